@@ -36,6 +36,9 @@ export const TEST_PACKAGES = [
   'iproute2',
   'samba',
   'smbclient',
+  'sdcc',
+  'dosfstools',
+  'mtools',
 ];
 
 /** Installs what is missing when root, else throws with the command to run. Does nothing on other systems. */
