@@ -27,7 +27,7 @@ export async function sourcesIn(folder: string): Promise<string[]> {
 
 /** Compiles or assembles each source into `work`, and returns the objects' names there. */
 export async function compile(sources: string[], includes: string[], work: string): Promise<string[]> {
-  const objects = [];
+  const objects: string[] = [];
   for (const source of sources) {
     // The linker cannot take every name that a file can have.
     const object = `${objects.length}-${path.basename(source).replace(/\W/g, '-')}.rel`;
