@@ -17,19 +17,19 @@ const indexOf = (opcode: number): number => (opcode === 0xdd ? IX : opcode === 0
 export class Z80 extends State {
   /** The level of INT, which is looked at between instructions. */
   isInterrupting = false;
-  #hasNmi = false;
+  hasNmi = false;
   /** Set between two prefixes in a row, so that memory which holds nothing else cannot make one step endless. */
-  #index = H;
+  prefix = H;
 
   reset(): void {
     this.pc = this.i = this.r = this.im = 0;
-    this.iff1 = this.iff2 = this.isHalted = this.isAfterEi = this.#hasNmi = false;
-    this.#index = H;
+    this.iff1 = this.iff2 = this.isHalted = this.isAfterEi = this.hasNmi = false;
+    this.prefix = H;
   }
 
   /** A falling edge on NMI. */
   triggerNmi(): void {
-    this.#hasNmi = true;
+    this.hasNmi = true;
   }
 
   /** Runs one instruction, or takes an interrupt. */
@@ -37,8 +37,8 @@ export class Z80 extends State {
     const { q, isAfterEi, isAfterSpecialLoad } = this;
     this.q = 0;
     this.isAfterEi = this.isAfterSpecialLoad = false;
-    if (this.#index !== H) return this.#run(this.fetch(), q);
-    if (this.#hasNmi) return this.#takeNmi();
+    if (this.prefix !== H) return this.#run(this.fetch(), q);
+    if (this.hasNmi) return this.#takeNmi();
     if (this.isInterrupting && this.iff1 && !isAfterEi) {
       if (isAfterSpecialLoad) this.registers[F]! &= ~PARITY;
       return this.#takeInterrupt();
@@ -48,19 +48,35 @@ export class Z80 extends State {
     this.cycles += 4;
   }
 
+  /** Steps until `cycles` reaches `end`, while the pins stay as they are. Gives the T-states that it slept in HALT. */
+  runUntil(end: number): number {
+    while (this.cycles < end) {
+      if (this.isHalted && !this.hasNmi && !(this.isInterrupting && this.iff1)) return this.#sleep(end);
+      this.step();
+    }
+    return 0;
+  }
+
+  #sleep(end: number): number {
+    const rounds = Math.ceil((end - this.cycles) / 4);
+    this.r = (this.r & 0x80) | ((this.r + rounds) & 0x7f);
+    this.cycles += rounds * 4;
+    return rounds * 4;
+  }
+
   #run(first: number, q: number): void {
-    let hl = this.#index;
+    let hl = this.prefix;
     let opcode = first;
     if (hl === H && indexOf(opcode) !== H) {
       hl = indexOf(opcode);
       opcode = this.fetch();
     }
-    this.#index = indexOf(opcode);
-    if (this.#index === H) run(this, opcode, hl, q);
+    this.prefix = indexOf(opcode);
+    if (this.prefix === H) run(this, opcode, hl, q);
   }
 
   #takeNmi(): void {
-    this.#hasNmi = this.isHalted = this.iff1 = false;
+    this.hasNmi = this.isHalted = this.iff1 = false;
     this.refresh();
     this.cycles += 4;
     this.call(0x66);
