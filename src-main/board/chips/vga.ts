@@ -73,6 +73,12 @@ export class Vga {
     this.shown.forEach((colour, place) => this.#paint(place, colour));
   }
 
+  /** A whole picture at once. What it leaves out is black. */
+  load(bytes: Uint8Array): void {
+    this.memory.fill(0).set(bytes.subarray(0, VIDEO_BYTES));
+    this.#stale.fill(2);
+  }
+
   beginFrame(hasScanlines: boolean, layers: number): void {
     if (hasScanlines !== this.hasScanlines || layers !== this.layers) this.#stale.fill(2);
     this.hasScanlines = hasScanlines;
