@@ -1,0 +1,2 @@
+export { convertSongs, loadSong, openSongCard } from './card.ts';
+export { convertYm } from './convert.ts';
