@@ -6,6 +6,8 @@ export const WEB_PORT = 80;
 export const ANSWER_TIME = 10;
 const IDLE_TIME = 30;
 const IDLE_TIME_WHILE_OTHERS_WAIT = 5;
+/** A page that never ends must not shut everyone else out. */
+const LONGEST_TURN = 60;
 const FIRST_RETRY = 1;
 /** Tiny stacks drop their answer when they see a FIN, so a client's is held back until the board has gone quiet. */
 const QUIET_BEFORE_FIN = 2;
@@ -47,6 +49,7 @@ export class Connection {
   #sinceSent = 0;
   #sinceAnswer = 0;
   #sinceProgress = 0;
+  #othersWaited = 0;
 
   constructor(client: Client, port: number, sequence: number, transmit: (segment: Segment) => void) {
     this.#client = client;
@@ -60,6 +63,7 @@ export class Connection {
     this.#sinceSent += seconds;
     this.#sinceAnswer += seconds;
     this.#sinceProgress += seconds;
+    this.#othersWaited = areOthersWaiting ? this.#othersWaited + seconds : 0;
     const idleTime = areOthersWaiting && this.#isOpen ? IDLE_TIME_WHILE_OTHERS_WAIT : IDLE_TIME;
     if (this.#client.isGone && !this.#hasBoardEnded) {
       this.abort('the client left');
@@ -67,6 +71,8 @@ export class Connection {
       this.abort(`no answer came from port ${WEB_PORT} for ${ANSWER_TIME} seconds`);
     } else if (this.#sinceProgress > idleTime) {
       this.abort(`the connection stood still for ${idleTime} seconds`);
+    } else if (this.#othersWaited > LONGEST_TURN) {
+      this.abort(`the page kept other requests waiting for ${LONGEST_TURN} seconds`);
     } else if (this.#inFlight && this.#sinceSent >= this.#retryDelay) {
       this.#retryDelay *= 2;
       this.#sendInFlight();
