@@ -15,6 +15,12 @@ async function runTool(tool: string, args: string[], cwd?: string): Promise<stri
   }
 }
 
+/** Fails only once every tool has ended, so that none still writes to a folder that is being removed. */
+export async function all<T>(jobs: Promise<T>[]): Promise<T[]> {
+  await Promise.allSettled(jobs);
+  return Promise.all(jobs);
+}
+
 /** Such as `4.2.0 #13081`. Another version makes other bytes of the same source. */
 export async function sdccVersion(): Promise<string | undefined> {
   return /\d+\.\d+\.\d+ #\d+/.exec(await runTool('sdcc', ['--version']))?.[0];
@@ -27,16 +33,16 @@ export async function sourcesIn(folder: string): Promise<string[]> {
 
 /** Compiles or assembles each source into `work`, and returns the objects' names there. */
 export async function compile(sources: string[], includes: string[], work: string): Promise<string[]> {
-  const objects: string[] = [];
-  for (const source of sources) {
-    // The linker cannot take every name that a file can have.
-    const object = `${objects.length}-${path.basename(source).replace(/\W/g, '-')}.rel`;
-    const flags = ['-mz80', '--std-sdcc11', ...includes.map((folder) => `-I${folder}`)];
-    if (source.endsWith('.s')) await runTool('sdasz80', ['-g', '-o', object, source], work);
-    else await runTool('sdcc', [...flags, '-c', source, '-o', object], work);
-    objects.push(object);
-  }
-  return objects;
+  const flags = ['-mz80', '--std-sdcc11', ...includes.map((folder) => `-I${folder}`)];
+  return all(
+    sources.map(async (source, index) => {
+      // The linker cannot take every name that a file can have.
+      const object = `${index}-${path.basename(source).replace(/\W/g, '-')}.rel`;
+      if (source.endsWith('.s')) await runTool('sdasz80', ['-g', '-o', object, source], work);
+      else await runTool('sdcc', [...flags, '-c', source, '-o', object], work);
+      return object;
+    }),
+  );
 }
 
 /** The linker takes from a library only the files that a program uses. */

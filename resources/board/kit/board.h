@@ -72,7 +72,13 @@ void print_large(uint8_t x, uint8_t y, uint8_t size, uint8_t colour, const char 
 void start_page(const char *lesson, const char *title);
 #define TITLE_HEIGHT 9
 
-// Lesson 7a: the SD card's pins.
+// From -127 to 127. A full turn is 256.
+int8_t sine(uint8_t angle);
+// The same series after every start, unless you set the seed, to anything but 0.
+uint8_t random_byte(void);
+extern uint16_t random_seed;
+
+// Lesson 7a: the SD card's pins. card.h reads sectors and files through these ports and the next.
 __sfr __at(0x00) CARD_PINS;
 #define PIN_DESELECT 1
 #define PIN_CLOCK 2
