@@ -72,3 +72,13 @@ export function centsOff(samples, hertz) {
   }
   return best;
 }
+
+/** Runs a core for a time, and gives its left side. */
+export function listen(core, seconds) {
+  const samples = new Int16Array(Math.round(seconds * 48_000));
+  for (let at = 0; at < samples.length; at += core.audio.count) {
+    core.run();
+    samples.set(core.audio.left.subarray(0, Math.min(core.audio.count, samples.length - at)), at);
+  }
+  return samples;
+}

@@ -29,7 +29,7 @@ export function convertSongs(): Convert {
       if (hasWarned) return undefined;
       hasWarned = true;
       throw new UserError(
-        `the card has too many songs, so from this one on only ${PLAYED} is; choose a smaller folder`,
+        `too many songs for one card, of which only ${PLAYED} is always converted; choose a smaller folder`,
       );
     }
     const given = read();
