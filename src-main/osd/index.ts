@@ -11,3 +11,6 @@ export {
   type View,
   viewOf,
 } from './cursor.ts';
+export { ConfigError, type Grammar, parseConfig } from './config-string.ts';
+export { configMenu } from './config-string-menu.ts';
+export { type Bits, type Config, type Entry, readBits, writeBits } from './config-string-model.ts';

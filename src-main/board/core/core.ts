@@ -9,6 +9,8 @@ export interface Download {
   /** In upper case, with its dot. */
   extension: string;
   bytes: Uint8Array;
+  /** Where in DDR the host has put the bytes, if the config string gives an address. */
+  address?: number;
 }
 
 /** What the debugger may see of a core that has a Z80. */

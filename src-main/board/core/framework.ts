@@ -93,6 +93,6 @@ export interface Framework {
   setStatus(status: bigint): void;
   /** `info_req`: shows a text of the config string's `I` entry, counting from 1. */
   showInfo(info: number): void;
-  /** `ioctl_upload_req`: the host calls `upload` and saves the result when the OSD is next open, and at the end. */
+  /** `ioctl_upload_req`: the host calls `upload` and saves the result when the OSD next opens or closes, and at the end. */
   requestUpload(index: number): void;
 }

@@ -31,7 +31,7 @@ export interface Video {
   /** With `ypbpr`, the red, green and blue pins carry Pr, Y and Pb, and the host decodes them as a TV would. */
   encoding: 'rgb' | 'ypbpr';
   sync: 'separate' | 'composite';
-  /** `VIDEO_ARX` and `VIDEO_ARY`. With bit 12 set they are a size in pixels; 0 fills the screen. */
+  /** `VIDEO_ARX` and `VIDEO_ARY`, before rotation. With bit 12 set they are a size on the screen; 0 fills it. */
   aspect: { x: number; y: number };
   /** `VGA_SL`: the host darkens every other line by this many quarters. */
   scanlines: 0 | 1 | 2 | 3;

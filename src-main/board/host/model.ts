@@ -21,8 +21,31 @@ export type Input =
   | { kind: 'osd'; isOpen: boolean }
   /** A choice in the OSD, as all of the status bits in hex. */
   | { kind: 'status'; status: string }
-  /** Raises a status bit for a moment. */
-  | { kind: 'trigger'; bit: number };
+  /** Raises a status bit for one frame. With `closesOsd`, whoever shows the OSD is to close it. */
+  | { kind: 'trigger'; bit: number; closesOsd?: boolean }
+  /** Raises `RESET` for one frame. */
+  | { kind: 'reset' }
+  /** One of the host's own options, by the names that its page of the OSD gives them. */
+  | { kind: 'setting'; name: string; value: string }
+  | { kind: 'eject'; drive: number }
+  /** Saves the core's memory now, as a MiST's `R` entry does. */
+  | { kind: 'save'; bytes: number }
+  /** Bytes from the far end of the UART. */
+  | { kind: 'uart'; bytes: readonly number[] }
+  /** What the outside does to the user port: a 0 pulls that pin down. */
+  | { kind: 'userPort'; pins: number };
+
+/** The OSD wants a file from the user, which goes to `Machine.loadFile`. */
+export interface FileRequest {
+  kind: 'file';
+  /** The menu's item. */
+  id: string;
+  label: string;
+  /** In lower case, without dots. Empty if any file will do. */
+  extensions: string[];
+  /** A folder is wanted, not a file. */
+  isFolder?: boolean;
+}
 
 export interface Picture {
   width: number;
@@ -50,7 +73,7 @@ export interface Frame {
   /** How long it lasts on the real board. */
   seconds: number;
   leds: Leds;
-  /** A text that the core asked to show. */
+  /** A text that the core asked to show, or a warning of the host's. */
   info?: string;
   /** The core pressed the OSD button. */
   wantsOsd?: true;
@@ -71,4 +94,8 @@ export interface Setup {
   store?: string;
   /** What the RTC says, in milliseconds since 1970. Default: now. */
   time?: number;
+  /** Lets the core's writes change a card that is an image. Otherwise they last until the machine is closed. */
+  isCardWritable?: boolean;
+  /** What the core is told of the display. Default: 1920 by 1080. */
+  screen?: { width: number; height: number };
 }

@@ -1,0 +1,13 @@
+import type { Framework } from '../core/index.ts';
+
+const bcd = (value: number): number => (Math.floor(value / 10) << 4) | (value % 10);
+
+/** Both are in local time, as a MiSTer gives them. Sunday is day 0. */
+export function clockAt(time: number): Pick<Framework, 'rtc' | 'timestamp'> {
+  const date = new Date(time);
+  const day = [date.getDate(), date.getMonth() + 1, date.getFullYear() % 100, date.getDay()];
+  return {
+    rtc: Uint8Array.from([date.getSeconds(), date.getMinutes(), date.getHours(), ...day], bcd),
+    timestamp: Math.floor(time / 1000) - 60 * date.getTimezoneOffset(),
+  };
+}

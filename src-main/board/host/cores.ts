@@ -1,0 +1,13 @@
+import { UserError } from '../../files/index.ts';
+import type { CoreDefinition } from '../core/index.ts';
+import { LESSONS } from '../lessons/index.ts';
+
+export const CORES: readonly CoreDefinition[] = [...LESSONS];
+
+/** Takes `7C` and the tutorial's `lesson7c` too. */
+export function findCore(id: string): CoreDefinition {
+  const wanted = id.toLowerCase().replace(/^lesson[ _-]?/, '');
+  const core = CORES.find((one) => one.id === wanted);
+  if (!core) throw new UserError(`There is no lesson "${id}". Choose from ${CORES.map((one) => one.id).join(', ')}.`);
+  return core;
+}

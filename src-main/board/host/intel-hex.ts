@@ -1,0 +1,50 @@
+import { UserError } from '../../files/index.ts';
+
+const [DATA, END, SEGMENT, START_SEGMENT, LINEAR, START_LINEAR] = [0, 1, 2, 3, 4, 5];
+const LENGTHS = { [END]: 0, [SEGMENT]: 2, [START_SEGMENT]: 4, [LINEAR]: 2, [START_LINEAR]: 4 };
+
+const hex = (value: number): string => value.toString(16).toUpperCase().padStart(2, '0');
+
+/** A colon alone would not do: it is also the Z80's `LD A,(nn)`. */
+export const looksLikeHex = (start: string): boolean => /^\s*:[\da-f]{10}/i.test(start);
+
+/** The bytes from address 0 to the last one given. Gaps hold FF, as in an erased ROM. */
+export function parseIntelHex(text: string, mostBytes: number): Uint8Array {
+  let image = new Uint8Array(0);
+  let [size, base, isSegmented] = [0, 0, false];
+
+  for (const [at, untrimmed] of text.split('\n').entries()) {
+    const fault = (cause: string, remedy = 'build or copy the file again'): Error =>
+      new UserError(`line ${at + 1} ${cause}; ${remedy}`);
+    const line = untrimmed.trim();
+    if (line === '' || /^(;|#|\/\/)/.test(line)) continue;
+    if (!/^:[\da-f]{10,520}$/i.test(line) || line.length % 2 === 0) throw fault('is not an Intel hex record');
+    const record = Buffer.from(line.slice(1), 'hex');
+    const [length, offset, type, data] = [record[0]!, record.readUInt16BE(1), record[3]!, record.subarray(4, -1)];
+    if (data.length !== length) throw fault(`has ${data.length} bytes of data, but says ${length}`);
+    const sum = -record.subarray(0, -1).reduce((total, byte) => total + byte) & 0xff;
+    if (sum !== record.at(-1)) throw fault(`has the checksum ${hex(record.at(-1)!)}, but its bytes give ${hex(sum)}`);
+    if (type > START_LINEAR) throw fault(`has the unknown record type ${hex(type)}`);
+    if (type !== DATA && length !== LENGTHS[type]) throw fault(`has the wrong length for record type ${hex(type)}`);
+
+    if (type === END) return image.slice(0, size);
+    if (type === SEGMENT || type === LINEAR) {
+      isSegmented = type === SEGMENT;
+      base = data.readUInt16BE() * (isSegmented ? 0x10 : 0x1_0000);
+    }
+    if (type !== DATA) continue;
+    for (const [index, byte] of data.entries()) {
+      const address = base + (isSegmented ? (offset + index) & 0xffff : offset + index);
+      if (address >= mostBytes)
+        throw fault(`has data at ${hex(address)}h, past the ${mostBytes} bytes that fit`, 'link it from address 0');
+      if (address >= image.length) {
+        const larger = new Uint8Array(Math.min(mostBytes, 2 * address + 256)).fill(0xff);
+        larger.set(image);
+        image = larger;
+      }
+      image[address] = byte;
+      size = Math.max(size, address + 1);
+    }
+  }
+  throw new UserError('it has no end record (:00000001FF), so it may be cut short; build or copy the file again');
+}

@@ -1,0 +1,64 @@
+import type { Core } from '../core/index.ts';
+import type { Input } from './model.ts';
+import { SCAN_CODES } from './scan-codes.ts';
+
+/** A packet holds nine bits, but many programs read only eight. */
+const LONGEST_STEP = 127;
+const LONGEST_MOVE = 64 * LONGEST_STEP;
+
+export const within = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value || 0));
+
+export interface Ps2State {
+  held: string[];
+  keyToggle: number;
+  mouseToggle: number;
+  buttons: number;
+  /** The parts of a step that the mouse has moved and not yet told. */
+  x: number;
+  y: number;
+}
+
+/** Makes the `ps2_key` and `ps2_mouse` words. */
+export class Ps2 {
+  state: Ps2State = { held: [], keyToggle: 0, mouseToggle: 0, buttons: 0, x: 0, y: 0 };
+  readonly #core: Core;
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  key(code: string, isDown: boolean): void {
+    const { state } = this;
+    const scanCode = SCAN_CODES.get(code);
+    if (scanCode === undefined) return;
+    state.held = state.held.filter((other) => other !== code).concat(isDown ? code : []);
+    state.keyToggle ^= 1;
+    this.#core.key?.(scanCode | (isDown ? 1 << 9 : 0) | (state.keyToggle << 10));
+  }
+
+  mouse(move: Omit<Input & { kind: 'mouse' }, 'kind'>): void {
+    const { state } = this;
+    state.x += within(move.x, LONGEST_MOVE);
+    state.y -= within(move.y, LONGEST_MOVE);
+    let [x, y, wheel] = [Math.trunc(state.x), Math.trunc(state.y), Math.round(within(move.wheel, LONGEST_STEP))];
+    const buttons = move.buttons & 0x1f;
+    if (!x && !y && !wheel && buttons === state.buttons) return;
+    [state.x, state.y, state.buttons] = [state.x - x, state.y - y, buttons];
+
+    // In equal steps, so that a line drawn with the mouse stays straight.
+    for (let steps = Math.ceil(Math.max(Math.abs(x), Math.abs(y), 1) / LONGEST_STEP); steps > 0; steps--) {
+      const [right, up] = [Math.round(x / steps), Math.round(y / steps)];
+      const head = 8 | (buttons & 7) | (right < 0 ? 0x10 : 0) | (up < 0 ? 0x20 : 0);
+      state.mouseToggle ^= 1;
+      const word = head | ((right & 0xff) << 8) | ((up & 0xff) << 16) | (state.mouseToggle << 24);
+      this.#core.mouse?.(word, (wheel & 0xff) | ((buttons >> 3) << 8));
+      [x, y, wheel] = [x - right, y - up, 0];
+    }
+  }
+
+  /** For when the OSD takes the keyboard and mouse over: the core would never hear of their release. */
+  releaseAll(): void {
+    for (const code of this.state.held) this.key(code, false);
+    this.mouse({ x: 0, y: 0, buttons: 0, wheel: 0 });
+  }
+}

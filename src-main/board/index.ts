@@ -1,0 +1,4 @@
+export * from './core/index.ts';
+export { CORES, findCore } from './host/cores.ts';
+export { type HostState, Machine, type MachineSetup } from './host/machine.ts';
+export type { FileRequest, Frame, Input, Leds, PadState, Picture, Setup } from './host/model.ts';
