@@ -114,7 +114,8 @@ describe('a folder as a card', () => {
     sparseFile(path.join(folder, 'big'), size * MIB);
     const card = opened(folder);
     const { kind, volume } = volumeOf(card, true);
-    expect([kind, fatTool('mtype', '-i', volume, '::a.txt', '::z/z.txt')]).toEqual([expected, 'firstlast']);
+    const texts = ['::a.txt', '::z/z.txt'].map((name) => fatTool('mtype', '-i', volume, name));
+    expect([kind, ...texts]).toEqual([expected, 'first', 'last']);
   });
 
   test('renames what FAT cannot hold or tell apart', () => {
