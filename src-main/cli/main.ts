@@ -4,6 +4,7 @@ import { nearest } from '../output-path/index.ts';
 import { Services } from '../services.ts';
 import { VERBS } from '../sorter/index.ts';
 import { parseArguments } from './arguments.ts';
+import { board } from './board.ts';
 import { CANCELLED_EXIT, type Command } from './command.ts';
 import { tuneEngine } from './engine.ts';
 import { commandHelp, mainHelp } from './help.ts';
@@ -15,7 +16,7 @@ import { sort } from './sort.ts';
 import { Terminal } from './terminal.ts';
 import { zap } from './zap.ts';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ history, undo, resume, library, zap, nfc, serve }));
+const COMMANDS = new Map<string, Command>(Object.entries({ history, undo, resume, library, zap, nfc, board, serve }));
 
 async function dispatch(argv: string[], services: Services, terminal: Terminal): Promise<number> {
   const [first = 'help', ...rest] = argv;

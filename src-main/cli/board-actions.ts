@@ -1,0 +1,37 @@
+import path from 'node:path';
+
+import { CORES } from '../board/index.ts';
+import { readText, statOf, UserError } from '../files/index.ts';
+import { nearest } from '../output-path/index.ts';
+import { runLesson } from './board-run.ts';
+import { DEMOS } from './board-setup.ts';
+import type { Context } from './command.ts';
+
+function list({ flags, terminal }: Context): void {
+  const lessons = CORES.map(({ id, title }) => {
+    const about = path.join(DEMOS, id, 'about.txt');
+    return { id, title, about: statOf(about) ? readText(about).trim() : '' };
+  });
+  if (flags.json) terminal.json(lessons);
+  else terminal.print(lessons.map(({ id, title }) => `${id.padEnd(5)} ${title}`).join('\n'));
+}
+
+const ACTIONS = new Map<string, (context: Context) => void | Promise<void>>([
+  ['list', list],
+  ['run', runLesson],
+]);
+
+export async function runBoard(context: Context): Promise<number> {
+  const [name = '', ...words] = context.words;
+  const action = ACTIONS.get(name);
+  if (!action) {
+    const known = [...ACTIONS.keys()];
+    throw new UserError(
+      name
+        ? `Unknown command "board ${name}". Did you mean "board ${nearest(name, known)}"?`
+        : `Say what the board is to do: ${known.join(', ')}. See cartwright board --help.`,
+    );
+  }
+  await action({ ...context, words });
+  return 0;
+}

@@ -1,0 +1,91 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+
+import { chooseByName, type Frame, Machine, readInputScript, type Step } from '../board/index.ts';
+import { FileError, UserError, writeWhole } from '../files/index.ts';
+import { checkOutputs, LONGEST_SOUND_SECONDS, writePng, writeWav } from './board-output.ts';
+import { choicesOf, framesOf, pathIn, setupOf } from './board-setup.ts';
+import type { Context } from './command.ts';
+
+/** How often the loop lets Ctrl-C in. */
+const FRAMES_A_BREATH = 64;
+
+/** What runs frames and takes input: the machine, or something that stands in front of it. */
+type Driver = Pick<Machine, 'runFrame' | 'input'>;
+
+function perform(machine: Machine, driver: Driver, action: Step['action']): void {
+  const input = action.kind === 'set' ? chooseByName(machine, action.text) : action;
+  if (input) driver.input(input);
+}
+
+/** Gives a function that performs the steps of each frame in turn. */
+function scriptPlayer(file: string | undefined, machine: Machine, driver: Driver): (frame: number) => void {
+  const steps = file === undefined ? [] : readInputScript(file).reverse();
+  return (frame) => {
+    while (steps.at(-1)?.frame === frame) {
+      const { action, line } = steps.pop()!;
+      try {
+        perform(machine, driver, action);
+      } catch (error) {
+        throw error instanceof UserError ? new FileError(file!, `line ${line}: ${error.message}`) : error;
+      }
+    }
+  };
+}
+
+export async function runLesson({ flags, words, terminal }: Context): Promise<void> {
+  if (words.length > 0)
+    throw new UserError(`Unexpected "${words[0]}". Give a lesson with --lesson, and a ROM with --rom.`);
+  const setup = setupOf(flags);
+  const frames = framesOf(flags);
+  const [screenshot, wav, uart, script] = ['screenshot', 'wav', 'uart', 'input'].map((name) => pathIn(flags, name));
+  const sent: number[] = [];
+  const machine = new Machine({ ...setup, onUart: uart === undefined ? undefined : (byte) => void sent.push(byte) });
+  try {
+    checkOutputs([screenshot, wav, uart], [machine.romPath, setup.card, setup.ini, script]);
+    const driver: Driver = machine;
+    const playScript = scriptPlayer(script, machine, driver);
+    for (const text of choicesOf(flags)) perform(machine, driver, { kind: 'set', text });
+    let frame: Frame = machine.present();
+    if (wav !== undefined && frames * frame.seconds > LONGEST_SOUND_SECONDS)
+      throw new UserError('--wav holds an hour at most; run fewer frames.');
+
+    const sound: Int16Array[] = [];
+    let seconds = 0;
+    const began = performance.now();
+    for (let count = 0; count < frames; count++) {
+      playScript(count);
+      frame = driver.runFrame();
+      seconds += frame.seconds;
+      if (wav !== undefined) sound.push(frame.sound.slice());
+      if (frame.info) terminal.warn(frame.info);
+      if (count % FRAMES_A_BREATH === FRAMES_A_BREATH - 1) await breathe(undefined, { signal: terminal.watch.signal });
+    }
+    const speed = Number((seconds / ((performance.now() - began) / 1000)).toFixed(1));
+
+    if (screenshot !== undefined) await writePng(screenshot, frame.picture);
+    if (wav !== undefined) writeWav(wav, sound);
+    if (uart !== undefined) writeWhole(uart, [Uint8Array.from(sent)]);
+    const { width, height } = frame.picture;
+    const { definition, romPath: rom, warnings } = machine;
+    const result = {
+      lesson: definition.id,
+      rom,
+      frames,
+      seconds,
+      speed,
+      width,
+      height,
+      screenshot,
+      wav,
+      uart,
+      warnings,
+    };
+    if (flags.json) terminal.json(result);
+    else {
+      const ran = `${frames} ${frames === 1 ? 'frame' : 'frames'} of ${width}×${height}`;
+      terminal.print(`${definition.title}: ${ran}, ${seconds.toFixed(2)} s at ${speed}× real time.`);
+    }
+  } finally {
+    machine.close();
+  }
+}

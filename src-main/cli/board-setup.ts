@@ -1,0 +1,40 @@
+// From the flags of "board run" to a machine's setup.
+
+import path from 'node:path';
+
+import type { MachineSetup } from '../board/index.ts';
+import { expandHome, UserError } from '../files/index.ts';
+import type { Context } from './command.ts';
+
+type Flags = Context['flags'];
+
+/** Two folders up from the sources and from the bundle alike, in a checkout and in the package. */
+export const DEMOS = path.join(import.meta.dirname, '../../resources/board');
+
+export const pathIn = (flags: Flags, name: string): string | undefined =>
+  flags[name] === undefined ? undefined : expandHome(String(flags[name]));
+
+export function framesOf({ frames }: Flags): number {
+  if (frames === undefined) throw new UserError('Say how long to run: --frames 70 is a second of most lessons.');
+  if (!/^0*[1-9]\d{0,8}$/.test(String(frames)))
+    throw new UserError(`--frames takes a whole number from 1 to 999999999, not "${frames}".`);
+  return Number(frames);
+}
+
+/** It has no store: a run neither reads nor changes what the app remembers, and so gives the same result anywhere. */
+export function setupOf(flags: Flags): MachineSetup {
+  if (flags.lesson === undefined)
+    throw new UserError('Name a lesson with --lesson; "cartwright board list" shows them.');
+  if (flags.sdWrite && flags.sd === undefined) throw new UserError('--sd-write needs an image, given with --sd.');
+  return {
+    core: String(flags.lesson),
+    rom: pathIn(flags, 'rom'),
+    card: pathIn(flags, 'sd'),
+    ini: pathIn(flags, 'ini'),
+    isCardWritable: flags.sdWrite === true,
+    demos: DEMOS,
+  };
+}
+
+/** Commas part the choices of one `--set`; no OSD entry can have one in it. */
+export const choicesOf = ({ set = [] }: Flags): string[] => [set].flat().flatMap((one) => String(one).split(','));

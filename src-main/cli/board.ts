@@ -1,0 +1,25 @@
+import { JSON_FLAG } from './arguments.ts';
+import type { Command } from './command.ts';
+
+export const board: Command = {
+  usage: {
+    'board list': "List the board's lessons",
+    'board run --lesson 7c --frames N': 'Run a lesson as fast as it goes, with no window',
+  },
+  flags: {
+    ...JSON_FLAG,
+    lesson: { type: 'text', initial: '', about: 'The lesson, as "board list" names it' },
+    frames: { type: 'number', initial: 0, about: 'The frames to run; lessons 1 to 10 make 70 a second' },
+    rom: { type: 'path', initial: '', about: "Binary or Intel hex (default: the card's z80_soc.rom, or our demo)" },
+    sd: { type: 'path', initial: '', about: "The SD card: a folder or an image (default: the demo's own)" },
+    sdWrite: { type: 'switch', initial: false, about: "Let the program's writes change the card's image" },
+    ini: { type: 'path', initial: '', about: "A mist.ini or MiSTer.ini (default: the card's)" },
+    set: { type: 'list', initial: [], about: 'Choose from the OSD before the first frame: "Scanlines=Off"' },
+    input: { type: 'path', initial: '', about: 'A script of timed keys, mouse moves and pads; see docs/board.md' },
+    screenshot: { type: 'path', initial: '', about: 'Save the last frame as a PNG, at its own size' },
+    wav: { type: 'path', initial: '', about: 'Save the sound' },
+    uart: { type: 'path', initial: '', about: 'Save what the core sends on its UART (default: loop it back)' },
+  },
+  // Loaded late, so that a sort does not pay for it.
+  run: async (context) => (await import('./board-actions.ts')).runBoard(context),
+};
