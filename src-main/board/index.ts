@@ -1,4 +1,5 @@
 export * from './core/index.ts';
+export * from './debug/index.ts';
 export { CORES, findCore } from './host/cores.ts';
 export { type HostState, Machine, type MachineSetup } from './host/machine.ts';
 export type { FileRequest, Frame, Input, Leds, PadState, Picture, Setup } from './host/model.ts';

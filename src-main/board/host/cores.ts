@@ -1,8 +1,9 @@
 import { UserError } from '../../files/index.ts';
 import type { CoreDefinition } from '../core/index.ts';
 import { LESSONS } from '../lessons/index.ts';
+import { TEST_CORE } from '../test-core/index.ts';
 
-export const CORES: readonly CoreDefinition[] = [...LESSONS];
+export const CORES: readonly CoreDefinition[] = [...LESSONS, TEST_CORE];
 
 /** Takes `7C` and the tutorial's `lesson7c` too. */
 export function findCore(id: string): CoreDefinition {
