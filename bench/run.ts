@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 import { APP, APP_COLUMNS } from './app.ts';
+import { BOARD, BOARD_COLUMNS } from './board.ts';
 import { LIBRARY, LIBRARY_COLUMNS } from './library.ts';
 import { row } from './measure.ts';
 import { PLAYER, PLAYER_COLUMNS } from './player.ts';
@@ -16,6 +17,7 @@ const SUITES = [
   { columns: ZAPSCRIPT_COLUMNS, benchmarks: ZAPSCRIPT },
   { columns: APP_COLUMNS, benchmarks: APP },
   { columns: PLAYER_COLUMNS, benchmarks: PLAYER },
+  { columns: BOARD_COLUMNS, benchmarks: BOARD },
 ];
 
 const known = SUITES.flatMap(({ benchmarks }) => Object.keys(benchmarks));
