@@ -5,6 +5,7 @@ import { readText, statOf, UserError } from '../files/index.ts';
 import { nearest } from '../output-path/index.ts';
 import { runLesson } from './board-run.ts';
 import { DEMOS } from './board-setup.ts';
+import { convertSongFile } from './board-ym.ts';
 import type { Context } from './command.ts';
 
 function list({ flags, terminal }: Context): void {
@@ -19,6 +20,7 @@ function list({ flags, terminal }: Context): void {
 const ACTIONS = new Map<string, (context: Context) => void | Promise<void>>([
   ['list', list],
   ['run', runLesson],
+  ['ym', convertSongFile],
 ]);
 
 export async function runBoard(context: Context): Promise<number> {

@@ -41,7 +41,7 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
   const sent: number[] = [];
   const machine = new Machine({ ...setup, onUart: uart === undefined ? undefined : (byte) => void sent.push(byte) });
   try {
-    checkOutputs([screenshot, wav, uart], [machine.romPath, setup.card, setup.ini, script]);
+    checkOutputs([screenshot, wav, uart], [machine.romPath, setup.card, setup.song, setup.ini, script]);
     const driver: Driver = machine;
     const playScript = scriptPlayer(script, machine, driver);
     for (const text of choicesOf(flags)) perform(machine, driver, { kind: 'set', text });

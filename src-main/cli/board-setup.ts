@@ -30,6 +30,7 @@ export function setupOf(flags: Flags): MachineSetup {
     core: String(flags.lesson),
     rom: pathIn(flags, 'rom'),
     card: pathIn(flags, 'sd'),
+    song: pathIn(flags, 'song'),
     ini: pathIn(flags, 'ini'),
     isCardWritable: flags.sdWrite === true,
     demos: DEMOS,

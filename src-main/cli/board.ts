@@ -5,6 +5,7 @@ export const board: Command = {
   usage: {
     'board list': "List the board's lessons",
     'board run --lesson 7c --frames N': 'Run a lesson as fast as it goes, with no window',
+    'board ym IN OUT': "Convert a .ym song for lesson 8's player, into a new file",
   },
   flags: {
     ...JSON_FLAG,
@@ -13,6 +14,7 @@ export const board: Command = {
     rom: { type: 'path', initial: '', about: "Binary or Intel hex (default: the card's z80_soc.rom, or our demo)" },
     sd: { type: 'path', initial: '', about: "The SD card: a folder or an image (default: the demo's own)" },
     sdWrite: { type: 'switch', initial: false, about: "Let the program's writes change the card's image" },
+    song: { type: 'path', initial: '', about: 'A .ym song for lesson 8 to play, in place of a card' },
     ini: { type: 'path', initial: '', about: "A mist.ini or MiSTer.ini (default: the card's)" },
     set: { type: 'list', initial: [], about: 'Choose from the OSD before the first frame: "Scanlines=Off"' },
     input: { type: 'path', initial: '', about: 'A script of timed keys, mouse moves and pads; see docs/board.md' },

@@ -7,7 +7,7 @@ import { openCard } from '../../src-main/board/card/index.ts';
 import { convertSongs, convertYm, openSongCard } from '../../src-main/board/ym/index.ts';
 import { EI, HALT, increment, jump, powerOn } from '../support/board-soc.ts';
 import { sandbox } from '../support/sandbox.ts';
-import { centsOff, listen, tune, ymFile } from '../support/ym.ts';
+import { centsOff, frame, listen, tune, ymFile } from '../support/ym.ts';
 
 const PACKED = fs.readFileSync(path.join(import.meta.dirname, 'songs/lh5-0.ym'));
 const CONVERTED = Buffer.from(convertYm('tune.ym', ymFile(tune())));
@@ -105,5 +105,38 @@ describe('songs on a card', () => {
     expect(() => openSongCard(box.at('cut.ym'))).toThrow(/cut\.ym: a damaged LHA archive/);
     expect(() => openSongCard(box.at('none.ym'))).toThrow(/none\.ym: no such file/);
     expect(() => openSongCard(box.top)).toThrow(/not a file/);
+  });
+});
+
+describe('the command line', () => {
+  test('board ym converts into a new file, and replaces none', () => {
+    const box = sandbox({ 'tune.ym': PACKED, 'bad.ym': 'text' });
+    expect(box.cli('board ym tune.ym song.ym')).toMatchObject({
+      status: 0,
+      stdout: 'song.ym: Scales, Cartwright, 48 s\n',
+    });
+    expect(fs.readFileSync(box.at('song.ym')).equals(CONVERTED)).toBe(true);
+    const before = box.snapshot();
+    for (const [words, message] of [
+      ['tune.ym tune.ym', /tune\.ym: it exists already/],
+      ['bad.ym new.ym', /bad\.ym: not a YM song/],
+      ['tune.ym', /Name the song and a new file/],
+    ]) {
+      expect(box.cli(`board ym ${words}`)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    }
+    expect(box.snapshot()).toEqual(before);
+  });
+
+  test('board run --song plays it with our demo, in lesson 8 alone', () => {
+    const frames = new Array(120).fill(frame({ 0: 142, 7: 0x3e, 8: 15 }));
+    const box = sandbox({ 'a.ym': ymFile(frames, { clock: 1_000_000 }) });
+    expect(box.cli('board run --lesson 8 --song a.ym --frames 140 --wav a.wav')).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+    const wav = fs.readFileSync(box.at('a.wav')).subarray(-4 * 9600);
+    const left = Array.from({ length: 9600 }, (_, at) => wav.readInt16LE(4 * at));
+    expect(Math.abs(centsOff(left, 1e6 / 16 / 142))).toBeLessThan(0.5);
+    expect(box.cli('board run --lesson 7c --song a.ym --frames 1').stderr).toMatch(/a\.ym: .* in lesson 8/);
   });
 });

@@ -1,5 +1,6 @@
 import { type CardOptions, openCard } from '../card/index.ts';
 import type { BlockDevice, Core, CoreDefinition } from '../core/index.ts';
+import { openSongCard } from '../ym/index.ts';
 import { SaveFile } from './save-file.ts';
 import type { Store } from './store.ts';
 
@@ -32,6 +33,10 @@ export class Drives {
   mount(drive: number, path: string, options: CardOptions): void {
     const device = openCard(path, { ...options, blockSize: this.#blockSize, onWarning: this.#warn });
     this.#insert(drive, { device, path });
+  }
+
+  mountSong(path: string): void {
+    this.#insert(0, { device: openSongCard(path), path });
   }
 
   mountSave(store: Store, name: string): void {

@@ -10,7 +10,7 @@ import { findIn, readRom } from './rom-file.ts';
 import type { Store } from './store.ts';
 
 export type Picker = Entry & { kind: 'file' | 'mount' };
-type Sources = Pick<Partial<Setup>, 'rom' | 'card' | 'demos' | 'isCardWritable'>;
+type Sources = Pick<Partial<Setup>, 'rom' | 'card' | 'song' | 'demos' | 'isCardWritable'>;
 
 interface Wiring {
   definition: CoreDefinition;
@@ -58,7 +58,9 @@ export class Media {
   /** What the framework does by itself once a core is loaded. */
   start(): void {
     const { definition, config, core, store, warn } = this.#wiring;
-    const { rom, card, demos } = this.#sources;
+    const { rom, card, song, demos } = this.#sources;
+    if (song !== undefined && (definition.id !== SONG_PLAYER || card !== undefined))
+      throw new FileError(song, 'a song takes the place of the card in lesson 8; choose that lesson, and no card');
     if (card !== undefined && !statOf(card)) throw new FileError(card, 'no such card image or folder; check its name');
     const demo = demos && path.join(demos, definition.id);
     const isMist = definition.platform === 'mist';
@@ -77,7 +79,8 @@ export class Media {
     }
 
     const demoCard = card === undefined ? findIn(demo, 'card') : undefined;
-    if (definition.drives && (card ?? demoCard)) this.insertCard((card ?? demoCard)!);
+    if (song !== undefined) this.drives.mountSong(song);
+    else if (definition.drives && (card ?? demoCard)) this.insertCard((card ?? demoCard)!);
     for (const entry of config.entries.filter(isPicker)) {
       const file = entry.isRemembered && store.options.files[keyOf(entry)];
       try {

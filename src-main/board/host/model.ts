@@ -86,6 +86,8 @@ export interface Setup {
   rom?: string;
   /** A folder or an image. Default: the demo's own card. */
   card?: string;
+  /** A .ym file for lesson 8 to play, in place of `card`: it becomes song.ym on a card of its own. */
+  song?: string;
   /** Default: mist.ini or MiSTer.ini on a card that is a folder. */
   ini?: string;
   /** The folder of our demos. */
