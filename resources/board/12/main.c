@@ -39,7 +39,7 @@ static void trace(const Signal *signal, uint8_t top) {
 
 void main(void) {
   start_page("12", "Component video");
-  fill(LEFT - 1, 11, BARS_WIDTH + 2, 28, GREY);
+  fill(LEFT - 1, 11, (uint8_t)(BARS_WIDTH + 2), 28, GREY);
   for (uint8_t bar = 0; bar < 8; bar++) {
     uint8_t bits = BARS[bar];
     fill(LEFT + bar * BAR_WIDTH, 12, BAR_WIDTH, 26, RGB(bits & 4 ? 7 : 0, bits & 2 ? 7 : 0, bits & 1 ? 3 : 0));

@@ -25,7 +25,7 @@ static void show_tiles(const uint8_t *first, uint8_t top) {
   }
 }
 
-static void label_tiles(const uint8_t *first, uint8_t top, const char *name) {
+static uint8_t label_tiles(const uint8_t *first, uint8_t top, const char *name) {
   uint8_t copies = 0;
   for (uint8_t tile = 0; tile < 8; tile++) {
     const uint8_t *bytes = first + tile * 0x1000u;
@@ -36,6 +36,7 @@ static void label_tiles(const uint8_t *first, uint8_t top, const char *name) {
   print_at(5, top - 8, WHITE, name);
   print_number(copies, 0);
   print(copies == 1 ? " place" : " places");
+  return copies;
 }
 
 static void paint(uint8_t phase) {
@@ -55,8 +56,8 @@ void main(void) {
 
   show_tiles((uint8_t *)0x0100, ROM_TOP);
   label_tiles((uint8_t *)0x0100, ROM_TOP, "ROM: this code is seen in ");
-  label_tiles(PATTERN, RAM_TOP, "RAM: written once, seen in ");
-  print_at(5, 91, CYAN, "Address lines 12 to 14 lead nowhere");
+  if (label_tiles(PATTERN, RAM_TOP, "RAM: written once, seen in ") == 8)
+    print_at(5, 91, CYAN, "Address lines 12 to 14 lead nowhere");
   for (uint8_t phase = 0;; phase++) {
     paint(phase);
     show_tiles(PATTERN, RAM_TOP);

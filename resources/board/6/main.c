@@ -5,6 +5,7 @@
 #define BALLS 15
 #define TOP 13
 #define RAIL RGB(1, 1, 1)
+#define DIGITS 6
 #define TICKS_A_SECOND 70
 
 static const uint8_t COLOURS[BALLS] = {
@@ -15,6 +16,7 @@ static const uint8_t COLOURS[BALLS] = {
 static uint16_t phases[BALLS];
 static uint8_t places[BALLS];
 static uint8_t x_at_angle[256];
+static uint8_t interrupts[DIGITS], seconds[DIGITS];
 
 static void draw_ball(uint8_t *at, uint8_t colour, uint8_t middle, uint8_t shine) {
   at[1] = at[2] = at[3] = colour;
@@ -39,6 +41,16 @@ static void swing(void) {
   }
 }
 
+// The balls leave no time to print a whole number, so only the digits that change are drawn, from the right.
+static void count(uint8_t *digits, uint8_t x) {
+  for (uint8_t place = 0; place < DIGITS; place++, x -= LETTER_WIDTH) {
+    if (++digits[place] == 10) digits[place] = 0;
+    text_x = x;
+    print_letter('0' + digits[place]);
+    if (digits[place]) return;
+  }
+}
+
 void main(void) {
   start_page("6", "The vsync interrupt");
   for (uint16_t angle = 0; angle < 256; angle++) x_at_angle[angle] = 77 + sine(angle - 64) * 73 / 127;
@@ -47,14 +59,12 @@ void main(void) {
     fill(4, TOP + 2 + ball * 5, 151, 1, RAIL);
   }
   print_at(4, 92, GREY, "Interrupts");
-  print_at(104, 92, GREY, "Seconds");
+  print_at(100, 92, GREY, "Seconds");
+  print_at(152, 92, WHITE, "0");
   on_tick = swing;
-  for (;;) {
-    wait_for_tick();
-    uint16_t now = ticks;
-    print_at(48, 92, WHITE, "");
-    print_number(now, 5);
-    print_at(136, 92, WHITE, "");
-    print_number(now / TICKS_A_SECOND, 5);
+  for (uint8_t counted = 0, part = 0;; counted++) {
+    while (counted == (uint8_t)ticks) continue;
+    count(interrupts, 68);
+    if (++part == TICKS_A_SECOND) part = 0, count(seconds, 152);
   }
 }

@@ -61,7 +61,7 @@ static void clear_canvas(void) {
 void main(void) {
   start_page("9", "Paint");
   paper = SLATE;
-  print_at(44, 2, CYAN, "Space colour  S size  C clear");
+  print_at(41, 2, CYAN, "Space colour  S size  C clear");
   fill(0, CANVAS_END, WIDTH, HEIGHT, SLATE);
   clear_canvas();
   show_tools();
