@@ -2,6 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 
 import { chooseByName, type Frame, Machine, readInputScript, type Step } from '../board/index.ts';
 import { FileError, UserError, writeWhole } from '../files/index.ts';
+import { usesNetwork, Visit } from './board-network.ts';
 import { checkOutputs, LONGEST_SOUND_SECONDS, writePng, writeWav } from './board-output.ts';
 import { choicesOf, framesOf, pathIn, setupOf } from './board-setup.ts';
 import type { Context } from './command.ts';
@@ -36,7 +37,9 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
   if (words.length > 0)
     throw new UserError(`Unexpected "${words[0]}". Give a lesson with --lesson, and a ROM with --rom.`);
   const setup = setupOf(flags);
-  const frames = framesOf(flags);
+  const frames = usesNetwork(flags) && flags.frames === undefined ? 0 : framesOf(flags);
+  if (flags.port !== undefined && flags.wav !== undefined && frames === 0)
+    throw new UserError('--wav with --port needs --frames.');
   const [screenshot, wav, uart, script] = ['screenshot', 'wav', 'uart', 'input'].map((name) => pathIn(flags, name));
   const sent: number[] = [];
   const machine = new Machine({ ...setup, onUart: uart === undefined ? undefined : (byte) => void sent.push(byte) });
@@ -49,16 +52,22 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
     if (wav !== undefined && frames * frame.seconds > LONGEST_SOUND_SECONDS)
       throw new UserError('--wav holds an hour at most; run fewer frames.');
 
+    const visit = new Visit({ flags, terminal });
+    await visit.begin(machine);
+
     const sound: Int16Array[] = [];
     let seconds = 0;
     const began = performance.now();
-    for (let count = 0; count < frames; count++) {
+    let count = 0;
+    for (; visit.goesOn(count, frames); count++) {
       playScript(count);
       frame = driver.runFrame();
       seconds += frame.seconds;
       if (wav !== undefined) sound.push(frame.sound.slice());
       if (frame.info) terminal.warn(frame.info);
-      if (count % FRAMES_A_BREATH === FRAMES_A_BREATH - 1) await breathe(undefined, { signal: terminal.watch.signal });
+      if (visit.port !== undefined) await visit.pace(frame.seconds);
+      else if (count % FRAMES_A_BREATH === FRAMES_A_BREATH - 1)
+        await breathe(undefined, { signal: terminal.watch.signal });
     }
     const speed = Number((seconds / ((performance.now() - began) / 1000)).toFixed(1));
 
@@ -70,7 +79,7 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
     const result = {
       lesson: definition.id,
       rom,
-      frames,
+      frames: count,
       seconds,
       speed,
       width,
@@ -79,10 +88,11 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
       wav,
       uart,
       warnings,
+      ...visit.result(),
     };
     if (flags.json) terminal.json(result);
-    else {
-      const ran = `${frames} ${frames === 1 ? 'frame' : 'frames'} of ${width}×${height}`;
+    else if (!visit.printPage()) {
+      const ran = `${count} ${count === 1 ? 'frame' : 'frames'} of ${width}×${height}`;
       terminal.print(`${definition.title}: ${ran}, ${seconds.toFixed(2)} s at ${speed}× real time.`);
     }
   } finally {

@@ -33,6 +33,7 @@ export function setupOf(flags: Flags): MachineSetup {
     song: pathIn(flags, 'song'),
     ini: pathIn(flags, 'ini'),
     isCardWritable: flags.sdWrite === true,
+    address: flags.address === undefined ? undefined : String(flags.address),
     demos: DEMOS,
   };
 }

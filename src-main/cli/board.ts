@@ -21,6 +21,9 @@ export const board: Command = {
     screenshot: { type: 'path', initial: '', about: 'Save the last frame as a PNG, at its own size' },
     wav: { type: 'path', initial: '', about: 'Save the sound' },
     uart: { type: 'path', initial: '', about: 'Save what the core sends on its UART (default: loop it back)' },
+    port: { type: 'number', initial: 0, about: "Lesson 10: serve the board's pages on 127.0.0.1, in real time" },
+    get: { type: 'text', initial: '', about: 'Lesson 10: run until the page at this path is in, and print it' },
+    address: { type: 'text', initial: '', about: "Lesson 10: the program's IP address (default: 192.168.0.2)" },
   },
   // Loaded late, so that a sort does not pay for it.
   run: async (context) => (await import('./board-actions.ts')).runBoard(context),

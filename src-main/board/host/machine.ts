@@ -124,7 +124,7 @@ export class Machine {
       scaler: this.#scaler,
     };
     const settings = (this.#settings = new Settings(wiring, store.options.settings, warn));
-    if (definition.hasEthernet) this.network = new Network();
+    if (definition.hasEthernet) this.network = new Network(setup.address);
 
     const uploads = new Set<number>();
     const core = (this.core = definition.create({

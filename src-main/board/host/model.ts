@@ -90,6 +90,8 @@ export interface Setup {
   song?: string;
   /** Default: mist.ini or MiSTer.ini on a card that is a folder. */
   ini?: string;
+  /** The board's IP address, for a program that is not at 192.168.0.2 and sends no ARP by itself. */
+  address?: string;
   /** The folder of our demos. */
   demos: string;
   /** Where options and NVRAM are kept. Without it, nothing is. */

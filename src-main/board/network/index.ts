@@ -73,6 +73,6 @@ export class Network {
   }
 
   #explain(reason: string): string {
-    return `The board at ${this.address} gave no answer: ${reason}. Check that its program serves that address.`;
+    return `A request to the board at ${this.address} failed: ${reason}. Check its program, and that this is its address.`;
   }
 }
