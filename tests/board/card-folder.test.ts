@@ -78,7 +78,7 @@ describe('a folder as a card', () => {
     expect(listed).toMatch(/EMPTY +BIN +0 1980-01-01/);
   });
 
-  test('is read back by mtools, whatever the tree', () => {
+  test('is read back by mtools, whatever the tree', async () => {
     const name = fc
       .string({ unit: fc.constantFrom(...'aAb1~ .+_éÖ語'), minLength: 1, maxLength: 30, size: 'medium' })
       .filter((text) => !/[. ]$|^ /.test(text));
@@ -89,7 +89,7 @@ describe('a folder as a card', () => {
       tree.flatMap(([text, value]) =>
         Array.isArray(value) ? flat(value, `${above}${text}/`) : [[above + text, rom(above + text, value)]],
       );
-    fc.assert(
+    await fc.assert(
       fc.property(entries(fc.oneof(size, entries(fc.oneof(size, entries(size))))), (tree) => {
         const folder = folderWith({ 'first.txt': 'x', ...Object.fromEntries(flat(tree, '')) });
         expect(readFiles(volumeOf(opened(folder)).copy())).toEqual(readFiles(folder));
@@ -124,7 +124,7 @@ describe('a folder as a card', () => {
     expect(volumeOf(opened(folder)).names()).toEqual(['A.TXT', 'a (2).txt', 'end_', 'é', 'für', 'why_ (2)', 'why_']);
   });
 
-  test('gives any names legal ones, no two alike', () => {
+  test('gives any names legal ones, no two alike', async () => {
     const alike = fc.constantFrom(
       'abcdef~1',
       'ABCDEF~1',
@@ -134,7 +134,7 @@ describe('a folder as a card', () => {
       'ß',
       'ſ',
     );
-    fc.assert(
+    await fc.assert(
       fc.property(
         fc.array(fc.oneof(alike, fc.string({ unit: 'binary', minLength: 1 })), { size: 'medium' }),
         (given) => {

@@ -116,11 +116,11 @@ describe('an image that must hold FAT', () => {
     );
   });
 
-  test('opens or is refused plainly, whatever its first sector holds', () => {
+  test('opens or is refused plainly, whatever its first sector holds', async () => {
     const image = madeImage();
     const boot = blocks(opened(image), 0);
     const place = fc.oneof(fc.integer({ min: 11, max: 40 }), fc.integer({ min: 446, max: 511 }));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.tuple(place, fc.nat(255))), (changes) => {
         const spoiled = Buffer.from(boot);
         for (const [at, byte] of changes) spoiled[at] = byte;

@@ -121,10 +121,10 @@ describe.each(Object.entries(PORTS))('an SD card behind %s', (_, connect) => {
   });
 });
 
-test('both ports get the same answers to any bytes', () => {
+test('both ports get the same answers to any bytes', async () => {
   const commands = fc.constantFrom(0, 1, 8, 9, 10, 17, 24, 55, 58).map((number) => [0x40 | number, 0, 0, 2, 0, 1]);
   const pause = fc.constantFrom(8, 530).map((length) => Array(length).fill(0xfe));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.oneof(commands, pause, fc.array(fc.nat(255)))), (pieces) => {
       const [a, b] = Object.values(PORTS).map((connect) => pieces.flat().map(started(connect, disk()).swap));
       expect(a).toEqual(b);

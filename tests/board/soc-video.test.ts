@@ -42,14 +42,14 @@ describe('VGA', () => {
     expect(dot(0, 1)).toEqual(expected);
   });
 
-  it('shows each pixel as it was when the beam came to it', () => {
+  it('shows each pixel as it was when the beam came to it', async () => {
     // Two rows only, so that most writes race the beam.
     const write = fc.record({
       dot: fc.integer({ min: PICTURE_DOT - 100, max: PICTURE_DOT + 9 * 800 }),
       address: fc.nat(319),
       value: fc.nat(3),
     });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.array(write, { maxLength: 30 }), { minLength: 3, maxLength: 3 }), (frames) => {
         const vga = new Vga();
         const memory = new Uint8Array(320);

@@ -97,9 +97,9 @@ describe('time', () => {
     }
   });
 
-  it('comes to the same state and picture by frames as by single steps', () => {
+  it('comes to the same state and picture by frames as by single steps', async () => {
     const program = fc.uint8Array({ minLength: 200, maxLength: 200 });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.constantFrom('3', '6', '9'), program, (id, rom) => {
         const [running, stepping] = [powerOn(id, rom), powerOn(id, rom)];
         running.run(2);

@@ -15,7 +15,7 @@ const ENCODINGS = [
   (text) => utf16be(text),
 ];
 
-it('gives the same text for every encoding, line end and chunking', () => {
+it('gives the same text for every encoding, line end and chunking', async () => {
   const line = fc.string({
     unit: fc.constantFrom('a', ' ', 'é', '…', '日', '𝄞', '"'),
     minLength: 1,
@@ -28,7 +28,7 @@ it('gives the same text for every encoding, line end and chunking', () => {
     fc.constantFrom(...ENCODINGS),
     fc.integer({ min: 1, max: 300 }),
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(...cases, (lines, end, encode, step) => {
       const bytes = encode(['game', ...lines].join(end));
       const reader = new TextReader();
@@ -49,8 +49,8 @@ it("believes an XML declaration's legacy encoding", () => {
   expect(decodeText(bytes)).toContain('<a>マリ</a>');
 });
 
-it('derives the CRC without a header from the CRC with it', () => {
-  fc.assert(
+it('derives the CRC without a header from the CRC with it', async () => {
+  await fc.assert(
     fc.property(
       fc.uint8Array({ minLength: 1, maxLength: 512 }),
       fc.uint8Array({ minLength: 1, maxLength: 5000, size: 'max' }),

@@ -99,13 +99,13 @@ it('going down stops at the next row however far aside, and going across keeps t
   expect(distance(box(0, 0), box(60, 0), 'down')).toBe(Infinity);
 });
 
-it('any row of any list can be scrolled wholly into sight, with a constant number of rows drawn', () => {
+it('any row of any list can be scrolled wholly into sight, with a constant number of rows drawn', async () => {
   const list = fc.record({
     count: fc.integer({ min: 1, max: 500_000 }),
     rowHeight: fc.integer({ min: 30, max: 700 }),
     viewHeight: fc.integer({ min: 800, max: 2000 }),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(list, fc.nat(), fc.constantFrom('auto', 'start'), (shape, pick, align) => {
       const index = pick % 3 === 0 ? shape.count - 1 : pick % shape.count;
       const { height } = rowWindow(shape, 0, 1);

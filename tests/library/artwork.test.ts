@@ -124,9 +124,9 @@ it.each([
   expect(thumbnailUrls('', system, ['A']).map(decodeURIComponent)).toEqual([`/${folder}/Named_Boxarts/A.png`]);
 });
 
-it('reads from a gamelist the games before any cut, whatever follows', () => {
+it('reads from a gamelist the games before any cut, whatever follows', async () => {
   const escape = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.string().map((text) => `./${text}.gb`)), fc.string({ unit: 'binary' }), (paths, rest) => {
       const xml = `<gameList>${paths.map((path) => `<game><path>${escape(path)}</path></game>`).join('')}${rest}`;
       expect(parseGamelist(xml).map(({ path }) => path)).toEqual(paths);

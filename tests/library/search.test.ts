@@ -65,7 +65,7 @@ it('gives the versions of a title one tile, ranked by the settings and the filte
   expect(box.library.tags().map(({ name }) => name)).toEqual(['USA', 'Europe', 'English', 'French', 'Beta']);
 });
 
-it('agrees with itself across many pages, for any query and offset', () => {
+it('agrees with itself across many pages, for any query and offset', async () => {
   const { home, services } = sandbox();
   fillLibrary(home, 30_000);
   const { library } = services;
@@ -77,7 +77,7 @@ it('agrees with itself across many pages, for any query and offset', () => {
     text: fc.constantFrom('', 's', 'dr', 'ze ka'),
     system: fc.constantFrom(undefined, 'SNES'),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(query, fc.nat(), ({ text, system }, place) => {
       const starts = (title) => (word) =>
         title
@@ -109,8 +109,8 @@ it('keeps split pages right as their games come and go', async () => {
   expect(box.titles()).toEqual([...names, 'Game 1500', 'Ga'].sort());
 });
 
-it('keys any title by its words', () => {
-  fc.assert(
+it('keys any title by its words', async () => {
+  await fc.assert(
     fc.property(fc.oneof(fc.string(), fc.string({ unit: 'binary' })), (title) => {
       fc.pre(!/^the /i.test(title));
       expect(titleKey(title).replace(/^#/, '').toLowerCase()).toBe(searchWords(title).join(''));

@@ -26,16 +26,16 @@ it.each([
 const PIECES = [...'()[], -+', ' (', ' (USA)', 'Fox', ', The', 'Rev ', 'v1.0', 'Beta', 'En', 'Disc 1', '$&', '\t', 'É'];
 const names = fc.array(fc.constantFrom(...PIECES), { maxLength: 12 }).map((pieces) => pieces.join(''));
 
-it('gives only well-formed tags', () => {
-  fc.assert(
+it('gives only well-formed tags', async () => {
+  await fc.assert(
     fc.property(names, (name) => {
       expect(tagsOfName(name).filter((tag) => !/^[a-z]+:[a-z\d-]+$/.test(tag))).toEqual([]);
     }),
   );
 });
 
-it('takes the short way only where it gives the same title and tags', () => {
-  fc.assert(
+it('takes the short way only where it gives the same title and tags', async () => {
+  await fc.assert(
     fc.property(names, (start) => {
       const name = `${start} (Japan)`;
       const [title, tags] = splitPlainName(name) ?? [titleOf(name), name];

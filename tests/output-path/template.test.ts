@@ -117,8 +117,8 @@ describe('names', () => {
     }
   }
 
-  it('from any text are legal everywhere, lead nowhere else, and are left alone once legal', () => {
-    fc.assert(
+  it('from any text are legal everywhere, lead nowhere else, and are left alone once legal', async () => {
+    await fc.assert(
       fc.property(nasty, (text) => {
         expectLegal(legalPath(text));
         expect(legalPath(legalPath(text))).toBe(legalPath(text));

@@ -38,8 +38,8 @@ describe('encoding', () => {
 });
 
 describe('beside the ndef package', () => {
-  test('it decodes our bytes, and makes the same ones', () => {
-    fc.assert(
+  test('it decodes our bytes, and makes the same ones', async () => {
+    await fc.assert(
       fc.property(scripts(800), (text) => {
         const encoded = encodeText(text);
         const records = ndef.decodeMessage([...encoded.subarray(encoded[1] === 0xff ? 4 : 2, -1)]);
@@ -184,8 +184,8 @@ describe('any bytes', () => {
     );
   });
 
-  test('no beginning of a message is text', () => {
-    fc.assert(
+  test('no beginning of a message is text', async () => {
+    await fc.assert(
       fc.property(scripts(300), fc.nat(), (text, cut) => {
         const message = theirs(ndef.textRecord(text), ndef.uriRecord('tel:1'));
         expect(() => readMessage(message.subarray(0, 1 + (cut % (message.length - 1))))).toThrow(Malformed);

@@ -12,7 +12,7 @@ import { sandbox } from '../support/sandbox.ts';
 const compare = (a, b) => a.map((part, at) => (part < b[at] ? -1 : part > b[at] ? 1 : 0)).find(Boolean) ?? 0;
 
 // Large enough that both orders are reached by walking, and by fetching a few.
-it('pages of a search are those of a plain filter and sort', () => {
+it('pages of a search are those of a plain filter and sort', async () => {
   const { home, services } = sandbox();
   fillLibrary(home, 34_000);
   const index = openCache(home);
@@ -31,7 +31,7 @@ it('pages of a search are those of a plain filter and sort', () => {
     folder: fc.constantFrom(undefined, root, path.join(root, 'SNES'), path.join(root, 'SNES', 'Set 1')),
     sort: fc.constantFrom(...LISTING_SORTS),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(queries, fc.double({ min: 0, max: 1, noNaN: true }), (query, share) => {
       const [sieve, passes] = [sieveFor(searchWords(query.text)), tagFilterTest(parseTagFilter(query.tags))];
       const place = (row) =>

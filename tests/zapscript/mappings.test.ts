@@ -99,9 +99,9 @@ it('ends on patterns that would backtrack for ever', () => {
   expect(testOf({ field: 'text', match: 'glob', pattern: `${'*a'.repeat(50)}*b*` })(token)).toBe(false);
 });
 
-it('globs as a regex would', () => {
+it('globs as a regex would', async () => {
   const word = (letters) => fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 7 });
-  fc.assert(
+  await fc.assert(
     fc.property(word('ab*'), word('ab'), (pattern, text) => {
       const expected = new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(text);
       expect(testOf({ field: 'text', match: 'glob', pattern })({ text })).toBe(expected);

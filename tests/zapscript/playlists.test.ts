@@ -92,9 +92,9 @@ it("plays the editor's playlists by file and inline, and never saves one over an
   }
 });
 
-it('reads back any .pls that it writes', () => {
+it('reads back any .pls that it writes', async () => {
   const line = fc.string({ unit: 'grapheme' }).map((text) => text.replace(/[\r\n]/g, '').trim());
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.record({ name: line, script: line.filter(Boolean) })), (items) => {
       expect(parsePls(writePls(items))).toEqual(items);
     }),

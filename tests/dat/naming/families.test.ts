@@ -83,12 +83,12 @@ describe("the DAT's links", () => {
   });
 });
 
-it('puts every game in exactly one family, whatever the links', () => {
+it('puts every game in exactly one family, whatever the links', async () => {
   const name = fc
     .tuple(fc.constantFrom('', 'A', 'B'), fc.constantFrom('', ' (USA)', ' (J) [b]', ' (Promo)'))
     .map((parts) => parts.join(''));
   const games = fc.array(fc.record({ name, cloneOf: name }, { requiredKeys: ['name'] }));
-  fc.assert(
+  await fc.assert(
     fc.property(games, fc.boolean(), (fields, ignoreDatLinks) => {
       const list = fields.map((entry) => game(entry.name, entry));
       const places = familiesOf(list, { ignoreDatLinks })

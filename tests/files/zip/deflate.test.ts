@@ -118,11 +118,11 @@ describe('the bytes of classic zlib', () => {
   });
 });
 
-test('codes are complete and within their limit, however uneven the counts', () => {
+test('codes are complete and within their limit, however uneven the counts', async () => {
   const counts = fc
     .array(fc.nat(10), { minLength: 19, maxLength: 30 })
     .map((powers) => Int32Array.from(powers, (power) => 2 ** power - 1));
-  fc.assert(
+  await fc.assert(
     fc.property(counts, fc.constantFrom(5, 7, 15), (counted, limit) => {
       const widths = new Uint8Array(counted.length);
       chooseWidths(counted, limit, widths);

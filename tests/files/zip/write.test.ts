@@ -63,9 +63,9 @@ test('over 65,535 entries take Zip64', async () => {
   expect(execFileSync('7z', ['t', file], { encoding: 'utf8' })).toContain('Files: 65540');
 });
 
-test('any name reads back as it was written', () => {
+test('any name reads back as it was written', async () => {
   const letter = fc.oneof(fc.constantFrom(...'a\té├⌐♥§⌂'), fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit: letter, maxLength: 4 }), (name) => {
       const { bytes, flags } = encodeName(name);
       return decodeName(bytes, flags, true) === name;

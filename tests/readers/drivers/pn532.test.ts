@@ -31,9 +31,9 @@ describe('frames', () => {
     ]);
   });
 
-  test('are found between noise, however the bytes are cut', () => {
+  test('are found between noise, however the bytes are cut', async () => {
     const noise = fc.array(fc.constantFrom(0x00, 0xff, 0x55, 0x02, 0xfe, 0x80));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.tuple(noise, data, fc.boolean())), fc.integer({ min: 1, max: 300 }), (parts, size) => {
         const bytes = parts.flatMap(([before, body, long]) => [...before, ...answerFrame(body, long || undefined)]);
         expect(answers(inPieces(Buffer.from(bytes), size))).toEqual(parts.map(([, body]) => [...body]));
@@ -41,8 +41,8 @@ describe('frames', () => {
     );
   });
 
-  test('with a wrong byte give no answer, and the next is found', () => {
-    fc.assert(
+  test('with a wrong byte give no answer, and the next is found', async () => {
+    await fc.assert(
       fc.property(data, fc.nat(), fc.integer({ min: 1, max: 255 }), (body, at, flip) => {
         const frame = answerFrame(body);
         frame[1 + (at % (frame.length - 2))] ^= flip;

@@ -32,9 +32,9 @@ async function start(driver) {
   return { rig, seen };
 }
 
-test('lines are the same however they are ended and cut', () => {
+test('lines are the same however they are ended and cut', async () => {
   const ends = fc.constantFrom('\n', '\r', '\r\n', '\x03', '\x03\r\n\x02');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(words, ends)), fc.nat(), (sent, cut) => {
       const [bytes, lines] = [Buffer.from(sent.flat().join('')), new Lines()];
       const at = cut % (bytes.length + 1);
@@ -45,8 +45,8 @@ test('lines are the same however they are ended and cut', () => {
   );
 });
 
-test('a scan follows any noise once a line has ended', () => {
-  fc.assert(
+test('a scan follows any noise once a line has ended', async () => {
+  await fc.assert(
     fc.property(fc.uint8Array({ size: 'large' }), words, words, fc.boolean(), (noise, uid, text, removable) => {
       const line = `\nSCAN\tremovable=${removable ? 'yes' : 'no'}\ttext=${text}\tuid=${uid}\r\n`;
       const scans = new Lines().push(Buffer.concat([noise, Buffer.from(line)])).map(parseScanLine);

@@ -41,9 +41,9 @@ describe('launch.search', () => {
     await expect(box.search('SNES/*mario wolrd*')).rejects.toThrow(/No Super Nintendo game.*Super Mario World/);
   });
 
-  it('reads stars as a regular expression would', () => {
+  it('reads stars as a regular expression would', async () => {
     const text = (...letters) => fc.array(fc.constantFrom(...letters), { maxLength: 7 }).map((some) => some.join(''));
-    fc.assert(
+    await fc.assert(
       fc.property(text('a', 'b', '*'), text('a', 'b', '*'), text('a', 'b'), (start, end, name) => {
         const glob = `${start.slice(0, 3)}*${end.slice(0, 3)}`;
         expect(fitsGlob(glob.split('*'), name)).toBe(new RegExp(`^${glob.replaceAll('*', '.*')}$`).test(name));

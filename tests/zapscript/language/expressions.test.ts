@@ -175,7 +175,7 @@ test('arguments can share a budget', () => {
   expect(() => evaluate(text, {}, budget)).toThrow(/steps/);
 });
 
-test('any expression gives a string or an ExpressionError', () => {
+test('any expression gives a string or an ExpressionError', async () => {
   const operator = fc.constantFrom(...'+ - * / % ** .. == < in matches contains ?? &&'.split(' '));
   const name = fc.constantFrom(
     ...'len int float string toJSON max median sort uniq split repeat get map sum reduce groupBy date take bitshl fromPairs'.split(
@@ -198,7 +198,7 @@ test('any expression gives a string or an ExpressionError', () => {
         .chain(([a, b]) => fc.constantFrom(`[${a}, ${b}]`, `${a}[${b}]`, `${a}[${b}:]`)),
     ),
   }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(tree, fc.string()), (expression) => {
       try {
         return typeof run(`string(${expression})`) === 'string';

@@ -105,8 +105,8 @@ describe('limits', () => {
   });
 });
 
-test('any text parses, with its commands in order, or is refused at a place inside it', () => {
-  fc.assert(
+test('any text parses, with its commands in order, or is refused at a place inside it', async () => {
+  await fc.assert(
     fc.property(fc.oneof(punctuation, fc.string({ unit: 'binary' })), (script) => {
       if (asVector(script).error) {
         const error = failure(script);

@@ -53,8 +53,8 @@ describe.skipIf(!hasShared)('every vector', () => {
   });
 });
 
-test('whatever parses survives being written', () => {
-  fc.assert(
+test('whatever parses survives being written', async () => {
+  await fc.assert(
     fc.property(punctuation, (script) => {
       fc.pre(!asVector(script).error);
       expect(meaning(writeScript(parseScript(script)))).toEqual(meaning(script));
@@ -63,7 +63,7 @@ test('whatever parses survives being written', () => {
   );
 });
 
-test('commands and traits of any punctuation survive, chained', () => {
+test('commands and traits of any punctuation survive, chained', async () => {
   const value = punctuation.map((text) => text.trim());
   const advanced = fc.dictionary(fc.constantFrom('a', 'when', '__proto__'), value);
   const command = fc.oneof(
@@ -76,7 +76,7 @@ test('commands and traits of any punctuation survive, chained', () => {
   );
   const item = fc.oneof(punctuation, fc.integer(), fc.boolean(), fc.constantFrom(null, 'true', '1e3', 0.5));
   const traits = fc.dictionary(fc.constantFrom('a', 'b', 'C', 'd e'), fc.oneof(item, fc.array(item, { maxLength: 3 })));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(command, { minLength: 1, maxLength: 3 }), traits, (commands, traits) => {
       expect(meaning(writeScript({ commands, traits }))).toEqual({
         cmds: commands.map(({ name, args, advanced }) => ({ name, args, advArgs: advanced })),
