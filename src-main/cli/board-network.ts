@@ -39,7 +39,7 @@ export class Visit {
     const { flags, terminal } = this.#context;
     const isFetching = this.#page !== undefined && !this.#page.value && !this.#page.error;
     if (this.port === undefined) return isFetching || count < frames;
-    return !terminal.watch.signal.aborted && (isFetching || count < frames || flags.frames === undefined);
+    return !terminal.watch.signal?.aborted && (isFetching || count < frames || flags.frames === undefined);
   }
 
   /** A board that serves a port keeps real time, so that its timeouts suit a browser and it leaves the CPU free. */
