@@ -25,7 +25,8 @@ export function framesOf({ frames }: Flags): number {
 export function setupOf(flags: Flags): MachineSetup {
   if (flags.lesson === undefined)
     throw new UserError('Name a lesson with --lesson; "cartwright board list" shows them.');
-  if (flags.sdWrite && flags.sd === undefined) throw new UserError('--sd-write needs an image, given with --sd.');
+  if (flags.sdWrite && (flags.sd ?? flags.set ?? flags.input) === undefined)
+    throw new UserError('--sd-write needs an image, given with --sd.');
   return {
     core: String(flags.lesson),
     rom: pathIn(flags, 'rom'),

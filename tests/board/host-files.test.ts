@@ -145,6 +145,15 @@ describe('images', () => {
     expect(fs.readFileSync(card)[0]).toBe(Number(isCardWritable));
   });
 
+  test.each([undefined, false])('from the menu are changed unless that is forbidden: %s', (isCardWritable) => {
+    const image = folderWith({ 'a.vhd': Buffer.alloc(512) })('a.vhd');
+    const spy = hosted('X;;S0,VHD', { isCardWritable, definition: { drives: 1 } });
+    pick(spy, `Mount=${image}`);
+    spy.seen.drives[0].write(0, new Uint8Array(512).fill(1));
+    spy.machine.close();
+    expect(fs.readFileSync(image)[0]).toBe(Number(isCardWritable ?? true));
+  });
+
   test('mount, light the disk LED, come back, and eject', () => {
     const at = folderWith({ 'a.vhd': Buffer.alloc(2048, 3) });
     const start = () => hosted('X;;SC1,VHD', { store: at('store'), definition: { drives: 2, blockSize: 1024 } });

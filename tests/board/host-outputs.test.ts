@@ -94,6 +94,7 @@ describe('the picture', () => {
       return new Uint8Array(machine.runFrame().picture.pixels.slice(0, 40_000).buffer);
     });
     const worst = plain.reduce((most, level, at) => Math.max(most, Math.abs(level - decoded[at])), 0);
+    expect([...decoded.subarray(0, 4)]).toEqual([0, 0, 0, 255]);
     expect(worst).toBeGreaterThan(0);
     expect(worst).toBeLessThanOrEqual(12);
   });

@@ -5,13 +5,10 @@ const clamp = (value: number): number => (value < 0 ? 0 : value > 255 ? 255 : va
 const fixed = (factor: number): number => Math.round(factor * 1024);
 
 // ITU-R BT.601. The MiST spreads the 224 steps of Pb and Pr over its pins' whole range, and Y's 219 at the same scale.
-const [LUMA, RED_PR, GREEN_PB, GREEN_PR, BLUE_PB] = [224 / 219, 1.402, 0.344136, 0.714136, 1.772].map(fixed) as [
-  number,
-  number,
-  number,
-  number,
-  number,
-];
+const LUMA = fixed(224 / 219);
+const [RED_PR, GREEN_PB, GREEN_PR, BLUE_PB] = [fixed(1.402), fixed(0.344136), fixed(0.714136), fixed(1.772)];
+/** A TV takes its zero from black, for which the six-bit pins give step 31. */
+const NO_COLOUR = 125;
 
 export function decodeYpbpr(from: Uint32Array, into: Uint32Array): void {
   // Neighbours are mostly alike.
@@ -21,8 +18,8 @@ export function decodeYpbpr(from: Uint32Array, into: Uint32Array): void {
     if (pins !== last) {
       last = pins;
       const y = ((pins >> 8) & 0xff) * LUMA + 512;
-      const pr = (pins & 0xff) - 128;
-      const pb = (pins >> 16) - 128;
+      const pr = (pins & 0xff) - NO_COLOUR;
+      const pb = (pins >> 16) - NO_COLOUR;
       const green = clamp((y - GREEN_PB * pb - GREEN_PR * pr) >> 10);
       colour = OPAQUE | clamp((y + RED_PR * pr) >> 10) | (green << 8) | (clamp((y + BLUE_PB * pb) >> 10) << 16);
     }

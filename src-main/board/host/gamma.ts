@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { FileError, readText, statOf } from '../../files/index.ts';
+import { FileError, readText } from '../../files/index.ts';
 
 /** 256 levels of red, then of green, then of blue. */
 export type Curve = Uint8Array;
@@ -46,9 +46,14 @@ function readGamma(file: string): Curve {
 }
 
 function filesIn(folder: string, depth: number): string[] {
-  if (!statOf(folder)?.isDirectory()) return [];
-  return fs
-    .readdirSync(folder)
+  let names: string[];
+  try {
+    names = fs.readdirSync(folder);
+  } catch {
+    // Not a folder, or closed to us: no reason to keep a core from starting.
+    return [];
+  }
+  return names
     .filter((name) => !name.startsWith('.'))
     .sort()
     .map((name) => path.join(folder, name))

@@ -111,7 +111,8 @@ export class Media {
 
   load(entry: Picker, file: string): void {
     const { core, ddr, store } = this.#wiring;
-    if (entry.kind === 'mount') this.drives.mount(entry.drive, file, { isWritable: true });
+    if (entry.kind === 'mount')
+      this.drives.mount(entry.drive, file, { isWritable: this.#sources.isCardWritable ?? true });
     else {
       const { address } = entry;
       const bytes = address === undefined ? this.#read(file, false) : readRom(file, ddr.size - address, false);

@@ -98,7 +98,10 @@ export interface Setup {
   store?: string;
   /** What the RTC says, in milliseconds since 1970. Default: now. */
   time?: number;
-  /** Lets the core's writes change a card that is an image. Otherwise they last until the machine is closed. */
+  /**
+   * Whether the core's writes change an image's file, or last only until the machine is closed. By default they change
+   * one that the user mounts from the core's own menu, and not the card.
+   */
   isCardWritable?: boolean;
   /** What the core is told of the display. Default: 1920 by 1080. */
   screen?: { width: number; height: number };
