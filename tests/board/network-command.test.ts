@@ -28,7 +28,9 @@ describe('board run', () => {
     const env = { ...process.env, CARTWRIGHT_HOME: sandbox().home };
     const child = spawn(process.execPath, [CLI, ...RUN, '--port', '0', '--json'], { env });
     onTestFinished(() => void child.kill('SIGKILL'));
-    const port = Number(/127\.0\.0\.1:(\d+)/.exec(String(await once(child.stderr, 'data')))[1]);
+    let said = '';
+    while (!said.includes('Ctrl-C')) said += await once(child.stderr, 'data');
+    const port = Number(/127\.0\.0\.1:(\d+)/.exec(said)[1]);
     expect((await browse(port, '/')).body.toString()).toContain('Hello from a Z80');
     child.kill('SIGINT');
     const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'exit')]);

@@ -111,6 +111,7 @@ static void take_acknowledgement(void) {
   if (state == GREETING) state = READING;
   else if (state == CLOSING) state = LISTENING;
   else answered += count;
+  // Apart from the addition, because sdcc 4.2 stores the result of `(a += b) == c` only when it is true.
   if (state == ANSWERING && answered == answer_length) state = CLOSING;
 }
 
