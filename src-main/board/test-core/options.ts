@@ -30,7 +30,7 @@ export const CONFIG = [
   'P3,Ports and memory',
   'P3OH,Lamp test,Off,On',
   'P3OI,User port,Released,Walking low',
-  'P3OJK,UART,Listen,Echo,Not ready',
+  'P3OJK,Serial,Listen,Echo,Not ready',
   `P3T[${TRIGGER.greet}],Send a greeting`,
   `P3T[${TRIGGER.testMemory}],Test memory`,
   `h2P3T[${TRIGGER.rewrite}],Rewrite first blocks unchanged`,

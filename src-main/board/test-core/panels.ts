@@ -94,7 +94,7 @@ export function systemRows({ framework, clock, memory, storage, serial, seconds,
   const { signals, uart, sdramSize } = framework;
   const verdict = (label: string, size: string, faults: number): Row => {
     if (!memory.isDone) return [label, `${size}, testing`];
-    return faults ? [label, `${size}, ${faults} faults`, INK.bad] : [label, `${size}, good`, INK.good];
+    return faults ? [label, `${size}, faults: ${faults}`, INK.bad] : [label, `${size}, good`, INK.good];
   };
   const onOff = (isOn: boolean | number): string => (isOn ? 'on' : 'off');
   const fitted = sdramSize & 0x8000 ? ['None', '32 MB', '64 MB', '128 MB'][sdramSize & 3]! : 'Size not set';
