@@ -7,3 +7,4 @@ export { chooseByName } from './host/choice.ts';
 export type { Outcome, WebPage } from './network/index.ts';
 export { readInputScript, type Step } from './host/input-script.ts';
 export { loadSong } from './ym/index.ts';
+export { readRom } from './host/rom-file.ts';

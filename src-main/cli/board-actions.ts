@@ -3,6 +3,7 @@ import path from 'node:path';
 import { CORES } from '../board/index.ts';
 import { readText, statOf, UserError } from '../files/index.ts';
 import { nearest } from '../output-path/index.ts';
+import { disassembleFile } from './board-debug.ts';
 import { runLesson } from './board-run.ts';
 import { DEMOS } from './board-setup.ts';
 import { convertSongFile } from './board-ym.ts';
@@ -20,6 +21,7 @@ function list({ flags, terminal }: Context): void {
 const ACTIONS = new Map<string, (context: Context) => void | Promise<void>>([
   ['list', list],
   ['run', runLesson],
+  ['disassemble', disassembleFile],
   ['ym', convertSongFile],
 ]);
 

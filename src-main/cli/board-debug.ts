@@ -10,12 +10,13 @@ import {
   readRom,
   type Registers,
 } from '../board/index.ts';
-import { FileError, UserError, writeWhole } from '../files/index.ts';
+import { expandHome, FileError, UserError, writeWhole } from '../files/index.ts';
 import { checkOutputs } from './board-output.ts';
 import { pathIn } from './board-setup.ts';
 import type { Context } from './command.ts';
 
 type Flags = Context['flags'];
+type Run = Pick<Context, 'flags' | 'terminal'>;
 
 /** About two seconds of a busy Z80, and 100 MB. */
 const LONGEST_TRACE = 1_000_000;
@@ -49,12 +50,12 @@ export class DebugRun {
   readonly debugger: Debugger;
   /** The length of the recording that is replayed. */
   readonly frames?: number;
-  readonly #context: Context;
+  readonly #context: Run;
   readonly #trace: Buffer[] = [];
   #lines: string[] = [];
 
   /** `outputs` and `inputs` are the run's other files. */
-  constructor(machine: Machine, context: Context, outputs: (string | undefined)[], inputs: (string | undefined)[]) {
+  constructor(machine: Machine, context: Run, outputs: (string | undefined)[], inputs: (string | undefined)[]) {
     const { flags } = (this.#context = context);
     const paths = (...names: string[]): (string | undefined)[] => names.map((name) => pathIn(flags, name));
     const [state, replay] = paths('loadState', 'replay');
@@ -72,6 +73,7 @@ export class DebugRun {
     if (flags.trace !== undefined) debug.trace((line) => this.#note(line));
     if (state !== undefined) debug.loadState(readPacked(state), state);
     if (replay !== undefined) this.frames = debug.replay(readPacked(replay), replay);
+    if (this.frames === 0) throw new FileError(replay!, 'it holds no frames; record for longer');
     if (flags.record !== undefined) debug.record();
   }
 
@@ -109,7 +111,7 @@ export class DebugRun {
 export function disassembleFile({ flags, words, terminal }: Context): void {
   if (words.length !== 1) throw new UserError('Name one ROM, binary or Intel hex: board disassemble z80_soc.rom');
   const origin = numberOf(String(flags.origin ?? 0), '--origin', 0xffff);
-  const lines = disassembleAll(readRom(words[0]!, 0x1_0000 - origin, true), origin);
+  const lines = disassembleAll(readRom(expandHome(words[0]!), 0x1_0000 - origin, true), origin);
   if (flags.json) terminal.json(lines);
   else terminal.print(lines.map(instructionLine).join('\n'));
 }

@@ -1,9 +1,10 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 
-import { chooseByName, type Frame, Machine, readInputScript, type Step } from '../board/index.ts';
+import { chooseByName, type Frame, Machine, readInputScript, registersText, type Step } from '../board/index.ts';
 import { FileError, UserError, writeWhole } from '../files/index.ts';
+import { DebugRun } from './board-debug.ts';
 import { usesNetwork, Visit } from './board-network.ts';
-import { checkOutputs, LONGEST_SOUND_SECONDS, writePng, writeWav } from './board-output.ts';
+import { LONGEST_SOUND_SECONDS, writePng, writeWav } from './board-output.ts';
 import { choicesOf, framesOf, pathIn, setupOf } from './board-setup.ts';
 import type { Context } from './command.ts';
 
@@ -37,15 +38,18 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
   if (words.length > 0)
     throw new UserError(`Unexpected "${words[0]}". Give a lesson with --lesson, and a ROM with --rom.`);
   const setup = setupOf(flags);
-  const frames = usesNetwork(flags) && flags.frames === undefined ? 0 : framesOf(flags);
+  const hasOwnEnd = usesNetwork(flags) || flags.replay !== undefined;
+  let frames = hasOwnEnd && flags.frames === undefined ? 0 : framesOf(flags);
   if (flags.port !== undefined && flags.wav !== undefined && frames === 0)
     throw new UserError('--wav with --port needs --frames.');
   const [screenshot, wav, uart, script] = ['screenshot', 'wav', 'uart', 'input'].map((name) => pathIn(flags, name));
   const sent: number[] = [];
   const machine = new Machine({ ...setup, onUart: uart === undefined ? undefined : (byte) => void sent.push(byte) });
   try {
-    checkOutputs([screenshot, wav, uart], [machine.romPath, setup.card, setup.song, setup.ini, script]);
-    const driver: Driver = machine;
+    const inputs = [machine.romPath, setup.card, setup.song, setup.ini, script];
+    const debugRun = new DebugRun(machine, { flags, terminal }, [screenshot, wav, uart], inputs);
+    const driver = debugRun.debugger;
+    frames ||= debugRun.frames ?? 0;
     const playScript = scriptPlayer(script, machine, driver);
     for (const text of choicesOf(flags)) perform(machine, driver, { kind: 'set', text });
     let frame: Frame = machine.present();
@@ -62,6 +66,7 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
     for (; visit.goesOn(count, frames); count++) {
       playScript(count);
       frame = driver.runFrame();
+      if (driver.isPaused) break;
       seconds += frame.seconds;
       if (wav !== undefined) sound.push(frame.sound.slice());
       if (frame.info) terminal.warn(frame.info);
@@ -74,6 +79,7 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
     if (screenshot !== undefined) await writePng(screenshot, frame.picture);
     if (wav !== undefined) writeWav(wav, sound);
     if (uart !== undefined) writeWhole(uart, [Uint8Array.from(sent)]);
+    const found = debugRun.finish();
     const { width, height } = frame.picture;
     const { definition, romPath: rom, warnings } = machine;
     const result = {
@@ -89,11 +95,14 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
       uart,
       warnings,
       ...visit.result(),
+      ...found,
     };
     if (flags.json) terminal.json(result);
     else if (!visit.printPage()) {
       const ran = `${count} ${count === 1 ? 'frame' : 'frames'} of ${width}×${height}`;
       terminal.print(`${definition.title}: ${ran}, ${seconds.toFixed(2)} s at ${speed}× real time.`);
+      if (found.stoppedAt !== undefined) terminal.print(frame.info!);
+      if (found.registers) terminal.print(registersText(found.registers));
     }
   } finally {
     machine.close();

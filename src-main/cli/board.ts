@@ -1,10 +1,12 @@
 import { JSON_FLAG } from './arguments.ts';
+import { DEBUG_FLAGS } from './board-debug-flags.ts';
 import type { Command } from './command.ts';
 
 export const board: Command = {
   usage: {
     'board list': "List the board's lessons",
     'board run --lesson 7c --frames N': 'Run a lesson as fast as it goes, with no window',
+    'board disassemble ROM': "List a ROM's Z80 instructions",
     'board ym IN OUT': "Convert a .ym song for lesson 8's player, into a new file",
   },
   flags: {
@@ -24,6 +26,7 @@ export const board: Command = {
     port: { type: 'number', initial: 0, about: "Lesson 10: serve the board's pages on 127.0.0.1, in real time" },
     get: { type: 'text', initial: '', about: 'Lesson 10: run until the page at this path is in, and print it' },
     address: { type: 'text', initial: '', about: "Lesson 10: the program's IP address (default: 192.168.0.2)" },
+    ...DEBUG_FLAGS,
   },
   // Loaded late, so that a sort does not pay for it.
   run: async (context) => (await import('./board-actions.ts')).runBoard(context),

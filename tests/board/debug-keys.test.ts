@@ -116,15 +116,14 @@ describe('system info', () => {
   });
 
   test('measures the sound', () => {
-    const { debug, read, run, set, press } = watched();
+    const { read, run, set, press } = watched();
     run();
     expect(read(0x40, 0x50, 0x51, 0x52, 0x60)).toEqual([0, 0, 0x3f, 0x48, 0x80]);
     set('Chord=Left');
     press('ShiftLeft+F8');
-    debug.volume = 0.5;
     run();
     // Two sines of 3,000 on one side are 2,121 in the mean: between 2^11 and 2^12.
-    expect(read(0x40, 0x50, 0x51, 0x60)).toEqual([0x1f, 0b101, 0x3d, 0x40]);
+    expect(read(0x40, 0x50, 0x51)).toEqual([0x1f, 0b101, 0x3d]);
   });
 
   test('shows layers, transfers and the status bits', () => {
@@ -134,7 +133,10 @@ describe('system info', () => {
     press('F7');
     expect(read(0x70)).toEqual([0x71]);
     run(30);
-    machine.loadFile(machine.config.entries.find(({ kind }) => kind === 'file'), file);
+    machine.loadFile(
+      machine.config.entries.find(({ kind }) => kind === 'file'),
+      file,
+    );
     expect(read(0x73)).toEqual([0x72]);
     debug.input({ kind: 'osd', isOpen: true });
     expect(read(0x70)).toEqual([0x76]);

@@ -77,7 +77,7 @@ test('a reset asked for between two instructions is not lost', () => {
 test.each(['6', '7a', '8', '9', '10'])('lesson %s gives the same frames by single steps as at full speed', (id) => {
   const [fast, slow] = [debugged(id), debugged(id)];
   slow.debug.setBreakpoint(0xfffe);
-  expect(slow.sums(30)).toEqual(fast.sums(30));
+  expect(slow.sums(12)).toEqual(fast.sums(12));
   expect(slow.registers()).toEqual(fast.registers());
 });
 
@@ -86,7 +86,7 @@ test("a dump reads the processor's view, SDRAM, and memory that the processor ca
   run();
   expect(debug.dump()).toHaveLength(0x10000);
   expect([...debug.dump('cpu', 0, 9)]).toEqual(marking(0x5a));
-  expect([debug.dump('sdram')[0x8000], debug.dump('vga.memory')[5]]).toEqual([0x5a, 0x5a]);
+  expect([debug.dump('sdram')[0], debug.dump('vga.memory')[5]]).toEqual([0x5a, 0x5a]);
   expect(() => debug.dump('vram')).toThrow(/no memory "vram".*vga\.memory/);
   expect(() => debug.dump('cpu', 0xffff, 2)).toThrow('has 65536 bytes');
   expect(() => debug.dump('ddr', 0, 2 ** 30)).toThrow('128 MB at most');

@@ -6,7 +6,10 @@ import { expect, test } from 'vitest';
 import { Z80 } from '../../src-main/board/chips/z80/index.ts';
 import { disassembleAll } from '../../src-main/board/index.ts';
 
-const textOf = (code) => disassembleAll(Buffer.from(code, 'hex'), 0x100).map(({ text }) => text).join('; ');
+const textOf = (code) =>
+  disassembleAll(Buffer.from(code, 'hex'), 0x100)
+    .map(({ text }) => text)
+    .join('; ');
 
 test.each(
   Object.entries({

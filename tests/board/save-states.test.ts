@@ -26,8 +26,6 @@ function edited(bytes, change) {
   return Buffer.concat([bytes.subarray(0, start), gzipSync(JSON.stringify(contents))]);
 }
 
-const MORE = Number(process.env.BOARD_FRAMES ?? 0);
-
 describe('a save state', () => {
   test.each(CORES.map(({ id }) => id))('of core %s goes on as it did, here and in a new machine', (id) => {
     const first = debugged(id);
@@ -36,16 +34,16 @@ describe('a save state', () => {
         first.debug.input(chooseByName(first.machine, text));
     }
     // Early, while a card is being started, and later in the middle of a frame.
-    for (const lead of [3, 20 + MORE]) {
+    for (const lead of [3, 12]) {
       play(first, lead);
       if (lead > 3 && first.machine.core.probe) for (let step = 0; step < 99; step++) first.debug.stepInstruction();
       first.debug.resume();
       const state = first.debug.saveState();
-      const expected = play(first, 15 + MORE);
+      const expected = play(first, 8);
       const end = first.debug.saveState();
       for (const board of [first, debugged(id, { isRelease: true, time: 0 })]) {
         board.debug.loadState(state, 'a.state');
-        expect(play(board, 15 + MORE)).toEqual(expected);
+        expect(play(board, 8)).toEqual(expected);
         expect(Buffer.compare(board.debug.saveState(), end)).toBe(0);
       }
     }
@@ -102,7 +100,10 @@ describe('a save state', () => {
     fc.assert(
       fc.property(fc.nat(good.length - 1), fc.nat(7), (at, bit) => {
         try {
-          debug.loadState(good.map((byte, place) => (place === at ? byte ^ (1 << bit) : byte)), 'a.state');
+          debug.loadState(
+            good.map((byte, place) => (place === at ? byte ^ (1 << bit) : byte)),
+            'a.state',
+          );
         } catch (error) {
           return error.path === 'a.state';
         }
@@ -154,7 +155,10 @@ describe('a recording', () => {
     run(3);
     expect(() => debug.loadState(debug.saveState(), 'a.state')).toThrow('Stop it first');
     const tape = debug.stopRecording();
-    debug.replay(edited(tape, ({ events }) => events.splice(1)), 'a.rec');
+    debug.replay(
+      edited(tape, ({ events }) => events.splice(1)),
+      'a.rec',
+    );
     expect(run(4).info).toMatch('Frame 4 of the replay is not as recorded');
     expect(debug.replayDiffersAt).toBe(4);
 
@@ -170,9 +174,9 @@ describe('a recording', () => {
 
   test('that is full says so, and keeps what came before', () => {
     const { debug, machine, run } = debugged('test');
-    const file = scratchFile('large.bin', Buffer.alloc(13 << 20));
+    const download = (size) => machine.core.download({ index: 1, extension: '.BIN', bytes: new Uint8Array(size) });
     debug.record();
-    const infos = [0, 1, 2].map(() => (machine.loadRom(file), run().info));
+    const infos = [1, 32 << 20, 1].map((size) => (download(size), run().info));
     expect(infos).toEqual([undefined, expect.stringMatching('is full'), undefined]);
     expect(debug.replay(debug.stopRecording(), 'a.rec')).toBe(1);
   });

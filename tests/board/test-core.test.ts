@@ -29,7 +29,12 @@ function start(setup) {
 
 function corners(picture) {
   const [right, bottom] = [picture.width - 30, picture.height - 30];
-  return [[30, 30], [right, 30], [30, bottom], [right, bottom]].map(([x, y]) => colourAt(picture, x, y));
+  return [
+    [30, 30],
+    [right, 30],
+    [30, bottom],
+    [right, bottom],
+  ].map(([x, y]) => colourAt(picture, x, y));
 }
 
 describe('video', () => {
@@ -93,7 +98,7 @@ test('sound is the same signed or unsigned, and is mixed as asked', () => {
 
 test('masks hide and disable lines of the menu', () => {
   const { set, run, item } = start();
-  const state = (label) => (!item(label) ? 'hidden' : item(label).isDisabled ? 'off' : 'on');
+  const state = (label) => (item(label).isHidden ? 'hidden' : item(label).isDisabled ? 'off' : 'on');
   const states = () => ['Interlace', 'Stride', 'Colour order', 'Rotation', 'Rewrite'].map(state).join(' ');
   run();
   expect(states()).toBe('on off off on hidden');
@@ -116,7 +121,14 @@ describe('controls', () => {
     const { machine, set } = start();
     const [x, y] = [8 + (player % 3) * 103, 26 + Math.floor(player / 3) * 74];
     // Up, B, the left stick's top, the right stick's bottom, the paddle's end, and a quarter turn.
-    const places = [[15, 18], [16, 43], [49, 17], [79, 37], [70, 58], [88, 60]];
+    const places = [
+      [15, 18],
+      [16, 43],
+      [49, 17],
+      [79, 37],
+      [70, 58],
+      [88, 60],
+    ];
     const lit = () => {
       const { picture } = set('Screen=Controls');
       return places.map(([across, down]) => colourAt(picture, x + across, y + down) === LIT);
@@ -218,7 +230,10 @@ describe('the system', () => {
     load('Mount drive 1', image);
     run();
     set('Rewrite first blocks unchanged');
-    expect([says('Drive 0'), says('Drive 1')]).toEqual(['Empty', `4 KB, ${sumText(bytes.subarray(0, 1024))}, rewritten`]);
+    expect([says('Drive 0'), says('Drive 1')]).toEqual([
+      'Empty',
+      `4 KB, ${sumText(bytes.subarray(0, 1024))}, rewritten`,
+    ]);
     machine.input({ kind: 'eject', drive: 1 });
     expect(says('Drive 1')).toBe('Empty');
     expect(fs.readFileSync(image)).toEqual(bytes);

@@ -22,8 +22,6 @@ const SHOWN_BYTES = 128;
 /** Runs a machine and passes it input, with the debug keys, the display, and all that stops or rewinds it. */
 export class Debugger {
   isPaused = false;
-  /** The gain that the user has set, from 0 to 1, for system info to show. */
-  volume = 1;
 
   readonly #machine: Machine;
   readonly #isRelease: boolean;
@@ -239,7 +237,7 @@ export class Debugger {
   #value(): number {
     const machine = this.#machine;
     const { keys, meters } = this.#runner;
-    if (keys.display === 'system') return systemInfo(machine.signals.debugBus, machine, meters, this.volume);
+    if (keys.display === 'system') return systemInfo(machine.signals.debugBus, machine, meters);
     return keys.display === 'target' ? targetInfo(machine) : (machine.core.pins.debugView ?? 0) & 0xff;
   }
 

@@ -3,6 +3,9 @@
 import type { Machine } from '../host/machine.ts';
 import type { Meters } from './meters.ts';
 
+/** The host plays a core's samples as they are. */
+const UNITY_GAIN = 0x80;
+
 const bcd = (value: number): number => ((Math.floor(value / 10) % 10) << 4) | (Math.floor(value) % 10);
 /** The first is the highest. */
 const byteOf = (...bits: unknown[]): number => bits.reduce<number>((byte, bit) => (byte << 1) | (bit ? 1 : 0), 0);
@@ -11,8 +14,8 @@ function frameCount(address: number, { frames }: Meters): number {
   return bcd([frames / 100, frames, frames / 10_000][address & 3] ?? 0);
 }
 
-function sound(address: number, { signals }: Machine, meters: Meters, volume: number): number {
-  if (address & 0x20) return Math.min(0xff, Math.round(volume * 0x80));
+function sound(address: number, { signals }: Machine, meters: Meters): number {
+  if (address & 0x20) return UNITY_GAIN;
   if (address & 0x10) {
     const kilohertz = bcd(Math.round(meters.sampleRate / 1000));
     return [meters.activeChannels & signals.channels, signals.channels, kilohertz][address & 3] ?? 0;
@@ -48,9 +51,9 @@ function controls(address: number, { core: { video, pins } }: Machine, { mouseWo
   ][(address >> 4) & 3]!;
 }
 
-export function systemInfo(address: number, machine: Machine, meters: Meters, volume: number): number {
+export function systemInfo(address: number, machine: Machine, meters: Meters): number {
   if (address < 0x40) return frameCount(address, meters);
-  if (address < 0x70) return sound(address, machine, meters, volume);
+  if (address < 0x70) return sound(address, machine, meters);
   if (address < 0x80) return loading(address, machine, meters);
   return address < 0xc0 ? sdram(address, machine) : controls(address, machine, meters);
 }
