@@ -21,7 +21,7 @@ function sourcesOf({ core: { probe, parts }, sdram, ddr }: Machine): Map<string,
   sources.set('sdram', sdram).set('ddr', ddr);
   for (const [part, fields] of Object.entries(parts)) {
     for (const [name, bytes] of Object.entries(fields)) {
-      if (!(bytes instanceof Uint8Array)) continue;
+      if (!(bytes instanceof Uint8Array) || bytes.length === 0) continue;
       const read: Source['read'] = (from, into) => into.set(bytes.subarray(from, from + into.length));
       sources.set(`${part}.${name}`, { size: bytes.length, read });
     }
