@@ -39,5 +39,6 @@ export function setupOf(flags: Flags): MachineSetup {
   };
 }
 
-/** Commas part the choices of one `--set`; no OSD entry can have one in it. */
-export const choicesOf = ({ set = [] }: Flags): string[] => [set].flat().flatMap((one) => String(one).split(','));
+/** One `--set` may hold several choices. A comma parts them only before another `Option=`: file names have commas too. */
+export const choicesOf = ({ set = [] }: Flags): string[] =>
+  [set].flat().flatMap((one) => String(one).split(/,(?=[^,=/\\]+=)/));

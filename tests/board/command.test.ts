@@ -42,6 +42,13 @@ test('it runs a demo with no ROM, and a script changes what it draws', () => {
   expect(pixelsOf(box.at('a.png')).equals(pixelsOf(box.at('b.png')))).toBe(false);
 });
 
+test('one --set takes several choices, and a name with a comma', () => {
+  const box = sandbox({ 'Dot, The.hex': RED_DOT });
+  const set = 'Load ROM=Dot, The.hex,Scanlines=Off';
+  const { stdout } = box.cli(['board', 'run', '--lesson', '6', '--frames', '1', '--json', '--set', set]);
+  expect(JSON.parse(stdout).rom).toBe('Dot, The.hex');
+});
+
 test('it takes the ini file', () => {
   const box = sandbox({ 'tv.ini': '[mist]\r\nscandoubler_disable=1\r\n' });
   expect(JSON.parse(box.cli('board run --lesson 11 --frames 2 --ini tv.ini --json').stdout).height).toBe(200);

@@ -77,7 +77,7 @@ test('a ROM is told from hex by its contents, and a bad one is explained', () =>
 });
 
 test("an ini file's sections apply to their cores, and later lines win", () => {
-  const text = '[MiST]\nscandoubler_disable = 1 ; TV\nypbpr=1\nmouse_speed=fast\n[vid_test]\nYPBPR=0\n[C64]\nypbpr=x';
+  const text = '[MiST]\nscandoubler_disable = 1 ; TV\nypbpr="1"\nmouse_speed=fast\n[vid_test]\nYPBPR=0\n[C64]\nypbpr=x';
   expect(parseIni(text, 'VID_TEST', 'mist')).toMatchObject({ scandoubler: false, ypbpr: false });
   expect(parseIni(text, 'Z80_SOC', 'mist').ypbpr).toBe(true);
   expect(() => parseIni(text, 'C64', 'mist')).toThrow('line 8 sets ypbpr to "x"; use 0 or 1');

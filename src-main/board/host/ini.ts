@@ -31,7 +31,7 @@ export function parseIni(text: string, coreName: string, platform: 'mist' | 'mis
       applies = isOurs || (line.startsWith('+') && applies);
       continue;
     }
-    const [, key, value = ''] = /^(\w+)[\s=]+(.*)$/s.exec(line) ?? [];
+    const [, key, value = ''] = /^(\w+)[\s=]+["']?(.*?)["']?$/s.exec(line) ?? [];
     if (!applies) continue;
     const isOn = (): boolean => {
       if (!/^\d+$/.test(value)) throw new Error(`line ${at + 1} sets ${key} to "${value.slice(0, 40)}"; use 0 or 1`);
