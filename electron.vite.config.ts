@@ -18,6 +18,7 @@ export default defineConfig({
           'app-worker': 'src-main/app/worker.ts',
           'station-worker': 'src-main/station/worker.ts',
           'player-worker': 'src-main/launch/builtin/worker.ts',
+          'board-worker': 'src-main/launch/board/worker.ts',
           'file-worker': 'src-main/files/worker.ts',
         },
         // In one folder, so that any chunk finds the workers beside itself.

@@ -5,6 +5,7 @@ import path from 'node:path';
 
 import { APP, APP_COLUMNS } from './app.ts';
 import { BOARD, BOARD_COLUMNS } from './board.ts';
+import { BOARD_APP, BOARD_APP_COLUMNS } from './board-app.ts';
 import { LIBRARY, LIBRARY_COLUMNS } from './library.ts';
 import { row } from './measure.ts';
 import { PLAYER, PLAYER_COLUMNS } from './player.ts';
@@ -18,6 +19,7 @@ const SUITES = [
   { columns: APP_COLUMNS, benchmarks: APP },
   { columns: PLAYER_COLUMNS, benchmarks: PLAYER },
   { columns: BOARD_COLUMNS, benchmarks: BOARD },
+  { columns: BOARD_APP_COLUMNS, benchmarks: BOARD_APP },
 ];
 
 const known = SUITES.flatMap(({ benchmarks }) => Object.keys(benchmarks));

@@ -7,6 +7,7 @@ import type { SortOutcome, Stage } from '../src-main/services.ts';
 import type { LoadedSettings, Profile, Settings } from '../src-main/settings/index.ts';
 import type { Flag, LeftOutKind, Preview, Standing, Verb } from '../src-main/sorter/index.ts';
 
+import type { BoardApi } from './board-contract.ts';
 import type { LabelApi } from './label-contract.ts';
 import type { LaunchApi } from './launch-contract.ts';
 import type { LibraryApi } from './library-contract.ts';
@@ -14,6 +15,7 @@ import type { PlayerApi } from './player-contract.ts';
 import type { ReaderApi, ReaderEvents } from './reader-contract.ts';
 import type { ScriptApi, ScriptEvents } from './script-contract.ts';
 
+export type * from './board-contract.ts';
 export type * from './label-contract.ts';
 export type * from './launch-contract.ts';
 export type * from './library-contract.ts';
@@ -56,7 +58,7 @@ export interface Job {
 }
 
 /** Everything that the window can ask of the main process. Each method takes at most one argument. */
-export interface Api extends LabelApi, LibraryApi, LaunchApi, PlayerApi, ReaderApi, ScriptApi {
+export interface Api extends BoardApi, LabelApi, LibraryApi, LaunchApi, PlayerApi, ReaderApi, ScriptApi {
   start(): Startup;
   saveSettings(settings: Settings): void;
   choosePaths(request: { kind: 'folder' | 'folders' | 'file' | 'files'; title: string }): string[];

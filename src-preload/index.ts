@@ -8,4 +8,8 @@ const bridge: Bridge = {
   pathOf: (file) => webUtils.getPathForFile(file),
 };
 
+// A port cannot cross the bridge, but it can be posted to the page.
+declare const window: { postMessage(message: unknown, origin: string, ports: unknown[]): void };
+ipcRenderer.on('boardPorts', ({ ports }, run: number) => window.postMessage({ boardPorts: run }, '/', ports));
+
 contextBridge.exposeInMainWorld('cartwright', bridge);

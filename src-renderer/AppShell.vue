@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { watch } from 'vue';
 
+import BoardScreen from './board/BoardScreen.vue';
 import RecoveryOffer from './history/RecoveryOffer.vue';
 import { typingInto } from './input/dispatch.ts';
 import HintBar from './input/HintBar.vue';
@@ -57,7 +58,8 @@ window.addEventListener('keydown', (event) => {
     <MainScreens v-else class="grow" />
     <HintBar v-if="device === 'pad'" />
   </div>
-  <PlayerScreen v-if="app.session?.kind === 'builtin'" :key="app.session.id" :session="app.session" />
+  <BoardScreen v-if="app.session?.launcherId === 'board'" :key="app.session.id" :session="app.session" />
+  <PlayerScreen v-else-if="app.session?.kind === 'builtin'" :key="app.session.id" :session="app.session" />
   <ExternalGame v-else-if="app.session" :key="app.session.id" :session="app.session" />
   <RecoveryOffer v-else />
   <AppMessages />

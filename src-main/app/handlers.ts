@@ -3,7 +3,7 @@ import path from 'node:path';
 import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
 import * as v from 'valibot';
 
-import type { LaunchApi, PlayerApi, ReaderApi, ScriptApi, Settings } from '../../src-preload/contract.ts';
+import type { BoardApi, LaunchApi, PlayerApi, ReaderApi, ScriptApi, Settings } from '../../src-preload/contract.ts';
 import { LANGUAGES, REGIONS } from '../dat/index.ts';
 import { TOKENS } from '../output-path/index.ts';
 import { ProfileSchema, SettingsSchema } from '../settings/index.ts';
@@ -23,7 +23,10 @@ const DIALOGS = {
   files: ['openFile', 'multiSelections'],
 } as const;
 
-type OwnHandlers = Omit<Handlers, keyof LaunchApi | keyof PlayerApi | keyof ReaderApi | keyof ScriptApi>;
+type OwnHandlers = Omit<
+  Handlers,
+  keyof BoardApi | keyof LaunchApi | keyof PlayerApi | keyof ReaderApi | keyof ScriptApi
+>;
 
 export function handlersFor(window: BrowserWindow, backstage: Backstage, station: Station, tell: Tell): OwnHandlers {
   const { desk, sorter } = backstage;

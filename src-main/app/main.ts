@@ -3,11 +3,12 @@ import path from 'node:path';
 import { app, type BrowserWindow, dialog, nativeTheme, shell } from 'electron';
 
 import { canonical } from '../files/index.ts';
-import { BuiltinPlayer } from '../launch/index.ts';
+import { BoardLauncher, BuiltinPlayer } from '../launch/index.ts';
 import { ApiServer } from '../remote/index.ts';
 import { Station } from '../station/index.ts';
 import { defaultHome } from '../store/index.ts';
 import { Backstage, type Tell } from './backstage.ts';
+import { boardHandlers } from './board-handlers.ts';
 import { installBundledGames } from './bundled-game.ts';
 import { handlersFor } from './handlers.ts';
 import { serveWindow } from './ipc.ts';
@@ -42,9 +43,14 @@ function start(home: string): void {
     coresFolder: built('cores'),
     askToStop: () => tell('stopPlaying', undefined),
   });
-  const station = new Station(home, {
+  const board = new BoardLauncher({
+    home,
+    demos: built('../resources/board'),
+    settings: () => station.settings.load().settings.board,
+  });
+  const station: Station = new Station(home, {
     hasWindow: true,
-    launchers: [player],
+    launchers: [player, board],
     notice: (text, isProblem) => tell('notice', { text, isProblem }),
     show: (showing) => tell('show', showing),
     openUrl: (url) => shell.openExternal(url),
@@ -64,6 +70,7 @@ function start(home: string): void {
     ...handlersFor(window, backstage, station, tell),
     ...playing(window, station, tell),
     ...playerHandlers(player),
+    ...boardHandlers(window, board, backstage),
     ...readerHandlers(station, tell),
     ...scriptHandlers(station, tell, () => api.status),
   });

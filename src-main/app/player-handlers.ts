@@ -6,7 +6,8 @@ import { count, type Handlers, nothing, text } from './ipc.ts';
 
 const bytes = (most: number): v.GenericSchema<unknown, Uint8Array> =>
   v.pipe(v.instance(Uint8Array), v.minLength(1), v.maxLength(most));
-const slot = v.union([v.pipe(count, v.minValue(1), v.maxValue(99)), v.picklist(['resume', 'quick'])]);
+export const answer = v.object({ run: count, id: count, problem: v.optional(text), path: v.optional(text) });
+export const slot = v.union([v.pipe(count, v.minValue(1), v.maxValue(99)), v.picklist(['resume', 'quick'])]);
 const picture = bytes(16 * 2 ** 20);
 const memory = v.optional(bytes(MOST_BATTERY_BYTES));
 
@@ -28,10 +29,7 @@ export function playerHandlers(player: BuiltinPlayer): Pick<Handlers, keyof Play
       ({ run, picture }) => player.diskOf(run).call('screenshot', picture),
     ],
     playerOrders: [count, (run) => player.ordersOf(run)?.fetch() ?? []],
-    playerAnswer: [
-      v.object({ run: count, id: count, problem: v.optional(text), path: v.optional(text) }),
-      ({ run, ...answer }) => player.ordersOf(run)?.answer(answer),
-    ],
+    playerAnswer: [answer, ({ run, ...given }) => player.ordersOf(run)?.answer(given)],
     playerEnded: [v.optional(count), (run) => player.end(run)],
     coreLicences: [nothing, () => player.cores()],
   };

@@ -2,10 +2,10 @@ import { BrowserWindow, session } from 'electron';
 
 import { ORIGIN } from './protocol.ts';
 
-/** The page gets no Node, no permissions, no network, no other page and no second window. */
+/** The page gets no Node, no permission but to hold the mouse, no network, no other page and no second window. */
 export function openWindow(preload: string): BrowserWindow {
   const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(permission === 'pointerLock'));
   defaultSession.setPermissionCheckHandler(() => false);
   // Chromium would otherwise fetch a dictionary.
   defaultSession.setSpellCheckerLanguages([]);

@@ -6,5 +6,5 @@ export type { FileRequest, Frame, Input, Leds, PadState, Picture, Setup } from '
 export { chooseByName } from './host/choice.ts';
 export type { Outcome, WebPage } from './network/index.ts';
 export { readInputScript, type Step } from './host/input-script.ts';
-export { loadSong } from './ym/index.ts';
+export { loadSong, openSongCard } from './ym/index.ts';
 export { readRom } from './host/rom-file.ts';

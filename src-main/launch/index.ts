@@ -1,3 +1,4 @@
+export { BOARD_ACTIONS, BOARD_FILES, BoardLauncher } from './board/index.ts';
 export { BuiltinPlayer, MOST_BATTERY_BYTES } from './builtin/index.ts';
 export { type Controls, PAD_BUTTONS, type PadButton } from './controls.ts';
 export { commandLauncher } from './external/command.ts';

@@ -13,7 +13,7 @@ import {
   type Shelf,
   splitExtension,
 } from '../files/index.ts';
-import { systemByExtension } from '../systems/index.ts';
+import { systemByExtension, SYSTEMS } from '../systems/index.ts';
 
 export interface Listed {
   name: string;
@@ -46,6 +46,7 @@ const ANY_CONSOLE = extensions('bin rom iso img cue chd pbp rvz wia');
 const SHEETS = extensions('cue gdi m3u');
 /** A console that runs another's files, in a folder of its own. */
 const BORROWERS = new Set(['Gameboy2P', 'SuperGameboy', 'GBA2P', 'GameGear2P', 'Sufami', 'Satellaview', 'SuperGrafx', 'DSi']); // prettier-ignore
+const ONLY_SOME = new Map(SYSTEMS.map(({ id, onlyExtensions }) => [id, onlyExtensions]));
 const SETS_ARE_GAMES = new Set(['Arcade', 'NeoGeo', 'DOS']);
 const FIRMWARE = /^(?:\[bios\]|boot\d*$|(?:scph|syscard|kick)[-_]?\d|(?:neogeo|pgm|qsound|disksys|lynxboot|firmware|[cd][gm][bg]_boot|dc_(?:boot|flash))$)|(?:^|[\s_(-])bios(?:$|[\d_)-]|\s[([v])/i; // prettier-ignore
 const PAPERWORK = /^(?:readme|license|copying|changelog)$/i;
@@ -72,6 +73,7 @@ function systemOf(stem: string, extension: string, inFolder: string): string | u
   if (extension === '.url' && inFolder === 'PC') return inFolder;
   if (!own && (extension === '' || isNeverGame(extension))) return;
   if (FIRMWARE.test(stem) || PAPERWORK.test(stem)) return;
+  if (ONLY_SOME.get(inFolder)?.includes(extension) === false) return DOUBTFUL.has(extension) ? undefined : own;
   if (!own) return inFolder || (ANY_CONSOLE.has(extension) ? '' : undefined);
   if (DOUBTFUL.has(extension)) return inFolder || (stem.includes(' (') ? own : '');
   return BORROWERS.has(inFolder) ? inFolder : own;

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 
 import { ApiSchema } from './api.ts';
+import { BoardSchema } from './board-settings.ts';
 import { EmulatorsSchema } from './emulators.ts';
 import { PlayerSchema } from './player.ts';
 import { ReadersSchema } from './reader-settings.ts';
@@ -41,6 +42,7 @@ export const SettingsSchema = v.looseObject({
   pads: v.optional(v.record(v.string(), v.record(v.string(), v.string())), {}),
   emulators: v.optional(EmulatorsSchema, {}),
   player: v.optional(PlayerSchema, {}),
+  board: v.optional(BoardSchema, {}),
   readers: v.optional(ReadersSchema, {}),
   api: v.optional(ApiSchema, {}),
   profiles: v.optional(v.pipe(v.array(ProfileSchema), v.maxLength(1000)), []),

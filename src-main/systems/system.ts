@@ -17,6 +17,8 @@ export interface System {
   datName: RegExp;
   /** Lower case with the dot; only those that identify this console alone. */
   extensions: readonly string[];
+  /** In its folder only these are its games, because sources and a card's files lie among them. */
+  onlyExtensions?: readonly string[];
   folders: Partial<Record<Frontend, string>>;
   /**
    * For the built-in player: its cores, of which the first that the build has is used; the extension by which they

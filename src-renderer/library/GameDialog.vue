@@ -3,6 +3,8 @@ import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Unplug } fro
 import { computed, ref, shallowRef, watch } from 'vue';
 
 import type { GameDetails, Result, Tile } from '../../src-preload/contract.ts';
+import LessonChoice from '../board/LessonChoice.vue';
+import { BOARD_SYSTEM } from '../board/system.ts';
 import ScriptActions from '../tokens/ScriptActions.vue';
 import { useTokens } from '../tokens/tokens.ts';
 import { call } from '../ui/api.ts';
@@ -133,6 +135,7 @@ async function choosePicture(): Promise<void> {
               </button>
             </div>
           </div>
+          <LessonChoice v-if="version && game.system === BOARD_SYSTEM" :path="version.path" />
           <ChoiceChips v-if="launchers.length > 0" v-model="launcher" label="Play with" :choices="launchers" />
           <div v-if="script" role="group" aria-label="For a token">
             <span class="label" aria-hidden="true">For a token</span>

@@ -44,6 +44,7 @@ defineProps<{ tile?: Tile }>();
   outline-offset: 0.14rem;
 }
 .name {
+  position: relative;
   display: block;
   margin-top: 0.5rem;
   font-size: 0.95rem;

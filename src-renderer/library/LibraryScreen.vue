@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import {
   CircleAlert,
+  CircuitBoard,
   Dices,
   FolderPlus,
   Heart,
@@ -13,6 +14,8 @@ import {
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue';
 
 import type { LibraryQuery, Tile } from '../../src-preload/contract.ts';
+import LessonsOffer from '../board/LessonsOffer.vue';
+import { BOARD_SYSTEM } from '../board/system.ts';
 import { typingInto } from '../input/dispatch.ts';
 import { device, useLayer } from '../input/index.ts';
 import { useTokens } from '../tokens/tokens.ts';
@@ -34,6 +37,7 @@ const search = useTemplateRef<HTMLInputElement>('search');
 const grid = useTemplateRef('grid');
 const opened = shallowRef<Tile>();
 const isFiltering = ref(false);
+const isOfferingLessons = ref(false);
 
 const isNarrowed = computed(() => library.query.text !== '' || library.filters > 0);
 const shelves = computed((): { name: string; tiles: number; place: Place }[] => [
@@ -42,6 +46,7 @@ const shelves = computed((): { name: string; tiles: number; place: Place }[] => 
   { name: 'Recent', tiles: library.shelves?.recent ?? 0, place: { view: 'recent' } },
   ...(library.shelves?.systems ?? []).map(({ system, name, tiles }) => ({ name, tiles, place: { system } })),
 ]);
+const hasBoard = computed(() => library.shelves?.systems.some(({ system }) => system === BOARD_SYSTEM));
 const isShown = ({ system, view }: Place): boolean => library.query.system === system && library.query.view === view;
 
 // A token can change the shelf under an open game.
@@ -95,6 +100,13 @@ useLayer({
         @click="writeRandom"
       >
         <Dices />Write a random pick
+      </button>
+      <button
+        v-if="library.shelves && !isNarrowed && (!hasBoard || shownConsole?.system === BOARD_SYSTEM)"
+        class="button"
+        @click="isOfferingLessons = true"
+      >
+        <CircuitBoard />Board lessons
       </button>
       <input
         ref="search"
@@ -161,6 +173,7 @@ useLayer({
       <button class="button" @click="library.addFolders"><FolderPlus />Add a folder</button>
     </EmptyState>
     <GameDialog v-if="opened" :tile="opened" @close="opened = undefined" @play="play" />
+    <LessonsOffer v-if="isOfferingLessons" @close="isOfferingLessons = false" />
     <FilterDialog v-if="isFiltering" @close="isFiltering = false" />
   </div>
 </template>

@@ -22,6 +22,8 @@ const props = defineProps<{
   /** The addresses of pictures, by item. An item that is named with none gets an empty frame. */
   thumbnails: Record<string, string | undefined>;
   status?: { text: string; isProblem?: boolean };
+  /** The game goes on behind it, and is left in view. */
+  isClear?: boolean;
 }>();
 const emit = defineEmits<{ effect: [effect: Effect, isGuest: boolean]; turned: [] }>();
 
@@ -71,7 +73,7 @@ watch(cursor, () => list.value?.querySelector('.current')?.scrollIntoView({ bloc
 </script>
 
 <template>
-  <div class="shade" :class="{ clear: view.page.id === 'picture' }" @contextmenu.prevent="move('back')">
+  <div class="shade" :class="{ clear: isClear || view.page.id === 'picture' }" @contextmenu.prevent="move('back')">
     <div class="osd" role="dialog" aria-modal="true" aria-labelledby="osd-title" @keydown.tab.prevent>
       <p class="spine clip">{{ spine }}</p>
       <div class="body">

@@ -1,21 +1,22 @@
 <script setup lang="ts">
 import { FastForward, Menu } from '@lucide/vue';
-import { computed, onScopeDispose, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, onScopeDispose, useTemplateRef, watch } from 'vue';
 
 import type { Session } from '../../src-preload/contract.ts';
 import { useLayer } from '../input/index.ts';
 import { type Layer, layers } from '../input/layers.ts';
+import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import { Controls } from './controls.ts';
+import { buttonOfKey, Controls } from './controls.ts';
 import type { CorePage } from './core/page.ts';
 import GamePicture from './GamePicture.vue';
 import { receiveGuests } from './guest.ts';
-import { ALL_SLOTS, slotId } from './menus.ts';
 import OsdMenu from './OsdMenu.vue';
+import { usePointer } from './pointer.ts';
 import { useSitting } from './sitting.ts';
 import { whenAskedToStop } from './stopping.ts';
+import { useThumbnails } from './thumbnails.ts';
 
-const POINTER_TIME = 3000;
 const LONGEST_SPINE = 15;
 
 const props = defineProps<{ session: Session }>();
@@ -47,7 +48,17 @@ useLayer(layer);
 
 receiveGuests({
   sitting,
-  controls,
+  orders: async () => (state.cartridge ? call('playerOrders', state.cartridge.run) : []),
+  answer: (given) => call('playerAnswer', { run: state.cartridge!.run, ...given }),
+  toGame(press) {
+    const button = press.kind === 'key' ? buttonOfKey(press.code) : press.button;
+    if (!button) return undefined;
+    const [source, port] = press.kind === 'key' ? [press.code, 0] : [`${press.player} ${button}`, press.player];
+    const told = controls.guests.change({ source, port, button }, press.isDown);
+    if (state.phase !== 'playing') controls.guests.stopWaiting();
+    return told;
+  },
+  stopWaiting: () => controls.guests.stopWaiting(),
   isCovered: () => ![layer, osd.value?.layer].includes(layers.at(-1)),
   steerMenu: (action) => osd.value?.act(action, true),
 });
@@ -66,33 +77,12 @@ window.addEventListener('keyup', keyChanged, listener);
 window.addEventListener('blur', () => controls.releaseKeys(), { signal: listening.signal });
 document.addEventListener('visibilitychange', () => document.hidden && openMenu(), listener);
 
-/** The menu's button shows as a game starts, and while the mouse moves. */
-const showsPointer = ref(false);
-let pointerTimer = 0;
-function showPointer(): void {
-  showsPointer.value = true;
-  clearTimeout(pointerTimer);
-  pointerTimer = window.setTimeout(() => (showsPointer.value = false), POINTER_TIME);
-}
+const { showsPointer, showPointer } = usePointer();
 watch(() => state.phase === 'playing', showPointer, { once: true });
 
-const thumbnails = shallowRef<Record<string, string | undefined>>({});
-watch(
-  () => state.slots,
-  (slots, _, onCleanup) => {
-    const addresses = ALL_SLOTS.map((slot) => {
-      const bytes = slots.find((each) => each.slot === slot)?.picture as Uint8Array<ArrayBuffer> | undefined;
-      return [slotId(slot), bytes && URL.createObjectURL(new Blob([bytes], { type: 'image/png' }))] as const;
-    });
-    thumbnails.value = Object.fromEntries(addresses);
-    onCleanup(() => addresses.forEach(([, address]) => address && URL.revokeObjectURL(address)));
-  },
-);
+const thumbnails = useThumbnails(() => state.slots);
 
-onScopeDispose(() => {
-  listening.abort();
-  clearTimeout(pointerTimer);
-});
+onScopeDispose(() => listening.abort());
 </script>
 
 <template>

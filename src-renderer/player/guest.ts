@@ -2,11 +2,9 @@ import { nextTick, watch } from 'vue';
 
 import type { PlayerAction, PlayerAnswer, PlayerOrder, PlayerWish } from '../../src-preload/contract.ts';
 import { type Action, actionsOf, type Button } from '../input/index.ts';
-import { call } from '../ui/api.ts';
-import { buttonOfKey, type Controls } from './controls.ts';
 import type { Sitting } from './sitting.ts';
 
-type Press = Extract<PlayerWish, { isDown: boolean }>;
+export type Press = Extract<PlayerWish, { isDown: boolean }>;
 
 // prettier-ignore
 const MENU_KEYS = new Map<string, Action>(Object.entries({
@@ -17,8 +15,18 @@ const SHORTCUT_KEY = /^(Control|Alt|Meta)/;
 const OPEN_THE_MENU: readonly PlayerAction[] = ['pause', 'toggle_pause', 'toggle_menu'];
 
 export interface Host {
-  sitting: Sitting;
-  controls: Controls;
+  sitting: Pick<Sitting, 'openMenu' | 'obey' | 'whyIdle' | 'settled'> & {
+    state: Pick<Sitting['state'], 'phase' | 'shape'>;
+  };
+  /** Waits for some. Gives none once the game is over. */
+  orders(): Promise<PlayerOrder[]>;
+  answer(answer: PlayerAnswer): Promise<void>;
+  /** Resolves when the game has been told. */
+  toGame(press: Press): Promise<void> | undefined;
+  /** The game has come to a stand. */
+  stopWaiting?(): void;
+  /** It has a keyboard, so Ctrl and Alt are keys like any other. */
+  hasKeyboard?: true;
   /** A dialog is in front of the game. */
   isCovered(): boolean;
   steerMenu(action: Action): void;
@@ -28,7 +36,8 @@ export interface Host {
  * Carries out what tokens and the API ask of a game. Their presses never become events or actions of the window, so
  * they can reach nothing but the game and its menu.
  */
-export function receiveGuests({ sitting, controls, isCovered, steerMenu }: Host): void {
+export function receiveGuests(host: Host): void {
+  const { sitting, answer, toGame, isCovered, steerMenu } = host;
   const { state } = sitting;
   const keys = new Set<string>();
   const pads = new Map<number, Set<Button>>();
@@ -52,20 +61,11 @@ export function receiveGuests({ sitting, controls, isCovered, steerMenu }: Host)
     return press.isDown ? actionsOf({ held, axes: [] }).find((action) => !before.includes(action)) : undefined;
   }
 
-  function toGame(press: Press): Promise<void> | undefined {
-    const button = press.kind === 'key' ? buttonOfKey(press.code) : press.button;
-    if (!button) return undefined;
-    const [source, port] = press.kind === 'key' ? [press.code, 0] : [`${press.player} ${button}`, press.player];
-    const told = controls.guests.change({ source, port, button }, press.isDown);
-    if (state.phase !== 'playing') controls.guests.stopWaiting();
-    return told;
-  }
-
   async function pass(press: Press): Promise<void> {
     const action = meaningOf(press);
     if (!press.isDown) return toGame(press);
     if (state.phase === 'failed' || state.phase === 'ended') throw sitting.whyIdle();
-    if (press.kind === 'key' && [...keys].some((code) => SHORTCUT_KEY.test(code))) return;
+    if (press.kind === 'key' && !host.hasKeyboard && [...keys].some((code) => SHORTCUT_KEY.test(code))) return;
     if (state.phase === 'playing' && action !== 'menu') return toGame(press);
     if (!action) return;
     keepClearOfDialogs();
@@ -84,9 +84,8 @@ export function receiveGuests({ sitting, controls, isCovered, steerMenu }: Host)
     return sitting.obey(order.kind === 'act' ? order.action : order.kind);
   }
 
-  async function serve(run: number): Promise<void> {
-    const answer = (given: PlayerAnswer): Promise<void> => call('playerAnswer', { run, ...given });
-    for (let orders; (orders = await call('playerOrders', run)).length > 0;) {
+  async function serve(): Promise<void> {
+    for (let orders; (orders = await host.orders()).length > 0;) {
       for (const order of orders) {
         void carryOut(order).then(
           (path) => answer({ id: order.id, path }),
@@ -99,8 +98,8 @@ export function receiveGuests({ sitting, controls, isCovered, steerMenu }: Host)
   watch(
     () => state.phase,
     (phase, before) => {
-      if (before === 'starting' && state.cartridge) void serve(state.cartridge.run);
-      if (phase !== 'playing') controls.guests.stopWaiting();
+      if (before === 'starting') void serve();
+      if (phase !== 'playing') host.stopWaiting?.();
       if (phase !== 'offering') for (const go of whenStarted.splice(0)) go();
     },
     { flush: 'post' },

@@ -24,9 +24,9 @@ export interface MenuFacts {
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-const command = (id: string, label: string): Command => ({ kind: 'command', id, label });
-const page = (id: string, label: string, items: Item[]): Page => ({ kind: 'page', id, label, items });
-const gap = (id: string): Item => ({ kind: 'note', id, label: '' });
+export const command = (id: string, label: string): Command => ({ kind: 'command', id, label });
+export const page = (id: string, label: string, items: Item[]): Page => ({ kind: 'page', id, label, items });
+export const gap = (id: string): Item => ({ kind: 'note', id, label: '' });
 
 function choice(id: keyof typeof CHOICES, label: string, value: unknown): Choice {
   const pairs: readonly (readonly [unknown, string])[] = CHOICES[id];
@@ -49,20 +49,26 @@ function optionItem({ key, label, values, value }: CoreOption): Choice {
   return { kind: 'choice', id: key, label, values: names, chosen: Math.max(values.indexOf(value), 0) };
 }
 
-export function pauseMenu({ title, slots, look, speed, options }: MenuFacts): Page {
+export function statePages(slots: SlotInfo[]): Page[] {
   const slotItems = (mustBeFull: boolean): Item[] =>
     SLOTS.map((slot) => slotItem(slot, `Slot ${slot}`, slots, mustBeFull));
   const quick = {
     ...slotItem('quick', 'Quick slot', slots, true),
     isHidden: slots.every(({ slot }) => slot !== 'quick'),
   };
-  return page('pause', title, [
-    command('resume', 'Resume'),
+  return [
     page('save', 'Save state', slotItems(false)),
     {
       ...page('load', 'Load state', [...slotItems(true), quick]),
       isDisabled: slots.every(({ slot }) => slot === 'resume'),
     },
+  ];
+}
+
+export function pauseMenu({ title, slots, look, speed, options }: MenuFacts): Page {
+  return page('pause', title, [
+    command('resume', 'Resume'),
+    ...statePages(slots),
     gap('first-gap'),
     page('picture', 'Picture', [
       choice('aspect', 'Aspect', look.aspect),

@@ -8,6 +8,7 @@ import { useApp } from '../ui/app.ts';
 import ChoiceChips from '../ui/ChoiceChips.vue';
 import { choosePaths } from '../ui/choose.ts';
 import { count } from '../ui/format.ts';
+import ToggleSwitch from '../ui/ToggleSwitch.vue';
 import CommandEditor from './CommandEditor.vue';
 
 const app = useApp();
@@ -77,6 +78,15 @@ function addCommand(): void {
       :model-value="emulators.systems[system] ?? ''"
       :choices="[['', 'Automatic'], ...launchers.map(({ id, name: text }) => [id, text] as const)]"
       @update:model-value="choose(system, $event)"
+    />
+  </section>
+  <section class="card stack" aria-label="The MiST board">
+    <h2>The MiST board</h2>
+    <ToggleSwitch v-model="app.settings.board.release" label="Release mode" hint="No debug keys, overlay or panel." />
+    <ToggleSwitch
+      v-model="app.settings.board.reload"
+      label="Reload a ROM when its file changes"
+      hint="For trying each build as you write a program."
     />
   </section>
 </template>

@@ -1,6 +1,6 @@
 import { UserError } from '../../files/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
-import { type Answer, type Order, PLAYER_ACTIONS, type Wish } from './model.ts';
+import type { Answer, Order, PlayerAction, Wish } from './model.ts';
 
 /** How long the page has for an order, once it has fetched it. A large state on a slow disk takes seconds. */
 const PATIENCE_MS = 20_000;
@@ -24,18 +24,18 @@ export class Orders {
   #isClosed = false;
   #wake?: () => void;
 
-  controls(stop: () => Promise<void>): Controls {
+  controls(launcher: string, own: readonly PlayerAction[], stop: () => Promise<void>): Controls {
     const give = async (wish: Wish): Promise<void> => void (await this.#give(wish));
-    const actions = [...PLAYER_ACTIONS, 'stop'];
+    const actions = [...own, 'stop'];
     return {
       ready: () => give({ kind: 'ready' }),
       key: (code, isDown) => give({ kind: 'key', code, isDown }),
       button: (button, isDown, player) => give({ kind: 'button', button, isDown, player }),
       actions,
       async act(name) {
-        const action = PLAYER_ACTIONS.find((each) => each === name);
+        const action = own.find((each) => each === name);
         if (action) return give({ kind: 'act', action });
-        if (name !== 'stop') throw unknownAction('The built-in player', name, actions);
+        if (name !== 'stop') throw unknownAction(launcher, name, actions);
         return stop();
       },
       screenshot: () => this.#give({ kind: 'screenshot' }),

@@ -6,7 +6,7 @@ import type { Playable } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
 import { Thread, workerEntry } from '../../threads/index.ts';
 import type { Launcher, Running } from '../launcher.ts';
-import type { Cartridge, CoreNotice } from './model.ts';
+import { type Cartridge, type CoreNotice, PLAYER_ACTIONS } from './model.ts';
 import { Orders } from './orders.ts';
 import type { PLAYER_TASKS } from './tasks.ts';
 
@@ -74,7 +74,7 @@ export class BuiltinPlayer implements Launcher {
       deadline = setTimeout(() => this.end(run), PATIENCE_MS);
       this.#options.askToStop();
     };
-    return { ended, stop, controls: orders.controls(() => (stop(), ended)) };
+    return { ended, stop, controls: orders.controls('The built-in player', PLAYER_ACTIONS, () => (stop(), ended)) };
   }
 
   cartridge(): Cartridge {

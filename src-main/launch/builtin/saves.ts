@@ -83,13 +83,18 @@ export class Saves {
   }
 
   writeScreenshot(picture: Uint8Array, now = new Date()): string {
+    return this.writeDated('screenshots', 'png', picture, now);
+  }
+
+  /** Writes a new file, named for the game and the time, and gives its path. */
+  writeDated(folder: string, ending: string, bytes: Uint8Array, now = new Date()): string {
     const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000);
     const time = local.toISOString().slice(0, 19).replace('T', ' ').replaceAll(':', '.');
     const title = [...this.#game.title.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_')].slice(0, 50).join('');
     for (let copy = 1; ; copy++) {
-      const file = path.join(this.#home, 'screenshots', `${title} ${time}${copy > 1 ? ` (${copy})` : ''}.png`);
+      const file = path.join(this.#home, folder, `${title} ${time}${copy > 1 ? ` (${copy})` : ''}.${ending}`);
       if (statOf(file)) continue;
-      writeWhole(file, [picture]);
+      writeWhole(file, [bytes]);
       return file;
     }
   }

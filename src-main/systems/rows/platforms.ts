@@ -18,6 +18,8 @@ export const PLATFORMS: readonly System[] = [
     folders: { mister: 'Chip8' } },
   { id: 'J2ME', name: 'Java ME', maker: 'Sun', datName: /j2me|java me/, extensions: ['.jar'],
     folders: { es: 'j2me', retrodeck: 'j2me', rocknix: 'j2me', romm: 'j2me' } },
+  { id: 'MiSTBoard', aliases: ['Z80SoC'], name: 'MiST Board', maker: 'MiST', datName: /mist board|z80 soc/,
+    extensions: [], onlyExtensions: ['.lesson', '.rom', '.bin', '.hex', '.ihx'], folders: {} },
   { id: 'OpenBOR', name: 'OpenBOR', maker: 'Senile Team', datName: /open ?bor/, extensions: [],
     folders: { batocera: 'openbor', mister: 'OpenBOR', rocknix: 'openbor' } },
   { id: 'PalmOS', name: 'Palm OS', maker: 'Palm', datName: /palm ?os|^palm/, extensions: ['.pqa', '.prc'],

@@ -1,0 +1,146 @@
+import { UserError } from '../../files/index.ts';
+import type { Playable } from '../../library/index.ts';
+import type { Settings } from '../../settings/index.ts';
+import { Thread, workerEntry } from '../../threads/index.ts';
+import { PLAYER_ACTIONS } from '../builtin/model.ts';
+import { Orders } from '../builtin/orders.ts';
+import type { Launcher, Running } from '../launcher.ts';
+import { guessLesson, isLessonFile } from './lesson-files.ts';
+import { parseMessage } from './messages.ts';
+import { BOARD_SYSTEM, type Lesson, type Update } from './model.ts';
+import type { BOARD_TASKS } from './tasks.ts';
+
+/** How long the board has to write what it keeps, once asked to stop. */
+const PATIENCE_MS = 5000;
+/** Far more than hands can do. Past it, a window's input is dropped until the board has caught up. */
+const MOST_INPUTS_WAITING = 1000;
+const ACTIONS = PLAYER_ACTIONS.filter((action) => action !== 'save_ram' && action !== 'fast_forward');
+
+type BoardThread = Thread<typeof BOARD_TASKS>;
+
+export interface BoardOptions {
+  home: string;
+  /** The folder of our demos. */
+  demos: string;
+  settings(): Settings['board'];
+}
+
+/** Where the picture and the sound go. */
+export interface Viewer {
+  update(update: Update): void;
+  sound(samples: Int16Array): void;
+  close(): void;
+}
+
+interface Sitting {
+  run: number;
+  thread: BoardThread;
+  orders: Orders;
+  viewer?: Viewer;
+  deadline?: NodeJS.Timeout;
+}
+
+const boardThread = (): BoardThread => new Thread(workerEntry(import.meta.url, './worker.ts', './board-worker.js'));
+
+async function once<T>(work: (thread: BoardThread) => Promise<T>): Promise<T> {
+  const thread = boardThread();
+  return work(thread).finally(() => thread.close());
+}
+
+function explained(error: Error): UserError {
+  if (error.name === 'UserError') return new UserError(error.message);
+  return new UserError(`The board stopped working (${error.message}). Your saved states are kept. Start it again.`);
+}
+
+/** Runs the emulated board in a thread, and stands between that and the window. */
+export class BoardLauncher implements Launcher {
+  readonly id = 'board';
+  readonly name = 'Emulated board';
+  readonly kind = 'builtin';
+  readonly #options: BoardOptions;
+  #lessons?: Lesson[];
+  #sitting?: Sitting;
+  #lastRun = 0;
+
+  constructor(options: BoardOptions) {
+    this.#options = options;
+  }
+
+  canPlay({ system }: Pick<Playable, 'system'>): boolean {
+    return system === BOARD_SYSTEM;
+  }
+
+  async start(game: Playable): Promise<Running> {
+    const { home, demos, settings } = this.#options;
+    const thread = boardThread();
+    await thread.call('open', { home, demos, game, settings: settings() }).catch(async (error) => {
+      await thread.close();
+      throw explained(error);
+    });
+    const sitting: Sitting = (this.#sitting = { run: ++this.#lastRun, thread, orders: new Orders() });
+    const ended = thread
+      .call('run', undefined, (output) =>
+        output instanceof Int16Array ? sitting.viewer?.sound(output) : sitting.viewer?.update(output),
+      )
+      .catch((error) => Promise.reject(explained(error)))
+      .finally(() => {
+        if (this.#sitting === sitting) this.#sitting = undefined;
+        clearTimeout(sitting.deadline);
+        sitting.orders.close();
+        sitting.viewer?.close();
+        return thread.close();
+      });
+    const stop = (): void => this.stop(sitting.run);
+    return { ended, stop, controls: sitting.orders.controls('The board', ACTIONS, () => (stop(), ended)) };
+  }
+
+  stop(run: number): void {
+    const sitting = this.#sitting;
+    if (sitting?.run !== run || sitting.deadline) return;
+    sitting.deadline = setTimeout(() => void sitting.thread.close(), PATIENCE_MS);
+    // A failure is told by `ended`.
+    sitting.thread.call('stop', undefined).catch(() => {});
+  }
+
+  /** Takes the place of an earlier viewer. `receive` is for whatever that sends back, which is not trusted. */
+  connect(viewer: Viewer): { run: number; receive(data: unknown): void } {
+    const sitting = this.#sitting;
+    if (!sitting) throw new UserError('The board is not running.');
+    sitting.viewer?.close();
+    sitting.viewer = viewer;
+    let waiting = 0;
+    const done = (): void => void waiting--;
+    sitting.thread.call('newWindow', undefined).catch(() => {});
+    return {
+      run: sitting.run,
+      receive: (data) => {
+        const message = parseMessage(data);
+        if (!message || this.#sitting !== sitting) return;
+        // Without the word that it has drawn, the window would never get another picture.
+        if (waiting >= MOST_INPUTS_WAITING * (message.kind === 'drawn' ? 2 : 1)) return;
+        waiting++;
+        sitting.thread.call('receive', message).then(done, done);
+      },
+    };
+  }
+
+  threadOf(run: number): BoardThread {
+    if (this.#sitting?.run !== run) throw new UserError('That game is no longer running.');
+    return this.#sitting.thread;
+  }
+
+  ordersOf(run: number): Orders | undefined {
+    return this.#sitting?.run === run ? this.#sitting.orders : undefined;
+  }
+
+  addLessons(): Promise<void> {
+    const { home, demos } = this.#options;
+    return once((thread) => thread.call('addLessons', { home, demos }));
+  }
+
+  async lessonsFor(file: string): Promise<{ lessons: Lesson[]; guess: string } | undefined> {
+    if (isLessonFile(file)) return undefined;
+    const lessons = (this.#lessons ??= await once((thread) => thread.call('romLessons', undefined)));
+    return { lessons, guess: guessLesson(file, lessons) };
+  }
+}
