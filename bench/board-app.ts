@@ -86,12 +86,16 @@ async function boardApp(scratch: string): Promise<void> {
       const gaps = (await underruns()) - before;
       const lags = id === WITH_CURSOR ? await page.evaluate(delays, MOVES) : undefined;
       const inFrames = (ms: number): string => (((ms / 1000) * frames) / boardSeconds).toFixed(1);
+      // Sound that never reached the speakers would have no underruns either. Sound that did runs dry in a pause.
+      await page.evaluate((run) => window.cartwright.call('boardAct', { run, action: 'pause' }), at + 1);
+      await page.waitForTimeout(500);
+      const wasHeard = (await underruns()) > before + gaps;
       row(
         id,
         (frames / seconds).toFixed(2),
         (frames / boardSeconds).toFixed(2),
         `${worstGapMs.toFixed(1)} ms`,
-        String(gaps),
+        wasHeard ? String(gaps) : 'no sound',
         lags ? `${inFrames(median(lags))}, ${inFrames(Math.max(...lags))} frames` : '',
       );
     }

@@ -79,8 +79,12 @@ test('the lessons are added, and one is played by pad and by token', async ({ de
   expect(fs.readdirSync(path.join(desk.home, 'screenshots'))).toEqual([expect.stringMatching(/^Lesson 05.*\.png$/)]);
 });
 
-test('the mouse draws in lesson 9, and lesson 10 serves its page', async ({ desk }) => {
-  await open(desk, { 'Paint.lesson': lessonFile('9'), 'Server.lesson': lessonFile('10') });
+test('the mouse draws in lesson 9, lesson 10 serves its page, and lesson 8 sounds', async ({ desk }) => {
+  await open(desk, {
+    'Paint.lesson': lessonFile('9'),
+    'Server.lesson': lessonFile('10'),
+    'Song.lesson': lessonFile('8'),
+  });
   const { page } = desk;
   await desk.play('Paint');
   const red = async () => (await measure(desk)).red;
@@ -108,6 +112,16 @@ test('the mouse draws in lesson 9, and lesson 10 serves its page', async ({ desk
   await expect.poll(opened).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   expect(await (await fetch(await opened())).text()).toMatch(/<h1/i);
   await desk.look('board-server');
+
+  // Only sound that has been playing can run dry.
+  await desk.play('Song');
+  await run(desk, '**input.gamepad:{a}{b}{a}{b}||**control:pause');
+  await expect(page.getByRole('region', { name: 'Playing Song' })).not.toHaveAttribute('data-underruns', '0');
+  await desk.pad.plug();
+  await desk.pad.press('menu');
+  await item(desk, 'Play a song').hover();
+  await desk.pad.press('south');
+  await expect(page.getByRole('dialog', { name: 'Choose a .ym song' })).toBeVisible();
 });
 
 test("the user's own ROM is debugged and reloaded, and a bad one is explained", async ({ desk }) => {
@@ -147,7 +161,14 @@ test("the user's own ROM is debugged and reloaded, and a bad one is explained", 
   await desk.look('board-debug');
 
   await desk.button(/^Clear the breakpoint/).click();
-  await desk.button('Run').click();
+  await desk.button('Record').click();
+  await desk.button('Next frame').click();
+  await desk.button('Stop').click();
+  await expect(page.getByRole('complementary')).toContainText('.rec');
+  const recordings = path.join(desk.home, 'board/recordings');
+  await desk.answerDialog(path.join(recordings, fs.readdirSync(recordings)[0]));
+  await desk.button('Replay').click();
+  await expect(desk.button('Pause')).toBeVisible();
   fs.writeFileSync(path.join(desk.home, 'games/MiST Board/lesson7b/Counter.rom'), program(0x56));
   await expect(page.getByTestId('hl')).toHaveText('5634');
 });
