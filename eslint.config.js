@@ -12,6 +12,8 @@ const PARTS = [
   'zapscript',
   'readers',
   'launch',
+  'mister',
+  'scripting',
   'board',
   'osd',
   'sorter',

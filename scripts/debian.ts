@@ -37,6 +37,7 @@ export const TEST_PACKAGES = [
   'samba',
   'smbclient',
   'sdcc',
+  'openssh-server',
   'dosfstools',
   'mtools',
 ];

@@ -2,3 +2,13 @@ export { Journal, RESUMABLE, type RunOutcome, UNDOABLE, UNFINISHED } from './jou
 export { type Operation, type Plan, type Prune, type Remove, type Rename, twinOf, type Write } from './operations.ts';
 export type { RunState, RunSummary, Tally } from './records.ts';
 export type { Activity, Tools } from './session.ts';
+export {
+  type Drive,
+  type DriveAddress,
+  type DriveContent,
+  type DriveEntry,
+  DriveLost,
+  type DriveOperation,
+  type DrivePlan,
+  type Seen,
+} from './drive.ts';

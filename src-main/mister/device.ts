@@ -1,0 +1,48 @@
+import type { Duplex } from 'node:stream';
+
+import type { Drive } from '../journal/index.ts';
+
+export const CARD = '/media/fat';
+
+export interface Finished {
+  code: number;
+  output: string;
+  errors: string;
+}
+
+export interface RunOptions {
+  folder?: string;
+  environment?: Record<string, string>;
+  input?: string;
+  signal?: AbortSignal;
+  /** Default: 15 s. */
+  timeoutMs?: number;
+  /** In place of collecting the output, for a program that goes on. */
+  onOutput?(text: string): void;
+}
+
+/** A MiSTer that is switched on, as opposed to its card in a reader. */
+export interface Live {
+  /** One line for /dev/MiSTer_cmd, which gives no reply. */
+  command(line: string): Promise<void>;
+  /** The running core's name, which is MENU between games. */
+  coreName(): Promise<string | undefined>;
+  /** Each word reaches the program as it is, never as shell text. */
+  run(words: readonly string[], options?: RunOptions): Promise<Finished>;
+  /** A stream to a port on the MiSTer's own loopback, where Zaparoo listens. */
+  connect(port: number): Promise<Duplex>;
+}
+
+/** A MiSTer, by the paths that it sees itself: a mounted card is `CARD`, and has nothing outside it. */
+export interface Device {
+  readonly id: string;
+  readonly name: string;
+  readonly drive: Drive;
+  readonly live?: Live;
+  /**
+   * A path as programs on the device must be given it. They differ only where the settings put the MiSTer's files
+   * below a `root` folder of the host.
+   */
+  hostPath(path: string): string;
+  close(): Promise<void>;
+}

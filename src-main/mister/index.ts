@@ -1,0 +1,1 @@
+export { CARD, type Device, type Finished, type Live, type RunOptions } from './device.ts';
