@@ -73,9 +73,9 @@ describe('the build', () => {
     expect(() => buildSong('title T\r\n\r\nC | C4 H4 - - - - - -', 'score.txt')).toThrow('score.txt:3: write a bar');
   });
 
-  it('gives each note of a score its pitch', () => {
+  it('gives each note of a score its pitch', async () => {
     const names = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'];
-    fc.assert(
+    await fc.assert(
       fc.property(fc.nat(11), fc.integer({ min: 2, max: 7 }), (semitone, octave) => {
         const song = buildSong(`step 1\n. | ${names[semitone]}${octave} - - - - - - -`, 'score.txt');
         const hertz = 16.3516 * 2 ** (octave + semitone / 12);

@@ -59,8 +59,8 @@ test('every instruction is as long as the processor finds it', () => {
   }
 });
 
-test('a listing holds each byte once, at its address', () => {
-  fc.assert(
+test('a listing holds each byte once, at its address', async () => {
+  await fc.assert(
     fc.property(fc.uint8Array({ maxLength: 64 }), fc.nat(0xffff), (program, origin) => {
       const lines = disassembleAll(program, origin);
       const listed = lines.flatMap(({ address, bytes }) => bytes.map((byte, at) => [(address + at) & 0xffff, byte]));

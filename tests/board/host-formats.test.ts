@@ -21,8 +21,8 @@ describe('Intel hex', () => {
   });
   const textOf = (all) => [...all.map(([at, data]) => record(0, at, data)), END].join('\n');
 
-  test('gives what the records hold, in any order, with FF between', () => {
-    fc.assert(
+  test('gives what the records hold, in any order, with FF between', async () => {
+    await fc.assert(
       fc.property(pieces, (all) => {
         const wanted = Buffer.alloc(Math.max(...all.map(([at, data]) => at + data.length)), 0xff);
         for (const [at, data] of all) wanted.set(data, at);
@@ -31,8 +31,8 @@ describe('Intel hex', () => {
     );
   });
 
-  test('names the line of any changed digit', () => {
-    fc.assert(
+  test('names the line of any changed digit', async () => {
+    await fc.assert(
       fc.property(pieces, fc.nat(), fc.integer({ min: 1, max: 15 }), (all, any, by) => {
         const text = textOf(all);
         const at = any % text.length;
@@ -115,9 +115,9 @@ describe('an input script', () => {
     expect(() => parseInputScript(line)).toThrow(cause);
   });
 
-  test('of any words is read or refused by its line', () => {
+  test('of any words is read or refused by its line', async () => {
     const word = fc.constantFrom(...'key type mouse pad paddle button osd set uart a 1 -3 down left é #'.split(' '));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(word), (words) => {
         try {
           for (const { frame } of parseInputScript(`5 ${words.join(' ')}`)) if (!(frame >= 5)) throw new Error('early');

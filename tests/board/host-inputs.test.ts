@@ -24,10 +24,10 @@ describe('keys and the mouse', () => {
     expect(new Set([...SCAN_CODES.values()].filter(Boolean)).size).toBe(SCAN_CODES.size);
   });
 
-  test("a move's packets add up to it", () => {
+  test("a move's packets add up to it", async () => {
     const { machine, seen } = hosted();
     const distance = fc.integer({ min: -2000, max: 2000 });
-    fc.assert(
+    await fc.assert(
       fc.property(distance, distance, (x, y) => {
         const from = seen.mice.length;
         machine.input({ kind: 'mouse', x, y, buttons: 2, wheel: -1 });

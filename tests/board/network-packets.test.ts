@@ -33,16 +33,16 @@ describe('frames', () => {
     expect(checksum(hex('0001 f2'))).toBe(0xf201 ^ 0xffff);
   });
 
-  test('what is built is parsed back', () => {
-    fc.assert(
+  test('what is built is parsed back', async () => {
+    await fc.assert(
       fc.property(fc.oneof(arp, datagram), (packet) => {
         expect(parseFrame(buildFrame(packet))).toEqual(packet);
       }),
     );
   });
 
-  test('a datagram with a wrong bit, or cut short, is refused', () => {
-    fc.assert(
+  test('a datagram with a wrong bit, or cut short, is refused', async () => {
+    await fc.assert(
       fc.property(datagram, fc.nat(), upTo(7), (packet, place, bit) => {
         const frame = Buffer.from(buildFrame(packet));
         const at = 14 + (place % frame.readUInt16BE(16));
@@ -53,9 +53,9 @@ describe('frames', () => {
     );
   });
 
-  test('no TCP header with a right checksum leads outside its segment', () => {
+  test('no TCP header with a right checksum leads outside its segment', async () => {
     const bytes = fc.array(fc.oneof(upTo(4), upTo(255)), { minLength: 20, maxLength: 70 });
-    fc.assert(
+    await fc.assert(
       fc.property(bytes, upTo(15), (list, words) => {
         const segment = Buffer.from(list);
         segment[12] = words << 4;
@@ -74,8 +74,8 @@ describe('frames', () => {
 });
 
 describe('pages', () => {
-  test('any body comes through whole, with either line end or no header', () => {
-    fc.assert(
+  test('any body comes through whole, with either line end or no header', async () => {
+    await fc.assert(
       fc.property(data, fc.constantFrom('\n', '\r\n'), (body, end) => {
         const page = parsePage(Buffer.concat([Buffer.from(`HTTP/1.0 404 No${end}X-A: b:c${end}${end}`), body]));
         expect(page).toEqual({ status: 404, headers: new Map([['x-a', 'b:c']]), body });
@@ -84,8 +84,8 @@ describe('pages', () => {
     );
   });
 
-  test('a path stays within the request line', () => {
-    fc.assert(
+  test('a path stays within the request line', async () => {
+    await fc.assert(
       fc.property(fc.string({ unit: 'binary' }), (path) => {
         expect(requestFor(`/ \r\n${path}`, 'h').toString()).toMatch(/^GET \/[!-~]+ HTTP\/1.0\r\nHost: h\r\n\r\n$/);
       }),

@@ -69,8 +69,8 @@ describe('the peer', () => {
     for (const { error } of [...pages, trip]) expect(error.message).toMatch(/192\.168\.0\.2.*no ARP reply/);
   });
 
-  test('fetches a page through any amount of noise', () => {
-    fc.assert(
+  test('fetches a page through any amount of noise', async () => {
+    await fc.assert(
       fc.property(fc.array(fc.uint8Array({ maxLength: 600, size: 'max' }), { maxLength: 5 }), (noise) => {
         const { network, say, wait } = cable();
         const page = network.fetchPage('/');
@@ -146,9 +146,9 @@ describe('a connection', () => {
     expect(client.got).toContain('no answer came');
   });
 
-  test('gives each byte once and in order, however segments repeat, overlap or go missing', () => {
+  test('gives each byte once and in order, however segments repeat, overlap or go missing', async () => {
     const text = 'the quick brown fox jumps';
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.tuple(fc.nat(text.length), fc.integer({ min: 1, max: 9 }))), (pieces) => {
         const { connection, client, hear } = open('');
         for (const [at, length] of pieces) {

@@ -93,11 +93,11 @@ describe('a save state', () => {
     expect(Buffer.compare(debug.saveState(), before)).toBe(0);
   });
 
-  test('with any bit changed is refused, or else is the same state', () => {
+  test('with any bit changed is refused, or else is the same state', async () => {
     const { debug, run } = debugged('6');
     run(2);
     const good = debug.saveState();
-    fc.assert(
+    await fc.assert(
       fc.property(fc.nat(good.length - 1), fc.nat(7), (at, bit) => {
         try {
           debug.loadState(

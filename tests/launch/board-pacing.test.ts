@@ -137,7 +137,7 @@ describe("the window's messages", () => {
     { kind: 'key', code: 'x'.repeat(99), isDown: true },
   ])('are dropped when like %j', (message) => expect(parseMessage(message)).toBeUndefined());
 
-  it('may be anything', () => {
-    fc.assert(fc.property(fc.anything(), (data) => parseMessage(data) === undefined));
+  it('may be anything', async () => {
+    await fc.assert(fc.property(fc.anything(), (data) => parseMessage(data) === undefined));
   });
 });

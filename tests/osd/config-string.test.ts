@@ -81,9 +81,9 @@ test('the menu has pages, and follows status and masks', () => {
   ]);
 });
 
-test('an option changes its own bits and no others, however they are spelled', () => {
+test('an option changes its own bits and no others, however they are spelled', async () => {
   const statuses = fc.bigInt(0n, 2n ** 128n - 1n);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(119), fc.integer({ min: 2, max: 8 }), fc.nat(255), statuses, (low, count, any, status) => {
       const [high, value] = [low + count - 1, any % 2 ** count];
       const { bits } = entryOf(`O[${high}:${low}],A,x`);
@@ -97,9 +97,9 @@ test('an option changes its own bits and no others, however they are spelled', (
   );
 });
 
-test('any string gives a menu or a ConfigError', () => {
+test('any string gives a menu or a ConfigError', async () => {
   const piece = fc.constantFrom(...'OoTRFSCPHdJIV-01A,,,;;[]:'.split(''), 'P1,a;', 'O1,a,b;', 'BIN', 'UART');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece), fc.constantFrom('mist', 'mister'), (pieces, grammar) => {
       try {
         configMenu(parseConfig(`X;;${pieces.join('')}`, grammar), { status: 0n, mask: 0 });
