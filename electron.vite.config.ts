@@ -2,12 +2,13 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
 import { bundledGame } from './resources/game/plugin.ts';
+import { phonePage } from './scripts/phone-page.ts';
 
 // Packages under devDependencies are bundled. Those under dependencies cannot be: they hold native code or
 // WebAssembly, or (yargs-parser) declare a `require` that clashes with the one that electron-vite adds.
 export default defineConfig({
   main: {
-    plugins: [bundledGame()],
+    plugins: [bundledGame(), phonePage()],
     build: {
       // The fallback runtime's Node.
       target: 'node20.18',

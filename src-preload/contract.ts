@@ -11,6 +11,7 @@ import type { BoardApi } from './board-contract.ts';
 import type { LabelApi } from './label-contract.ts';
 import type { LaunchApi } from './launch-contract.ts';
 import type { LibraryApi } from './library-contract.ts';
+import type { PhoneApi, PhoneEvents } from './phone-contract.ts';
 import type { PlayerApi } from './player-contract.ts';
 import type { ReaderApi, ReaderEvents } from './reader-contract.ts';
 import type { ScriptApi, ScriptEvents } from './script-contract.ts';
@@ -19,6 +20,7 @@ export type * from './board-contract.ts';
 export type * from './label-contract.ts';
 export type * from './launch-contract.ts';
 export type * from './library-contract.ts';
+export type * from './phone-contract.ts';
 export type * from './player-contract.ts';
 export type * from './reader-contract.ts';
 export type * from './script-contract.ts';
@@ -58,7 +60,7 @@ export interface Job {
 }
 
 /** Everything that the window can ask of the main process. Each method takes at most one argument. */
-export interface Api extends BoardApi, LabelApi, LibraryApi, LaunchApi, PlayerApi, ReaderApi, ScriptApi {
+export interface Api extends BoardApi, LabelApi, LibraryApi, LaunchApi, PhoneApi, PlayerApi, ReaderApi, ScriptApi {
   start(): Startup;
   saveSettings(settings: Settings): void;
   choosePaths(request: { kind: 'folder' | 'folders' | 'file' | 'files'; title: string }): string[];
@@ -90,7 +92,7 @@ export interface Api extends BoardApi, LabelApi, LibraryApi, LaunchApi, PlayerAp
 }
 
 /** Everything that the main process can tell the window. */
-export interface Events extends ReaderEvents, ScriptEvents {
+export interface Events extends PhoneEvents, ReaderEvents, ScriptEvents {
   /** The one long job under way, if any. */
   job: Job | undefined;
   /** The game being played, if any. */

@@ -7,6 +7,7 @@ import { createApp } from 'vue';
 
 import AppShell from './AppShell.vue';
 import { startInput, useMappings } from './input/index.ts';
+import { followPhones } from './phone/steering.ts';
 import { useTokens } from './tokens/tokens.ts';
 import { useApp } from './ui/app.ts';
 
@@ -22,4 +23,5 @@ useTokens();
 await store.start();
 useMappings(() => store.settings.pads);
 startInput();
+followPhones();
 app.mount('#app');

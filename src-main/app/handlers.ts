@@ -3,7 +3,15 @@ import path from 'node:path';
 import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
 import * as v from 'valibot';
 
-import type { BoardApi, LaunchApi, PlayerApi, ReaderApi, ScriptApi, Settings } from '../../src-preload/contract.ts';
+import type {
+  BoardApi,
+  LaunchApi,
+  PhoneApi,
+  PlayerApi,
+  ReaderApi,
+  ScriptApi,
+  Settings,
+} from '../../src-preload/contract.ts';
 import { LANGUAGES, REGIONS } from '../dat/index.ts';
 import { TOKENS } from '../output-path/index.ts';
 import { ProfileSchema, SettingsSchema } from '../settings/index.ts';
@@ -25,7 +33,7 @@ const DIALOGS = {
 
 type OwnHandlers = Omit<
   Handlers,
-  keyof BoardApi | keyof LaunchApi | keyof PlayerApi | keyof ReaderApi | keyof ScriptApi
+  keyof BoardApi | keyof LaunchApi | keyof PhoneApi | keyof PlayerApi | keyof ReaderApi | keyof ScriptApi
 >;
 
 export function handlersFor(window: BrowserWindow, backstage: Backstage, station: Station, tell: Tell): OwnHandlers {

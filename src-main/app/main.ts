@@ -13,6 +13,7 @@ import { installBundledGames } from './bundled-game.ts';
 import { handlersFor } from './handlers.ts';
 import { serveWindow } from './ipc.ts';
 import { artResponse } from './library-handlers.ts';
+import { phoneHandlers } from './phone-handlers.ts';
 import { playerHandlers } from './player-handlers.ts';
 import { playing } from './playing.ts';
 import { registerScheme, servePages } from './protocol.ts';
@@ -57,6 +58,8 @@ function start(home: string): void {
   });
   const backstage = new Backstage(station, tell);
   const api = new ApiServer(station, {
+    steer: (held) => tell('phoneSteers', held),
+    onPhones: (paired) => tell('phones', paired),
     onStatus(status) {
       tell('apiStatus', status);
       if (!window.webContents.isLoading()) useReaders();
@@ -71,6 +74,7 @@ function start(home: string): void {
     ...playing(window, station, tell),
     ...playerHandlers(player),
     ...boardHandlers(window, board, backstage),
+    ...phoneHandlers(api),
     ...readerHandlers(station, tell),
     ...scriptHandlers(station, tell, () => api.status),
   });

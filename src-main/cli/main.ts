@@ -11,12 +11,15 @@ import { commandHelp, mainHelp } from './help.ts';
 import { history, resume, undo } from './history.ts';
 import { library } from './library.ts';
 import { nfc } from './nfc.ts';
+import { phones } from './phones.ts';
 import { serve } from './serve.ts';
 import { sort } from './sort.ts';
 import { Terminal } from './terminal.ts';
 import { zap } from './zap.ts';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ history, undo, resume, library, zap, nfc, board, serve }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ history, undo, resume, library, zap, nfc, board, serve, phones }),
+);
 
 async function dispatch(argv: string[], services: Services, terminal: Terminal): Promise<number> {
   const [first = 'help', ...rest] = argv;

@@ -4,6 +4,7 @@ import { FileError, UserError } from '../files/index.ts';
 import type { ApiStatus } from '../remote/index.ts';
 import type { Command, Context } from './command.ts';
 import { terminalFront } from './front.ts';
+import { printInvitation } from './phones.ts';
 
 function portOf(given: unknown): number {
   if (/^\d{1,5}$/.test(String(given)) && Number(given) <= 65535) return Number(given);
@@ -21,9 +22,10 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
   const overrides = {
     enabled: true,
     ...(flags.port !== undefined && { port: portOf(flags.port) }),
+    ...(flags.phones !== undefined && { phones: !!flags.phones }),
     ...(flags.lan !== undefined && { lan: !!flags.lan }),
   };
-  const { key } = settings.read().api;
+  const { key, phones } = settings.read().api;
   if (overrides.lan && !key.trim())
     throw new FileError(settings.path, '--lan needs a key; add key = "a long secret" under [api]');
 
@@ -32,6 +34,7 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
   const station = new Station(home, terminalFront(terminal));
   const server = new ApiServer(station, {
     overrides,
+    onPhones: (paired) => paired && terminal.warn(`Paired: ${paired.name}`),
     onStatus(status) {
       if (status.problem) terminal.warn(status.problem);
       for (const address of addressesOf(status)) terminal.print(`Listening on ${address}`);
@@ -42,6 +45,8 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
       throw new UserError(`The app or another "cartwright serve" is running for ${home}. Use that, or close it first.`);
     await server.start();
     if (server.status.port === undefined) return 1;
+    if (overrides.phones ?? phones) terminal.warn('Paired phones are let in from the local network, unencrypted.');
+    if (flags.pair) await printInvitation(await server.invite(), terminal);
     station.readers.on('attached', ({ name }) => terminal.warn(`Reader: ${name}`));
     let told: string[] = [];
     station.readers.on('change', ({ hints }) => {
@@ -64,6 +69,8 @@ export const serve: Command = {
   flags: {
     port: { type: 'number', initial: 0, about: 'The port, in place of the one in the settings; 0 is any free one' },
     lan: { type: 'switch', initial: false, about: 'Listen on the local network too, for those who have the key' },
+    phones: { type: 'switch', initial: false, about: 'Listen on the local network for paired phones, in plain HTTP' },
+    pair: { type: 'switch', initial: false, about: 'Print a QR code that pairs one phone' },
   },
   run,
 };

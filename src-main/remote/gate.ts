@@ -30,7 +30,7 @@ export const isLoopback = (address: string): boolean => address === '::1' || add
 /** The only request that a browser may make is for an address that its user has entered. */
 function isFromPage(headers: IncomingHttpHeaders): boolean {
   const { origin, referer, host, 'sec-fetch-site': site, 'user-agent': agent = '' } = headers;
-  // Some WebSocket libraries give the server's own origin, at which there is no page.
+  // Some WebSocket libraries give the server's own origin. So does the phone's page, which is refused as a browser.
   if (referer !== undefined || (origin !== undefined && origin !== `http://${host}`)) return true;
   if (site === undefined) return BROWSER_ENGINE.test(agent);
   return site !== 'none' || headers['sec-fetch-mode'] !== 'navigate' || headers['sec-fetch-dest'] !== 'document';

@@ -15,6 +15,21 @@ export const LIMITS = {
   patienceMs: 30_000,
 } as const;
 
+/** docs/phone.md states each of these. */
+export const PHONE_LIMITS = {
+  codeMs: 5 * 60_000,
+  phones: 32,
+  /** Open at once, for one phone. */
+  pages: 4,
+  messageBytes: 4096,
+  /** Characters in one call. */
+  typed: 200,
+  /** Games in one answer. */
+  page: 48,
+  /** A page speaks every second. After this long without a word, what it holds is released. */
+  silenceMs: 2500,
+} as const;
+
 const MOST_ADDRESSES = 4096;
 
 /** How often each address may do something: `most` at once, and then `aSecond`. */

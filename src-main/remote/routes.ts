@@ -9,7 +9,9 @@ import { MARK_HEADER } from './address.ts';
 import type { Audience } from './audience.ts';
 import { confirmationPage } from './confirmation.ts';
 import type { Gate, Knock, Refusal } from './gate.ts';
+import { addressOf, bodyOf, isJson, pathOf, reply } from './http.ts';
 import { LIMITS } from './limits.ts';
+import { isForPhone, type PhoneRoutes } from './phone/routes.ts';
 import type { Rpc } from './rpc.ts';
 
 const RPC_PATH = /^\/api(?:\/v0(?:\.1)?)?\/?$/;
@@ -36,12 +38,9 @@ export interface Backing {
   gate: Gate;
   rpc: Rpc;
   audience: Audience;
+  phones: PhoneRoutes;
   mark: string;
 }
-
-/** As it was sent: a URL parser would resolve the `..` and `\` in a script. */
-const pathOf = ({ url = '' }: IncomingMessage): string => url.split('?', 1)[0]!;
-const addressOf = ({ socket }: IncomingMessage): string => socket.remoteAddress ?? '';
 
 const knockOf = (request: IncomingMessage): Knock => ({
   address: addressOf(request),
@@ -49,27 +48,8 @@ const knockOf = (request: IncomingMessage): Knock => ({
   headers: request.headers,
 });
 
-function reply(response: ServerResponse, status: number, type: string, body: string): void {
-  response.setTimeout(LIMITS.patienceMs);
-  response.writeHead(status, { 'content-type': type, 'content-length': Buffer.byteLength(body) }).end(body);
-}
-
 const say = (response: ServerResponse, status: number, text: string): void =>
   reply(response, status, 'text/plain; charset=utf-8', `${text}\n`);
-
-/** Undefined once it is too long. The rest is then thrown away as it comes, so that the sender can hear why. */
-function bodyOf(request: IncomingMessage): Promise<string | undefined> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    request
-      .on('data', (chunk: Buffer) =>
-        (size += chunk.length) > LIMITS.messageBytes ? resolve(undefined) : chunks.push(chunk),
-      )
-      .on('end', () => resolve(new TextDecoder().decode(Buffer.concat(chunks))))
-      .on('error', reject);
-  });
-}
 
 /** What each address of the server does. */
 export class Routes {
@@ -84,7 +64,9 @@ export class Routes {
   async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeaders(INERT);
     try {
-      const refusal = this.#refusalOf(request) ?? (await this.#route(request, response));
+      const refusal = isForPhone(request)
+        ? await this.#backing.phones.serve(request, response)
+        : (this.#refusalOf(request) ?? (await this.#route(request, response)));
       if (!refusal) return;
       if (refusal.status === 401) response.setHeader('www-authenticate', 'Bearer');
       say(response, refusal.status, refusal.reason);
@@ -95,16 +77,24 @@ export class Routes {
   }
 
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    const refusal = isForPhone(request)
+      ? this.#backing.phones.upgrade(request, socket, head)
+      : this.#upgrade(request, socket, head);
+    if (!refusal) return;
+    const { status, reason } = refusal;
+    const lines = [`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, 'connection: close', 'content-type: text/plain', ''];
+    socket.on('error', () => {}).end([...lines, reason].join('\r\n'), () => socket.destroy());
+  }
+
+  #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Refusal | undefined {
     const { audience, rpc } = this.#backing;
     const address = addressOf(request);
     const refusal =
       this.#refusalOf(request) ??
       (!RPC_PATH.test(pathOf(request)) ? NOT_FOUND : audience.hasRoomFor(address) ? undefined : FULL);
     if (!refusal)
-      return this.#sockets.handleUpgrade(request, socket, head, (client) => audience.addSocket(client, address, rpc));
-    const { status, reason } = refusal;
-    const lines = [`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, 'connection: close', 'content-type: text/plain', ''];
-    socket.on('error', () => {}).end([...lines, reason].join('\r\n'), () => socket.destroy());
+      this.#sockets.handleUpgrade(request, socket, head, (client) => audience.addSocket(client, address, rpc));
+    return refusal;
   }
 
   #refusalOf(request: IncomingMessage): Refusal | undefined {
@@ -129,9 +119,7 @@ export class Routes {
   }
 
   async #post(request: IncomingMessage, response: ServerResponse): Promise<Refusal | undefined> {
-    // No form can send this type, and a page's script must ask first.
-    if (!/^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? ''))
-      return { status: 415, reason: 'Send "Content-Type: application/json".' };
+    if (!isJson(request)) return { status: 415, reason: 'Send "Content-Type: application/json".' };
     const body = Number(request.headers['content-length']) > LIMITS.messageBytes ? undefined : await bodyOf(request);
     if (body === undefined) return TOO_LARGE;
     const gone = new AbortController();

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 
+import { UserError } from '../files/index.ts';
 import type { ApiSettings } from '../settings/index.ts';
 import type { Station } from '../station/index.ts';
 import { Lock } from '../store/index.ts';
@@ -10,6 +11,9 @@ import { announce, lanAddresses } from './discovery.ts';
 import { Gate } from './gate.ts';
 import { listen } from './listen.ts';
 import { methodsFor } from './methods/index.ts';
+import type { Invitation } from './phone/model.ts';
+import { type PhoneOptions, PhoneRemote } from './phone/remote.ts';
+import { PhoneRoutes } from './phone/routes.ts';
 import { Routes } from './routes.ts';
 import { notification, Rpc } from './rpc.ts';
 
@@ -22,14 +26,15 @@ export interface ApiStatus {
   problem?: string;
 }
 
-export interface ApiOptions {
+export interface ApiOptions extends PhoneOptions {
   /** These win over the settings. */
-  overrides?: Partial<Pick<ApiSettings, 'enabled' | 'port' | 'lan'>>;
+  overrides?: Partial<Pick<ApiSettings, 'enabled' | 'port' | 'lan' | 'phones'>>;
   onStatus?(status: ApiStatus): void;
 }
 
 /** A station's API. It follows the settings, and tells its troubles through its status instead of failing. */
 export class ApiServer {
+  readonly phones: PhoneRemote;
   readonly #station: Station;
   readonly #options: ApiOptions;
   readonly #audience = new Audience();
@@ -48,6 +53,7 @@ export class ApiServer {
   constructor(station: Station, options: ApiOptions = {}) {
     this.#station = station;
     this.#options = options;
+    this.phones = new PhoneRemote(station, options);
     this.#rpc = new Rpc(methodsFor(station, (name, params) => this.#audience.tell(notification(name, params))));
   }
 
@@ -69,6 +75,20 @@ export class ApiServer {
     return this.#follow(this.#station.settings.load().settings.api);
   }
 
+  /** A new code for pairing a phone, in place of the last. */
+  async invite(): Promise<Invitation> {
+    await this.#turn;
+    const { port, problem } = this.status;
+    if (port === undefined)
+      throw new UserError(
+        problem ?? 'The API is off, and phones need it. Turn it on in Settings, under Tokens and API.',
+      );
+    const hosts = this.#wanted.phones ? lanAddresses() : [];
+    const { code, expires } = this.phones.paired.offer();
+    const link = (host: string): string => `http://${host.includes(':') ? `[${host}]` : host}:${port}/phone/#${code}`;
+    return { links: (hosts.length > 0 ? hosts : ['127.0.0.1']).map(link), expires, isLocalOnly: hosts.length === 0 };
+  }
+
   async close(): Promise<void> {
     this.#isClosed = true;
     clearTimeout(this.#retry);
@@ -81,15 +101,15 @@ export class ApiServer {
   #follow(settings: ApiSettings): Promise<void> {
     this.#wanted = { ...settings, ...this.#options.overrides };
     return (this.#turn = this.#turn.then(async () => {
-      const { enabled, port, lan, key } = this.#wanted;
-      const wanted = JSON.stringify([enabled, port, lan, lan && key]);
+      const { enabled, port, lan, key, phones } = this.#wanted;
+      const wanted = JSON.stringify([enabled, port, lan, lan && key, phones]);
       if (this.#isClosed || wanted === this.#applied) return;
       const before = JSON.stringify(this.status);
       // Those who came in with an old key go too.
       await this.#shut();
       try {
         if (this.claimHome()) {
-          if (enabled) await this.#open(port, lan, key);
+          if (enabled) await this.#open(port, lan, key, phones);
           this.#applied = wanted;
         } else this.#waitForHome();
       } catch (error) {
@@ -106,14 +126,22 @@ export class ApiServer {
     this.#retry = setTimeout(() => void this.#follow(this.#wanted), LOCK_RETRY_MS).unref();
   }
 
-  async #open(wanted: number, lan: boolean, key: string): Promise<void> {
+  async #open(wanted: number, lan: boolean, key: string, takesPhones: boolean): Promise<void> {
     const station = this.#station;
     const { home } = station;
     const isOnLan = lan && key.trim() !== '';
     const nonce = randomUUID();
     const gate = new Gate(isOnLan ? key.trim() : '');
-    const routes = new Routes({ station, gate, rpc: this.#rpc, audience: this.#audience, mark: markOf(home, nonce) });
-    const { port, close } = await listen(wanted, isOnLan, routes);
+    const phones = new PhoneRoutes(this.phones, takesPhones);
+    const routes = new Routes({
+      station,
+      gate,
+      phones,
+      rpc: this.#rpc,
+      audience: this.#audience,
+      mark: markOf(home, nonce),
+    });
+    const { port, close } = await listen(wanted, isOnLan || takesPhones, routes);
     this.#closers.push(close, () => removeAddress(home));
     writeAddress(home, { port, nonce });
     [this.#port, this.#isOnLan] = [port, isOnLan];

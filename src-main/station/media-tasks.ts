@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import type { Listed, Listing, ListingQuery, PlaysQuery, Position } from '../library/index.ts';
+import type { LibraryQuery, Listed, Listing, ListingQuery, PlaysQuery, Position } from '../library/index.ts';
 import type { Services } from '../services.ts';
 import { type Finder, writeCommand } from '../zapscript/index.ts';
 
@@ -51,6 +51,9 @@ export function mediaTasks(services: Services, finder: () => Finder) {
       const picture = await listing().picture(id, longest);
       return picture && { base64: picture.webp.toString('base64'), isScreenshot: picture.isScreenshot };
     },
+    shelves: () => services.library.shelves(),
+    tiles: ({ query, offset, limit }: { query: LibraryQuery; offset: number; limit: number }) =>
+      services.library.tiles(query, offset, limit),
     mediaPlays: (query: PlaysQuery) => listing().plays(query),
   };
 }

@@ -62,6 +62,12 @@ function perform(action: Action, fromPad: boolean): boolean {
   return true;
 }
 
+/** As a pad would. The caller has decided that a phone may do this. */
+export function performFromPhone(action: Action): void {
+  [device.value, lastPress] = ['pad', performance.now()];
+  perform(action, true);
+}
+
 function onKey(event: KeyboardEvent): void {
   if (!event.isTrusted) return;
   device.value = 'keys';

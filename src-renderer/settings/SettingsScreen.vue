@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { type Component, shallowRef } from 'vue';
 
+import PhoneSettings from '../phone/PhoneSettings.vue';
 import AboutSettings from './AboutSettings.vue';
 import EmulatorSettings from './EmulatorSettings.vue';
 import LibrarySettings from './LibrarySettings.vue';
@@ -12,6 +13,7 @@ const PAGES: Record<string, Component> = {
   'Pads and screen': PadSettings,
   Emulators: EmulatorSettings,
   'Tokens and API': TokenSettings,
+  Phones: PhoneSettings,
   About: AboutSettings,
 };
 const page = shallowRef('Library');

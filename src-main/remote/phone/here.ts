@@ -1,0 +1,67 @@
+import { UserError } from '../../files/index.ts';
+import type { Controls, PadButton } from '../../launch/index.ts';
+import type { Station } from '../../station/index.ts';
+import { systemName } from '../methods/common.ts';
+import type { NowPlaying, PhoneCalls } from './model.ts';
+
+/** Somewhere that a phone can play. */
+export interface Target {
+  playing(): Promise<NowPlaying>;
+  launch(id: number, maySend: boolean): Promise<ReturnType<PhoneCalls['launch']>>;
+  stop(): Promise<void>;
+  controls(): Promise<Controls>;
+}
+
+/** Tells the window which buttons phones hold while no game runs. */
+export type Steer = (held: PadButton[]) => void;
+
+// prettier-ignore
+const STEERING_KEYS: Record<string, PadButton> = {
+  ArrowUp: 'up', ArrowDown: 'down', ArrowLeft: 'left', ArrowRight: 'right', Enter: 'south', Escape: 'east',
+  PageUp: 'l2', PageDown: 'r2',
+};
+
+const NO_GAME = 'No game is running.';
+
+function steering({ prompts }: Station, steer: Steer): Controls {
+  const held = new Set<PadButton>();
+  const noGame = (): Promise<never> => Promise.reject(new UserError(NO_GAME));
+  async function button(name: PadButton, isDown: boolean): Promise<void> {
+    if (isDown && prompts.current) throw new UserError('Cartwright is asking a question. Answer it at the computer.');
+    held[isDown ? 'add' : 'delete'](name);
+    steer([...held]);
+  }
+  return {
+    ...{ button, actions: [], act: noGame, screenshot: noGame, ready: async () => {} },
+    async key(code, isDown) {
+      if (STEERING_KEYS[code]) return button(STEERING_KEYS[code], isDown);
+      if (isDown) throw new UserError(`${NO_GAME} Only the arrows, Enter and Esc steer the library.`);
+    },
+  };
+}
+
+/** This computer: its game, or between games its library. */
+export function here(station: Station, steer?: Steer): Target {
+  const { launches, desk } = station;
+  const library = steer && steering(station, steer);
+  return {
+    async playing() {
+      const { session } = launches;
+      if (!session)
+        return {
+          padNote: library ? 'No game is running, so this steers the library.' : NO_GAME,
+          isSteering: !!library,
+        };
+      const game = { title: session.title, detail: `${systemName(session.system)} · ${session.launcher}` };
+      try {
+        launches.controls();
+        return { game, padNote: '' };
+      } catch (error) {
+        return { game, padNote: (error as Error).message };
+      }
+    },
+    launch: async (id) => (await launches.launch(await desk.call('playable', id)), {}),
+    stop: () => station.stop(),
+    controls: async () => (!launches.session && library) || launches.controls(),
+  };
+}

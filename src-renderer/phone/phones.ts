@@ -1,0 +1,21 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+
+import { bridge, call } from '../ui/api.ts';
+import { useApp } from '../ui/app.ts';
+import { asked } from '../ui/asked.ts';
+
+export const usePhones = defineStore('phones', () => {
+  const app = useApp();
+  const list = asked(() => call('phones'));
+  const isPairing = ref(false);
+
+  bridge.on('phones', (paired) => {
+    void list.refresh();
+    if (!paired) return;
+    isPairing.value = false;
+    app.notify(`${paired.name} is paired.`);
+  });
+
+  return { list, isPairing };
+});
