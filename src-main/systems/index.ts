@@ -3,7 +3,8 @@ import { SYSTEMS } from './table.ts';
 
 export { systemByDatName } from './by-dat-name.ts';
 export { systemByFolder } from './by-folder.ts';
-export { FRONTENDS, type Frontend, type System } from './system.ts';
+export { MISTER_CORES } from './mister-cores.ts';
+export { FRONTENDS, type Frontend, type MisterCore, type Slot, type System } from './system.ts';
 export { SYSTEMS };
 
 function indexBy(keys: (system: System) => readonly string[]): Map<string, System> {

@@ -6,6 +6,30 @@ export const FRONTENDS = [
 
 export type Frontend = (typeof FRONTENDS)[number];
 
+/** Where a core takes a file, in an MGL's terms. */
+export interface Slot {
+  /** Lower case with the dot; `?` is any one character. */
+  extensions: readonly string[];
+  /** Seconds from the core's start. */
+  delay: number;
+  /** `f` loads the file into memory, and `s` mounts it as a disk. */
+  type: 'f' | 's';
+  index: number;
+}
+
+export interface MisterCore {
+  id: string;
+  /** From the card's top, without the date and `.rbf`. */
+  rbf: string;
+  /** The name that it runs under, which gives it settings and a games folder of its own. */
+  setname?: string;
+  /** It keeps its usual games folder in spite of `setname`. */
+  sameDir?: boolean;
+  /** In seconds, for a core that must be reset once the game is in. */
+  reset?: { delay: number; hold?: number };
+  slots: readonly Slot[];
+}
+
 export interface System {
   /** Zaparoo's system ID where it has one, else ours in the same style. */
   id: string;
@@ -25,6 +49,8 @@ export interface System {
    * know this console's games; and the BIOS file that they cannot start without, in lower case.
    */
   core?: { ids: readonly string[]; extension: string; bios?: string };
+  /** The first that takes a game's file is used. */
+  misterCores?: readonly MisterCore[];
   /** Folder names that are recognised but never written: older ones, and those of a console's other cores. */
   otherFolders?: readonly string[];
   /**

@@ -1,3 +1,4 @@
+import { BORROWED_CORES, MISTER_CORES } from './mister-cores.ts';
 import { COMPUTERS } from './rows/computers.ts';
 import { CONSOLES } from './rows/consoles.ts';
 import { NINTENDO } from './rows/nintendo.ts';
@@ -13,8 +14,14 @@ function withJelos(folders: System['folders']): System['folders'] {
   return folders.rocknix === undefined ? folders : { jelos: folders.rocknix, ...folders };
 }
 
+function coresOf({ id, aliases = [] }: System): Pick<System, 'misterCores'> {
+  const misterCores = MISTER_CORES.filter((core) => [id, ...aliases, BORROWED_CORES[id]].includes(core.id));
+  return misterCores.length > 0 ? { misterCores } : {};
+}
+
 export const SYSTEMS: readonly System[] = ROWS.map((row) => ({
   ...row,
+  ...coresOf(row),
   folders: withJelos(row.folders),
   ...(row.variant && { variant: { ...row.variant, folders: withJelos(row.variant.folders) } }),
 }));
