@@ -38,6 +38,8 @@ export const TEST_PACKAGES = [
   'smbclient',
   'sdcc',
   'openssh-server',
+  'gnome-keyring',
+  'dbus-daemon | dbus',
   'dosfstools',
   'mtools',
 ];

@@ -1,6 +1,7 @@
 import { canonical, ChecksumCache, Crew, expandHome, type Progress, UserError } from './files/index.ts';
 import { type Activity, Journal, type RunOutcome, type Tools } from './journal/index.ts';
 import { Library } from './library/index.ts';
+import { Misters } from './mister/index.ts';
 import { type PlanActivity, planSort, type SortOptions, type SortPlan, writeReports } from './sorter/index.ts';
 import { SettingsFile } from './settings/index.ts';
 import { type Database, defaultHome, openCache, openUserData } from './store/index.ts';
@@ -41,6 +42,10 @@ export class Services {
 
   get library(): Library {
     return this.#once('library', () => new Library(this.home, this.userData, this.#cacheData()));
+  }
+
+  get misters(): Misters {
+    return this.#once('misters', () => this.#closing(new Misters(this.home)));
   }
 
   /** What the journal and the library need to work on files. */

@@ -11,6 +11,7 @@ import type { BoardApi } from './board-contract.ts';
 import type { LabelApi } from './label-contract.ts';
 import type { LaunchApi } from './launch-contract.ts';
 import type { LibraryApi } from './library-contract.ts';
+import type { MisterApi, MisterEvents } from './mister-contract.ts';
 import type { PhoneApi, PhoneEvents } from './phone-contract.ts';
 import type { PlayerApi } from './player-contract.ts';
 import type { ReaderApi, ReaderEvents } from './reader-contract.ts';
@@ -20,6 +21,7 @@ export type * from './board-contract.ts';
 export type * from './label-contract.ts';
 export type * from './launch-contract.ts';
 export type * from './library-contract.ts';
+export type * from './mister-contract.ts';
 export type * from './phone-contract.ts';
 export type * from './player-contract.ts';
 export type * from './reader-contract.ts';
@@ -60,7 +62,8 @@ export interface Job {
 }
 
 /** Everything that the window can ask of the main process. Each method takes at most one argument. */
-export interface Api extends BoardApi, LabelApi, LibraryApi, LaunchApi, PhoneApi, PlayerApi, ReaderApi, ScriptApi {
+export interface Api
+  extends BoardApi, LabelApi, LibraryApi, LaunchApi, MisterApi, PhoneApi, PlayerApi, ReaderApi, ScriptApi {
   start(): Startup;
   saveSettings(settings: Settings): void;
   choosePaths(request: { kind: 'folder' | 'folders' | 'file' | 'files'; title: string }): string[];
@@ -92,7 +95,7 @@ export interface Api extends BoardApi, LabelApi, LibraryApi, LaunchApi, PhoneApi
 }
 
 /** Everything that the main process can tell the window. */
-export interface Events extends PhoneEvents, ReaderEvents, ScriptEvents {
+export interface Events extends MisterEvents, PhoneEvents, ReaderEvents, ScriptEvents {
   /** The one long job under way, if any. */
   job: Job | undefined;
   /** The game being played, if any. */

@@ -9,6 +9,7 @@ import { device, focus, isGameCovered, seated } from './input/index.ts';
 import ScreenKeyboard from './input/ScreenKeyboard.vue';
 import MainScreens from './MainScreens.vue';
 import ExternalGame from './library/ExternalGame.vue';
+import PasswordDialog from './mister/PasswordDialog.vue';
 import PlayerScreen from './player/PlayerScreen.vue';
 import TokenDialogs from './tokens/TokenDialogs.vue';
 import TokenPrompts from './tokens/TokenPrompts.vue';
@@ -66,6 +67,7 @@ window.addEventListener('keydown', (event) => {
   <PathPicker v-if="picking" :request="picking" />
   <TokenDialogs />
   <TokenPrompts />
+  <PasswordDialog />
   <ScreenKeyboard v-if="typingInto" />
   <div v-if="device === 'pad' && isGameCovered()" class="over-game"><HintBar /></div>
 </template>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { ChartBarBig, FolderInput, History, LayoutGrid, LoaderCircle, Nfc, Settings } from '@lucide/vue';
+import { ChartBarBig, FolderInput, History, LayoutGrid, LoaderCircle, Nfc, Settings, Tv } from '@lucide/vue';
 import { type Component, nextTick, watch } from 'vue';
 
 import CollectionScreen from './collection/CollectionScreen.vue';
 import HistoryScreen from './history/HistoryScreen.vue';
 import { device, focus, focusFirst, useLayer } from './input/index.ts';
 import LibraryScreen from './library/LibraryScreen.vue';
+import { useMisters } from './mister/misters.ts';
+import MisterScreen from './mister/MisterScreen.vue';
 import SettingsScreen from './settings/SettingsScreen.vue';
 import SortScreen from './sort/SortScreen.vue';
 import TokensScreen from './tokens/TokensScreen.vue';
@@ -18,10 +20,12 @@ const SCREENS: { id: Screen; name: string; icon: Component; view: Component }[] 
   { id: 'sort', name: 'Sort', icon: FolderInput, view: SortScreen },
   { id: 'collection', name: 'Collection', icon: ChartBarBig, view: CollectionScreen },
   { id: 'history', name: 'History', icon: History, view: HistoryScreen },
+  { id: 'mister', name: 'MiSTer', icon: Tv, view: MisterScreen },
   { id: 'settings', name: 'Settings', icon: Settings, view: SettingsScreen },
 ];
 
 const app = useApp();
+const misters = useMisters();
 
 useLayer({
   handle(action) {
@@ -47,6 +51,7 @@ watch(
       <button
         v-for="{ id, name, icon } in SCREENS"
         :key="id"
+        :class="{ online: id === 'mister' && misters.status?.state === 'online' }"
         :aria-current="app.screen === id ? 'page' : undefined"
         @click="app.screen = id"
       >
@@ -98,6 +103,19 @@ nav button:hover {
 nav button[aria-current] {
   background: var(--accent-soft);
   color: var(--accent);
+}
+nav button.online {
+  position: relative;
+}
+nav button.online::after {
+  position: absolute;
+  top: 0.5rem;
+  right: 1.1rem;
+  width: 0.45rem;
+  height: 0.45rem;
+  border-radius: 50%;
+  background: var(--good);
+  content: '';
 }
 .busy {
   margin-top: auto;

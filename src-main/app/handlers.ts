@@ -22,6 +22,7 @@ import { listFolder } from './browse.ts';
 import { count, type Handlers, nothing, text, texts } from './ipc.ts';
 import { labelHandlers } from './labels.ts';
 import { libraryHandlers } from './library-handlers.ts';
+import { misterHandlers } from './mister-handlers.ts';
 import { datFolderIn } from './tasks.ts';
 
 const DIALOGS = {
@@ -58,6 +59,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
   return {
     ...libraryHandlers(backstage),
     ...labelHandlers(window),
+    ...misterHandlers(station, tell),
     start: [
       nothing,
       () => {

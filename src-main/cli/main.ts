@@ -10,6 +10,8 @@ import { tuneEngine } from './engine.ts';
 import { commandHelp, mainHelp } from './help.ts';
 import { history, resume, undo } from './history.ts';
 import { library } from './library.ts';
+import { askPassword } from './mister-device.ts';
+import { mister } from './mister.ts';
 import { nfc } from './nfc.ts';
 import { phones } from './phones.ts';
 import { serve } from './serve.ts';
@@ -18,7 +20,7 @@ import { Terminal } from './terminal.ts';
 import { zap } from './zap.ts';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ history, undo, resume, library, zap, nfc, board, serve, phones }),
+  Object.entries({ history, undo, resume, library, zap, nfc, board, mister, serve, phones }),
 );
 
 async function dispatch(argv: string[], services: Services, terminal: Terminal): Promise<number> {
@@ -37,6 +39,7 @@ async function dispatch(argv: string[], services: Services, terminal: Terminal):
     throw new UserError(`Unknown command "${first}". Did you mean "${nearest(first, known)}"?`);
   }
   if (!named) tuneEngine();
+  services.misters.passwords.asker = (device, wasWrong) => askPassword(terminal, device, wasWrong);
   const command = named ?? sort;
   return command.run({ ...parseArguments(named ? rest : argv, command.flags), services, terminal });
 }

@@ -39,6 +39,8 @@ export interface Device {
   readonly name: string;
   readonly drive: Drive;
   readonly live?: Live;
+  /** The connection has gone, or the card was pulled: open it again. */
+  readonly isLost?: boolean;
   /**
    * A path as programs on the device must be given it. They differ only where the settings put the MiSTer's files
    * below a `root` folder of the host.

@@ -1,2 +1,4 @@
 export { CARD, type Device, type Finished, type Live, type RunOptions } from './device.ts';
 export * from './play/index.ts';
+export { type DeviceDraft, deviceFrom, withDevice, withoutDevice } from './link/devices.ts';
+export { Misters, type MisterStatus } from './link/misters.ts';

@@ -3,3 +3,4 @@ export { type LoadedSettings, SettingsFile } from './file.ts';
 export { type Profile, ProfileSchema, type Settings, SettingsSchema } from './schema.ts';
 export type { Command, Emulators } from './emulators.ts';
 export type { Connection, ReaderSettings } from './reader-settings.ts';
+export { type MisterDevice, MisterDeviceSchema, type MisterSettings } from './mister-settings.ts';

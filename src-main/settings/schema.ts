@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { ApiSchema } from './api.ts';
 import { BoardSchema } from './board-settings.ts';
 import { EmulatorsSchema } from './emulators.ts';
+import { MisterSchema } from './mister-settings.ts';
 import { PlayerSchema } from './player.ts';
 import { ReadersSchema } from './reader-settings.ts';
 
@@ -44,6 +45,7 @@ export const SettingsSchema = v.looseObject({
   player: v.optional(PlayerSchema, {}),
   board: v.optional(BoardSchema, {}),
   readers: v.optional(ReadersSchema, {}),
+  mister: v.optional(MisterSchema, {}),
   api: v.optional(ApiSchema, {}),
   profiles: v.optional(v.pipe(v.array(ProfileSchema), v.maxLength(1000)), []),
 });

@@ -10,6 +10,7 @@ import {
   steamLauncher,
 } from '../launch/index.ts';
 import type { Playable } from '../library/index.ts';
+import { Misters } from '../mister/index.ts';
 import { driversFor, Readers } from '../readers/index.ts';
 import { type Settings, SettingsFile } from '../settings/index.ts';
 import {
@@ -63,6 +64,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
   readonly indexer: Indexer;
   readonly launches: LaunchService;
   readonly prompts = new Prompts((prompt) => this.emit('prompt', prompt));
+  readonly misters: Misters;
   readonly readers = new Readers();
   lastToken?: ScannedToken;
   readonly #tapping: Tapping;
@@ -77,6 +79,8 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
     this.home = home;
     this.front = front;
     this.settings = new SettingsFile(home);
+    this.misters = new Misters(home);
+    this.misters.passwords.share();
     this.desk = stationThread(home);
     this.indexer = new Indexer(() => stationThread(home), {
       onBusy: (busy) => this.emit('indexing', busy),
@@ -178,6 +182,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
     // A request that has been sent is not waited for.
     await Promise.race([Promise.all(this.#running), new Promise((resolve) => setTimeout(resolve, 500).unref())]);
     await this.launches.letGo();
+    this.misters.close();
     await Promise.all([this.indexer.close(), this.desk.close()]);
   }
 

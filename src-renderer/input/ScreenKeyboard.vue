@@ -18,6 +18,8 @@ const ownKeys = field.dataset.keys?.split(' ') ?? [];
 /** The letters on either side of the caret. */
 const before = ref([...field.value]);
 const after = ref<string[]>([]);
+const shown = (letters: string[]): string =>
+  field.type === 'password' ? '•'.repeat(letters.length) : letters.join('');
 const caret = useTemplateRef('caret');
 watch([before, caret], () => caret.value?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 const page = ref<keyof typeof PAGES>('abc');
@@ -56,9 +58,7 @@ const shortcuts = {
 
 <template>
   <ModalDialog :title="label" :shortcuts="shortcuts" docked @close="close">
-    <div class="input typed" role="status">
-      {{ before.join('') }}<span ref="caret" class="caret" />{{ after.join('') }}
-    </div>
+    <div class="input typed" role="status">{{ shown(before) }}<span ref="caret" class="caret" />{{ shown(after) }}</div>
     <div v-if="ownKeys.length > 0" class="keys" role="group" aria-label="Punctuation">
       <button v-for="key in ownKeys" :key="key" class="button own" @click="type(key)">{{ key }}</button>
     </div>

@@ -5,7 +5,7 @@ import type { Job, Session, Settings, Startup } from '../../src-preload/contract
 import { device } from '../input/index.ts';
 import { bridge, call, isCancel } from './api.ts';
 
-export type Screen = 'welcome' | 'library' | 'tokens' | 'sort' | 'collection' | 'history' | 'settings';
+export type Screen = 'welcome' | 'library' | 'tokens' | 'sort' | 'collection' | 'history' | 'mister' | 'settings';
 
 interface Notice {
   id: number;

@@ -1,0 +1,30 @@
+import { UserError } from '../files/index.ts';
+import { nearest } from '../output-path/index.ts';
+import { JSON_FLAG } from './arguments.ts';
+import type { Command } from './command.ts';
+import { DEVICE_FLAGS } from './mister-device.ts';
+import { add, list, remove, status, trust } from './mister-link.ts';
+
+/** Each gets the words after its own name, and `--json`, `--device` and `--card` besides its own flags. */
+const SUBCOMMANDS: Record<string, Command> = {
+  add,
+  list,
+  status,
+  trust,
+  remove,
+};
+
+const all = Object.values(SUBCOMMANDS);
+
+export const mister: Command = {
+  usage: Object.assign({}, ...all.map(({ usage }) => usage)),
+  flags: Object.assign({ ...JSON_FLAG, ...DEVICE_FLAGS }, ...all.map(({ flags }) => flags)),
+  run(context) {
+    const [name = 'list', ...words] = context.words;
+    if (!Object.hasOwn(SUBCOMMANDS, name))
+      throw new UserError(
+        `Unknown command "mister ${name}". Did you mean "mister ${nearest(name, Object.keys(SUBCOMMANDS))}"?`,
+      );
+    return SUBCOMMANDS[name]!.run({ ...context, words });
+  },
+};

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { CardSim, Network, Tv } from '@lucide/vue';
+import { type Component, computed, nextTick } from 'vue';
+
+import { focus, useLayer } from '../input/index.ts';
+import EmptyState from '../ui/EmptyState.vue';
+import DeviceForm from './DeviceForm.vue';
+import DeviceState from './DeviceState.vue';
+import DeviceTab from './DeviceTab.vue';
+import { useMisters } from './misters.ts';
+
+/** A tab works on `useMisters().device`, and starts afresh when another is chosen. */
+const TABS: { id: string; name: string; view: Component; needsNoDevice?: boolean }[] = [
+  { id: 'device', name: 'Device', view: DeviceTab },
+];
+
+const misters = useMisters();
+const tabs = computed(() => TABS.filter(({ id, needsNoDevice }) => misters.device || needsNoDevice || id === 'device'));
+const current = computed(() => tabs.value.find(({ id }) => id === misters.tab) ?? TABS[0]!);
+
+useLayer({
+  handle(action) {
+    const { length } = tabs.value;
+    const step = { previousPage: length - 1, nextPage: 1 }[action as string];
+    if (!step) return false;
+    misters.tab = tabs.value[(tabs.value.indexOf(current.value) + step) % length]!.id;
+    void nextTick(() => focus(document.getElementById(`tab-${misters.tab}`)));
+    return true;
+  },
+  hints: () => (tabs.value.length > 1 ? { nextPage: 'Tabs' } : {}),
+});
+</script>
+
+<template>
+  <div class="screen">
+    <header>
+      <h1>MiSTer</h1>
+      <div v-if="tabs.length > 1" class="row tabs" role="group" aria-label="Tabs">
+        <button
+          v-for="{ id, name } in tabs"
+          :id="`tab-${id}`"
+          :key="id"
+          class="chip"
+          :aria-pressed="id === current.id"
+          @click="misters.tab = id"
+        >
+          {{ name }}
+        </button>
+      </div>
+      <p v-if="misters.device && current.id !== 'device'" class="row which">
+        <b class="clip">{{ misters.device.name }}</b><DeviceState />
+      </p>
+    </header>
+    <component
+      :is="current.view"
+      v-if="misters.device || current.needsNoDevice"
+      :key="`${current.id} ${misters.device?.id}`"
+    />
+    <EmptyState
+      v-else
+      :icon="Tv"
+      title="Bring your games to the TV"
+      text="Add a MiSTer to fill its card from your library, start games on it, and keep its saves safe."
+    >
+      <button class="button primary" data-first @click="misters.editing = { host: '' }">
+        <Network />Add by address
+      </button>
+      <button class="button" @click="misters.editing = { card: '' }"><CardSim />Add a card</button>
+    </EmptyState>
+    <DeviceForm v-if="misters.editing" :initial="misters.editing" @close="misters.editing = undefined" />
+  </div>
+</template>
+
+<style scoped>
+.tabs {
+  margin-left: 0.8rem;
+}
+.which {
+  min-width: 0;
+  margin-left: auto;
+}
+</style>
