@@ -77,6 +77,18 @@ export const status: Command = {
   },
 };
 
+export const use: Command = {
+  usage: { 'mister use NAME': 'Choose the MiSTer that is meant when none is named' },
+  flags: {},
+  async run(context) {
+    const device = context.services.misters.find(nameIn(context));
+    change(context, (mister) => ({ ...mister, chosen: device.id }));
+    if (context.flags.json) context.terminal.json(device);
+    else context.terminal.print(`${device.name} is the chosen MiSTer.`);
+    return 0;
+  },
+};
+
 export const trust: Command = {
   usage: { 'mister trust [NAME]': 'Accept the host key that it has now' },
   flags: { fingerprint: { type: 'text', initial: '', about: 'Trust the host key only if it is this one' } },

@@ -3,13 +3,14 @@ import { nearest } from '../output-path/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import type { Command } from './command.ts';
 import { DEVICE_FLAGS } from './mister-device.ts';
-import { add, list, remove, status, trust } from './mister-link.ts';
+import { add, list, remove, status, trust, use } from './mister-link.ts';
 
 /** Each gets the words after its own name, and `--json`, `--device` and `--card` besides its own flags. */
 const SUBCOMMANDS: Record<string, Command> = {
   add,
   list,
   status,
+  use,
   trust,
   remove,
 };

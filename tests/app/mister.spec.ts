@@ -3,7 +3,7 @@ import { expect, test } from './fixture.ts';
 
 test('a MiSTer is added, asks for its password, changes its key and is removed', async ({ desk }) => {
   test.skip(!hasSshd || process.getuid() !== 0, 'It needs sshd, and root for a password of its own.');
-  const mister = await startMister({ password: 'sesame' });
+  const mister = await startMister({ password: 'sew' });
   try {
     desk.settle({ top: '[api]\nport = 0' });
     const page = await desk.start({ env: { DBUS_SESSION_BUS_ADDRESS: 'unix:path=/nonexistent', SSH_AUTH_SOCK: '' } });
@@ -17,9 +17,14 @@ test('a MiSTer is added, asks for its password, changes its key and is removed',
     await desk.button('Add').click();
 
     await expect(page.getByRole('alert')).toHaveText('The last password was refused.');
-    await page.getByLabel('Password of root').fill('sesame');
+    const { pad } = desk;
+    await pad.plug();
+    await pad.choose(page.getByLabel('Password of root'));
+    await pad.type('sew');
+    await expect(page.getByText('•••')).toBeVisible();
     await desk.look('mister-password');
-    await desk.button('Connect').click();
+    await pad.press('east');
+    await pad.choose(desk.button('Connect'));
     const device = page.getByRole('region', { name: 'MiSTer' });
     await expect(device).toContainText(/Online.*The menu/);
     await expect(device).toContainText(mister.fingerprint());

@@ -40,8 +40,11 @@ test('the command line adds, lists and removes a card', async () => {
   expect(cli('mister status').stderr).toContain('No MiSTer has been added');
   expect(JSON.parse(cli(['mister', 'add', 'Spare', '--card', makeCard(), '--json']).stdout).state).toBe('online');
   expect(cli('mister list').stdout).toMatch(/^\* Spare {2}\//);
-  expect(cli('mister remove spare').status).toBe(0);
-  expect(JSON.parse(cli('mister list --json').stdout)).toEqual([]);
+  cli(['mister', 'add', '--card', makeCard()]);
+  cli('mister use MiSTer card');
+  expect(cli('mister status').stdout).toMatch(/^MiSTer card: online/);
+  expect(cli('mister remove MiSTer card').status).toBe(0);
+  expect(JSON.parse(cli('mister list --json').stdout)).toMatchObject([{ name: 'Spare', isChosen: true }]);
 });
 
 test.skipIf(process.platform !== 'linux')('a key store that never answers blocks nothing', async () => {
@@ -90,6 +93,18 @@ describe.skipIf(!hasOwnShadow)('logging in', () => {
     expect((await misters.status()).state).toBe('online');
     expect(mister.log()).toContain('Accepted password');
     expect(asked).toEqual([]);
+  });
+
+  test('a key file works as Windows saves it, and a wrong one is named', async () => {
+    const { keyFile, home } = await startMister();
+    const { misters } = sandbox({}, { home }).services;
+    const key = fs.readFileSync(keyFile, 'utf8');
+    fs.copyFileSync(`${keyFile}.pub`, keyFile);
+    expect((await misters.status()).problem).toContain(`${keyFile}: this is no private key`);
+    fs.rmSync(keyFile);
+    expect((await misters.status()).problem).toContain(`${keyFile}: no such file`);
+    fs.writeFileSync(keyFile, `\uFEFF${key.replaceAll('\n', '\r\n')}`, 'utf16le');
+    expect((await misters.status()).state).toBe('online');
   });
 
   test('the agent needs no password, and one that has gone is passed over', async () => {

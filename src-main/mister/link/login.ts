@@ -1,8 +1,6 @@
-import fs from 'node:fs/promises';
-
 import type { AnyAuthMethod } from 'ssh2';
 
-import { expandHome, FileError, UserError } from '../../files/index.ts';
+import { expandHome, FileError, readText, UserError } from '../../files/index.ts';
 import type { MisterDevice } from '../../settings/index.ts';
 import { Connection, LoginRefused } from './connection.ts';
 import type { HostKeys } from './host-keys.ts';
@@ -21,9 +19,7 @@ export interface LoginTools {
 
 async function keyMethod({ keyFile, user }: MisterDevice): Promise<AnyAuthMethod> {
   const { default: ssh2 } = await import('ssh2');
-  const key = await fs.readFile(expandHome(keyFile)).catch((error: unknown) => {
-    throw new FileError(keyFile, error);
-  });
+  const key = readText(expandHome(keyFile));
   const parsed = ssh2.utils.parseKey(key);
   if (parsed instanceof Error || !parsed.isPrivateKey())
     throw new FileError(

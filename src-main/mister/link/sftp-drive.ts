@@ -102,8 +102,10 @@ export class SftpDrive implements Drive {
       for await (const chunk of chunks) {
         for (let from = 0; from < chunk.length; from += PIECE) {
           if (going.length >= AHEAD) await going.shift();
-          const length = Math.min(PIECE, chunk.length - from);
-          going.push(ahead(this.#ask(path, (sftp, done) => sftp.write(handle, chunk, from, length, position, done))));
+          // A copy: ssh2 sends it in parts to some servers, by when the source may have reused its buffer.
+          const piece = Buffer.from(chunk.subarray(from, from + PIECE));
+          const { length } = piece;
+          going.push(ahead(this.#ask(path, (sftp, done) => sftp.write(handle, piece, 0, length, position, done))));
           position += length;
         }
       }
