@@ -5,7 +5,7 @@ export interface LauncherChoice {
 
 export interface LaunchApi {
   /** Resolves once the version with this id has started. */
-  launch(request: { id: number }): void;
+  launch(request: { id: number; launcher?: string }): void;
   stopGame(): void;
   /** `key` is what a choice for this game is stored under; `usual` is what plays it when there is none. */
   launchersForGame(id: number): { key: string; launchers: LauncherChoice[]; usual?: string };

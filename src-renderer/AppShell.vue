@@ -10,6 +10,7 @@ import ScreenKeyboard from './input/ScreenKeyboard.vue';
 import MainScreens from './MainScreens.vue';
 import ExternalGame from './library/ExternalGame.vue';
 import PasswordDialog from './mister/PasswordDialog.vue';
+import OnTheTv from './mister/play/OnTheTv.vue';
 import PlayerScreen from './player/PlayerScreen.vue';
 import TokenDialogs from './tokens/TokenDialogs.vue';
 import TokenPrompts from './tokens/TokenPrompts.vue';
@@ -57,6 +58,7 @@ window.addEventListener('keydown', (event) => {
   <div class="menus" :class="{ behind: app.session }" :inert="!!app.session">
     <WelcomeScreen v-if="app.screen === 'welcome'" class="grow" />
     <MainScreens v-else class="grow" />
+    <OnTheTv v-if="app.onTv" :session="app.onTv" />
     <HintBar v-if="device === 'pad'" />
   </div>
   <BoardScreen v-if="app.session?.launcherId === 'board'" :key="app.session.id" :session="app.session" />

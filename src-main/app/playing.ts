@@ -20,7 +20,7 @@ export function playing(window: BrowserWindow, station: Station, tell: Tell): Pi
     if (keepingAwake !== undefined) powerSaveBlocker.stop(keepingAwake);
     keepingAwake = session?.kind === 'builtin' ? powerSaveBlocker.start('prevent-display-sleep') : undefined;
     if (!session) tell('libraryChanged', undefined);
-    if (session?.kind !== 'external') bringForward(window);
+    if (!session || session.kind === 'builtin') bringForward(window);
   });
   station.on('prompt', (prompt) => prompt && bringForward(window));
 
@@ -28,7 +28,10 @@ export function playing(window: BrowserWindow, station: Station, tell: Tell): Pi
     all.filter((one) => one.canPlay(game)).map(({ id, name }) => ({ id, name }));
 
   return {
-    launch: [v.object({ id: count }), async ({ id }) => launches.launch(await desk.call('playable', id))],
+    launch: [
+      v.object({ id: count, launcher: v.optional(text) }),
+      async ({ id, launcher }) => launches.launch(await desk.call('playable', id), launcher),
+    ],
     stopGame: [nothing, () => launches.stop()],
     launchersForGame: [
       count,

@@ -4,6 +4,7 @@ import { JSON_FLAG } from './arguments.ts';
 import type { Command } from './command.ts';
 import { DEVICE_FLAGS } from './mister-device.ts';
 import { add, list, remove, status, trust, use } from './mister-link.ts';
+import { launch, stop } from './mister-play.ts';
 
 /** Each gets the words after its own name, and `--json`, `--device` and `--card` besides its own flags. */
 const SUBCOMMANDS: Record<string, Command> = {
@@ -13,6 +14,8 @@ const SUBCOMMANDS: Record<string, Command> = {
   use,
   trust,
   remove,
+  launch,
+  stop,
 };
 
 const all = Object.values(SUBCOMMANDS);

@@ -6,4 +6,12 @@ export { findRetroArch, type RetroArch, retroArchLaunchers } from './external/re
 export { steamGame, steamLauncher } from './external/steam.ts';
 export { unpackGame } from './external/unpack.ts';
 export { chooseLauncher, LaunchService } from './launch.ts';
-export type { Launcher, Running, Session } from './launcher.ts';
+export type { Launcher, Running, Session, StartOptions } from './launcher.ts';
+export {
+  gameOnMister,
+  launcherThat,
+  type MisterGround,
+  misterLauncher,
+  placeByName,
+  startFile,
+} from './mister/index.ts';

@@ -5,7 +5,7 @@ import type { Playable } from '../library/index.ts';
 import type { Emulators } from '../settings/index.ts';
 import { systemById } from '../systems/index.ts';
 import type { Controls } from './controls.ts';
-import type { Launcher, Running, Session } from './launcher.ts';
+import type { Launcher, Running, Session, StartOptions } from './launcher.ts';
 
 export interface LaunchContext {
   /** Best first. */
@@ -19,7 +19,7 @@ export interface LaunchContext {
 /** So that a crash or a power cut costs at most this much play time. */
 const RECORDED_EVERY = 30_000;
 
-/** The choice for the game, else for its console, else the first that can play it. A custom command must be chosen. */
+/** The choice for the game, else for its console, else the first that can play it. A command or a MiSTer must be chosen. */
 export function chooseLauncher(
   all: readonly Launcher[],
   game: Playable,
@@ -27,7 +27,7 @@ export function chooseLauncher(
 ): Launcher {
   const chosen = choices.games[game.key] ?? choices.systems[game.system];
   const launcher = all.find((one) =>
-    chosen ? one.id === chosen : !one.id.startsWith('command:') && one.canPlay(game),
+    chosen ? one.id === chosen : !one.id.startsWith('command:') && one.kind !== 'remote' && one.canPlay(game),
   );
   if (launcher) return launcher;
   if (chosen)
@@ -61,7 +61,7 @@ export class LaunchService {
   }
 
   /** Resolves once the game has started. One that is running is stopped first. `wanted` is a launcher's id or name. */
-  launch(game: Playable, wanted?: string): Promise<void> {
+  launch(game: Playable, wanted?: string, options?: StartOptions): Promise<void> {
     return this.#inTurn(async () => {
       const all = await this.#context.launchers();
       const named = all.find(({ id, name }) => [id, name].some((one) => one.toLowerCase() === wanted?.toLowerCase()));
@@ -69,24 +69,13 @@ export class LaunchService {
       // A token from another device names that device's launchers, and should still start its game.
       if (wanted && launcher !== named)
         this.#context.onNotice(`No launcher "${wanted}" plays this here, so ${launcher.name} does.`, false);
-      await this.#stopCurrent();
-      const running = await launcher.start(game);
-      const { title, system } = game;
-      const session: Session = {
-        id: ++this.#lastId,
-        title,
-        system,
-        kind: launcher.kind,
-        launcher: launcher.name,
-        launcherId: launcher.id,
-        path: game.entry ? path.join(game.path, game.entry) : game.path,
-        isHandedOver: running.isHandedOver,
-      };
-      let letGo!: () => void;
-      const ended = Promise.race([running.ended, new Promise<void>((resolve) => (letGo = resolve))]);
-      this.#current = { session, running, letGo, over: this.#follow(game, ended) };
-      this.#context.onSession(session);
+      await this.#start(launcher, game, options);
     });
+  }
+
+  /** For what is no game of this machine, and so has one launcher only. */
+  launchWith(launcher: Launcher, game: Playable): Promise<void> {
+    return this.#inTurn(() => this.#start(launcher, game));
   }
 
   /** Resolves once the game is over and its time is recorded. */
@@ -96,8 +85,31 @@ export class LaunchService {
 
   /** Records the time so far, and leaves the game running. */
   async letGo(): Promise<void> {
+    this.#current?.running.letGo?.();
     this.#current?.letGo();
     await this.#current?.over;
+  }
+
+  async #start(launcher: Launcher, game: Playable, options?: StartOptions): Promise<void> {
+    // A MiSTer may be off or lack the game, and needs nothing that the game in front holds.
+    if (launcher.kind !== 'remote') await this.#stopCurrent();
+    const running = await launcher.start(game, options);
+    await (this.session?.kind === 'remote' ? this.letGo() : this.#stopCurrent());
+    const { title, system } = game;
+    const session: Session = {
+      id: ++this.#lastId,
+      title,
+      system,
+      kind: launcher.kind,
+      launcher: launcher.name,
+      launcherId: launcher.id,
+      path: game.entry ? path.join(game.path, game.entry) : game.path,
+      isHandedOver: running.isHandedOver,
+    };
+    let letGo!: () => void;
+    const ended = Promise.race([running.ended, new Promise<void>((resolve) => (letGo = resolve))]);
+    this.#current = { session, running, letGo, over: this.#follow(game, ended) };
+    this.#context.onSession(session);
   }
 
   async #stopCurrent(): Promise<void> {

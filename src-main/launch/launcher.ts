@@ -7,9 +7,17 @@ export interface Running {
   ended: Promise<void>;
   /** Asks it to end, giving it time to save. */
   stop(): void;
+  /** Stops following a game that goes on. */
+  letGo?(): void;
   controls?: Controls;
   /** The system was asked to start it, and will not tell when it ends. */
   isHandedOver?: true;
+}
+
+/** What only a MiSTer makes use of. */
+export interface StartOptions {
+  setname?: string;
+  sameDir?: boolean;
 }
 
 /** One way to play a game. */
@@ -17,10 +25,11 @@ export interface Launcher {
   /** As settings name it: `builtin`, `retroarch:mgba` or `command:Mednafen`. */
   id: string;
   name: string;
-  kind: 'builtin' | 'external';
+  /** A `remote` one plays on another machine, and leaves the window free. */
+  kind: 'builtin' | 'external' | 'remote';
   canPlay(game: Pick<Playable, 'system' | 'path'>): boolean;
   /** Throws a UserError that says what is missing. */
-  start(game: Playable): Promise<Running>;
+  start(game: Playable, options?: StartOptions): Promise<Running>;
 }
 
 /** The game in front, as the window is told of it. */

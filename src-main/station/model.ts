@@ -3,6 +3,7 @@ import type { Readers } from '../readers/index.ts';
 import type { SettingsFile } from '../settings/index.ts';
 import type { Token } from '../zapscript/index.ts';
 import type { Indexer } from './indexer.ts';
+import type { OnMister } from './on-mister.ts';
 import type { Prompts } from './prompts.ts';
 import type { StationThread } from './thread.ts';
 
@@ -29,6 +30,7 @@ export interface Ground {
   front: Front;
   desk: StationThread;
   launches: LaunchService;
+  onMister: OnMister;
   prompts: Prompts;
   indexer: Indexer;
   readers: Readers;

@@ -20,6 +20,7 @@ import {
   type TokenRecord,
   Web,
 } from '../zapscript/index.ts';
+import { carryOut } from './mister-orders.ts';
 import type { Ground } from './model.ts';
 import { writeUnattended } from './writing.ts';
 
@@ -57,6 +58,7 @@ export function surroundingsOf(ground: Ground): Surroundings {
   const { desk, home } = ground;
   return {
     environment: () => environmentOf(ground),
+    hasMister: () => ground.onMister.isSetUp(),
     find: (wish) => desk.call('find', wish),
     readPlaylist: (source) => desk.call('readPlaylist', source),
     installedPath: (url, system) => installedPath(home, url, system),
@@ -79,7 +81,7 @@ function askerFor({ desk, prompts, front }: Ground): Ask {
 async function launch(
   ground: Ground,
   target: Target,
-  { launcher, details }: LaunchOptions,
+  { launcher, details, setname, sameDir }: LaunchOptions,
 ): Promise<string | undefined> {
   const { desk, launches, front } = ground;
   if (target.kind === 'uri') {
@@ -88,7 +90,7 @@ async function launch(
     return details ? undefined : game.title;
   }
   if (target.kind === 'game' && !details) {
-    await launches.launch(await desk.call('playableOf', target.game), launcher);
+    await launches.launch(await desk.call('playableOf', target.game), launcher, { setname, sameDir });
     return target.game.title;
   }
   if (!front.hasWindow) throw new UserError('This shows something in the window, and "cartwright serve" has none.');
@@ -112,6 +114,13 @@ export function stageFor(ground: Ground, record: TokenRecord, onLaunch?: (sessio
       if (title === undefined) return;
       record.launched = title;
       if (launches.session) onLaunch?.(launches.session);
+    },
+    async mister(order, signal) {
+      const done = await carryOut(ground, order, ask, signal);
+      if (typeof done !== 'string') return done;
+      record.launched = done;
+      if (launches.session) onLaunch?.(launches.session);
+      return true;
     },
     stop: () => launches.stop(),
     control: async (_, use) => void (await use(launches.controls())),

@@ -5,6 +5,7 @@ import {
   commandLauncher,
   type Launcher,
   LaunchService,
+  misterLauncher,
   retroArchLaunchers,
   type Session,
   steamLauncher,
@@ -25,6 +26,7 @@ import {
 } from '../zapscript/index.ts';
 import { Indexer } from './indexer.ts';
 import type { Front, Ground, ScannedToken } from './model.ts';
+import { OnMister } from './on-mister.ts';
 import { type Prompt, Prompts } from './prompts.ts';
 import { stageFor, surroundingsOf } from './stage.ts';
 import { type Tapped, Tapping } from './tapping.ts';
@@ -65,6 +67,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
   readonly launches: LaunchService;
   readonly prompts = new Prompts((prompt) => this.emit('prompt', prompt));
   readonly misters: Misters;
+  readonly onMister: OnMister = new OnMister(this);
   readonly readers = new Readers();
   lastToken?: ScannedToken;
   readonly #tapping: Tapping;
@@ -133,6 +136,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
       ...launchers,
       ...(retroArch ? retroArchLaunchers(retroArch, fullScreen, this.home) : []),
       ...emulators.commands.map((command) => commandLauncher(command, unpack, openUrl)),
+      ...(this.onMister.isSetUp() ? [misterLauncher(this.onMister)] : []),
     ];
   }
 

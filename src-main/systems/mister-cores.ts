@@ -76,7 +76,7 @@ export const MISTER_CORES: readonly MisterCore[] = [
   { id: 'MasterSystem', rbf: '_Console/SMS', slots: [load(1, 'sms')] },
   { id: 'MegaCD', rbf: '_Console/MegaCD', slots: [mount(0, 'cue chd')] },
   { id: 'MegaDuck', rbf: '_Console/Gameboy', slots: [load(1, 'bin', 2)] },
-  { id: 'MegaVGMDrive', rbf: '_Custom Cores/Cores', setname: 'MegaVGMDrive', slots: [load(1, 'vgm')] },
+  { id: 'MegaVGMDrive', rbf: '_Custom Cores/Cores/VGM_MD_MiSTer', setname: 'MegaVGMDrive', slots: [load(1, 'vgm')] },
   { id: 'MSX', rbf: '_Computer/MSX', slots: [mount(1, 'vhd')] },
   { id: 'MSX1', rbf: '_Computer/MSX1', slots: [mount(1, 'dsk'), load(2, 'rom')] },
   { id: 'MultiComp', rbf: '_Computer/MultiComp', slots: [mount(1, 'img')] },

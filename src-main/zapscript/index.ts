@@ -16,4 +16,4 @@ export type { PlaylistItem } from './playlists/model.ts';
 export { type LoadedPlaylist, Queue } from './playlists/queue.ts';
 export { type Rehearsal, rehearse, type RehearsedLaunch, type Surroundings } from './rehearsal.ts';
 export { Runner } from './runner.ts';
-export type { LaunchOptions, Picker, Stage } from './stage.ts';
+export type { LaunchOptions, MisterOrder, Picker, Stage } from './stage.ts';

@@ -7,7 +7,7 @@ import type { Target } from './finding/index.ts';
 import { checkExpression, type Command, ScriptError } from './language/index.ts';
 import { addressOf } from './outside/hosts.ts';
 import { Runner } from './runner.ts';
-import type { LaunchOptions, Stage } from './stage.ts';
+import type { LaunchOptions, MisterOrder, Stage } from './stage.ts';
 
 export interface RehearsedLaunch {
   command: string;
@@ -27,14 +27,14 @@ export interface Rehearsal {
 }
 
 /** The parts of a stage that change nothing. */
-export type Surroundings = Pick<Stage, 'environment' | 'find' | 'readPlaylist'> & {
+export type Surroundings = Pick<Stage, 'environment' | 'find' | 'readPlaylist' | 'hasMister'> & {
   /** Where a remote game is, or would be put. */
   installedPath(url: string, system: string): string;
 };
 
 const systemName = (system: string): string => systemById(system)?.name ?? system;
 
-function launchStep(target: Target, { command, details }: LaunchOptions): Rehearsal['steps'][number] {
+function launchStep(target: Target, { command, details, launcher }: LaunchOptions): Rehearsal['steps'][number] {
   const verb = details ? 'show' : 'launch';
   if (target.kind === 'system') {
     const launch = { command, system: target.system, path: '', title: systemName(target.system) };
@@ -46,7 +46,26 @@ function launchStep(target: Target, { command, details }: LaunchOptions): Rehear
   }
   const { system, title, name, id, path: file, entry } = target.game;
   const launch = { command, system, path: entry ? path.join(file, entry) : file, title, id };
-  return { does: `${verb} ${name} on ${systemName(system)}`, launch };
+  return {
+    does: `${verb} ${name} on ${systemName(system)}${!details && launcher?.toLowerCase() === 'mister' ? ', on the MiSTer' : ''}`,
+    launch,
+  };
+}
+
+function misterStep(order: MisterOrder): string {
+  switch (order.kind) {
+    case 'path':
+      return `start ${order.path} on the MiSTer, if it is there`;
+    case 'system':
+      return `start the ${systemName(order.system)} core on the MiSTer`;
+    case 'core':
+    case 'mgl':
+      return `start ${order.rbf} on the MiSTer`;
+    case 'ini':
+      return `switch the MiSTer to its ini number ${order.number}`;
+    case 'script':
+      return `run ${order.words.map((word) => JSON.stringify(word)).join(' ')} on the MiSTer`;
+  }
 }
 
 /** Even a command that `when` would skip today should be sound. */
@@ -62,6 +81,7 @@ export async function rehearse(script: string, around: Surroundings, memory?: Me
   const stage: Stage = {
     ...around,
     launch: async (target, options) => void steps.push(launchStep(target, options)),
+    mister: async (order) => (order.kind !== 'path' || order.isSure) && !note(misterStep(order)),
     stop: async () => note('leave the game'),
     control: async (does) => note(does),
     wait: async (milliseconds) => note(`wait ${milliseconds / 1000} s`),

@@ -1,9 +1,19 @@
-import type { Controls } from '../launch/index.ts';
+import type { Controls, StartOptions } from '../launch/index.ts';
 import type { Target, Wish } from './finding/index.ts';
 import type { Environment } from './language/index.ts';
 import type { Playlist } from './playlists/model.ts';
 
-export interface LaunchOptions {
+/** What a script asks of a MiSTer, apart from a game of this machine. */
+export type MisterOrder =
+  /** `isSure` unless it is only the last place to look. */
+  | { kind: 'path'; path: string; system?: string; options: StartOptions; isSure: boolean }
+  | { kind: 'system'; system: string; options: StartOptions }
+  | { kind: 'core'; rbf: string }
+  | { kind: 'mgl'; rbf: string; text: string }
+  | { kind: 'ini'; number: number }
+  | { kind: 'script'; words: string[]; isHidden: boolean };
+
+export interface LaunchOptions extends StartOptions {
   /** The command that asked. */
   command: string;
   launcher?: string;
@@ -32,6 +42,10 @@ export interface Stage {
   readPlaylist(path: string): Promise<Playlist>;
 
   launch(target: Target, options: LaunchOptions): Promise<void>;
+  /** Whether one is set up; it may be off. */
+  hasMister(): boolean;
+  /** False if it has no such path. */
+  mister(order: MisterOrder, signal: AbortSignal): Promise<boolean>;
   stop(): Promise<void>;
   /** `does` finishes the sentence "This would…". */
   control(does: string, use: (controls: Controls) => Promise<unknown>): Promise<void>;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Unplug } from '@lucide/vue';
+import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Tv, Unplug } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 
 import type { GameDetails, Result, Tile } from '../../src-preload/contract.ts';
@@ -55,6 +55,12 @@ const launchers = computed(() => {
   return others.length > 0 || (ways.value && launcher.value) ? [['', usual ?? 'Nothing'] as const, ...others] : [];
 });
 
+const canPlayOnMister = computed(() => ways.value?.launchers.some(({ id }) => id === 'mister'));
+async function playOnMister(): Promise<void> {
+  emit('close');
+  await call('launch', { id: chosen.value, launcher: 'mister' }).catch(app.complain);
+}
+
 async function toggleFavourite(): Promise<void> {
   await library.toggleFavourite(game.value);
   await load();
@@ -102,6 +108,7 @@ async function choosePicture(): Promise<void> {
             <button class="button primary play" data-first :disabled="isOffline" @click="emit('play', chosen)">
               <Play />Play
             </button>
+            <button v-if="canPlayOnMister" class="button" @click="playOnMister"><Tv />Play on MiSTer</button>
             <button class="button" @click="writeToken"><Nfc />Write token</button>
             <button class="button" :aria-pressed="game.favourite" @click="toggleFavourite">
               <Heart :class="{ loved: game.favourite }" />Favourite

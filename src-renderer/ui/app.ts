@@ -31,6 +31,8 @@ export const useApp = defineStore('app', () => {
   const screen = ref<Screen>('library');
   const job = shallowRef<Job>();
   const session = shallowRef<Session>();
+  /** A game on a MiSTer is kept apart from `session`, which takes the whole window. */
+  const onTv = shallowRef<Session>();
   const notices = ref<Notice[]>([]);
   const question = shallowRef<Question>();
   let lastNotice = 0;
@@ -73,7 +75,9 @@ export const useApp = defineStore('app', () => {
 
   async function start(): Promise<void> {
     bridge.on('job', (current) => (job.value = current));
-    bridge.on('session', (current) => (session.value = current));
+    bridge.on('session', (current) => {
+      [onTv.value, session.value] = current?.kind === 'remote' ? [current, undefined] : [undefined, current];
+    });
     bridge.on('notice', ({ text, isProblem }) => notify(text, isProblem));
     facts.value = await call('start');
     settings.value = facts.value.settings;
@@ -87,5 +91,20 @@ export const useApp = defineStore('app', () => {
     watch(settings, (changed) => (saving = call('saveSettings', changed).catch(complain)), { deep: true });
   }
 
-  return { facts, settings, screen, job, session, notices, question, start, saved, notify, complain, dismiss, confirm };
+  return {
+    facts,
+    settings,
+    screen,
+    job,
+    session,
+    onTv,
+    notices,
+    question,
+    start,
+    saved,
+    notify,
+    complain,
+    dismiss,
+    confirm,
+  };
 });

@@ -6,6 +6,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 import { roms } from '../library/games.ts';
 import { rom, writeFiles, zip } from '../support/collection.ts';
+import { hasSshd, startMister } from '../support/mister.ts';
 import { canShare, sambaServer, webServer } from '../support/servers.ts';
 import { hasShared, shared } from '../support/shared.ts';
 import { station } from '../support/station.ts';
@@ -163,7 +164,13 @@ const EXAMPLES = {
   '012:75': { files: LIST, picks: 1, does: [TWO] },
   '012:78': inList('', [THREE], { picks: 2 }),
 };
-const FOR_A_MISTER = ['007:125', '007:301', '007:309', '007:313', '007:321'];
+const ON_THE_TV = {
+  '007:125': { ran: 'sbin/devmem', words: '0x1FFFFF04 32 0x02BA9934', core: 'SNES_20240101' },
+  '007:301': { ran: 'sbin/devmem', words: '0x1FFFFF04 32 0x00BA9934' },
+  '007:309': { core: 'SNES_20240101' },
+  '007:313': { core: 'PSX_20220518' },
+  '007:321': { ran: 'media/fat/Scripts/update_all.sh' },
+};
 const TRIED_APART = ['007:335', '007:347', '008:82'];
 const PROSE = ['008:36', '008:37', '012:60'];
 
@@ -171,7 +178,7 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
   it('are all tried here', () => {
     const isExample = (line) =>
       /^(\*\*[a-z]|@|\/media|_[A-Z@]|(smb|http|steam):|\w+\/\S)/.test(line) && !/<[a-z]+>/.test(line);
-    const tried = [...Object.keys(EXAMPLES), ...FOR_A_MISTER, ...TRIED_APART, ...PROSE].map(at);
+    const tried = [...Object.keys(EXAMPLES), ...Object.keys(ON_THE_TV), ...TRIED_APART, ...PROSE].map(at);
     const all = Object.values(LINES)
       .flat()
       .map((line) => line.trim())
@@ -194,8 +201,28 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
     if (isOver) expect(here.station.launches.session).toBeUndefined();
   });
 
-  it.for(FOR_A_MISTER)('%s says that it is for a MiSTer', async (place) => {
-    await expect((await station()).run(at(place))).rejects.toThrow(/only on a MiSTer/);
+  it.skipIf(!hasSshd).for(Object.keys(ON_THE_TV))('%s acts on the MiSTer', async (place) => {
+    const here = await station();
+    const script = '#!/bin/sh\necho "$@" > "$0.ran"';
+    const files = {
+      '_Console/SNES_20240101.rbf': '',
+      '_Console/PSX_20220518.rbf': '',
+      '_Console/PSX_20240101.rbf': '',
+      'Scripts/update_all.sh': script,
+      'MiSTer_a.ini': '',
+      'MiSTer_b.ini': '',
+    };
+    const mister = await startMister({ home: here.box.home, files });
+    writeFiles(mister.root, { 'sbin/devmem': script });
+    fs.chmodSync(mister.at('sbin/devmem'), 0o755);
+    mister.setCore('NES');
+    await here.allow('program', 'mister:update_all.sh');
+    await here.run(at(place));
+    const { core, ran, words = '' } = ON_THE_TV[place];
+    await vi.waitFor(() => {
+      expect(mister.commands).toEqual(core ? [`load_core ${mister.card}/_Console/${core}.rbf`] : []);
+      if (ran) expect(fs.readFileSync(mister.at(`${ran}.ran`), 'utf8')).toBe(`${words}\n`);
+    });
   });
 
   it('shell runs its program, once that is allowed', async () => {

@@ -3,3 +3,6 @@ export { linuxCodeOf } from './key-codes.ts';
 export { findMbc, type Keys, keysOf, type MisterButton } from './keys.ts';
 export { backToMenu, liveOf, loadOn, loadsDirectly } from './load.ts';
 export { coreFor, describeMgl, type Mgl, mglFor, type MglOptions, mglText, slotFor } from './mgl.ts';
+export { findOn, holderOf, systemOfPath } from './find.ts';
+export { chooseIni, requireScript, scriptPath, startScript } from './programs.ts';
+export { planStart, type Start } from './start.ts';

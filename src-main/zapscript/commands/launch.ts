@@ -1,4 +1,5 @@
 import { UserError } from '../../files/index.ts';
+import type { StartOptions } from '../../launch/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import { systemById, SYSTEMS } from '../../systems/index.ts';
 import type { Target } from '../finding/index.ts';
@@ -14,19 +15,60 @@ function systemNamed(name: string): string {
   throw new UserError(`There is no system "${name}". Did you mean ${nearest(name, ids)}?`);
 }
 
-async function start(call: Call, find: () => Promise<Target>): Promise<void> {
+function optionsOf(call: Call): StartOptions {
+  const setname = call.advanced.get('set_name') || undefined;
+  const sameDir = /^(1|yes|true)$/i.test(call.advanced.get('set_name_same_dir') ?? '');
+  return setname ? { setname, sameDir } : {};
+}
+
+const launcherOf = ({ advanced, memory }: Call): string | undefined => advanced.get('launcher') || memory.nextLauncher;
+const wantsMister = (call: Call): boolean => launcherOf(call)?.toLowerCase() === 'mister';
+
+/** Cores and arcade files, which nothing but a MiSTer runs. */
+const ONLY_FOR_MISTER = /\.(rbf|mra)$|^(\/media\/fat\/)?_(console|computer|other|utility|llapi|unstable)\/[^.]+$/i;
+
+/** Gives nothing if the MiSTer has started it. Otherwise this machine's file is preferred. */
+async function hereOrOnMister(call: Call, path: string, system?: string): Promise<Target | undefined> {
+  const { stage, advanced, signal } = call;
+  const here = (): Promise<Target> => stage.find({ command: 'launch', path, system, tags: advanced.get('tags') });
+  const isPath = path.includes('/') && !/^@|:\/\//.test(path);
+  if (!isPath || advanced.get('action')?.toLowerCase() === 'details' || !stage.hasMister()) return here();
+  const isSure = /^(_|\/media\/(fat|usb\d|network)\/)/.test(path);
+  let trouble: UserError | undefined;
+  const there = (): Promise<boolean> =>
+    stage.mister({ kind: 'path', path, system, options: optionsOf(call), isSure }, signal).catch((error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      trouble = error;
+      return false;
+    });
+  const isFirst = ONLY_FOR_MISTER.test(path);
+  if (isFirst && (await there())) return undefined;
+  if (trouble) throw trouble;
+  try {
+    return await here();
+  } catch (error) {
+    if (!isFirst && (await there())) return undefined;
+    throw trouble
+      ? new UserError(`${(error as Error).message} On the MiSTer: ${(trouble as UserError).message}`)
+      : error;
+  }
+}
+
+async function start(call: Call, find: () => Promise<Target | undefined>): Promise<void> {
   const { name: command, advanced, stage, memory, signal } = call;
   const details = choice(call, 'action', ['run', 'details']) === 'details';
   refuseBackground(call);
   if (advanced.get('pre_notice')) stage.notice(advanced.get('pre_notice')!);
   const target = await find();
   signal.throwIfAborted();
-  const launcher = advanced.get('launcher') || memory.nextLauncher;
+  const launcher = launcherOf(call);
+  const isCore = target?.kind === 'system' && !details && wantsMister(call) && stage.hasMister();
   if (!details) {
     memory.nextLauncher = undefined;
     call.takeOver();
   }
-  await stage.launch(target, { command, launcher, details });
+  if (isCore) await stage.mister({ kind: 'system', system: target.system, options: optionsOf(call) }, signal);
+  else if (target) await stage.launch(target, { command, launcher, details, ...optionsOf(call) });
 }
 
 async function launch(call: Call): Promise<void> {
@@ -37,8 +79,7 @@ async function launch(call: Call): Promise<void> {
   }
   const path = required(call, 'a path or a title');
   const system = advanced.get('system') ? systemNamed(advanced.get('system')!) : undefined;
-  if (!/^(https?|smb):\/\//i.test(path))
-    return start(call, () => stage.find({ command: 'launch', path, system, tags: advanced.get('tags') }));
+  if (!/^(https?|smb):\/\//i.test(path)) return start(call, () => hereOrOnMister(call, path, system));
   const url = path + queryOf(call, OF_LAUNCH);
   if (system) return start(call, () => stage.install({ url, system, name: advanced.get('name') }, signal));
   if (/^smb/i.test(url)) throw new UserError(`${url} needs its console, as in ?system=Genesis.`);
@@ -96,6 +137,7 @@ export const LAUNCH_COMMANDS: Commands = {
   'launch.system': {
     summary: "Go to a console's games, or with “menu” leave the game",
     example: '**launch.system:SNES',
+    advanced: ['launcher', 'set_name', 'set_name_same_dir'],
     aliases: ['system'],
     run(call) {
       const name = required(call, 'a system');

@@ -6,7 +6,7 @@ import { stop } from './launch.ts';
 const LONGEST_DELAY = 3_600_000;
 
 /** Splits at spaces outside quotes. An expression's value is never split, nor are its quotes read. */
-function wordsOf({ pieces }: Call): string[] {
+export function wordsOf({ name, pieces }: Call): string[] {
   const words: string[] = [];
   let word: string | undefined;
   let quote = '';
@@ -19,7 +19,7 @@ function wordsOf({ pieces }: Call): string[] {
       else if (word !== undefined) word = void words.push(word);
     }
   }
-  if (quote) throw new UserError(`execute: a ${quote} is never closed.`);
+  if (quote) throw new UserError(`${name}: a ${quote} is never closed.`);
   return word === undefined ? words : [...words, word];
 }
 

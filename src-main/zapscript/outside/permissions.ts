@@ -2,7 +2,7 @@ import { UserError } from '../../files/index.ts';
 import type { Database } from '../../store/index.ts';
 import { programPath } from './programs.ts';
 
-/** A host that scripts may contact, or the full path of a program that they may run. */
+/** A host that scripts may contact, or a program that they may run: its full path, or `mister:` and a script. */
 export interface Permission {
   kind: 'host' | 'program';
   name: string;
@@ -12,7 +12,7 @@ export interface Permission {
 export type Ask = (permission: Permission, detail: string, signal: AbortSignal) => Promise<void>;
 
 function normalName({ kind, name }: Permission): string {
-  if (kind === 'program') return programPath(name);
+  if (kind === 'program') return name.startsWith('mister:') ? name : programPath(name);
   const [, host, port = ''] = /^(?:\w+:\/\/)?(\[[^\]]+\]|[^/:@\s*]+)(:\d+)?\/?$/.exec(name.trim()) ?? [];
   if (!host || !URL.canParse(`http://${host}${port}`)) throw new UserError(`"${name}" is no host, such as nas.local.`);
   return new URL(`http://${host}`).hostname + port;

@@ -1,0 +1,1 @@
+export { gameOnMister, launcherThat, type MisterGround, misterLauncher, placeByName, startFile } from './player.ts';

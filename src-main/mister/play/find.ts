@@ -1,0 +1,53 @@
+import path from 'node:path/posix';
+
+import { UserError } from '../../files/index.ts';
+import { systemByExtension, systemByFolder, systemById, SYSTEMS } from '../../systems/index.ts';
+import { CARD, type Device } from '../device.ts';
+import { findCore } from './cores.ts';
+import { slotFor } from './mgl.ts';
+
+/** In the order in which a MiSTer looks. */
+const VOLUMES = [...[0, 1, 2, 3, 4, 5].map((usb) => `/media/usb${usb}`), '/media/network', `${CARD}/cifs`, CARD];
+
+/** The real file of a path that goes on inside a zip, or inside one of AmigaVision's listings. */
+export const holderOf = (file: string): string =>
+  /^(.*?(?:\.zip|\/listings\/(?:games|demos)\.txt))\/./is.exec(file)?.[1] ?? file;
+
+/** The folder tells, unless the file is plainly another console's, as a `.gg` is among Master System games. */
+export function systemOfPath(file: string): string | undefined {
+  const folders = path.dirname(file).split('/').slice(3);
+  const home = folders.map((folder) => systemById(folder) ?? systemByFolder(folder)).find((one) => one?.misterCores);
+  const rbf = home?.misterCores?.[0]?.rbf;
+  const sharers = SYSTEMS.filter(({ misterCores }) => rbf && misterCores?.[0]?.rbf === rbf);
+  const byExtension = systemByExtension(path.extname(file));
+  if (holderOf(file).toLowerCase().endsWith('.txt') && holderOf(file) !== file) return 'Amiga';
+  const takes = [home, byExtension, ...sharers].find((one) => one?.misterCores?.some((core) => slotFor(core, file)));
+  return (takes ?? home ?? byExtension)?.id;
+}
+
+function placesFor(given: string): string[] {
+  if (given.startsWith('/')) return [path.normalize(given)];
+  const [first = '', ...rest] = given.split('/');
+  const system = systemById(first);
+  const folders = new Set([first, system?.folders.mister ?? first, ...(system?.otherFolders ?? [])]);
+  const inside = rest
+    .join('/')
+    .replace(system?.id === 'Amiga' ? /^(games|demos)\//i : /^$/, (list) =>
+      list ? `listings/${list.slice(0, -1).toLowerCase()}.txt/` : '',
+    );
+  return VOLUMES.flatMap((volume) =>
+    ['', 'games'].flatMap((games) => [...folders].map((folder) => path.join(volume, games, folder, inside))),
+  );
+}
+
+/** What a token's path means on the device: absolute, from a games folder, from a system's ID, or a core's prefix. */
+export async function findOn(device: Device, given: string): Promise<string | undefined> {
+  if (given.split('/').includes('..') || /\p{Cc}/u.test(given))
+    throw new UserError(`${JSON.stringify(given)} is no path for a MiSTer. Write it without ".." and line breaks.`);
+  const places = placesFor(given.replace(/(?<=.)\/+$/, '')).filter((place) => place.startsWith('/media/'));
+  const seen = await Promise.all(places.map((place) => device.drive.stat(holderOf(place))));
+  const found = places.find(
+    (place, at) => seen[at] && (seen[at].kind !== 'folder' || systemOfPath(place) === 'NeoGeo'),
+  );
+  return found ?? (places.length > 0 ? findCore(device, given) : undefined);
+}

@@ -1,0 +1,52 @@
+import { UserError } from '../../files/index.ts';
+import { scriptPath } from '../../mister/index.ts';
+import type { MisterOrder } from '../stage.ts';
+import { type Call, choice, type Commands, queryOf, required, wholeNumber } from './command.ts';
+import { wordsOf } from './utilities.ts';
+
+async function order(call: Call, given: MisterOrder): Promise<void> {
+  if (!call.stage.hasMister())
+    throw new UserError(`${call.name} needs a MiSTer, and none is set up. Add yours on the MiSTer screen.`);
+  if (given.kind === 'core' || given.kind === 'mgl') call.takeOver();
+  await call.stage.mister(given, call.signal);
+}
+
+export const MISTER_COMMANDS: Commands = {
+  'mister.core': {
+    summary: 'Start a core on the MiSTer',
+    example: '**mister.core:_Console/SNES',
+    run: (call) => order(call, { kind: 'core', rbf: required(call, 'a core') }),
+  },
+  'mister.ini': {
+    summary: 'Switch the MiSTer to another of its ini files',
+    example: '**mister.ini:2',
+    aliases: ['ini'],
+    run: (call) => order(call, { kind: 'ini', number: wholeNumber(call, 1, 4) }),
+  },
+  'mister.script': {
+    summary: "Run a script of the MiSTer's Scripts folder that you have allowed",
+    example: '**mister.script:update_all.sh',
+    advanced: ['hidden'],
+    isLocalOnly: true,
+    run(call) {
+      required(call, 'a script');
+      const words = wordsOf(call);
+      scriptPath(words[0] ?? '');
+      const hidden = choice(call, 'hidden', ['yes', 'true', 'no', 'false']);
+      return order(call, { kind: 'script', words, isHidden: hidden === 'yes' || hidden === 'true' });
+    },
+  },
+  'mister.mgl': {
+    summary: 'Load an MGL on the MiSTer',
+    example: '**mister.mgl:<rbf>_Console/SNES</rbf>',
+    run(call) {
+      const given = required(call, 'the text of an MGL') + queryOf(call, []);
+      const rbf = /<rbf>([^<]+)<\/rbf>/i.exec(given)?.[1]?.trim();
+      if (!rbf) throw new UserError('mister.mgl needs a core, as in <rbf>_Console/SNES</rbf>.');
+      // Outside this element the MiSTer ignores every file.
+      const isWhole = /<mistergamedescription[\s>]/i.test(given);
+      const text = isWhole ? given : `<mistergamedescription>${given}</mistergamedescription>`;
+      return order(call, { kind: 'mgl', rbf, text: `${text}\n` });
+    },
+  },
+};
