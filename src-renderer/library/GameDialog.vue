@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Tv, Unplug } from '@lucide/vue';
+import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Square, Tv, Unplug } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 
 import type { GameDetails, Result, Tile } from '../../src-preload/contract.ts';
@@ -109,6 +109,7 @@ async function choosePicture(): Promise<void> {
               <Play />Play
             </button>
             <button v-if="canPlayOnMister" class="button" @click="playOnMister"><Tv />Play on MiSTer</button>
+            <button v-if="app.onTv" class="button" @click="call('stopGame')"><Square />Stop the MiSTer</button>
             <button class="button" @click="writeToken"><Nfc />Write token</button>
             <button class="button" :aria-pressed="game.favourite" @click="toggleFavourite">
               <Heart :class="{ loved: game.favourite }" />Favourite

@@ -30,7 +30,9 @@ test('a pad starts a game on the MiSTer, and stops it', async ({ desk }, info) =
     await expect.poll(() => mister.commands).toEqual([`load_core ${mister.at('tmp/cartwright.mgl')}`]);
     expect(fs.readFileSync(mister.at('tmp/cartwright.mgl'), 'utf8')).toContain('SNES/Café Racer (USA).sfc');
     mister.setCore('SNES');
-    await pad.goTo(desk.button('Stop'));
+    await expect(page.getByLabel('On the MiSTer')).toContainText('Café Racer');
+    await pad.choose(desk.button(/Café Racer/));
+    await pad.goTo(desk.button('Stop the MiSTer'));
     await page.screenshot({ path: info.outputPath('playing.png') });
     await pad.press('south');
     await expect.poll(() => mister.commands.at(-1)).toBe(`load_core ${mister.card}/menu.rbf`);
