@@ -10,6 +10,7 @@ import { tuneEngine } from './engine.ts';
 import { commandHelp, mainHelp } from './help.ts';
 import { history, resume, undo } from './history.ts';
 import { library } from './library.ts';
+import { mbc } from './mbc.ts';
 import { askPassword } from './mister-device.ts';
 import { mister } from './mister.ts';
 import { nfc } from './nfc.ts';
@@ -20,7 +21,7 @@ import { Terminal } from './terminal.ts';
 import { zap } from './zap.ts';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ history, undo, resume, library, zap, nfc, board, mister, serve, phones }),
+  Object.entries({ history, undo, resume, library, zap, nfc, board, mister, mbc, serve, phones }),
 );
 
 async function dispatch(argv: string[], services: Services, terminal: Terminal): Promise<number> {

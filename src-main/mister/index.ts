@@ -2,3 +2,4 @@ export { CARD, type Device, type Finished, type Live, type RunOptions } from './
 export * from './play/index.ts';
 export { type DeviceDraft, deviceFrom, withDevice, withoutDevice } from './link/devices.ts';
 export { Misters, type MisterStatus } from './link/misters.ts';
+export * from './mbc/index.ts';
