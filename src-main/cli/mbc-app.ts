@@ -13,13 +13,16 @@ interface Page {
 const quoted = (text: string): string => `"${text.replace(/["^]/g, '^$&')}"`;
 
 export async function appTarget(home: string): Promise<Target> {
-  const { launchers } = await callApp<{ launchers: { id: string; systemId?: string; systemIds?: string[] }[] }>(
+  const { launchers } = await callApp<{ launchers: { id: string; systemId?: string }[] }>(home, 'launchers').catch(
+    (thrown: unknown) => {
+      if (!(thrown instanceof NotRunning)) throw thrown;
+      throw new UserError('Cartwright is not running, or its API is off. Start it, or name a MiSTer with --target.');
+    },
+  );
+  const { systemDefaults } = await callApp<{ systemDefaults: { system: string; launcher: string }[] }>(
     home,
-    'launchers',
-  ).catch((thrown: unknown) => {
-    if (!(thrown instanceof NotRunning)) throw thrown;
-    throw new UserError('Cartwright is not running, or its API is off. Start it, or name a MiSTer with --target.');
-  });
+    'settings',
+  );
   async function run(script: string): Promise<void> {
     const { problem } = await runInApp(home, script);
     if (problem) throw new UserError(problem);
@@ -48,7 +51,10 @@ export async function appTarget(home: string): Promise<Target> {
 
     loadCore: (file) => run(`**launch:${quoted(path.resolve(file))}`),
 
-    coreOf: async ({ system }) => launchers.find(({ systemIds }) => system && systemIds?.includes(system))?.id,
+    coreOf: async ({ system }) =>
+      system &&
+      (systemDefaults.find((one) => one.system === system)?.launcher ??
+        launchers.find(({ systemId }) => systemId === system)?.id),
 
     async gamesOf({ system, extensions, id }) {
       const games: string[] = [];

@@ -3,9 +3,10 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 
 import * as fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 
 import { MBC_IDS, mbcSystem, parseSequence, playSequence } from '../../src-main/mister/index.ts';
+import { indexed, roms } from '../library/games.ts';
 import { hasSshd, startMister } from '../support/mister.ts';
 
 async function mbc(home, words, input = '') {
@@ -68,3 +69,21 @@ test.skipIf(!hasSshd)(
     expect((await mbc(mister.home, ['raw_seq', ':01'])).text).toContain('name a MiSTer with --target');
   },
 );
+
+test('lists and starts games through the API', { timeout: 30_000 }, async () => {
+  const name = 'roms/nes/A & ^b, c? (USA).nes';
+  const box = await indexed(roms(name));
+  const copy = { name: 'Copy', program: 'cp', arguments: ['{path}', box.at('played')] };
+  box.settle({ emulators: { commands: [copy], systems: { NES: 'command:Copy' } } });
+  const env = { ...process.env, DISPLAY: '', CARTWRIGHT_HOME: box.home };
+  const server = spawn(process.execPath, ['bin/cartwright.js', 'serve', '--port', '0'], { env });
+  const exited = once(server, 'exit');
+  onTestFinished(() => (server.kill('SIGKILL'), exited));
+  await once(server.stdout, 'data');
+
+  const { code, text } = await mbc(box.home, ['stream'], `list_rom_for NES\nlist_core\nload_rom NES ${box.at(name)}\n`);
+  expect(code, text).toBe(0);
+  expect(text).toContain(`NES ${box.at(name)}\n`);
+  await expect.poll(() => fs.existsSync(box.at('played'))).toBe(true);
+  expect(text).toMatch(/^NES command:Copy/m);
+});
