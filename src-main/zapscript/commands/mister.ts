@@ -6,7 +6,7 @@ import { wordsOf } from './utilities.ts';
 
 async function order(call: Call, given: MisterOrder): Promise<void> {
   if (!call.stage.hasMister())
-    throw new UserError(`${call.name} needs a MiSTer, and none is set up. Add yours on the MiSTer screen.`);
+    throw new UserError(`${call.name} is for a MiSTer, and none is set up. Add yours on the MiSTer screen.`);
   if (given.kind === 'core' || given.kind === 'mgl') call.takeOver();
   await call.stage.mister(given, call.signal);
 }
