@@ -7,7 +7,7 @@ import type { NowPlaying, PhoneCalls } from './model.ts';
 /** Somewhere that a phone can play. */
 export interface Target {
   playing(): Promise<NowPlaying>;
-  launch(id: number, maySend: boolean): Promise<ReturnType<PhoneCalls['launch']>>;
+  launch?(id: number, maySend: boolean): Promise<ReturnType<PhoneCalls['launch']>>;
   stop(): Promise<void>;
   controls(): Promise<Controls>;
 }

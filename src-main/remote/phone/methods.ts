@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 
+import { UserError } from '../../files/index.ts';
 import { PAD_BUTTONS } from '../../launch/index.ts';
 import type { Station } from '../../station/index.ts';
 import { PHONE_LIMITS } from '../limits.ts';
@@ -48,7 +49,9 @@ export function phoneMethods(
     playing: method(v.object({ target }), ({ target }) => targets.get(target).playing()),
     launch: method(
       v.object({ target, id: wholeNumber, send: v.optional(v.boolean(), false) }),
-      ({ target, id, send }) => targets.get(target).launch(id, send),
+      ({ target, id, send }) =>
+        targets.get(target).launch?.(id, send) ??
+        Promise.reject(new UserError('A phone starts games only on the computer.')),
     ),
     stop: method(v.object({ target }), ({ target }) => targets.get(target).stop()),
     hold: method(

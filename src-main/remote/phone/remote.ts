@@ -37,6 +37,7 @@ export class PhoneRemote {
   readonly paired: Phones;
   readonly #options: PhoneOptions;
   readonly #ask: Ask;
+  readonly #targets: Targets;
   readonly #rpc: Rpc;
   readonly #lines = new Map<AbortSignal, Line>();
   #timer?: NodeJS.Timeout;
@@ -45,10 +46,13 @@ export class PhoneRemote {
     this.paired = new Phones(station.home);
     this.#options = options;
     this.#ask = oneAtATime(station);
-    const targets = new Targets(station, options.steer);
+    const targets = (this.#targets = new Targets(station, options.steer));
     this.#rpc = new Rpc(phoneMethods(station, this.#ask, targets, ({ signal }) => this.#lines.get(signal)!.hand));
     station.on('session', () => this.#tell('playing'));
-    station.on('settings', () => this.#tell('targets'));
+    station.on('settings', () => {
+      targets.rest();
+      this.#tell('targets');
+    });
     station.on('libraryChanged', () => this.#tell('library'));
     station.on('indexing', () => this.#tell('library'));
   }
@@ -84,7 +88,7 @@ export class PhoneRemote {
     const drop = (): void => {
       if (!this.#lines.delete(gone.signal)) return;
       gone.abort();
-      void line.hand.letGo();
+      void line.hand.letGo().then(() => this.#lines.size === 0 && this.#targets.rest());
       if (this.#lines.size === 0) clearInterval(this.#timer);
       this.#options.onPhones?.();
     };

@@ -1,24 +1,41 @@
 import { UserError } from '../../files/index.ts';
 import type { Station } from '../../station/index.ts';
 import { here, type Steer, type Target } from './here.ts';
+import { MisterTarget } from './mister.ts';
 import type { PhoneTarget } from './model.ts';
 
 const HERE = { id: 'here', name: 'This computer' };
+const MISTER = 'mister:';
 
-/** The places where a phone can play. */
+/** The places where a phone can play. It can name no MiSTer but those of the settings. */
 export class Targets {
+  readonly #station: Station;
   readonly #here: Target;
+  readonly #misters = new Map<string, MisterTarget>();
 
   constructor(station: Station, steer?: Steer) {
+    this.#station = station;
     this.#here = here(station, steer);
   }
 
   all(): PhoneTarget[] {
-    return [HERE];
+    const live = this.#station.misters.list().filter(({ card }) => !card);
+    return [HERE, ...live.map(({ id, name }) => ({ id: MISTER + id, name }))];
   }
 
   get(id: string): Target {
     if (id === HERE.id) return this.#here;
-    throw new UserError('That place to play is no longer there. Choose another.');
+    if (!this.#misters.has(id)) {
+      if (!this.all().some((target) => target.id === id))
+        throw new UserError('That MiSTer is no longer there. Choose another place to play.');
+      this.#misters.set(id, new MisterTarget(this.#station, id.slice(MISTER.length)));
+    }
+    return this.#misters.get(id)!;
+  }
+
+  /** For when no phone is left, or the devices may have changed. */
+  rest(): void {
+    for (const mister of this.#misters.values()) mister.keys.close();
+    this.#misters.clear();
   }
 }
