@@ -1,5 +1,5 @@
 import { canonical, ChecksumCache, Crew, expandHome, type Progress, UserError } from './files/index.ts';
-import { type Activity, Journal, type RunOutcome, type Tools } from './journal/index.ts';
+import { type Activity, Journal, localDrive, type RunOutcome, type Tools } from './journal/index.ts';
 import { Library } from './library/index.ts';
 import { Misters } from './mister/index.ts';
 import { type PlanActivity, planSort, type SortOptions, type SortPlan, writeReports } from './sorter/index.ts';
@@ -37,7 +37,13 @@ export class Services {
   }
 
   get journal(): Journal {
-    return this.#once('journal', () => new Journal(this.home, this.userData));
+    return this.#once(
+      'journal',
+      () =>
+        new Journal(this.home, this.userData, async (address) =>
+          address.kind === 'local' ? localDrive() : (await this.misters.open(address.id)).drive,
+        ),
+    );
   }
 
   get library(): Library {

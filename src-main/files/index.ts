@@ -26,7 +26,7 @@ export {
 export { type Content, type LinkMode, linkText, type Order, sourcesOf, workFor } from './produce.ts';
 export { type Scan, scanFiles, type ScannedFile, type ScanTools } from './scan.ts';
 export type { PatchInfo } from './patching.ts';
-export { isAltered, isWholeFile, NOTHING, type Place, type Source } from './source.ts';
+export { isAltered, isWholeFile, NOTHING, type Place, readChecked, type Source } from './source.ts';
 export { hasStamp, occupantOf, sameStamp, type Stamp, stampOf, statOf } from './stamp.ts';
 export { decodeText, readText, TextReader } from './text.ts';
 export { cueOfChd, layoutOf, trackEntry } from './archives/chd-sheets.ts';
@@ -34,3 +34,4 @@ export { isSheet, sheetFiles } from './sheets.ts';
 export { readToml } from './toml.ts';
 export { download, downloadInto, fetchFailure, fileNameOf, isUrl, NotOnServer } from './download.ts';
 export { watchFolders } from './watch.ts';
+export { formatBytes, countOf } from './units.ts';

@@ -15,7 +15,7 @@ import {
 } from '../files/index.ts';
 import type { Run, Step } from './records.ts';
 
-const KEEP_FOLDER = `${OWN_PREFIX}undo`;
+export const KEEP_FOLDER = `${OWN_PREFIX}undo`;
 
 /** Beside the final name, so that the last step is a rename. */
 export function temporaryOf(run: Run, step: Step, file = step.operation.path): string {

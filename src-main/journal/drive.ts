@@ -56,7 +56,18 @@ export type DriveContent = { source: Source } | { base64: string } | { copyOf: s
 
 /** Missing parent folders are made. Whatever is replaced or removed is kept for undo. */
 export type DriveOperation =
-  | { kind: 'write'; path: string; content: DriveContent; size: number; mode?: number; replaces?: Seen }
+  | {
+      kind: 'write';
+      path: string;
+      content: DriveContent;
+      size: number;
+      mode?: number;
+      replaces?: Seen;
+      /** Neighbouring writes of one group, such as a game's tracks, are all sent before any gets its name. */
+      group?: string;
+      /** Undo deletes it even if its source has gone, as that of a download has. */
+      canBeHadAgain?: true;
+    }
   | { kind: 'link'; path: string; target: string; replaces?: Seen }
   | { kind: 'folder'; path: string }
   /** A file, a link, or a folder with all that it holds. */

@@ -1,7 +1,7 @@
-export { Journal, RESUMABLE, type RunOutcome, UNDOABLE, UNFINISHED } from './journal.ts';
+export { Journal, RESUMABLE, UNDOABLE, UNFINISHED } from './journal.ts';
 export { type Operation, type Plan, type Prune, type Remove, type Rename, twinOf, type Write } from './operations.ts';
 export type { RunState, RunSummary, Tally } from './records.ts';
-export type { Activity, Tools } from './session.ts';
+export type { Activity, RunOutcome, Tools } from './session.ts';
 export {
   type Drive,
   type DriveAddress,
@@ -12,3 +12,6 @@ export {
   type DrivePlan,
   type Seen,
 } from './drive.ts';
+export { localDrive } from './local-drive.ts';
+export { type DrivePreview, previewOf } from './ordered/preview.ts';
+export type { OpenRun } from './ordered/runs.ts';

@@ -2,25 +2,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 
-import { FileError, occupantOf, type Problem, UserError } from '../files/index.ts';
+import { FileError, occupantOf, UserError } from '../files/index.ts';
 import { type Database, Lock } from '../store/index.ts';
 import { Cancelled } from '../threads/index.ts';
 import { goBackward } from './backward.ts';
 import { missingFolders, tidyKeeps } from './disk.ts';
+import type { Drive, DrivePlan } from './drive.ts';
 import { goForward } from './forward.ts';
+import { localDrive } from './local-drive.ts';
 import type { Plan } from './operations.ts';
-import { type Change, emptyTally, Records, type Run, type RunState, type RunSummary, type Tally } from './records.ts';
-import type { Session, Tools } from './session.ts';
+import { type OpenDrive, type OpenRun, OrderedRuns, tallyOnDrive } from './ordered/runs.ts';
+import { type Change, emptyTally, Records, type Run, type RunState, type RunSummary } from './records.ts';
+import type { RunOutcome, Session, Tools } from './session.ts';
 import { settle, sweep, tallyOf } from './settle.ts';
-
-export interface RunOutcome {
-  /** Absent when nothing was changed, so that there is nothing to undo. */
-  id?: number;
-  state: RunState;
-  tally: Tally;
-  /** Going forward, what failed. Going back, what was left alone. */
-  problems: Problem[];
-}
 
 export const RESUMABLE: readonly RunState[] = ['interrupted', 'stopped', 'failed'];
 /** What a plain `undo` picks. A partly undone run can be tried again by its number. */
@@ -30,14 +24,23 @@ export const UNFINISHED: readonly RunState[] = ['interrupted', 'undo-interrupted
 
 const ORPHANED: Partial<Record<RunState, RunState>> = { running: 'interrupted', undoing: 'undo-interrupted' };
 
+const openHere: OpenDrive = async ({ kind }) => {
+  if (kind !== 'local') throw new UserError('No MiSTer can be reached from here.');
+  return localDrive();
+};
+
 /** Applies plans so that each can be finished or undone, whenever the process dies. One runs at a time. */
 export class Journal {
   readonly #home: string;
   readonly #records: Records;
 
-  constructor(home: string, database: Database) {
+  readonly #ordered: OrderedRuns;
+
+  /** `open` reaches the drive of an ordered run again. */
+  constructor(home: string, database: Database, open: OpenDrive = openHere) {
     this.#home = home;
     this.#records = new Records(database);
+    this.#ordered = new OrderedRuns(home, this.#records, open);
   }
 
   /** Newest first. */
@@ -64,10 +67,27 @@ export class Journal {
     });
   }
 
+  applyOn(drive: Drive, plan: DrivePlan, tools: Tools): Promise<RunOutcome> {
+    return this.#locked(tools, () => this.#ordered.apply(drive, plan, tools));
+  }
+
+  /** A run for a caller that decides each step after the last. */
+  openRun(
+    drive: Drive,
+    heading: Pick<DrivePlan, 'title' | 'command' | 'roots'>,
+    tools: Tools,
+    work: (run: OpenRun) => Promise<void>,
+  ): Promise<RunOutcome> {
+    return this.#locked(tools, () => this.#ordered.open(drive, heading, tools, work));
+  }
+
   /** Does what a run has left to do, and tries its failed steps again. */
   resume(id: number | undefined, tools: Tools): Promise<RunOutcome> {
     return this.#locked(tools, async () => {
-      const session = this.#session(this.#records.load(this.#find(id, RESUMABLE, 'finish').id), tools);
+      const found = this.#find(id, RESUMABLE, 'finish');
+      const ordered = this.#records.loadOrdered(found.id);
+      if (ordered) return this.#ordered.resume(ordered, tools);
+      const session = this.#session(this.#records.load(found.id), tools);
       const { run, records } = session;
       records.setState(run.id, 'running');
       settle(session);
@@ -86,6 +106,8 @@ export class Journal {
   undo(id: number | undefined, tools: Tools): Promise<RunOutcome> {
     return this.#locked(tools, async () => {
       const found = this.#find(id, id === undefined ? IN_EFFECT : UNDOABLE, 'undo');
+      const ordered = this.#records.loadOrdered(found.id);
+      if (ordered) return this.#ordered.undo(ordered, tools);
       const session = this.#session(this.#records.load(found.id), tools);
       const { run, records, problems } = session;
       records.setState(run.id, 'undoing');
@@ -114,7 +136,17 @@ export class Journal {
       const ended: RunState[] = ['done', 'failed', 'stopped', 'undone', 'partly-undone'];
       const runs = id === undefined ? this.#records.list() : [this.#find(id, ended, 'empty')];
       let freed = 0;
+      const isAsked = id !== undefined;
       for (const { id, state } of runs.filter(({ state, tally }) => ended.includes(state) && tally.keptFiles > 0)) {
+        const ordered = this.#records.loadOrdered(id);
+        if (ordered) {
+          // A MiSTer that is off does not hold up the rest.
+          freed += await this.#ordered.empty(ordered, state, tools).catch((error: unknown) => {
+            if (isAsked || !(error instanceof UserError)) throw error;
+            return 0;
+          });
+          continue;
+        }
         const run = this.#records.load(id);
         const kept = run.steps.flatMap(({ result }) => result.kept ?? []);
         const present = kept.filter(occupantOf);
@@ -154,6 +186,8 @@ export class Journal {
   }
 
   #stop(id: number, tools: Tools): void {
+    // An ordered run is settled when its drive is next reached.
+    if (this.#records.loadOrdered(id)) return this.#records.setState(id, 'stopped');
     const session = this.#session(this.#records.load(id), tools);
     settle(session);
     this.#records.setState(id, 'stopped', tallyOf(session.run));
@@ -176,7 +210,9 @@ export class Journal {
     const lock = Lock.take(path.join(this.#home, 'journal.lock'));
     try {
       for (const { id, state } of lock ? this.#records.list() : []) {
-        if (ORPHANED[state]) this.#records.setState(id, ORPHANED[state], tallyOf(this.#records.load(id)));
+        if (!ORPHANED[state]) continue;
+        const ordered = this.#records.loadOrdered(id);
+        this.#records.setState(id, ORPHANED[state], ordered ? tallyOnDrive(ordered) : tallyOf(this.#records.load(id)));
       }
     } catch (error) {
       lock?.release();

@@ -3,7 +3,10 @@ import zlib from 'node:zlib';
 
 import { FileError } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
+import type { DriveAddress, DriveOperation } from './drive.ts';
 import type { Operation, Plan } from './operations.ts';
+
+export type AnyOperation = Operation | DriveOperation;
 
 export type RunState =
   | 'running'
@@ -56,9 +59,15 @@ export interface StepResult {
   /** Where the file that was removed or replaced is kept. */
   kept?: string;
   error?: string;
+  /** The rest is for ordered runs. `made` are the folders that the step made, parents first. */
+  md5?: string;
+  temporary?: string;
+  made?: string[];
+  isGoingBack?: true;
+  isEmptied?: true;
 }
 
-export interface Step<T extends Operation = Operation> {
+export interface Step<T extends AnyOperation = Operation> {
   position: number;
   operation: T;
   state: StepState;
@@ -68,17 +77,22 @@ export interface Step<T extends Operation = Operation> {
 export interface Setup extends Pick<Plan, 'roots' | 'verify' | 'retries'> {
   /** Those that did not exist before the run, parents first. */
   newFolders: string[];
+  /** Marks an ordered run, whose steps are `DriveOperation`s. */
+  drive?: DriveAddress;
+  isAllOrNothing?: boolean;
+  /** Its steps were decided one by one, so it cannot be finished later. */
+  isOpen?: boolean;
 }
 
-export interface Run {
+export interface Run<O extends AnyOperation = Operation> {
   id: number;
   /** Makes the names of its temporary files its own. */
   token: string;
   setup: Setup;
-  steps: Step[];
+  steps: Step<O>[];
 }
 
-export type Change = [step: Step, state: StepState, result?: StepResult];
+export type Change<O extends AnyOperation = Operation> = [step: Step<O>, state: StepState, result?: StepResult];
 
 /** Progress is a log with a row for each batch: a row for each step took a quarter of a large run's time. */
 type StoredChange = [position: number, state: StepState, result?: StepResult];
@@ -97,9 +111,13 @@ export class Records {
     this.#database = database;
   }
 
-  create({ title, command, operations, roots, verify, retries }: Plan, newFolders: string[]): Run {
+  create<O extends AnyOperation>(
+    { title, command, operations, roots, verify, retries }: Omit<Plan, 'operations'> & { operations: O[] },
+    newFolders: string[],
+    extra: Partial<Setup> = {},
+  ): Run<O> {
     const token = randomBytes(6).toString('hex');
-    const setup: Setup = { roots, verify, retries, newFolders };
+    const setup: Setup = { roots, verify, retries, newFolders, ...extra };
     const planned = operations.filter(({ kind }) => kind !== 'prune').length;
     return this.#change(() => {
       const { lastInsertRowid } = this.#database
@@ -108,20 +126,30 @@ export class Records {
         )
         .run(token, title, command, Date.now(), JSON.stringify(setup), JSON.stringify(emptyTally(planned)));
       const id = Number(lastInsertRowid);
-      const insert = this.#database.prepare('INSERT INTO operations (run, first, deflated_json) VALUES (?, ?, ?)');
-      for (let first = 0; first < operations.length; first += OPERATIONS_A_ROW) {
-        const json = JSON.stringify(operations.slice(first, first + OPERATIONS_A_ROW));
-        insert.run(id, first, zlib.deflateSync(json, { level: 1 }));
-      }
+      for (let first = 0; first < operations.length; first += OPERATIONS_A_ROW)
+        this.#store(id, first, operations.slice(first, first + OPERATIONS_A_ROW));
       return { id, token, setup, steps: operations.map(pendingStep) };
     });
   }
 
-  load(id: number): Run {
+  append(run: Run<DriveOperation>, operation: DriveOperation): Step<DriveOperation> {
+    const step = pendingStep(operation, run.steps.length);
+    this.#change(() => this.#store(run.id, step.position, [operation]));
+    run.steps.push(step);
+    return step;
+  }
+
+  /** Undefined for a sort. */
+  loadOrdered(id: number): Run<DriveOperation> | undefined {
+    const isOrdered = this.#database.prepare(`SELECT 1 FROM runs WHERE id = ? AND setup ->> 'drive' NOTNULL`).get(id);
+    return isOrdered ? this.load<DriveOperation>(id) : undefined;
+  }
+
+  load<O extends AnyOperation = Operation>(id: number): Run<O> {
     const row = this.#database.prepare('SELECT token, setup FROM runs WHERE id = ?').get(id) as Record<string, string>;
     const parts = this.#database.prepare('SELECT deflated_json FROM operations WHERE run = ? ORDER BY first').pluck();
     const steps = (parts.all(id) as Buffer[])
-      .flatMap((part): Operation[] => JSON.parse(zlib.inflateSync(part).toString()))
+      .flatMap((part): O[] => JSON.parse(zlib.inflateSync(part).toString()))
       .map(pendingStep);
     const progress = this.#database.prepare('SELECT changes_json FROM progress WHERE run = ? ORDER BY id').pluck();
     for (const changes of progress.iterate(id) as Iterable<string>) {
@@ -139,7 +167,7 @@ export class Records {
     return (rows as (RunSummary & { tally: string })[]).map((row) => ({ ...row, tally: JSON.parse(row.tally) }));
   }
 
-  mark(run: Run, changes: readonly Change[]): void {
+  mark(run: { id: number }, changes: readonly Change<AnyOperation>[]): void {
     if (changes.length === 0) return;
     const stored = changes.map(([{ position }, state, result]): StoredChange =>
       result ? [position, state, result] : [position, state],
@@ -158,6 +186,11 @@ export class Records {
     this.#change(() => this.#database.prepare('DELETE FROM runs WHERE id = ?').run(id));
   }
 
+  #store(run: number, first: number, operations: AnyOperation[]): void {
+    const insert = this.#database.prepare('INSERT INTO operations (run, first, deflated_json) VALUES (?, ?, ?)');
+    insert.run(run, first, zlib.deflateSync(JSON.stringify(operations), { level: 1 }));
+  }
+
   #change<T>(change: () => T): T {
     try {
       return this.#database.transaction(change).immediate();
@@ -167,12 +200,12 @@ export class Records {
   }
 }
 
-function change([step, state, result = step.result]: Change): void {
+function change([step, state, result = step.result]: Change<AnyOperation>): void {
   step.state = state;
   step.result = result;
 }
 
-function pendingStep(operation: Operation, position: number): Step {
+function pendingStep<O extends AnyOperation>(operation: O, position: number): Step<O> {
   return { position, operation, state: 'pending', result: {} };
 }
 

@@ -1,5 +1,15 @@
 import type { ChecksumCache, Crew, Depth, Problem, Progress } from '../files/index.ts';
-import type { Records, Run } from './records.ts';
+import type { Operation } from './operations.ts';
+import type { AnyOperation, Records, Run, RunState, Tally } from './records.ts';
+
+export interface RunOutcome {
+  /** Absent when nothing was changed, so that there is nothing to undo. */
+  id?: number;
+  state: RunState;
+  tally: Tally;
+  /** Going forward, what failed. Going back, what was left alone. */
+  problems: Problem[];
+}
 
 export type Activity = 'waiting' | 'writing' | 'renaming' | 'verifying' | 'restoring' | 'checking';
 
@@ -14,10 +24,10 @@ export interface Tools {
 }
 
 /** One pass over a run, forwards or backwards, under the journal's lock. */
-export interface Session extends Tools {
+export interface Session<O extends AnyOperation = Operation> extends Tools {
   home: string;
   records: Records;
-  run: Run;
+  run: Run<O>;
   problems: Problem[];
 }
 

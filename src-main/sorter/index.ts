@@ -14,7 +14,7 @@ export { planFitsUnattended, planSort, type SortPlan } from './plan.ts';
 export { type Action, type Preview, type PreviewFile, previewOf } from './preview.ts';
 export { reportCsv, writeFixdats, writeReports } from './reports.ts';
 export type { PlanActivity } from './survey.ts';
-export { countOf, formatBytes } from './units.ts';
+export { countOf, formatBytes } from '../files/index.ts';
 export { type Standing, standingsOf } from './collection.ts';
 export { examplePath } from './example.ts';
 export { profileNamed, profileOptions } from './profiles.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 
 import { folderOf, nearestExisting, type Problem, workFor } from '../files/index.ts';
 import type { Operation } from '../journal/index.ts';
-import { formatBytes } from './units.ts';
+import { formatBytes } from '../files/index.ts';
 
 export interface Volume {
   /** A folder on it, for messages. */

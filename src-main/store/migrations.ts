@@ -54,6 +54,8 @@ export const USER_MIGRATIONS: readonly string[] = [
    ) STRICT;
    CREATE TABLE permissions (kind TEXT NOT NULL, name TEXT NOT NULL, PRIMARY KEY (kind, name)) STRICT;
    CREATE TABLE token_history (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, record_json TEXT NOT NULL) STRICT;`,
+  // No table changes, but an earlier release would take a MiSTer's paths in the journal for this machine's.
+  `-- Runs may be ordered runs on a drive.`,
 ];
 
 /** What can be rebuilt from the user's files. */

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import nodePath, { posix } from 'node:path';
 
 import { canonical, FileError, isWithin } from '../../files/index.ts';
-import { type Drive, DriveLost } from '../../journal/index.ts';
+import { type Drive, DriveLost, localDrive } from '../../journal/index.ts';
 import { CARD, type Device } from '../device.ts';
-import { cardFiles as local } from './card-files.ts';
+
+const local = localDrive();
 
 /** What tells the card from the folder that is left when it has been pulled. Undefined if that is empty or gone. */
 function volumeAt(folder: string, isFirst = false): string | undefined {

@@ -3,8 +3,8 @@ import { createReadStream } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { errorCode, FileError, nearestExisting } from '../../files/index.ts';
-import type { Drive, DriveEntry } from '../../journal/index.ts';
+import { errorCode, FileError, nearestExisting } from '../files/index.ts';
+import type { Drive, DriveEntry } from './drive.ts';
 
 const at = <T>(file: string, work: Promise<T>): Promise<T> =>
   work.catch((error: unknown) => {
@@ -36,8 +36,9 @@ async function* read(file: string, start = 0): AsyncGenerator<Buffer> {
   }
 }
 
-/** A mounted card's files, by this machine's paths. */
-export const cardFiles: Omit<Drive, 'address'> = {
+/** This machine's files, by their own paths. */
+export const localDrive = (): Drive => ({
+  address: { kind: 'local' },
   stat: (file) => look('stat', file),
   lstat: (file) => look('lstat', file),
   async list(folder) {
@@ -80,4 +81,4 @@ export const cardFiles: Omit<Drive, 'address'> = {
       ({ bavail, bsize }) => bavail * bsize,
       () => undefined,
     ),
-};
+});

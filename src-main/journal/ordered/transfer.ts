@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+
+import { type Chunks, FileError, readChecked, type Shelf } from '../../files/index.ts';
+import { Cancelled } from '../../threads/index.ts';
+import type { DriveOperation } from '../drive.ts';
+import type { Site } from './site.ts';
+
+export type DriveWrite = Extract<DriveOperation, { kind: 'write' }>;
+
+export interface Transfer {
+  shelf: Shelf;
+  /** How much of this file is there. */
+  onBytes(bytes: number): void;
+}
+
+function chunksOf({ drive }: Site, { content }: DriveWrite, shelf: Shelf): Chunks {
+  if ('base64' in content) return [Buffer.from(content.base64, 'base64')];
+  return 'copyOf' in content ? drive.read(content.copyOf) : readChecked(content.source, { shelf, onBytes() {} });
+}
+
+/** Fills `temporary`, going on from what an earlier try left there, and gives the size and MD5 that it then has. */
+export async function transfer(
+  site: Site,
+  write: DriveWrite,
+  temporary: string,
+  { shelf, onBytes }: Transfer,
+): Promise<{ size: number; md5: string }> {
+  const { drive, session } = site;
+  const left = await drive.lstat(temporary);
+  const canGoOn = left?.kind === 'file' && left.size > 0 && left.size <= write.size;
+  if (left && !canGoOn) await drive.unlink(temporary);
+  const copied = 'copyOf' in write.content ? await drive.stat(write.content.copyOf) : undefined;
+
+  for (const start of canGoOn ? [left.size, 0] : [0]) {
+    const hash = createHash('md5');
+    let size = 0;
+    const rest = async function* (): AsyncGenerator<Buffer> {
+      for await (const chunk of chunksOf(site, write, shelf)) {
+        if (session.signal?.aborted) throw new Cancelled();
+        hash.update(chunk);
+        const unsent = chunk.subarray(Math.max(0, start - size));
+        size += chunk.length;
+        if (unsent.length > 0) yield unsent;
+        onBytes(size);
+      }
+    };
+    await drive.write(temporary, rest(), { start, mode: write.mode, modified: copied?.modified });
+    const md5 = hash.digest('hex');
+    if ((await drive.md5(temporary)) === md5) return { size, md5 };
+  }
+  throw new FileError(write.path, 'it reads back differently from what was sent; check the card');
+}
