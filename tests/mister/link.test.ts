@@ -24,6 +24,13 @@ async function overSsh(options) {
   return { mister, misters, card: mister.card, ...(await misters.open()) };
 }
 
+async function greeter(greeting) {
+  const server = net.createServer((socket) => socket.end(greeting)).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  return server;
+}
+
 async function onCard() {
   const card = makeCard();
   return { card, ...(await sandbox().services.misters.open(undefined, { card })) };
@@ -149,13 +156,19 @@ describe.skipIf(!hasSshd)('over SSH', () => {
     expect(await waiting).toBeInstanceOf(DriveLost);
   });
 
+  test("a port is reached through the link, and the test's MiSTer forwards only its stand-in's", async () => {
+    const [standIn, other] = [await greeter('Zaparoo'), await greeter('other')];
+    const greeting = async ({ live }, server) => String(await collect(await live.connect(server.address().port), 100));
+    const [asked, usual] = [await overSsh({ standIn }), await overSsh()];
+    expect(await greeting(asked, standIn)).toBe('Zaparoo');
+    await expect(greeting(asked, other)).rejects.toThrow('Nothing answers');
+    await expect(greeting(usual, standIn)).rejects.toThrow('Nothing answers');
+    expect(asked.mister.link.connections).toBe(1);
+  });
+
   test('the connection is shared, is lost when cut, and is made again', async () => {
     const { drive, live, mister, misters } = await overSsh();
     await (await misters.open('den')).close();
-    const server = net.createServer((socket) => socket.end('Zaparoo')).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    expect(String(await collect(await live.connect(server.address().port), 100))).toBe('Zaparoo');
-    server.close();
     expect(mister.link.connections).toBe(1);
     mister.cutAfter(500_000);
     await expect(drive.write('/media/fat/big', [rom('big', 4e6)])).rejects.toThrow(DriveLost);

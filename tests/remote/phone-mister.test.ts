@@ -12,8 +12,6 @@ describe.skipIf(!hasSshd)('a phone and a MiSTer', () => {
   it('shows its core, presses keys and stops it', async () => {
     const { server, box } = await api();
     const mister = await startMister({ files: { '_Console/NES_20240101.rbf': 'core' } });
-    // Zaparoo's port would otherwise lead to whatever listens there on this machine.
-    fs.appendFileSync(mister.at('../config'), 'DisableForwarding yes\n');
     box.settle({ mister: { chosen: '', devices: [{ ...mister.device, card: '' }] } });
     const { call } = await pairedPhone(server);
     expect((await call('targets')).at(-1)).toEqual({ id: target, name: 'Den' });

@@ -30,12 +30,23 @@ function makeKey(file) {
   execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', file]);
 }
 
+function forwardingTo(standIn) {
+  if (!standIn) return ['DisableForwarding yes'];
+  const { address, port } = standIn.address() ?? {};
+  if (address !== '127.0.0.1') throw new Error('A stand-in must be listening on 127.0.0.1 before the MiSTer starts.');
+  return ['AllowTcpForwarding local', `PermitOpen 127.0.0.1:${port}`, 'AllowStreamLocalForwarding no'];
+}
+
 /**
  * Debian's sshd on loopback, one for each connection, serving `root` as a MiSTer with `files` on its `card`. The
  * settings in `home` have it as "Den", with a key. With `password` they have no key, and sshd sees a shadow file of
  * its own, which needs root. `programs` are put on the MiSTer's PATH.
+ *
+ * Its loopback is this machine's, where any program may listen, so it forwards no port but that of `standIn`: a server
+ * of the test's own, already listening on 127.0.0.1.
  */
-export async function startMister({ files = {}, home: givenHome, password, programs = {}, sftp = '' } = {}) {
+export async function startMister({ files = {}, home: givenHome, password, programs = {}, sftp = '', standIn } = {}) {
+  const forwarding = forwardingTo(standIn);
   const folder = temporaryFolder();
   const own = (name) => path.join(folder, name);
   const [root, home] = [own('root'), givenHome ?? own('home')];
@@ -63,6 +74,7 @@ export async function startMister({ files = {}, home: givenHome, password, progr
     `PasswordAuthentication ${password ? 'yes' : 'no'}`,
     `Subsystem sftp internal-sftp ${sftp}`,
     `SetEnv HOME=${folder} PATH=${own('bin')}:/usr/bin:/bin`,
+    ...forwarding,
     ...['StrictModes no', 'UsePAM no', 'PermitRootLogin yes', 'KbdInteractiveAuthentication no', 'PermitUserRC no'],
   ];
   fs.writeFileSync(own('config'), `${config.join('\n')}\n`);
