@@ -2,6 +2,7 @@ import * as v from 'valibot';
 
 import { ApiSchema } from './api.ts';
 import { BoardSchema } from './board-settings.ts';
+import { CardScriptsSchema } from './card-scripts.ts';
 import { EmulatorsSchema } from './emulators.ts';
 import { MisterSchema } from './mister-settings.ts';
 import { PlayerSchema } from './player.ts';
@@ -44,6 +45,7 @@ export const SettingsSchema = v.looseObject({
   emulators: v.optional(EmulatorsSchema, {}),
   player: v.optional(PlayerSchema, {}),
   board: v.optional(BoardSchema, {}),
+  cardScripts: v.optional(CardScriptsSchema, {}),
   readers: v.optional(ReadersSchema, {}),
   mister: v.optional(MisterSchema, {}),
   api: v.optional(ApiSchema, {}),

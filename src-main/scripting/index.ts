@@ -1,0 +1,12 @@
+export { findCardScripts } from './find.ts';
+export type { Audience, Failure, Printed } from './interpreter.ts';
+export {
+  type CardScript,
+  type Colour,
+  type MmcFolders,
+  type Remark,
+  SCRIPT_BUTTONS,
+  type ScriptButton,
+} from './language.ts';
+export { LARGEST_SCRIPT, parseCardScript, readScriptOn, readScriptText, ScriptError } from './parse.ts';
+export { folderAsCard, runCardScript, type ScriptCard, type ScriptOutcome } from './run.ts';
