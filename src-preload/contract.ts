@@ -8,6 +8,7 @@ import type { LoadedSettings, Profile, Settings } from '../src-main/settings/ind
 import type { Flag, LeftOutKind, Preview, Standing, Verb } from '../src-main/sorter/index.ts';
 
 import type { BoardApi } from './board-contract.ts';
+import type { CardScriptApi, CardScriptEvents } from './card-script-contract.ts';
 import type { LabelApi } from './label-contract.ts';
 import type { LaunchApi } from './launch-contract.ts';
 import type { LibraryApi } from './library-contract.ts';
@@ -56,14 +57,24 @@ export interface FolderListing {
 }
 
 export interface Job {
-  kind: 'preview' | 'apply' | 'undo' | 'resume' | 'empty' | 'collection' | 'download' | 'inbox' | 'artwork';
+  kind: 'preview' | 'apply' | 'script' | 'undo' | 'resume' | 'empty' | 'collection' | 'download' | 'inbox' | 'artwork';
   stage?: Stage;
   progress?: Progress;
 }
 
 /** Everything that the window can ask of the main process. Each method takes at most one argument. */
 export interface Api
-  extends BoardApi, LabelApi, LibraryApi, LaunchApi, MisterApi, PhoneApi, PlayerApi, ReaderApi, ScriptApi {
+  extends
+    BoardApi,
+    CardScriptApi,
+    LabelApi,
+    LibraryApi,
+    LaunchApi,
+    MisterApi,
+    PhoneApi,
+    PlayerApi,
+    ReaderApi,
+    ScriptApi {
   start(): Startup;
   saveSettings(settings: Settings): void;
   choosePaths(request: { kind: 'folder' | 'folders' | 'file' | 'files'; title: string }): string[];
@@ -95,7 +106,7 @@ export interface Api
 }
 
 /** Everything that the main process can tell the window. */
-export interface Events extends MisterEvents, PhoneEvents, ReaderEvents, ScriptEvents {
+export interface Events extends CardScriptEvents, MisterEvents, PhoneEvents, ReaderEvents, ScriptEvents {
   /** The one long job under way, if any. */
   job: Job | undefined;
   /** The game being played, if any. */

@@ -19,6 +19,7 @@ import { FLAG_GROUPS, LEFT_OUT_KINDS } from '../sorter/index.ts';
 import type { Station } from '../station/index.ts';
 import type { Backstage, Tell } from './backstage.ts';
 import { listFolder } from './browse.ts';
+import { cardScriptHandlers } from './card-script-handlers.ts';
 import { count, type Handlers, nothing, text, texts } from './ipc.ts';
 import { labelHandlers } from './labels.ts';
 import { libraryHandlers } from './library-handlers.ts';
@@ -57,6 +58,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
   }
 
   return {
+    ...cardScriptHandlers(backstage, tell),
     ...libraryHandlers(backstage),
     ...labelHandlers(window),
     ...misterHandlers(station, tell),

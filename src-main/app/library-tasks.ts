@@ -2,7 +2,7 @@ import type { Job, LibraryQuery } from '../../src-preload/contract.ts';
 import type { Services, Watch } from '../services.ts';
 
 export type Report = (job: Omit<Job, 'kind'>) => void;
-type RunJob = <T>(report: Report, work: (watch: Watch) => Promise<T>) => Promise<T>;
+export type RunJob = <T>(report: Report, work: (watch: Watch) => Promise<T>) => Promise<T>;
 
 /** What the app's worker threads can do with the library. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the table itself

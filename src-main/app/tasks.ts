@@ -20,6 +20,7 @@ import {
   standingsOf,
   writeFixdats,
 } from '../sorter/index.ts';
+import { cardScriptTasks } from './card-script-tasks.ts';
 import { libraryTasks, type Report } from './library-tasks.ts';
 
 export type { Report };
@@ -137,6 +138,7 @@ export function appTasks(services: Services) {
       return [target];
     },
 
+    ...cardScriptTasks(services, job),
     ...libraryTasks(services, job),
   };
 }

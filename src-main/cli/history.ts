@@ -15,7 +15,7 @@ function runNumber(words: string[]): number | undefined {
   return Number(words[0]);
 }
 
-function describe({ written, writtenBytes, renamed, removed, failed }: Tally): string {
+export function describeTally({ written, writtenBytes, renamed, removed, failed }: Tally): string {
   const parts = [
     written && `${countOf(written, 'file')} written (${formatBytes(writtenBytes)})`,
     renamed && `${countOf(renamed, 'file')} moved`,
@@ -35,7 +35,7 @@ function listProblems(terminal: Terminal, label: string, problems: readonly Prob
 export function reportRun({ id, state, tally, problems }: RunOutcome, terminal: Terminal, quiet: boolean): number {
   listProblems(terminal, 'error', problems);
   if (id !== undefined && !quiet) {
-    terminal.print(`Run ${id}: ${describe(tally)}. "cartwright undo ${id}" takes it back.`);
+    terminal.print(`Run ${id}: ${describeTally(tally)}. "cartwright undo ${id}" takes it back.`);
     if (tally.keptFiles > 0) {
       terminal.print(
         `Undo keeps ${countOf(tally.keptFiles, 'file')} (${formatBytes(tally.keptBytes)}); "cartwright history empty" frees that.`,
@@ -102,7 +102,7 @@ export const history: Command = {
       const kept = tally.keptFiles > 0 ? `; undo keeps ${formatBytes(tally.keptBytes)}` : '';
       const when = new Date(started).toLocaleString('sv').slice(0, 16);
       terminal.print(
-        `${String(id).padStart(4)}  ${when}  ${state.replace('-', ' ').padEnd(13)} ${title}: ${describe(tally)}${kept}`,
+        `${String(id).padStart(4)}  ${when}  ${state.replace('-', ' ').padEnd(13)} ${title}: ${describeTally(tally)}${kept}`,
       );
       for (const line of failures ? [command, ...failures] : []) terminal.print(`      ${line}`);
     }

@@ -15,13 +15,14 @@ import { askPassword } from './mister-device.ts';
 import { mister } from './mister.ts';
 import { nfc } from './nfc.ts';
 import { phones } from './phones.ts';
+import { script } from './script.ts';
 import { serve } from './serve.ts';
 import { sort } from './sort.ts';
 import { Terminal } from './terminal.ts';
 import { zap } from './zap.ts';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ history, undo, resume, library, zap, nfc, board, mister, mbc, serve, phones }),
+  Object.entries({ history, undo, resume, library, zap, nfc, board, mister, mbc, script, serve, phones }),
 );
 
 async function dispatch(argv: string[], services: Services, terminal: Terminal): Promise<number> {

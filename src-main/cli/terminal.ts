@@ -48,8 +48,9 @@ export class Terminal {
     return process.stdin.isTTY && process.stderr.isTTY;
   }
 
-  print(text: string): void {
-    this.#write(process.stdout, text);
+  /** `paint` is the numbers of an SGR sequence, such as 31 for red. */
+  print(text: string, paint?: string): void {
+    this.#write(process.stdout, text, paint);
   }
 
   json(value: unknown): void {
@@ -72,10 +73,10 @@ export class Terminal {
     }
   }
 
-  #write(stream: NodeJS.WriteStream, text: string): void {
+  #write(stream: NodeJS.WriteStream, text: string, paint?: string): void {
     this.#clear();
     this.transcript.push(text);
-    stream.write(`${printable(text)}\n`);
+    stream.write(paint ? `\x1b[${paint}m${printable(text)}\x1b[0m\n` : `${printable(text)}\n`);
   }
 
   #clear(): void {

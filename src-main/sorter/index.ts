@@ -9,7 +9,7 @@ export {
   VERBS,
 } from './flags.ts';
 export { type LeftOut, LEFT_OUT_KINDS, type LeftOutKind } from './model.ts';
-export { changedOptions, checkOptions, commandLine, readOptions, writingVerb } from './options.ts';
+export { changedOptions, checkOptions, commandLine, quote, readOptions, writingVerb } from './options.ts';
 export { planFitsUnattended, planSort, type SortPlan } from './plan.ts';
 export { type Action, type Preview, type PreviewFile, previewOf } from './preview.ts';
 export { reportCsv, writeFixdats, writeReports } from './reports.ts';

@@ -166,7 +166,7 @@ export function patternsOf<N extends PatternFlag>(options: Pick<SortOptions, N>,
     });
 }
 
-function quote(word: string, windows: boolean): string {
+export function quote(word: string, windows: boolean): string {
   if (/^[\w@+=:,./-]+$/.test(word)) return word;
   // PowerShell and POSIX shells both leave single-quoted text alone; they differ in how a quote gets inside.
   return windows ? `'${word.replace(/['‘’]/g, '$&$&')}'` : `'${word.replaceAll("'", `'\\''`)}'`;

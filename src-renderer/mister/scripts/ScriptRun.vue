@@ -32,6 +32,8 @@ let last = { action: '', time: 0 };
 function handle(action: Action): boolean {
   const answer = BUTTONS.find((one) => one.action === action);
   if (!scripts.isRunning) return (action === 'up' || action === 'down') && scroll(action === 'up' ? -1 : 1);
+  // Not left to the dialog, which a stray click beside it would close too.
+  if (action === 'back') return (leave(), true);
   // Enter on a button that was reached with Tab means that button.
   const isOnButton = device.value === 'keys' && !!document.activeElement?.matches('button:enabled');
   if (!answer || (action === 'accept' && isOnButton)) return action === 'left' || action === 'right';
@@ -76,7 +78,7 @@ watch(
 </script>
 
 <template>
-  <ModalDialog :title="scripts.name" :handle="handle" wide @close="leave">
+  <ModalDialog :title="scripts.name" :handle="handle" wide @close="scripts.isRunning || leave()">
     <div ref="output" class="scroll output" role="log" aria-label="Output" tabindex="0" data-first>
       <p v-for="({ text, colour }, at) in showing.lines" :key="at" :class="colour ?? 'remark'">{{ text }}</p>
     </div>
@@ -91,11 +93,10 @@ watch(
         v-for="{ button, name, icon, pad, key } in BUTTONS"
         :key="button"
         class="button"
-        :aria-label="name"
         :disabled="!showing.isPaused"
         @click="scripts.press(button)"
       >
-        <component :is="icon" />{{ name }} <PadGlyph v-if="device === 'pad'" :button="pad" /><kbd
+        <component :is="icon" />{{ name }} <PadGlyph v-if="device === 'pad'" :button="pad" aria-hidden="true" /><kbd
           v-else
           class="muted small"
           >{{ key }}</kbd
