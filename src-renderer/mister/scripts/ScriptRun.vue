@@ -99,6 +99,7 @@ watch(
         <component :is="icon" />{{ name }} <PadGlyph v-if="device === 'pad'" :button="pad" aria-hidden="true" /><kbd
           v-else
           class="muted small"
+          aria-hidden="true"
           >{{ key }}</kbd
         >
       </button>
