@@ -1,11 +1,12 @@
 import fs from 'node:fs';
+import path from 'node:path';
 
 import { folderAsCard, parseCardScript, runCardScript } from '../../src-main/scripting/index.ts';
 import { sandbox } from '../support/sandbox.ts';
 
 /** A sandbox whose folder `sd` is a card. `links` are by name, and `mmc` names folders as `{emummc: {user: 'emu'}}`. */
-export function cardRig(files = {}, { links = {}, mmc = {} } = {}) {
-  const box = sandbox(files);
+export function cardRig(files = {}, { links = {}, mmc = {}, home } = {}) {
+  const box = sandbox(files, { home });
   fs.mkdirSync(box.at('sd'), { recursive: true });
   for (const [name, target] of Object.entries(links)) fs.symlinkSync(target.replace('@', box.top), box.at(name));
   const folders = ({ system, user } = {}) => ({ system: system ? box.at(system) : '', user: user ? box.at(user) : '' });
@@ -29,3 +30,11 @@ export function cardRig(files = {}, { links = {}, mmc = {} } = {}) {
     );
   return { ...box, run, texts };
 }
+
+/** As `snapshot`, but it walks into no link. */
+export const treeOf = (folder) =>
+  fs.readdirSync(folder, { withFileTypes: true }).map((entry) => {
+    const file = path.join(folder, entry.name);
+    if (entry.isSymbolicLink()) return [entry.name, '->', fs.readlinkSync(file)];
+    return [entry.name, entry.isDirectory() ? treeOf(file) : fs.readFileSync(file, 'utf8')];
+  });

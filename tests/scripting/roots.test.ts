@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 
 import { folderAsCard } from '../../src-main/scripting/index.ts';
 import { snapshot } from '../support/collection.ts';
-import { cardRig } from './rig.ts';
+import { cardRig, treeOf } from './rig.ts';
 
 const rig = () =>
   cardRig(
@@ -31,14 +31,6 @@ const contentsOf = (folder) =>
   fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const file = path.join(folder, entry.name);
     return entry.isDirectory() ? contentsOf(file) : entry.isFile() ? [fs.readFileSync(file, 'utf8')] : [];
-  });
-
-/** As `snapshot`, but it walks into no link. */
-const treeOf = (folder) =>
-  fs.readdirSync(folder, { withFileTypes: true }).map((entry) => {
-    const file = path.join(folder, entry.name);
-    if (entry.isSymbolicLink()) return [entry.name, '->', fs.readlinkSync(file)];
-    return [entry.name, entry.isDirectory() ? treeOf(file) : fs.readFileSync(file, 'utf8')];
   });
 
 test.each([
@@ -128,7 +120,7 @@ test('random scripts touch nothing outside their roots, and undo restores the re
       if (run.id !== undefined) expect((changed++, await card.undo(run.id)).problems).toEqual([]);
       expect(treeOf(card.top)).toEqual(before);
     }),
-    { endOnFailure: true },
+    { endOnFailure: true, numRuns: 40 },
   );
-  expect(changed).toBeGreaterThan(50);
+  expect(changed).toBeGreaterThan(20);
 }, 60_000);

@@ -65,22 +65,26 @@ export class OrderedRuns {
   ): Promise<RunOutcome> {
     const site = await this.#begin(drive, { ...heading, operations: [] }, { isOpen: true }, tools);
     const { run } = site.session;
+    let isLost = false;
     try {
       await work({
         do: async (operation) => {
           if (tools.signal?.aborted) throw new Cancelled();
           const unfinished = run.steps.at(-1)?.state;
           if (unfinished === 'pending' || unfinished === 'ready') throw new DriveLost('The drive has been lost.');
-          await doSteps(site, [this.#records.append(run, operation)], () => {});
+          await doSteps(site, [this.#records.append(run, operation)], () => {}).catch((error: unknown) => {
+            isLost = error instanceof DriveLost;
+            throw error;
+          });
         },
       });
     } catch (error) {
-      this.#end(site, 'stopped');
+      this.#end(site, 'stopped', isLost);
       throw error;
     }
     // Its caller has dealt with the steps that failed.
     const isCut = run.steps.some(({ state }) => state === 'pending' || state === 'ready');
-    return this.#end(site, isCut || tools.signal?.aborted ? 'stopped' : 'done');
+    return this.#end(site, isCut || tools.signal?.aborted ? 'stopped' : 'done', isLost);
   }
 
   async resume(run: DriveRun, tools: Tools): Promise<RunOutcome> {
@@ -153,9 +157,10 @@ export class OrderedRuns {
     return { id: run.id, state, tally, problems: site.session.problems };
   }
 
-  #end({ session: { run, problems } }: Site, state: RunState): RunOutcome {
+  /** A run that lost its drive is kept even with nothing done, so that undo can remove its hidden file. */
+  #end({ session: { run, problems } }: Site, state: RunState, isLost = false): RunOutcome {
     const tally = tallyOnDrive(run);
-    if (run.steps.some(hasChanged)) {
+    if (isLost || run.steps.some(hasChanged)) {
       this.#records.setState(run.id, state, tally);
       return { id: run.id, state, tally, problems };
     }
