@@ -57,9 +57,10 @@ function reportUndo({ id, state, problems }: RunOutcome, terminal: Terminal, qui
   return ending ? 0 : CANCELLED_EXIT;
 }
 
-function offerFor({ id, title, state }: RunSummary): string {
+function offerFor({ id, title, state, isOpen }: RunSummary): string {
+  const finishing = isOpen ? '' : `"cartwright resume ${id}" will finish it, `;
   return state === 'interrupted'
-    ? `Run ${id} (${title}) was interrupted. Nothing is lost: "cartwright resume ${id}" will finish it, "cartwright undo ${id}" will undo it.`
+    ? `Run ${id} (${title}) was interrupted. Nothing is lost: ${finishing}"cartwright undo ${id}" will undo it.`
     : `The undo of run ${id} (${title}) was interrupted. Nothing is lost: "cartwright undo ${id}" will finish it.`;
 }
 
@@ -69,7 +70,7 @@ export async function offerRecovery({ services, terminal }: Context, mayAsk: boo
   for (const run of journal.runs().filter(({ state }) => UNFINISHED.includes(state))) {
     terminal.warn(offerFor(run));
     if (!mayAsk || !terminal.isInteractive) continue;
-    const canFinish = run.state === 'interrupted';
+    const canFinish = run.state === 'interrupted' && !run.isOpen;
     const answer = await terminal.ask(`${canFinish ? '[f]inish it, ' : ''}[u]ndo it, or [l]eave it?`);
     const tools = services.tools(terminal.watch);
     if (answer === 'f' && canFinish) reportRun(await journal.resume(run.id, tools), terminal, false);

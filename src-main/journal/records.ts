@@ -42,6 +42,10 @@ export interface RunSummary {
   /** Milliseconds since 1970. */
   started: number;
   tally: Tally;
+  /** Of an ordered run. */
+  drive?: DriveAddress;
+  /** A script's run, which can be undone but not finished. */
+  isOpen?: boolean;
 }
 
 /**
@@ -162,9 +166,17 @@ export class Records {
   /** Newest first. */
   list(): RunSummary[] {
     const rows = this.#database
-      .prepare('SELECT id, title, command, state, started, tally FROM runs ORDER BY id DESC')
-      .all();
-    return (rows as (RunSummary & { tally: string })[]).map((row) => ({ ...row, tally: JSON.parse(row.tally) }));
+      .prepare(
+        `SELECT id, title, command, state, started, tally, setup -> 'drive' AS drive, setup ->> 'isOpen' AS isOpen
+         FROM runs ORDER BY id DESC`,
+      )
+      .all() as (RunSummary & { tally: string; drive: string | null })[];
+    return rows.map(({ drive, isOpen, ...row }) => ({
+      ...row,
+      tally: JSON.parse(row.tally),
+      ...(drive && { drive: JSON.parse(drive) }),
+      ...(isOpen && { isOpen: true }),
+    }));
   }
 
   mark(run: { id: number }, changes: readonly Change<AnyOperation>[]): void {

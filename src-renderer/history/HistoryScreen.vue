@@ -71,7 +71,12 @@ async function undo({ id, tally }: RunSummary): Promise<void> {
         </div>
         <span class="state small" :class="STATES[run.state].tone">{{ STATES[run.state].name }}</span>
         <button v-if="run.tally.failed > 0" class="button" @click="runs.showFailures(run.id)">Details</button>
-        <button v-if="STATES[run.state].resume" class="button" :disabled="!!app.job" @click="runs.resume(run.id)">
+        <button
+          v-if="STATES[run.state].resume && !run.isOpen"
+          class="button"
+          :disabled="!!app.job"
+          @click="runs.resume(run.id)"
+        >
           <Play />Finish
         </button>
         <button

@@ -25,7 +25,7 @@ async function answer(action?: 'undo' | 'resume' | 'dismiss'): Promise<void> {
 <template>
   <ModalDialog
     v-if="run"
-    :title="run.state === 'interrupted' ? 'A sort was interrupted' : 'An undo was interrupted'"
+    :title="`${run.state !== 'interrupted' ? 'An undo' : run.drive ? 'A run' : 'A sort'} was interrupted`"
     :text="`${run.title}\n\nNothing is lost. What would you like to do?`"
     @close="answer()"
   >
@@ -34,7 +34,12 @@ async function answer(action?: 'undo' | 'resume' | 'dismiss'): Promise<void> {
       <button class="button" @click="answer('undo')">
         {{ run.state === 'interrupted' ? 'Undo it' : 'Finish the undo' }}
       </button>
-      <button v-if="run.state === 'interrupted'" class="button primary" data-first @click="answer('resume')">
+      <button
+        v-if="run.state === 'interrupted' && !run.isOpen"
+        class="button primary"
+        data-first
+        @click="answer('resume')"
+      >
         Finish it
       </button>
     </footer>

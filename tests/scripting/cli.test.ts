@@ -56,6 +56,7 @@ test('a script that is killed can be undone', async () => {
   child.kill('SIGKILL');
   await once(child, 'exit');
   expect(box.snapshot()).not.toEqual(before);
+  expect(box.cli('history').stderr).toContain('Nothing is lost: "cartwright undo 1" will undo it');
   expect(box.cli('undo').status).toBe(0);
   expect(box.snapshot()).toEqual(before);
 });

@@ -132,6 +132,7 @@ test('a cancelled script stops where it is, and can be undone', async () => {
     onPause: () => cancel.abort(),
   });
   expect([ending, card.texts()]).toEqual(['cancelled', { b: 'b' }]);
+  expect(card.services.journal.runs()).toMatchObject([{ state: 'stopped', drive: { kind: 'local' }, isOpen: true }]);
   await card.undo(run.id);
   expect(card.snapshot()).toEqual(before);
 });
