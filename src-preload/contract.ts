@@ -16,6 +16,7 @@ import type { MisterApi, MisterEvents } from './mister-contract.ts';
 import type { PhoneApi, PhoneEvents } from './phone-contract.ts';
 import type { PlayerApi } from './player-contract.ts';
 import type { ReaderApi, ReaderEvents } from './reader-contract.ts';
+import type { SavesApi } from './saves-contract.ts';
 import type { ScriptApi, ScriptEvents } from './script-contract.ts';
 
 export type * from './board-contract.ts';
@@ -26,6 +27,7 @@ export type * from './mister-contract.ts';
 export type * from './phone-contract.ts';
 export type * from './player-contract.ts';
 export type * from './reader-contract.ts';
+export type * from './saves-contract.ts';
 export type * from './script-contract.ts';
 export type { DatUpdate, Flag, LeftOutKind, Session, Preview, Profile, Progress, RunOutcome, RunSummary };
 export type { Settings, SortOutcome, Stage, Standing, TokenInfo, Verb };
@@ -57,7 +59,18 @@ export interface FolderListing {
 }
 
 export interface Job {
-  kind: 'preview' | 'apply' | 'script' | 'undo' | 'resume' | 'empty' | 'collection' | 'download' | 'inbox' | 'artwork';
+  kind:
+    | 'preview'
+    | 'apply'
+    | 'script'
+    | 'undo'
+    | 'resume'
+    | 'empty'
+    | 'collection'
+    | 'download'
+    | 'inbox'
+    | 'artwork'
+    | 'saves';
   stage?: Stage;
   progress?: Progress;
 }
@@ -74,6 +87,7 @@ export interface Api
     PhoneApi,
     PlayerApi,
     ReaderApi,
+    SavesApi,
     ScriptApi {
   start(): Startup;
   saveSettings(settings: Settings): void;

@@ -24,6 +24,7 @@ import { count, type Handlers, nothing, text, texts } from './ipc.ts';
 import { labelHandlers } from './labels.ts';
 import { libraryHandlers } from './library-handlers.ts';
 import { misterHandlers } from './mister-handlers.ts';
+import { savesHandlers } from './saves-handlers.ts';
 import { datFolderIn } from './tasks.ts';
 
 const DIALOGS = {
@@ -60,6 +61,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
   return {
     ...cardScriptHandlers(backstage, tell),
     ...libraryHandlers(backstage),
+    ...savesHandlers(backstage),
     ...labelHandlers(window),
     ...misterHandlers(station, tell),
     start: [

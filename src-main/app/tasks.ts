@@ -22,6 +22,7 @@ import {
 } from '../sorter/index.ts';
 import { cardScriptTasks } from './card-script-tasks.ts';
 import { libraryTasks, type Report } from './library-tasks.ts';
+import { savesTasks } from './saves-tasks.ts';
 
 export type { Report };
 
@@ -140,6 +141,7 @@ export function appTasks(services: Services) {
 
     ...cardScriptTasks(services, job),
     ...libraryTasks(services, job),
+    ...savesTasks(services, job),
   };
 }
 

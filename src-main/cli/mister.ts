@@ -5,6 +5,7 @@ import type { Command } from './command.ts';
 import { DEVICE_FLAGS } from './mister-device.ts';
 import { add, list, remove, status, trust, use } from './mister-link.ts';
 import { launch, stop } from './mister-play.ts';
+import { saves } from './mister-saves.ts';
 
 /** Each gets the words after its own name, and `--json`, `--device` and `--card` besides its own flags. */
 const SUBCOMMANDS: Record<string, Command> = {
@@ -14,6 +15,7 @@ const SUBCOMMANDS: Record<string, Command> = {
   use,
   trust,
   remove,
+  saves,
   launch,
   stop,
 };

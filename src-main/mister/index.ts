@@ -3,3 +3,4 @@ export * from './play/index.ts';
 export { type DeviceDraft, deviceFrom, withDevice, withoutDevice } from './link/devices.ts';
 export { Misters, type MisterStatus } from './link/misters.ts';
 export * from './mbc/index.ts';
+export * from './saves/index.ts';

@@ -8,11 +8,13 @@ import DeviceForm from './DeviceForm.vue';
 import DeviceState from './DeviceState.vue';
 import DeviceTab from './DeviceTab.vue';
 import { useMisters } from './misters.ts';
+import SavesTab from './saves/SavesTab.vue';
 import ScriptsTab from './scripts/ScriptsTab.vue';
 
 /** A tab works on `useMisters().device`, and starts afresh when another is chosen. */
 const TABS: { id: string; name: string; view: Component; needsNoDevice?: boolean }[] = [
   { id: 'device', name: 'Device', view: DeviceTab },
+  { id: 'saves', name: 'Saves', view: SavesTab },
   { id: 'scripts', name: 'Scripts', view: ScriptsTab, needsNoDevice: true },
 ];
 
