@@ -32,7 +32,11 @@ function listProblems(terminal: Terminal, label: string, problems: readonly Prob
 }
 
 /** Tells how a sort, or the rest of one, went. Gives the exit code. */
-export function reportRun({ id, state, tally, problems }: RunOutcome, terminal: Terminal, quiet: boolean): number {
+export function reportRun(
+  { id, state, tally, problems, isLost }: RunOutcome,
+  terminal: Terminal,
+  quiet: boolean,
+): number {
   listProblems(terminal, 'error', problems);
   if (id !== undefined && !quiet) {
     terminal.print(`Run ${id}: ${describeTally(tally)}. "cartwright undo ${id}" takes it back.`);
@@ -44,17 +48,17 @@ export function reportRun({ id, state, tally, problems }: RunOutcome, terminal: 
   }
   if (state !== 'done')
     terminal.warn(id === undefined ? 'Nothing was changed.' : `"cartwright resume ${id}" does the rest.`);
-  return state === 'stopped' ? CANCELLED_EXIT : state === 'done' ? 0 : 1;
+  return state === 'stopped' && !isLost ? CANCELLED_EXIT : state === 'done' ? 0 : 1;
 }
 
-function reportUndo({ id, state, problems }: RunOutcome, terminal: Terminal, quiet: boolean): number {
+function reportUndo({ id, state, problems, isLost }: RunOutcome, terminal: Terminal, quiet: boolean): number {
   listProblems(terminal, 'left alone', problems);
   const ending = {
     undone: `Run ${id} is undone.`,
     'partly-undone': `Run ${id} is undone, except for ${countOf(problems.length, 'file')}. "cartwright undo ${id}" tries those again.`,
   }[state as string];
   if (!quiet) terminal.print(ending ?? `Stopped. "cartwright undo ${id}" goes on from here.`);
-  return ending ? 0 : CANCELLED_EXIT;
+  return ending ? 0 : isLost ? 1 : CANCELLED_EXIT;
 }
 
 function offerFor({ id, title, state, isOpen }: RunSummary): string {

@@ -9,6 +9,8 @@ export interface RunOutcome {
   tally: Tally;
   /** Going forward, what failed. Going back, what was left alone. */
   problems: Problem[];
+  /** It stopped because its drive could no longer be reached. */
+  isLost?: boolean;
 }
 
 export type Activity = 'waiting' | 'writing' | 'renaming' | 'verifying' | 'restoring' | 'checking';

@@ -1,26 +1,16 @@
 // One file under two paths must never be taken for a file and its copy. These need root, to mount.
-import { execFileSync, spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 
 import { dat, rom, zip } from '../support/collection.ts';
+import { exfatAt, mount } from '../support/mounts.ts';
 import { sandbox } from '../support/sandbox.ts';
 
 const [a, b] = [rom('a'), rom('b')];
 const DAT = { 'dats/gb.dat': dat('Nintendo - Game Boy', { 'Alpha (USA).gb': a, 'Beta (USA).gb': b }) };
 
-function mount(context, folder, program, ...args) {
-  fs.mkdirSync(folder, { recursive: true });
-  const { status, stderr, error } = spawnSync(program, [...args, folder], { encoding: 'utf8' });
-  if (status !== 0) context.skip(`${program} cannot mount here: ${error?.message ?? stderr}`);
-  onTestFinished(() => void execFileSync('umount', ['-l', folder]));
-}
-
 function card(context, files) {
-  const box = sandbox({ ...DAT, 'card.img': Buffer.alloc(8 << 20) });
-  execFileSync('mkfs.exfat', [box.at('card.img')]);
-  mount(context, box.at('card'), 'mount', '-t', 'exfat-fuse', '-o', 'loop', box.at('card.img'));
+  const box = sandbox(DAT);
+  exfatAt(context, box.at('card'));
   box.write(files);
   return box;
 }

@@ -1,4 +1,4 @@
-import { FileError, occupantOf, problemAt } from '../../files/index.ts';
+import { FileError, folded, hasStamp, occupantOf, problemAt } from '../../files/index.ts';
 import { DriveLost } from '../drive.ts';
 import { type DriveStep, type Site, tried } from './site.ts';
 import { settle, sweep } from './steps.ts';
@@ -12,11 +12,18 @@ async function isOurs({ drive }: Site, { operation, result }: DriveStep): Promis
   return found?.kind === 'file' && found.size === result.size && (await drive.md5(operation.path)) === result.md5;
 }
 
-async function isLastCopy(site: Site, { operation }: DriveStep): Promise<boolean> {
+async function isLastCopy(site: Site, { operation, result }: DriveStep): Promise<boolean> {
   if (operation.kind !== 'write' || operation.canBeHadAgain) return false;
   const { content } = operation;
-  if ('copyOf' in content) return !(await site.has(content.copyOf));
-  return 'source' in content && content.source.size > 0 && !occupantOf(content.source.path);
+  if ('base64' in content || result.size === 0) return false;
+  if ('source' in content) {
+    const { path, stamp } = content.source;
+    return stamp ? !hasStamp(path, stamp) : !occupantOf(path);
+  }
+  // A file may have been copied over itself, or over the folder that held it.
+  if (result.kept && folded(`${content.copyOf}/`).startsWith(folded(`${operation.path}/`))) return false;
+  const original = content.copyOf;
+  return (await site.drive.stat(original))?.kind !== 'file' || (await site.drive.md5(original)) !== result.md5;
 }
 
 async function moveBack(site: Site, step: DriveStep, from: string, to: string): Promise<void> {
@@ -45,7 +52,7 @@ async function takeBack(site: Site, step: DriveStep): Promise<void> {
   if (await site.has(file)) {
     if (operation.kind === 'remove') throw leftAlone(file, `another file has its name; the old one is ${kept}`);
     if (!(await isOurs(site, step))) throw leftAlone(file, 'it has changed since');
-    if (await isLastCopy(site, step)) throw leftAlone(file, 'the file that it was copied from has gone');
+    if (await isLastCopy(site, step)) throw leftAlone(file, 'the file that it was copied from has changed or gone');
     await site.drive.unlink(file);
   }
   if (!kept) return;

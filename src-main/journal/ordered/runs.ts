@@ -70,10 +70,10 @@ export class OrderedRuns {
       await work({
         do: async (operation) => {
           if (tools.signal?.aborted) throw new Cancelled();
-          const unfinished = run.steps.at(-1)?.state;
-          if (unfinished === 'pending' || unfinished === 'ready') throw new DriveLost('The drive has been lost.');
-          await doSteps(site, [this.#records.append(run, operation)], () => {}).catch((error: unknown) => {
-            isLost = error instanceof DriveLost;
+          if (isLost) throw new DriveLost('The drive has been lost.');
+          const step = this.#records.append(run, operation);
+          await doSteps(site, [step], () => {}).catch((error: unknown) => {
+            isLost = error instanceof DriveLost || step.state === 'ready';
             throw error;
           });
         },
@@ -83,8 +83,7 @@ export class OrderedRuns {
       throw error;
     }
     // Its caller has dealt with the steps that failed.
-    const isCut = run.steps.some(({ state }) => state === 'pending' || state === 'ready');
-    return this.#end(site, isCut || tools.signal?.aborted ? 'stopped' : 'done', isLost);
+    return this.#end(site, isLost || tools.signal?.aborted ? 'stopped' : 'done', isLost);
   }
 
   async resume(run: DriveRun, tools: Tools): Promise<RunOutcome> {
@@ -108,7 +107,7 @@ export class OrderedRuns {
       isLost || (isLeft && tools.signal?.aborted) ? 'undo-interrupted' : isLeft ? 'partly-undone' : 'undone';
     const tally = tallyOnDrive(run);
     this.#records.setState(run.id, state, tally);
-    return { id: run.id, state, tally, problems: site.session.problems };
+    return { id: run.id, state, tally, problems: site.session.problems, isLost };
   }
 
   /** Deletes what undo keeps, and gives the bytes freed. */
@@ -149,20 +148,16 @@ export class OrderedRuns {
       if (!isWhole() && run.setup.isAllOrNothing) await goBack(site);
     });
     if (!isLost) return this.#end(site, state);
-    // Even with nothing done it is kept, for what has been sent of its first file.
-    const tally = tallyOnDrive(run);
-    const isGoingBack = run.setup.isAllOrNothing && state !== 'done';
-    state = isGoingBack ? 'undo-interrupted' : 'stopped';
-    this.#records.setState(run.id, state, tally);
-    return { id: run.id, state, tally, problems: site.session.problems };
+    const wasGoingBack = run.setup.isAllOrNothing && state !== 'done';
+    return this.#end(site, wasGoingBack ? 'undo-interrupted' : 'stopped', true);
   }
 
-  /** A run that lost its drive is kept even with nothing done, so that undo can remove its hidden file. */
+  /** A run that has lost its drive is kept even with nothing done, for what has been sent of its first file. */
   #end({ session: { run, problems } }: Site, state: RunState, isLost = false): RunOutcome {
     const tally = tallyOnDrive(run);
     if (isLost || run.steps.some(hasChanged)) {
       this.#records.setState(run.id, state, tally);
-      return { id: run.id, state, tally, problems };
+      return { id: run.id, state, tally, problems, isLost };
     }
     this.#records.delete(run.id);
     return { state, tally: { ...emptyTally(tally.planned), failed: tally.failed }, problems };

@@ -49,6 +49,9 @@ export async function commit(site: Site, step: DriveStep, staged: StepResult): P
   }
   if (operation.kind === 'rename') {
     await expectSeen(site, operation.from, operation.seen);
+    // Some exFAT drivers do not notice this when the two are spelled differently.
+    if (folded(file).startsWith(folded(operation.from + site.paths.sep)))
+      throw refusal(file, 'EINVAL', 'a folder cannot be moved into itself');
     if (folded(operation.from) !== folded(file) && (await site.has(file))) throw refusal(file, 'EEXIST');
   }
   const made = await site.missing(operation.kind === 'folder' ? file : site.paths.dirname(file));
