@@ -1,6 +1,6 @@
 // One step forwards. A step is `ready` only while it changes names, and `settle` tells afterwards how far it got.
 
-import { folded } from '../../files/index.ts';
+import { FileError, folded } from '../../files/index.ts';
 import type { DriveEntry, Seen } from '../drive.ts';
 import type { StepResult } from '../records.ts';
 import { type DriveStep, refusal, type Site } from './site.ts';
@@ -33,10 +33,16 @@ export async function stage(site: Site, step: DriveStep, means: Transfer): Promi
   if (operation.kind !== 'write' && operation.kind !== 'link') return {};
   await mustReplace(site, step);
   const temporary = await site.temporaryOf(operation.path);
-  if (operation.kind === 'write') return { temporary, ...(await transfer(site, operation, temporary, means)) };
-  if (await site.has(temporary)) await site.drive.unlink(temporary);
-  await site.drive.link(operation.target, temporary);
-  return { temporary };
+  try {
+    if (operation.kind === 'write') return { temporary, ...(await transfer(site, operation, temporary, means)) };
+    if (await site.has(temporary)) await site.drive.unlink(temporary);
+    await site.drive.link(operation.target, temporary);
+    return { temporary };
+  } catch (error) {
+    // The hidden name would tell the user nothing.
+    const isHidden = error instanceof FileError && error.path.endsWith(site.temporaryName(operation.path));
+    throw isHidden ? new FileError(operation.path, error.cause) : error;
+  }
 }
 
 export async function commit(site: Site, step: DriveStep, staged: StepResult): Promise<void> {
