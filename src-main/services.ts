@@ -6,7 +6,7 @@ import { type PlanActivity, planSort, type SortOptions, type SortPlan, writeRepo
 import { SettingsFile } from './settings/index.ts';
 import { type Database, defaultHome, openCache, openUserData } from './store/index.ts';
 
-export type Stage = PlanActivity | Activity | 'indexing' | 'downloading';
+export type Stage = PlanActivity | Activity | 'indexing' | 'downloading' | 'asking GitHub';
 
 /** How a caller follows, and cancels, a long job. */
 export interface Watch {

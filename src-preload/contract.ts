@@ -7,6 +7,7 @@ import type { SortOutcome, Stage } from '../src-main/services.ts';
 import type { LoadedSettings, Profile, Settings } from '../src-main/settings/index.ts';
 import type { Flag, LeftOutKind, Preview, Standing, Verb } from '../src-main/sorter/index.ts';
 
+import type { AddonApi } from './addon-contract.ts';
 import type { BoardApi } from './board-contract.ts';
 import type { CardScriptApi, CardScriptEvents } from './card-script-contract.ts';
 import type { LabelApi } from './label-contract.ts';
@@ -69,6 +70,7 @@ export interface Job {
     | 'collection'
     | 'download'
     | 'inbox'
+    | 'addons'
     | 'artwork'
     | 'saves';
   stage?: Stage;
@@ -78,6 +80,7 @@ export interface Job {
 /** Everything that the window can ask of the main process. Each method takes at most one argument. */
 export interface Api
   extends
+    AddonApi,
     BoardApi,
     CardScriptApi,
     LabelApi,

@@ -43,7 +43,7 @@ export class Backstage {
   }
 
   get isChangingFiles(): boolean {
-    return !!this.#job && CHANGES_FILES.includes(this.#job.kind);
+    return !!this.#job && (this.#job.kind === 'addons' || CHANGES_FILES.includes(this.#job.kind));
   }
 
   /** Runs a long job after those before it, and keeps the window told. */

@@ -17,6 +17,7 @@ import { TOKENS } from '../output-path/index.ts';
 import { ProfileSchema, SettingsSchema } from '../settings/index.ts';
 import { FLAG_GROUPS, LEFT_OUT_KINDS } from '../sorter/index.ts';
 import type { Station } from '../station/index.ts';
+import { addonHandlers } from './addon-handlers.ts';
 import type { Backstage, Tell } from './backstage.ts';
 import { listFolder } from './browse.ts';
 import { cardScriptHandlers } from './card-script-handlers.ts';
@@ -59,6 +60,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
   }
 
   return {
+    ...addonHandlers(backstage, settingsFile),
     ...cardScriptHandlers(backstage, tell),
     ...libraryHandlers(backstage),
     ...savesHandlers(backstage),

@@ -20,6 +20,7 @@ import {
   standingsOf,
   writeFixdats,
 } from '../sorter/index.ts';
+import { addonTasks } from './addon-tasks.ts';
 import { cardScriptTasks } from './card-script-tasks.ts';
 import { libraryTasks, type Report } from './library-tasks.ts';
 import { savesTasks } from './saves-tasks.ts';
@@ -139,6 +140,7 @@ export function appTasks(services: Services) {
       return [target];
     },
 
+    ...addonTasks(services, job),
     ...cardScriptTasks(services, job),
     ...libraryTasks(services, job),
     ...savesTasks(services, job),

@@ -2,6 +2,7 @@ import { UserError } from '../files/index.ts';
 import { nearest } from '../output-path/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import type { Command } from './command.ts';
+import { addons } from './mister-addons.ts';
 import { DEVICE_FLAGS } from './mister-device.ts';
 import { add, list, remove, status, trust, use } from './mister-link.ts';
 import { launch, stop } from './mister-play.ts';
@@ -10,6 +11,7 @@ import { saves } from './mister-saves.ts';
 /** Each gets the words after its own name, and `--json`, `--device` and `--card` besides its own flags. */
 const SUBCOMMANDS: Record<string, Command> = {
   add,
+  addons,
   list,
   status,
   use,

@@ -20,6 +20,7 @@ const STAGES: Record<Stage, string> = {
   checking: 'Checking',
   indexing: 'Indexing',
   downloading: 'Downloading',
+  'asking GitHub': 'Fetching from GitHub',
 };
 
 /** Results go to standard output; progress, warnings and questions to standard error. */

@@ -1,3 +1,4 @@
+export { type AddonSettings, type ListedAddon, ListedAddonSchema } from './addon-settings.ts';
 export { type ApiSettings, USUAL_API_PORT } from './api.ts';
 export { type LoadedSettings, SettingsFile } from './file.ts';
 export { type Profile, ProfileSchema, type Settings, SettingsSchema } from './schema.ts';

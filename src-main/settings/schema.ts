@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 
+import { AddonsSchema } from './addon-settings.ts';
 import { ApiSchema } from './api.ts';
 import { BoardSchema } from './board-settings.ts';
 import { CardScriptsSchema } from './card-scripts.ts';
@@ -49,6 +50,7 @@ export const SettingsSchema = v.looseObject({
   readers: v.optional(ReadersSchema, {}),
   mister: v.optional(MisterSchema, {}),
   api: v.optional(ApiSchema, {}),
+  addons: v.optional(AddonsSchema, {}),
   profiles: v.optional(v.pipe(v.array(ProfileSchema), v.maxLength(1000)), []),
 });
 

@@ -4,6 +4,7 @@ import { type Component, computed, nextTick } from 'vue';
 
 import { focus, useLayer } from '../input/index.ts';
 import EmptyState from '../ui/EmptyState.vue';
+import AddonsTab from './addons/AddonsTab.vue';
 import DeviceForm from './DeviceForm.vue';
 import DeviceState from './DeviceState.vue';
 import DeviceTab from './DeviceTab.vue';
@@ -15,6 +16,7 @@ import ScriptsTab from './scripts/ScriptsTab.vue';
 const TABS: { id: string; name: string; view: Component; needsNoDevice?: boolean }[] = [
   { id: 'device', name: 'Device', view: DeviceTab },
   { id: 'saves', name: 'Saves', view: SavesTab },
+  { id: 'addons', name: 'Add-ons', view: AddonsTab },
   { id: 'scripts', name: 'Scripts', view: ScriptsTab, needsNoDevice: true },
 ];
 

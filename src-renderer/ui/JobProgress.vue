@@ -19,6 +19,7 @@ const STAGES: Record<Stage, string> = {
   checking: 'Checking that nothing has changed',
   indexing: 'Indexing',
   downloading: 'Downloading DATs',
+  'asking GitHub': 'Fetching from GitHub',
 };
 /** A small file takes about as long as this many bytes of a large one. */
 const FILE_WEIGHT = 64_000;

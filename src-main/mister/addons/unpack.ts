@@ -1,0 +1,151 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import zlib from 'node:zlib';
+
+import { type Chunks, errorCode, FileError } from '../../files/index.ts';
+import { Cancelled } from '../../threads/index.ts';
+import type { Release } from './github.ts';
+import type { Addon } from './list.ts';
+import { partsOf, shown } from './names.ts';
+import { type Contents, LARGEST_UNPACKED, MOST_ENTRIES, Tree, type Unpacked } from './tree.ts';
+import { uudecode } from './uudecode.ts';
+
+const ALWAYS_ALLOWED = 32 * 2 ** 20;
+const HIGHEST_RATIO = 200;
+const BLOCK = 512;
+const SLICE = 1 << 14;
+
+type Keep = (chunks: Chunks, isProgram: boolean) => Promise<Unpacked>;
+
+async function* limited(chunks: Chunks, packedSize: number, signal?: AbortSignal): AsyncGenerator<Buffer> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    if (signal?.aborted) throw new Cancelled();
+    size += chunk.length;
+    if (size > LARGEST_UNPACKED) throw new Error('refused: it unpacks to over 1 GB');
+    if (size > Math.max(ALWAYS_ALLOWED, packedSize * HIGHEST_RATIO))
+      throw new Error(`refused as an archive bomb: it unpacks to over ${HIGHEST_RATIO} times its own size`);
+    yield chunk;
+  }
+}
+
+async function* unxz(bytes: Buffer): AsyncGenerator<Buffer> {
+  const { default: xz } = await import('xz-decompress');
+  let at = 0;
+  const decoder = new xz.XzReadableStream(
+    new ReadableStream<Uint8Array>({
+      pull: (input) => (at < bytes.length ? input.enqueue(bytes.subarray(at, (at += SLICE))) : input.close()),
+    }),
+  ).getReader();
+  try {
+    for (let next = await decoder.read(); !next.done; next = await decoder.read()) yield Buffer.from(next.value);
+  } catch (cause) {
+    throw new Error('its xz data is damaged or cut short', { cause });
+  } finally {
+    // Starved, not cancelled: the library's next decoder waits until this one has failed or ended.
+    at = bytes.length;
+    while ((await decoder.read().catch(() => undefined))?.value);
+  }
+}
+
+async function readTar(chunks: AsyncIterable<Buffer>, tree: Tree, keep: Keep, hasTopFolder: boolean): Promise<void> {
+  const { extract } = await import('tar-stream');
+  const parser = extract({ allowUnknownFormat: true } as object);
+  let [count, length, lastEnd] = [0, 0, 0];
+  let top: string | undefined;
+  const inside = (name: string): string[] => {
+    const parts = partsOf(name);
+    if (hasTopFolder && parts.shift() !== (top ??= partsOf(name)[0]))
+      throw new Error(`refused: ${shown(name)} leads outside its folder`);
+    return parts;
+  };
+  async function* counted(): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      length += chunk.length;
+      yield chunk;
+    }
+  }
+  const fed = pipeline(counted, parser as unknown as NodeJS.WritableStream);
+  fed.catch(() => {});
+  try {
+    for await (const entry of parser) {
+      const { name, type, mode, size, linkname, pax } = entry.header;
+      if (++count > MOST_ENTRIES)
+        throw new Error(`refused: it has more than ${MOST_ENTRIES.toLocaleString('en')} entries`);
+      lastEnd = entry.offset + BLOCK + (type === 'directory' ? 0 : size);
+      const parts = inside(name);
+      const isSparse = Object.keys(pax ?? {}).some((key) => key.startsWith('GNU.sparse'));
+      if ((type === 'file' || type === 'contiguous-file') && !isSparse) {
+        tree.addFile(parts, await keep(entry as AsyncIterable<Buffer>, (mode & 0o111) !== 0));
+        continue;
+      }
+      if ((linkname?.length ?? 0) > 1024) throw new Error(`refused: the link ${shown(name)} is too long`);
+      if (type === 'directory') tree.addFolder(parts);
+      else if (type === 'symlink') tree.addLink(parts, linkname ?? '');
+      else if (type === 'link') tree.addHardLink(parts, inside(linkname ?? ''));
+      else throw new Error(`refused: ${shown(name)} is not a plain file, a folder or a link`);
+      entry.resume();
+    }
+    await fed;
+  } catch (cause) {
+    if (!/Invalid tar header|Unexpected end of data/.test(String(cause))) throw cause;
+    throw new Error(count ? 'the tar archive is damaged' : 'not a tar archive; check the type and the pattern', {
+      cause,
+    });
+  }
+  if (length < lastEnd + BLOCK) throw new Error('the tar archive is cut short');
+}
+
+async function checkDownload(file: string, { size, sha256 }: Release): Promise<void> {
+  const got = fs.statSync(file).size;
+  if (size !== undefined && got !== size) throw new Error(`${got} bytes came in place of ${size}; try again`);
+  if (!sha256) return;
+  const hash = createHash('sha256');
+  for await (const chunk of fs.createReadStream(file)) hash.update(chunk as Buffer);
+  if (hash.digest('hex') !== sha256) throw new Error('it does not have the checksum that its release gives; try again');
+}
+
+/** Unpacks a download into numbered files beside it. */
+export async function unpack(file: string, addon: Addon, release: Release, signal?: AbortSignal): Promise<Contents> {
+  let count = 0;
+  const keep: Keep = async (chunks, isProgram) => {
+    const kept = { file: path.join(path.dirname(file), String(count++)), size: 0, crc: 0, isProgram };
+    const hash = createHash('md5');
+    const handle = await fs.promises.open(kept.file, 'w');
+    try {
+      for await (const chunk of chunks) {
+        hash.update(chunk);
+        kept.size += chunk.length;
+        if (chunk.length > 0) kept.crc = zlib.crc32(chunk, kept.crc);
+        await handle.appendFile(chunk);
+      }
+    } finally {
+      await handle.close();
+    }
+    return { ...kept, md5: hash.digest('hex') };
+  };
+  const bounded = (chunks: Chunks): AsyncGenerator<Buffer> => limited(chunks, fs.statSync(file).size, signal);
+  const tree = new Tree();
+  try {
+    await checkDownload(file, release);
+    if (addon.type === 'bare')
+      tree.addFile(partsOf(release.file), await keep(bounded(fs.createReadStream(file)), true));
+    else if (addon.type === 'uudecode.xz')
+      tree.addFile(partsOf(addon.repo), await keep(bounded(unxz(uudecode(fs.readFileSync(file)))), true));
+    else {
+      const packed = fs.createReadStream(file);
+      const gunzip = addon.type === 'tar' ? undefined : zlib.createGunzip();
+      if (gunzip) pipeline(packed, gunzip).catch(() => {});
+      await readTar(bounded(gunzip ?? packed), tree, keep, addon.type === 'github.master');
+    }
+    const contents = tree.contents();
+    if (contents.files.size === 0) throw new Error('it holds no files');
+    return contents;
+  } catch (error) {
+    if (signal?.aborted) throw new Cancelled();
+    const isNotGzip = errorCode(error) === 'Z_DATA_ERROR' && /header check/.test(String(error));
+    throw FileError.at(release.url, isNotGzip ? 'not a gzipped tar archive; check the type and the pattern' : error);
+  }
+}

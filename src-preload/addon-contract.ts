@@ -1,0 +1,12 @@
+import type { AddonRequest, AddonResult, AddonStanding } from '../src-main/mister/index.ts';
+import type { ListedAddon } from '../src-main/settings/index.ts';
+
+export type { AddonRequest, AddonResult, AddonStanding, ListedAddon };
+
+export interface AddonApi {
+  /** With a device, also what is installed on it. */
+  addons(device: string | undefined): AddonStanding[];
+  changeAddons(request: AddonRequest & { device: string }): AddonResult[];
+  /** The list with these `us_package_do` lines, or this entry, put into it. Nothing is saved. */
+  addonListWith(change: { lines: string } | { entry: ListedAddon; replaces?: string }): ListedAddon[];
+}
