@@ -6,7 +6,7 @@ import { canonical } from '../files/index.ts';
 import { BoardLauncher, BuiltinPlayer } from '../launch/index.ts';
 import { ApiServer } from '../remote/index.ts';
 import { Station } from '../station/index.ts';
-import { defaultHome } from '../store/index.ts';
+import { defaultHome, withholdSecrets } from '../store/index.ts';
 import { Backstage, type Tell } from './backstage.ts';
 import { boardHandlers } from './board-handlers.ts';
 import { installBundledGames } from './bundled-game.ts';
@@ -94,6 +94,7 @@ function start(home: string): void {
   });
 }
 
+withholdSecrets();
 const home = canonical(defaultHome());
 // Chromium's own files go with ours, and so does its lock: each home can have a window of its own.
 app.setPath('userData', path.join(home, 'window'));

@@ -3,6 +3,7 @@ import { UserError } from '../files/index.ts';
 import { nearest } from '../output-path/index.ts';
 import { Services } from '../services.ts';
 import { VERBS } from '../sorter/index.ts';
+import { withholdSecrets } from '../store/index.ts';
 import { parseArguments } from './arguments.ts';
 import { board } from './board.ts';
 import { CANCELLED_EXIT, type Command } from './command.ts';
@@ -46,6 +47,7 @@ async function dispatch(argv: string[], services: Services, terminal: Terminal):
   return command.run({ ...parseArguments(named ? rest : argv, command.flags), services, terminal });
 }
 
+withholdSecrets();
 const terminal = new Terminal();
 let services: Services | undefined;
 try {

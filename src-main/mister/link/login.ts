@@ -2,6 +2,7 @@ import type { AnyAuthMethod } from 'ssh2';
 
 import { expandHome, FileError, readText, UserError } from '../../files/index.ts';
 import type { MisterDevice } from '../../settings/index.ts';
+import { secretIn } from '../../store/index.ts';
 import { Connection, LoginRefused } from './connection.ts';
 import type { HostKeys } from './host-keys.ts';
 import type { Passwords } from './passwords.ts';
@@ -55,7 +56,7 @@ export async function logIn(device: MisterDevice, tools: LoginTools): Promise<Co
   if (byKey) return byKey;
 
   let wasWrong = false;
-  for (const source of [() => process.env.CARTWRIGHT_MISTER_PASSWORD, () => passwords.known(id)]) {
+  for (const source of [() => secretIn('CARTWRIGHT_MISTER_PASSWORD'), () => passwords.known(id)]) {
     const password = await source();
     const connection = password ? await withPassword(password) : undefined;
     if (connection) return connection;
