@@ -93,7 +93,8 @@ export interface Api
     SavesApi,
     ScriptApi {
   start(): Startup;
-  saveSettings(settings: Settings): void;
+  /** Only what differs is saved. */
+  saveSettings(change: { before: Settings; after: Settings }): void;
   choosePaths(request: { kind: 'folder' | 'folders' | 'file' | 'files'; title: string }): string[];
   /** Tells dropped DATs from dropped games. */
   classifyPaths(paths: string[]): { dats: string[]; inputs: string[] };

@@ -84,11 +84,11 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       },
     ],
     saveSettings: [
-      SettingsSchema,
-      async (settings) => {
+      v.object({ before: SettingsSchema, after: SettingsSchema }),
+      async ({ before, after: settings }) => {
         if (window.isFullScreen() !== settings.fullScreen) window.setFullScreen(settings.fullScreen);
         fromWindow.add(settings);
-        await station.saveSettings(settings);
+        await station.saveSettings(settings, before);
       },
     ],
     choosePaths: [

@@ -34,15 +34,17 @@ export function misterHandlers(station: Station, tell: Tell): Pick<Handlers, key
   };
 
   const current = (): MisterSettings => station.settings.load().settings.mister;
-  const save = (mister: MisterSettings): Promise<void> =>
-    station.saveSettings({ ...station.settings.load().settings, mister });
+  function change(changed: (mister: MisterSettings) => MisterSettings): Promise<void> {
+    const before = station.settings.load().settings;
+    return station.saveSettings({ ...before, mister: changed(before.mister) }, before);
+  }
 
   return {
     saveMister: [
       v.object({ draft: Draft, password: v.optional(text) }),
       async ({ draft, password }) => {
         const device = deviceFrom(draft, current());
-        await save({ ...withDevice(current(), device), chosen: device.id });
+        await change((mister) => ({ ...withDevice(mister, device), chosen: device.id }));
         if (password) typed.set(device.id, password);
         return misters.status(device.id).finally(() => typed.delete(device.id));
       },
@@ -51,7 +53,7 @@ export function misterHandlers(station: Station, tell: Tell): Pick<Handlers, key
       text,
       async (id) => {
         const device = misters.find(id);
-        await save(withoutDevice(current(), device.id));
+        await change((mister) => withoutDevice(mister, device.id));
         await misters.forget(device);
       },
     ],

@@ -9,8 +9,7 @@ const nameIn = ({ words, flags }: Context): string | undefined =>
 const placeOf = ({ card, user, host, port }: MisterDevice): string => card || `${user}@${host}:${port}`;
 
 function change({ services }: Context, changed: (mister: MisterSettings) => MisterSettings): void {
-  const settings = services.settings.read();
-  services.settings.write({ ...settings, mister: changed(settings.mister) });
+  services.settings.change((settings) => ({ ...settings, mister: changed(settings.mister) }));
 }
 
 function show({ terminal, flags }: Context, found: MisterStatus): void {

@@ -5,7 +5,12 @@ import { stringify } from 'smol-toml';
 import * as v from 'valibot';
 
 import { FileError, readToml, statOf, writeWhole } from '../files/index.ts';
+import { Lock } from '../store/index.ts';
+import { isSame, merged } from './merge.ts';
 import { type Settings, SettingsSchema } from './schema.ts';
+
+const PATIENCE_MS = 5000;
+const PAUSE_MS = 10;
 
 export interface LoadedSettings {
   settings: Settings;
@@ -41,9 +46,42 @@ export class SettingsFile {
     }
   }
 
-  /** A file that could not be read is kept beside the new one, never written over. */
+  /** Changes the file as it is now, with no other process or thread in between. */
+  change(changed: (settings: Settings) => Settings): void {
+    this.#locked(() => this.write(changed(this.read())));
+  }
+
+  /**
+   * For a caller that has held `before` for a while: only what it changed is applied. Gives the settings if they are
+   * then not `after`, because somebody else has changed them too.
+   */
+  save(before: Settings, after: Settings): Settings | undefined {
+    return this.#locked(() => {
+      const { settings, problem } = this.load();
+      const result = problem || !statOf(this.path) ? after : v.parse(SettingsSchema, merged(before, after, settings));
+      this.write(result);
+      return isSame(result, after) ? undefined : result;
+    });
+  }
+
+  /** Replaces everything. A file that could not be read is kept beside the new one, never written over. */
   write(settings: Settings): void {
     if (this.load().problem) fs.renameSync(this.path, this.path.replace(/\.toml$/, `.unreadable-${Date.now()}.toml`));
     writeWhole(this.path, [stringify(settings)]);
+  }
+
+  #locked<T>(work: () => T): T {
+    fs.mkdirSync(path.dirname(this.path), { recursive: true });
+    let lock: Lock | undefined;
+    for (let waited = 0; !(lock = Lock.take(this.path.replace(/\.toml$/, '.lock'))); waited += PAUSE_MS) {
+      if (waited >= PATIENCE_MS) throw new FileError(this.path, 'another Cartwright is changing it; try again');
+      // Uneven, as two that ask at the same moment can both be refused.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS * (0.5 + Math.random()));
+    }
+    try {
+      return work();
+    } finally {
+      lock.release();
+    }
   }
 }

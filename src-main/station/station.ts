@@ -172,8 +172,9 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
     return this.launches.stop();
   }
 
-  saveSettings(settings: Settings): Promise<void> {
-    return this.desk.call('saveSettings', settings).then(() => void this.emit('settings', settings));
+  /** Saves what differs from `before`, and so keeps what the command line has changed since that was read. */
+  async saveSettings(after: Settings, before = this.settings.load().settings): Promise<void> {
+    this.emit('settings', (await this.desk.call('saveSettings', { before, after })) ?? after);
   }
 
   /** The built-in player has to save. Another program goes on without us. */

@@ -49,7 +49,7 @@ export function stationTasks(services: Services) {
   return {
     ...watchTasks(),
     ...mediaTasks(services, () => parts().finder),
-    saveSettings: (settings: Settings): void => services.settings.write(settings),
+    saveSettings: ({ before, after }: { before: Settings; after: Settings }) => services.settings.save(before, after),
 
     /** Gives the folders that are small enough to watch. */
     async scanLibrary(_: undefined, onChange: (nothing: undefined) => void): Promise<string[]> {

@@ -23,6 +23,19 @@ interface Question {
 
 const NOTICE_TIME = 6000;
 
+const isTable = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+
+/** In place, because an open screen holds its own part of the settings and goes on changing that. */
+function update(held: Record<string, unknown>, fresh: Record<string, unknown>): void {
+  for (const key of Object.keys(held)) if (!Object.hasOwn(fresh, key)) Reflect.deleteProperty(held, key);
+  for (const [key, value] of Object.entries(fresh)) {
+    const old = Object.hasOwn(held, key) ? held[key] : undefined;
+    if (isTable(old) && isTable(value)) update(old, value);
+    else if (JSON.stringify(old) !== JSON.stringify(value)) held[key] = value;
+  }
+}
+
 /** What every screen shares: the settings, the job under way, notices and questions. */
 export const useApp = defineStore('app', () => {
   // Both are there before the first screen is shown.
@@ -73,6 +86,28 @@ export const useApp = defineStore('app', () => {
     });
   }
 
+  /** The command line may be changing the file too, so a change is sent with what it was made from. */
+  function keepSettings(): void {
+    let known = JSON.stringify(settings.value);
+    bridge.on('settings', (changed) => {
+      update(settings.value, changed);
+      known = JSON.stringify(settings.value);
+    });
+    function save(): void {
+      const [before, after] = [known, JSON.stringify(settings.value)];
+      if (before === after) return;
+      known = after;
+      saving = call('saveSettings', { before: JSON.parse(before), after: JSON.parse(after) }).catch(
+        (error: unknown) => {
+          // The next change takes this one with it.
+          known = before;
+          complain(error);
+        },
+      );
+    }
+    watch(settings, save, { deep: true });
+  }
+
   async function start(): Promise<void> {
     bridge.on('job', (current) => (job.value = current));
     bridge.on('session', (current) => {
@@ -87,8 +122,7 @@ export const useApp = defineStore('app', () => {
         `Your settings could not be read, so the defaults are in use. The file is kept. ${facts.value.problem}`,
         true,
       );
-    bridge.on('settings', (changed) => (settings.value = changed));
-    watch(settings, (changed) => (saving = call('saveSettings', changed).catch(complain)), { deep: true });
+    keepSettings();
   }
 
   return {

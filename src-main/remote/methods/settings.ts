@@ -97,11 +97,14 @@ export function settingsMethods(station: Station): Methods {
           system,
           emulators.systems[system] === launcher ? launcher : launcherFor(all, system, launcher),
         ]);
-      await station.saveSettings({
-        ...settings,
-        readers: { ...readers, sound, mode, exitDelay },
-        emulators: { ...emulators, systems: chosen ? Object.fromEntries(chosen) : emulators.systems },
-      });
+      await station.saveSettings(
+        {
+          ...settings,
+          readers: { ...readers, sound, mode, exitDelay },
+          emulators: { ...emulators, systems: chosen ? Object.fromEntries(chosen) : emulators.systems },
+        },
+        settings,
+      );
     }),
     async 'settings.reload'() {
       await station.desk.call('reloadMappings', undefined);
