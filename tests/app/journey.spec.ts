@@ -14,7 +14,9 @@ test('a newcomer sorts for MiSTer, finds the games in the library, and undoes it
   await desk.look('welcome');
   await desk.button('Sort my ROMs').click();
   await expect(desk.button('Preview')).toBeDisabled();
-  await expect(desk.button('MiSTer')).toHaveAttribute('aria-pressed', 'true');
+  await expect(
+    page.getByRole('group', { name: 'Lay it out for' }).getByRole('button', { name: 'MiSTer' }),
+  ).toHaveAttribute('aria-pressed', 'true');
   await desk.look('sort-empty');
 
   for (const [button, folder] of [
