@@ -2,6 +2,7 @@ import * as v from 'valibot';
 
 import { collect, download, errorCode, fetchFailure, FileError, UserError } from '../../files/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
+import { secretIn } from '../../store/index.ts';
 import { Cancelled } from '../../threads/index.ts';
 import { type Addon, compilePattern } from './list.ts';
 import { shown } from './names.ts';
@@ -64,7 +65,7 @@ function rateLimit({ status, headers }: Response, hasToken: boolean): RateLimite
 export class GitHub {
   readonly #api: string;
   readonly #downloads: string;
-  readonly #token = process.env[TOKEN_VARIABLE]?.trim();
+  readonly #token = secretIn(TOKEN_VARIABLE)?.trim();
   readonly #signal?: AbortSignal;
   /** Asking again while limited can get an address banned. */
   #limited?: RateLimited;
