@@ -100,6 +100,8 @@ export interface Api
   classifyPaths(paths: string[]): { dats: string[]; inputs: string[] };
   listFolder(folder: string): FolderListing;
   quit(): void;
+  /** The user has pressed a key or a button. Which one is not told. */
+  pressed(): void;
   copyText(text: string): void;
   showInFolder(path: string): void;
 

@@ -9,6 +9,7 @@ import AppShell from './AppShell.vue';
 import { startInput, useMappings } from './input/index.ts';
 import { followPhones } from './phone/steering.ts';
 import { useTokens } from './tokens/tokens.ts';
+import { call } from './ui/api.ts';
 import { useApp } from './ui/app.ts';
 
 const app = createApp(AppShell).use(createPinia());
@@ -22,6 +23,6 @@ for (const type of ['dragover', 'drop']) window.addEventListener(type, (event) =
 useTokens();
 await store.start();
 useMappings(() => store.settings.pads);
-startInput();
+startInput(() => void call('pressed'));
 followPhones();
 app.mount('#app');

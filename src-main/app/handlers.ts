@@ -98,6 +98,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
     classifyPaths: [texts, (paths) => desk.call('classifyPaths', paths)],
     listFolder: [text, listFolder],
     quit: [nothing, () => window.close()],
+    pressed: [nothing, () => void station.emit('pressed')],
     copyText: [v.pipe(v.string(), v.maxLength(1 << 20)), (words) => clipboard.writeText(words)],
     showInFolder: [text, (file) => shell.showItemInFolder(file)],
 

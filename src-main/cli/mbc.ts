@@ -6,10 +6,10 @@ import {
   deviceTarget,
   MBC_IDS,
   mbcMgl,
+  type MbcSystem,
   mbcSystem,
   mglText,
   parseSequence,
-  playSequence,
   readWaits,
   systemOfCore,
   type Target,
@@ -23,6 +23,7 @@ const USAGE: Record<string, [words: string, about: string]> = {
   raw_seq: ['SEQUENCE', 'Press keys, such as EEMDDO'],
   load_rom: ['SYSTEM ROM', "Start a game with its system's core"],
   load_core: ['CORE', 'Start a core'],
+  load_core_as: ['SYSTEM CORE', 'Start a core, as load_core does'],
   load_all: ['CORE ROM', 'Start a game with this core'],
   load_all_as: ['SYSTEM CORE ROM', 'Start a game of this system with this core'],
   list_core: ['', 'List the systems and their cores'],
@@ -48,68 +49,103 @@ function splitLine(line: string): string[] {
   return last > 0 && words.length > last + 1 ? [...words.slice(0, last), line.slice(found[last]!.index)] : words;
 }
 
+async function list(command: string, named: string, target: Target, { terminal }: Context): Promise<void> {
+  const systems = (named ? [named] : target.ids).map((id) => mbcSystem(id, process.env));
+  const found = await (command === 'list_core' ? target.coresOf(systems) : target.gamesOf(systems));
+  const listed = new Set<string>();
+  const rows = systems.map((system, at) => ({
+    system,
+    paths: found[at]!.filter((one) => command === 'list_core' || (!listed.has(one) && listed.add(one))),
+  }));
+  for (const { system, paths } of rows.sort((a, b) => (a.system.id < b.system.id ? -1 : 1))) {
+    for (const one of paths) terminal.print(`${system.id} ${one}`);
+    if (command === 'list_core' && paths.length === 0 && MBC_IDS.includes(system.id))
+      terminal.print(`#${system.id} can not be found with prefix ${system.core?.rbf ?? '!direct'}`);
+  }
+}
+
 async function perform(
   [command = '', ...given]: string[],
   open: () => Promise<Target>,
-  { terminal }: Context,
+  context: Context,
+  signal: AbortSignal,
 ): Promise<void> {
   const wanted = wordsOf(command);
   if (given.length !== wanted.length || given.includes(''))
     throw new UserError(`Use it as: cartwright mbc ${[command, ...wanted].join(' ')}`);
   const [first = '', rom = '', core] = [given[0], given.at(-1), given[wanted.indexOf('CORE')]];
-  const [{ env }, { signal }] = [process, terminal.watch];
+  const [{ env }, { terminal }] = [process, context];
   const waits = readWaits(env);
-  const system = (): ReturnType<typeof mbcSystem> =>
-    mbcSystem(wanted[0] === 'SYSTEM' ? first : systemOfCore(first, rom), env, rom);
+  const named = wanted[0] === 'SYSTEM' ? mbcSystem(first, env, rom) : undefined;
+  const ofCore = (): MbcSystem => mbcSystem(systemOfCore(first, rom), env, rom);
 
   switch (command) {
     case 'mgl_gen':
     case 'mgl_gen_auto':
-      return terminal.print(mglText(mbcMgl(system(), rom, core)).trimEnd());
-    case 'raw_seq': {
-      const steps = parseSequence(first);
-      return playSequence(steps, await (await open()).keyboard(steps), waits, signal);
-    }
+      return terminal.print(mglText(mbcMgl(named ?? ofCore(), rom, core)).trimEnd());
+    case 'raw_seq':
+      // A slip of the pen is told of even when the target is off.
+      parseSequence(first);
+      return (await open()).press(first, waits);
     case 'load_core':
-      await (await open()).loadCore(first);
+    case 'load_core_as':
+      await (await open()).loadCore(core!);
       return sleep(waits.core, undefined, { signal });
     case 'load_rom':
     case 'load_all':
     case 'load_all_as': {
-      const chosen = system();
       for (const name of ['MBC_CUSTOM_SEQUENCE', 'MBC_CUSTOM_LINK'])
-        if (chosen.id === 'CUSTOM' && env[name]) terminal.warn(`${name} is ignored: MBC_CUSTOM_MODE picks the slot.`);
-      await (await open()).loadRom(chosen, rom, core);
+        if (named?.id === 'CUSTOM' && !named.menu && env[name])
+          terminal.warn(`${name} is ignored: the menu is used only with MBC_CUSTOM_SEQUENCE and no MBC_CUSTOM_MODE.`);
+      const target = await open();
+      const system = named ?? (target.isLauncher?.(first) ? undefined : ofCore());
+      await target.loadRom({ system, file: rom, core }, waits);
       return sleep(waits.core, undefined, { signal });
     }
     case 'list_core':
-      for (const id of MBC_IDS) {
-        signal?.throwIfAborted();
-        const one = mbcSystem(id, env);
-        const found = await (await open()).coreOf(one);
-        terminal.print(found ? `${id} ${found}` : `#${id} can not be found with prefix ${one.core?.rbf ?? '!direct'}`);
-      }
-      return;
     case 'list_content':
     case 'list_rom_for':
-      for (const id of first ? [first] : MBC_IDS) {
-        signal?.throwIfAborted();
-        const one = mbcSystem(id, env);
-        for (const game of await (await open()).gamesOf(one)) terminal.print(`${one.id} ${game}`);
-      }
-      return;
+      return list(command, first, await open(), context);
     case 'catch_input':
     case 'wait_input':
       if (!/^-?\d{1,9}$/.test(first)) throw new UserError(`"${first}" is no timeout. Give milliseconds, or -1.`);
-      return (await open()).listen(command, Number(first), (line) => terminal.print(line), signal);
+      return (await open()).listen(command, Number(first), (line) => terminal.print(line));
     default:
       throw new UserError('A stream cannot start another.');
   }
 }
 
-async function openTarget({ flags, services }: Context): Promise<Target> {
-  const name = (flags.target as string | undefined) ?? (process.env.MBC_TARGET || 'app');
-  return name === 'app' ? appTarget(services.home) : deviceTarget(await services.misters.open(name));
+/** Goes on after a line that fails, and gives the exit code. */
+async function stream(
+  run: (words: string[]) => Promise<void>,
+  { terminal }: Context,
+  signal: AbortSignal,
+): Promise<number> {
+  let [number, exitCode] = [0, 0];
+  try {
+    for await (const whole of readline.createInterface({ input: process.stdin, crlfDelay: Infinity, signal })) {
+      const line = whole.trim();
+      number++;
+      if (line === 'done' || signal.aborted) break;
+      if (!line || line.startsWith('#')) continue;
+      try {
+        await run(splitLine(line));
+      } catch (thrown) {
+        if (!(thrown instanceof UserError)) throw thrown;
+        terminal.warn(`Line ${number}: ${thrown.message}`);
+        exitCode = 1;
+      }
+    }
+  } finally {
+    process.stdin.destroy();
+  }
+  signal.throwIfAborted();
+  return exitCode;
+}
+
+async function openTarget({ flags, services }: Context, signal: AbortSignal): Promise<Target> {
+  const name = (flags.target as string | undefined) || process.env.MBC_TARGET || 'app';
+  return name === 'app' ? appTarget(services.home, signal) : deviceTarget(await services.misters.open(name), signal);
 }
 
 export const mbc: Command = {
@@ -122,30 +158,24 @@ export const mbc: Command = {
 
   async run(context) {
     const { words, terminal } = context;
-    let target: Promise<Target> | undefined;
-    const open = (): Promise<Target> => (target ??= openTarget(context));
-    if (words.length === 0) terminal.print(commandHelp(mbc));
-    else if (words.join(' ') !== 'stream') await perform(words, open, context);
-    else {
-      const { signal } = terminal.watch;
-      let [number, exitCode] = [0, 0];
-      for await (const whole of readline.createInterface({ input: process.stdin, crlfDelay: Infinity, signal })) {
-        const line = whole.trim();
-        number++;
-        if (line === 'done') break;
-        if (!line || line.startsWith('#')) continue;
-        try {
-          await perform(splitLine(line), open, context);
-        } catch (thrown) {
-          if (!(thrown instanceof UserError)) throw thrown;
-          terminal.warn(`Line ${number}: ${thrown.message}`);
-          exitCode = 1;
-        }
-      }
-      process.stdin.destroy();
-      signal?.throwIfAborted();
-      return exitCode;
+    if (words.length === 0) return (terminal.print(commandHelp(mbc)), 0);
+    // catch_input would otherwise outlive a reader such as `head`.
+    const unread = new AbortController();
+    process.stdout.once('error', () => unread.abort());
+    const signal = AbortSignal.any([terminal.watch.signal!, unread.signal]);
+
+    let target: Target | undefined;
+    // A stream may outlast a restart of its target.
+    const open = async (): Promise<Target> =>
+      target && !target.isLost() ? target : (target = await openTarget(context, signal));
+    const run = (line: string[]): Promise<void> => perform(line, open, context, signal);
+    try {
+      return words.join(' ') === 'stream' ? await stream(run, context, signal) : (await run(words), 0);
+    } catch (thrown) {
+      if (unread.signal.aborted) return 0;
+      throw thrown;
+    } finally {
+      target?.close?.();
     }
-    return 0;
   },
 };

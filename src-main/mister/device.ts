@@ -17,6 +17,8 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Default: 15 s. */
   timeoutMs?: number;
+  /** Without one, a C program holds its lines back until it has a buffer full. Lines then end in CR LF. */
+  hasTerminal?: boolean;
   /** In place of collecting the output, for a program that goes on. */
   onOutput?(text: string): void;
 }

@@ -9,7 +9,8 @@ export interface Cursor {
 
 export const START: Cursor = { pages: [] };
 
-export type Move = 'up' | 'down' | 'left' | 'right' | 'previousPage' | 'nextPage' | 'accept' | 'back';
+export type Move =
+  'up' | 'down' | 'left' | 'right' | 'previousPage' | 'nextPage' | 'first' | 'last' | 'accept' | 'back';
 
 /** What the menu's owner is to do. */
 export type Effect =
@@ -68,6 +69,7 @@ export function steer(root: Page, from: Cursor, move: Move): Outcome {
   const at = stops.indexOf(current);
   const goTo = (index: number): Outcome => ({ cursor: { pages, item: stops[index]!.id } });
   if (move === 'up' || move === 'down') return goTo(wrap(at + (move === 'up' ? -1 : 1), stops.length));
+  if (move === 'first' || move === 'last') return goTo(move === 'first' ? 0 : stops.length - 1);
   if (move === 'previousPage') return goTo(Math.max(at - LEAP, 0));
   if (move === 'nextPage') return goTo(Math.min(at + LEAP, stops.length - 1));
 

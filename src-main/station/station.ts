@@ -51,6 +51,8 @@ export interface StationEvents {
   tokenRan: [TokenRecord];
   playlist: [LoadedPlaylist | undefined];
   prompt: [Prompt | undefined];
+  /** Someone has pressed a key or a button in the window. */
+  pressed: [];
   indexing: [boolean];
   libraryChanged: [];
   settings: [Settings];

@@ -4,7 +4,7 @@ import type { Action } from './buttons.ts';
 import { focusScope, mendFocus, moveFocus } from './focus.ts';
 import { activeLayers, isGameCovered, layers } from './layers.ts';
 import { readPads } from './pads.ts';
-import { Presses } from './presses.ts';
+import { newPressCounter, Presses } from './presses.ts';
 
 type Field = HTMLInputElement | HTMLTextAreaElement;
 
@@ -96,12 +96,15 @@ function beforeKey(event: KeyboardEvent): void {
 }
 
 /** Starts turning keys and pads into actions. Pads are polled only while there is one. */
-export function startInput(): void {
+export function startInput(onPress: () => void): void {
   const presses = new Presses();
+  const countNew = newPressCounter();
   let timer: ReturnType<typeof setInterval> | undefined;
 
   function poll(): void {
-    const actions = presses.update(readPads(), performance.now());
+    const pads = readPads();
+    for (let left = countNew(pads); left > 0; left--) onPress();
+    const actions = presses.update(pads, performance.now());
     if (actions.length > 0) [device.value, lastPress] = ['pad', performance.now()];
     for (const action of actions) perform(action, true);
     if (device.value === 'pad' && !layers.at(-1)?.takesKeys) mendFocus();
@@ -113,6 +116,8 @@ export function startInput(): void {
   const wake = (): void => void (timer ??= setInterval(poll, POLL));
   window.addEventListener('gamepadconnected', wake);
   wake();
+  window.addEventListener('keydown', ({ isTrusted, repeat }) => isTrusted && !repeat && onPress(), { capture: true });
+  window.addEventListener('pointerdown', onPress, { capture: true });
   window.addEventListener('keydown', beforeKey, { capture: true });
   window.addEventListener('keydown', onKey);
   window.addEventListener('keyup', ({ code }) => keysDown.delete(code));

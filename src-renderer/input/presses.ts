@@ -20,6 +20,19 @@ export function actionsOf({ held, axes: [x = 0, y = 0] }: PadState): Action[] {
   return actions;
 }
 
+/** Gives a function that counts the buttons that have gone down, and the sticks pushed, since its last call. */
+export function newPressCounter(): (pads: readonly (PadState | undefined)[]) => number {
+  let before: string[] = [];
+  return (pads) => {
+    const down = pads.flatMap((pad, player) =>
+      pad ? [...pad.held, ...actionsOf({ ...pad, held: new Set() })].map((name) => `${player} ${name}`) : [],
+    );
+    const fresh = new Set(down.filter((name) => !before.includes(name)));
+    before = down;
+    return fresh.size;
+  };
+}
+
 /** Turns what is held, on any pad, into presses: one at first, and more for a direction that stays held. */
 export class Presses {
   readonly #held = new Map<Action, { since: number; next: number }>();

@@ -27,7 +27,10 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ effect: [effect: Effect, isGuest: boolean]; turned: [] }>();
 
-const MOVES: readonly Action[] = ['up', 'down', 'left', 'right', 'previousPage', 'nextPage', 'accept', 'back'];
+// prettier-ignore
+const MOVES: readonly string[] = [
+  'up', 'down', 'left', 'right', 'previousPage', 'nextPage', 'first', 'last', 'accept', 'back',
+] satisfies Move[];
 
 const cursor = shallowRef(START);
 const view = computed(() => viewOf(props.root, cursor.value));
@@ -48,7 +51,7 @@ function point({ id }: Item, then?: Move): void {
   if (then) move(then);
 }
 
-function act(action: Action, isGuest: boolean): void {
+function act(action: Action | Move, isGuest: boolean): void {
   if (action === 'menu') emit('effect', { kind: 'close' }, isGuest);
   else if (MOVES.includes(action)) move(action as Move, isGuest);
 }
@@ -100,6 +103,8 @@ watch(cursor, () => list.value?.querySelector('.current')?.scrollIntoView({ bloc
           aria-labelledby="osd-title"
           aria-describedby="osd-notes"
           :aria-activedescendant="view.current && `osd-${view.current.id}`"
+          @keydown.home.prevent="move('first')"
+          @keydown.end.prevent="move('last')"
         >
           <template v-for="item in rows" :key="item.id">
             <hr v-if="item.kind === 'note'" />

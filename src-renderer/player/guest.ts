@@ -1,5 +1,6 @@
 import { nextTick, watch } from 'vue';
 
+import type { Move } from '../../src-main/osd/index.ts';
 import type { PlayerAction, PlayerAnswer, PlayerOrder, PlayerWish } from '../../src-preload/contract.ts';
 import { type Action, actionsOf, type Button } from '../input/index.ts';
 import type { Sitting } from './sitting.ts';
@@ -7,9 +8,9 @@ import type { Sitting } from './sitting.ts';
 export type Press = Extract<PlayerWish, { isDown: boolean }>;
 
 // prettier-ignore
-const MENU_KEYS = new Map<string, Action>(Object.entries({
+const MENU_KEYS = new Map<string, Action | Move>(Object.entries({
   ArrowUp: 'up', ArrowDown: 'down', ArrowLeft: 'left', ArrowRight: 'right', Enter: 'accept', NumpadEnter: 'accept',
-  Escape: 'back', F12: 'menu', PageUp: 'previousPage', PageDown: 'nextPage',
+  Escape: 'back', F12: 'menu', PageUp: 'previousPage', PageDown: 'nextPage', Home: 'first', End: 'last',
 } as const));
 const SHORTCUT_KEY = /^(Control|Alt|Meta)/;
 const OPEN_THE_MENU: readonly PlayerAction[] = ['pause', 'toggle_pause', 'toggle_menu'];
@@ -29,7 +30,7 @@ export interface Host {
   hasKeyboard?: true;
   /** A dialog is in front of the game. */
   isCovered(): boolean;
-  steerMenu(action: Action): void;
+  steerMenu(action: Action | Move): void;
 }
 
 /**
@@ -49,7 +50,7 @@ export function receiveGuests(host: Host): void {
   }
 
   /** Notes a press, and gives what it would mean to a menu. */
-  function meaningOf(press: Press): Action | undefined {
+  function meaningOf(press: Press): Action | Move | undefined {
     if (press.kind === 'key') {
       keys[press.isDown ? 'add' : 'delete'](press.code);
       return press.isDown ? MENU_KEYS.get(press.code) : undefined;

@@ -58,10 +58,8 @@ export function statePages(slots: SlotInfo[]): Page[] {
   };
   return [
     page('save', 'Save state', slotItems(false)),
-    {
-      ...page('load', 'Load state', [...slotItems(true), quick]),
-      isDisabled: slots.every(({ slot }) => slot === 'resume'),
-    },
+    // The cursor stops here even with no states, so that keys sent blind always reach the same item.
+    page('load', 'Load state', [...slotItems(true), quick]),
   ];
 }
 

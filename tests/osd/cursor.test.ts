@@ -21,6 +21,8 @@ it.each([
   ['up', 'reset'],
   ['up down', 'load'],
   ['nextPage', 'reset'],
+  ['last', 'reset'],
+  ['down down first', 'load'],
   ['down previousPage', 'load'],
   ['down accept back', 'video'],
   ['down down right down accept left', 'empty'],

@@ -92,9 +92,9 @@ export class SshLive implements Live {
   }
 
   async #run(line: string, program: string, options: RunOptions): Promise<Finished> {
-    const { signal, onOutput, input, timeoutMs = 15_000 } = options;
+    const { signal, onOutput, input, hasTerminal: pty = false, timeoutMs = 15_000 } = options;
     const connection = this.#connection;
-    const channel = await connection.ask<ClientChannel>((done) => connection.client.exec(line, done));
+    const channel = await connection.ask<ClientChannel>((done) => connection.client.exec(line, { pty }, done));
     const finished = { code: 255, output: '', errors: '' };
     let [opening, pid] = ['', ''];
     let stop: (why: Error) => void = () => {};
@@ -110,7 +110,7 @@ export class SshLive implements Live {
     const started = new Promise<void>((resolve) => {
       channel.setEncoding('utf8').on('data', (text: string) => {
         if (pid) return take('output', text);
-        const found = /pid (\d+)\n/.exec((opening += text));
+        const found = /pid (\d+)\r?\n/.exec((opening += text));
         if (!found) return;
         pid = found[1]!;
         resolve();

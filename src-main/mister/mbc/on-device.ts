@@ -1,61 +1,31 @@
 import path from 'node:path/posix';
 
-import { FileError, UserError } from '../../files/index.ts';
-import { systemById } from '../../systems/index.ts';
+import { FileError } from '../../files/index.ts';
 import { CARD, type Device } from '../device.ts';
-import { findCore, findMbc, keysOf, liveOf, loadOn } from '../play/index.ts';
-import { mbcMgl } from './systems.ts';
+import { holderOf, loadOn, loadsDirectly, requireCore } from '../play/index.ts';
+import { listenOn, pressOn } from './input.ts';
+import { coresOn, gamesOn } from './listing.ts';
+import { IDS_BY_CLAIM, mbcMgl, rbfOf } from './systems.ts';
 import type { Target } from './target.ts';
+import { loadThroughMenu } from './through-menu.ts';
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const deviceTarget = (device: Device, signal?: AbortSignal): Target => ({
+  ids: IDS_BY_CLAIM,
+  press: (sequence, waits) => pressOn(device, sequence, waits, signal),
 
-export const deviceTarget = (device: Device): Target => ({
-  async keyboard() {
-    const keys = await keysOf(device);
-    return {
-      key: (code, isDown) => keys.key(code, isDown),
-      mounts: async () => (await liveOf(device).run(['cat', device.hostPath('/proc/mounts')])).output,
-      close: () => keys.close(),
-    };
-  },
-
-  async loadRom(system, given, coreFile) {
+  async loadRom({ system, file: given, core }, waits) {
     const file = path.resolve(CARD, given);
-    if (!system.core) return loadOn(device, file);
+    if (!system?.core) return loadOn(device, file);
     // A MiSTer looks into a zip as into a folder.
-    if (!(await device.drive.stat(file.replace(/(\.zip)\/.*/i, '$1'))))
-      throw new FileError(file, `it is not on ${device.name}`);
-    await loadOn(device, mbcMgl(system, file, coreFile));
+    if (!(await device.drive.stat(holderOf(file)))) throw new FileError(file, `it is not on ${device.name}`);
+    if (system.menu) return loadThroughMenu(device, { system, file, core: core ?? system.core.rbf }, waits, signal);
+    await loadOn(device, mbcMgl(system, file, core));
   },
 
-  loadCore: (file) => loadOn(device, path.resolve(CARD, file)),
-
-  coreOf: async ({ core }) => core && findCore(device, core.rbf),
-
-  async gamesOf({ system, folder, extensions }) {
-    const name = folder ?? systemById(system!)?.folders.mister;
-    if (!name) return [];
-    const place = path.resolve(CARD, 'games', name);
-    if ((await device.drive.stat(place))?.kind !== 'folder') return [];
-    return (await device.drive.list(place))
-      .filter(({ kind, name }) => kind !== 'folder' && extensions.includes(path.extname(name).toLowerCase()))
-      .map(({ name }) => path.join(place, name))
-      .sort();
-  },
-
-  async listen(command, timeoutMs, print, signal) {
-    const [live, mbc] = [liveOf(device), await findMbc(device)];
-    if (!mbc) throw new UserError(`Only mbc can hear the inputs of ${device.name}. Put it in the Scripts folder.`);
-    let rest = '';
-    const { code, errors } = await live.run([device.hostPath(mbc), command, String(timeoutMs)], {
-      signal,
-      timeoutMs: LONGEST_TIMER_MS,
-      onOutput(text) {
-        const lines = (rest + text).split('\n');
-        rest = lines.pop()!;
-        for (const line of lines) print(line);
-      },
-    });
-    if (code !== 0) throw new UserError(`mbc failed on ${device.name}: ${errors.trim() || `code ${code}`}`);
-  },
+  loadCore: async (file) =>
+    loadOn(device, loadsDirectly(file) ? path.resolve(CARD, file) : await requireCore(device, rbfOf(file))),
+  coresOf: (systems) => coresOn(device, systems),
+  gamesOf: (systems) => gamesOn(device, systems),
+  listen: (command, timeoutMs, print) => listenOn(device, [command, String(timeoutMs)], print, signal),
+  isLost: () => !!device.isLost,
 });

@@ -12,11 +12,12 @@ export interface Keyboard {
   key(code: number, isDown: boolean): Promise<void>;
   /** A text that changes whenever something is mounted or loaded. */
   mounts(): Promise<string>;
-  close(): Promise<void>;
 }
 
 const MOST_CHARACTERS = 10_000;
 const POLL_MS = 200;
+/** mbc waits ten seconds for a mount, and then goes on. */
+const MOST_POLLS = 50;
 const NAMED: Record<string, number> = { U: 103, D: 108, L: 105, R: 106, O: 28, E: 1, H: 102, F: 107, M: 88 };
 const KINDS = { ':': 'tap', '{': 'down', '}': 'up' } as const;
 
@@ -34,6 +35,15 @@ export function parseSequence(text: string): Step[] {
       `No key was sent: "${text.slice(index, index + 3)}" at character ${index + 1} is no code. Use U D L R O E H F M, a-z, 0-9, :XX, {XX, }XX, !s or !m.`,
     );
   });
+}
+
+/** Refuses a sequence with a key that its receiver has no name for. */
+export function checkCodes(steps: readonly Step[], receiver: string, isKnown: (code: number) => boolean): void {
+  for (const step of steps)
+    if ('code' in step && !isKnown(step.code)) {
+      const hex = step.code.toString(16).toUpperCase().padStart(2, '0');
+      throw new UserError(`No key was sent: ${receiver} has no key with the code ${hex}.`);
+    }
 }
 
 export function readWaits(environment: NodeJS.ProcessEnv): Waits {
@@ -65,8 +75,11 @@ export async function playSequence(
       if (step.kind === 'second') await pause(1000);
       else if (step.kind === 'mount') {
         // The first one only takes note, as in mbc.
-        let now: string;
-        while ((now = await keyboard.mounts()) === seen) await pause(POLL_MS);
+        let now = await keyboard.mounts();
+        for (let polls = 0; now === seen && polls < MOST_POLLS; polls++) {
+          await pause(POLL_MS);
+          now = await keyboard.mounts();
+        }
         seen = now;
       } else {
         if (step.kind !== 'up') {
@@ -83,6 +96,5 @@ export async function playSequence(
     await pause(waits.sequence);
   } finally {
     await Promise.allSettled([...held].reverse().map((code) => keyboard.key(code, false)));
-    await keyboard.close();
   }
 }

@@ -1,5 +1,5 @@
 export { findCore, requireCore } from './cores.ts';
-export { linuxCodeOf } from './key-codes.ts';
+export { linuxCodeOf, zaparooNameOf } from './key-codes.ts';
 export { findMbc, type Keys, keysOf, type MisterButton } from './keys.ts';
 export { backToMenu, liveOf, loadOn, loadsDirectly } from './load.ts';
 export { coreFor, describeMgl, type Mgl, mglFor, type MglOptions, mglText, slotFor } from './mgl.ts';

@@ -8,6 +8,7 @@ import { inputMethods } from './input.ts';
 import { mappingMethods } from './mappings.ts';
 import { mediaMethods } from './media.ts';
 import { pickerMethods } from './pickers.ts';
+import { pressMethods } from './presses.ts';
 import { readerMethods } from './readers.ts';
 import { searchMethods } from './search.ts';
 import { settingsMethods } from './settings.ts';
@@ -25,6 +26,7 @@ export function methodsFor(station: Station, notify: Notify): Methods {
     ...historyMethods(station, ask),
     ...pickerMethods(station, notify),
     ...inputMethods(station),
+    ...pressMethods(station),
     ...mappingMethods(station),
     ...readerMethods(station, notify),
     ...settingsMethods(station),
