@@ -8,6 +8,7 @@ import { BOARD, BOARD_COLUMNS } from './board.ts';
 import { BOARD_APP, BOARD_APP_COLUMNS } from './board-app.ts';
 import { LIBRARY, LIBRARY_COLUMNS } from './library.ts';
 import { row } from './measure.ts';
+import { MISTER, MISTER_COLUMNS } from './mister.ts';
 import { PLAYER, PLAYER_COLUMNS } from './player.ts';
 import { SORTER, SORTER_COLUMNS } from './sorter.ts';
 import { ZAPSCRIPT, ZAPSCRIPT_COLUMNS } from './zapscript.ts';
@@ -20,6 +21,7 @@ const SUITES = [
   { columns: PLAYER_COLUMNS, benchmarks: PLAYER },
   { columns: BOARD_COLUMNS, benchmarks: BOARD },
   { columns: BOARD_APP_COLUMNS, benchmarks: BOARD_APP },
+{ columns: MISTER_COLUMNS, benchmarks: MISTER },
 ];
 
 const known = SUITES.flatMap(({ benchmarks }) => Object.keys(benchmarks));

@@ -1,7 +1,7 @@
 import { canonical, ChecksumCache, Crew, expandHome, type Progress, UserError } from './files/index.ts';
 import { type Activity, Journal, localDrive, type RunOutcome, type Tools } from './journal/index.ts';
 import { Library } from './library/index.ts';
-import { Misters } from './mister/index.ts';
+import { type Device, Misters, Sync } from './mister/index.ts';
 import { type PlanActivity, planSort, type SortOptions, type SortPlan, writeReports } from './sorter/index.ts';
 import { SettingsFile } from './settings/index.ts';
 import { type Database, defaultHome, openCache, openUserData } from './store/index.ts';
@@ -52,6 +52,10 @@ export class Services {
 
   get misters(): Misters {
     return this.#once('misters', () => this.#closing(new Misters(this.home)));
+  }
+
+  syncWith(device: Device): Sync {
+    return new Sync(device, { library: this.library, journal: this.journal, cache: this.#cacheData() });
   }
 
   /** What the journal and the library need to work on files. */

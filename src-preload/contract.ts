@@ -19,6 +19,7 @@ import type { PlayerApi } from './player-contract.ts';
 import type { ReaderApi, ReaderEvents } from './reader-contract.ts';
 import type { SavesApi } from './saves-contract.ts';
 import type { ScriptApi, ScriptEvents } from './script-contract.ts';
+import type { SyncApi } from './sync-contract.ts';
 
 export type * from './board-contract.ts';
 export type * from './label-contract.ts';
@@ -30,6 +31,7 @@ export type * from './player-contract.ts';
 export type * from './reader-contract.ts';
 export type * from './saves-contract.ts';
 export type * from './script-contract.ts';
+export type * from './sync-contract.ts';
 export type { DatUpdate, Flag, LeftOutKind, Session, Preview, Profile, Progress, RunOutcome, RunSummary };
 export type { Settings, SortOutcome, Stage, Standing, TokenInfo, Verb };
 
@@ -63,6 +65,8 @@ export interface Job {
   kind:
     | 'preview'
     | 'apply'
+    | 'sync-preview'
+    | 'sync'
     | 'script'
     | 'undo'
     | 'resume'
@@ -91,7 +95,8 @@ export interface Api
     PlayerApi,
     ReaderApi,
     SavesApi,
-    ScriptApi {
+    ScriptApi,
+    SyncApi {
   start(): Startup;
   /** Only what differs is saved. */
   saveSettings(change: { before: Settings; after: Settings }): void;

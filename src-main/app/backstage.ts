@@ -8,7 +8,7 @@ import type { AppTasks, Report } from './tasks.ts';
 
 export type Tell = <E extends keyof Events>(event: E, value: Events[E]) => void;
 
-const CHANGES_FILES: readonly Job['kind'][] = ['apply', 'script', 'undo', 'resume', 'inbox', 'saves'];
+const CHANGES_FILES: readonly Job['kind'][] = ['apply', 'sync', 'script', 'undo', 'resume', 'inbox', 'saves'];
 
 const datsOf = ({ profiles }: Settings): string => String(profiles.map(({ options }) => options.dat));
 

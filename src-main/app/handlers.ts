@@ -26,6 +26,7 @@ import { labelHandlers } from './labels.ts';
 import { libraryHandlers } from './library-handlers.ts';
 import { misterHandlers } from './mister-handlers.ts';
 import { savesHandlers } from './saves-handlers.ts';
+import { syncHandlers } from './sync-handlers.ts';
 import { datFolderIn } from './tasks.ts';
 
 const DIALOGS = {
@@ -64,6 +65,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
     ...cardScriptHandlers(backstage, tell),
     ...libraryHandlers(backstage),
     ...savesHandlers(backstage),
+    ...syncHandlers(backstage),
     ...labelHandlers(window),
     ...misterHandlers(station, tell),
     start: [

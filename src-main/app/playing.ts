@@ -33,6 +33,7 @@ export function playing(window: BrowserWindow, station: Station, tell: Tell): Pi
       async ({ id, launcher }) => launches.launch(await desk.call('playable', id), launcher),
     ],
     stopGame: [nothing, () => launches.stop()],
+    makeShortcuts: [v.object({ id: text, folder: text }), (request) => station.onMister.makeShortcuts(request)],
     launchersForGame: [
       count,
       async (id) => {

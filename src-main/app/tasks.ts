@@ -24,6 +24,7 @@ import { addonTasks } from './addon-tasks.ts';
 import { cardScriptTasks } from './card-script-tasks.ts';
 import { libraryTasks, type Report } from './library-tasks.ts';
 import { savesTasks } from './saves-tasks.ts';
+import { syncTasks } from './sync-tasks.ts';
 
 export type { Report };
 
@@ -143,6 +144,7 @@ export function appTasks(services: Services) {
     ...addonTasks(services, job),
     ...cardScriptTasks(services, job),
     ...libraryTasks(services, job),
+    ...syncTasks(services, job),
     ...savesTasks(services, job),
   };
 }

@@ -1,33 +1,40 @@
 import { UserError } from '../files/index.ts';
-import { placeByName, startFile } from '../launch/index.ts';
-import { backToMenu, type Device, findOn, liveOf } from '../mister/index.ts';
+import type { DrivePlan } from '../journal/index.ts';
+import { startFile } from '../launch/index.ts';
+import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, liveOf } from '../mister/index.ts';
+import { misterPlayTasks } from '../station/index.ts';
 import { Finder } from '../zapscript/index.ts';
 import type { Command, Context } from './command.ts';
 import { openDevice } from './mister-device.ts';
 
 async function fromLibrary(
-  { services }: Context,
+  { services, flags }: Context,
   device: Device,
   given: string,
 ): Promise<{ file: string; system: string }> {
   const target = await new Finder(services.library).find({ command: 'launch', path: given });
   if (target.kind !== 'game') throw new UserError(`${given} is neither on ${device.name} nor a game of the library.`);
-  const game = await services.library.playableOf(target.game);
-  return { file: await placeByName(device, game), system: game.system };
+  const request = { id: device.id, game: await services.library.playableOf(target.game) };
+  const tasks = misterPlayTasks(services);
+  const file = (await tasks.findOnMister(request)) ?? (flags.send ? await tasks.sendForPlay(request) : undefined);
+  if (!file) throw new UserError(`${request.game.title} is not on ${device.name}. Add --send to send it first.`);
+  return { file, system: request.game.system };
 }
 
 export const launch: Command = {
   usage: { 'mister launch GAME|PATH': "Start a game of the library, or a file of the MiSTer's" },
-  flags: {},
+  flags: { send: { type: 'switch', initial: false, about: 'Send the game first, if the MiSTer lacks it' } },
   async run(context) {
-    const { flags, terminal } = context;
+    const { services, flags, terminal } = context;
     const given = context.words.join(' ');
     if (!given) throw new UserError('Write "cartwright mister launch GAME", such as "SNES/Some Game".');
     const device = await openDevice(context);
     liveOf(device);
     const there = given.split('/').includes('..') ? undefined : await findOn(device, given);
     const { file, system } = there ? { file: there, system: undefined } : await fromLibrary(context, device, given);
-    await startFile(device, file, { system });
+    const apply = ({ id }: Device, plan: DrivePlan): Promise<void> =>
+      misterPlayTasks(services).applyOnMister({ id, plan });
+    await startFile(device, file, { system }, apply);
     if (flags.json) terminal.json({ device: device.name, path: file });
     else terminal.print(`Asked ${device.name} to start ${file}.`);
     return 0;
@@ -41,6 +48,20 @@ export const stop: Command = {
     const device = await openDevice(context);
     await backToMenu(device);
     if (context.flags.json) context.terminal.json({ device: device.name });
+    return 0;
+  },
+};
+
+export const shortcuts: Command = {
+  usage: { 'mister shortcuts': "Put your favourites in the MiSTer's menu" },
+  flags: { folder: { type: 'text', initial: FAVOURITES_FOLDER, about: "The shortcuts' folder on the card" } },
+  async run(context) {
+    const { services, flags, terminal } = context;
+    const { id } = await openDevice(context);
+    const made = await misterPlayTasks(services).makeShortcuts({ id, folder: flags.folder as string | undefined });
+    for (const { title, reason } of made.skipped) terminal.warn(`${title}: ${reason}`);
+    if (flags.json) terminal.json(made);
+    else terminal.print(`Shortcuts: ${made.written} written, ${made.unchanged} unchanged, ${made.removed} removed.`);
     return 0;
   },
 };

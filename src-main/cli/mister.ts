@@ -5,8 +5,9 @@ import type { Command } from './command.ts';
 import { addons } from './mister-addons.ts';
 import { DEVICE_FLAGS } from './mister-device.ts';
 import { add, list, remove, status, trust, use } from './mister-link.ts';
-import { launch, stop } from './mister-play.ts';
+import { launch, shortcuts, stop } from './mister-play.ts';
 import { saves } from './mister-saves.ts';
+import { sync } from './mister-sync.ts';
 
 /** Each gets the words after its own name, and `--json`, `--device` and `--card` besides its own flags. */
 const SUBCOMMANDS: Record<string, Command> = {
@@ -18,8 +19,10 @@ const SUBCOMMANDS: Record<string, Command> = {
   trust,
   remove,
   saves,
+  sync,
   launch,
   stop,
+  shortcuts,
 };
 
 const all = Object.values(SUBCOMMANDS);

@@ -7,11 +7,4 @@ export { steamGame, steamLauncher } from './external/steam.ts';
 export { unpackGame } from './external/unpack.ts';
 export { chooseLauncher, LaunchService } from './launch.ts';
 export type { Launcher, Running, Session, StartOptions } from './launcher.ts';
-export {
-  gameOnMister,
-  launcherThat,
-  type MisterGround,
-  misterLauncher,
-  placeByName,
-  startFile,
-} from './mister/index.ts';
+export { gameOnMister, launcherThat, type MisterGround, misterLauncher, startFile } from './mister/index.ts';

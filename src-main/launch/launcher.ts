@@ -18,6 +18,8 @@ export interface Running {
 export interface StartOptions {
   setname?: string;
   sameDir?: boolean;
+  /** Whether to send a game that it lacks. Default: the user is asked. */
+  send?: boolean;
 }
 
 /** One way to play a game. */

@@ -1,8 +1,8 @@
 export { Library } from './library.ts';
 export type { GameDetails, LibraryFolder, LibraryQuery, Shelf, Shelves, Tile, Version } from './model.ts';
-export type { Located, Playable } from './playable.ts';
+export type { DiscSet, Located, Playable } from './playable.ts';
 export { labelOf, sharedTitle, tagsOfName, typeOfTag } from './tags.ts';
-export { isGameExtension } from './identify.ts';
+export { isGameExtension, partsOf } from './identify.ts';
 export { gameFilesIn, locatedIn, systemAround } from './located.ts';
 export type { Lookup } from './lookup.ts';
 export type { Title } from './model.ts';

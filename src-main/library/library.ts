@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
+import path from 'node:path';
 
 import { statOf, UserError } from '../files/index.ts';
 import { SettingsFile } from '../settings/index.ts';
@@ -9,13 +10,13 @@ import { artAddress, Artwork, parseArtAddress } from './artwork.ts';
 import { Catalogue, tagTest } from './catalogue.ts';
 import { Folders } from './folders.ts';
 import { Listing } from './listing.ts';
-import { locatedIn } from './located.ts';
+import { discSetOf, locatedIn } from './located.ts';
 import { Lookup } from './lookup.ts';
 import { type Mark, Marks } from './marks.ts';
 import { mediaFolders } from './media.ts';
 import type { GameDetails, Letter, LibraryFolder, LibraryQuery, Shelves, Tile, Title, Version } from './model.ts';
 import { letterOf } from './page.ts';
-import type { Located, Playable } from './playable.ts';
+import type { DiscSet, Located, Playable } from './playable.ts';
 import { playableRelease, playableStray } from './readying.ts';
 import { resizeInto } from './resize.ts';
 import { Scan, type ScanWatch } from './scan.ts';
@@ -185,6 +186,21 @@ export class Library {
   /** The id of a later disc gives that disc. */
   locatedOf(id: number): Located {
     return locatedIn(this.#find(id).release, id);
+  }
+
+  /** The preferred version of each title that matches, or all of them. */
+  discSets(query: LibraryQuery, all = false): DiscSet[] {
+    return this.#eachTitle(query, 0, Infinity, (releases) =>
+      releases.slice(0, all ? undefined : 1).map(discSetOf),
+    ).flat();
+  }
+
+  /** A game together with its other discs, where the index knows of any. */
+  discSetAround(game: Located): DiscSet {
+    const place = [path.dirname(game.path), path.basename(game.path), game.entry];
+    const id =
+      game.id ?? dumpsWhere(this.#sql, `path = ? AND file = ? AND entry = ? AND system != ''`, ...place)[0]?.id;
+    return id === undefined ? { name: game.name, discs: [game] } : discSetOf(this.#find(id).release);
   }
 
   /** Reads a game, whether it is in the index or not. */

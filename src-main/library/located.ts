@@ -4,7 +4,7 @@ import path from 'node:path';
 import { extensionOf, FileError, Shelf, splitExtension } from '../files/index.ts';
 import { systemByExtension } from '../systems/index.ts';
 import { identify, isNeverGame, likelyGames, packFormat, stampOf } from './identify.ts';
-import type { Located } from './playable.ts';
+import type { DiscSet, Located } from './playable.ts';
 import { list, systemNamed } from './scan.ts';
 import { sharedTitle } from './tags.ts';
 import type { Release } from './versions.ts';
@@ -61,6 +61,11 @@ export function locatedIn({ name, dumps }: Release, id?: number): Located {
     entry: dump.entry,
   });
 }
+
+export const discSetOf = (release: Release): DiscSet => ({
+  name: release.name,
+  discs: release.dumps.map(({ id }) => locatedIn(release, id)),
+});
 
 /** The games in a regular file that is not in the index. `given` is its system, if the user has said. */
 export async function straysIn(file: string, given?: string): Promise<Located[]> {

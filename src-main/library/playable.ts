@@ -18,3 +18,9 @@ export interface Playable {
 export interface Located extends Omit<Playable, 'key'> {
   id?: number;
 }
+
+/** A version of a game, as all of its discs. Most have one. */
+export interface DiscSet {
+  name: string;
+  discs: Located[];
+}

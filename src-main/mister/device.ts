@@ -3,6 +3,10 @@ import type { Duplex } from 'node:stream';
 import type { Drive } from '../journal/index.ts';
 
 export const CARD = '/media/fat';
+/** In the order in which a MiSTer looks for games. */
+export const VOLUMES = [...[0, 1, 2, 3, 4, 5].map((usb) => `/media/usb${usb}`), '/media/network', `${CARD}/cifs`, CARD];
+
+export const volumeOf = (path: string): string => VOLUMES.find((volume) => `${path}/`.startsWith(`${volume}/`)) ?? CARD;
 
 export interface Finished {
   code: number;

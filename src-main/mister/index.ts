@@ -1,7 +1,9 @@
 export * from './addons/index.ts';
 export { CARD, type Device, type Finished, type Live, type RunOptions } from './device.ts';
+export { CARD, type Device, type Finished, type Live, type RunOptions, volumeOf } from './device.ts';
 export * from './play/index.ts';
 export { type DeviceDraft, deviceFrom, withDevice, withoutDevice } from './link/devices.ts';
 export { Misters, type MisterStatus } from './link/misters.ts';
 export * from './mbc/index.ts';
 export * from './saves/index.ts';
+export * from './sync/index.ts';

@@ -1,4 +1,5 @@
 export type { Media } from './media-tasks.ts';
+export { misterPlayTasks, type ShortcutsMade } from './mister-play-tasks.ts';
 export type { Front, ScannedToken, Showing } from './model.ts';
 export type { Answer, Prompt } from './prompts.ts';
 export { PLATFORM } from './stage.ts';

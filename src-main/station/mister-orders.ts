@@ -34,7 +34,7 @@ export async function carryOut(
         const file = await findOn(device, order.path);
         if (!file) return false;
         const system = order.system ?? systemOfPath(file);
-        return await start(file, system, (on) => startFile(on, file, { ...order.options, system }));
+        return await start(file, system, (on) => startFile(on, file, { ...order.options, system }, onMister.apply));
       }
       case 'system': {
         const mgl = describeMgl(order.system, undefined, order.options);

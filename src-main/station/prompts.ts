@@ -1,7 +1,11 @@
 import type { Permission, Picker } from '../zapscript/index.ts';
 
 /** `detail` is the address or command line that wants it. */
-export type Question = ({ kind: 'picker' } & Picker) | { kind: 'permission'; permission: Permission; detail: string };
+export type Question =
+  | ({ kind: 'picker' } & Picker)
+  | { kind: 'permission'; permission: Permission; detail: string }
+  /** A game that a MiSTer lacks. */
+  | { kind: 'send'; title: string; device: string };
 export type Prompt = Question & { id: number };
 
 /** An item's index, or for how long a permission is given. No answer is a refusal. */
@@ -30,7 +34,7 @@ export class Prompts {
     if (question.kind === 'picker') this.#waiting.find(({ prompt }) => prompt.kind === 'picker')?.settle(undefined);
     return new Promise((resolve) => {
       const refuse = (): void => entry.settle(undefined);
-      const timer = question.kind === 'permission' ? setTimeout(refuse, PERMISSION_PATIENCE) : undefined;
+      const timer = question.kind !== 'picker' ? setTimeout(refuse, PERMISSION_PATIENCE) : undefined;
       const entry = {
         prompt: { ...question, id: ++this.#lastId },
         settle: (answer: Answer): void => {

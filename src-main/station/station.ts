@@ -171,6 +171,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
   /** Ends the game in front, and the scripts that are still running. */
   stop(): Promise<void> {
     this.#runner.cancelAll();
+    this.onMister.cancel();
     return this.launches.stop();
   }
 
@@ -183,6 +184,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
   async close(): Promise<void> {
     this.#isClosing = true;
     this.#runner.cancelAll();
+    this.onMister.cancel();
     await this.readers.close();
     this.#tapping.close();
     if (this.launches.session?.kind === 'builtin') await this.launches.stop();
@@ -190,7 +192,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
     await Promise.race([Promise.all(this.#running), new Promise((resolve) => setTimeout(resolve, 500).unref())]);
     await this.launches.letGo();
     this.misters.close();
-    await Promise.all([this.indexer.close(), this.desk.close()]);
+    await Promise.all([this.indexer.close(), this.desk.close(), this.onMister.close()]);
   }
 
   async #run(token: ScannedToken, { onStart, onLaunch, damage }: RunWatch): Promise<TokenRecord> {

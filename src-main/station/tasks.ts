@@ -15,6 +15,7 @@ import {
   type Wish,
 } from '../zapscript/index.ts';
 import { mediaTasks } from './media-tasks.ts';
+import { misterPlayTasks } from './mister-play-tasks.ts';
 import { watchTasks } from './watch-tasks.ts';
 
 /** The library's share of the system's watches. Larger folders are rescanned from time to time instead. */
@@ -48,6 +49,7 @@ export function stationTasks(services: Services) {
 
   return {
     ...watchTasks(),
+    ...misterPlayTasks(services),
     ...mediaTasks(services, () => parts().finder),
     saveSettings: ({ before, after }: { before: Settings; after: Settings }) => services.settings.save(before, after),
 

@@ -120,4 +120,10 @@ export const CACHE_MIGRATIONS: readonly string[] = [
   // Only the games that are not named as their files are: the others are found by their titles.
   `CREATE INDEX games_by_other_file ON games (file COLLATE NOCASE) WHERE instr(file, name) != 1;`,
   `CREATE TABLE listed_titles (system TEXT PRIMARY KEY, edition TEXT NOT NULL, keys TEXT NOT NULL) STRICT;`,
+  `CREATE TABLE mister_files (
+     device TEXT NOT NULL,
+     path TEXT NOT NULL,
+     proof TEXT NOT NULL,
+     PRIMARY KEY (device, path)
+   ) STRICT, WITHOUT ROWID;`,
 ];

@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Square, Tv, Unplug } from '@lucide/vue';
+import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Square, Tv, Unplug, Upload } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 
 import type { GameDetails, Result, Tile } from '../../src-preload/contract.ts';
 import LessonChoice from '../board/LessonChoice.vue';
 import { BOARD_SYSTEM } from '../board/system.ts';
+import { useSync } from '../mister/games/sync.ts';
+import { useMisters } from '../mister/misters.ts';
 import ScriptActions from '../tokens/ScriptActions.vue';
 import { useTokens } from '../tokens/tokens.ts';
 import { call } from '../ui/api.ts';
@@ -61,6 +63,14 @@ async function playOnMister(): Promise<void> {
   await call('launch', { id: chosen.value, launcher: 'mister' }).catch(app.complain);
 }
 
+function sendToMister(): void {
+  const sync = useSync();
+  if (!sync.games.some(({ id }) => id === chosen.value))
+    sync.toggleGame(chosen.value, version.value?.name ?? tile.title);
+  emit('close');
+  [useMisters().tab, app.screen] = ['games', 'mister'];
+}
+
 async function toggleFavourite(): Promise<void> {
   await library.toggleFavourite(game.value);
   await load();
@@ -113,6 +123,15 @@ async function choosePicture(): Promise<void> {
             <button class="button" @click="writeToken"><Nfc />Write token</button>
             <button class="button" :aria-pressed="game.favourite" @click="toggleFavourite">
               <Heart :class="{ loved: game.favourite }" />Favourite
+            </button>
+            <button
+              v-if="app.settings.mister.devices.length > 0"
+              class="button icon square"
+              aria-label="Send to MiSTer"
+              title="Send to MiSTer"
+              @click="sendToMister"
+            >
+              <Upload />
             </button>
             <button class="button icon square" aria-label="Picture" title="Choose a picture" @click="choosePicture">
               <Image />

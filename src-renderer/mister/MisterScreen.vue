@@ -8,16 +8,20 @@ import AddonsTab from './addons/AddonsTab.vue';
 import DeviceForm from './DeviceForm.vue';
 import DeviceState from './DeviceState.vue';
 import DeviceTab from './DeviceTab.vue';
+import GamesTab from './games/GamesTab.vue';
 import { useMisters } from './misters.ts';
 import SavesTab from './saves/SavesTab.vue';
 import ScriptsTab from './scripts/ScriptsTab.vue';
+import ShortcutsTab from './play/ShortcutsTab.vue';
 
 /** A tab works on `useMisters().device`, and starts afresh when another is chosen. */
 const TABS: { id: string; name: string; view: Component; needsNoDevice?: boolean }[] = [
   { id: 'device', name: 'Device', view: DeviceTab },
+  { id: 'games', name: 'Games', view: GamesTab },
   { id: 'saves', name: 'Saves', view: SavesTab },
   { id: 'addons', name: 'Add-ons', view: AddonsTab },
   { id: 'scripts', name: 'Scripts', view: ScriptsTab, needsNoDevice: true },
+  { id: 'shortcuts', name: 'Shortcuts', view: ShortcutsTab },
 ];
 
 const misters = useMisters();

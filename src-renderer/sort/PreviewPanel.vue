@@ -41,7 +41,7 @@ const status = computed(() => {
           sort.lacking ?? 'The preview shows where each file would go, and why any is left out. It changes nothing.'
         "
       />
-      <footer class="row">
+      <footer class="row actions-bar">
         <span class="grow muted small">{{ status }}</span>
         <button
           class="button"
@@ -58,15 +58,3 @@ const status = computed(() => {
     </template>
   </section>
 </template>
-
-<style scoped>
-.centre {
-  display: grid;
-  align-content: center;
-  padding: 0 2rem;
-}
-footer {
-  padding-top: 0.8rem;
-  border-top: 0.07rem solid var(--line);
-}
-</style>

@@ -14,7 +14,7 @@ import WritingCard from './WritingCard.vue';
       <h1>Sort</h1>
       <ProfileBar />
     </header>
-    <div class="columns grow">
+    <div class="plan-columns grow">
       <div class="scroll stack">
         <SourcesCard />
         <DestinationCard />
@@ -26,11 +26,3 @@ import WritingCard from './WritingCard.vue';
     </div>
   </div>
 </template>
-
-<style scoped>
-.columns {
-  display: grid;
-  grid-template: 100% / minmax(24rem, 33rem) minmax(26rem, 1fr);
-  gap: 1rem;
-}
-</style>

@@ -5,6 +5,7 @@ import type { Answer, Showing, Tile } from '../../src-preload/contract.ts';
 import { typingInto } from '../input/dispatch.ts';
 import GameDialog from '../library/GameDialog.vue';
 import { useLibrary } from '../library/library.ts';
+import SendPrompt from '../mister/play/SendPrompt.vue';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import PermissionPrompt from './PermissionPrompt.vue';
@@ -62,6 +63,7 @@ watch(
   <!-- Made anew when a game ends, so that it is also over the dialogs which come back then. -->
   <div v-if="tokens.prompt" :key="`${tokens.prompt.id} ${app.session?.id}`">
     <PickerPrompt v-if="tokens.prompt.kind === 'picker'" :prompt="tokens.prompt" @answer="answer" />
+    <SendPrompt v-else-if="tokens.prompt.kind === 'send'" :prompt="tokens.prompt" @answer="answer" />
     <PermissionPrompt v-else :prompt="tokens.prompt" @answer="answer" />
   </div>
 </template>

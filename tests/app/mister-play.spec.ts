@@ -1,22 +1,20 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 
-import { rom, writeFiles } from '../support/collection.ts';
+import { listFiles, rom, writeFiles } from '../support/collection.ts';
 import { hasSshd, startMister } from '../support/mister.ts';
 import { root } from '../support/shared.ts';
 import { expect, test } from './fixture.ts';
 import { Pad } from './pad.ts';
 
-test('a pad starts a game on the MiSTer, and stops it', async ({ desk }, info) => {
+test('a pad sends a missing game to the MiSTer, starts and stops it, and fills the card', async ({ desk }, info) => {
   test.skip(!hasSshd, 'needs sshd');
   writeFiles(desk.folder, {
     'games/SNES/Café Racer (USA).sfc': rom('racer'),
+'games/SNES/Tidepool (Europe).sfc': rom('tide'), 'games/GBA/Deep Thaw (USA).gba': rom('thaw'), 'games/NES/Iron Orchard (USA).nes': rom('no header'),
     'home/settings.toml': 'welcomed = true\n[api]\nenabled = false\n[readers]\npcsc = false\n',
   });
-  const mister = await startMister({
-    home: desk.home,
-    files: { '_Console/SNES_20240101.rbf': 'core', 'games/SNES/Café Racer (USA).sfc': rom('racer') },
-  });
+  const mister = await startMister({ home: desk.home, files: { '_Console/SNES_20240101.rbf': 'core' } });
   try {
     const env = { ...process.env, CARTWRIGHT_HOME: desk.home };
     execFileSync(process.execPath, [`${root}/out/main/cli.js`, 'library', 'add', desk.at('games')], { env });
@@ -27,6 +25,9 @@ test('a pad starts a game on the MiSTer, and stops it', async ({ desk }, info) =
     await pad.goTo(desk.button('Play on MiSTer'));
     await page.screenshot({ path: info.outputPath('game.png') });
     await pad.press('south');
+    await pad.goTo(desk.button('Send and play'));
+    await page.screenshot({ path: info.outputPath('offer.png') });
+    await pad.press('south');
     await expect.poll(() => mister.commands).toEqual([`load_core ${mister.at('tmp/cartwright.mgl')}`]);
     expect(fs.readFileSync(mister.at('tmp/cartwright.mgl'), 'utf8')).toContain('SNES/Café Racer (USA).sfc');
     mister.setCore('SNES');
@@ -36,6 +37,23 @@ test('a pad starts a game on the MiSTer, and stops it', async ({ desk }, info) =
     await page.screenshot({ path: info.outputPath('playing.png') });
     await pad.press('south');
     await expect.poll(() => mister.commands.at(-1)).toBe(`load_core ${mister.card}/menu.rbf`);
+
+await pad.choose(desk.button('Send to MiSTer'));
+await desk.look('mister-games');
+await pad.choose(desk.button('Everything'));
+await pad.choose(desk.button('Preview'));
+await expect(page.getByLabel('Totals')).toContainText(/3\s*games\s*2\s*files to send.*1\s*there already/);
+await desk.button(/games\/SNES/).click();
+await desk.look('mister-preview');
+await desk.button(/Left out/).click();
+await expect(page.getByText('it has no iNES header')).toBeVisible();
+await pad.choose(desk.button('Send'));
+await expect(page.getByRole('heading', { name: 'Sent' })).toBeVisible();
+expect(listFiles(`${mister.card}/games`)).toEqual(['GBA/Deep Thaw (USA).gba', 'SNES/Café Racer (USA).sfc', 'SNES/Tidepool (Europe).sfc']);
+await desk.button('Shortcuts').click();
+await desk.button('Make shortcuts').click();
+await expect(page.getByText('0 shortcuts written')).toBeVisible();
+await desk.look('mister-shortcuts');
   } finally {
     await mister.close();
   }

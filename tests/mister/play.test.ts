@@ -40,16 +40,17 @@ async function den(files = {}, library = { [`roms/SNES/${GAME}`]: rom('zoe') }) 
 }
 
 describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
-  it('is never unasked, names a missing game, and follows the core', async () => {
-    const { run, mister, mglOf, loads, station } = await den();
+  it('is never unasked, sends a missing game only with consent, and follows the core', async () => {
+    const { run, answers, mister, mglOf, loads, station } = await den();
     expect(await run("@SNES/Zoë's $(id) & Co")).toEqual([`play SNES/${GAME}`]);
     const token = '**launch.random:SNES?launcher=mister';
-    await expect(run(token)).rejects.toThrow(/is not on Den/);
+    await expect(run(token)).rejects.toThrow();
     expect(mister.commands).toEqual([]);
     expect(station.launches.session.launcherId).toBe('play');
 
-    writeFiles(mister.card, { [`games/SNES/${GAME}`]: rom('zoe') });
+    answers.push('once');
     expect(await mglOf(token)).toContain('path="/media/fat/games/SNES/Zoë&apos;s $(id) &amp; Co (USA).sfc"');
+    expect(fs.existsSync(mister.at(`media/fat/games/SNES/${GAME}`))).toBe(true);
     await loads('tmp/cartwright.mgl');
     mister.setCore('SNES');
     await station.launches.controls().ready();
@@ -60,13 +61,14 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
   });
 
   it('starts what only the MiSTer has, and goes back to the menu', async () => {
-    const { run, mglOf, loads, station } = await den({
+    const { run, mglOf, loads, text, station } = await den({
       '_Arcade/Pong & Co.mra': 'mra',
       'games/SNES/All.zip': zip({ 'A/b.sfc': 'b' }),
       'games/NES/a.nes': 'a',
       'games/NeoGeo/mslug2/prom': 'p',
       'games/AO486/Doom/hd.vhd': 'hd',
       'games/AO486/Doom/cd.iso': 'cd',
+      'games/Amiga/listings/games.txt': 'One\r\nSteel Sky (OCS)[en]\r\n',
     });
     await run('_Arcade/Pong & Co.mra');
     await loads('media/fat/_Arcade/Pong & Co.mra');
@@ -75,6 +77,8 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
     expect(await mglOf('SNES/All.zip/A/b.sfc')).toContain('"/media/fat/games/SNES/All.zip/A/b.sfc"');
     expect(await mglOf('NeoGeo/mslug2')).toContain('type="f" index="1" path="/media/fat/games/NeoGeo/mslug2"');
     expect(await mglOf('AO486/Doom/hd.vhd')).toMatch(/index="2".*hd\.vhd.*index="4".*cd\.iso.*<reset/s);
+    expect(await mglOf('Amiga/listings/games.txt/Steel Sky (OCS)[en]')).toContain('<setname>Amiga<');
+    expect(text('media/fat/games/Amiga/shared/ags_boot')).toBe('Steel Sky (OCS)[en]\n');
     expect(await mglOf('**launch.system:Atari2600?launcher=mister')).toMatch(/Atari7800.*<setname>Atari2600/s);
     expect(await mglOf('**mister.mgl:<rbf>_Console/SNES</rbf>')).toMatch(/^<mistergamedescription><rbf>/);
     await expect(run('/media/fat/games/NES/a.nes')).rejects.toThrow(/does not have the core _Console\/NES/);
@@ -120,5 +124,24 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
     ]);
     await expect(zaparoo.key(1, true)).rejects.toThrow(/refused: busy/);
     await zaparoo.close();
+  });
+
+  it("makes shortcuts beside the user's own", async () => {
+    const own = { '_@Favorites/Moon.mgl': 'mine', 'games/SNES/Moon (USA).sfc': rom('moon') };
+    const { box, station, mister, text } = await den(own, {
+      'roms/SNES/Moon (USA).sfc': rom('moon'),
+      'roms/SNES/Sun (USA).sfc': rom('sun'),
+    });
+    const mark = (to) => Promise.all(box.library.tiles().map(({ id }) => box.library.setFavourite(id, to)));
+    const make = (folder) => station.onMister.makeShortcuts({ folder });
+    await mark(true);
+    expect(await make()).toMatchObject({ written: 1, skipped: [{ title: 'Sun' }] });
+    expect(text('media/fat/_@Favorites/Moon (SNES).mgl')).toContain('/media/fat/games/SNES/Moon (USA).sfc');
+    expect(await make()).toMatchObject({ written: 0, unchanged: 1 });
+    await expect(make('../_x')).rejects.toThrow(/start with _/);
+    await mark(false);
+    expect(await make()).toMatchObject({ removed: 1 });
+    expect(fs.readdirSync(mister.at('media/fat/_@Favorites'))).toEqual(['Moon.mgl']);
+    expect(text('media/fat/_@Favorites/Moon.mgl')).toBe('mine');
   });
 });

@@ -15,6 +15,8 @@ export interface Archive {
   /** Every file in it; folders are left out. */
   entries: ArchiveEntry[];
   structure?: ZipFormat;
+  /** A zip whose entries are all stored or deflated, which any reader can open. */
+  isPlainZip?: boolean;
   /** The SHA-1 by which MAME knows a CHD. */
   diskSha1?: string;
   /** It holds something that `entries` cannot list, such as a link, so extracting it all would not replace it. */

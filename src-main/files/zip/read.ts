@@ -3,7 +3,7 @@ import { type Chunks, collect } from '../io.ts';
 import { openBytes } from './bytes.ts';
 import { readDirectory, type ZipEntry } from './directory.ts';
 import { damaged } from './faults.ts';
-import { RARE_METHODS } from './layout.ts';
+import { DEFLATE, RARE_METHODS, STORE } from './layout.ts';
 import { unpack, unpackStart } from './unpack.ts';
 
 async function openRare(file: string, context: ArchiveContext): Promise<Archive> {
@@ -61,6 +61,9 @@ export function openZip(file: string, context: ArchiveContext): Archive {
       entries: [...entries.values()].map(({ name, size, crc }) => ({ name, size, crc })),
       structure,
       hasMore,
+      get isPlainZip() {
+        return [...entries.values()].every(({ method, encrypted }) => !encrypted && [STORE, DEFLATE].includes(method));
+      },
       read,
       peek: async (name, length) => unpackStart(zip, entryNamed(name), length) ?? collect(read(name), length),
       close() {

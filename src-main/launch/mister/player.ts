@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path/posix';
 
-import { FileError, UserError } from '../../files/index.ts';
+import type { DrivePlan } from '../../journal/index.ts';
 import type { Playable } from '../../library/index.ts';
-import { type Device, findOn, liveOf, loadOn, planStart } from '../../mister/index.ts';
+import { type Device, liveOf, loadOn, planStart, volumeOf } from '../../mister/index.ts';
 import { systemById } from '../../systems/index.ts';
 import type { Launcher, Running, StartOptions } from '../launcher.ts';
 import { follow } from './running.ts';
@@ -11,19 +11,10 @@ import { follow } from './running.ts';
 /** What playing needs of the rest: the app, `serve` and the command line each do these in their own way. */
 export interface MisterGround {
   open(): Promise<Device>;
-  /** The game's path on the device. It throws if that lacks the game. */
-  place(device: Device, game: Playable): Promise<string>;
-}
-
-/** Looks for the game's file name in its console's folder, zipped or not. */
-export async function placeByName(device: Device, { system, title, path: file, entry }: Playable): Promise<string> {
-  const name = file.split(/[\\/]/).at(-1)!;
-  const names = entry ? [path.basename(entry), `${name}/${entry}`] : [name];
-  for (const one of names) {
-    const found = await findOn(device, `${/\.mra$/i.test(one) ? '_Arcade' : system}/${one}`);
-    if (found) return found;
-  }
-  throw new UserError(`${title} is not on ${device.name}. Put ${name} in its console's games folder there.`);
+  /** The game's path on the device. One that is missing is sent first, or this throws. */
+  place(device: Device, game: Playable, send?: boolean): Promise<string>;
+  /** Through the journal. */
+  apply(device: Device, plan: DrivePlan): Promise<void>;
 }
 
 /** Starts a file of the device, with whatever its kind of game needs. */
@@ -31,10 +22,13 @@ export async function startFile(
   device: Device,
   file: string,
   { system, setname, sameDir }: StartOptions & { system?: string },
+  apply: MisterGround['apply'],
 ): Promise<void> {
   liveOf(device);
   const { load, changes } = await planStart(device, file, { system, setname, sameDir });
-  if (changes.length > 0) throw new FileError(file, "start AmigaVision and CD32 games from the MiSTer's own menu");
+  const title = `Choose ${path.basename(file)} on ${device.name}`;
+  const roots = changes.map((change) => volumeOf(change.path));
+  if (changes.length > 0) await apply(device, { title, command: 'mister launch', operations: changes, roots });
   await loadOn(device, load);
 }
 
@@ -64,8 +58,8 @@ export function launcherThat(
 
 export const misterLauncher = (ground: MisterGround): Launcher =>
   launcherThat(ground, async (device, game, options) => {
-    const file = await ground.place(device, game);
-    await startFile(device, file, { ...options, system: game.system });
+    const file = await ground.place(device, game, options.send);
+    await startFile(device, file, { ...options, system: game.system }, ground.apply);
   });
 
 /** Stands in the session for what only the MiSTer has. */

@@ -2,12 +2,9 @@ import path from 'node:path/posix';
 
 import { UserError } from '../../files/index.ts';
 import { systemByExtension, systemByFolder, systemById, SYSTEMS } from '../../systems/index.ts';
-import { CARD, type Device } from '../device.ts';
+import { type Device, VOLUMES } from '../device.ts';
 import { findCore } from './cores.ts';
 import { slotFor } from './mgl.ts';
-
-/** In the order in which a MiSTer looks. */
-const VOLUMES = [...[0, 1, 2, 3, 4, 5].map((usb) => `/media/usb${usb}`), '/media/network', `${CARD}/cifs`, CARD];
 
 /** The real file of a path that goes on inside a zip, or inside one of AmigaVision's listings. */
 export const holderOf = (file: string): string =>

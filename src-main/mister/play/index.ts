@@ -5,4 +5,5 @@ export { backToMenu, liveOf, loadOn, loadsDirectly } from './load.ts';
 export { coreFor, describeMgl, type Mgl, mglFor, type MglOptions, mglText, slotFor } from './mgl.ts';
 export { findOn, holderOf, systemOfPath } from './find.ts';
 export { chooseIni, requireScript, scriptPath, startScript } from './programs.ts';
+export { type Favourite, FAVOURITES_FOLDER, planShortcuts, type ShortcutPlan } from './shortcuts.ts';
 export { planStart, type Start } from './start.ts';

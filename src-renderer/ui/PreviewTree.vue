@@ -2,8 +2,8 @@
 import { ChevronRight, Folder } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
 
-import { bytes, count } from '../ui/format.ts';
-import VirtualRows from '../ui/VirtualRows.vue';
+import { bytes, count } from './format.ts';
+import VirtualRows from './VirtualRows.vue';
 import { type Branch, visibleRows } from './tree.ts';
 
 const props = defineProps<{ root: Branch; label: string }>();

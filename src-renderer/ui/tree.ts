@@ -1,6 +1,3 @@
-import type { LeftOutKind, Preview } from '../../src-preload/contract.ts';
-import { baseName } from '../ui/format.ts';
-
 export interface Branch {
   name: string;
   /** A second line of text. */
@@ -20,7 +17,7 @@ export interface TreeRow {
 
 type Leaf = Omit<Branch, 'files' | 'children'>;
 
-function grow<T>(items: readonly T[], place: (item: T) => [folders: string[], leaf: Leaf]): Branch {
+export function grow<T>(items: readonly T[], place: (item: T) => [folders: string[], leaf: Leaf]): Branch {
   const root: Branch = { name: '', files: 0, size: 0, children: new Map() };
   for (const item of items) {
     const [folders, leaf] = place(item);
@@ -37,34 +34,8 @@ function grow<T>(items: readonly T[], place: (item: T) => [folders: string[], le
   return root;
 }
 
-function foldersOf(path: string, root = ''): string[] {
+export function foldersOf(path: string, root = ''): string[] {
   return (path.startsWith(root) ? path.slice(root.length) : path).split(/[\\/]/).filter(Boolean).slice(0, -1);
-}
-
-export function filesTree({ files, root }: Preview): Branch {
-  return grow(files, ({ path, size, action, from, renamed, replaces }) => {
-    const origin = from && action !== 'present' ? `from ${baseName(from)}` : undefined;
-    const tag = replaces ? 'replace' : action === 'present' ? 'there already' : action;
-    return [
-      foldersOf(path, root),
-      { name: baseName(path), size, tag, detail: renamed ? `Renamed: ${renamed}` : origin },
-    ];
-  });
-}
-
-export function leftOutTree({ leftOut }: Preview, kinds: Record<LeftOutKind, string>): Branch {
-  return grow(leftOut, ({ path, entry, kind, game, reason, size }) => {
-    const file = entry && game === undefined ? `${baseName(path)} › ${entry}` : baseName(path);
-    return [[kinds[kind]], { name: game ?? file, size, detail: `${reason} · ${baseName(path)}`, path }];
-  });
-}
-
-export function removedTree({ cleared, cleaned }: Preview): Branch {
-  const groups = [
-    ...cleared.map((file) => ({ ...file, group: 'Originals, once their copies are verified' })),
-    ...cleaned.map((file) => ({ ...file, group: 'Cleaned from the destination' })),
-  ];
-  return grow(groups, ({ path, size, group }) => [[group], { name: baseName(path), size, detail: path }]);
 }
 
 const inOrder = new Intl.Collator('en', { numeric: true }).compare;

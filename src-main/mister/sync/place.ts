@@ -1,0 +1,52 @@
+// Where a game lies, or would lie, in its games folder.
+
+import path from 'node:path/posix';
+
+import { Shelf } from '../../files/index.ts';
+import type { Located } from '../../library/index.ts';
+import type { Device } from '../device.ts';
+import type { FolderIndex } from './folder-index.ts';
+import type { GamesFolders } from './folders.ts';
+import { type Disc, type Parcel, parcelOf, type Piece } from './parcel.ts';
+
+/** One way in which a MiSTer may have a disc. */
+export interface Placing {
+  /** What to load. */
+  start: string;
+  files: { path: string; piece: Piece }[];
+}
+
+function placed(index: FolderIndex, folder: string, pieces: readonly Piece[], entry = ''): Placing {
+  const files = pieces.map((piece) => ({ piece, path: index.spelled(path.join(folder, piece.name)) }));
+  return { start: path.join(files[0]!.path, entry), files };
+}
+
+/** Where we would put it. Only here is a file ever replaced. */
+export const goalOf = (index: FolderIndex, { folder }: Parcel, { pieces }: Disc): Placing =>
+  placed(index, path.join(index.folder, folder), pieces);
+
+/** The places, in any subfolder, that have files of a disc's names and sizes. The goal comes first. */
+export function lookalikes(index: FolderIndex, parcel: Parcel, disc: Disc): Placing[] {
+  const wherever = (pieces: readonly Piece[], entry?: string): Placing[] =>
+    index.named(pieces[0]!.name).map((file) => placed(index, path.dirname(file.path), pieces, entry));
+  const goal = goalOf(index, parcel, disc);
+  const others = [...wherever(disc.pieces), ...(disc.zip ? wherever([disc.zip], disc.zip.entry) : [])];
+  return [goal, ...others.filter(({ start }) => start !== goal.start)].filter(({ files }) =>
+    files.every(({ path: file, piece }) => index.at(file)?.size === piece.source.size),
+  );
+}
+
+/** What to load for a game, if the MiSTer has it. Names and sizes decide, as someone is waiting to play. */
+export async function findGame({ drive }: Device, folders: GamesFolders, game: Located): Promise<string | undefined> {
+  const shelf = new Shelf();
+  const parcel = await parcelOf(game.name, [game], shelf).finally(() => shelf.closeAll());
+  const disc = parcel.discs[0]!;
+  const home = path.join((await folders.folderFor(game)).path, parcel.folder);
+  const usual = disc.pieces.map(({ name }) => path.join(home, name));
+  // This spares listing the whole folder.
+  if ((await Promise.all(usual.map((file) => drive.stat(file)))).every((seen) => seen?.kind === 'file'))
+    return usual[0];
+  const index = await folders.indexFor(game);
+  const zip = disc.zip && index.named(disc.zip.name)[0];
+  return lookalikes(index, parcel, disc)[0]?.start ?? (zip && path.join(zip.path, disc.zip!.entry));
+}

@@ -1,0 +1,175 @@
+import path from 'node:path/posix';
+
+import {
+  countOf,
+  extensionOf,
+  FileError,
+  folded,
+  problemAt,
+  type Progress,
+  Shelf,
+  UserError,
+} from '../../files/index.ts';
+import { DriveLost, type DriveOperation, type DrivePlan } from '../../journal/index.ts';
+import type { DiscSet } from '../../library/index.ts';
+import { systemById } from '../../systems/index.ts';
+import { Cancelled } from '../../threads/index.ts';
+import type { Device } from '../device.ts';
+import { slotFor } from '../play/index.ts';
+import type { FolderIndex } from './folder-index.ts';
+import { GamesFolders } from './folders.ts';
+import { checkHeader, type Parcel, parcelOf } from './parcel.ts';
+import { goalOf, lookalikes, type Placing } from './place.ts';
+import type { Proofs } from './proofs.ts';
+
+export interface SyncOptions {
+  /** Take files of one name and size to be the same, without reading them. */
+  quick?: boolean;
+  /** Also replace disks that a core writes to, although they may hold progress. */
+  replaceDisks?: boolean;
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+export interface SyncFile {
+  path: string;
+  from: string;
+  size: number;
+  action: 'send' | 'replace' | 'present';
+}
+
+export interface SyncPlan {
+  plan: DrivePlan;
+  files: SyncFile[];
+  /** For each game that will be there, what to load. */
+  starts: string[];
+  leftOut: { game: string; path: string; reason: string }[];
+  notices: string[];
+}
+
+const READ_ONLY = ['.cue', '.chd', '.iso', '.car', '.a52', '.bin', '.rom'];
+
+function isWrittenTo(system: string, file: string): boolean {
+  const isMounted = systemById(system)?.misterCores?.some((core) => slotFor(core, file)?.type === 's');
+  return (!!isMounted || system === 'Amiga') && !READ_ONLY.includes(extensionOf(file));
+}
+
+/** Works out what must travel. It reads both sides, and changes neither. */
+export class SyncPlanner {
+  readonly #device: Device;
+  readonly #proofs: Proofs;
+  readonly #options: SyncOptions;
+  readonly #shelf = new Shelf();
+  readonly #folders: GamesFolders;
+  /** The files that earlier games have, each with what happens to it. */
+  readonly #claimed = new Map<string, SyncFile>();
+  readonly #differing = new Set<string>();
+
+  constructor(device: Device, proofs: Proofs, options: SyncOptions = {}) {
+    this.#device = device;
+    this.#proofs = proofs;
+    this.#options = options;
+    this.#folders = new GamesFolders(device, options.signal);
+  }
+
+  async plan(wanted: readonly DiscSet[], command: string): Promise<SyncPlan> {
+    const operations: DriveOperation[] = [];
+    const sync: Omit<SyncPlan, 'plan'> = { files: [], starts: [], leftOut: [], notices: this.#folders.notices };
+    const sent: string[] = [];
+    try {
+      for (const [done, game] of wanted.entries()) {
+        if (done % 64 === 0) await new Promise(setImmediate);
+        this.#checkpoint();
+        this.#options.onProgress?.({ done, total: wanted.length, bytes: 0, totalBytes: 0 });
+        try {
+          const { start, files, writes } = await this.#game(game, String(done));
+          sync.starts.push(start);
+          sync.files.push(...files);
+          operations.push(...writes);
+          if (writes.length > 0) sent.push(game.name);
+        } catch (error) {
+          if (!(error instanceof UserError) || error instanceof DriveLost) throw error;
+          sync.leftOut.push({ game: game.name, ...problemAt(game.discs[0]!.path, error) });
+        }
+      }
+    } finally {
+      this.#shelf.closeAll();
+    }
+    const title = `Send ${sent.length === 1 ? sent[0] : countOf(sent.length, 'game')} to ${this.#device.name}`;
+    const roots = this.#folders.volumes;
+    return { ...sync, plan: { title, command, operations, roots } };
+  }
+
+  async #game(
+    { name, discs }: DiscSet,
+    group: string,
+  ): Promise<{ start: string; files: SyncFile[]; writes: DriveOperation[] }> {
+    const { system, path: from } = discs[0]!;
+    const index = await this.#folders.indexFor(discs[0]!);
+    const parcel = await parcelOf(name, discs, this.#shelf);
+    const placings = await this.#placings(index, parcel);
+    const [files, writes]: [SyncFile[], DriveOperation[]] = [[], []];
+    for (const { path: file, piece } of placings.flatMap((placing) => placing.files)) {
+      const { source } = piece;
+      const [there, owner] = [index.at(file), this.#claimed.get(folded(file))];
+      const isSame = await this.#isThere(index, { path: file, piece });
+      if (owner && !(isSame && owner.action === 'present'))
+        throw new FileError(from, `${owner.from} has the same name on the MiSTer`);
+      files.push({
+        path: file,
+        from: source.path,
+        size: source.size,
+        action: isSame ? 'present' : there ? 'replace' : 'send',
+      });
+      if (isSame) continue;
+      if (there && there.kind !== 'file') throw new FileError(file, 'something that is not a file has its name');
+      if (there && isWrittenTo(system, file) && !this.#options.replaceDisks)
+        throw new FileError(file, 'the disk on the MiSTer differs, and may hold saved games, so it is left as it is');
+      await checkHeader(piece, this.#shelf);
+      const replaces = there && (await this.#device.drive.lstat(file));
+      // The sheet goes last, so that the menu never offers a game before its tracks.
+      writes.unshift({
+        ...{ kind: 'write', path: file, content: { source }, size: source.size, group },
+        replaces: replaces && { kind: replaces.kind, size: replaces.size, modified: replaces.modified },
+      });
+    }
+    for (const file of files) this.#claimed.set(folded(file.path), file);
+    return { start: placings[0]!.start, files, writes };
+  }
+
+  /** Each disc where the MiSTer has it. Those that it lacks join the others. */
+  async #placings(index: FolderIndex, parcel: Parcel): Promise<Placing[]> {
+    const found: (Placing | undefined)[] = [];
+    for (const disc of parcel.discs) {
+      let same: Placing | undefined;
+      for (const placing of lookalikes(index, parcel, disc)) {
+        let isSame = !same;
+        for (const file of placing.files) isSame &&= await this.#isThere(index, file);
+        if (isSame) same = placing;
+      }
+      found.push(same);
+    }
+    const home = found.find(Boolean)?.files[0]?.path;
+    const folder = home && path.relative(index.folder, path.dirname(home));
+    return parcel.discs.map((disc, at) => {
+      const beside = goalOf(index, { ...parcel, folder: folder ?? parcel.folder }, disc);
+      // In a folder that is not ours, a file of the same name may be another game's.
+      return found[at] ?? (beside.files.some((file) => index.at(file.path)) ? goalOf(index, parcel, disc) : beside);
+    });
+  }
+
+  async #isThere(index: FolderIndex, { path: file, piece: { source } }: Placing['files'][number]): Promise<boolean> {
+    const there = index.at(file);
+    if (there?.kind !== 'file' || there.size !== source.size) return false;
+    if (this.#options.quick || this.#proofs.has(there, source)) return true;
+    const pair = [file, source.path, source.entry?.name].join('\0');
+    if (this.#differing.has(pair)) return false;
+    const isSame = await this.#proofs.compare(there, source, { shelf: this.#shelf, onBytes: () => this.#checkpoint() });
+    if (!isSame) this.#differing.add(pair);
+    return isSame;
+  }
+
+  #checkpoint(): void {
+    if (this.#options.signal?.aborted) throw new Cancelled();
+  }
+}
