@@ -2,19 +2,42 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { startMister } from '../tests/support/mister.ts';
 import { measure, row } from './measure.ts';
 
-export const MISTER_COLUMNS = ['sync over loopback', 'Cartwright', 'again, nothing changed', 'sftp', 'time against sftp'];
+export const MISTER_COLUMNS = [
+  'sync over loopback',
+  'Cartwright',
+  'again, nothing changed',
+  'sftp',
+  'time against sftp',
+];
 
 const CLI = path.resolve(import.meta.dirname, '../out/main/cli.js');
 
+interface TestMister {
+  home: string;
+  card: string;
+  keyFile: string;
+  port: number;
+  device: { user: string };
+  close(): Promise<void>;
+}
+
+/** The tests' own, which has no types. */
+const FIXTURE = new URL('../tests/support/mister.ts', import.meta.url).href;
+
 /** OpenSSH's `put -f` flushes each file as we do, but reads nothing back and keeps no journal. */
-async function measureSync(scratch: string, what: string, system: string, names: string[], size: number): Promise<void> {
+async function measureSync(
+  scratch: string,
+  what: string,
+  system: string,
+  names: string[],
+  size: number,
+): Promise<void> {
   const games = path.join(fs.mkdtempSync(path.join(scratch, 'sync-')), system);
   fs.mkdirSync(games);
   for (const name of names) fs.writeFileSync(path.join(games, name), randomBytes(size));
-  const mister = await startMister();
+  const mister: TestMister = await (await import(FIXTURE)).startMister();
   try {
     const cartwright = async (...words: string[]): Promise<number> =>
       (await measure([process.execPath, CLI, ...words], scratch, { CARTWRIGHT_HOME: mister.home })).seconds;

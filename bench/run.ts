@@ -21,7 +21,7 @@ const SUITES = [
   { columns: PLAYER_COLUMNS, benchmarks: PLAYER },
   { columns: BOARD_COLUMNS, benchmarks: BOARD },
   { columns: BOARD_APP_COLUMNS, benchmarks: BOARD_APP },
-{ columns: MISTER_COLUMNS, benchmarks: MISTER },
+  { columns: MISTER_COLUMNS, benchmarks: MISTER },
 ];
 
 const known = SUITES.flatMap(({ benchmarks }) => Object.keys(benchmarks));

@@ -11,7 +11,9 @@ test('a pad sends a missing game to the MiSTer, starts and stops it, and fills t
   test.skip(!hasSshd, 'needs sshd');
   writeFiles(desk.folder, {
     'games/SNES/Café Racer (USA).sfc': rom('racer'),
-'games/SNES/Tidepool (Europe).sfc': rom('tide'), 'games/GBA/Deep Thaw (USA).gba': rom('thaw'), 'games/NES/Iron Orchard (USA).nes': rom('no header'),
+    'games/SNES/Tidepool (Europe).sfc': rom('tide'),
+    'games/GBA/Deep Thaw (USA).gba': rom('thaw'),
+    'games/NES/Iron Orchard (USA).nes': rom('no header'),
     'home/settings.toml': 'welcomed = true\n[api]\nenabled = false\n[readers]\npcsc = false\n',
   });
   const mister = await startMister({ home: desk.home, files: { '_Console/SNES_20240101.rbf': 'core' } });
@@ -38,22 +40,27 @@ test('a pad sends a missing game to the MiSTer, starts and stops it, and fills t
     await pad.press('south');
     await expect.poll(() => mister.commands.at(-1)).toBe(`load_core ${mister.card}/menu.rbf`);
 
-await pad.choose(desk.button('Send to MiSTer'));
-await desk.look('mister-games');
-await pad.choose(desk.button('Everything'));
-await pad.choose(desk.button('Preview'));
-await expect(page.getByLabel('Totals')).toContainText(/3\s*games\s*2\s*files to send.*1\s*there already/);
-await desk.button(/games\/SNES/).click();
-await desk.look('mister-preview');
-await desk.button(/Left out/).click();
-await expect(page.getByText('it has no iNES header')).toBeVisible();
-await pad.choose(desk.button('Send'));
-await expect(page.getByRole('heading', { name: 'Sent' })).toBeVisible();
-expect(listFiles(`${mister.card}/games`)).toEqual(['GBA/Deep Thaw (USA).gba', 'SNES/Café Racer (USA).sfc', 'SNES/Tidepool (Europe).sfc']);
-await desk.button('Shortcuts').click();
-await desk.button('Make shortcuts').click();
-await expect(page.getByText('0 shortcuts written')).toBeVisible();
-await desk.look('mister-shortcuts');
+    await pad.choose(desk.button('Send to MiSTer'));
+    await desk.look('mister-games');
+    await pad.choose(desk.button('Everything'));
+    await pad.choose(desk.button('Preview'));
+    await expect(page.getByLabel('Totals')).toContainText(/4\s*games\s*3\s*files to send.*1\s*there already/);
+    await desk.button(/games\/SNES/).click();
+    await desk.look('mister-preview');
+    await desk.button(/Left out/).click();
+    await expect(page.getByText('it has no iNES header')).toBeVisible();
+    await pad.choose(desk.button('Send'));
+    await expect(page.getByRole('heading', { name: 'Sent' })).toBeVisible();
+    expect(listFiles(`${mister.card}/games`)).toEqual([
+      expect.stringContaining('Cartwheel'),
+      'GBA/Deep Thaw (USA).gba',
+      'SNES/Café Racer (USA).sfc',
+      'SNES/Tidepool (Europe).sfc',
+    ]);
+    await desk.button('Shortcuts').click();
+    await desk.button('Make shortcuts').click();
+    await expect(page.getByText('0 shortcuts written')).toBeVisible();
+    await desk.look('mister-shortcuts');
   } finally {
     await mister.close();
   }
