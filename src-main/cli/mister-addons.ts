@@ -54,8 +54,8 @@ async function edit(context: Context, action: string, words: string[]): Promise<
     );
   }
   const text = from === '-' ? decodeText(await collect(process.stdin, 2 ** 22)) : from && readText(from);
-  const settings = services.settings.read();
-  const { addons } = settings;
+  const before = services.settings.read();
+  const addons = { ...before.addons };
   if (action === 'forget') addons.packages = without(addons.packages, words);
   else if (text !== undefined)
     addons.packages = withAdded(addons.packages, parseLines(text, from === '-' ? 'standard input' : from!));
@@ -64,7 +64,7 @@ async function edit(context: Context, action: string, words: string[]): Promise<
   else
     addons.packages = withAdded(addons.packages, [listedFrom(words[0] === 'us_package_do' ? words.slice(2) : words)]);
   if (flags.dryRun) terminal.warn('The list would be:');
-  else services.settings.write(settings);
+  else services.settings.save(before, { ...before, addons });
   if (flags.json) return show(context, await listAddons(addons));
   for (const { name, owner, repo, type, pattern } of await listAddons(addons))
     terminal.print(`${name}: ${owner}/${repo}, ${type}, ${pattern}`);
