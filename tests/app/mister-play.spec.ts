@@ -52,8 +52,8 @@ test('a pad sends a missing game to the MiSTer, starts and stops it, and fills t
     await pad.choose(desk.button('Send'));
     await expect(page.getByRole('heading', { name: 'Sent' })).toBeVisible();
     expect(listFiles(`${mister.card}/games`)).toEqual([
-      expect.stringContaining('Cartwheel'),
       'GBA/Deep Thaw (USA).gba',
+      'Gameboy/Cartwheel (World).gbc',
       'SNES/Café Racer (USA).sfc',
       'SNES/Tidepool (Europe).sfc',
     ]);
