@@ -51,7 +51,9 @@ export async function linkToApp(home: string, signal?: AbortSignal): Promise<App
       .on('message', (data) => {
         if (!isOurs) return;
         const { id = 0, result, error } = JSON.parse(String(data)) as { id?: number; result: unknown; error?: Error };
-        if (error) waiting.get(id)?.reject(new UserError(error.message));
+        // A request that could not be read is refused without its id.
+        if (error && !waiting.has(id)) end(new UserError(error.message));
+        else if (error) waiting.get(id)!.reject(new UserError(error.message));
         else waiting.get(id)?.resolve(result);
         waiting.delete(id);
       });

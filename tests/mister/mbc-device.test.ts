@@ -54,6 +54,17 @@ describe.skipIf(!hasSshd)('mbc on a MiSTer', { timeout: 30_000 }, () => {
     expect(code).toBe(0);
   });
 
+  test('lists the folder that the MiSTer would use', async () => {
+    const { mister, stream } = await den({ 'games/Genesis/old.md': 'a', 'SMS/b.gg': 'b', 'games/SMS/hidden.sms': 'c' });
+    writeFiles(mister.root, { 'media/usb1/games/NES/usb.nes': 'd', 'media/usb1/Mine/e.nes': 'e' });
+    expect((await stream(['list_content'], { MBC_CUSTOM_FOLDER: 'Mine' })).text.trim().split('\n')).toEqual([
+      'CUSTOM /media/usb1/Mine/e.nes',
+      'MEGADRIVE /media/fat/games/Genesis/old.md',
+      'NES /media/usb1/games/NES/usb.nes',
+      'SMS.GG /media/fat/SMS/b.gg',
+    ]);
+  });
+
   test('loads with the usual core, a named one, and CUSTOM', async () => {
     const { mister, text, stream, loads } = await den({ '_Arcade/Pong.mra': 'mra', '_Other/Mine.rbf': 'core' });
     async function mglOf(words, variables) {

@@ -1,8 +1,9 @@
 import path from 'node:path/posix';
 
-import { systemById } from '../../systems/index.ts';
-import { CARD, type Device } from '../device.ts';
+import { MISTER_CORES, systemById } from '../../systems/index.ts';
+import type { Device } from '../device.ts';
 import { findCore } from '../play/index.ts';
+import { gamesFolder, gamesFolderNamed } from '../sync/index.ts';
 import { type MbcSystem, takes } from './systems.ts';
 
 function once<T>(ask: (place: string) => Promise<T>): (place: string) => Promise<T> {
@@ -18,10 +19,23 @@ function remembering(device: Device): Device {
 }
 
 /** The games folder that the MiSTer would use, if there is one. */
-export async function folderOf(device: Device, { system, folder }: MbcSystem): Promise<string | undefined> {
-  const name = folder ?? systemById(system!)?.folders.mister;
-  const place = name && path.resolve(CARD, 'games', name);
-  return place && (await device.drive.stat(place))?.kind === 'folder' ? place : undefined;
+export async function folderOf(
+  device: Device,
+  { system = '', folder }: Pick<MbcSystem, 'system' | 'folder'>,
+): Promise<string | undefined> {
+  if (!folder && !systemById(system)?.folders.mister) return undefined;
+  const { path: place } = folder?.startsWith('/')
+    ? { path: folder }
+    : await (folder ? gamesFolderNamed(device, folder) : gamesFolder(device, system));
+  return (await device.drive.stat(place))?.kind === 'folder' ? place : undefined;
+}
+
+/** A system that borrows a core has games in that core's folder too: Game Gear games lie in SMS. */
+async function foldersOf(device: Device, system: MbcSystem): Promise<string[]> {
+  const { setname, rbf } = system.core ?? {};
+  const lender = setname ? MISTER_CORES.find((core) => core.rbf === rbf && !core.setname) : undefined;
+  const found = await Promise.all([system, { system: lender?.id }].map((one) => folderOf(device, one)));
+  return [...new Set(found)].filter((folder) => folder !== undefined);
 }
 
 export function coresOn(device: Device, systems: readonly MbcSystem[]): Promise<string[][]> {
@@ -38,12 +52,11 @@ export function gamesOn(device: Device, systems: readonly MbcSystem[]): Promise<
   const seen = remembering(device);
   return Promise.all(
     systems.map(async (system) => {
-      const folder = await folderOf(seen, system);
-      if (!folder) return [];
-      return (await seen.drive.list(folder))
-        .filter(({ kind, name }) => kind !== 'folder' && !name.startsWith('.') && takes(system, name))
-        .map(({ name }) => path.join(folder, name))
-        .sort();
+      const games: string[] = [];
+      for (const folder of await foldersOf(seen, system))
+        for (const { kind, name } of await seen.drive.list(folder))
+          if (kind !== 'folder' && !name.startsWith('.') && takes(system, name)) games.push(path.join(folder, name));
+      return games.sort();
     }),
   );
 }
