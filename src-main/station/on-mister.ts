@@ -36,10 +36,14 @@ export class OnMister implements MisterGround {
     return this.#around.misters.open();
   }
 
+  find({ id }: Pick<Device, 'id'>, game: Playable): Promise<string | undefined> {
+    return this.#worker.call('findOnMister', { id, game });
+  }
+
   async place({ id, name }: Device, game: Playable, send?: boolean): Promise<string> {
     const { front, prompts } = this.#around;
     const { signal } = this.#cancel;
-    const found = await this.#worker.call('findOnMister', { id, game });
+    const found = await this.find({ id }, game);
     if (found) return found;
     if (send === false || (!send && !front.hasWindow))
       throw new UserError(`${game.title} is not on ${name}. Send it first, with "cartwright mister launch --send".`);

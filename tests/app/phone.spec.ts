@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 
 import { rom, writeFiles } from '../support/collection.ts';
+import { hasSshd, startMister } from '../support/mister.ts';
 import { root } from '../support/shared.ts';
 import { testRom } from '../support/test-roms/index.ts';
 import { expect, test } from './fixture.ts';
@@ -139,4 +141,37 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await page.goto(link);
   await expect(page.getByRole('alert')).toContainText('That code has been used');
   await phone.close();
+});
+
+test('a phone sends a game to a MiSTer and starts it there', async ({ desk }) => {
+  test.skip(!hasSshd, 'needs sshd');
+  desk.settle({ top: '[api]\nport = 0' });
+  const mister = await startMister({ home: desk.home, files: { '_Console/Gameboy_20240101.rbf': 'core' } });
+  try {
+    await desk.start();
+    const phone = await openPhone(desk, await scanCode(desk));
+    await phone.tap(/^Cartwheel/);
+    await phone.tap('Play on Den');
+    await expect(phone.page.getByText('not on the MiSTer yet')).toBeVisible();
+    await phone.look('mister-send');
+    await phone.tap('Send it to Den and play');
+    await expect(phone.now).toContainText(/Cartwheel.*Den/);
+    await expect.poll(() => mister.commands).toEqual([expect.stringMatching(/\.mgl$/)]);
+    expect(fs.globSync('games/*/Cartwheel*.gbc', { cwd: mister.card })).toHaveLength(1);
+    await expect(phone.page.getByRole('status')).toContainText('Den has neither');
+    await phone.look('mister-pad');
+    await phone.tap('Stop');
+    await expect(phone.now).toContainText('Nothing is running');
+    await expect.poll(() => mister.commands[1]).toMatch(/menu\.rbf$/);
+
+    await phone.tap('This computer');
+    mister.link.isOff = true;
+    mister.cut();
+    await phone.tap('Den');
+    await expect(phone.now).toContainText('cannot be reached');
+    await phone.look('mister-off');
+    await phone.close();
+  } finally {
+    await mister.close();
+  }
 });

@@ -1,5 +1,5 @@
 import { UserError } from '../../files/index.ts';
-import type { Controls, PadButton } from '../../launch/index.ts';
+import { chooseLauncher, type Controls, type PadButton, type Session } from '../../launch/index.ts';
 import type { Station } from '../../station/index.ts';
 import { systemName } from '../methods/common.ts';
 import type { NowPlaying, PhoneCalls } from './model.ts';
@@ -7,7 +7,7 @@ import type { NowPlaying, PhoneCalls } from './model.ts';
 /** Somewhere that a phone can play. */
 export interface Target {
   playing(): Promise<NowPlaying>;
-  launch?(id: number, maySend: boolean): Promise<ReturnType<PhoneCalls['launch']>>;
+  launch(id: number, maySend: boolean): Promise<ReturnType<PhoneCalls['launch']>>;
   stop(): Promise<void>;
   controls(): Promise<Controls>;
 }
@@ -44,9 +44,10 @@ function steering({ prompts }: Station, steer: Steer): Controls {
 export function here(station: Station, steer?: Steer): Target {
   const { launches, desk } = station;
   const library = steer && steering(station, steer);
+  const local = (): Session | undefined => (launches.session?.kind === 'remote' ? undefined : launches.session);
   return {
     async playing() {
-      const { session } = launches;
+      const session = local();
       if (!session)
         return {
           padNote: library ? 'No game is running, so this steers the library.' : NO_GAME,
@@ -60,8 +61,24 @@ export function here(station: Station, steer?: Steer): Target {
         return { game, padNote: (error as Error).message };
       }
     },
-    launch: async (id) => (await launches.launch(await desk.call('playable', id)), {}),
-    stop: () => station.stop(),
-    controls: async () => (!launches.session && library) || launches.controls(),
+    async launch(id) {
+      const [game, all] = await Promise.all([desk.call('playable', id), station.launchers()]);
+      // The phone has asked for this computer, even if the game is set to play on a MiSTer.
+      const elsewhere = all.filter(({ kind }) => kind === 'remote').map((launcher) => launcher.id);
+      const onlyHere = (choices: Record<string, string>): Record<string, string> =>
+        Object.fromEntries(Object.entries(choices).filter(([, chosen]) => !elsewhere.includes(chosen)));
+      const { games, systems } = station.settings.load().settings.emulators;
+      await launches.launchWith(
+        chooseLauncher(all, game, { games: onlyHere(games), systems: onlyHere(systems) }),
+        game,
+      );
+      return {};
+    },
+    stop: async () => local() && station.stop(),
+    async controls() {
+      if (local()) return launches.controls();
+      if (!library) throw new UserError(NO_GAME);
+      return library;
+    },
   };
 }

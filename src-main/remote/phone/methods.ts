@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 
-import { UserError } from '../../files/index.ts';
 import { PAD_BUTTONS } from '../../launch/index.ts';
 import type { Station } from '../../station/index.ts';
 import { PHONE_LIMITS } from '../limits.ts';
@@ -49,9 +48,7 @@ export function phoneMethods(
     playing: method(v.object({ target }), ({ target }) => targets.get(target).playing()),
     launch: method(
       v.object({ target, id: wholeNumber, send: v.optional(v.boolean(), false) }),
-      ({ target, id, send }) =>
-        targets.get(target).launch?.(id, send) ??
-        Promise.reject(new UserError('A phone starts games only on the computer.')),
+      ({ target, id, send }) => targets.get(target).launch(id, send),
     ),
     stop: method(v.object({ target }), ({ target }) => targets.get(target).stop()),
     hold: method(

@@ -12,6 +12,8 @@ export class Targets {
   readonly #station: Station;
   readonly #here: Target;
   readonly #misters = new Map<string, MisterTarget>();
+  /** The last session that a phone began on a MiSTer. Any other there is on the chosen one. */
+  readonly #begun = { session: 0, device: '' };
 
   constructor(station: Station, steer?: Steer) {
     this.#station = station;
@@ -28,7 +30,7 @@ export class Targets {
     if (!this.#misters.has(id)) {
       if (!this.all().some((target) => target.id === id))
         throw new UserError('That MiSTer is no longer there. Choose another place to play.');
-      this.#misters.set(id, new MisterTarget(this.#station, id.slice(MISTER.length)));
+      this.#misters.set(id, new MisterTarget(this.#station, id.slice(MISTER.length), this.#begun));
     }
     return this.#misters.get(id)!;
   }

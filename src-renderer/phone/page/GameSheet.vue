@@ -50,10 +50,10 @@ async function play(on: string): Promise<void> {
       <p v-else-if="lacking" class="callout" role="status">This game is not on the MiSTer yet.</p>
       <p v-else-if="game.offline" class="callout">Its drive is not connected.</p>
       <button
-        v-for="{ id, name } in targets.filter((one) => one.id === HERE)"
+        v-for="{ id, name } in targets"
         :key="id"
         class="button"
-        :class="{ primary: id === (lacking || HERE) }"
+        :class="{ primary: id === (lacking || target) }"
         :disabled="!!starting"
         @click="play(id)"
       >
