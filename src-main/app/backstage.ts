@@ -1,7 +1,6 @@
 import type { Events, Job } from '../../src-preload/contract.ts';
-import { UserError } from '../files/index.ts';
+import { countOf, UserError } from '../files/index.ts';
 import type { Settings } from '../settings/index.ts';
-import { countOf } from '../sorter/index.ts';
 import { type Station, stationThread } from '../station/index.ts';
 import { Thread, workerEntry } from '../threads/index.ts';
 import type { AppTasks, Report } from './tasks.ts';

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 import type { FolderListing } from '../../src-preload/contract.ts';
-import { FileError } from '../files/index.ts';
+import { FileError, naturally } from '../files/index.ts';
 
 const MOST_LISTED = 5000;
 
@@ -29,7 +29,6 @@ export async function listFolder(given: string): Promise<FolderListing> {
   while (!(await isFolder(folder)) && path.dirname(folder) !== folder) folder = path.dirname(folder);
   try {
     const all = (await fs.readdir(folder, { withFileTypes: true })).filter(({ name }) => !name.startsWith('.'));
-    const inOrder = new Intl.Collator('en', { numeric: true }).compare;
     const entries = await Promise.all(
       all.map(async (entry) => {
         const file = path.join(folder, entry.name);
@@ -40,7 +39,7 @@ export async function listFolder(given: string): Promise<FolderListing> {
         };
       }),
     );
-    entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || inOrder(a.name, b.name));
+    entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || naturally(a.name, b.name));
     const parent = path.dirname(folder);
     return {
       path: folder,

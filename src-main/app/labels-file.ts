@@ -1,8 +1,6 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
-import path from 'node:path';
 
-import { errorCode, FileError, OWN_PREFIX } from '../files/index.ts';
+import { errorCode, FileError, temporaryBeside } from '../files/index.ts';
 
 /** Makes an empty `stem.pdf`, or `stem 2.pdf` and so on, so that nothing else can take the name meanwhile. */
 async function claim(stem: string): Promise<string> {
@@ -22,7 +20,7 @@ async function claim(stem: string): Promise<string> {
  * and is replaced. Any other gets that ending, and nobody was asked about the result, so it replaces nothing.
  */
 export async function writePdf(wanted: string, bytes: Uint8Array): Promise<string> {
-  const temporary = path.join(path.dirname(wanted), `${OWN_PREFIX}${randomBytes(6).toString('hex')}.part`);
+  const temporary = temporaryBeside(wanted);
   try {
     await fs.writeFile(temporary, bytes, { flush: true });
     const file = /\.pdf$/i.test(wanted) ? wanted : await claim(wanted);

@@ -1,6 +1,5 @@
-import { type Problem, UserError } from '../files/index.ts';
+import { countOf, formatBytes, type Problem, UserError } from '../files/index.ts';
 import { type RunOutcome, type RunSummary, type Tally, UNFINISHED } from '../journal/index.ts';
-import { countOf, formatBytes } from '../sorter/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import { CANCELLED_EXIT, type Command, type Context } from './command.ts';
 import type { Terminal } from './terminal.ts';

@@ -1,7 +1,6 @@
 import path from 'node:path';
 
-import { canonical, FileError, type Progress, UserError } from '../files/index.ts';
-import { countOf } from '../sorter/index.ts';
+import { canonical, countOf, FileError, type Progress, UserError } from '../files/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 

@@ -1,4 +1,4 @@
-import { collect, decodeText, readText, UserError } from '../files/index.ts';
+import { collect, decodeText, formatBytes, readText, UserError } from '../files/index.ts';
 import {
   type AddonRequest,
   type AddonResult,
@@ -11,7 +11,6 @@ import {
   without,
 } from '../mister/index.ts';
 import { nearest } from '../output-path/index.ts';
-import { formatBytes } from '../sorter/index.ts';
 import { CANCELLED_EXIT, type Command, type Context } from './command.ts';
 import { openDevice } from './mister-device.ts';
 

@@ -1,7 +1,6 @@
-import { UserError } from '../files/index.ts';
+import { formatBytes, UserError } from '../files/index.ts';
 import { type DeviceDraft, deviceFrom, type MisterStatus, withDevice, withoutDevice } from '../mister/index.ts';
 import type { MisterDevice, MisterSettings } from '../settings/index.ts';
-import { formatBytes } from '../sorter/index.ts';
 import type { Command, Context } from './command.ts';
 
 const nameIn = ({ words, flags }: Context): string | undefined =>

@@ -1,4 +1,4 @@
-import { canonical, expandHome, FileError, statOf, UserError } from '../files/index.ts';
+import { canonical, countOf, expandHome, FileError, statOf, UserError } from '../files/index.ts';
 import { CARD } from '../mister/index.ts';
 import { nearest } from '../output-path/index.ts';
 import {
@@ -14,7 +14,7 @@ import {
   type ScriptCard,
   ScriptError,
 } from '../scripting/index.ts';
-import { countOf, type Flag } from '../sorter/index.ts';
+import type { Flag } from '../sorter/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import { CANCELLED_EXIT, type Command, type Context } from './command.ts';
 import { describeTally } from './history.ts';

@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { countOf, formatBytes, LEFT_OUT_KINDS, type LeftOut, type LeftOutKind, type Preview } from '../sorter/index.ts';
+import { countOf, formatBytes } from '../files/index.ts';
+import { LEFT_OUT_KINDS, type LeftOut, type LeftOutKind, type Preview } from '../sorter/index.ts';
 
 const MOST_NAMED = 20;
 

@@ -1,8 +1,7 @@
 import readline from 'node:readline/promises';
 
-import type { Progress } from '../files/index.ts';
+import { formatBytes, type Progress } from '../files/index.ts';
 import type { Stage, Watch } from '../services.ts';
-import { formatBytes } from '../sorter/index.ts';
 
 /** Names come from DATs and archives, and must not be able to steer a terminal. */
 // eslint-disable-next-line no-control-regex

@@ -1,8 +1,6 @@
 export { loadDats, type LoadedDats } from './load.ts';
 export type { Dat, Game, Rom } from './model.ts';
 export * from './naming/index.ts';
-export { parseDats } from './parse.ts';
 export { logiqxXml } from './write.ts';
-export { isKind, isRetail, kindTest } from './naming/kinds.ts';
 export { type DatUpdate, updateLibretroDats } from './libretro.ts';
 export { holdsDats } from './recognise.ts';

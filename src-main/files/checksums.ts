@@ -48,6 +48,32 @@ export class Summer {
   }
 }
 
+/** The hash in hex of a stream, or of its first `size` bytes. */
+export async function hashOf(name: HashName, chunks: Chunks, size = Infinity): Promise<string> {
+  const hash = createHash(name);
+  for await (const chunk of chunks) {
+    hash.update(chunk.subarray(0, Math.min(size, chunk.length)));
+    if ((size -= chunk.length) <= 0) break;
+  }
+  return hash.digest('hex');
+}
+
+/** A name that stands for some data: the first digits of its SHA-1. */
+export const digest = (data: string | Buffer, digits: number): string =>
+  createHash('sha1').update(data).digest('hex').slice(0, digits);
+
+export function adler32(bytes: Buffer): number {
+  let [low, high] = [1, 0];
+  for (let at = 0; at < bytes.length; low %= 65521, high %= 65521) {
+    // As many bytes as keep the sums within 31 bits.
+    for (const end = Math.min(at + 3800, bytes.length); at < end; at++) {
+      low = (low + bytes[at]!) | 0;
+      high = (high + low) | 0;
+    }
+  }
+  return high * 65536 + low;
+}
+
 /** Multiplies two polynomials modulo CRC32's, in its reflected bit order. */
 function multiply(a: number, b: number): number {
   let product = 0;

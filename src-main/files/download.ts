@@ -1,11 +1,11 @@
-import { createHash, randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import querystring from 'node:querystring';
 
 import { Cancelled } from '../threads/index.ts';
+import { digest } from './checksums.ts';
 import { FileError } from './errors.ts';
-import { OWN_PREFIX } from './paths.ts';
+import { OWN_PREFIX, temporaryBeside } from './paths.ts';
 
 const LARGEST_DOWNLOAD = 2 ** 30;
 const LONGEST_SILENCE = 30_000;
@@ -39,7 +39,7 @@ export async function download(
   { signal, check, largest = LARGEST_DOWNLOAD, get = (init) => fetch(url, init) }: Download = {},
 ): Promise<boolean> {
   const folder = path.dirname(file);
-  const temporary = path.join(folder, `${OWN_PREFIX}${randomBytes(6).toString('hex')}.part`);
+  const temporary = temporaryBeside(file);
   const tagFile = path.join(folder, `${OWN_PREFIX}etag-${path.basename(file).slice(-200)}`);
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(new Error('the server stopped answering')), LONGEST_SILENCE);
@@ -95,7 +95,7 @@ export function fileNameOf(url: string): string {
 
 /** Keeps a copy of `url` under its own file name, somewhere in `folder`, and gives its path. */
 export async function downloadInto(folder: string, url: string, signal?: AbortSignal): Promise<string> {
-  const file = path.join(folder, createHash('sha1').update(url).digest('hex').slice(0, 16), fileNameOf(url));
+  const file = path.join(folder, digest(url, 16), fileNameOf(url));
   await download(url, file, { signal });
   return file;
 }

@@ -1,16 +1,26 @@
-export type { ZipFormat } from './archives/archive.ts';
 export { type FormatName, formatOf, FORMATS } from './archives/formats.ts';
 export { Shelf } from './archives/shelf.ts';
 export { ChecksumCache, type Remembered } from './cache.ts';
-export { checkedChunks, type Checksums, crcHex, HASHES, type HashName, joined, sumOfText } from './checksums.ts';
+export {
+  checkedChunks,
+  type Checksums,
+  crcHex,
+  digest,
+  HASHES,
+  type HashName,
+  hashOf,
+  joined,
+  sumOfText,
+} from './checksums.ts';
 export type { Copy, Sum } from './compare.ts';
-export type { Contents, Padding } from './contents.ts';
+export type { Contents } from './contents.ts';
 export { Crew, type Progress } from './crew.ts';
 export { errorCode, FileError, type Problem, problemAt, UserError } from './errors.ts';
-export { findFiles, type Found, type FoundFile, foundFile, globTest, pathTest } from './find.ts';
-export { type HeaderKind, HEADERS } from './headers.ts';
-export { type ArchiveFacts, type Depth, type Entry, type Facts, USUAL_DEPTH } from './inspect.ts';
+export { findFiles, type FoundFile, foundFile, globTest, pathTest } from './find.ts';
+export { HEADERS } from './headers.ts';
+export { type Depth, type Facts, USUAL_DEPTH } from './inspect.ts';
 export { type Chunks, collect, fileChunks, flush, sameBytes, writeWhole } from './io.ts';
+export { naturally } from './order.ts';
 export {
   canonical,
   expandHome,
@@ -22,16 +32,17 @@ export {
   nearestExisting,
   OWN_PREFIX,
   splitExtension,
+  temporaryBeside,
 } from './paths.ts';
-export { type Content, type LinkMode, linkText, type Order, sourcesOf, workFor } from './produce.ts';
+export { type Content, linkText, sourcesOf, workFor } from './produce.ts';
 export { type Scan, scanFiles, type ScannedFile, type ScanTools } from './scan.ts';
 export type { PatchInfo } from './patching.ts';
 export { isAltered, isWholeFile, NOTHING, type Place, readChecked, type Source } from './source.ts';
-export { hasStamp, occupantOf, sameStamp, type Stamp, stampOf, statOf } from './stamp.ts';
+export { hasStamp, occupantOf, type Stamp, stampOf, statOf } from './stamp.ts';
 export { decodeText, readText, TextReader } from './text.ts';
 export { cueOfChd, layoutOf, trackEntry } from './archives/chd-sheets.ts';
 export { isSheet, sheetFiles } from './sheets.ts';
-export { readToml } from './toml.ts';
+export { isTable, readToml } from './toml.ts';
 export { download, downloadInto, fetchFailure, fileNameOf, isUrl, NotOnServer } from './download.ts';
-export { watchFolders } from './watch.ts';
+export { fingerprint, watchFolders } from './watch.ts';
 export { formatBytes, countOf } from './units.ts';

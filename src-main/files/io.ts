@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { errorCode, FileError } from './errors.ts';
-import { OWN_PREFIX } from './paths.ts';
+import { temporaryBeside } from './paths.ts';
 
 const CHUNK = 1 << 20;
 const spareBuffers: Buffer[] = [];
@@ -86,7 +86,7 @@ export function flush(file: string): void {
 
 /** Replaces a file in one step, outside the journal: for settings and reports, never for the user's games. */
 export function writeWhole(file: string, pieces: Iterable<string | Uint8Array>): void {
-  const temporary = path.join(path.dirname(file), `${OWN_PREFIX}${process.pid}.part`);
+  const temporary = temporaryBeside(file);
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     withFile(temporary, 'w', (fd) => {

@@ -13,7 +13,7 @@ export function stampOf(stats: fs.Stats): Stamp {
 }
 
 /** Setting a time rounds it, so a file that was put back differs by a fraction of a millisecond. */
-export function sameStamp(a: Stamp, b: Stamp): boolean {
+function sameStamp(a: Stamp, b: Stamp): boolean {
   return a.size === b.size && Math.abs(a.modified - b.modified) < 0.01;
 }
 

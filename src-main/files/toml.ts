@@ -13,3 +13,7 @@ export function readToml(file: string): Record<string, unknown> {
     );
   }
 }
+
+/** Whether a value from TOML or JSON is a table of keys. */
+export const isTable = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);

@@ -15,7 +15,8 @@ export interface WatchOptions {
   onSettled(): unknown;
 }
 
-function fingerprint({ files }: Found): string {
+/** Changes when any of the files does. */
+export function fingerprint({ files }: Found): string {
   const hash = createHash('sha1');
   for (const { path, size, modified } of files) hash.update(`${path}\0${size}\0${modified}\0`);
   return hash.digest('hex');

@@ -1,11 +1,10 @@
-export { Journal, RESUMABLE, UNDOABLE, UNFINISHED } from './journal.ts';
-export { type Operation, type Plan, type Prune, type Remove, type Rename, twinOf, type Write } from './operations.ts';
-export type { RunState, RunSummary, Tally } from './records.ts';
+export { Journal, RESUMABLE, UNFINISHED } from './journal.ts';
+export { type Operation, type Plan, type Remove, type Write } from './operations.ts';
+export type { RunSummary, Tally } from './records.ts';
 export type { Activity, RunOutcome, Tools } from './session.ts';
 export {
   type Drive,
   type DriveAddress,
-  type DriveContent,
   type DriveEntry,
   DriveLost,
   type DriveOperation,
@@ -14,4 +13,3 @@ export {
 } from './drive.ts';
 export { localDrive } from './local-drive.ts';
 export { type DrivePreview, previewOf } from './ordered/preview.ts';
-export type { OpenRun } from './ordered/runs.ts';

@@ -19,7 +19,7 @@ import { settle, sweep, tallyOf } from './settle.ts';
 export const RESUMABLE: readonly RunState[] = ['interrupted', 'stopped', 'failed'];
 /** What a plain `undo` picks. A partly undone run can be tried again by its number. */
 const IN_EFFECT: readonly RunState[] = ['done', ...RESUMABLE, 'undo-interrupted'];
-export const UNDOABLE: readonly RunState[] = [...IN_EFFECT, 'partly-undone'];
+const UNDOABLE: readonly RunState[] = [...IN_EFFECT, 'partly-undone'];
 export const UNFINISHED: readonly RunState[] = ['interrupted', 'undo-interrupted'];
 
 const ORPHANED: Partial<Record<RunState, RunState>> = { running: 'interrupted', undoing: 'undo-interrupted' };

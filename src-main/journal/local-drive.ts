@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { errorCode, FileError, nearestExisting } from '../files/index.ts';
+import { errorCode, FileError, hashOf, nearestExisting } from '../files/index.ts';
 import type { Drive, DriveEntry } from './drive.ts';
 
 const at = <T>(file: string, work: Promise<T>): Promise<T> =>
@@ -59,14 +58,7 @@ export const localDrive = (): Drive => ({
       await at(file, handle.close());
     }
   },
-  async md5(file, size = Infinity) {
-    const hash = createHash('md5');
-    for await (const chunk of read(file)) {
-      hash.update(chunk.subarray(0, Math.min(size, chunk.length)));
-      if ((size -= chunk.length) <= 0) break;
-    }
-    return hash.digest('hex');
-  },
+  md5: (file, size) => hashOf('md5', read(file), size),
   async rename(from, to) {
     if (await look('lstat', to)) throw new FileError(to, Object.assign(new Error(), { code: 'EEXIST' }));
     await at(from, fs.rename(from, to));

@@ -38,7 +38,7 @@ export interface Prune {
 
 export type Operation = Write | Rename | Remove | Prune;
 
-/** The executor orders the work itself: writes, renames, replacing writes, removals, then folders. */
+/** The executor orders the work itself: writes, replacing writes, renames, removals, then folders. */
 export interface Plan {
   title: string;
   /** The command line that would do the same. */

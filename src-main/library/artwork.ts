@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { isWithin, statOf } from '../files/index.ts';
+import { digest, folded, isWithin, statOf } from '../files/index.ts';
 import { stampOf } from './identify.ts';
 import type { Mark } from './marks.ts';
 import { stemOf } from './media.ts';
@@ -27,6 +26,7 @@ interface Found {
   description: string | null;
 }
 
+const DIGITS = 20;
 const ADDRESS = /^app:\/\/cartwright\/art\/(\d{1,15})\/([\da-f]{20})\.webp$/;
 
 export const artAddress = (id: number, { version }: Picture): string => `app://cartwright/art/${id}/${version}.webp`;
@@ -36,8 +36,6 @@ export function parseArtAddress(url: string): { id: number; version: string } | 
   const match = ADDRESS.exec(url);
   return match ? { id: Number(match[1]), version: match[2]! } : undefined;
 }
-
-const digest = (text: string): string => createHash('sha1').update(text).digest('hex').slice(0, 20);
 
 /** Which picture a title has, and a copy of it that is fit to show. */
 export class Artwork {
@@ -54,14 +52,14 @@ export class Artwork {
   }
 
   fetchedFile({ system, key }: Title): string {
-    return path.join(this.#home, 'artwork', 'libretro', system, `${digest(key.toLowerCase())}.webp`);
+    return path.join(this.#home, 'artwork', 'libretro', system, `${digest(key.toLowerCase(), DIGITS)}.webp`);
   }
 
   /** Touches no drive but the home's, as a sleeping one would hold up a search. */
   pictureOf(releases: readonly Release[], marks: readonly Mark[]): Picture | undefined {
     const atHome = (file: string, kind: Picture['kind']): Picture | undefined => {
       const stats = statOf(file);
-      return stats && { file, kind, version: digest(`${file}\0${stampOf(stats)}`) };
+      return stats && { file, kind, version: digest(`${file}\0${stampOf(stats)}`, DIGITS) };
     };
     const own = marks.find(({ picture }) => picture)?.picture;
     const chosen = own && atHome(this.ownFile(own), 'own');
@@ -69,7 +67,7 @@ export class Artwork {
     const found = this.#foundFor(releases).find(({ file }) => file);
     if (found) {
       const file = path.resolve(found.directory, found.file!);
-      return { file, kind: 'found', version: digest(`${file}\0${found.stamp}`) };
+      return { file, kind: 'found', version: digest(`${file}\0${found.stamp}`, DIGITS) };
     }
     let picture = atHome(this.fetchedFile(releases[0]!.dumps[0]), 'fetched');
     for (const { content } of marks)
@@ -85,7 +83,7 @@ export class Artwork {
   async shown({ file, version, kind }: Picture): Promise<string> {
     if (kind === 'own' || kind === 'fetched') return file;
     // A folder for each source, so that a screenshot's copies do not pile up.
-    const folder = path.join(this.#home, 'artwork', 'resized', digest(file));
+    const folder = path.join(this.#home, 'artwork', 'resized', digest(file, DIGITS));
     const copy = path.join(folder, `${version}.webp`);
     if (statOf(copy)) return copy;
     const older = statOf(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith('.webp')) : [];
@@ -100,11 +98,7 @@ export class Artwork {
        FROM pictures JOIN directories ON id = directory WHERE stem = ?`,
     );
     const found = releases.flatMap(({ name, dumps: [dump] }) => {
-      const stems = new Set([
-        ...(dump.entry ? [stemOf(dump.entry)] : []),
-        stemOf(dump.path),
-        name.normalize().toLowerCase(),
-      ]);
+      const stems = new Set([...(dump.entry ? [stemOf(dump.entry)] : []), stemOf(dump.path), folded(name)]);
       return [...stems]
         .flatMap((stem) => byStem.all(stem) as Found[])
         .filter(

@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import zlib from 'node:zlib';
 
-import { type Chunks, collect, crcHex, extensionOf, fileChunks, FileError, Shelf } from '../files/index.ts';
+import { type Chunks, collect, crcHex, digest, extensionOf, fileChunks, FileError, Shelf } from '../files/index.ts';
 import { isAnySheet, packFormat, partsOf } from './identify.ts';
 
 /** Every cartridge is summed whole, so that a hack does not share its original's saves. Of a disc, the start will do. */
@@ -16,14 +15,13 @@ interface Piece {
 
 /** CRC32, because an archive's directory gives it without unpacking. */
 async function sumOf(piece: Piece): Promise<string> {
-  if (piece.size > LARGEST_WHOLE) return digest(await collect(piece.read(), HEAD));
+  if (piece.size > LARGEST_WHOLE) return digest(await collect(piece.read(), HEAD), 16);
   let crc = piece.crc;
   if (crc === undefined)
     for await (const chunk of piece.read()) if (chunk.length > 0) crc = zlib.crc32(chunk, crc ?? 0);
   return crcHex(crc ?? 0);
 }
 
-const digest = (data: Buffer | string): string => createHash('sha1').update(data).digest('hex').slice(0, 16);
 const loose = (file: string): Piece => ({ size: fs.statSync(file).size, read: () => fileChunks(file) });
 
 async function keyOf(pieces: Piece[], isDisc: boolean): Promise<string> {
@@ -32,7 +30,7 @@ async function keyOf(pieces: Piece[], isDisc: boolean): Promise<string> {
   const sums: string[] = [];
   for (const piece of pieces) if (!isDisc || piece.size === largest) sums.push(await sumOf(piece));
   if (sums.length === 0) throw new Error('it holds no game');
-  return `${sums.length === 1 ? sums[0] : digest(sums.sort().join())}-${size}`;
+  return `${sums.length === 1 ? sums[0] : digest(sums.sort().join(), 16)}-${size}`;
 }
 
 /** Stands for a game's contents, loose or packed. Sheets are left out, as a rename rewrites them; so are later discs. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { extensionOf, FileError, Shelf, splitExtension } from '../files/index.ts';
+import { extensionOf, FileError, naturally, Shelf, splitExtension } from '../files/index.ts';
 import { systemByExtension } from '../systems/index.ts';
 import { identify, isNeverGame, likelyGames, packFormat, stampOf } from './identify.ts';
 import type { DiscSet, Located } from './playable.ts';
@@ -11,7 +11,6 @@ import type { Release } from './versions.ts';
 
 const DISCS = ['.iso', '.chd', '.cue'];
 const SHORTCUTS = ['.mgl', '.rbf'];
-const naturally = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The console that a folder, or the nearest one above it, is named after. */
 export function systemAround(folder: string): string | undefined {

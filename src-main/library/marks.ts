@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 
+import { errorCode } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
 import { contentKey } from './content-key.ts';
 import { stampOf } from './identify.ts';
@@ -171,7 +172,7 @@ export class Marks {
       update.database.pragma('busy_timeout = 0');
       update.run(content, id, stamp);
     } catch (error) {
-      if (!(error as { code?: string }).code?.startsWith('SQLITE_BUSY')) throw error;
+      if (!errorCode(error)?.startsWith('SQLITE_BUSY')) throw error;
     } finally {
       update.database.pragma(`busy_timeout = ${patience}`);
     }

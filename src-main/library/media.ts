@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-import { expandHome, isWithin, readText, splitExtension } from '../files/index.ts';
+import { decodeText, expandHome, folded, isWithin, splitExtension } from '../files/index.ts';
 import { parseGamelist } from './gamelist.ts';
 import { type Listed, stampOf } from './identify.ts';
 
@@ -36,12 +36,12 @@ export function mediaFolders(roots: readonly string[]): string[] {
     .filter((folder) => fs.existsSync(folder) && !roots.some((root) => isWithin(root, folder)));
 }
 
-export const stemOf = (file: string): string => splitExtension(path.basename(file))[0].normalize().toLowerCase();
+export const stemOf = (file: string): string => folded(splitExtension(path.basename(file))[0]);
 
 function fromGamelist(directory: string, name: string, root: string): FoundPicture[] {
   // A list may come with a download, so it may not show just any picture on the computer.
   const allowed = [root, ...['ES-DE', '.emulationstation'].map((home) => path.join(os.homedir(), home))];
-  return parseGamelist(readText(path.join(directory, name))).map((game) => {
+  return parseGamelist(decodeText(fs.readFileSync(path.join(directory, name)))).map((game) => {
     const file = [game.thumbnail, game.image]
       .map((given = '') => path.resolve(directory, expandHome(given.replaceAll('\\', '/'))))
       .find((one) => PICTURE.test(one) && allowed.some((folder) => isWithin(folder, one)) && fs.existsSync(one));

@@ -1,16 +1,13 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { FileError, statOf, writeWhole } from '../files/index.ts';
+import { digest, FileError, statOf, writeWhole } from '../files/index.ts';
 import { contentKey } from './content-key.ts';
 import { packFormat } from './identify.ts';
 import type { Marks } from './marks.ts';
 import type { Located, Playable } from './playable.ts';
 import { list } from './scan.ts';
 import type { Release } from './versions.ts';
-
-const digest = (text: string): string => createHash('sha1').update(text).digest('hex').slice(0, 16);
 
 function keyed(game: Located, key: string): Playable {
   const { system, title, name, path, entry, companions } = game;
@@ -48,10 +45,10 @@ export async function playableStray(marks: Marks, game: Located): Promise<Playab
   let key: string;
   if (stats.isDirectory()) {
     const chips = list(game.path).files.map(({ name, size }) => `${name.toLowerCase()} ${size}`);
-    key = `set-${digest(chips.sort().join('/'))}`;
+    key = `set-${digest(chips.sort().join('/'), 16)}`;
   } else if (!stats.isFile()) throw new FileError(game.path, 'only a regular file can be a game');
   // A listing changes with every release of the collection; its line stays.
-  else if (game.entry && !packFormat(game.path)) key = `listed-${digest(game.entry)}`;
+  else if (game.entry && !packFormat(game.path)) key = `listed-${digest(game.entry, 16)}`;
   else key = await contentKey(game.path, game.entry);
   marks.place(key, game, Number(/^[\da-f]+-(\d+)$/.exec(key)?.[1] ?? 0));
   return keyed(game, key);

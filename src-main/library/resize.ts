@@ -1,8 +1,7 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { FileError, OWN_PREFIX } from '../files/index.ts';
+import { FileError, temporaryBeside } from '../files/index.ts';
 
 export const LARGEST_PICTURE = 32 << 20;
 const MOST_PIXELS = 40_000_000;
@@ -37,7 +36,7 @@ export async function resizeInto(source: string, target: string): Promise<void> 
   const made = queue.then(() => shrink(source));
   queue = made.catch(() => {});
   const bytes = await made.catch((error) => Promise.reject(new FileError(source, error)));
-  const temporary = path.join(path.dirname(target), `${OWN_PREFIX}${randomBytes(6).toString('hex')}.part`);
+  const temporary = temporaryBeside(target);
   await fs.mkdir(path.dirname(target), { recursive: true });
   await fs.writeFile(temporary, bytes, { flush: true });
   await fs.rename(temporary, target);

@@ -1,4 +1,4 @@
-import { FileError } from '../files/index.ts';
+import { FileError, isTable } from '../files/index.ts';
 import { FRONTENDS, systemByDatName, systemByExtension } from '../systems/index.ts';
 import { parsePattern } from './pattern.ts';
 
@@ -25,18 +25,15 @@ interface CustomConsole extends Console {
   extensions: string[];
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 function parseConsole(value: unknown, at: number): CustomConsole {
   const fault = (field: string, what: string): Error => new Error(`consoles[${at}]${field} ${what}`);
-  if (!isRecord(value)) throw fault('', 'must be an object');
+  if (!isTable(value)) throw fault('', 'must be an object');
   const { datNameRegex, extensions = [], tokens } = value;
   if (datNameRegex !== undefined && typeof datNameRegex !== 'string') throw fault('.datNameRegex', 'must be text');
   if (!Array.isArray(extensions) || extensions.some((extension) => typeof extension !== 'string')) {
     throw fault('.extensions', 'must be a list such as [".gb"]');
   }
-  if (!isRecord(tokens) || Object.values(tokens).some((folder) => typeof folder !== 'string')) {
+  if (!isTable(tokens) || Object.values(tokens).some((folder) => typeof folder !== 'string')) {
     throw fault('.tokens', 'must give a folder name for each token');
   }
   try {
@@ -55,7 +52,7 @@ function parseConsole(value: unknown, at: number): CustomConsole {
 export function parseConsoleTokens(json: string, file: string): ConsoleTable {
   try {
     const data: unknown = JSON.parse(json);
-    if (!isRecord(data) || !Array.isArray(data.consoles)) throw new Error('it must hold a "consoles" list');
+    if (!isTable(data) || !Array.isArray(data.consoles)) throw new Error('it must hold a "consoles" list');
     const consoles = data.consoles.map(parseConsole);
     return {
       tokens: [...new Set(consoles.flatMap(({ folders }) => Object.keys(folders)))],

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 
+import { isTable } from '../files/index.ts';
 import { nearest } from '../output-path/index.ts';
 import type { Fingers } from '../zapscript/index.ts';
 import { Allowance, LIMITS } from './limits.ts';
@@ -28,16 +29,13 @@ const RequestSchema = v.object({
   params: v.optional(v.unknown()),
 });
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** Clients written in Go send `null` for what they leave out. */
 export function method<S extends v.GenericSchema>(
   schema: S,
   run: (params: v.InferOutput<S>, caller: Caller) => unknown,
 ): Method {
   return (params, caller) => {
-    const given = isRecord(params)
+    const given = isTable(params)
       ? Object.fromEntries(Object.entries(params).filter(([, one]) => one !== null))
       : params;
     return run(v.parse(schema, given ?? {}, { abortEarly: true }), caller);
@@ -94,7 +92,7 @@ export class Rpc {
   async #one(given: unknown, caller: Caller): Promise<object | undefined> {
     const read = v.safeParse(RequestSchema, given);
     if (!read.success) {
-      const id = isRecord(given) && ['string', 'number'].includes(typeof given.id) ? (given.id as Id) : null;
+      const id = isTable(given) && ['string', 'number'].includes(typeof given.id) ? (given.id as Id) : null;
       return failure(id, CODES.request, `That is not a JSON-RPC 2.0 request: ${faultIn(read.issues)}`);
     }
     const { id, method: name, params } = read.output;

@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 
-const text = (initial: string): v.OptionalSchema<v.GenericSchema<string>, string> =>
-  v.optional(v.pipe(v.string(), v.maxLength(4096)), initial);
+import { text } from './fields.ts';
 
 /** Checked only when it is used, so that one wrong entry does not cost the user all their settings. */
 export const ListedAddonSchema = v.looseObject({

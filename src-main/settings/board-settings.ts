@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 
+import { Text } from './fields.ts';
+
 /** The emulated board's settings. Each core's own options are kept by the board. */
 export const BoardSchema = v.looseObject({
   /** No debug keys, overlay or panel. */
@@ -7,5 +9,5 @@ export const BoardSchema = v.looseObject({
   /** Whether a ROM is loaded again when its file changes. */
   reload: v.optional(v.boolean(), true),
   /** The lesson that a ROM runs on, by its path: its contents change with every build. */
-  lessons: v.optional(v.record(v.pipe(v.string(), v.maxLength(4096)), v.pipe(v.string(), v.maxLength(20))), {}),
+  lessons: v.optional(v.record(Text, v.pipe(v.string(), v.maxLength(20))), {}),
 });

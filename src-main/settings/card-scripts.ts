@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 
-const folder = v.optional(v.pipe(v.string(), v.maxLength(4096)), '');
-const partitions = v.optional(v.looseObject({ system: folder, user: folder }), {});
+import { text } from './fields.ts';
+
+const partitions = v.optional(v.looseObject({ system: text(), user: text() }), {});
 
 /** The folders that a card script sees. An empty one is not set. */
 export const CardScriptsSchema = v.looseObject({
   /** The card last chosen in the app. */
-  card: folder,
+  card: text(),
   sysmmc: partitions,
   emummc: partitions,
 });

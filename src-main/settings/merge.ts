@@ -1,9 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 
-type Table = Record<string, unknown>;
-
-const isTable = (value: unknown): value is Table =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+import { isTable } from '../files/index.ts';
 
 /** As the file would have them: the order of keys, a prototype and a key with no value do not count. */
 export const isSame = (a: unknown, b: unknown): boolean =>
@@ -12,7 +9,7 @@ export const isSame = (a: unknown, b: unknown): boolean =>
 /** Undefined unless this is a list whose entries each have an id of their own. */
 function byId(list: unknown): Map<string, unknown> | undefined {
   if (!Array.isArray(list) || !list.every((one) => isTable(one) && typeof one.id === 'string')) return undefined;
-  const entries = new Map((list as Table[]).map((one) => [one.id as string, one]));
+  const entries = new Map((list as { id: string }[]).map((one) => [one.id, one]));
   return entries.size === list.length ? entries : undefined;
 }
 

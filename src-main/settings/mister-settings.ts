@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 
-const text = (initial = ''): v.OptionalSchema<v.GenericSchema<string>, string> =>
-  v.optional(v.pipe(v.string(), v.maxLength(4096)), initial);
+import { text } from './fields.ts';
 
 /** A MiSTer on the network, or with `card`, the folder where its card is mounted. It holds no password. */
 export const MisterDeviceSchema = v.looseObject({

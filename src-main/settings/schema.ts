@@ -5,14 +5,13 @@ import { ApiSchema } from './api.ts';
 import { BoardSchema } from './board-settings.ts';
 import { CardScriptsSchema } from './card-scripts.ts';
 import { EmulatorsSchema } from './emulators.ts';
+import { text } from './fields.ts';
 import { MisterSchema } from './mister-settings.ts';
 import { PlayerSchema } from './player.ts';
 import { ReadersSchema } from './reader-settings.ts';
 
 // Objects are loose, so that a release which does not know a key still writes it back.
 
-const text = (initial = ''): v.OptionalSchema<v.GenericSchema<string>, string> =>
-  v.optional(v.pipe(v.string(), v.maxLength(4096)), initial);
 const OptionValue = v.union([v.boolean(), v.number(), v.string(), v.pipe(v.array(v.string()), v.maxLength(10_000))]);
 
 export const ProfileSchema = v.looseObject({
@@ -26,7 +25,7 @@ export const ProfileSchema = v.looseObject({
   options: v.optional(v.record(v.string(), OptionValue), {}),
 });
 
-export const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 1;
 
 export const SettingsSchema = v.looseObject({
   version: v.optional(

@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { extensionOf } from '../files/index.ts';
+import { extensionOf, naturally } from '../files/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
 import { isPrecious } from './clean.ts';
 import { append } from './model.ts';
@@ -43,19 +43,18 @@ export function standingsOf({ selections, leftOut, inputs }: SortPlan): Standing
     append(unknown, system?.name ?? OTHER, entry ? path.join(file, entry) : file);
   }
 
-  const inOrder = new Intl.Collator('en', { numeric: true }).compare;
   const standings = Array.from(new Set([...have.keys(), ...missing.keys(), ...unknown.keys()]), (name): Standing => {
     // Some DATs list a game twice, with and without its header.
     const owned = new Set(have.get(name));
     const lacking = new Set(missing.get(name)?.filter((game) => !owned.has(game)));
     return {
       name,
-      have: [...owned].sort(inOrder),
-      missing: [...lacking].sort(inOrder),
+      have: [...owned].sort(naturally),
+      missing: [...lacking].sort(naturally),
       unknown: unknown.get(name) ?? [],
     };
   });
   const rank = ({ name, have, unknown }: Standing): number =>
     have.length > 0 ? 0 : name === OTHER ? 2 : unknown.length > 0 ? 1 : 3;
-  return standings.sort((a, b) => rank(a) - rank(b) || inOrder(a.name, b.name));
+  return standings.sort((a, b) => rank(a) - rank(b) || naturally(a.name, b.name));
 }

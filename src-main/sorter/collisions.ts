@@ -2,12 +2,9 @@ import path from 'node:path';
 import { crc32 } from 'node:zlib';
 
 import type { Game } from '../dat/index.ts';
-import { crcHex, folderOf, splitExtension } from '../files/index.ts';
+import { crcHex, folded, folderOf, splitExtension } from '../files/index.ts';
 import { legalName } from '../output-path/index.ts';
 import { append, type PlacedOutput } from './model.ts';
-
-/** FAT, exFAT, Windows and macOS take names that differ only in case, or in how accents are encoded, for one name. */
-const keyOf = (file: string): string => file.normalize().toLowerCase();
 
 function identityOf({ pieces, packed }: PlacedOutput): string {
   const parts = pieces.map(
@@ -56,12 +53,12 @@ export function settleCollisions(all: readonly PlacedOutput[], holds: (output: P
   for (const { path: file } of all) {
     for (let at = folderOf(file); !folders.has(at); at = path.dirname(at)) folders.add(at);
   }
-  const folderKeys = new Set(Array.from(folders, keyOf));
+  const folderKeys = new Set(Array.from(folders, folded));
   const taken = new Map<string, PlacedOutput>();
   const aliases = new Map<PlacedOutput, PlacedOutput>();
 
   const rivalOf = (output: PlacedOutput): string | undefined => {
-    const key = keyOf(output.path);
+    const key = folded(output.path);
     const other = taken.get(key);
     if (folderKeys.has(key)) return `A folder is also named "${path.basename(output.path)}"`;
     if (!other || identityOf(other) === identityOf(output)) return undefined;
@@ -74,7 +71,7 @@ export function settleCollisions(all: readonly PlacedOutput[], holds: (output: P
       output.path = path.join(path.dirname(output.path), legalName(`${stem} ${tagOf([output])}${extension}`));
       output.renamed = rival;
     }
-    const key = keyOf(output.path);
+    const key = folded(output.path);
     if (taken.has(key)) aliases.set(output, taken.get(key)!);
     else taken.set(key, output);
   };
@@ -84,7 +81,7 @@ export function settleCollisions(all: readonly PlacedOutput[], holds: (output: P
   for (const group of groups.values()) (inPlace(group) ? settled : others).push(group);
   for (const group of settled.concat(others)) {
     // Nearly every game is one file, with a name that nothing else wants.
-    const key = group.length === 1 && keyOf(group[0]!.path);
+    const key = group.length === 1 && folded(group[0]!.path);
     if (key && !taken.has(key) && !folderKeys.has(key)) {
       taken.set(key, group[0]!);
       continue;

@@ -1,16 +1,14 @@
 import type { Dat, Rom } from '../dat/index.ts';
 import { type Depth, formatOf, globTest, HASHES, type HashName } from '../files/index.ts';
-import type { SortOptions } from './flags.ts';
+import { CHECKSUMS, type SortOptions } from './flags.ts';
 import { writingVerb } from './options.ts';
-
-const LEVELS = ['CRC32', 'MD5', 'SHA1', 'SHA256'] as const;
 
 export const isChd = (file: string): boolean => /\.chd$/i.test(file);
 
 /** The hashes between the weakest and the strongest that the options allow. */
 function allowedHashes({ inputChecksumMin, inputChecksumMax }: SortOptions): HashName[] {
-  const weakest = LEVELS.indexOf(inputChecksumMin);
-  const strongest = Math.max(weakest, LEVELS.indexOf(inputChecksumMax));
+  const weakest = CHECKSUMS.indexOf(inputChecksumMin);
+  const strongest = Math.max(weakest, CHECKSUMS.indexOf(inputChecksumMax));
   return HASHES.filter((_, at) => at + 1 >= weakest && at + 1 <= strongest);
 }
 

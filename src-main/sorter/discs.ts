@@ -1,5 +1,5 @@
 import type { Dat, Game, Rom } from '../dat/index.ts';
-import { type Content, cueOfChd, extensionOf, isSheet, layoutOf, sumOfText } from '../files/index.ts';
+import { type Content, cueOfChd, extensionOf, isSheet, layoutOf, naturally, sumOfText } from '../files/index.ts';
 import { systemByDatName, systemByFolder } from '../systems/index.ts';
 import type { Holding, InputFile, Match, Piece } from './model.ts';
 import type { DiscSet } from './sets.ts';
@@ -10,8 +10,6 @@ const DVD_CONSOLES = ['PS2', 'PSP'];
 /** Their emulators do not read CHD. */
 const NO_CHD = /^(GameCube|Wii|Xbox|PS3)/;
 const LARGEST_CD = 900e6;
-
-const inTrackOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 /** A match for each disc of a merged set, or the match itself. */
 export function discsOf(match: Match): Match[] {
@@ -26,7 +24,7 @@ function sheetFrom(file: InputFile, sheet: Rom, tracks: Part[]): Holding | undef
   const contents = file.facts.archive!.entries.find(({ name }) => name.endsWith(`.${layout}`));
   if (!contents) return undefined;
   const standIn: Holding = { file, entry: contents.name, contents, sums: contents, standsIn: true };
-  const names = tracks.map(({ rom }) => rom.name.split('/').at(-1)!).sort(inTrackOrder);
+  const names = tracks.map(({ rom }) => rom.name.split('/').at(-1)!).sort(naturally);
   if (layout === 'gdi') return names.every((name) => layoutOf(name) === 'gdi') ? standIn : undefined;
   try {
     const made = cueOfChd(file.path, names);
@@ -57,7 +55,7 @@ export function addSheets(match: Match): void {
 /** What a CHD of these pieces would be made from, sheet first; undefined if they are not a disc that CHD suits. */
 export function chdOf(dat: Dat, game: Game, pieces: Piece[]): { content: Content; pieces: Piece[] } | undefined {
   const sheets = pieces.filter(({ name }) => isSheet(name));
-  const tracks = pieces.filter(({ name }) => !isSheet(name)).sort((a, b) => inTrackOrder(a.name, b.name));
+  const tracks = pieces.filter(({ name }) => !isSheet(name)).sort((a, b) => naturally(a.name, b.name));
   const isIso = sheets.length === 0 && tracks.length === 1 && extensionOf(tracks[0]!.name) === '.iso';
   const isCd =
     sheets.length === 1 && tracks.length > 0 && tracks.every(({ name }) => /\.(bin|raw|iso|img)$/i.test(name));

@@ -77,6 +77,8 @@ const kindFlags = Object.fromEntries(
 
 const regionCodes = REGIONS.map(({ code }) => code);
 const languageCodes = LANGUAGES.map(({ code }) => code);
+/** The weakest first. */
+export const CHECKSUMS = ['CRC32', 'MD5', 'SHA1', 'SHA256'] as const;
 const HEADERED = ['all', '.a78', '.fds', '.lnx', '.nes', '.smc'];
 const DISC_FILES = ['.ccd', '.cdi', '.chd', '.cue', '.gdi', '.iso', '.mdf', '.toc'];
 
@@ -86,7 +88,7 @@ export const FLAG_GROUPS = {
     inputExclude: paths('Inputs to skip', 'I'),
     inputFolders: choice(['games', 'ignore'], 'With no DAT, whether a subfolder of loose files is one game'),
     inputChecksumQuick: switchFlag("Trust archives' directories and unpack nothing while scanning"),
-    inputChecksumMin: choice(['CRC32', 'MD5', 'SHA1', 'SHA256'], 'The weakest checksum to match by'),
+    inputChecksumMin: choice(CHECKSUMS, 'The weakest checksum to match by'),
     inputChecksumMax: choice(['SHA1', 'CRC32', 'MD5', 'SHA256'], 'The strongest checksum to work out'),
     inputChecksumArchives: choice(['auto', 'never', 'always'], 'Match archives themselves, for DATs that list zips'),
     preferFiletype: choice(['plain', 'archive'], 'Which copy to use when a ROM is there twice'),

@@ -1,7 +1,17 @@
 import { readText, statOf, UserError } from '../files/index.ts';
 import { nearest, parsePattern } from '../output-path/index.ts';
 import { KINDS } from '../dat/index.ts';
-import { type Flag, type FlagName, FLAGS, kindFlag, type SortOptions, spellFlag, type Verb, VERBS } from './flags.ts';
+import {
+  CHECKSUMS,
+  type Flag,
+  type FlagName,
+  FLAGS,
+  kindFlag,
+  type SortOptions,
+  spellFlag,
+  type Verb,
+  VERBS,
+} from './flags.ts';
 
 const WRITING: readonly Verb[] = ['copy', 'move', 'link'];
 
@@ -61,7 +71,7 @@ export function readOptions(given: Record<string, unknown>): SortOptions {
 }
 
 /** Only the options that differ from their defaults. */
-export function changedOptions(options: SortOptions): Partial<Omit<SortOptions, 'verbs'>> {
+function changedOptions(options: SortOptions): Partial<Omit<SortOptions, 'verbs'>> {
   const names = (Object.keys(FLAGS) as FlagName[]).filter(
     (name) => String(options[name]) !== String(FLAGS[name].initial),
   );
@@ -96,9 +106,9 @@ export function checkOptions(options: SortOptions): void {
     options.dirLetterCount < 1 || options.dirLetterCount > 100,
     '--dir-letter-count needs a number from 1 to 100.',
   );
-  const strength = (name: string): number => ['CRC32', 'MD5', 'SHA1', 'SHA256'].indexOf(name);
   refuseIf(
-    strength(options.inputChecksumMin) > strength(options.inputChecksumMax) && options.inputChecksumMax !== 'SHA1',
+    CHECKSUMS.indexOf(options.inputChecksumMin) > CHECKSUMS.indexOf(options.inputChecksumMax) &&
+      options.inputChecksumMax !== 'SHA1',
     '--input-checksum-min cannot be stronger than --input-checksum-max.',
   );
   refuseIf(

@@ -1,6 +1,15 @@
 import path from 'node:path';
 
-import { type Depth, findFiles, isWithin, type Problem, scanFiles, sourcesOf, statOf } from '../files/index.ts';
+import {
+  canonical,
+  type Depth,
+  findFiles,
+  isWithin,
+  type Problem,
+  scanFiles,
+  sourcesOf,
+  statOf,
+} from '../files/index.ts';
 import type { Operation, Plan } from '../journal/index.ts';
 import { chooseCleaning, type Cleaning, cleaningSteps, isPrecious } from './clean.ts';
 import { settleCollisions } from './collisions.ts';
@@ -102,6 +111,16 @@ async function meetResidents(world: Survey, outputs: readonly PlacedOutput[], to
   ];
 }
 
+/** The files that outputs are, or will be, symbolic links to. Without them the games would be gone. */
+function linkedFiles(outputs: readonly PlacedOutput[], existing: Existing): string[] {
+  return outputs.flatMap(({ path, content }) => [
+    ...(existing.at(path)?.link ? [canonical(path)] : []),
+    ...(content.kind === 'link' && content.mode === 'symlink'
+      ? [content.source.path, canonical(content.source.path)]
+      : []),
+  ]);
+}
+
 function titleOf({ verbs, output }: SortOptions): string {
   const words = verbs.join(', ').replace(/, (?=\w+$)/, ' and ');
   return `${words[0]!.toUpperCase()}${words.slice(1)}${output && writingVerb({ verbs }) ? ` to ${output}` : ''}`;
@@ -169,7 +188,11 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
     const stranded = outputs
       .filter((output) => fates.get(output) === 'declined')
       .flatMap(({ content }) => sourcesOf(content));
-    const spoken = new Set([...world.references, ...[...outputs, ...stranded, ...cleared].map(({ path }) => path)]);
+    const spoken = new Set([
+      ...world.references,
+      ...linkedFiles(outputs, existing),
+      ...[...outputs, ...stranded, ...cleared].map(({ path }) => path),
+    ]);
     const idleDats = world.dats.filter((dat) => !sortedDats.has(dat));
     const inputRoots = [...world.spellings.keys()];
     cleaning = chooseCleaning(

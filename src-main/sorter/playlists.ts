@@ -1,7 +1,7 @@
 import path from 'node:path';
 
 import { discOf, type Game } from '../dat/index.ts';
-import { extensionOf, occupantOf, readText, stampOf } from '../files/index.ts';
+import { extensionOf, naturally, occupantOf, readText, stampOf } from '../files/index.ts';
 import type { Write } from '../journal/index.ts';
 import { legalName } from '../output-path/index.ts';
 import type { SortOptions } from './flags.ts';
@@ -16,8 +16,6 @@ export interface GameFile {
 }
 
 export type PlaylistOptions = Pick<SortOptions, 'playlistMode' | 'playlistExtensions'>;
-
-const inDiscOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 function commonFolder(files: readonly string[]): string {
   let folder = path.dirname(files[0]!);
@@ -37,7 +35,7 @@ export function playlistsFor(files: readonly GameFile[], options: PlaylistOption
   for (const [key, members] of sets) {
     const discs = new Set(members.flatMap(({ game }) => (game as Partial<DiscSet>).discs ?? game));
     if (discs.size < 2 && options.playlistMode !== 'always') continue;
-    const paths = [...new Set(members.map((member) => member.path))].sort(inDiscOrder);
+    const paths = [...new Set(members.map((member) => member.path))].sort(naturally);
     const folder = commonFolder(paths);
     const lines = paths.map((file) => `${path.relative(folder, file).replaceAll(path.sep, '/')}\n`);
     playlists.set(path.join(folder, legalName(`${key.split('\0')[1]}.m3u`)), lines.join(''));

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 
-import { folderOf, nearestExisting, type Problem, workFor } from '../files/index.ts';
+import { folderOf, formatBytes, nearestExisting, type Problem, workFor } from '../files/index.ts';
 import type { Operation } from '../journal/index.ts';
-import { formatBytes } from '../files/index.ts';
 
 export interface Volume {
   /** A folder on it, for messages. */

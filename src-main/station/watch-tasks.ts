@@ -1,14 +1,6 @@
-import { createHash } from 'node:crypto';
-
-import { findFiles, watchFolders } from '../files/index.ts';
+import { findFiles, fingerprint, watchFolders } from '../files/index.ts';
 
 type WatchSets = (sets: Record<string, string[]>, onSettled: (key: string) => void) => Promise<void>;
-
-function fingerprint(folders: readonly string[]): string {
-  const hash = createHash('sha1');
-  for (const { path, size, modified } of findFiles(folders).files) hash.update(`${path}\0${size}\0${modified}\0`);
-  return hash.digest('hex');
-}
 
 /** A thread has one watcher for all its sets of folders, so that the bound on its watches holds for them together. */
 export function watchTasks(): { watch: WatchSets } {
@@ -20,7 +12,7 @@ export function watchTasks(): { watch: WatchSets } {
         const told = new Map<string, string>();
         const tell = (): void => {
           for (const [key, folders] of Object.entries(sets)) {
-            const now = fingerprint(folders);
+            const now = fingerprint(findFiles(folders));
             if (told.get(key) !== now) onSettled(key);
             told.set(key, now);
           }

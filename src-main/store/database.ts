@@ -9,7 +9,7 @@ export type Database = Sqlite.Database;
 export type Statement = Sqlite.Statement;
 
 /** A database that cannot be used. The message names the file and is meant for the user. */
-export class StoreError extends Error {
+class StoreError extends Error {
   override name = 'UserError';
 }
 

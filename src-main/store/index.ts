@@ -1,4 +1,4 @@
-export { type Database, openCache, openUserData, type Statement, StoreError } from './database.ts';
+export { type Database, openCache, openUserData, type Statement } from './database.ts';
 export { defaultHome } from './home.ts';
 export { Lock } from './lock.ts';
 export { secretIn, withholdSecrets } from './secrets.ts';

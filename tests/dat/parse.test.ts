@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { loadDats, logiqxXml, parseDats } from '../../src-main/dat/index.ts';
+import { loadDats, logiqxXml } from '../../src-main/dat/index.ts';
+import { parseDats } from '../../src-main/dat/parse.ts';
 import { hasShared, shared } from '../support/shared.ts';
 
 function* sliced(bytes, step) {

@@ -133,3 +133,9 @@ it('reads from a gamelist the games before any cut, whatever follows', async () 
     }),
   );
 });
+
+it('reads the gamelist of a large collection', async () => {
+  const game = '<game><path>./A.gb</path><desc>Found</desc></game>';
+  const box = await indexed({ ...roms('roms/A.gb'), 'roms/gamelist.xml': `${' '.repeat(17 << 20)}${game}` });
+  expect(box.library.details(box.tile('a').id).description).toBe('Found');
+});

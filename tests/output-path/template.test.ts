@@ -1,14 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import {
-  BUILT_IN_CONSOLES,
-  expand,
-  legalName,
-  legalPath,
-  parseConsoleTokens,
-  parseTemplate,
-} from '../../src-main/output-path/index.ts';
+import { BUILT_IN_CONSOLES } from '../../src-main/output-path/consoles.ts';
+import { expand, legalName, legalPath, parseConsoleTokens, parseTemplate } from '../../src-main/output-path/index.ts';
 
 const subject = (more = {}) => ({
   dat: { name: 'Nintendo - Game Boy', description: 'Nintendo - Game Boy (2026)' },

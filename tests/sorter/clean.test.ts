@@ -94,3 +94,12 @@ it.for([
   }
   expect(box.list()).toHaveLength(games + 1);
 });
+
+it.skipIf(process.platform === 'win32')('never takes the file that a linked game leads to', async () => {
+  const box = sandbox({ ...DATS, 'out/first.gb': a, 'out/junk': 'x' });
+  await box.sort('link clean', { input: ['out'], linkMode: 'symlink' });
+  expect(box.files()).toEqual({ 'A (USA).gb': a, 'first.gb': a });
+  box.write({ 'in/a': a });
+  await box.sort('copy clean');
+  expect(box.files()).toEqual({ 'A (USA).gb': a, 'first.gb': a });
+});

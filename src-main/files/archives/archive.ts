@@ -36,7 +36,7 @@ export interface ArchiveContext {
 
 export type OpenArchive = (path: string, context: ArchiveContext) => Archive | Promise<Archive>;
 
-export const MOST_ENTRIES = 1_000_000;
+const MOST_ENTRIES = 1_000_000;
 const ALWAYS_ALLOWED = 4 * 2 ** 30;
 const HIGHEST_RATIO = 2000;
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 
+import { adler32 } from '../checksums.ts';
 import { collect, readAt, withFile } from '../io.ts';
 import { type Archive, type ArchiveContext, checkLimits } from './archive.ts';
 import { unpackLz4 } from './lz4.ts';
@@ -12,7 +13,7 @@ export interface Block {
   end: number;
   method: 'stored' | 'deflate' | 'zlib' | 'lz4';
   /** Of the bytes from `start` to `end`. */
-  adler32?: number;
+  adler?: number;
 }
 
 /** A disc image that was cut into blocks of one size, each packed by itself. */
@@ -29,16 +30,6 @@ export function readExactly(fd: number, position: number, length: number): Buffe
   const bytes = readAt(fd, position, length);
   if (bytes.length < length) throw new Error('damaged: it is cut short');
   return bytes;
-}
-
-function adler32Of(bytes: Buffer): number {
-  let [low, high] = [1, 0];
-  for (let at = 0; at < bytes.length;) {
-    // As many bytes as keep both sums small integers.
-    for (const end = Math.min(at + 2048, bytes.length); at < end; at++) high += low += bytes[at]!;
-    [low, high] = [low % 65521, high % 65521];
-  }
-  return high * 65536 + low;
 }
 
 function unpackBlock(packed: Buffer, method: Block['method'], out: Buffer, blockSize: number): boolean {
@@ -73,10 +64,10 @@ export function openBlockImage(file: string, context: ArchiveContext, describe: 
         if (!batch.every(isSound) || to - from > 4 * (step + CHUNK)) throw new Error('damaged: its index is wrong');
         // The last block's padding may be missing, so a short read is judged block by block.
         const packed = readAt(fd, from, to - from);
-        batch.forEach(({ start, end, method, adler32 }, number) => {
+        batch.forEach(({ start, end, method, adler }, number) => {
           const out = chunk.subarray(number * blockSize, (number + 1) * blockSize);
           const bytes = packed.subarray(start - from, end - from);
-          const isIntact = adler32 === undefined || adler32 === adler32Of(bytes);
+          const isIntact = adler === undefined || adler === adler32(bytes);
           if (isIntact && unpackBlock(bytes, method, out, blockSize)) return;
           throw new Error(end - from > packed.length ? 'damaged: it is cut short' : 'damaged compressed data');
         });

@@ -27,7 +27,7 @@ function describe(fd: number): BlockImage {
       start: positionOf(number),
       end: positionOf(number + 1),
       method: positions.readInt8(8 * number + 7) < 0 ? 'stored' : 'zlib',
-      adler32: sums.readUInt32LE(4 * number),
+      adler: sums.readUInt32LE(4 * number),
     }));
   };
   return { size, blockSize, blocks };

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import path from 'node:path/posix';
 
+import { digest } from '../../files/index.ts';
 import type { DrivePlan } from '../../journal/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { type Device, liveOf, loadOn, planStart, volumeOf } from '../../mister/index.ts';
@@ -65,6 +65,6 @@ export const misterLauncher = (ground: MisterGround): Launcher =>
 /** Stands in the session for what only the MiSTer has. */
 export function gameOnMister(file: string, system = ''): Playable {
   const name = path.basename(file).replace(/\.\w{1,4}$/, '');
-  const key = `mister-${createHash('sha1').update(file).digest('hex').slice(0, 16)}`;
+  const key = `mister-${digest(file, 16)}`;
   return { key, system, title: name, name, path: file, entry: '' };
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 
-import { type Chunks, errorCode, FileError } from '../../files/index.ts';
+import { type Chunks, errorCode, FileError, hashOf } from '../../files/index.ts';
 import { Cancelled } from '../../threads/index.ts';
 import type { Release } from './github.ts';
 import type { Addon } from './list.ts';
@@ -101,10 +101,8 @@ async function readTar(chunks: AsyncIterable<Buffer>, tree: Tree, keep: Keep, ha
 async function checkDownload(file: string, { size, sha256 }: Release): Promise<void> {
   const got = fs.statSync(file).size;
   if (size !== undefined && got !== size) throw new Error(`${got} bytes came in place of ${size}; try again`);
-  if (!sha256) return;
-  const hash = createHash('sha256');
-  for await (const chunk of fs.createReadStream(file)) hash.update(chunk as Buffer);
-  if (hash.digest('hex') !== sha256) throw new Error('it does not have the checksum that its release gives; try again');
+  if (sha256 && (await hashOf('sha256', fs.createReadStream(file))) !== sha256)
+    throw new Error('it does not have the checksum that its release gives; try again');
 }
 
 /** Unpacks a download into numbered files beside it. */

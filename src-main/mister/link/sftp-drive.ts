@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 
 import type { FileEntryWithStats, SFTPWrapper, Stats } from 'ssh2';
 
-import { type Chunks, errorCode, FileError } from '../../files/index.ts';
+import { type Chunks, errorCode, FileError, hashOf } from '../../files/index.ts';
 import type { Drive, DriveAddress, DriveEntry } from '../../journal/index.ts';
 import type { Live } from '../device.ts';
 import type { Connection } from './connection.ts';
@@ -136,13 +135,7 @@ export class SftpDrive implements Drive {
     // Whatever goes wrong there, reading the file either works or says why not.
     const done = await live.run(words, { timeoutMs: 1_800_000 }).catch(() => undefined);
     if (done?.code === 0 && /^[0-9a-f]{32} /.test(done.output)) return done.output.slice(0, 32);
-    const hash = createHash('md5');
-    let left = size ?? Infinity;
-    for await (const chunk of this.read(path)) {
-      hash.update(chunk.subarray(0, Math.min(left, chunk.length)));
-      if ((left -= chunk.length) <= 0) break;
-    }
-    return hash.digest('hex');
+    return hashOf('md5', this.read(path), size);
   }
 
   async rename(from: string, to: string): Promise<void> {

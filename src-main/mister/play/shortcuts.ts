@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import path from 'node:path/posix';
 
-import { UserError } from '../../files/index.ts';
+import { digest, UserError } from '../../files/index.ts';
 import { DriveLost, type DriveOperation, type DrivePlan } from '../../journal/index.ts';
 import { legalName } from '../../output-path/index.ts';
 import { CARD, type Device } from '../device.ts';
@@ -26,8 +25,7 @@ export interface ShortcutPlan {
 }
 
 /** A shortcut counts as ours only while its last line fits the rest, so one that the user has edited is theirs. */
-const signed = (mgl: string): string =>
-  `${mgl}<!-- Cartwright ${createHash('sha1').update(mgl).digest('hex').slice(0, 12)} -->\n`;
+const signed = (mgl: string): string => `${mgl}<!-- Cartwright ${digest(mgl, 12)} -->\n`;
 const isOurs = (text: string): boolean => text === signed(text.slice(0, text.lastIndexOf('<!--')));
 
 function folderOf(given: string): string {

@@ -1,6 +1,4 @@
-import { createHash } from 'node:crypto';
-
-import { readChecked, type Shelf, type Source } from '../../files/index.ts';
+import { hashOf, readChecked, type Shelf, type Source } from '../../files/index.ts';
 import type { Database } from '../../store/index.ts';
 import type { Device } from '../device.ts';
 import type { DeviceFile } from './folder-index.ts';
@@ -31,12 +29,8 @@ export class Proofs {
     source: Source,
     bench: { shelf: Shelf; onBytes(count: number): void },
   ): Promise<boolean> {
-    const ours = async (): Promise<string> => {
-      const hash = createHash('md5');
-      for await (const chunk of readChecked(source, bench)) hash.update(chunk);
-      return hash.digest('hex');
-    };
-    const [far, near] = await Promise.all([this.#device.drive.md5(there.path), ours()]);
+    const ours = hashOf('md5', readChecked(source, bench));
+    const [far, near] = await Promise.all([this.#device.drive.md5(there.path), ours]);
     if (far === near) this.keep([[there, source]]);
     return far === near;
   }

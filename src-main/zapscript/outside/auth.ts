@@ -2,15 +2,12 @@ import path from 'node:path';
 
 import * as v from 'valibot';
 
-import { FileError, readToml, statOf } from '../../files/index.ts';
+import { FileError, isTable, readToml, statOf } from '../../files/index.ts';
 
 const text = v.optional(v.string());
 const CredentialsSchema = v.object({ username: text, password: text, bearer: text });
 
 export type Credentials = v.InferOutput<typeof CredentialsSchema>;
-
-const isTable = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** How closely a key of auth.toml fits an address, or -1. Paths are compared by whole folders. */
 function fit(key: string, address: URL): number {

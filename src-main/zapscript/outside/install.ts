@@ -1,8 +1,7 @@
-import { createHash, randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { download, FileError, fileNameOf, OWN_PREFIX, statOf } from '../../files/index.ts';
+import { digest, download, FileError, fileNameOf, statOf, temporaryBeside } from '../../files/index.ts';
 import { credentialsFor } from './auth.ts';
 import { addressOf, withoutPassword } from './hosts.ts';
 import { copyFromShare } from './smb.ts';
@@ -18,12 +17,12 @@ const remoteAddress = (url: string): URL =>
 /** Among Cartwright's own games, so that the library shows it. */
 export function installedPath(home: string, url: string, system: string): string {
   const address = withoutPassword(remoteAddress(url));
-  const folder = createHash('sha1').update(address).digest('hex').slice(0, 12);
+  const folder = digest(address, 12);
   return path.join(home, 'games', system, folder, fileNameOf(address));
 }
 
 async function fromShare(address: URL, file: string, home: string, signal: AbortSignal): Promise<void> {
-  const temporary = path.join(path.dirname(file), `${OWN_PREFIX}${randomBytes(6).toString('hex')}.part`);
+  const temporary = temporaryBeside(file);
   try {
     await fs.mkdir(path.dirname(file), { recursive: true });
     await copyFromShare(address, temporary, credentialsFor(address, home) ?? {}, signal);

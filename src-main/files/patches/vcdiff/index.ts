@@ -1,4 +1,5 @@
 // VCDIFF, as xdelta3 writes it: windows that each build the next stretch of the result.
+import { adler32 } from '../../checksums.ts';
 import { Cursor } from '../cursor.ts';
 import type { PatchFormat } from '../format.ts';
 import { checkLimit, LARGEST_PATCH, MOST_WINDOWS } from '../limits.ts';
@@ -6,18 +7,6 @@ import { Damaged, Unsupported, WrongRom } from '../refusals.ts';
 import { runInstructions, type Sections } from './instructions.ts';
 import { unpack } from './lzma.ts';
 import { type Section, windows } from './windows.ts';
-
-function adler32(bytes: Buffer): number {
-  let [low, high] = [1, 0];
-  for (let at = 0; at < bytes.length; low %= 65521, high %= 65521) {
-    // As many bytes as keep the sums within 31 bits.
-    for (const end = Math.min(at + 3800, bytes.length); at < end; at++) {
-      low = (low + bytes[at]!) | 0;
-      high = (high + low) | 0;
-    }
-  }
-  return high * 65536 + low;
-}
 
 function measure(patch: Buffer): { leastSourceSize: number; targetSize: number } {
   let [leastSourceSize, targetSize, held, count] = [0, 0, 0, 0];
