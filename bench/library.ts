@@ -133,7 +133,7 @@ async function indexing(scratch: string, count: number, kind: 'files' | 'zips'):
     () => (fs.rmSync(home, { recursive: true, force: true }), scan()),
     scan,
   );
-  if (await withLibrary(home, async (library) => library.tiles({}, 0, 1).length === 0))
+  if (await withLibrary(home, async (library) => library.browsing.tiles({}, 0, 1).length === 0))
     throw new Error('No game was found.');
   compare(`index ${count.toLocaleString('en')} ${kind}`, first!, 'a walk that stats them', bare!);
   compare('the same again, nothing changed', again!, 'that walk', bare!);
@@ -151,17 +151,17 @@ async function searching(scratch: string): Promise<void> {
   const like = index.prepare('SELECT id FROM games WHERE name LIKE ? ORDER BY name LIMIT ?');
   const scanFor = (text: string): Promise<number> => cost(() => like.all(`%${text.replaceAll(' ', '%')}%`, PAGE));
   await withLibrary(home, async (library) => {
-    const cold = await cost(() => library.tiles({ text: 'no such game' }, 0, PAGE));
+    const cold = await cost(() => library.browsing.tiles({ text: 'no such game' }, 0, PAGE));
     compare('the first search of 500,000, which loads the pages', cold, 'LIKE', await scanFor('no such game'));
     for (const text of ['z', 'ze', 'dragon', 'zeko', 'super ninja quest', 'kamilo baro', 'no such game']) {
-      const ours = (): Promise<number> => cost(() => library.tiles({ text }, 0, PAGE), 5);
+      const ours = (): Promise<number> => cost(() => library.browsing.tiles({ text }, 0, PAGE), 5);
       const [page, scan] = await medians(5, ours, () => scanFor(text));
       compare(`search for "${text}"`, page!, 'LIKE', scan!);
     }
     for (const text of ['z', 'dragon']) {
       const [counts, scan] = await medians(
         5,
-        () => cost(() => library.shelves({ text })),
+        () => cost(() => library.browsing.shelves({ text })),
         () => scanFor(text),
       );
       compare(`count every console's matches for "${text}"`, counts!, 'LIKE', scan!);
@@ -175,11 +175,13 @@ async function opening(scratch: string): Promise<void> {
   const open = (query: LibraryQuery, limit: number) => (home: string) => () =>
     cost(() =>
       withLibrary(home, async (library) => {
-        const shelves = library.shelves(query).systems.filter(({ system }) => system === (query.system ?? system));
-        library.tiles(query, 0, limit);
-        library.letters(query);
-        library.tags();
-        library.tiles(query, shelves.reduce((sum, { tiles }) => sum + tiles, 0) - limit, limit);
+        const shelves = library.browsing
+          .shelves(query)
+          .systems.filter(({ system }) => system === (query.system ?? system));
+        library.browsing.tiles(query, 0, limit);
+        library.browsing.letters(query);
+        library.browsing.tags();
+        library.browsing.tiles(query, shelves.reduce((sum, { tiles }) => sum + tiles, 0) - limit, limit);
       }),
     );
   for (const [what, run] of [

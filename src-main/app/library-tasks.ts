@@ -12,20 +12,20 @@ export function libraryTasks(services: Services, job: RunJob) {
     addLibraryFolders: (folders: string[]): void => folders.forEach((folder) => services.library.add(folder)),
     removeLibraryFolder: (folder: string): void => services.library.remove(folder),
 
-    shelves: (query: LibraryQuery) => services.library.shelves(query),
+    shelves: (query: LibraryQuery) => services.library.browsing.shelves(query),
     tiles: ({ query, offset, limit }: { query: LibraryQuery; offset: number; limit: number }) =>
-      services.library.tiles(query, offset, limit),
-    letters: (query: LibraryQuery) => services.library.letters(query),
-    libraryTags: () => services.library.tags(),
-    gameDetails: (id: number) => services.library.details(id),
+      services.library.browsing.tiles(query, offset, limit),
+    letters: (query: LibraryQuery) => services.library.browsing.letters(query),
+    libraryTags: () => services.library.browsing.tags(),
+    gameDetails: (id: number) => services.library.browsing.details(id),
     setFavourite: ({ id, favourite }: { id: number; favourite: boolean }) =>
       services.library.setFavourite(id, favourite),
-    setArtwork: ({ id, file }: { id: number; file?: string }) => services.library.setArtwork(id, file),
-    artFile: (url: string) => services.library.artFile(url),
+    setArtwork: ({ id, file }: { id: number; file?: string }) => services.library.pictures.set(id, file),
+    artFile: (url: string) => services.library.pictures.file(url),
 
     fetchArtwork: (system: string | undefined, report: Report) =>
       job(report, ({ signal, onProgress }) =>
-        services.library.fetchArtwork(system, {
+        services.library.pictures.fetch(system, {
           signal,
           onProgress: (progress) => onProgress?.('downloading', progress),
         }),

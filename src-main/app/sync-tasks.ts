@@ -12,7 +12,7 @@ export function syncTasks(services: Services, job: RunJob) {
   return {
     syncChoices: () => ({
       systems: syncableSystems(services.library),
-      favourites: services.library.shelves().favourites,
+      favourites: services.library.browsing.shelves().favourites,
     }),
     previewSync: ({ id, games, ...selection }: SyncRequest, report: Report): Promise<SyncPreview> =>
       job(report, async (watch) => {

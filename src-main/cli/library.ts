@@ -10,13 +10,13 @@ async function scan({ services, terminal, flags }: Context, folders?: string[]):
   await services.library.scan(watch, folders);
   await services.library.verify({ ...watch, crew, cache, strangersOnly: !!folders });
   if (flags.json) return search({ services, terminal, flags, words: [] });
-  const shelves = services.library.shelves().systems;
+  const shelves = services.library.browsing.shelves().systems;
   const games = shelves.reduce((sum, shelf) => sum + shelf.tiles, 0);
   terminal.print(`The library has ${countOf(games, 'game')} on ${countOf(shelves.length, 'system')}.`);
 }
 
 function search({ services, terminal, flags, words }: Context): void {
-  const games = services.library
+  const games = services.library.browsing
     .search({ text: words.join(' ') })
     .map(({ system, title, path: file, entry }) => ({ system, title, path: entry ? path.join(file, entry) : file }));
   if (flags.json) terminal.json(games);

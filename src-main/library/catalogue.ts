@@ -2,11 +2,11 @@ import { Likeness } from './likeness.ts';
 import type { Letter, LibraryQuery, Title } from './model.ts';
 import { type Alike, keyMatches, Page, type Sieve, sieveFor } from './page.ts';
 import { ALL_SYSTEMS, type ShelfPages } from './repage.ts';
-import { searchWords } from './search-key.ts';
+import { queryWords } from './search-key.ts';
 import type { Sql } from './statements.ts';
+import { tagsByUse, tagSetsWhere } from './tag-sets.ts';
 import { nameOfTag, typeOfTag } from './tags.ts';
 
-const MOST_WORDS = 20;
 const FILTER_TYPES = ['region', 'lang', 'unfinished', 'unlicensed', 'dump'];
 
 /** Tests a version's tags: it needs one of the wanted ones of each type. */
@@ -35,7 +35,7 @@ export class Catalogue {
         offset -= tiles;
         continue;
       }
-      const page = this.#page(id);
+      const page = this.page(id);
       const found = page.find(sieve);
       for (const at of found.slice(offset, offset + limit - titles.length)) titles.push(page.title(at));
       offset = Math.max(0, offset - found.length);
@@ -51,7 +51,7 @@ export class Catalogue {
       return new Map(rows as [string, number][]);
     }
     const tally = new Map<string, number>();
-    for (const [id] of this.#pagesOf()) this.#page(id).count(sieve, tally);
+    for (const [id] of this.#pagesOf()) this.page(id).count(sieve, tally);
     return tally;
   }
 
@@ -64,7 +64,7 @@ export class Catalogue {
     const letters: Letter[] = [];
     let index = 0;
     for (const [id] of this.#pagesOf(query.system)) {
-      const page = this.#page(id);
+      const page = this.page(id);
       const found = page.find(sieve).length;
       if (found > 0 && letters.at(-1)?.letter !== page.letter) letters.push({ letter: page.letter, index });
       index += found;
@@ -80,7 +80,7 @@ export class Catalogue {
     const sought = new Likeness(words, system);
     const found: Alike[] = [];
     for (const [id] of this.#pagesOf(system)) {
-      const page = this.#page(id);
+      const page = this.page(id);
       const most = spare(page.letter, sought.pairs);
       if (most >= 0) page.alike(sought, most, found);
     }
@@ -100,31 +100,15 @@ export class Catalogue {
   }
 
   tags(): { tag: string; name: string }[] {
-    const uses = new Map<string, number>();
-    const sets = this.#sql('SELECT tags, games FROM tag_sets WHERE games > 0').raw().all() as [string, number][];
-    for (const [tags, games] of sets) for (const tag of tags.split(' ')) uses.set(tag, (uses.get(tag) ?? 0) + games);
-    const ranked = [...uses].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1)).map(([tag]) => tag);
+    const ranked = tagsByUse(this.#sql);
     return FILTER_TYPES.flatMap((type) => ranked.filter((tag) => typeOfTag(tag) === type)).map((tag) => ({
       tag,
       name: nameOfTag(tag),
     }));
   }
 
-  #sieve({ text = '', system, tags = [], verifiedOnly }: LibraryQuery): Sieve {
-    const sieve = { ...sieveFor(searchWords(text).slice(0, MOST_WORDS)), system: system || undefined };
-    if (tags.length === 0) return verifiedOnly ? { ...sieve, accepts: (_, verified) => verified } : sieve;
-    const passes = tagTest(tags);
-    const sets = this.#sql('SELECT id, tags FROM tag_sets').raw().all() as [number, string][];
-    const wanted = new Set(sets.filter(([, tags]) => passes(tags.split(' '))).map(([id]) => id));
-    return { ...sieve, accepts: (set, verified) => wanted.has(set) && (verified || !verifiedOnly) };
-  }
-
-  #pagesOf(system = ALL_SYSTEMS): ShelfPages {
-    const json = this.#sql('SELECT pages_json FROM shelves WHERE system = ?').pluck().get(system) as string | undefined;
-    return JSON.parse(json ?? '[]');
-  }
-
-  #page(id: number): Page {
+  /** A page never changes under its id, so each is read once. */
+  page(id: number): Page {
     const known = this.#pages.get(id);
     if (known) return known;
     const row = this.#sql('SELECT first, tally_json, keys, numbers FROM title_pages WHERE id = ?').raw().get(id);
@@ -133,6 +117,18 @@ export class Catalogue {
     if (this.#pages.size % 64 === 63) this.#forgetReplaced();
     this.#pages.set(id, page);
     return page;
+  }
+
+  #sieve({ text = '', system, tags = [], verifiedOnly }: LibraryQuery): Sieve {
+    const sieve = { ...sieveFor(queryWords(text)), system: system || undefined };
+    if (tags.length === 0) return verifiedOnly ? { ...sieve, accepts: (_, verified) => verified } : sieve;
+    const wanted = tagSetsWhere(this.#sql, tagTest(tags));
+    return { ...sieve, accepts: (set, verified) => wanted.has(set) && (verified || !verifiedOnly) };
+  }
+
+  #pagesOf(system = ALL_SYSTEMS): ShelfPages {
+    const json = this.#sql('SELECT pages_json FROM shelves WHERE system = ?').pluck().get(system) as string | undefined;
+    return JSON.parse(json ?? '[]');
   }
 
   #forgetReplaced(): void {

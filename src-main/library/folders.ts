@@ -3,6 +3,7 @@ import path from 'node:path';
 
 import { canonical, FileError, isWithin, statOf } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
+import { IN_RANGE, rangeOf } from './directories.ts';
 import type { LibraryFolder } from './model.ts';
 import type { Sql } from './statements.ts';
 
@@ -36,14 +37,11 @@ export class Folders {
 
   /** The reachable folders, smallest first, that together have at most so many files and folders. */
   fitting(most: number): string[] {
-    const size = this.#index(
-      `SELECT iif(max(offline), NULL, sum(entries)) FROM directories WHERE path = @folder OR (path > @start AND path < @end)`,
-    ).pluck();
-    const after = String.fromCharCode(path.sep.charCodeAt(0) + 1);
+    const size = this.#index(`SELECT iif(max(offline), NULL, sum(entries)) FROM directories WHERE ${IN_RANGE}`).pluck();
     return this.indexed()
       .map((folder) => ({
         folder,
-        entries: size.get({ folder, start: folder + path.sep, end: folder + after }) as number | null,
+        entries: size.get(rangeOf(folder)) as number | null,
       }))
       .filter(({ folder, entries }) => entries !== null && path.dirname(folder) !== folder)
       .sort((a, b) => a.entries! - b.entries!)

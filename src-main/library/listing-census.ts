@@ -1,8 +1,9 @@
 import path from 'node:path';
 
-import { directoriesIn } from './listing-folders.ts';
+import { directoriesIn } from './directories.ts';
 import type { ListedFolder } from './listing-model.ts';
 import type { Sql } from './statements.ts';
+import { tagsByUse } from './tag-sets.ts';
 
 type Count = [system: string, tagSet: number, games: number];
 
@@ -31,18 +32,13 @@ export class Census {
 
   /** The most used first. */
   tags(systems: readonly string[]): string[] {
+    if (systems.length === 0) return tagsByUse(this.#sql);
     const sets = new Map<number, number>();
-    for (const [, counts] of systems.length > 0 ? this.#under(undefined) : []) {
+    for (const [, counts] of this.#under(undefined)) {
       for (const [system, set, games] of counts)
         if (systems.includes(system)) sets.set(set, (sets.get(set) ?? 0) + games);
     }
-    const uses = new Map<string, number>();
-    const all = this.#sql(`SELECT id, tags, games FROM tag_sets WHERE tags != ''`).raw().all();
-    for (const [id, tags, everywhere] of all as [number, string, number][]) {
-      const games = systems.length > 0 ? sets.get(id) : everywhere;
-      if (games) for (const tag of tags.split(' ')) uses.set(tag, (uses.get(tag) ?? 0) + games);
-    }
-    return [...uses].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1)).map(([tag]) => tag);
+    return tagsByUse(this.#sql, sets);
   }
 
   /** The folders directly in one that have games in or below them. */

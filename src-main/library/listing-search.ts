@@ -1,10 +1,12 @@
 import type { Database } from '../store/index.ts';
-import { type Directory, directoriesIn } from './listing-folders.ts';
+import type { Catalogue } from './catalogue.ts';
+import { type Directory, directoriesIn } from './directories.ts';
 import type { LetterGroup, ListingQuery, Position } from './listing-model.ts';
-import { keyMatches, Page, type Sieve, sieveFor } from './page.ts';
-import { searchWords } from './search-key.ts';
-import type { Sql } from './statements.ts';
+import { keyMatches, type Sieve, sieveFor } from './page.ts';
+import { queryWords } from './search-key.ts';
+import { oneOf, type Sql } from './statements.ts';
 import { parseTagFilter, tagFilterTest } from './tag-filter.ts';
+import { tagSetsWhere } from './tag-sets.ts';
 
 // Games can be reached through their titles or through their folders, and each way gives one of the two orders. A
 // search walks the way that gives its order, and stops when it has enough. If the other way leads to only a few games,
@@ -12,16 +14,14 @@ import { parseTagFilter, tagFilterTest } from './tag-filter.ts';
 
 const [FEW_TITLES, FEW_GAMES] = [5000, 30_000];
 const TITLES_A_STEP = 256;
-const MOST_WORDS = 20;
 
 const ORDERS = {
   name: ['title_key', 'system', 'name', 'games.id'],
   file: ['path', 'file', 'entry', 'games.id'],
 };
-const ONE_OF = 'IN (SELECT value FROM json_each';
 const WAYS = {
-  titles: `games INDEXED BY games_by_title CROSS JOIN directories ON directories.id = directory WHERE title_key ${ONE_OF}(@among))`,
-  folders: `games INDEXED BY games_by_directory CROSS JOIN directories ON directories.id = directory WHERE directory ${ONE_OF}(@among))`,
+  titles: `games INDEXED BY games_by_title CROSS JOIN directories ON directories.id = directory WHERE title_key ${oneOf('@among')}`,
+  folders: `games INDEXED BY games_by_directory CROSS JOIN directories ON directories.id = directory WHERE directory ${oneOf('@among')}`,
 };
 
 /** Some titles' keys, or some directories' ids. */
@@ -44,11 +44,12 @@ const groupOf = (key: string): string => (key[0] !== '#' ? key[0]!.toUpperCase()
 /** Lists games a page at a time, at a cost that follows the page and not the library. Call it inside a transaction. */
 export class ListingSearch {
   readonly #sql: Sql;
-  #pages = new Map<number, Page>();
+  readonly #catalogue: Catalogue;
   #passes?: RowTest;
 
-  constructor(index: Database, sql: Sql) {
+  constructor(index: Database, sql: Sql, catalogue: Catalogue) {
     this.#sql = sql;
+    this.#catalogue = catalogue;
     index.function('is_listed', (key, set, directory) =>
       Number(this.#passes!(key as string, set as number, directory as number)),
     );
@@ -85,14 +86,11 @@ export class ListingSearch {
 
   /** The ids of the tag sets that pass a filter, unless it has no terms. */
   tagSets(terms: readonly string[] = []): Set<number> | undefined {
-    if (terms.length === 0) return undefined;
-    const passes = tagFilterTest(parseTagFilter(terms));
-    const sets = this.#sql('SELECT id, tags FROM tag_sets').raw().all() as [number, string][];
-    return new Set(sets.filter(([, tags]) => passes(tags.split(' '))).map(([id]) => id));
+    return terms.length > 0 ? tagSetsWhere(this.#sql, tagFilterTest(parseTagFilter(terms))) : undefined;
   }
 
   #scopeOf({ text = '', systems = [], tags, letter, folder, isDeep = false, sort = 'name-asc' }: ListingQuery): Scope {
-    const words = searchWords(text).slice(0, MOST_WORDS);
+    const words = queryWords(text);
     // No key holds punctuation, so a search for nothing else finds nothing.
     if (words.length === 0 && text.trim()) words.push('?');
     const sets = this.tagSets(tags);
@@ -120,7 +118,7 @@ export class ListingSearch {
     if (!scope.directories) return false;
     if (scope.directories.length <= 1) return true;
     const some = this.#sql(
-      `SELECT count(*) FROM (SELECT 1 FROM games WHERE directory ${ONE_OF}(?)) LIMIT ${FEW_GAMES})`,
+      `SELECT count(*) FROM (SELECT 1 FROM games WHERE directory ${oneOf('?')} LIMIT ${FEW_GAMES})`,
     );
     return (some.pluck().get(JSON.stringify(this.#wholeFolder(scope)[1])) as number) < FEW_GAMES;
   }
@@ -148,8 +146,6 @@ export class ListingSearch {
   /** The keys of the titles that may pass, a page at a time, from the page that holds `from`. Each comes once. */
   *#titles({ sieve, systems, letter }: Scope, isDescending: boolean, from?: string): Generator<string[]> {
     const all = this.#sql('SELECT id, first FROM title_pages ORDER BY first').raw().all() as [number, string][];
-    const kept = this.#pages;
-    this.#pages = new Map(all.filter(([id]) => kept.has(id)).map(([id]) => [id, kept.get(id)!]));
     const at = from === undefined ? -1 : all.findLastIndex(([, first]) => first <= from);
     const pages = at < 0 ? all : isDescending ? all.slice(0, at + 1) : all.slice(at);
     const initial = letter && (/^[A-Z]$/.test(letter) ? letter.toLowerCase() : '#');
@@ -159,7 +155,7 @@ export class ListingSearch {
 
     for (const [id, first] of isDescending ? pages.toReversed() : pages) {
       if (initial && !first.startsWith(initial)) continue;
-      const page = this.#page(id);
+      const page = this.#catalogue.page(id);
       const places = sieves.flatMap((one) => page.find(one)).sort((a, b) => (isDescending ? b - a : a - b));
       const titles = places
         .map((place) => page.title(place))
@@ -168,20 +164,11 @@ export class ListingSearch {
     }
   }
 
-  #page(id: number): Page {
-    if (!this.#pages.has(id)) {
-      const row = this.#sql('SELECT first, tally_json, keys, numbers FROM title_pages WHERE id = ?').raw().get(id);
-      const [first, tally, keys, numbers] = row as [string, string, Buffer, Buffer];
-      this.#pages.set(id, new Page({ first, tally: JSON.parse(tally), keys, numbers }));
-    }
-    return this.#pages.get(id)!;
-  }
-
   #select(columns: string, scope: Scope, [way, among]: Step, after?: Position, limit = -1): unknown[] {
     const { order, isDescending, systems, passes } = scope;
     const conditions = [
       WAYS[way],
-      systems.length > 0 ? `+system ${ONE_OF}(@systems))` : `system != ''`,
+      systems.length > 0 ? `+system ${oneOf('@systems')}` : `system != ''`,
       after && `(${ORDERS[order].join()}) ${isDescending ? '<' : '>'} (@a, @b, @c, @d)`,
       passes && 'is_listed(title_key, tag_set, directory)',
     ];

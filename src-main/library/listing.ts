@@ -1,26 +1,17 @@
 import path from 'node:path';
 
 import { isWithin } from '../files/index.ts';
-import type { Database } from '../store/index.ts';
-import type { Artwork, Picture } from './artwork.ts';
+import type { Picture } from './artwork.ts';
 import { Census } from './listing-census.ts';
 import type { LetterGroup, Listed, ListedFolder, ListingQuery, Play, PlaysQuery, Position } from './listing-model.ts';
 import { pictureWithin } from './listing-picture.ts';
 import { ListingSearch } from './listing-search.ts';
 import type { Lookup } from './lookup.ts';
-import type { Marks } from './marks.ts';
+import type { Parts } from './parts.ts';
 import type { Located } from './playable.ts';
-import { type Sql, statementsOf } from './statements.ts';
+import { oneOf, type Sql, statementsOf } from './statements.ts';
 import { sharedTitle, tagsOfName } from './tags.ts';
-import { type Dump, dumpsOf, dumpsWhere, type Release } from './versions.ts';
-
-interface Parts {
-  index: Database;
-  userData: Database;
-  lookup: Lookup;
-  marks: Marks;
-  artwork: Artwork;
-}
+import { type Dump, dumpsAt, dumpsOf, type Release } from './versions.ts';
 
 type PlayRow = [content: string, system: string, key: string, place: string | null, started: number, seconds: number, sittings: number]; // prettier-ignore
 
@@ -37,22 +28,24 @@ const wholePath = ({ path: file, entry }: Pick<Dump, 'path' | 'entry'>): string 
 /** The library file by file and folder by folder, as the API shows it. The window shows it by title. */
 export class Listing {
   readonly #parts: Parts;
+  readonly #lookup: Lookup;
   readonly #sql: Sql;
   readonly #userSql: Sql;
   readonly #search: ListingSearch;
   readonly #census: Census;
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts, lookup: Lookup) {
     this.#parts = parts;
-    this.#sql = statementsOf(parts.index);
+    this.#lookup = lookup;
+    this.#sql = parts.sql;
     this.#userSql = statementsOf(parts.userData);
-    this.#search = new ListingSearch(parts.index, this.#sql);
+    this.#search = new ListingSearch(parts.index, parts.sql, parts.catalogue);
     this.#census = new Census(this.#sql);
   }
 
   /** So that all the answers given inside agree, whatever a scan does meanwhile. */
   reading<T>(read: () => T): T {
-    return this.#parts.index.transaction(read)();
+    return this.#parts.reading(read);
   }
 
   /** `next` is there if more follow. */
@@ -60,7 +53,7 @@ export class Listing {
     return this.reading(() => {
       const found = this.#search.find(query, after, limit + 1);
       const describe = this.#describer();
-      const games = found.slice(0, limit).map(([, , , id]) => describe(this.#parts.lookup.dump(id)));
+      const games = found.slice(0, limit).map(([, , , id]) => describe(this.#lookup.dump(id)));
       return { games, next: found.length > limit ? found[limit - 1] : undefined };
     });
   }
@@ -97,7 +90,7 @@ export class Listing {
       return only?.games === folder.games ? narrowed(only) : folder;
     };
     return this.reading(() =>
-      this.#parts.lookup
+      this.#lookup
         .roots()
         .flatMap((root) => this.#census.describe(root, systems) ?? [])
         .map(narrowed),
@@ -105,19 +98,14 @@ export class Listing {
   }
 
   game(id: number): Listed {
-    return this.reading(() => this.#describer()(this.#parts.lookup.dump(id)));
+    return this.reading(() => this.#describer()(this.#lookup.dump(id)));
   }
 
   /** By the path that a listing gives. The disk is not touched. */
   gameAt(whole: string): Listed | undefined {
     return this.reading(() => {
       for (let file = whole; file !== path.dirname(file); file = path.dirname(file)) {
-        const dumps = dumpsWhere(
-          this.#sql,
-          `path = ? AND file = ? AND system != ''`,
-          path.dirname(file),
-          path.basename(file),
-        );
+        const dumps = dumpsAt(this.#sql, file);
         const dump = dumps.find((one) => wholePath(one) === whole) ?? (file === whole ? dumps[0] : undefined);
         if (dump) return this.#describer()(dump);
       }
@@ -126,11 +114,10 @@ export class Listing {
   }
 
   async picture(id: number, longest?: number): Promise<{ webp: Buffer; isScreenshot: boolean } | undefined> {
-    const { lookup, artwork } = this.#parts;
-    const picture = this.reading(() => this.#pictureOf(lookup.releases(lookup.dump(id))));
+    const picture = this.#pictureOf(this.#lookup.version(id).releases);
     if (!picture) return undefined;
     return {
-      webp: await pictureWithin(await artwork.shown(picture), longest),
+      webp: await pictureWithin(await this.#parts.artwork.shown(picture), longest),
       isScreenshot: picture.kind === 'screenshot',
     };
   }
@@ -140,7 +127,7 @@ export class Listing {
     const rows = this.#userSql(
       `WITH played (content, system, title_key, place_json, latest, spent, sittings) AS (
          SELECT content, system, title_key, place_json, ${columns} FROM plays JOIN marks USING (content)
-         WHERE started > @since AND (@systems = '[]' OR system IN (SELECT value FROM json_each(@systems))) ${grouping})
+         WHERE started > @since AND (@systems = '[]' OR system ${oneOf('@systems')}) ${grouping})
        SELECT * FROM played WHERE (latest, content) < (@started, @key) ORDER BY ${by} DESC, content DESC LIMIT @limit`,
     )
       .raw()
@@ -168,7 +155,7 @@ export class Listing {
 
   /** Versions come side by side, and their title is looked at once for all of them. */
   #describer(): (dump: Dump) => Listed {
-    const { lookup } = this.#parts;
+    const lookup = this.#lookup;
     const roots = lookup.roots();
     const titles = new Map<string, { versions: string[][]; hasCover: boolean }>();
     return (dump) => {

@@ -2,30 +2,22 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { folded, splitExtension, statOf, UserError } from '../files/index.ts';
-import type { Database } from '../store/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { contentKey } from './content-key.ts';
-import type { Folders } from './folders.ts';
+import { IN_RANGE, rangeOf } from './directories.ts';
 import { stampOf } from './identify.ts';
 import { isListed } from './listed-titles.ts';
 import { locatedIn, straysIn } from './located.ts';
-import type { Marks, Played } from './marks.ts';
+import type { Played } from './marks.ts';
 import type { Title } from './model.ts';
+import type { Parts } from './parts.ts';
 import type { Located } from './playable.ts';
 import { signatureStart } from './scan.ts';
 import { titleKey } from './search-key.ts';
-import type { Sql } from './statements.ts';
+import { oneOf, type Sql } from './statements.ts';
+import { tagSetsWhere } from './tag-sets.ts';
 import { sharedTitle } from './tags.ts';
-import { type Dump, dumpsOf, dumpsWhere, rankedReleases, type Release } from './versions.ts';
-
-interface Parts {
-  index: Database;
-  sql: Sql;
-  catalogue: Catalogue;
-  folders: Folders;
-  marks: Marks;
-  regions(): string[];
-}
+import { type Dump, dumpsAt, dumpsOf, dumpsWhere, rankedReleases, type Release } from './versions.ts';
 
 export interface Sifting {
   systems?: readonly string[];
@@ -35,8 +27,6 @@ export interface Sifting {
   passes?(tags: readonly string[]): boolean;
   onlineOnly?: boolean;
 }
-
-const ONE_OF = 'IN (SELECT value FROM json_each';
 
 /** The questions that finding one game asks of the index. None of them writes. */
 export class Lookup {
@@ -77,6 +67,15 @@ export class Lookup {
     return dump;
   }
 
+  /** The version that a dump is of, among all its title's. */
+  version(id: number): { title: Title; releases: Release[]; release: Release } {
+    return this.#parts.reading(() => {
+      const title = this.dump(id);
+      const releases = this.releases(title);
+      return { title, releases, release: releases.find(({ dumps }) => dumps.some((dump) => dump.id === id))! };
+    });
+  }
+
   located(dump: Dump): Located {
     const release = this.releases(dump).find(({ dumps }) => dumps.some(({ id }) => id === dump.id));
     if (!release) throw new UserError('That game is no longer in the library.');
@@ -95,7 +94,7 @@ export class Lookup {
   }
 
   alike(...query: Parameters<Catalogue['alike']>): ReturnType<Catalogue['alike']> {
-    return this.#reading(() => this.#parts.catalogue.alike(...query));
+    return this.#parts.reading(() => this.#parts.catalogue.alike(...query));
   }
 
   /** How many titles each system has. */
@@ -104,20 +103,20 @@ export class Lookup {
   }
 
   titlesFrom(system: string | undefined, place: number, count: number): Title[] {
-    return this.#reading(() => this.#parts.catalogue.titles({ system }, place, count));
+    return this.#parts.reading(() => this.#parts.catalogue.titles({ system }, place, count));
   }
 
   /** In order of title. It reads the whole index once. */
   titlesWith({ systems, pieces = [], fits, passes, onlineOnly }: Sifting): Title[] {
-    const sets = passes && (this.#sql('SELECT id, tags FROM tag_sets').raw().all() as [number, string][]);
+    const sets = passes && tagSetsWhere(this.#sql, passes);
     // LIKE knows the case of ASCII alone, and not that an accent can be a character of its own.
     const like = `%${pieces.join('%').replace(/\P{M}\p{M}+|[^ -~]/gu, '%')}%`.replace(/%+/g, '%');
     this.#fits = fits;
     const conditions = [
-      systems ? `system ${ONE_OF}(@systems))` : `system != ''`,
+      systems ? `system ${oneOf('@systems')}` : `system != ''`,
       like !== '%' &&
         `(file LIKE @like OR (entry != '' AND entry LIKE @like) OR (instr(file, name) != 1 AND name LIKE @like))`,
-      sets && `tag_set ${ONE_OF}(@sets))`,
+      sets && `tag_set ${oneOf('@sets')}`,
       onlineOnly && 'directory IN (SELECT id FROM directories WHERE NOT offline)',
       fits && 'fits(name, file, entry)',
     ];
@@ -127,18 +126,16 @@ export class Lookup {
     ).all({
       like,
       systems: JSON.stringify(systems ?? []),
-      sets: JSON.stringify(sets?.filter(([, tags]) => passes!(tags.split(' '))).map(([id]) => id) ?? []),
+      sets: JSON.stringify([...(sets ?? [])]),
     }) as Title[];
   }
 
   /** The titles that have a version in a folder or below it, on a drive that is connected. */
   titlesUnder(folder: string): Title[] {
-    const start = path.join(folder, path.sep);
-    const end = start.slice(0, -1) + String.fromCharCode(path.sep.charCodeAt(0) + 1);
     return this.#sql(
       `SELECT DISTINCT title_key AS key, system FROM directories CROSS JOIN games ON directories.id = directory
-       WHERE (path = @folder OR (path > @start AND path < @end)) AND NOT offline AND system != ''`,
-    ).all({ folder, start, end }) as Title[];
+       WHERE ${IN_RANGE} AND NOT offline AND system != ''`,
+    ).all(rangeOf(folder)) as Title[];
   }
 
   /** The games on any system that have the title of this name, or whose file is so named whatever its extension. */
@@ -157,10 +154,8 @@ export class Lookup {
     system: string | undefined,
     choose: <T extends { name: string; entry: string }>(games: T[]) => T | undefined,
   ): Promise<Located | undefined> {
-    const at = (name: string): Dump[] =>
-      dumpsWhere(this.#sql, `path = ? AND file = ? AND system != ''`, path.dirname(name), path.basename(name));
-    let dumps = at(file);
-    if (dumps.length === 0) dumps = at(fs.realpathSync.native(file));
+    let dumps = dumpsAt(this.#sql, file);
+    if (dumps.length === 0) dumps = dumpsAt(this.#sql, fs.realpathSync.native(file));
     const hasChanged = dumps.some(({ entry }) => entry) && dumps[0]!.stamp !== stampOf(fs.statSync(file));
     if (dumps.length === 0 || hasChanged) return choose(await straysIn(file, system));
     const dump = choose(dumps);
@@ -199,9 +194,5 @@ export class Lookup {
     }
     // A hard disk's image changes as it is played.
     return isThere ? locatedIn(releases[0]!, releases[0]!.dumps.find(isPlace)!.id) : undefined;
-  }
-
-  #reading<T>(read: () => T): T {
-    return this.#parts.index.transaction(read)();
   }
 }

@@ -7,7 +7,7 @@ import { stampOf } from './identify.ts';
 import type { Title } from './model.ts';
 import type { Located } from './playable.ts';
 import { titleKey } from './search-key.ts';
-import { type Sql, statementsOf } from './statements.ts';
+import { oneOf, type Sql, statementsOf } from './statements.ts';
 import { type Dump, dumpsOf, dumpsWhere } from './versions.ts';
 
 export interface Mark {
@@ -70,6 +70,11 @@ export class Marks {
        ON CONFLICT DO UPDATE SET system = excluded.system, title_key = excluded.title_key, size = excluded.size`,
     ).run(name, dump.system, dump.key, dump.size);
     return name;
+  }
+
+  /** A file that cannot be read just now is marked as one on an absent drive would be. */
+  attachAnyway(dump: Dump): Promise<string> {
+    return this.attach(dump).catch(() => this.attach({ ...dump, offline: true }));
   }
 
   /** Gives a mark to a game that is about to be played, in the index or not, and notes where it is. */
@@ -146,7 +151,7 @@ export class Marks {
     const sought = lost.size;
     const sizes = JSON.stringify([...lost.values()].map(({ size }) => size));
     // A renamed file is among the newest rows.
-    const alike = `system != '' AND size IN (SELECT value FROM json_each(?)) ORDER BY games.id DESC`;
+    const alike = `system != '' AND size ${oneOf('?')} ORDER BY games.id DESC`;
     for (const dump of dumpsWhere(this.#index, alike, sizes)) {
       if (lost.size === 0 || signal?.aborted) break;
       if (!dump.content) await new Promise(setImmediate);

@@ -14,6 +14,10 @@ export function searchWords(text: string): string[] {
   );
 }
 
+const MOST_WORDS = 20;
+
+export const queryWords = (text: string): string[] => searchWords(text).slice(0, MOST_WORDS);
+
 const capitalised = (word: string): string => word.replace(/^[a-z]/, (letter) => letter.toUpperCase());
 const scratch = Buffer.alloc(1024);
 

@@ -2,6 +2,9 @@ import type { Database, Statement } from '../store/index.ts';
 
 export type Sql = (text: string) => Statement;
 
+/** The test for a value in the JSON list that `parameter` gives. */
+export const oneOf = (parameter: string): string => `IN (SELECT value FROM json_each(${parameter}))`;
+
 /** SQLite plans a statement again for every value that an index is compared with, unless that is an expression. */
 const plannedOnce = (text: string): string => text.replace(/([=<>]) ([?@])/g, '$1 +$2');
 

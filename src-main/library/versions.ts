@@ -61,6 +61,9 @@ export function dumpsWhere(sql: Sql, condition: string, ...values: unknown[]): D
 export const dumpsOf = (sql: Sql, { key, system }: Title): Dump[] =>
   dumpsWhere(sql, 'title_key = ? AND system = ?', key, system);
 
+export const dumpsAt = (sql: Sql, file: string): Dump[] =>
+  dumpsWhere(sql, `path = ? AND file = ? AND system != ''`, path.dirname(file), path.basename(file));
+
 /** Discs belong together when they lie side by side, or in folders of their own that do. */
 function setOf({ name, directory, path: file }: Dump): string | undefined {
   const disc = discOf(name);

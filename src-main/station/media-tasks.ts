@@ -51,9 +51,9 @@ export function mediaTasks(services: Services, finder: () => Finder) {
       const picture = await listing().picture(id, longest);
       return picture && { base64: picture.webp.toString('base64'), isScreenshot: picture.isScreenshot };
     },
-    shelves: () => services.library.shelves(),
+    shelves: () => services.library.browsing.shelves(),
     tiles: ({ query, offset, limit }: { query: LibraryQuery; offset: number; limit: number }) =>
-      services.library.tiles(query, offset, limit),
+      services.library.browsing.tiles(query, offset, limit),
     mediaPlays: (query: PlaysQuery) => listing().plays(query),
   };
 }

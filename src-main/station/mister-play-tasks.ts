@@ -54,7 +54,7 @@ export function misterPlayTasks(services: Services) {
       const device = await misters.open(id);
       const find = services.syncWith(device).finder();
       const favourites: Favourite[] = [];
-      for (const { id: version, title, system } of library.tiles({ view: 'favourites' })) {
+      for (const { id: version, title, system } of library.browsing.tiles({ view: 'favourites' })) {
         // One whose drive is unplugged is skipped like one that was never sent.
         const file = await find(library.locatedOf(version)).catch((error: unknown) => {
           if (!(error instanceof UserError) || error instanceof DriveLost) throw error;

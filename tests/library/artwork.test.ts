@@ -19,7 +19,7 @@ const png = (width, height = 10) =>
 
 async function widthOf(box, text) {
   const { art } = box.tile(text);
-  return art && imageSize(fs.readFileSync(await box.library.artFile(art))).width;
+  return art && imageSize(fs.readFileSync(await box.library.pictures.file(art))).width;
 }
 
 it('finds pictures wherever frontends keep them, and shrinks the large', async () => {
@@ -41,8 +41,8 @@ it('finds pictures wherever frontends keep them, and shrinks the large', async (
   const widths = [];
   for (const text of 'abcdefg') widths.push(await widthOf(box, text));
   expect(widths).toEqual([1, 2, 3, 720, 5, undefined, undefined]);
-  expect(box.library.tiles({ system: 'NES' })[0].art).toBeDefined();
-  expect(box.library.details(box.tile('a').id).description).toBe('Cat & mouse');
+  expect(box.library.browsing.tiles({ system: 'NES' })[0].art).toBeDefined();
+  expect(box.library.browsing.details(box.tile('a').id).description).toBe('Cat & mouse');
 });
 
 it('changes the address with the picture, and serves no other address', async () => {
@@ -52,19 +52,19 @@ it('changes the address with the picture, and serves no other address', async ()
   expect(await box.scan()).toBe(true);
   expect(await widthOf(box, 'a')).toBe(200);
   for (const url of [art, `app://cartwright/art/${id}/../../user.db`, `app://cartwright/art/${box.at('roms/A.png')}`])
-    expect(await box.library.artFile(url)).toBeUndefined();
+    expect(await box.library.pictures.file(url)).toBeUndefined();
 });
 
 it("prefers the user's own picture, which follows a rename, and falls back on the last screenshot", async () => {
   const box = await indexed({ ...roms('roms/A.gb'), 'mine.png': png(2) });
   const { key } = await box.library.playable(box.tile('a').id);
   writeFiles(box.home, { [`screenshots/last/${key}.png`]: png(1) });
-  await box.library.setArtwork(box.tile('a').id, box.at('mine.png'));
+  await box.library.pictures.set(box.tile('a').id, box.at('mine.png'));
   fs.rmSync(box.at('mine.png'));
   box.move('roms/A.gb', 'roms/B.gb');
   await box.scan();
   expect(await widthOf(box, 'b')).toBe(2);
-  await box.library.setArtwork(box.tile('b').id);
+  await box.library.pictures.set(box.tile('b').id);
   expect(await widthOf(box, 'b')).toBe(1);
   expect(fs.readdirSync(`${box.home}/artwork/own`)).toEqual([]);
 });
@@ -80,10 +80,10 @@ it('refuses what is no picture, is damaged or is huge', async () => {
     'cut.png': png(500).subarray(0, 60),
   });
   const { id } = box.tile('a');
-  await expect(box.library.setArtwork(id, box.at('svg.png'))).rejects.toThrow('not a PNG');
-  await expect(box.library.setArtwork(id, box.at('bomb.png'))).rejects.toThrow('megapixels');
-  await expect(box.library.setArtwork(id, box.at('cut.png'))).rejects.toThrow(box.at('cut.png'));
-  expect(box.library.details(id).hasOwnArt).toBe(false);
+  await expect(box.library.pictures.set(id, box.at('svg.png'))).rejects.toThrow('not a PNG');
+  await expect(box.library.pictures.set(id, box.at('bomb.png'))).rejects.toThrow('megapixels');
+  await expect(box.library.pictures.set(id, box.at('cut.png'))).rejects.toThrow(box.at('cut.png'));
+  expect(box.library.browsing.details(id).hasOwnArt).toBe(false);
 });
 
 it("fetches libretro's box art for the titles that have none", async () => {
@@ -105,11 +105,11 @@ it("fetches libretro's box art for the titles that have none", async () => {
   const names = ['Tom & Jerry (USA)', 'Tom & Jerry (Europe)', 'Short (1990)(Acme)', 'Page', 'Covered'];
   const box = await indexed({ ...roms(...names.map((name) => `roms/${name}.gb`)), 'roms/Covered.png': png(1) });
   box.settle({ artworkSource: `http://127.0.0.1:${server.address().port}/` });
-  await expect(box.library.fetchArtwork(undefined)).rejects.toThrow('503');
+  await expect(box.library.pictures.fetch(undefined)).rejects.toThrow('503');
   failing = false;
-  expect(await box.library.fetchArtwork(undefined)).toEqual({ fetched: 2, missing: 1 });
+  expect(await box.library.pictures.fetch(undefined)).toEqual({ fetched: 2, missing: 1 });
   expect([await widthOf(box, 'tom'), await widthOf(box, 'short')]).toEqual([4, 5]);
-  expect(await box.library.fetchArtwork('Gameboy')).toEqual({ fetched: 0, missing: 1 });
+  expect(await box.library.pictures.fetch('Gameboy')).toEqual({ fetched: 0, missing: 1 });
   expect(asked.join()).not.toContain('Covered');
 });
 
@@ -137,5 +137,5 @@ it('reads from a gamelist the games before any cut, whatever follows', async () 
 it('reads the gamelist of a large collection', async () => {
   const game = '<game><path>./A.gb</path><desc>Found</desc></game>';
   const box = await indexed({ ...roms('roms/A.gb'), 'roms/gamelist.xml': `${' '.repeat(17 << 20)}${game}` });
-  expect(box.library.details(box.tile('a').id).description).toBe('Found');
+  expect(box.library.browsing.details(box.tile('a').id).description).toBe('Found');
 });

@@ -23,9 +23,9 @@ export async function indexed(files) {
     },
     scan: () => box.services.library.scan(),
     verify: (more = {}) => box.services.library.verify({ ...box.services.tools({}), ...more }),
-    titles: (query = {}) => box.services.library.tiles(query).map(({ title }) => title),
-    listing: () => box.services.library.tiles().map(({ system, title }) => `${system}/${title}`),
-    tile: (text) => box.services.library.tiles({ text })[0],
+    titles: (query = {}) => box.services.library.browsing.tiles(query).map(({ title }) => title),
+    listing: () => box.services.library.browsing.tiles().map(({ system, title }) => `${system}/${title}`),
+    tile: (text) => box.services.library.browsing.tiles({ text })[0],
     settle: (changes) => box.services.settings.write({ ...box.services.settings.read(), ...changes }),
     move(from, to) {
       fs.mkdirSync(path.dirname(box.at(to)), { recursive: true });

@@ -28,7 +28,7 @@ it('counts the entries of zips, but a disc or an arcade set as one game', async 
     'roms/mame/dkong.zip': zip(roms('c_5et_g.bin', 'c_5ct_g.bin')),
     'roms/gb/cut.zip': zip(roms('Cut.gb')).subarray(0, 300),
   });
-  expect(box.library.search().map(({ system, title, entry }) => [system, title, entry])).toEqual([
+  expect(box.library.browsing.search().map(({ system, title, entry }) => [system, title, entry])).toEqual([
     ['Gameboy', 'A', 'A (USA).gb'],
     ['NES', 'B', 'sub/B (USA).nes'],
     ['PSX', 'C', ''],
@@ -45,7 +45,7 @@ it('makes one game of the discs in folders of their own, with a playlist at home
   const names = ['Saga (USA) (Disc 1)', 'Saga (USA) (Disc 2)'];
   const box = await indexed(Object.assign({}, ...names.map((name) => disc(`roms/psx/${name}`, name))));
   const { id } = box.tile('saga');
-  expect(box.library.details(id).all).toMatchObject([{ name: 'Saga (USA)', discs: 2, size: 4096 }]);
+  expect(box.library.browsing.details(id).all).toMatchObject([{ name: 'Saga (USA)', discs: 2, size: 4096 }]);
   const { path } = await box.library.playable(id);
   expect(path.startsWith(box.home)).toBe(true);
   expect(fs.readFileSync(path, 'utf8')).toBe(names.map((name) => `${box.at('roms/psx', name, name)}.cue\n`).join(''));
@@ -53,7 +53,7 @@ it('makes one game of the discs in folders of their own, with a playlist at home
 
 it('prefers a whole set of discs to a revision of one', async () => {
   const box = await indexed(roms(...['1)', '1) (Rev 1)', '2)'].map((end) => `roms/psx/Saga (USA) (Disc ${end}.chd`)));
-  expect(box.library.search().map(({ discs }) => discs)).toEqual([2, 1]);
+  expect(box.library.browsing.search().map(({ discs }) => discs)).toEqual([2, 1]);
 });
 
 it("hides a playlist's discs in any folder below it, for as long as it is there", async () => {
@@ -62,7 +62,9 @@ it("hides a playlist's discs in any folder below it, for as long as it is there"
     ...disc('roms/psx/discs', 'Tale CD2'),
     'roms/psx/Tale (USA).m3u': 'discs\\Tale CD1.cue\r\ndiscs\\Tale CD2.cue\r\n',
   });
-  expect(box.library.search()).toMatchObject([{ title: 'Tale', discs: 2, path: box.at('roms/psx/Tale (USA).m3u') }]);
+  expect(box.library.browsing.search()).toMatchObject([
+    { title: 'Tale', discs: 2, path: box.at('roms/psx/Tale (USA).m3u') },
+  ]);
   expect(await box.scan()).toBe(false);
   fs.rmSync(box.at('roms/psx/Tale (USA).m3u'));
   await box.scan();
@@ -71,7 +73,7 @@ it("hides a playlist's discs in any folder below it, for as long as it is there"
 
 it('keeps ids, and reports a change only when there is one', async () => {
   const box = await indexed(roms('roms/gb/A.gb', 'roms/gb/B.gb'));
-  const [a, b] = box.library.tiles().map(({ id }) => id);
+  const [a, b] = box.library.browsing.tiles().map(({ id }) => id);
   box.write({ 'roms/gb/A.sav': 'progress' });
   expect(await box.scan()).toBe(false);
   fs.rmSync(box.at('roms/gb/B.gb'));
@@ -79,8 +81,8 @@ it('keeps ids, and reports a change only when there is one', async () => {
   expect(await box.scan()).toBe(true);
   box.library.add(box.top);
   expect(await box.scan()).toBe(false);
-  expect(box.library.search()).toMatchObject([{ id: a, size: 2048 }, { title: 'C' }]);
-  expect(() => box.library.details(b)).toThrow('no longer in the library');
+  expect(box.library.browsing.search()).toMatchObject([{ id: a, size: 2048 }, { title: 'C' }]);
+  expect(() => box.library.browsing.details(b)).toThrow('no longer in the library');
 });
 
 it('reads a folder once, however many links lead to it', async () => {
@@ -92,7 +94,10 @@ it('reads a folder once, however many links lead to it', async () => {
   ])
     fs.symlinkSync(box.at(target), box.at(link), 'junction');
   await box.scan();
-  expect(box.library.search().map(({ path }) => path)).toEqual([box.at('roms/gb/A.gb'), box.at('roms/more/B.gb')]);
+  expect(box.library.browsing.search().map(({ path }) => path)).toEqual([
+    box.at('roms/gb/A.gb'),
+    box.at('roms/more/B.gb'),
+  ]);
 });
 
 it.each([
@@ -105,14 +110,14 @@ it.each([
   leave(box);
   await box.scan();
   await box.library.setFavourite(id, true);
-  expect(box.library.tiles()).toMatchObject([{ id, offline: true }]);
+  expect(box.library.browsing.tiles()).toMatchObject([{ id, offline: true }]);
   expect(box.library.describeFolders()).toEqual([{ path: box.at('roms'), offline: true }]);
   await expect(box.library.playable(id)).rejects.toThrow('not connected');
   expect(await box.scan()).toBe(false);
   fs.rmSync(box.at('roms'), { recursive: true, force: true });
   box.move('away', 'roms');
   await box.scan();
-  expect(box.library.tiles()).toMatchObject([{ id, offline: false, favourite: true }]);
+  expect(box.library.browsing.tiles()).toMatchObject([{ id, offline: false, favourite: true }]);
 });
 
 it.skipIf(!otherDrive())('keeps the games of a drive that was reached from inside a library folder', async () => {
@@ -123,7 +128,7 @@ it.skipIf(!otherDrive())('keeps the games of a drive that was reached from insid
   await box.scan();
   fs.rmSync(drive, { recursive: true });
   await box.scan();
-  expect(box.library.tiles().map(({ offline }) => offline)).toEqual([false, true]);
+  expect(box.library.browsing.tiles().map(({ offline }) => offline)).toEqual([false, true]);
 });
 
 it('loses the games of a folder that was emptied, and a folder that an undo took away', async () => {
@@ -140,7 +145,7 @@ it('loses the games of a folder that was emptied, and a folder that an undo took
   await box.library.droppingVanished(() => box.undo(run.id));
   await box.scan();
   expect(box.library.describeFolders()).toEqual([{ path: box.at('roms'), offline: false }]);
-  expect(box.library.shelves().systems).toEqual([]);
+  expect(box.library.browsing.shelves().systems).toEqual([]);
 });
 
 it('indexes the games at home without listing their folder, and watches only what fits', async () => {

@@ -16,7 +16,7 @@ it('keeps a favourite and its play time through a rename, zipping and the loss o
   const expectKept = async (title) => {
     await box.scan();
     for (const view of ['favourites', 'recent']) expect(box.titles({ view })).toEqual([title]);
-    expect(box.library.details(box.tile(title).id)).toMatchObject({ playSeconds: 60, lastPlayed: 1000 });
+    expect(box.library.browsing.details(box.tile(title).id)).toMatchObject({ playSeconds: 60, lastPlayed: 1000 });
     expect((await box.library.playable(box.tile(title).id)).key).toBe(key);
   };
   box.move('roms/dump 1.gb', 'roms/gb/Fox (USA).gb');
@@ -27,19 +27,19 @@ it('keeps a favourite and its play time through a rename, zipping and the loss o
   fs.rmSync(path.join(box.home, 'cache.db'));
   await expectKept('Vixen');
   await box.library.setFavourite(box.tile('vixen').id, false);
-  expect(box.library.shelves()).toMatchObject({ favourites: 0, recent: 1 });
+  expect(box.library.browsing.shelves()).toMatchObject({ favourites: 0, recent: 1 });
 });
 
 it('counts a sitting once, and lists the last played first', async () => {
   const box = await indexed(roms('roms/A.gb', 'roms/B.nes'));
-  const [a, b] = await Promise.all(box.library.tiles().map(({ id }) => box.library.playable(id)));
+  const [a, b] = await Promise.all(box.library.browsing.tiles().map(({ id }) => box.library.playable(id)));
   for (const seconds of [0, 30, 60, 30]) box.library.recordPlay(a.key, { started: 1, seconds });
   box.library.recordPlay(a.key, { started: 2, seconds: 5 });
   box.library.recordPlay(b.key, { started: 3, seconds: 0 });
-  expect(box.library.details(box.tile('a').id).playSeconds).toBe(65);
+  expect(box.library.browsing.details(box.tile('a').id).playSeconds).toBe(65);
   expect(box.titles({ view: 'recent' })).toEqual(['B', 'A']);
   expect(box.titles({ view: 'recent', system: 'Gameboy' })).toEqual(['A']);
-  expect(box.library.shelves({ text: 'b' }).recent).toBe(1);
+  expect(box.library.browsing.shelves({ text: 'b' }).recent).toBe(1);
 });
 
 it('refuses to play a game that has gone, and notices one that was replaced', async () => {

@@ -37,7 +37,7 @@ it('is blind to case, accents and punctuation', async () => {
   };
   for (const [text, title] of Object.entries(FINDS)) expect(box.titles({ text }), text).toEqual([title]);
   expect(box.titles({ text: '"%_*' })).toHaveLength(9);
-  expect(box.library.letters().map(({ letter, index }) => letter + index)).toEqual([
+  expect(box.library.browsing.letters().map(({ letter, index }) => letter + index)).toEqual([
     '#0',
     'K2',
     'L3',
@@ -49,7 +49,7 @@ it('is blind to case, accents and punctuation', async () => {
 
 it('gives the versions of a title one tile, ranked by the settings and the filters', async () => {
   const box = await indexed(gb('A (Japan)', 'A (USA)', 'A (USA) (Rev 1)', 'A (USA) (Beta)', 'B (Europe) (En,Fr)'));
-  expect(box.library.details(box.tile('a').id).all.map(({ label }) => label)).toEqual([
+  expect(box.library.browsing.details(box.tile('a').id).all.map(({ label }) => label)).toEqual([
     'USA · Rev 1',
     'USA',
     'Japan',
@@ -57,19 +57,19 @@ it('gives the versions of a title one tile, ranked by the settings and the filte
   ]);
   box.settle({ preferredRegions: ['JPN'] });
   expect(box.tile('a')).toMatchObject({ label: 'Japan', versions: 4 });
-  expect(box.library.tiles({ tags: ['unfinished:beta'] })).toMatchObject([{ label: 'USA · Beta' }]);
+  expect(box.library.browsing.tiles({ tags: ['unfinished:beta'] })).toMatchObject([{ label: 'USA · Beta' }]);
   expect(box.titles({ tags: ['region:jp', 'region:eu'] })).toEqual(['A', 'B']);
   expect(box.titles({ tags: ['region:jp', 'unfinished:beta'] })).toEqual([]);
   fs.rmSync(box.at('roms/A (Japan).gb'));
   await box.scan();
-  expect(box.library.tags().map(({ name }) => name)).toEqual(['USA', 'Europe', 'English', 'French', 'Beta']);
+  expect(box.library.browsing.tags().map(({ name }) => name)).toEqual(['USA', 'Europe', 'English', 'French', 'Beta']);
 });
 
 it('agrees with itself across many pages, for any query and offset', async () => {
   const { home, services } = sandbox();
   fillLibrary(home, 30_000);
   const { library } = services;
-  const all = library.tiles();
+  const all = library.browsing.tiles();
   const keys = all.map(({ title }) => titleKey(title).toLowerCase());
   expect(keys).toEqual(keys.toSorted());
   expect(all.reduce((sum, { versions }) => sum + versions, 0)).toBe(30_000);
@@ -88,10 +88,12 @@ it('agrees with itself across many pages, for any query and offset', async () =>
         (tile) => tile.system === (system ?? tile.system) && text.split(' ').every(starts(tile.title)),
       );
       const offset = place % found.length;
-      expect(library.tiles({ text, system }, offset, 30)).toEqual(found.slice(offset, offset + 30));
-      const shelves = library.shelves({ text }).systems.filter((shelf) => shelf.system === (system ?? shelf.system));
+      expect(library.browsing.tiles({ text, system }, offset, 30)).toEqual(found.slice(offset, offset + 30));
+      const shelves = library.browsing
+        .shelves({ text })
+        .systems.filter((shelf) => shelf.system === (system ?? shelf.system));
       expect(shelves.reduce((sum, { tiles }) => sum + tiles, 0)).toBe(found.length);
-      for (const { letter, index } of library.letters({ text, system }))
+      for (const { letter, index } of library.browsing.letters({ text, system }))
         expect(found.findIndex(({ title }) => title.startsWith(letter))).toBe(index);
     }),
     { numRuns: 20 },

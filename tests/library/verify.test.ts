@@ -43,5 +43,7 @@ it('learns from a DAT the console and name of a file that tells neither', async 
   await box.verify({ strangersOnly: true });
   box.write({ 'roms/notes.txt': 'The folder changes.' });
   await box.scan();
-  expect(box.library.tiles()).toMatchObject([{ system: 'Genesis', title: 'Fox', label: 'USA', verified: true }]);
+  expect(box.library.browsing.tiles()).toMatchObject([
+    { system: 'Genesis', title: 'Fox', label: 'USA', verified: true },
+  ]);
 });

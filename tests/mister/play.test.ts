@@ -132,7 +132,7 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
       'roms/SNES/Moon (USA).sfc': rom('moon'),
       'roms/SNES/Sun (USA).sfc': rom('sun'),
     });
-    const mark = (to) => Promise.all(box.library.tiles().map(({ id }) => box.library.setFavourite(id, to)));
+    const mark = (to) => Promise.all(box.library.browsing.tiles().map(({ id }) => box.library.setFavourite(id, to)));
     const make = (folder) => station.onMister.makeShortcuts({ folder });
     await mark(true);
     expect(await make()).toMatchObject({ written: 1, skipped: [{ title: 'Sun' }] });

@@ -39,7 +39,7 @@ export async function station(files = {}, { hasWindow = true } = {}) {
     hasWindow,
     launchers: [launcher('play'), launcher('other')],
     notice: (text) => notices.push(text),
-    show: (showing) => log.push(`show ${showing.system ?? box.library.details(showing.game).title}`),
+    show: (showing) => log.push(`show ${showing.system ?? box.library.browsing.details(showing.game).title}`),
     openUrl: async (url) => void log.push(`open ${url}`),
   });
   made.on('prompt', (prompt) => {

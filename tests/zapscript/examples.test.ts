@@ -250,7 +250,7 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
     const running = here.run(at('007:347').replace('10000', '2000'));
     await expect.poll(() => here.log).toEqual(['show SNES']);
     await here.station.launches.launch(
-      await here.box.library.playable(here.box.library.tiles({ system: 'NES' })[0].id),
+      await here.box.library.playable(here.box.library.browsing.tiles({ system: 'NES' })[0].id),
     );
     expect(await running).toEqual(['show SNES', ONE, 'press F12']);
   });

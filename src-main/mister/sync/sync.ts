@@ -27,7 +27,7 @@ export interface PlannedSync extends SyncPlan {
 }
 
 export const syncableSystems = (library: Library): Shelf[] =>
-  library.shelves().systems.filter(({ system }) => systemById(system)?.folders.mister);
+  library.browsing.shelves().systems.filter(({ system }) => systemById(system)?.folders.mister);
 
 /** For History. */
 function commandFor({ games = [], systems = [], favourites, allVersions }: Selection, { name }: Device): string {
@@ -94,7 +94,7 @@ export class Sync {
     ];
     const all = [
       ...games.map((game) => this.#library.discSetAround(game)),
-      ...queries.flatMap((query) => this.#library.discSets(query, allVersions)),
+      ...queries.flatMap((query) => this.#library.browsing.discSets(query, allVersions)),
     ];
     return [...new Map(all.map((one) => [`${one.discs[0]!.path}\0${one.discs[0]!.entry}`, one])).values()];
   }

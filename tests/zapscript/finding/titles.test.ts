@@ -205,7 +205,7 @@ describe('versions', () => {
 
   it('writes only the tags that a version needs', async () => {
     const box = await foxes();
-    const titles = box.library.search().map(({ id, label }) => [label, box.finder.portableTitle(id)]);
+    const titles = box.library.browsing.search().map(({ id, label }) => [label, box.finder.portableTitle(id)]);
     expect(Object.fromEntries(titles)).toEqual({
       'USA · Rev 1': 'NES/Fox (region:us)',
       USA: 'NES/Fox (region:us) (-rev:1)',

@@ -1,0 +1,60 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+
+import { parseArtAddress } from './artwork.ts';
+import type { Browsing } from './browsing.ts';
+import type { Lookup } from './lookup.ts';
+import type { Parts } from './parts.ts';
+import { resizeInto } from './resize.ts';
+import type { ScanWatch } from './scan.ts';
+import { fetchThumbnails, thumbnailUrls } from './thumbnails.ts';
+
+/** What the user can do with the pictures of titles. */
+export class Pictures {
+  readonly #parts: Parts;
+  readonly #lookup: Lookup;
+  readonly #browsing: Browsing;
+
+  constructor(parts: Parts, lookup: Lookup, browsing: Browsing) {
+    this.#parts = parts;
+    this.#lookup = lookup;
+    this.#browsing = browsing;
+  }
+
+  /** With no `file`, takes away the picture that the user gave. */
+  async set(id: number, file?: string): Promise<void> {
+    const { artwork, marks } = this.#parts;
+    const { release, title } = this.#lookup.version(id);
+    const value = `${randomBytes(10).toString('hex')}.webp`;
+    if (file) await resizeInto(file, artwork.ownFile(value));
+    const given = file ? { content: await marks.attachAnyway(release.dumps[0]), value } : undefined;
+    const before = marks.of(title);
+    marks.set(title, 'picture', given);
+    for (const { picture } of before) if (picture) fs.rmSync(artwork.ownFile(picture), { force: true });
+  }
+
+  /** The file to show for a tile's `art`, if that is its picture still. */
+  async file(url: string): Promise<string | undefined> {
+    const { artwork, marks } = this.#parts;
+    const address = parseArtAddress(url);
+    if (!address) return undefined;
+    const { releases, title } = this.#lookup.version(address.id);
+    const picture = artwork.pictureOf(releases, marks.of(title));
+    return picture?.version === address.version ? artwork.shown(picture) : undefined;
+  }
+
+  /** Downloads box art for the titles that have no picture but a screenshot. */
+  async fetch(system: string | undefined, watch: ScanWatch = {}): Promise<{ fetched: number; missing: number }> {
+    const { artwork, marks } = this.#parts;
+    const { artworkSource } = this.#parts.settings.load().settings;
+    const wanted = this.#browsing
+      .eachTitle({ system }, 0, Infinity, (releases, title) => {
+        const kind = artwork.pictureOf(releases, marks.of(title))?.kind;
+        const names = releases.flatMap(({ name, dumps }) => [name, dumps[0].name]);
+        if (kind && kind !== 'screenshot') return [];
+        return [{ urls: thumbnailUrls(artworkSource, title.system, names), target: artwork.fetchedFile(title) }];
+      })
+      .flat();
+    return fetchThumbnails(wanted, watch);
+  }
+}
