@@ -3,6 +3,7 @@ import zlib from 'node:zlib';
 
 import { type Chunks, collect, crcHex, digest, extensionOf, fileChunks, FileError, Shelf } from '../files/index.ts';
 import { isAnySheet, packFormat, partsOf } from './identify.ts';
+import { list } from './scan.ts';
 
 /** Every cartridge is summed whole, so that a hack does not share its original's saves. Of a disc, the start will do. */
 const [LARGEST_WHOLE, HEAD] = [64 << 20, 4 << 20];
@@ -33,12 +34,18 @@ async function keyOf(pieces: Piece[], isDisc: boolean): Promise<string> {
   return `${sums.length === 1 ? sums[0] : digest(sums.sort().join(), 16)}-${size}`;
 }
 
+function setKey(folder: string): string {
+  const chips = list(folder).files.map(({ name, size }) => `${name.toLowerCase()} ${size}`);
+  return `set-${digest(chips.sort().join('/'), 16)}`;
+}
+
 /** Stands for a game's contents, loose or packed. Sheets are left out, as a rename rewrites them; so are later discs. */
 export async function contentKey(given: string, entry: string): Promise<string> {
   const file = (extensionOf(given) === '.m3u' && partsOf(given)[0]) || given;
   const format = packFormat(file);
   const shelf = new Shelf();
   try {
+    if (fs.statSync(file).isDirectory()) return setKey(file);
     if (isAnySheet(file)) return await keyOf(partsOf(file).map(loose), true);
     if (!format) return await keyOf([loose(file)], false);
     const archive = await shelf.open(file, format);

@@ -194,6 +194,21 @@ export function likelyGames(directory: string, files: readonly Listed[]): Listed
     .filter(({ name }) => !claims.has(path.join(directory, name).toLowerCase()));
 }
 
+const isWholeGame = (name: string): boolean => !!formatOf(name) || isAnySheet(name) || /\.(neo|mgl|iso)$/i.test(name);
+
+/** The game that a Neo Geo folder is, if it holds the chips of an unzipped set. Having no file of its own, it has `''`. */
+export function chipSet(directory: string, files: readonly Listed[]): FoundGame | undefined {
+  if (files.some(({ name }) => isWholeGame(name))) return undefined;
+  // Darksoft's sets name their chips `prom`, `crom0` and so on.
+  if (likelyGames(directory, files).length === 0 && !files.some(({ name }) => /^prom$/i.test(name))) return undefined;
+  const chips = files.filter(isChip);
+  const total = (field: 'size' | 'stamp'): number => chips.reduce((sum, chip) => sum + chip[field], 0);
+  const name = path.basename(directory);
+  return { file: '', entry: '', name, system: 'NeoGeo', size: total('size'), stamp: total('stamp'), discs: 1 };
+}
+
+export const isChip = ({ name }: Listed): boolean => !isNeverGame(extensionOf(name));
+
 export interface Surroundings {
   directory: string;
   /** The console that its folders name, if any. */

@@ -3,7 +3,7 @@ export type { GameDetails, LibraryFolder, LibraryQuery, Shelf, Shelves, Tile, Ve
 export type { DiscSet, Located, Playable } from './playable.ts';
 export { labelOf, sharedTitle, tagsOfName, typeOfTag } from './tags.ts';
 export { isGameExtension, partsOf } from './identify.ts';
-export { gameFilesIn, systemAround } from './located.ts';
+export { gameFilesIn, neoGeoSet } from './located.ts';
 export type { Lookup } from './lookup.ts';
 export type { Title } from './model.ts';
 export { searchWords, titleKey } from './search-key.ts';

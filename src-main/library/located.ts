@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import { extensionOf, FileError, naturally, Shelf, splitExtension } from '../files/index.ts';
 import { systemByExtension } from '../systems/index.ts';
-import { identify, isNeverGame, likelyGames, packFormat, stampOf } from './identify.ts';
+import { chipSet, identify, isNeverGame, likelyGames, packFormat, stampOf } from './identify.ts';
 import type { DiscSet, Located } from './playable.ts';
 import { list, systemNamed } from './scan.ts';
 import { sharedTitle } from './tags.ts';
@@ -36,6 +36,13 @@ export function gameFilesIn(folder: string): string[] {
     .map(({ name }) => splitExtension(name))
     .sort((a, b) => naturally(a[0], b[0]) || naturally(a[1], b[1]))
     .map((parts) => parts.join(''));
+}
+
+/** A Neo Geo game that is a folder of its chips. `given` is its system, if the user has said. */
+export function neoGeoSet(folder: string, given?: string): Located | undefined {
+  const name = path.basename(folder);
+  if ((given ?? systemAround(folder)) !== 'NeoGeo' || systemNamed(name)) return undefined;
+  return chipSet(folder, filesIn(folder)) && { system: 'NeoGeo', title: name, name, path: folder, entry: '' };
 }
 
 /** A PC's hard disk that has a folder to itself is started with the discs beside it. */

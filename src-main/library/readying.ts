@@ -6,7 +6,6 @@ import { contentKey } from './content-key.ts';
 import { packFormat } from './identify.ts';
 import type { Marks } from './marks.ts';
 import type { Located, Playable } from './playable.ts';
-import { list } from './scan.ts';
 import type { Release } from './versions.ts';
 
 function keyed(game: Located, key: string): Playable {
@@ -42,14 +41,10 @@ export async function playableRelease(home: string, marks: Marks, release: Relea
 export async function playableStray(marks: Marks, game: Located): Promise<Playable> {
   const stats = statOf(game.path);
   if (!stats) throw new FileError(game.path, 'it is no longer there');
-  let key: string;
-  if (stats.isDirectory()) {
-    const chips = list(game.path).files.map(({ name, size }) => `${name.toLowerCase()} ${size}`);
-    key = `set-${digest(chips.sort().join('/'), 16)}`;
-  } else if (!stats.isFile()) throw new FileError(game.path, 'only a regular file can be a game');
+  if (!stats.isFile() && !stats.isDirectory()) throw new FileError(game.path, 'only a regular file can be a game');
   // A listing changes with every release of the collection; its line stays.
-  else if (game.entry && !packFormat(game.path)) key = `listed-${digest(game.entry, 16)}`;
-  else key = await contentKey(game.path, game.entry);
+  const isLine = game.entry && !packFormat(game.path);
+  const key = isLine ? `listed-${digest(game.entry, 16)}` : await contentKey(game.path, game.entry);
   marks.place(key, game, Number(/^[\da-f]+-(\d+)$/.exec(key)?.[1] ?? 0));
   return keyed(game, key);
 }

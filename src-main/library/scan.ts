@@ -6,7 +6,7 @@ import { isWithin, type Progress, Shelf } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
 import { systemByDatName, systemByFolder } from '../systems/index.ts';
 import { Cancelled } from '../threads/index.ts';
-import { type FoundGame, identify, type Listed, stampOf } from './identify.ts';
+import { chipSet, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
 import { picturesAmong, rankIn } from './media.ts';
 import { type DirectoryContents, IndexWriter } from './writer.ts';
 
@@ -38,7 +38,7 @@ interface Lineage {
 }
 
 /** Raise this when files are told apart in a new way, so that every folder is looked at again. */
-const EDITION = 1;
+const EDITION = 2;
 const SKIPPED = /^(?:__MACOSX|@eaDir|\$RECYCLE\.BIN|System Volume Information|lost\+found|node_modules|bios|firmware|saves?|(?:save)?states|cheats|palettes|manuals|videos|marquees|wheel|fanart|backcovers|physicalmedia|named_logos)$/i; // prettier-ignore
 /** Each save packs pages again, so saves are spaced out to take a small share of the time. */
 const [SHORTEST_BATCH_MS, BATCH_TO_SAVE, LARGEST_BATCH] = [2000, 5, 200_000];
@@ -171,9 +171,9 @@ export class Scan {
     if (signature !== known?.signature || isAnother || claims.length > 0) {
       const claimed = new Set(inherited);
       const recall = known?.signature.startsWith(context) ? this.#recallIn(known.id) : () => undefined;
-      const games = picturesOnly
-        ? []
-        : await identify(files, { directory, system, claims: claimed, shelf: this.#shelf, recall });
+      const set = system === 'NeoGeo' && !systemNamed(name) && chipSet(directory, files);
+      const around = { directory, system, claims: claimed, shelf: this.#shelf, recall };
+      const games = picturesOnly ? [] : set ? [set] : await identify(files, around);
       claims = [...claimed].filter((claim) => claim.startsWith(inside) && claim.includes(path.sep, inside.length));
       const pictures = picturesAmong(files, directory, rank, root);
       this.#pending.push({ path: directory, signature, device, inode, entries, claims, system, games, pictures });

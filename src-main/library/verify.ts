@@ -20,8 +20,9 @@ import type { Settings } from '../settings/index.ts';
 import type { Database } from '../store/index.ts';
 import { systemByDatName } from '../systems/index.ts';
 import { Cancelled } from '../threads/index.ts';
-import { isAnySheet, partsOf } from './identify.ts';
+import { isAnySheet, isChip, partsOf } from './identify.ts';
 import { listedEdition, ListedTitles } from './listed-titles.ts';
+import { list } from './scan.ts';
 import { statementsOf } from './statements.ts';
 import { type Dump, dumpsWhere } from './versions.ts';
 import { IndexWriter } from './writer.ts';
@@ -82,14 +83,23 @@ async function checklistOf(
   return list;
 }
 
+const isSet = (dump: Dump): boolean => dump.path === dump.directory;
+
+function pathsOf(dump: Dump): string[] {
+  if (isSet(dump))
+    return list(dump.path)
+      .files.filter(isChip)
+      .map(({ name }) => path.join(dump.path, name));
+  return isAnySheet(dump.path) ? partsOf(dump.path, true).filter((part) => !isAnySheet(part)) : [dump.path];
+}
+
 /** The files to read for a dump: none if their sizes already show that no DAT lists it. */
 function filesOf(dump: Dump, { roms }: Checklist): FoundFile[] {
   const mayBeListed = (size: number): boolean => HEADER_SIZES.some((header) => roms.has(size - header));
-  const isSheet = isAnySheet(dump.path);
-  if (roms.size === 0 || (!isSheet && (dump.entry || !formatOf(dump.path)) && !mayBeListed(dump.size))) return [];
+  const isOneRom = !isSet(dump) && !isAnySheet(dump.path) && (dump.entry || !formatOf(dump.path));
+  if (roms.size === 0 || (isOneRom && !mayBeListed(dump.size))) return [];
   try {
-    const paths = isSheet ? partsOf(dump.path, true).filter((part) => !isAnySheet(part)) : [dump.path];
-    const files = paths.map((file) => foundFile(file, fs.statSync(file)));
+    const files = pathsOf(dump).map((file) => foundFile(file, fs.statSync(file)));
     return dump.entry || files.every((file) => formatOf(file.path) || mayBeListed(file.size)) ? files : [];
   } catch {
     return [];

@@ -6,7 +6,7 @@ import type { Title } from './model.ts';
 import type { Sql } from './statements.ts';
 import { regionTag, tagsOfName } from './tags.ts';
 
-/** A row of the index: a file, an entry in an archive, or a sheet with its parts. */
+/** A row of the index: a file, an entry in an archive, a sheet with its parts, or a folder of chips. */
 export interface Dump extends Title {
   id: number;
   directory: string;
@@ -61,8 +61,16 @@ export function dumpsWhere(sql: Sql, condition: string, ...values: unknown[]): D
 export const dumpsOf = (sql: Sql, { key, system }: Title): Dump[] =>
   dumpsWhere(sql, 'title_key = ? AND system = ?', key, system);
 
-export const dumpsAt = (sql: Sql, file: string): Dump[] =>
-  dumpsWhere(sql, `path = ? AND file = ? AND system != ''`, path.dirname(file), path.basename(file));
+/** The games in a file. A Neo Geo set that is a folder is found by that, or by any of its chips. */
+export function dumpsAt(sql: Sql, file: string): Dump[] {
+  const dumps = dumpsWhere(
+    sql,
+    `path = ? AND file IN (?, '') AND system != ''`,
+    path.dirname(file),
+    path.basename(file),
+  );
+  return dumps.length > 0 ? dumps : dumpsWhere(sql, `path = ? AND file = ''`, file);
+}
 
 /** Discs belong together when they lie side by side, or in folders of their own that do. */
 function setOf({ name, directory, path: file }: Dump): string | undefined {

@@ -36,6 +36,28 @@ it('counts the entries of zips, but a disc or an arcade set as one game', async 
   ]);
 });
 
+it('counts an unzipped Neo Geo set as one game, which keeps its marks when it is renamed', async () => {
+  const chips = roms('241-p1.p1', '241-c1.c1');
+  const box = await indexed({
+    ...Object.fromEntries(Object.entries(chips).map(([name, bytes]) => [`roms/NeoGeo/mslug2/${name}`, bytes])),
+    ...roms('roms/NeoGeo/kof98/prom', 'roms/NeoGeo/kof98/crom0', 'roms/NeoGeo/more/A.neo', 'roms/NeoGeo/more/B.neo'),
+    'roms/NeoGeo/mslug2/notes.txt': 'notes',
+  });
+  expect(box.titles()).toEqual(['A', 'B', 'kof98', 'mslug2']);
+  const { id } = box.tile('mslug2');
+  expect(await box.library.playable(id)).toMatchObject({ path: box.at('roms/NeoGeo/mslug2'), entry: '' });
+  expect(box.library.listing.gameAt(box.at('roms/NeoGeo/mslug2')).id).toBe(id);
+
+  writeFiles(box.home, { 'dats/neo.dat': dat('SNK - Neo Geo', chips) });
+  await box.verify();
+  expect([box.tile('mslug2').verified, box.tile('kof98').verified]).toEqual([true, false]);
+
+  await box.library.setFavourite(id, true);
+  box.move('roms/NeoGeo/mslug2', 'roms/NeoGeo/Metal Slug 2');
+  await box.scan();
+  expect(box.titles({ view: 'favourites' })).toEqual(['Metal Slug 2']);
+});
+
 const disc = (folder, name) => ({
   ...roms(`${folder}/${name} (Track 1).bin`, `${folder}/${name} (Track 2).bin`),
   [`${folder}/${name}.cue`]: cue(`${name} (Track 1).bin`, `${name} (TRACK 2).BIN`),

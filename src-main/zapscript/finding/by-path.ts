@@ -6,13 +6,14 @@ import {
   isGameExtension,
   type Library,
   type Located,
+  neoGeoSet,
   sharedTitle,
   type TagFilter,
   titleKey,
 } from '../../library/index.ts';
 import { findByName } from './by-name.ts';
 import { findTitle, quoted } from './by-title.ts';
-import { isCore, isListing, listedGame, listingRoute, neoGeoSet, readShortcut, systemOfCore } from './mister-files.ts';
+import { isCore, isListing, listedGame, listingRoute, readShortcut, systemOfCore } from './mister-files.ts';
 import type { Target } from './model.ts';
 import { isAbsolute, type Place, placesOf, type Route, routeOf } from './places.ts';
 import { findFirst } from './search.ts';

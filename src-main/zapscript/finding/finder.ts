@@ -4,7 +4,6 @@ import { splitExtension, UserError } from '../../files/index.ts';
 import { gameFilesIn, type Library, type Located, parseTagFilter } from '../../library/index.ts';
 import { findPath } from './by-path.ts';
 import { findTitle, type Found } from './by-title.ts';
-import { neoGeoSet } from './mister-files.ts';
 import type { Target, Wish } from './model.ts';
 import { type Place, placesOf, routeOf } from './places.ts';
 import { portableTitle } from './portable.ts';
@@ -34,41 +33,6 @@ export class Finder {
 
   /** Fails with a UserError that says what was looked for and what was nearest. */
   async find(wish: Wish): Promise<Target> {
-    const target = await this.#find(wish);
-    if (target.kind !== 'game' || target.game.id === undefined || target.game.system !== 'NeoGeo') return target;
-    // The index has each chip of a set that is not zipped.
-    const isChip = !/\.(?:zip|7z|neo)$/i.test(target.game.path);
-    return { kind: 'game', game: (isChip && neoGeoSet(path.dirname(target.game.path))) || target.game };
-  }
-
-  /** The local file or folder that an absolute, MiSTer or relative path means. */
-  locate(given: string): string | undefined {
-    return this.#place(given, ({ stats }) => stats.isFile() || stats.isDirectory());
-  }
-
-  /** The games that lie directly in such a folder, in natural order. */
-  gamesIn(given: string): { name: string; path: string }[] | undefined {
-    const folder = this.#place(given, ({ stats }) => stats.isDirectory());
-    if (folder === undefined) return undefined;
-    return gameFilesIn(folder).map((file) => ({ name: splitExtension(file)[0], path: path.join(folder, file) }));
-  }
-
-  /** `System/Title (tag:value)…`, with only the tags that it takes to find this version again. */
-  portableTitle(id: number): string {
-    return portableTitle(this.#library.lookup, id);
-  }
-
-  /** What `launch.title` would start. `confidence` is 1 for the same title, and less the more was forgiven. */
-  lookup(system: string, name: string): Found | undefined {
-    try {
-      return findTitle(this.#library.lookup, knownSystem(system), checked(name, 'title'), parseTagFilter());
-    } catch (error) {
-      if (error instanceof UserError) return undefined;
-      throw error;
-    }
-  }
-
-  async #find(wish: Wish): Promise<Target> {
     const library = this.#library;
     if (wish.command === 'launch.last') return { kind: 'game', game: await this.#last(wish.offset) };
     const tags = parseTagFilter(wish.tags);
@@ -97,6 +61,33 @@ export class Finder {
         const system = knownSystem(query.slice(0, slash));
         return { kind: 'game', game: findTitle(library.lookup, system, query.slice(slash + 1).trim(), tags).game };
       }
+    }
+  }
+
+  /** The local file or folder that an absolute, MiSTer or relative path means. */
+  locate(given: string): string | undefined {
+    return this.#place(given, ({ stats }) => stats.isFile() || stats.isDirectory());
+  }
+
+  /** The games that lie directly in such a folder, in natural order. */
+  gamesIn(given: string): { name: string; path: string }[] | undefined {
+    const folder = this.#place(given, ({ stats }) => stats.isDirectory());
+    if (folder === undefined) return undefined;
+    return gameFilesIn(folder).map((file) => ({ name: splitExtension(file)[0], path: path.join(folder, file) }));
+  }
+
+  /** `System/Title (tag:value)…`, with only the tags that it takes to find this version again. */
+  portableTitle(id: number): string {
+    return portableTitle(this.#library.lookup, id);
+  }
+
+  /** What `launch.title` would start. `confidence` is 1 for the same title, and less the more was forgiven. */
+  lookup(system: string, name: string): Found | undefined {
+    try {
+      return findTitle(this.#library.lookup, knownSystem(system), checked(name, 'title'), parseTagFilter());
+    } catch (error) {
+      if (error instanceof UserError) return undefined;
+      throw error;
     }
   }
 

@@ -2,10 +2,10 @@ import path from 'node:path';
 
 import { SaxesParser } from 'saxes';
 
-import { extensionOf, FileError, folded, formatOf, readText } from '../../files/index.ts';
-import { gameFilesIn, type Located, sharedTitle, systemAround } from '../../library/index.ts';
+import { extensionOf, FileError, folded, readText } from '../../files/index.ts';
+import { type Located, sharedTitle } from '../../library/index.ts';
 import { nearest } from '../../output-path/index.ts';
-import { type Place, placeUnder, type Route } from './places.ts';
+import type { Place, Route } from './places.ts';
 import { systemNamed } from './system-names.ts';
 
 // What a MiSTer starts that is not a plain game file.
@@ -73,16 +73,3 @@ export function listedGame({ path: file, stats, inside }: Place): Located {
   const guess = nearest(inside, titles.length > 0 ? titles.slice(0, 1000) : lines.slice(0, 1000));
   throw new FileError(file, `it does not list "${inside}"${guess ? `; the nearest is "${guess}"` : ''}`);
 }
-
-/** A Neo Geo game that is a folder of its chips. */
-export function neoGeoSet(folder: string, given?: string): Located | undefined {
-  const name = path.basename(folder);
-  if ((given ?? systemAround(folder)) !== 'NeoGeo' || systemNamed(name)) return undefined;
-  const files = gameFilesIn(folder);
-  const isWholeGame = (file: string): boolean => !!formatOf(file) || ['.neo', '.mgl'].includes(extensionOf(file));
-  if (files.some(isWholeGame) || (files.length === 0 && !hasBareChips(folder))) return undefined;
-  return { system: 'NeoGeo', title: name, name, path: folder, entry: '' };
-}
-
-/** Darksoft's sets name their chips `prom`, `crom0` and so on. */
-const hasBareChips = (folder: string): boolean => !!placeUnder(folder, ['prom'])?.stats.isFile();

@@ -197,7 +197,8 @@ describe('special cases', () => {
     });
     for (const path of ['NeoGeo/mslug.zip', 'NeoGeo/mslug']) expect(await box.launch(path)).toBe('NeoGeo/mslug.zip');
     for (const path of ['NeoGeo/mslug2', 'NeoGeo/mslug2.zip']) expect(await box.launch(path)).toBe('NeoGeo/mslug2');
-    expect(await box.random('NeoGeo/241*')).toBe('NeoGeo/mslug2');
+    expect(await box.launch('NeoGeo/mslug2/241-p1.p1')).toBe('NeoGeo/mslug2');
+    expect(await box.random('NeoGeo/mslug2*')).toBe('NeoGeo/mslug2');
     expect(await box.library.playableOf(await box.game('NeoGeo/mslug2'))).toMatchObject({
       system: 'NeoGeo',
       name: 'mslug2',
