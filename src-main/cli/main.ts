@@ -5,7 +5,7 @@ import { Services } from '../services.ts';
 import { VERBS } from '../sorter/index.ts';
 import { withholdSecrets } from '../store/index.ts';
 import { parseArguments } from './arguments.ts';
-import { board } from './board.ts';
+import { board } from './board/index.ts';
 import { CANCELLED_EXIT, type Command } from './command.ts';
 import { tuneEngine } from './engine.ts';
 import { commandHelp, mainHelp } from './help.ts';

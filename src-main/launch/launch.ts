@@ -4,6 +4,7 @@ import { UserError } from '../files/index.ts';
 import type { Playable } from '../library/index.ts';
 import type { Emulators } from '../settings/index.ts';
 import { systemById } from '../systems/index.ts';
+import { Turns } from '../threads/index.ts';
 import type { Controls } from './controls.ts';
 import type { Launcher, Running, Session, StartOptions } from './launcher.ts';
 
@@ -42,7 +43,7 @@ export function chooseLauncher(
 export class LaunchService {
   readonly #context: LaunchContext;
   #current?: { session: Session; running: Running; over: Promise<void>; letGo(): void };
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   #lastId = 0;
 
   constructor(context: LaunchContext) {
@@ -62,7 +63,7 @@ export class LaunchService {
 
   /** Resolves once the game has started. One that is running is stopped first. `wanted` is a launcher's id or name. */
   launch(game: Playable, wanted?: string, options?: StartOptions): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#turns.take(async () => {
       const all = await this.#context.launchers();
       const named = all.find(({ id, name }) => [id, name].some((one) => one.toLowerCase() === wanted?.toLowerCase()));
       const launcher = named?.canPlay(game) ? named : chooseLauncher(all, game, this.#context.choices());
@@ -75,12 +76,12 @@ export class LaunchService {
 
   /** For what is no game of this machine, and so has one launcher only. */
   launchWith(launcher: Launcher, game: Playable): Promise<void> {
-    return this.#inTurn(() => this.#start(launcher, game));
+    return this.#turns.take(() => this.#start(launcher, game));
   }
 
   /** Resolves once the game is over and its time is recorded. */
   stop(): Promise<void> {
-    return this.#inTurn(() => this.#stopCurrent());
+    return this.#turns.take(() => this.#stopCurrent());
   }
 
   /** Records the time so far, and leaves the game running. */
@@ -131,11 +132,5 @@ export class LaunchService {
     await record();
     this.#current = undefined;
     onSession(undefined);
-  }
-
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    const result = this.#turn.then(work);
-    this.#turn = result.catch(() => {});
-    return result;
   }
 }

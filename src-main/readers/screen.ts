@@ -2,11 +2,11 @@ import { UserError } from '../files/index.ts';
 import type { Reader } from './driver.ts';
 import type { ScreenTag } from './model.ts';
 import type { Readers } from './readers.ts';
-import { memoryTag, readTag } from './tags/index.ts';
+import { type MemoryTag, memoryTag, readTag } from './tags/index.ts';
 
 const MOST_TAGS = 24;
 
-type MemoryTag = ReturnType<typeof memoryTag>;
+
 
 /** A reader with make-believe tags, for those who have no hardware. Its tags are written as real ones are. */
 export class ScreenReader {

@@ -17,4 +17,4 @@ export { type LoadedPlaylist, Queue } from './playlists/queue.ts';
 export { type Rehearsal, rehearse, type RehearsedLaunch, type Surroundings } from './rehearsal.ts';
 export { Runner } from './runner.ts';
 export type { LaunchOptions, MisterOrder, Picker, Stage } from './stage.ts';
-export { keyOfCode } from './input/keys.ts';
+

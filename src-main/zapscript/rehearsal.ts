@@ -1,9 +1,8 @@
 import path from 'node:path';
 
 import { steamGame } from '../launch/index.ts';
-import { systemById } from '../systems/index.ts';
 import type { Memory } from './commands/command.ts';
-import type { Target } from './finding/index.ts';
+import { nameOfSystem, type Target } from './finding/index.ts';
 import { checkExpression, type Command, ScriptError } from './language/index.ts';
 import { addressOf } from './outside/hosts.ts';
 import { Runner } from './runner.ts';
@@ -32,12 +31,11 @@ export type Surroundings = Pick<Stage, 'environment' | 'find' | 'readPlaylist' |
   installedPath(url: string, system: string): string;
 };
 
-const systemName = (system: string): string => systemById(system)?.name ?? system;
 
 function launchStep(target: Target, { command, details, launcher }: LaunchOptions): Rehearsal['steps'][number] {
   const verb = details ? 'show' : 'launch';
   if (target.kind === 'system') {
-    const launch = { command, system: target.system, path: '', title: systemName(target.system) };
+    const launch = { command, system: target.system, path: '', title: nameOfSystem(target.system) };
     return { does: `go to the ${launch.title} games`, launch };
   }
   if (target.kind === 'uri') {
@@ -47,7 +45,7 @@ function launchStep(target: Target, { command, details, launcher }: LaunchOption
   const { system, title, name, id, path: file, entry } = target.game;
   const launch = { command, system, path: entry ? path.join(file, entry) : file, title, id };
   return {
-    does: `${verb} ${name} on ${systemName(system)}${!details && launcher?.toLowerCase() === 'mister' ? ', on the MiSTer' : ''}`,
+    does: `${verb} ${name} on ${nameOfSystem(system)}${!details && launcher?.toLowerCase() === 'mister' ? ', on the MiSTer' : ''}`,
     launch,
   };
 }
@@ -57,7 +55,7 @@ function misterStep(order: MisterOrder): string {
     case 'path':
       return `start ${order.path} on the MiSTer, if it is there`;
     case 'system':
-      return `start the ${systemName(order.system)} core on the MiSTer`;
+      return `start the ${nameOfSystem(order.system)} core on the MiSTer`;
     case 'core':
     case 'mgl':
       return `start ${order.rbf} on the MiSTer`;

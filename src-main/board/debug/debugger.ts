@@ -1,10 +1,11 @@
 import path from 'node:path';
 
 import { UserError } from '../../files/index.ts';
+import { hex } from '../bytes.ts';
 import type { Probe } from '../core/index.ts';
 import type { Machine } from '../host/machine.ts';
 import type { Frame, Input } from '../host/model.ts';
-import { disassemble, hex, instructionLine } from './disassembler.ts';
+import { disassemble, instructionLine } from './disassembler.ts';
 import { dumpMemory } from './dump.ts';
 import { systemInfo, targetInfo } from './info.ts';
 import type { DebugView, Instruction } from './model.ts';

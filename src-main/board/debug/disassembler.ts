@@ -1,5 +1,6 @@
 // Z80 instructions as text. An opcode is read as the fields xx yyy zzz, of which y is also pp q.
 
+import { hex, signed } from '../bytes.ts';
 import type { Instruction } from './model.ts';
 
 export type Peek = (address: number) => number;
@@ -12,8 +13,6 @@ const ON_A = ['rlca', 'rrca', 'rla', 'rra', 'daa', 'cpl', 'scf', 'ccf'];
 const SPECIAL = ['ld i,a', 'ld r,a', 'ld a,i', 'ld a,r', 'rrd', 'rld'];
 const BLOCKS = 'ldi cpi ini outi ldd cpd ind outd ldir cpir inir otir lddr cpdr indr otdr'.split(' ');
 
-export const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, '0');
-const signed = (byte: number): number => (byte << 24) >> 24;
 
 // In a pattern, capitals stand for operands: N a byte, W a word, J a relative jump, and D an index register's offset.
 

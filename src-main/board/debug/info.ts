@@ -1,12 +1,12 @@
 // System info and target info: the bytes that the framework shows about itself. docs/board-debugging.md has the table.
 
+import { bcd } from '../bytes.ts';
 import type { Machine } from '../host/machine.ts';
 import type { Meters } from './meters.ts';
 
 /** The host plays a core's samples as they are. */
 const UNITY_GAIN = 0x80;
 
-const bcd = (value: number): number => ((Math.floor(value / 10) % 10) << 4) | (Math.floor(value) % 10);
 /** The first is the highest. */
 const byteOf = (...bits: unknown[]): number => bits.reduce<number>((byte, bit) => (byte << 1) | (bit ? 1 : 0), 0);
 

@@ -1,6 +1,6 @@
+import { hex } from '../bytes.ts';
 import type { Picture } from '../host/model.ts';
 import { Canvas, LETTER_WIDTH } from './canvas.ts';
-import { hex } from './disassembler.ts';
 import type { Display } from './model.ts';
 
 export const COLOURS: Record<Display, number> = { view: 0xffffff, system: 0xff6050, target: 0x60a0ff };

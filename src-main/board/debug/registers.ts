@@ -1,5 +1,5 @@
+import { hex } from '../bytes.ts';
 import type { Z80 } from '../chips/z80/index.ts';
-import { hex } from './disassembler.ts';
 import type { Registers } from './model.ts';
 
 export function registersOf(cpu: Z80): Registers {

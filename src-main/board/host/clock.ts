@@ -1,6 +1,6 @@
+import { bcd } from '../bytes.ts';
 import type { Framework } from '../core/index.ts';
 
-const bcd = (value: number): number => (Math.floor(value / 10) << 4) | (value % 10);
 
 /** Both are in local time, as a MiSTer gives them. Sunday is day 0. */
 export function clockAt(time: number): Pick<Framework, 'rtc' | 'timestamp'> {

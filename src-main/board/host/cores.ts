@@ -1,4 +1,6 @@
-import { UserError } from '../../files/index.ts';
+import path from 'node:path';
+
+import { readText, statOf, UserError } from '../../files/index.ts';
 import type { CoreDefinition } from '../core/index.ts';
 import { LESSONS } from '../lessons/index.ts';
 import { TEST_CORE } from '../test-core/index.ts';
@@ -12,3 +14,10 @@ export function findCore(id: string): CoreDefinition {
   if (!core) throw new UserError(`There is no lesson "${id}". Choose from ${CORES.map((one) => one.id).join(', ')}.`);
   return core;
 }
+
+/** What the demo of a core says of itself. */
+export function aboutOf(demos: string, id: string): string | undefined {
+  const file = path.join(demos, id, 'about.txt');
+  return statOf(file) && readText(file).trim();
+}
+

@@ -25,7 +25,7 @@ interface Wiring {
 
 const DEMO_ROM = 'z80_soc.rom';
 /** The lesson whose player wants its songs unpacked. The others must see the same files as they are. */
-const SONG_PLAYER = '8';
+export const SONG_PLAYER = '8';
 /** The index with which a MiST saves and loads a core's memory. */
 const MIST_RAM = 0xff;
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { decodeText, FileError, readText, statOf } from '../../files/index.ts';
+import { decodeText, fileChunks, FileError, readText, statOf } from '../../files/index.ts';
 import { looksLikeHex, parseIntelHex } from './intel-hex.ts';
 
 const HEX_NAME = /\.(hex|ihx|ihex)$/i;
@@ -17,13 +17,9 @@ export function findIn(folder: string | undefined, name: string): string | undef
   }
 }
 
-function startOf(file: string): Buffer {
-  const [fd, start] = [fs.openSync(file, 'r'), Buffer.alloc(256)];
-  try {
-    return start.subarray(0, fs.readSync(fd, start));
-  } finally {
-    fs.closeSync(fd);
-  }
+function startsLikeHex(file: string): boolean {
+  const [start] = Array.from(fileChunks(file, 0, 256), decodeText);
+  return looksLikeHex(start ?? '');
 }
 
 /** A file for a core, whole. With `mayBeHex`, Intel hex is told by its name or its first line, and decoded. */
@@ -33,7 +29,7 @@ export function readRom(file: string, mostBytes: number, mayBeHex: boolean): Uin
     if (!stats) throw new Error('no such file; check its name and folder');
     if (!stats.isFile()) throw new Error('it is not a file; choose the ROM itself');
     if (stats.size === 0) throw new Error('it is empty; build or copy it again');
-    if (mayBeHex && (HEX_NAME.test(file) || looksLikeHex(decodeText(startOf(file))))) {
+    if (mayBeHex && (HEX_NAME.test(file) || startsLikeHex(file))) {
       const bytes = parseIntelHex(readText(file), mostBytes);
       if (bytes.length === 0) throw new Error('it has no data records; build or copy it again');
       return bytes;

@@ -1,6 +1,6 @@
+import { signed } from '../bytes.ts';
 import type { Joystick } from '../core/index.ts';
 
-const signed = (byte: number): number => (byte << 24) >> 24;
 const LOCK_KEYS = [0x58, 0x77, 0x7e];
 
 /** The room that the mouse's pointer has. */

@@ -1,15 +1,14 @@
 // The test core's two live screens: what the controls do, and what the rest of the framework says.
 
+import { hex, signed } from '../bytes.ts';
 import type { Framework, Joystick } from '../core/index.ts';
 import type { Canvas } from '../debug/canvas.ts';
-import { hex } from '../debug/disassembler.ts';
 import { type Controls, MAT } from './controls.ts';
 import type { MemoryTest } from './memory-test.ts';
 import { INK } from './patterns.ts';
 import type { Serial } from './serial.ts';
 import { DRIVES, type Storage } from './storage.ts';
 
-const signed = (byte: number): number => (byte << 24) >> 24;
 const lit = (isOn: number | boolean): number => (isOn ? INK.accent : INK.line);
 
 function drawPlayer(canvas: Canvas, player: number, joystick: Joystick, angle: number): void {

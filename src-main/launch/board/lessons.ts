@@ -1,7 +1,7 @@
 import path from 'node:path';
 
-import { CORES, type CoreDefinition, Machine } from '../../board/index.ts';
-import { readText, statOf, writeWhole } from '../../files/index.ts';
+import { aboutOf, CORES, type CoreDefinition, Machine } from '../../board/index.ts';
+import {  writeWhole } from '../../files/index.ts';
 import { legalName } from '../../output-path/index.ts';
 import { LESSON_EXTENSION, lessonFileText } from './lesson-files.ts';
 import type { Lesson } from './model.ts';
@@ -14,11 +14,6 @@ const PICTURE_FRAMES = 140;
 export function lessonOf({ id, title }: CoreDefinition): Lesson {
   // With two digits, so that the library has them in order.
   return { id, name: /^\d/.test(id) ? `Lesson ${id.replace(/^\d(?!\d)/, '0$&')} - ${title}` : title };
-}
-
-export function aboutOf(demos: string, id: string): string | undefined {
-  const file = path.join(demos, id, 'about.txt');
-  return statOf(file) && readText(file).trim();
 }
 
 function pictureOf(core: string, demos: string): Promise<Uint8Array> {

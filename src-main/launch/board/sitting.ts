@@ -1,24 +1,16 @@
-import {
-  Debugger,
-  type FileRequest,
-  type Frame,
-  Machine,
-  openSongCard,
-  readPacked,
-  type Setup,
-} from '../../board/index.ts';
+import { aboutOf, Debugger, type FileRequest, type Frame, Machine, openSongCard, readPacked, type Setup, SONG_PLAYER } from '../../board/index.ts';
 import { UserError } from '../../files/index.ts';
 import type { Effect } from '../../osd/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import type { Slot } from '../builtin/model.ts';
 import type { Saves } from '../builtin/saves.ts';
 import { Feed } from './feed.ts';
-import { aboutOf, lessonOf } from './lessons.ts';
+import { lessonOf } from './lessons.ts';
 import type { BoardAction, BoardFacts, BoardFile, Choosing, FromWindow, Inspection, Signs, Update } from './model.ts';
 import { Pacer } from './pacer.ts';
 import { pngOf } from './png.ts';
 
-const SONG_PLAYER = '8';
+
 
 /** A change of the picture, or a frame's sound. */
 export type Output = Update | Int16Array;

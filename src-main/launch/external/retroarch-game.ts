@@ -4,6 +4,7 @@ import path from 'node:path';
 
 import { FileError, UserError } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
+import { Turns } from '../../threads/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
 import { type Program, runProgram } from './program.ts';
@@ -44,13 +45,8 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
   // Any key may be the one that saves a state, by itself or in the menu.
   const keepStates = async (): Promise<void> =>
     keepCopies(await states(), path.join(home, 'states', game.key, 'retroarch'));
-  let turn: Promise<unknown> = Promise.resolve();
-
-  function inTurn<T>(work: (isPaused: boolean) => Promise<T>): Promise<T> {
-    const result = turn.then(() => line.isPaused()).then(work);
-    turn = result.catch(() => {});
-    return result;
-  }
+  const turns = new Turns();
+  const inTurn = <T>(work: (isPaused: boolean) => Promise<T>): Promise<T> => turns.take(() => line.isPaused().then(work));
 
   /** RetroArch says nothing of what a command came to, so its file is looked for. */
   async function written(command: string, list: typeof states, problem: string): Promise<string> {

@@ -4,6 +4,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
 
 import { errorCode, UserError } from '../../files/index.ts';
+import { Turns } from '../../threads/index.ts';
 import type { Program } from './program.ts';
 
 const FOCUS_CHECK_MS = 100;
@@ -69,7 +70,7 @@ export class WindowKeys {
   /** Until they are let go. The rest of a combination would mean something else without them. */
   readonly #refused = new Map<string, unknown>();
   readonly #releasedAt = new Map<string, number>();
-  #turn = Promise.resolve();
+  readonly #turns = new Turns();
   #waiting = 0;
   #isWatching = false;
 
@@ -156,8 +157,6 @@ export class WindowKeys {
 
   #inTurn(work: () => Promise<void>): Promise<void> {
     this.#waiting++;
-    const result = this.#turn.then(work).finally(() => this.#waiting--);
-    this.#turn = result.catch(() => {});
-    return result;
+    return this.#turns.take(work).finally(() => this.#waiting--);
   }
 }

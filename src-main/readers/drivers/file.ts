@@ -3,8 +3,9 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 
 import { decodeText, errorCode, expandHome, FileError } from '../../files/index.ts';
+import { pause } from '../../threads/index.ts';
 import type { Driver, Reader } from '../driver.ts';
-import { ended, pause } from './timing.ts';
+import { ended } from './timing.ts';
 
 export const LARGEST_FILE = 64 << 10;
 const LOOK_MS = 125;

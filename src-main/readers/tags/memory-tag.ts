@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { Turns } from '../../threads/index.ts';
 import { AMIIBO_CONTAINER, AMIIBO_PAGE, containerFor, NTAG_VERSION, NTAGS } from './chips.ts';
 import { TagGone, TagRefused, type TagCommands, type TagLink } from './link.ts';
 
@@ -29,7 +30,7 @@ export function memoryTag(type: 'NTAG213' | 'NTAG215' | 'NTAG216' | 'Toy'): Memo
 
   function link(): ReturnType<MemoryTag['link']> {
     let isGone = false;
-    let queue: Promise<unknown> = Promise.resolve();
+    const turns = new Turns();
     const check = (isAllowed = true): void => {
       if (isGone) throw new TagGone();
       if (!isAllowed) throw new TagRefused('The tag refused a command.');
@@ -55,11 +56,7 @@ export function memoryTag(type: 'NTAG213' | 'NTAG215' | 'NTAG216' | 'Toy'): Memo
     return {
       uid,
       family: 'type2',
-      use(work) {
-        const result = queue.then(() => work(commands));
-        queue = result.catch(() => undefined);
-        return result;
-      },
+      use: (work) => turns.take(() => work(commands)),
       takeAway() {
         isGone = true;
       },

@@ -1,3 +1,3 @@
 export { Finder } from './finder.ts';
 export type { Target, Wish } from './model.ts';
-export { systemNamed } from './system-names.ts';
+export { nameOfSystem } from './system-names.ts';

@@ -12,6 +12,7 @@ import {
   tagsOfName,
   type Title,
 } from '../../library/index.ts';
+import { shuffled } from '../shuffle.ts';
 import { orError, targetAt } from './by-path.ts';
 import { quoted } from './by-title.ts';
 import type { Target } from './model.ts';
@@ -27,16 +28,6 @@ const BLIND_DRAWS = 24;
 const MOST_BROKEN_FILES = 50;
 /** Each may mean reading the whole index. */
 const MOST_PATTERNS = 8;
-
-function* shuffled<T>(items: readonly T[]): Generator<T> {
-  const left = [...items];
-  while (left.length > 0) {
-    const at = randomInt(left.length);
-    yield left[at]!;
-    left[at] = left.at(-1)!;
-    left.pop();
-  }
-}
 
 function firstFitting(
   lookup: Lookup,

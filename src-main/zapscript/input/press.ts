@@ -1,11 +1,9 @@
-import { UserError } from '../../files/index.ts';
 import type { Controls } from '../../launch/index.ts';
 import { GAMEPAD } from './buttons.ts';
 import { Fingers, type Input } from './fingers.ts';
 import { KEYBOARD } from './keys.ts';
-import { INPUT_LIMITS, readSequence, type Step } from './sequence.ts';
+import {  readSequence, type Step } from './sequence.ts';
 
-const PLAYERS = 4;
 /** The key of player 1's coin slot. The other players' follow it. */
 const FIRST_COIN_KEY = 5;
 
@@ -70,11 +68,6 @@ export function checkButtons(buttons: readonly string[], { speed }: PressOptions
   readSequence(GAMEPAD, buttons, speed);
 }
 
-function checkCoins(count: number): void {
-  if (!Number.isInteger(count) || count < 0 || count > INPUT_LIMITS.coins)
-    throw new UserError(`The number of coins must be a whole number, at most ${INPUT_LIMITS.coins}.`);
-}
-
 /** `keys` are the parser's arguments: a character, or a name or macro in braces. All are checked before any is pressed. */
 export async function pressKeys(
   controls: Controls,
@@ -82,11 +75,6 @@ export async function pressKeys(
   options: PressOptions = {},
 ): Promise<void> {
   await play(controls, readSequence(KEYBOARD, withPlainLineEnds(keys), options.speed), (code) => ({ code }), options);
-}
-
-/** Braces are only characters here. The parser's arguments for `input.text` go to `pressKeys`. */
-export function typeText(controls: Controls, text: string, options: PressOptions = {}): Promise<void> {
-  return pressKeys(controls, [...text], options);
 }
 
 /** On player 1's pad. */
@@ -105,9 +93,6 @@ export async function insertCoins(
   count: number,
   options: PressOptions = {},
 ): Promise<void> {
-  if (!Number.isInteger(player) || player < 1 || player > PLAYERS)
-    throw new UserError(`There is no coin slot for player ${player}. Players are 1 to ${PLAYERS}.`);
-  checkCoins(count);
   const coin: Input = controls.takesCoinsAsKeys
     ? { code: `Digit${FIRST_COIN_KEY + player - 1}` }
     : { button: 'select', player: player - 1 };

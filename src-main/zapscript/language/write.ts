@@ -4,7 +4,7 @@ import { ScriptError } from './cursor.ts';
 import { canonicalJson, parseJson } from './json.ts';
 import { KEY_COMMANDS, keyOfCharacter, splitRepeat, TEXT_COMMAND, TIMED_MACRO } from './keys.ts';
 import { MAX_REPEAT } from './limits.ts';
-import type { Script, Text, Trait } from './model.ts';
+import type { Script, Text } from './model.ts';
 import { parseScript } from './parse.ts';
 import { asText, literalOf, trimSpace } from './text.ts';
 
@@ -14,11 +14,6 @@ export interface CommandToWrite {
   name: string;
   args?: readonly (string | Text)[];
   advanced?: Table<string | Text>;
-}
-
-export interface ScriptToWrite {
-  commands: readonly CommandToWrite[];
-  traits?: Table<Trait>;
 }
 
 const entriesOf = <T>(table: Table<T> = {}): [string, T][] =>
@@ -148,7 +143,7 @@ export function writeCommand(command: CommandToWrite): string {
   let reason = 'no argument can hold a NUL, nor an expression "]]" or a last "]". Take it out.';
   if (name === TEXT_COMMAND) reason = 'it has no advanced arguments, no "||" and no last "|". Use input.keyboard.';
   if (KEY_COMMANDS.has(name)) reason = 'each argument must be one character, one {key} or one expression.';
-  if (name === 'traits') reason = 'with a JSON object it is no command. Give that as the traits of the script.';
+  if (name === 'traits') reason = 'with a JSON object it is no command. Write that as traits, such as #name=value.';
   for (const head of spellings(name, args)) {
     const parsed = tryParse(head + tail);
     if (parsed instanceof ScriptError) {
@@ -161,31 +156,3 @@ export function writeCommand(command: CommandToWrite): string {
   return refuse(name, reason);
 }
 
-/** As `#name=value`, if that can say it. */
-function writeTrait(name: string, value: Trait): string | undefined {
-  const quoted = (item: Trait): string => (typeof item === 'string' ? shortest(quotations([item])) : String(item));
-  const values = [String, quoted].map((write) =>
-    Array.isArray(value) ? `[${value.map(write).join(',')}]` : write(value),
-  );
-  return [`#${name}`, ...values.map((text) => `#${name}=${text}`)].find((text) => {
-    const parsed = tryParse(`${text}||**stop`);
-    if (parsed instanceof ScriptError) return false;
-    return parsed.commands.length === 1 && isDeepStrictEqual([...parsed.traits], [[name, value]]);
-  });
-}
-
-const isSimple = (value: Trait): boolean => typeof value !== 'object';
-
-export function writeScript({ commands, traits }: ScriptToWrite): string {
-  const short: string[] = [];
-  const rest: [string, Trait][] = [];
-  for (const [name, value] of entriesOf(traits)) {
-    const written = (Array.isArray(value) ? value.every(isSimple) : isSimple(value)) && writeTrait(name, value);
-    if (written) short.push(written);
-    else rest.push([name, value]);
-  }
-  const json = rest.length > 0 ? `**traits:${canonicalJson(Object.fromEntries(rest))}` : '';
-  const text = [short.join(' '), json, ...commands.map(writeCommand)].filter(Boolean).join('||');
-  const parsed = tryParse(text);
-  return parsed instanceof ScriptError ? refuse('This', parsed.reason) : text;
-}

@@ -1,21 +1,11 @@
-import { randomInt } from 'node:crypto';
-
 import { UserError } from '../../files/index.ts';
+import { shuffled } from '../shuffle.ts';
 import type { Playlist, PlaylistItem } from './model.ts';
 
 export interface LoadedPlaylist extends Playlist {
   position: number;
   /** It came through a Zap Link, and so do its items. */
   isRemote: boolean;
-}
-
-function shuffled<T>(items: readonly T[]): T[] {
-  const result = [...items];
-  for (let at = result.length - 1; at > 0; at--) {
-    const other = randomInt(at + 1);
-    [result[at], result[other]] = [result[other]!, result[at]!];
-  }
-  return result;
 }
 
 const contentsOf = ({ items }: Playlist): string => JSON.stringify(items.map(({ script }) => script).sort());
@@ -44,7 +34,7 @@ export class Queue {
   }
 
   load(playlist: Playlist, { isShuffled, isRemote }: { isShuffled: boolean; isRemote: boolean }): void {
-    this.#set({ ...playlist, items: isShuffled ? shuffled(playlist.items) : playlist.items, position: 0, isRemote });
+    this.#set({ ...playlist, items: isShuffled ? [...shuffled(playlist.items)] : playlist.items, position: 0, isRemote });
   }
 
   moveTo(position: number): PlaylistItem {

@@ -1,11 +1,12 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { asVector, parseScript, writeCommand, writeScript } from '../../../src-main/zapscript/language/index.ts';
+import { asVector, parseScript, writeCommand } from '../../../src-main/zapscript/language/index.ts';
 import { hasShared } from '../../support/shared.ts';
 import { punctuation } from './arbitraries.ts';
 import { vectors } from './vectors.ts';
 
-const meaning = (script) => ({ ...asVector(script), script: undefined });
+const meaning = (script) => asVector(script).cmds;
+const chained = (commands) => commands.map(writeCommand).join('||');
 const RUNS = { seed: 5, numRuns: 2000 };
 
 test.each([
@@ -27,13 +28,6 @@ test.each([
   ['stop', [], {}, '**stop'],
 ])('%s %j %j is %s', (name, args, advanced, text) => expect(writeCommand({ name, args, advanced })).toBe(text));
 
-test('traits are short where they can be, and JSON where not', () => {
-  const traits = { on: true, n: 2, s: '2', name: 'My Game', tags: ['a', 'b'], 'X-y': null };
-  expect(writeScript({ commands: [{ name: 'stop' }], traits })).toBe(
-    '#on #n=2 #s="2" #name="My Game" #tags=[a,b]||**traits:{"X-y":null}||**stop',
-  );
-});
-
 test.each([
   [{ name: 'a||b' }, /only letters, digits and dots/],
   [{ name: 'echo', advanced: { 'a-b': '1' } }, /"a-b" must be/],
@@ -47,8 +41,8 @@ test.each([
 
 describe.skipIf(!hasShared)('every vector', () => {
   test('survives being written', () => {
-    for (const { script } of vectors.filter(({ error }) => !error)) {
-      expect.soft(meaning(writeScript(parseScript(script))), script).toEqual(meaning(script));
+    for (const { script } of vectors.filter(({ cmds }) => cmds?.length)) {
+      expect.soft(meaning(chained(parseScript(script).commands)), script).toEqual(meaning(script));
     }
   });
 });
@@ -56,14 +50,14 @@ describe.skipIf(!hasShared)('every vector', () => {
 test('whatever parses survives being written', async () => {
   await fc.assert(
     fc.property(punctuation, (script) => {
-      fc.pre(!asVector(script).error);
-      expect(meaning(writeScript(parseScript(script)))).toEqual(meaning(script));
+      fc.pre(meaning(script)?.length > 0);
+      expect(meaning(chained(parseScript(script).commands))).toEqual(meaning(script));
     }),
     RUNS,
   );
 });
 
-test('commands and traits of any punctuation survive, chained', async () => {
+test('commands of any punctuation survive, chained', async () => {
   const value = punctuation.map((text) => text.trim());
   const advanced = fc.dictionary(fc.constantFrom('a', 'when', '__proto__'), value);
   const command = fc.oneof(
@@ -74,14 +68,9 @@ test('commands and traits of any punctuation survive, chained', async () => {
     }),
     fc.record({ name: fc.constant('input.keyboard'), args: punctuation.map((text) => [...text]), advanced }),
   );
-  const item = fc.oneof(punctuation, fc.integer(), fc.boolean(), fc.constantFrom(null, 'true', '1e3', 0.5));
-  const traits = fc.dictionary(fc.constantFrom('a', 'b', 'C', 'd e'), fc.oneof(item, fc.array(item, { maxLength: 3 })));
   await fc.assert(
-    fc.property(fc.array(command, { minLength: 1, maxLength: 3 }), traits, (commands, traits) => {
-      expect(meaning(writeScript({ commands, traits }))).toEqual({
-        cmds: commands.map(({ name, args, advanced }) => ({ name, args, advArgs: advanced })),
-        traits,
-      });
+    fc.property(fc.array(command, { minLength: 1, maxLength: 3 }), (commands) => {
+      expect(meaning(chained(commands))).toEqual(commands.map(({ name, args, advanced }) => ({ name, args, advArgs: advanced })));
     }),
     RUNS,
   );

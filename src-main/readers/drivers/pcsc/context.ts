@@ -1,4 +1,4 @@
-import { Turns } from '../timing.ts';
+import { Turns } from '../../../threads/index.ts';
 import { type Call, ERRORS, type Handle, isPcscError, type Library, PcscError } from './library.ts';
 
 const SCOPE_SYSTEM = 2;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
+import { pause } from '../../../threads/index.ts';
 import type { Driver, DriverNews } from '../../driver.ts';
-import { pause } from '../timing.ts';
 import { Context } from './context.ts';
 import { kernelClashHint, libraryHint, serviceHint } from './hints.ts';
 import { type Library, loadLibrary } from './library.ts';

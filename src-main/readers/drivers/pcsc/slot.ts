@@ -1,5 +1,5 @@
+import { pause } from '../../../threads/index.ts';
 import type { DriverNews, Reader } from '../../driver.ts';
-import { pause } from '../timing.ts';
 import { familyOf } from './atr.ts';
 import { Card, type SlotState, STATES } from './context.ts';
 import { ERRORS, isPcscError, type Library } from './library.ts';

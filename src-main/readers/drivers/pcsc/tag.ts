@@ -1,5 +1,5 @@
+import { Turns } from '../../../threads/index.ts';
 import { type TagCommands, TagGone, type TagLink, TagRefused } from '../../tags/link.ts';
-import { Turns } from '../timing.ts';
 import { familyOf } from './atr.ts';
 import type { Card } from './context.ts';
 import { PcscError } from './library.ts';

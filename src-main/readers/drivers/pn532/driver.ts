@@ -1,7 +1,8 @@
 import { UserError } from '../../../files/index.ts';
+import { pause, Turns } from '../../../threads/index.ts';
 import type { Driver, DriverNews } from '../../driver.ts';
 import { type Port, portDriver } from '../serial/port.ts';
-import { ended, pause, Turns } from '../timing.ts';
+import { ended } from '../timing.ts';
 import { BAUD_RATE, Chip, ChipSilent } from './chip.ts';
 import { Field, MISSES, Pn532Tag } from './tag.ts';
 

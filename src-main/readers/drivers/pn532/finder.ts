@@ -1,8 +1,8 @@
+import { pause } from '../../../threads/index.ts';
 import type { Driver } from '../../driver.ts';
 import { causeOf } from '../hints.ts';
 import { type ListedPort, listPorts, trueName } from '../serial/list.ts';
 import { Port, portHint } from '../serial/port.ts';
-import { pause } from '../timing.ts';
 import { BAUD_RATE } from './chip.ts';
 import { servePn532 } from './driver.ts';
 

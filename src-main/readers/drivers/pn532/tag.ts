@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
+import type { Turns } from '../../../threads/index.ts';
 import { type TagCommands, TagGone, type TagLink, TagRefused } from '../../tags/link.ts';
-import type { Turns } from '../timing.ts';
 import { type Chip, ChipSilent, COMMANDS } from './chip.ts';
 
 /** A tag at the edge of the field misses a look or two. */

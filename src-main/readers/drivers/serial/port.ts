@@ -3,9 +3,9 @@ import fs from 'node:fs/promises';
 import type { SerialPort } from 'serialport';
 
 import { errorCode, UserError } from '../../../files/index.ts';
+import { pause } from '../../../threads/index.ts';
 import type { Driver, DriverNews } from '../../driver.ts';
 import { causeOf } from '../hints.ts';
-import { pause } from '../timing.ts';
 
 const RETRY_MS = 1000;
 const PULSE_MS = 1000;

@@ -9,11 +9,11 @@ import {
   readPacked,
   readRom,
   type Registers,
-} from '../board/index.ts';
-import { expandHome, FileError, UserError, writeWhole } from '../files/index.ts';
-import { checkOutputs } from './board-output.ts';
-import { pathIn } from './board-setup.ts';
-import type { Context } from './command.ts';
+} from '../../board/index.ts';
+import { expandHome, FileError, UserError, writeWhole } from '../../files/index.ts';
+import type { Context } from '../command.ts';
+import { checkOutputs } from './output.ts';
+import { pathIn } from './setup.ts';
 
 type Flags = Context['flags'];
 type Run = Pick<Context, 'flags' | 'terminal'>;

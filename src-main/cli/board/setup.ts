@@ -1,15 +1,11 @@
 // From the flags of "board run" to a machine's setup.
 
-import path from 'node:path';
-
-import type { MachineSetup } from '../board/index.ts';
-import { expandHome, UserError } from '../files/index.ts';
-import type { Context } from './command.ts';
+import type { MachineSetup } from '../../board/index.ts';
+import { expandHome, UserError } from '../../files/index.ts';
+import type { Context } from '../command.ts';
+import { DEMOS } from '../resources.ts';
 
 type Flags = Context['flags'];
-
-/** Two folders up from the sources and from the bundle alike, in a checkout and in the package. */
-export const DEMOS = path.join(import.meta.dirname, '../../resources/board');
 
 export const pathIn = (flags: Flags, name: string): string | undefined =>
   flags[name] === undefined ? undefined : expandHome(String(flags[name]));

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 
-import { loadSong } from '../board/index.ts';
-import { errorCode, expandHome, FileError, UserError, writeWhole } from '../files/index.ts';
-import type { Context } from './command.ts';
+import { loadSong } from '../../board/index.ts';
+import { errorCode, expandHome, FileError, UserError, writeWhole } from '../../files/index.ts';
+import type { Context } from '../command.ts';
 
 /** Takes the name first, which fails if anything has it, and then puts the whole file in its place. */
 function writeNew(file: string, bytes: Uint8Array): void {

@@ -1,6 +1,5 @@
-import { JSON_FLAG } from './arguments.ts';
-import { DEBUG_FLAGS } from './board-debug-flags.ts';
-import type { Command } from './command.ts';
+import { JSON_FLAG } from '../arguments.ts';
+import type { Command } from '../command.ts';
 
 export const board: Command = {
   usage: {
@@ -26,8 +25,18 @@ export const board: Command = {
     port: { type: 'number', initial: 0, about: "Lesson 10: serve the board's pages on 127.0.0.1, in real time" },
     get: { type: 'text', initial: '', about: 'Lesson 10: run until the page at this path is in, and print it' },
     address: { type: 'text', initial: '', about: "Lesson 10: the program's IP address (default: 192.168.0.2)" },
-    ...DEBUG_FLAGS,
+    loadState: { type: 'path', initial: '', about: 'Start from a save state' },
+  saveState: { type: 'path', initial: '', about: 'Save the state at the end' },
+  record: { type: 'path', initial: '', about: "Record the run's start and input" },
+  replay: { type: 'path', initial: '', about: 'Replay a recording, and fail if a frame differs' },
+  break: { type: 'list', initial: [], about: 'End the run before the instruction at one of these addresses' },
+  registers: { type: 'switch', initial: false, about: "Print the Z80's registers at the end" },
+  trace: { type: 'path', initial: '', about: 'Save each instruction that runs, with the registers' },
+  dump: { type: 'path', initial: '', about: 'Save memory at the end' },
+  dumpFrom: { type: 'text', initial: '', about: 'What to dump, such as cpu:0x8000:256, sdram or vga.memory' },
+  release: { type: 'switch', initial: false, about: 'Turn debugging off, and give its keys to the core' },
+  origin: { type: 'number', initial: 0, about: 'For "board disassemble": the address of the first byte' },
   },
   // Loaded late, so that a sort does not pay for it.
-  run: async (context) => (await import('./board-actions.ts')).runBoard(context),
+  run: async (context) => (await import('./actions.ts')).runBoard(context),
 };

@@ -1,7 +1,7 @@
 // The files that "board run" writes.
 
-import { type Picture, SAMPLE_RATE } from '../board/index.ts';
-import { canonical, FileError, isSameFile, statOf, writeWhole } from '../files/index.ts';
+import { type Picture, SAMPLE_RATE } from '../../board/index.ts';
+import { canonical, FileError, isSameFile, statOf, writeWhole } from '../../files/index.ts';
 
 const BYTES_A_SECOND = 4 * SAMPLE_RATE;
 /** The sound is held in memory until the end. */

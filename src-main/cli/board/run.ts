@@ -1,12 +1,12 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 
-import { chooseByName, type Frame, Machine, readInputScript, registersText, type Step } from '../board/index.ts';
-import { FileError, UserError, writeWhole } from '../files/index.ts';
-import { DebugRun } from './board-debug.ts';
-import { usesNetwork, Visit } from './board-network.ts';
-import { LONGEST_SOUND_SECONDS, writePng, writeWav } from './board-output.ts';
-import { choicesOf, framesOf, pathIn, setupOf } from './board-setup.ts';
-import type { Context } from './command.ts';
+import { chooseByName, type Frame, Machine, readInputScript, registersText, type Step } from '../../board/index.ts';
+import { FileError, UserError, writeWhole } from '../../files/index.ts';
+import type { Context } from '../command.ts';
+import { DebugRun } from './debug.ts';
+import { usesNetwork, Visit } from './network.ts';
+import { LONGEST_SOUND_SECONDS, writePng, writeWav } from './output.ts';
+import { choicesOf, framesOf, pathIn, setupOf } from './setup.ts';
 
 /** How often the loop lets Ctrl-C in. */
 const FRAMES_A_BREATH = 64;

@@ -1,19 +1,14 @@
-import path from 'node:path';
-
-import { CORES } from '../board/index.ts';
-import { readText, statOf, UserError } from '../files/index.ts';
-import { nearest } from '../output-path/index.ts';
-import { disassembleFile } from './board-debug.ts';
-import { runLesson } from './board-run.ts';
-import { DEMOS } from './board-setup.ts';
-import { convertSongFile } from './board-ym.ts';
-import type { Context } from './command.ts';
+import { aboutOf, CORES } from '../../board/index.ts';
+import {  UserError } from '../../files/index.ts';
+import { nearest } from '../../output-path/index.ts';
+import type { Context } from '../command.ts';
+import { DEMOS } from '../resources.ts';
+import { disassembleFile } from './debug.ts';
+import { runLesson } from './run.ts';
+import { convertSongFile } from './song.ts';
 
 function list({ flags, terminal }: Context): void {
-  const lessons = CORES.map(({ id, title }) => {
-    const about = path.join(DEMOS, id, 'about.txt');
-    return { id, title, about: statOf(about) ? readText(about).trim() : '' };
-  });
+  const lessons = CORES.map(({ id, title }) => ({ id, title, about: aboutOf(DEMOS, id) ?? '' }));
   if (flags.json) terminal.json(lessons);
   else terminal.print(lessons.map(({ id, title }) => `${id.padEnd(5)} ${title}`).join('\n'));
 }
