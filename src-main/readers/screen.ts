@@ -6,8 +6,6 @@ import { type MemoryTag, memoryTag, readTag } from './tags/index.ts';
 
 const MOST_TAGS = 24;
 
-
-
 /** A reader with make-believe tags, for those who have no hardware. Its tags are written as real ones are. */
 export class ScreenReader {
   readonly #readers: Readers;

@@ -17,4 +17,3 @@ export { type LoadedPlaylist, Queue } from './playlists/queue.ts';
 export { type Rehearsal, rehearse, type RehearsedLaunch, type Surroundings } from './rehearsal.ts';
 export { Runner } from './runner.ts';
 export type { LaunchOptions, MisterOrder, Picker, Stage } from './stage.ts';
-

@@ -31,7 +31,6 @@ export type Surroundings = Pick<Stage, 'environment' | 'find' | 'readPlaylist' |
   installedPath(url: string, system: string): string;
 };
 
-
 function launchStep(target: Target, { command, details, launcher }: LaunchOptions): Rehearsal['steps'][number] {
   const verb = details ? 'show' : 'launch';
   if (target.kind === 'system') {

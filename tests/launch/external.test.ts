@@ -69,6 +69,14 @@ describe('a custom command', () => {
     expect(box.files('home')).toEqual({ 'unpacked/k/in zip.gb.sav': rom('g') });
   });
 
+  it('keeps a zipped disk that the emulator has saved into, and plays on from it', async () => {
+    const box = sandbox({ 'g.zip': zip({ 'disk.adf': 'disk' }) });
+    const launcher = launcherOf(nodeRunning("fs.appendFileSync(process.argv[1], ' save')", '{path}'), box.at('home'));
+    const game = gameAt(box.at('g.zip'), { entry: 'disk.adf' });
+    for (let plays = 0; plays < 2; plays++) await (await launcher.start(game)).ended;
+    expect(box.files('home')).toEqual({ 'unpacked/k/disk.adf': Buffer.from('disk save save') });
+  });
+
   it('that is missing, or fails at once, is reported with its cause', async () => {
     await expect(
       launcherOf({ name: 'X', program: '/no/such/emulator', arguments: [] }).start(gameAt('g')),

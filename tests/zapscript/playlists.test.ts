@@ -1,9 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 
-import { writeCommand } from '../../src-main/zapscript/index.ts';
+import { PlaylistFiles, writeCommand } from '../../src-main/zapscript/index.ts';
 import { parsePls, writePls } from '../../src-main/zapscript/playlists/pls.ts';
 import { roms } from '../library/games.ts';
+import { sandbox } from '../support/sandbox.ts';
 import { station } from '../support/station.ts';
 
 const NAMES = ['Café (France)', "'89 Cup, The (USA)", 'What^ (USA)'];
@@ -90,6 +91,20 @@ it("plays the editor's playlists by file and inline, and never saves one over an
     expect(await here.run(writeCommand({ name: 'playlist.play', args: [source] }))).toEqual([PLAYS[0]]);
     expect(names(here)).toEqual([items[0].name]);
   }
+});
+
+it('keeps what else a saved playlist says when it is edited, and never writes over one that it cannot read', () => {
+  const old = '# Mine\n[playlist]\n; on a\nFile1=a\nLength1=-1\n; on b\nFile2=b\n; on c\nFile3=c\nTitle9=Soon\n; end';
+  const box = sandbox({ 'playlists/Old.pls': old, 'playlists/Notes.pls': 'File1=a' });
+  const files = new PlaylistFiles(box.at('.'));
+  const items = ['new', 'b, edited', 'a'].map((script) => ({ name: '', script }));
+  files.save({ name: 'New', was: 'Old', items });
+  expect(() => files.save({ name: 'Other', was: 'Notes', items: [] })).toThrow(/Notes.pls: .* lacks the line/);
+  const { 'New.pls': edited, 'Notes.pls': notes, ...others } = box.files('playlists');
+  expect([String(notes), others]).toEqual(['File1=a', {}]);
+  expect(String(edited)).toBe(
+    '# Mine\n[playlist]\nFile1=new\n; on b\nFile2=b, edited\n; on a\nFile3=a\nLength3=-1\n; on c\n; Soon\n; end\nNumberOfEntries=3\nVersion=2\n',
+  );
 });
 
 it('reads back any .pls that it writes', async () => {

@@ -13,7 +13,6 @@ const ON_A = ['rlca', 'rrca', 'rla', 'rra', 'daa', 'cpl', 'scf', 'ccf'];
 const SPECIAL = ['ld i,a', 'ld r,a', 'ld a,i', 'ld a,r', 'rrd', 'rld'];
 const BLOCKS = 'ldi cpi ini outi ldd cpd ind outd ldir cpir inir otir lddr cpdr indr otdr'.split(' ');
 
-
 // In a pattern, capitals stand for operands: N a byte, W a word, J a relative jump, and D an index register's offset.
 
 function plain(opcode: number, hl: string): string {

@@ -1,7 +1,6 @@
 import { bcd } from '../bytes.ts';
 import type { Framework } from '../core/index.ts';
 
-
 /** Both are in local time, as a MiSTer gives them. Sunday is day 0. */
 export function clockAt(time: number): Pick<Framework, 'rtc' | 'timestamp'> {
   const date = new Date(time);

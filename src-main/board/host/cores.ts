@@ -20,4 +20,3 @@ export function aboutOf(demos: string, id: string): string | undefined {
   const file = path.join(demos, id, 'about.txt');
   return statOf(file) && readText(file).trim();
 }
-

@@ -1,7 +1,7 @@
 import path from 'node:path';
 
 import { aboutOf, CORES, type CoreDefinition, Machine } from '../../board/index.ts';
-import {  writeWhole } from '../../files/index.ts';
+import { writeWhole } from '../../files/index.ts';
 import { legalName } from '../../output-path/index.ts';
 import { LESSON_EXTENSION, lessonFileText } from './lesson-files.ts';
 import type { Lesson } from './model.ts';

@@ -1,4 +1,14 @@
-import { aboutOf, Debugger, type FileRequest, type Frame, Machine, openSongCard, readPacked, type Setup, SONG_PLAYER } from '../../board/index.ts';
+import {
+  aboutOf,
+  Debugger,
+  type FileRequest,
+  type Frame,
+  Machine,
+  openSongCard,
+  readPacked,
+  type Setup,
+  SONG_PLAYER,
+} from '../../board/index.ts';
 import { UserError } from '../../files/index.ts';
 import type { Effect } from '../../osd/index.ts';
 import type { Settings } from '../../settings/index.ts';
@@ -9,8 +19,6 @@ import { lessonOf } from './lessons.ts';
 import type { BoardAction, BoardFacts, BoardFile, Choosing, FromWindow, Inspection, Signs, Update } from './model.ts';
 import { Pacer } from './pacer.ts';
 import { pngOf } from './png.ts';
-
-
 
 /** A change of the picture, or a frame's sound. */
 export type Output = Update | Int16Array;

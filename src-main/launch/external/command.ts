@@ -1,4 +1,3 @@
-import fs from 'node:fs/promises';
 import path from 'node:path';
 
 import { expandHome, UserError } from '../../files/index.ts';
@@ -8,6 +7,7 @@ import { type Controls, unknownAction } from '../controls.ts';
 import type { Launcher } from '../launcher.ts';
 import { type Program, runProgram } from './program.ts';
 import { isSteamUrl, openInSteam, type OpenUrl } from './steam.ts';
+import { removeUnpacked } from './unpack.ts';
 import { WindowKeys } from './window-keys.ts';
 
 /** Puts a zipped game into a folder of its own, and gives the file. */
@@ -57,8 +57,7 @@ export function commandLauncher(command: Command, unpack: Unpack, openUrl: OpenU
       if (isSteamUrl(command.program)) return openInSteam(command.program, openUrl);
       const needsUnpacking = game.entry !== '' && command.arguments.some((argument) => argument.includes('{path}'));
       const file = needsUnpacking ? await unpack(game) : game.path;
-      // Only the ROM goes afterwards: a save that the emulator put beside it stays, and is found again next time.
-      const tidy = (): Promise<void> | undefined => (needsUnpacking ? fs.rm(file, { force: true }) : undefined);
+      const tidy = (): Promise<void> | undefined => (needsUnpacking ? removeUnpacked(file) : undefined);
       try {
         const running = await runProgram(
           expandHome(command.program),

@@ -46,7 +46,8 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
   const keepStates = async (): Promise<void> =>
     keepCopies(await states(), path.join(home, 'states', game.key, 'retroarch'));
   const turns = new Turns();
-  const inTurn = <T>(work: (isPaused: boolean) => Promise<T>): Promise<T> => turns.take(() => line.isPaused().then(work));
+  const inTurn = <T>(work: (isPaused: boolean) => Promise<T>): Promise<T> =>
+    turns.take(() => line.isPaused().then(work));
 
   /** RetroArch says nothing of what a command came to, so its file is looked for. */
   async function written(command: string, list: typeof states, problem: string): Promise<string> {

@@ -1,24 +1,40 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { checkedChunks, FileError, formatOf, Shelf } from '../../files/index.ts';
+import { checkedChunks, FileError, formatOf, OWN_PREFIX, Shelf, statOf } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { legalName } from '../../output-path/index.ts';
 
-/** Unpacks a game for an emulator that reads no archives, always to the same path. */
+/** A fresh copy is dated long ago, so that any write to it shows, even after Cartwright has quit before the emulator. */
+const UNPACKED_AT = new Date('1990-01-01');
+const CHANGED_AFTER = new Date('1991-01-01');
+
+/** Emulators save a game into its own disk image. */
+const holdsSaves = (file: string): boolean => (statOf(file)?.mtimeMs ?? 0) > CHANGED_AFTER.getTime();
+
+/** Unpacks a game for an emulator that reads no archives, always to the same path. A copy with saves in it is used again. */
 export async function unpackGame(game: Playable, home: string): Promise<string> {
   const file = path.join(home, 'unpacked', game.key, legalName(path.posix.basename(game.entry)));
+  const temporary = path.join(path.dirname(file), `${OWN_PREFIX}${process.pid}.part`);
+  if (holdsSaves(file)) return file;
   const shelf = new Shelf();
   try {
     const archive = await shelf.open(game.path, formatOf(game.path)!);
     const listed = archive.entries.find(({ name }) => name === game.entry) ?? {};
     await fs.mkdir(path.dirname(file), { recursive: true });
-    await fs.writeFile(file, checkedChunks(archive.read(game.entry), listed));
+    await fs.writeFile(temporary, checkedChunks(archive.read(game.entry), listed));
+    await fs.utimes(temporary, UNPACKED_AT, UNPACKED_AT);
+    await fs.rename(temporary, file);
     return file;
   } catch (error) {
-    await fs.rm(file, { force: true });
+    await fs.rm(temporary, { force: true });
     throw new FileError(game.path, error);
   } finally {
     shelf.closeAll();
   }
+}
+
+/** What the emulator has saved, in the copy or beside it, stays. */
+export async function removeUnpacked(file: string): Promise<void> {
+  if (!holdsSaves(file)) await fs.rm(file, { force: true });
 }

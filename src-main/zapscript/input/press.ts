@@ -2,7 +2,7 @@ import type { Controls } from '../../launch/index.ts';
 import { GAMEPAD } from './buttons.ts';
 import { Fingers, type Input } from './fingers.ts';
 import { KEYBOARD } from './keys.ts';
-import {  readSequence, type Step } from './sequence.ts';
+import { readSequence, type Step } from './sequence.ts';
 
 /** The key of player 1's coin slot. The other players' follow it. */
 const FIRST_COIN_KEY = 5;

@@ -8,4 +8,4 @@ export { parseScript } from './parse.ts';
 export { compileRegex } from './regex.ts';
 export { literalOf } from './text.ts';
 export { asVector, type Vector } from './vector.ts';
-export { type CommandToWrite,  writeCommand } from './write.ts';
+export { type CommandToWrite, writeCommand } from './write.ts';

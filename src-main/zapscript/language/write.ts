@@ -155,4 +155,3 @@ export function writeCommand(command: CommandToWrite): string {
   }
   return refuse(name, reason);
 }
-

@@ -23,12 +23,13 @@ export interface SavedPlaylist {
 
 const launchOf = (file: string): string => writeCommand({ name: 'launch', args: [file] });
 
-function readPls(file: string): PlaylistItem[] {
+function readPls(file: string): { text: string; items: PlaylistItem[] } {
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) throw new Error('this is no file');
     if (stats.size > LARGEST_PLS) throw new Error(`refused: a playlist may have at most ${LARGEST_PLS >> 20} MB`);
-    return parsePls(readText(file));
+    const text = readText(file);
+    return { text, items: parsePls(text) };
   } catch (error) {
     throw FileError.at(file, error);
   }
@@ -79,7 +80,7 @@ export class PlaylistFiles {
     // Another device's path finds a saved playlist of the same name.
     const file = (await this.#finder.locate(source)) ?? fileBeside(this.#folder, source.split(/[\\/]/).at(-1)!);
     if (!file) throw new FileError(source, `no such playlist, here or in ${this.#folder}`);
-    const playlist = checked({ id: file, name: path.parse(file).name, items: readPls(file) });
+    const playlist = checked({ id: file, name: path.parse(file).name, items: readPls(file).items });
     for (const item of playlist.items) {
       item.script = anchored(item.script, path.dirname(file));
       item.name ||= nameOfScript(item.script);
@@ -94,7 +95,7 @@ export class PlaylistFiles {
       .map((byFile) => {
         const name = byFile.slice(0, -'.pls'.length);
         try {
-          const items = readPls(this.#fileOf(name));
+          const { items } = readPls(this.#fileOf(name));
           return { name, items, byFile, inline: inlineJson({ name, items }) };
         } catch (error) {
           return { name, items: [], byFile, inline: '', problem: (error as Error).message };
@@ -104,11 +105,14 @@ export class PlaylistFiles {
 
   /** `was` is the name that it had, unless it is new. */
   save({ name, items, was }: { name: string; items: PlaylistItem[]; was?: string }): void {
-    const [file, text] = [this.#fileOf(name), writePls(items)];
+    const file = this.#fileOf(name);
     const old = was === undefined ? undefined : this.#fileOf(was);
     if (statOf(file) && !(old && isSameFile(old, file)))
       throw new UserError(`There is a playlist called ${name} already.`);
-    if (old && statOf(old)) fs.renameSync(old, file);
+    const isThere = old !== undefined && statOf(old);
+    // A file that cannot be read is refused here, and so is never written over.
+    const text = writePls(items, isThere ? readPls(old).text : undefined);
+    if (isThere) fs.renameSync(old, file);
     writeWhole(file, [text]);
   }
 

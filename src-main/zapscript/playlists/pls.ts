@@ -1,29 +1,71 @@
 import { UserError } from '../../files/index.ts';
 import type { PlaylistItem } from './model.ts';
 
-const ENTRY = /^(file|title)(\d{1,9})\s*=(.*)$/is;
+const HEADER = '[playlist]';
+const FIELD = /^([a-z]+)(\d{1,9})\s*=(.*)$/is;
+const FOOTER = /^(numberofentries|version)\s*=/i;
 
-/** The entries in the order of their numbers. An item without a title has an empty name. */
-export function parsePls(text: string): PlaylistItem[] {
-  const lines = text.split('\n').map((line) => line.trim());
-  if (!lines.some((line) => line.toLowerCase() === '[playlist]'))
-    throw new UserError('this is no .pls playlist: it lacks the line [playlist]');
-  const entries = new Map<number, PlaylistItem>();
-  for (const line of lines) {
-    const [, key, number, value] = ENTRY.exec(line) ?? [];
-    if (!key) continue;
-    const entry = entries.get(Number(number)) ?? { name: '', script: '' };
-    entry[key.toLowerCase() === 'file' ? 'script' : 'name'] = value!.trim();
-    entries.set(Number(number), entry);
-  }
-  return [...entries].sort(([a], [b]) => a - b).flatMap(([, entry]) => (entry.script ? [entry] : []));
+interface Entry extends PlaylistItem {
+  /** The comments and unknown lines above it. */
+  notes: string[];
+  /** Its fields that mean nothing here, such as `Length`. */
+  others: [key: string, value: string][];
 }
 
-export function writePls(items: readonly PlaylistItem[]): string {
+/** All that a file says, its entries in the order of their numbers. */
+function readAll(text: string): { above: string[]; entries: Entry[]; below: string[] } {
+  const lines = text.split('\n').map((line) => line.trim());
+  if (!lines.some((line) => line.toLowerCase() === HEADER))
+    throw new UserError(`this is no .pls playlist: it lacks the line ${HEADER}`);
+  const entries = new Map<number, Entry>();
+  let [above, notes]: [string[], string[]] = [[], []];
+  for (const line of lines) {
+    const [, key, number, value = ''] = FIELD.exec(line) ?? [];
+    if (key) {
+      const entry = entries.get(Number(number)) ?? { name: '', script: '', notes: [], others: [] };
+      entries.set(Number(number), entry);
+      [entry.notes, notes] = [entry.notes.concat(notes), []];
+      if (/^file$/i.test(key)) entry.script = value.trim();
+      else if (/^title$/i.test(key)) entry.name = value.trim();
+      else entry.others.push([key, value]);
+    } else if (line.toLowerCase() === HEADER) [above, notes] = [above.concat(notes), []];
+    else if (line && !FOOTER.test(line)) notes.push(line);
+  }
+  return { above, entries: [...entries].sort(([a], [b]) => a - b).map(([, entry]) => entry), below: notes };
+}
+
+/** An item without a title has an empty name. */
+export function parsePls(text: string): PlaylistItem[] {
+  return readAll(text).entries.flatMap(({ name, script }) => (script ? [{ name, script }] : []));
+}
+
+/** For each item, the entry that it was: one with its script, or else the one in its place, which has been edited. */
+function originsOf(items: readonly PlaylistItem[], entries: readonly Entry[]): (Entry | undefined)[] {
+  const byScript = new Map<string, Entry[]>(entries.map(({ script }) => [script, []]));
+  for (const entry of entries.toReversed()) byScript.get(entry.script)!.push(entry);
+  const same = items.map(({ script }) => byScript.get(script)?.pop());
+  const taken = new Set(same);
+  return same.map((entry, at) => entry ?? (taken.has(entries[at]) ? undefined : entries[at]));
+}
+
+/** What else the `old` text says is kept. A comment moves with its item, or to the end if that has gone. */
+export function writePls(items: readonly PlaylistItem[], old = HEADER): string {
+  const { above, entries, below } = readAll(old);
+  const origins = originsOf(
+    items,
+    entries.filter(({ script }) => script),
+  );
   const lines = items.flatMap(({ name, script }, at) => {
     if (/[\r\n]/.test(name + script)) throw new UserError(`Item ${at + 1} has a line break. Write it as ^n.`);
     if (script.trim() === '') throw new UserError(`Item ${at + 1} has no script.`);
-    return [`File${at + 1}=${script}`, ...(name ? [`Title${at + 1}=${name}`] : [])];
+    const { notes = [], others = [] } = origins[at] ?? {};
+    const fields = [['File', script], ...(name ? [['Title', name]] : []), ...others];
+    return [...notes, ...fields.map(([key, value]) => `${key}${at + 1}=${value}`)];
   });
-  return ['[playlist]', ...lines, `NumberOfEntries=${items.length}`, 'Version=2', ''].join('\n');
+  const kept = new Set(origins);
+  // A title with no file was never shown, so nobody has chosen to remove it.
+  const left = entries.flatMap((entry) =>
+    kept.has(entry) ? [] : [...entry.notes, ...(!entry.script && entry.name ? [`; ${entry.name}`] : [])],
+  );
+  return [...above, HEADER, ...lines, ...left, ...below, `NumberOfEntries=${items.length}`, 'Version=2', ''].join('\n');
 }

@@ -34,7 +34,12 @@ export class Queue {
   }
 
   load(playlist: Playlist, { isShuffled, isRemote }: { isShuffled: boolean; isRemote: boolean }): void {
-    this.#set({ ...playlist, items: isShuffled ? [...shuffled(playlist.items)] : playlist.items, position: 0, isRemote });
+    this.#set({
+      ...playlist,
+      items: isShuffled ? [...shuffled(playlist.items)] : playlist.items,
+      position: 0,
+      isRemote,
+    });
   }
 
   moveTo(position: number): PlaylistItem {

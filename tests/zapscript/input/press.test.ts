@@ -10,7 +10,7 @@ import {
   keyOfCode,
   pressButtons,
   pressKeys,
-  } from '../../../src-main/zapscript/input/index.ts';
+} from '../../../src-main/zapscript/input/index.ts';
 
 beforeEach(() => void vi.useFakeTimers({ now: 0 }));
 afterEach(() => void vi.useRealTimers());
@@ -92,7 +92,6 @@ it('buttons go by place, and coins by player', async () => {
   expect(downs(await played((controls) => insertCoins(controls, 4, 1), game({ takesCoinsAsKeys: true })))).toBe(
     'Digit8',
   );
-  
 });
 
 it.each([

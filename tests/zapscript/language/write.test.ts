@@ -70,7 +70,9 @@ test('commands of any punctuation survive, chained', async () => {
   );
   await fc.assert(
     fc.property(fc.array(command, { minLength: 1, maxLength: 3 }), (commands) => {
-      expect(meaning(chained(commands))).toEqual(commands.map(({ name, args, advanced }) => ({ name, args, advArgs: advanced })));
+      expect(meaning(chained(commands))).toEqual(
+        commands.map(({ name, args, advanced }) => ({ name, args, advArgs: advanced })),
+      );
     }),
     RUNS,
   );
