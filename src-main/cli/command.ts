@@ -12,6 +12,8 @@ export interface Command {
   /** Each way to call it, and what that does. */
   usage: Record<string, string>;
   flags: Record<string, Flag>;
+  /** Of a command with several actions: the one that these arguments name, which takes only its own flags. */
+  narrow?(argv: string[]): Command | undefined;
   /** Gives the exit code. */
   run(context: Context): Promise<number>;
 }

@@ -5,39 +5,45 @@ import { Services } from '../services.ts';
 import { VERBS } from '../sorter/index.ts';
 import { withholdSecrets } from '../store/index.ts';
 import { parseArguments } from './arguments.ts';
-import { board } from './board/index.ts';
 import { CANCELLED_EXIT, type Command } from './command.ts';
 import { tuneEngine } from './engine.ts';
 import { commandHelp, mainHelp } from './help.ts';
 import { history, resume, undo } from './history.ts';
-import { library } from './library.ts';
-import { mbc } from './mbc.ts';
-import { askPassword } from './mister-device.ts';
-import { mister } from './mister.ts';
-import { nfc } from './nfc.ts';
-import { phones } from './phones.ts';
-import { script } from './script.ts';
-import { serve } from './serve.ts';
+import { askPassword } from './mister/device.ts';
 import { sort } from './sort.ts';
 import { Terminal } from './terminal.ts';
-import { zap } from './zap.ts';
 
-const COMMANDS = new Map<string, Command>(
-  Object.entries({ history, undo, resume, library, zap, nfc, board, mister, mbc, script, serve, phones }),
-);
+/** Each is loaded when it is wanted, so that a sort does not pay for the others. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  history: async () => history,
+  undo: async () => undo,
+  resume: async () => resume,
+  library: async () => (await import('./library.ts')).library,
+  zap: async () => (await import('./zap.ts')).zap,
+  nfc: async () => (await import('./nfc.ts')).nfc,
+  board: async () => (await import('./board/index.ts')).board,
+  mister: async () => (await import('./mister/mister.ts')).mister,
+  mbc: async () => (await import('./mister/mbc.ts')).mbc,
+  script: async () => (await import('./script.ts')).script,
+  serve: async () => (await import('./serve.ts')).serve,
+  phones: async () => (await import('./phones.ts')).phones,
+};
 
 async function dispatch(argv: string[], services: Services, terminal: Terminal): Promise<number> {
   const [first = 'help', ...rest] = argv;
-  const named = COMMANDS.get(first);
+  const family = Object.hasOwn(COMMANDS, first) ? await COMMANDS[first]!() : undefined;
+  const named = family?.narrow?.(rest) ?? family;
   if (first === 'help' || argv.includes('--help') || argv.includes('-h')) {
-    terminal.print(named ? commandHelp(named) : mainHelp([...COMMANDS.values()]));
+    terminal.print(
+      named ? commandHelp(named) : mainHelp(await Promise.all(Object.values(COMMANDS).map((load) => load()))),
+    );
     return 0;
   }
   if (first === '--version') {
     terminal.print(manifest.version);
     return 0;
   }
-  const known = [...Object.keys(VERBS), ...COMMANDS.keys()];
+  const known = [...Object.keys(VERBS), ...Object.keys(COMMANDS)];
   if (!first.startsWith('-') && !known.includes(first)) {
     throw new UserError(`Unknown command "${first}". Did you mean "${nearest(first, known)}"?`);
   }

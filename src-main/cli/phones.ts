@@ -1,5 +1,6 @@
 import { UserError } from '../files/index.ts';
-import type { Invitation } from '../remote/index.ts';
+import { type Invitation, Phones } from '../remote/index.ts';
+import { JSON_FLAG } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -17,7 +18,6 @@ export async function printInvitation({ links, expires, isLocalOnly }: Invitatio
 }
 
 async function run({ services: { home }, terminal, flags, words }: Context): Promise<number> {
-  const { Phones } = await import('../remote/index.ts');
   const paired = new Phones(home);
   const [verb, name] = words;
   if (verb !== undefined && (verb !== 'remove' || words.length !== 2))
@@ -34,6 +34,6 @@ async function run({ services: { home }, terminal, flags, words }: Context): Pro
 
 export const phones: Command = {
   usage: { phones: 'List the paired phones', 'phones remove NAME': 'Cut a phone off, by its name or id' },
-  flags: { json: { type: 'switch', initial: false, about: 'Print the result as JSON' } },
+  flags: JSON_FLAG,
   run,
 };

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 
 import { FileError, UserError } from '../files/index.ts';
-import type { ApiStatus } from '../remote/index.ts';
+import { ApiServer, type ApiStatus } from '../remote/index.ts';
+import { Station } from '../station/index.ts';
 import type { Command, Context } from './command.ts';
 import { terminalFront } from './front.ts';
 import { printInvitation } from './phones.ts';
@@ -29,8 +30,6 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
   if (overrides.lan && !key.trim())
     throw new FileError(settings.path, '--lan needs a key; add key = "a long secret" under [api]');
 
-  // Loaded late, so that a sort does not pay for them.
-  const [{ Station }, { ApiServer }] = await Promise.all([import('../station/index.ts'), import('../remote/index.ts')]);
   const station = new Station(home, terminalFront(terminal));
   const server = new ApiServer(station, {
     overrides,

@@ -229,6 +229,9 @@ describe.skipIf(!hasSshd)('a sync over SSH', () => {
       /send .*Moon.*2 games: 2 files to send/s,
     );
     expect((await run('mister', 'launch', 'SNES/Moon')).stderr).toMatch(/Add --send/);
+    expect((await run('mister', 'launch', 'SNES/Moon', '--send', '--dry-run')).stderr).toMatch(
+      /Unknown option --dry-run/,
+    );
     expect(snapshot(mister.card)).toEqual(before);
     expect(JSON.parse((await run('mister', 'sync', `SNES/${ODD}`, '--json')).stdout)).toMatchObject({
       state: 'done',

@@ -30,14 +30,14 @@ function readRows(text: string): Map<string, string[]> {
 /** mbc's IDs that are not ours. */
 const OTHER_IDS = readRows(
   `AMIGA.ADF=Amiga,adf AMSTRAD-PCW=AmstradPCW AMSTRAD.TAP=Amstrad,cdt AO486.C=ao486,vhd APPLE-I=AppleI
-  APPLE-II=AppleII AQUARIUS.BIN=Aquarius,bin AQUARIUS.CAQ=Aquarius,caq ATARI800.CART=Atari800,car,f8
+  APPLE-II=AppleII AQUARIUS.BIN=Aquarius,bin AQUARIUS.CAQ=Aquarius,caq ATARI800.CART=Atari800,car
   ATARI800.D1=Atari800,atr BK0011M.A=BK0011M,dsk BK0011M.HD=BK0011M,vhd C16.CART=C16,bin C16.DISK=C16,d64
   C16.TAPE=C16,tap C64.CART=C64,crt C64.DISK=C64,d64 C64.PRG=C64,prg C64.TAPE=C64,tap COCO_2=CoCo2
   COCO_2.CAS=CoCo2,cas COCO_2.CCC=CoCo2,ccc COLECO=ColecoVision COLECO.SG=SG1000,sg GAMEBOY.COL=GameboyColor,gbc
   LASER310=Laser MACPLUS.VHD=MacPlus,vhd MEGACD.CUE=MegaCD,cue MEGADRIVE=Genesis,md MEGADRIVE.BIN=Genesis,bin
   NES.FDS=FDS,fds PET2001.TAP=PET2001,tap S32X=Sega32X SAMCOUPE.1=SAMCoupe SMS=MasterSystem SMS.GG=GameGear,gg
   SPECIALIST.ODI=Specialist,odi SPECTRUM=ZXSpectrum SPECTRUM.DSK=ZXSpectrum,dsk SPECTRUM.SNAP=ZXSpectrum,z80
-  TGFX16=TurboGrafx16 TGFX16-CD=TurboGrafx16CD TGFX16-CD.CUE=TurboGrafx16CD,cue TI-99_4A=TI994A TRS-80=TRS80,dsk,s1
+  TGFX16=TurboGrafx16 TGFX16-CD=TurboGrafx16CD TGFX16-CD.CUE=TurboGrafx16CD,cue TI-99_4A=TI994A TRS-80=TRS80,dsk
   VECTOR06=Vector06C VECTOR06.A=Vector06C,fdd VIC20.CART=VIC20,crt VIC20.CT=VIC20,ct0 VIC20.DISK=VIC20,d64
   WONDERSWAN.COL=WonderSwanColor,wsc ZX81.P=ZX81,p`,
 );

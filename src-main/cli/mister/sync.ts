@@ -1,12 +1,12 @@
 import path from 'node:path';
 
-import { countOf, formatBytes, statOf, UserError } from '../files/index.ts';
-import type { Located } from '../library/index.ts';
-import { syncableSystems, type SyncPreview } from '../mister/index.ts';
-import { Finder } from '../zapscript/index.ts';
-import type { Command, Context } from './command.ts';
-import { reportRun } from './history.ts';
-import { openDevice } from './mister-device.ts';
+import { countOf, formatBytes, statOf, UserError } from '../../files/index.ts';
+import type { Located } from '../../library/index.ts';
+import { syncableSystems, type SyncPreview } from '../../mister/index.ts';
+import { Finder } from '../../zapscript/index.ts';
+import type { Command, Context } from '../command.ts';
+import { reportRun } from '../history.ts';
+import { openDevice } from './device.ts';
 
 /** Each word is a file, or a game as a token would name it. */
 async function gameNamed({ services }: Context, given: string): Promise<Located> {

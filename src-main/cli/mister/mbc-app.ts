@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { UserError } from '../files/index.ts';
+import { UserError } from '../../files/index.ts';
 import {
   checkCodes,
   IDS_BY_CLAIM,
@@ -12,10 +12,10 @@ import {
   takes,
   type Target,
   zaparooNameOf,
-} from '../mister/index.ts';
-import { SYSTEMS } from '../systems/index.ts';
-import type { TokenRecord } from '../zapscript/index.ts';
-import { type AppLink, linkToApp, NotRunning } from './client.ts';
+} from '../../mister/index.ts';
+import { SYSTEMS } from '../../systems/index.ts';
+import { type TokenRecord, writeCommand } from '../../zapscript/index.ts';
+import { type AppLink, linkToApp, NotRunning } from '../client.ts';
 
 interface Page {
   results: { path: string; system: { id: string } }[];
@@ -25,7 +25,8 @@ interface Page {
 /** Keeps a run of calls within the API's limit of 200 a second. */
 const LEAST_GAP_MS = 6;
 
-const quoted = (text: string): string => `"${text.replace(/["^]/g, '^$&')}"`;
+const launch = (file: string, advanced?: Record<string, string>): string =>
+  writeCommand({ name: 'launch', args: [path.resolve(file)], advanced });
 const isCoreFile = (core: string): boolean => /\.rbf$|(^|\/)_\w+\/[^/.]+$/i.test(core);
 
 const paced = async <T>(call: Promise<T>): Promise<T> => (await Promise.all([call, sleep(LEAST_GAP_MS)]))[0];
@@ -98,18 +99,11 @@ export async function appTarget(home: string, signal?: AbortSignal): Promise<Tar
       const launcher = core && !isCoreFile(core) ? core : undefined;
       if (launcher && !(await launchers()).some(({ id }) => id === launcher))
         throw new UserError(`The app has no launcher "${launcher}". Take one from list_core.`);
-      const options = Object.entries({ system: system?.system, launcher }).flatMap(([name, value]) =>
-        value ? `${name}=${quoted(value)}` : [],
-      );
-      await run(`**launch:${quoted(path.resolve(file))}${options.length > 0 ? '?' : ''}${options.join('&')}`);
+      await run(launch(file, { ...(system?.system && { system: system.system }), ...(launcher && { launcher }) }));
     },
 
     loadCore: (file) =>
-      run(
-        isCoreFile(file)
-          ? `**launch.system:${mbcSystem(systemOfCore(file, ''), {}).system}`
-          : `**launch:${quoted(path.resolve(file))}`,
-      ),
+      run(isCoreFile(file) ? `**launch.system:${mbcSystem(systemOfCore(file, ''), {}).system}` : launch(file)),
 
     isLauncher: (core) => !isCoreFile(core),
 

@@ -1,4 +1,4 @@
-import { collect, decodeText, formatBytes, readText, UserError } from '../files/index.ts';
+import { collect, decodeText, formatBytes, readText, UserError } from '../../files/index.ts';
 import {
   type AddonRequest,
   type AddonResult,
@@ -9,10 +9,10 @@ import {
   parseLines,
   withAdded,
   without,
-} from '../mister/index.ts';
-import { nearest } from '../output-path/index.ts';
-import { CANCELLED_EXIT, type Command, type Context } from './command.ts';
-import { openDevice } from './mister-device.ts';
+} from '../../mister/index.ts';
+import { nearest } from '../../output-path/index.ts';
+import { CANCELLED_EXIT, type Command, type Context } from '../command.ts';
+import { openDevice } from './device.ts';
 
 const ACTIONS = ['list', 'check', 'install', 'update', 'remove', 'add', 'forget'];
 

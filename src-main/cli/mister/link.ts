@@ -1,7 +1,7 @@
-import { formatBytes, UserError } from '../files/index.ts';
-import { type DeviceDraft, deviceFrom, type MisterStatus, withDevice, withoutDevice } from '../mister/index.ts';
-import type { MisterDevice, MisterSettings } from '../settings/index.ts';
-import type { Command, Context } from './command.ts';
+import { formatBytes, UserError } from '../../files/index.ts';
+import { type DeviceDraft, deviceFrom, type MisterStatus, withDevice, withoutDevice } from '../../mister/index.ts';
+import type { MisterDevice, MisterSettings } from '../../settings/index.ts';
+import type { Command, Context } from '../command.ts';
 
 const nameIn = ({ words, flags }: Context): string | undefined =>
   words.join(' ') || (flags.device as string | undefined);

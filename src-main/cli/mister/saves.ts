@@ -1,8 +1,8 @@
-import { countOf, formatBytes, UserError } from '../files/index.ts';
-import { Backups, backUpSaves, restoreSaves, savesLike } from '../mister/index.ts';
-import type { Command, Context } from './command.ts';
-import { reportRun } from './history.ts';
-import { openDevice } from './mister-device.ts';
+import { countOf, formatBytes, UserError } from '../../files/index.ts';
+import { Backups, backUpSaves, restoreSaves, savesLike } from '../../mister/index.ts';
+import type { Command, Context } from '../command.ts';
+import { reportRun } from '../history.ts';
+import { openDevice } from './device.ts';
 
 type Action = (context: Context, words: string) => Promise<number>;
 
@@ -74,7 +74,7 @@ export const saves: Command = {
     'mister saves restore SAVE|--all': 'Put saves back, after backing up what they replace',
   },
   flags: {
-    all: { type: 'switch', initial: false, about: 'Take all of them' },
+    all: { type: 'switch', initial: false, about: 'Restore every save' },
     number: { type: 'number', initial: 0, about: 'The version of a save to restore; default: the one marked *' },
     from: { type: 'text', initial: '', about: 'Use the backups of another device, by its name' },
   },

@@ -1,14 +1,14 @@
-import { UserError } from '../files/index.ts';
-import type { DrivePlan } from '../journal/index.ts';
-import { startFile } from '../launch/index.ts';
-import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, liveOf } from '../mister/index.ts';
-import { misterPlayTasks } from '../station/index.ts';
-import { Finder } from '../zapscript/index.ts';
-import type { Command, Context } from './command.ts';
-import { openDevice } from './mister-device.ts';
+import { UserError } from '../../files/index.ts';
+import type { DrivePlan } from '../../journal/index.ts';
+import { startFile } from '../../launch/index.ts';
+import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, liveOf } from '../../mister/index.ts';
+import { misterPlayTasks } from '../../station/index.ts';
+import { Finder } from '../../zapscript/index.ts';
+import type { Command, Context } from '../command.ts';
+import { openDevice } from './device.ts';
 
 async function fromLibrary(
-  { services, flags }: Context,
+  { services, flags, terminal }: Context,
   device: Device,
   given: string,
 ): Promise<{ file: string; system: string }> {
@@ -16,7 +16,10 @@ async function fromLibrary(
   if (target.kind !== 'game') throw new UserError(`${given} is neither on ${device.name} nor a game of the library.`);
   const request = { id: device.id, game: await services.library.playableOf(target.game) };
   const tasks = misterPlayTasks(services);
-  const file = (await tasks.findOnMister(request)) ?? (flags.send ? await tasks.sendForPlay(request) : undefined);
+  terminal.watch.signal?.addEventListener('abort', tasks.cancelSendForPlay);
+  const send = (): Promise<string> =>
+    tasks.sendForPlay(request, (progress) => terminal.watch.onProgress?.('writing', progress));
+  const file = (await tasks.findOnMister(request)) ?? (flags.send ? await send() : undefined);
   if (!file) throw new UserError(`${request.game.title} is not on ${device.name}. Add --send to send it first.`);
   return { file, system: request.game.system };
 }
