@@ -9,7 +9,7 @@ import { CANCELLED_EXIT, type Command } from './command.ts';
 import { tuneEngine } from './engine.ts';
 import { commandHelp, mainHelp } from './help.ts';
 import { history, resume, undo } from './history.ts';
-import { askPassword } from './mister/device.ts';
+import { askPassword } from './device.ts';
 import { sort } from './sort.ts';
 import { Terminal } from './terminal.ts';
 
@@ -22,8 +22,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   zap: async () => (await import('./zap.ts')).zap,
   nfc: async () => (await import('./nfc.ts')).nfc,
   board: async () => (await import('./board/index.ts')).board,
-  mister: async () => (await import('./mister/mister.ts')).mister,
-  mbc: async () => (await import('./mister/mbc.ts')).mbc,
+  mister: async () => (await import('./mister/index.ts')).mister,
+  mbc: async () => (await import('./mbc.ts')).mbc,
   script: async () => (await import('./script.ts')).script,
   serve: async () => (await import('./serve.ts')).serve,
   phones: async () => (await import('./phones.ts')).phones,

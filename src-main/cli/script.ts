@@ -18,7 +18,7 @@ import type { Flag } from '../sorter/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import { CANCELLED_EXIT, type Command, type Context } from './command.ts';
 import { describeTally } from './history.ts';
-import { openDevice } from './mister/device.ts';
+import { openDevice } from './device.ts';
 import { ScriptButtons } from './script-buttons.ts';
 import type { Terminal } from './terminal.ts';
 

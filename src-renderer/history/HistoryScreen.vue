@@ -56,7 +56,7 @@ async function undo({ id, tally }: RunSummary): Promise<void> {
       v-else-if="runs.all?.length === 0"
       :icon="History"
       title="No runs yet"
-      text="Every sort is listed here, and can be undone from here."
+      text="Every sort, and every change to a MiSTer’s card, is listed here and can be undone."
     >
       <button class="button primary" @click="app.screen = 'sort'">Sort my ROMs</button>
     </EmptyState>

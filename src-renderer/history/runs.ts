@@ -50,7 +50,7 @@ export const useRuns = defineStore('runs', () => {
     tell(
       await call('resume', id),
       'The run is finished.',
-      'Some files were not sorted',
+      'Some files could not be written',
       'Their originals are untouched.',
     );
   }
@@ -60,7 +60,7 @@ export const useRuns = defineStore('runs', () => {
   }
 
   async function empty(size: number, id?: number): Promise<void> {
-    const text = `This frees ${bytes(size)} by deleting the archives that were unpacked and the files that were replaced or cleaned. Undo can then no longer bring them back.`;
+    const text = `This frees ${bytes(size)} by deleting the archives that were unpacked and the files that were replaced, removed or cleaned. Undo can then no longer bring them back.`;
     if (!(await app.confirm({ title: 'Delete what undo keeps?', text, yes: 'Delete for good', isDangerous: true })))
       return;
     app.notify(`Freed ${bytes(await call('emptyUndo', id))}.`);

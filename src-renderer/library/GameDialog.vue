@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Square, Tv, Unplug, Upload } from '@lucide/vue';
+import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Unplug } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 
 import type { GameDetails, Result, Tile } from '../../src-preload/contract.ts';
 import LessonChoice from '../board/LessonChoice.vue';
 import { BOARD_SYSTEM } from '../board/system.ts';
-import { useSync } from '../mister/games/sync.ts';
-import { useMisters } from '../mister/misters.ts';
+import GameOnMister from '../mister/play/GameOnMister.vue';
 import ScriptActions from '../tokens/ScriptActions.vue';
 import { useTokens } from '../tokens/tokens.ts';
 import { call } from '../ui/api.ts';
@@ -57,20 +56,6 @@ const launchers = computed(() => {
   return others.length > 0 || (ways.value && launcher.value) ? [['', usual ?? 'Nothing'] as const, ...others] : [];
 });
 
-const canPlayOnMister = computed(() => ways.value?.launchers.some(({ id }) => id === 'mister'));
-async function playOnMister(): Promise<void> {
-  emit('close');
-  await call('launch', { id: chosen.value, launcher: 'mister' }).catch(app.complain);
-}
-
-function sendToMister(): void {
-  const sync = useSync();
-  if (!sync.games.some(({ id }) => id === chosen.value))
-    sync.toggleGame(chosen.value, version.value?.name ?? tile.title);
-  emit('close');
-  [useMisters().tab, app.screen] = ['games', 'mister'];
-}
-
 async function toggleFavourite(): Promise<void> {
   await library.toggleFavourite(game.value);
   await load();
@@ -118,21 +103,12 @@ async function choosePicture(): Promise<void> {
             <button class="button primary play" data-first :disabled="isOffline" @click="emit('play', chosen)">
               <Play />Play
             </button>
-            <button v-if="canPlayOnMister" class="button" @click="playOnMister"><Tv />Play on MiSTer</button>
-            <button v-if="app.onTv" class="button" @click="call('stopGame')"><Square />Stop the MiSTer</button>
+
             <button class="button" @click="writeToken"><Nfc />Write token</button>
             <button class="button" :aria-pressed="game.favourite" @click="toggleFavourite">
               <Heart :class="{ loved: game.favourite }" />Favourite
             </button>
-            <button
-              v-if="app.settings.mister.devices.length > 0"
-              class="button icon square"
-              aria-label="Send to MiSTer"
-              title="Send to MiSTer"
-              @click="sendToMister"
-            >
-              <Upload />
-            </button>
+
             <button class="button icon square" aria-label="Picture" title="Choose a picture" @click="choosePicture">
               <Image />
             </button>
@@ -146,6 +122,12 @@ async function choosePicture(): Promise<void> {
               <ImageOff />
             </button>
           </div>
+          <GameOnMister
+            :id="chosen"
+            :name="version?.name ?? tile.title"
+            :can-play="ways?.launchers.some(({ id }) => id === 'mister')"
+            @leave="emit('close')"
+          />
           <p v-if="isOffline" class="callout"><Unplug />Its drive is not connected. Its history is kept.</p>
           <p v-if="game.description" class="muted description">{{ game.description }}</p>
           <div v-if="game.all.length > 1" role="group" aria-label="Version">

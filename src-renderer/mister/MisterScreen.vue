@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { CardSim, Network, Tv } from '@lucide/vue';
-import { type Component, computed, nextTick } from 'vue';
+import { type Component, computed } from 'vue';
 
-import { focus, useLayer } from '../input/index.ts';
 import EmptyState from '../ui/EmptyState.vue';
+import ScreenTabs from '../ui/ScreenTabs.vue';
 import AddonsTab from './addons/AddonsTab.vue';
 import DeviceForm from './DeviceForm.vue';
 import DeviceState from './DeviceState.vue';
@@ -18,45 +18,22 @@ import ShortcutsTab from './play/ShortcutsTab.vue';
 const TABS: { id: string; name: string; view: Component; needsNoDevice?: boolean }[] = [
   { id: 'device', name: 'Device', view: DeviceTab },
   { id: 'games', name: 'Games', view: GamesTab },
+  { id: 'shortcuts', name: 'Shortcuts', view: ShortcutsTab },
   { id: 'saves', name: 'Saves', view: SavesTab },
   { id: 'addons', name: 'Add-ons', view: AddonsTab },
   { id: 'scripts', name: 'Scripts', view: ScriptsTab, needsNoDevice: true },
-  { id: 'shortcuts', name: 'Shortcuts', view: ShortcutsTab },
 ];
 
 const misters = useMisters();
 const tabs = computed(() => TABS.filter(({ id, needsNoDevice }) => misters.device || needsNoDevice || id === 'device'));
 const current = computed(() => tabs.value.find(({ id }) => id === misters.tab) ?? TABS[0]!);
-
-useLayer({
-  handle(action) {
-    const { length } = tabs.value;
-    const step = { previousPage: length - 1, nextPage: 1 }[action as string];
-    if (!step) return false;
-    misters.tab = tabs.value[(tabs.value.indexOf(current.value) + step) % length]!.id;
-    void nextTick(() => focus(document.getElementById(`tab-${misters.tab}`)));
-    return true;
-  },
-  hints: () => (tabs.value.length > 1 ? { nextPage: 'Tabs' } : {}),
-});
 </script>
 
 <template>
   <div class="screen">
     <header>
       <h1>MiSTer</h1>
-      <div v-if="tabs.length > 1" class="row tabs" role="group" aria-label="Tabs">
-        <button
-          v-for="{ id, name } in tabs"
-          :id="`tab-${id}`"
-          :key="id"
-          class="chip"
-          :aria-pressed="id === current.id"
-          @click="misters.tab = id"
-        >
-          {{ name }}
-        </button>
-      </div>
+      <ScreenTabs :model-value="current.id" :tabs @update:model-value="misters.tab = $event" />
       <p v-if="misters.device && current.id !== 'device'" class="row which">
         <b class="clip">{{ misters.device.name }}</b><DeviceState />
       </p>
@@ -82,9 +59,6 @@ useLayer({
 </template>
 
 <style scoped>
-.tabs {
-  margin-left: 0.8rem;
-}
 .which {
   min-width: 0;
   margin-left: auto;

@@ -2,6 +2,7 @@
 import { type Component, shallowRef } from 'vue';
 
 import PhoneSettings from '../phone/PhoneSettings.vue';
+import ScreenTabs from '../ui/ScreenTabs.vue';
 import AboutSettings from './AboutSettings.vue';
 import EmulatorSettings from './EmulatorSettings.vue';
 import LibrarySettings from './LibrarySettings.vue';
@@ -23,11 +24,7 @@ const page = shallowRef('Library');
   <div class="screen">
     <header>
       <h1>Settings</h1>
-      <div class="row pages" role="group" aria-label="Pages">
-        <button v-for="(_, name) in PAGES" :key="name" class="chip" :aria-pressed="page === name" @click="page = name">
-          {{ name }}
-        </button>
-      </div>
+      <ScreenTabs v-model="page" :tabs="Object.keys(PAGES).map((name) => ({ id: name, name }))" />
     </header>
     <div :key="page" class="scroll grow">
       <div class="stack column"><component :is="PAGES[page]" /></div>
@@ -36,9 +33,6 @@ const page = shallowRef('Library');
 </template>
 
 <style scoped>
-.pages {
-  margin-left: 0.8rem;
-}
 .column {
   max-width: 52rem;
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { type Component, computed, nextTick } from 'vue';
+import { type Component, computed } from 'vue';
 
-import { focus, useLayer } from '../input/index.ts';
+import ScreenTabs from '../ui/ScreenTabs.vue';
 import EditorTab from './editor/EditorTab.vue';
 import HistoryTab from './HistoryTab.vue';
 import MappingsTab from './mappings/MappingsTab.vue';
@@ -21,42 +21,14 @@ const TABS: { id: Tab; name: string; view: Component }[] = [
 
 const tokens = useTokens();
 const current = computed(() => TABS.findIndex(({ id }) => id === tokens.tab));
-
-useLayer({
-  handle(action) {
-    const step = { previousPage: TABS.length - 1, nextPage: 1 }[action as string];
-    if (!step) return false;
-    tokens.tab = TABS[(current.value + step) % TABS.length]!.id;
-    void nextTick(() => focus(document.getElementById(`tab-${tokens.tab}`)));
-    return true;
-  },
-  hints: () => ({ nextPage: 'Tabs' }),
-});
 </script>
 
 <template>
   <div class="screen">
     <header>
       <h1>Tokens</h1>
-      <div class="row tabs" role="group" aria-label="Tabs">
-        <button
-          v-for="{ id, name } in TABS"
-          :id="`tab-${id}`"
-          :key="id"
-          class="chip"
-          :aria-pressed="id === tokens.tab"
-          @click="tokens.tab = id"
-        >
-          {{ name }}
-        </button>
-      </div>
+      <ScreenTabs v-model="tokens.tab" :tabs="TABS" />
     </header>
     <component :is="TABS[current]!.view" />
   </div>
 </template>
-
-<style scoped>
-.tabs {
-  margin-left: 0.8rem;
-}
-</style>

@@ -39,13 +39,13 @@ const app = useApp();
 .notices {
   position: fixed;
   z-index: 5;
-  top: 1rem;
-  right: 1.2rem;
+  /* A screen's main buttons are at its right, above and below. */
+  inset: auto auto 3.4rem 6.8rem;
   width: 27rem;
 }
 .over-game {
   /* Clear of the player's own button, and of the edge that a television cuts off. */
-  top: 4.4rem;
+  inset: 4.4rem 1.2rem auto auto;
   width: 32rem;
   font-size: 1.2rem;
 }

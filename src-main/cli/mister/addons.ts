@@ -12,7 +12,7 @@ import {
 } from '../../mister/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import { CANCELLED_EXIT, type Command, type Context } from '../command.ts';
-import { openDevice } from './device.ts';
+import { openDevice } from '../device.ts';
 
 const ACTIONS = ['list', 'check', 'install', 'update', 'remove', 'add', 'forget'];
 

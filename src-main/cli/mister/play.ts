@@ -5,7 +5,7 @@ import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, liveOf } from '../.
 import { misterPlayTasks } from '../../station/index.ts';
 import { Finder } from '../../zapscript/index.ts';
 import type { Command, Context } from '../command.ts';
-import { openDevice } from './device.ts';
+import { openDevice } from '../device.ts';
 
 async function fromLibrary(
   { services, flags, terminal }: Context,

@@ -2,7 +2,7 @@ import { countOf, formatBytes, UserError } from '../../files/index.ts';
 import { Backups, backUpSaves, restoreSaves, savesLike } from '../../mister/index.ts';
 import type { Command, Context } from '../command.ts';
 import { reportRun } from '../history.ts';
-import { openDevice } from './device.ts';
+import { openDevice } from '../device.ts';
 
 type Action = (context: Context, words: string) => Promise<number>;
 

@@ -6,7 +6,7 @@ import { syncableSystems, type SyncPreview } from '../../mister/index.ts';
 import { Finder } from '../../zapscript/index.ts';
 import type { Command, Context } from '../command.ts';
 import { reportRun } from '../history.ts';
-import { openDevice } from './device.ts';
+import { openDevice } from '../device.ts';
 
 /** Each word is a file, or a game as a token would name it. */
 async function gameNamed({ services }: Context, given: string): Promise<Located> {

@@ -12,6 +12,8 @@ const PIECE = 64 << 10;
 const AHEAD = 32;
 /** A slow card may take this long to flush, while sshd itself still answers. */
 const PATIENCE_MS = 120_000;
+/** Fetching this much takes less time than starting a program there. */
+const LARGEST_READ_BACK = 256 << 10;
 const CODES: Record<string, string> = { 2: 'ENOENT', 3: 'EACCES', 8: 'ENOTSUP' };
 
 type Done<T> = (error?: Error | null, value?: T) => void;
@@ -133,7 +135,8 @@ export class SftpDrive implements Drive {
     const shell = size === undefined ? 'sh' : 'bash';
     const words = [shell, '-c', script, shell, hostPath(path), String(size)];
     // Whatever goes wrong there, reading the file either works or says why not.
-    const done = await live.run(words, { timeoutMs: 1_800_000 }).catch(() => undefined);
+    const isSmall = ((await this.stat(path))?.size ?? 0) <= LARGEST_READ_BACK;
+    const done = isSmall ? undefined : await live.run(words, { timeoutMs: 1_800_000 }).catch(() => undefined);
     if (done?.code === 0 && /^[0-9a-f]{32} /.test(done.output)) return done.output.slice(0, 32);
     return hashOf('md5', this.read(path), size);
   }

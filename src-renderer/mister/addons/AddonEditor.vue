@@ -84,7 +84,7 @@ function forget(): void {
       </div>
       <ChoiceChips v-model="entry.type" label="Type" :choices="TYPES" />
     </div>
-    <p v-if="problem" class="bad" role="alert">{{ problem }}</p>
+    <p v-if="problem" class="callout problem" role="alert">{{ problem }}</p>
     <footer class="row">
       <button v-if="addon?.isListed" class="button quiet" @click="forget">Take off the list</button>
       <button class="button" @click="emit('close')">Cancel</button>

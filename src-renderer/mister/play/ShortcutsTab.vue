@@ -1,42 +1,60 @@
 <script setup lang="ts">
-import { Heart } from '@lucide/vue';
+import { Heart, LoaderCircle } from '@lucide/vue';
 import { ref, shallowRef } from 'vue';
 
 import type { Result } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
+import EmptyState from '../../ui/EmptyState.vue';
 import { count } from '../../ui/format.ts';
+import ProblemList from '../../ui/ProblemList.vue';
 import { useMisters } from '../misters.ts';
 
+const { id, name } = useMisters().device!;
 const folder = ref('_@Favorites');
 const isBusy = ref(false);
 const made = shallowRef<Result<'makeShortcuts'>>();
+const failure = ref('');
 
 async function make(): Promise<void> {
   if (isBusy.value) return;
-  [isBusy.value, made.value] = [true, undefined];
-  made.value = await call('makeShortcuts', { id: useMisters().device!.id, folder: folder.value }).finally(
-    () => (isBusy.value = false),
-  );
+  [isBusy.value, made.value, failure.value] = [true, undefined, ''];
+  try {
+    made.value = await call('makeShortcuts', { id, folder: folder.value });
+  } catch (error) {
+    failure.value = (error as Error).message;
+  }
+  isBusy.value = false;
 }
 </script>
 
 <template>
-  <section class="stack" aria-label="Shortcuts">
-    <p class="muted">
-      Each favourite that is on the MiSTer gets a shortcut in this folder of its menu. Your own shortcuts are left
-      alone.
-    </p>
-    <form class="row" @submit.prevent="make">
-      <input v-model="folder" class="input" aria-label="Folder" />
-      <button class="button primary" :aria-disabled="isBusy"><Heart />Make shortcuts</button>
-    </form>
-    <template v-if="made">
-      <p role="status">
-        {{ count(made.written, 'shortcut') }} written, {{ made.unchanged }} unchanged, {{ made.removed }} removed.
-      </p>
-      <p v-for="({ title, reason }, at) in made.skipped" :key="at" class="muted small">
-        <b>{{ title }}</b>: {{ reason }}
-      </p>
-    </template>
-  </section>
+  <EmptyState
+    :icon="Heart"
+    title="Your favourites in the MiSTer’s menu"
+    :text="`Each favourite that is on ${name} gets a shortcut in this folder. Your own shortcuts are left alone.`"
+  >
+    <div class="stack form">
+      <form class="row" @submit.prevent="make">
+        <input v-model="folder" class="input" aria-label="Folder" />
+        <button class="button primary" data-first :aria-busy="isBusy">
+          <LoaderCircle v-if="isBusy" class="spinning" /><Heart v-else />Make shortcuts
+        </button>
+      </form>
+      <p v-if="failure" class="callout problem" role="alert">{{ failure }}</p>
+      <template v-else-if="made">
+        <p class="callout" role="status">
+          {{ count(made.written, 'shortcut') }} written, {{ made.unchanged }} unchanged, {{ made.removed }} removed.
+        </p>
+        <ProblemList :lines="made.skipped.map(({ title, reason }) => `${title}: ${reason}`)" />
+      </template>
+    </div>
+  </EmptyState>
 </template>
+
+<style scoped>
+.form {
+  width: 28rem;
+  max-height: 16rem;
+  text-align: left;
+}
+</style>

@@ -1,13 +1,11 @@
 <script setup lang="ts">
 import { Nfc } from '@lucide/vue';
-import { computed, reactive, ref, watch } from 'vue';
+import { reactive } from 'vue';
 
 import type { MappingDraft } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
-import ModalDialog from '../../ui/ModalDialog.vue';
-import { closeAfterAsking } from '../editor/discarding.ts';
-import ScriptEditor from '../editor/ScriptEditor.vue';
+import ScriptDialog from '../editor/ScriptDialog.vue';
 import { useTokens } from '../tokens.ts';
 import { FIELDS, MATCHES } from './drafts.ts';
 
@@ -24,71 +22,46 @@ const HINTS = {
 const tokens = useTokens();
 void tokens.history.refresh();
 const draft = reactive({ ...mapping });
-const failure = ref('');
-const isSaving = ref(false);
-const canSave = computed(() => draft.pattern.trim() !== '' && draft.script.trim() !== '' && !isSaving.value);
-watch(draft, () => (failure.value = ''));
 
-const leave = (): Promise<void> =>
-  closeAfterAsking(JSON.stringify(draft) !== JSON.stringify(mapping), () => emit('close'));
 const useLastId = (): unknown => Object.assign(draft, { field: 'uid', match: 'exact', pattern: tokens.lastId });
-
-async function save(): Promise<void> {
-  if (!canSave.value) return;
-  isSaving.value = true;
-  try {
-    await call('saveMapping', draft);
-    emit('saved');
-    emit('close');
-  } catch (error) {
-    [failure.value, isSaving.value] = [(error as Error).message, false];
-  }
-}
+const store = (): Promise<void> => call('saveMapping', draft).then(() => emit('saved'));
 </script>
 
 <template>
-  <ModalDialog
+  <ScriptDialog
+    v-model="draft.script"
     :title="mapping.id === undefined ? 'New mapping' : 'Edit mapping'"
-    :shortcuts="{ options: ['Save', save] }"
-    vast
-    @close="leave"
+    :draft
+    :is-complete="draft.pattern.trim() !== ''"
+    :store
+    @close="emit('close')"
   >
-    <ScriptEditor v-model="draft.script" is-in-dialog @submit="save">
-      <template #above>
-        <div class="row wrap choices">
-          <ChoiceChips v-model="draft.field" label="Look at the token’s" :choices="FIELDS" />
-          <ChoiceChips v-model="draft.match" label="Match" :choices="MATCHES" />
-          <label class="grow name"
-            ><span class="label">Name, if you like</span
-            ><input v-model.trim="draft.label" class="input" aria-label="Name"
-          /></label>
-        </div>
-        <div class="row">
-          <input
-            v-model="draft.pattern"
-            class="input pattern"
-            aria-label="Pattern"
-            :placeholder="HINTS[draft.match]"
-            data-first
-          />
-          <button
-            class="button"
-            :disabled="!tokens.lastId"
-            :title="tokens.lastId ?? 'No token with an ID has been read yet'"
-            @click="useLastId"
-          >
-            <Nfc />Use the last token’s ID
-          </button>
-        </div>
-        <span class="label then">Then run this in place of its text</span>
-      </template>
-    </ScriptEditor>
-    <footer class="row">
-      <p class="grow bad" role="alert">{{ failure }}</p>
-      <button class="button" @click="emit('close')">Cancel</button>
-      <button class="button primary" :disabled="!canSave" @click="save">Save</button>
-    </footer>
-  </ModalDialog>
+    <div class="row wrap choices">
+      <ChoiceChips v-model="draft.field" label="Look at the token’s" :choices="FIELDS" />
+      <ChoiceChips v-model="draft.match" label="Match" :choices="MATCHES" />
+      <label class="grow name"
+        ><span class="label">Name, if you like</span><input v-model.trim="draft.label" class="input" aria-label="Name"
+      /></label>
+    </div>
+    <div class="row">
+      <input
+        v-model="draft.pattern"
+        class="input pattern"
+        aria-label="Pattern"
+        :placeholder="HINTS[draft.match]"
+        data-first
+      />
+      <button
+        class="button"
+        :disabled="!tokens.lastId"
+        :title="tokens.lastId ?? 'No token with an ID has been read yet'"
+        @click="useLastId"
+      >
+        <Nfc />Use the last token’s ID
+      </button>
+    </div>
+    <span class="label then">Then run this in place of its text</span>
+  </ScriptDialog>
 </template>
 
 <style scoped>

@@ -1,10 +1,8 @@
 <script setup lang="ts">
-import { computed, reactive, ref } from 'vue';
+import { computed, reactive } from 'vue';
 
 import { number } from '../../ui/format.ts';
-import ModalDialog from '../../ui/ModalDialog.vue';
-import { closeAfterAsking } from '../editor/discarding.ts';
-import ScriptEditor from '../editor/ScriptEditor.vue';
+import ScriptDialog from '../editor/ScriptDialog.vue';
 import { usePlaylists } from './playlists.ts';
 
 /** One past the end is a new item. */
@@ -14,61 +12,42 @@ const emit = defineEmits<{ close: []; saved: [at: number] }>();
 const playlists = usePlaylists();
 const { items } = playlists.chosen!;
 const others = items.toSpliced(at, 1);
-const first = { name: '', script: '', ...items[at], place: String(at + 1) };
-const draft = reactive({ ...first });
-const failure = ref('');
-
+const draft = reactive({ name: '', script: '', ...items[at], place: String(at + 1) });
 const isPlaceRight = computed(() => /^[1-9]\d*$/.test(draft.place) && Number(draft.place) <= others.length + 1);
-const canSave = computed(() => isPlaceRight.value && draft.script.trim() !== '');
-const leave = (): Promise<void> =>
-  closeAfterAsking(JSON.stringify(draft) !== JSON.stringify(first), () => emit('close'));
 
-async function save(): Promise<void> {
-  if (!canSave.value) return;
+async function store(): Promise<void> {
   const to = Number(draft.place) - 1;
-  try {
-    await playlists.setItems(others.toSpliced(to, 0, { name: draft.name, script: draft.script.trim() }));
-    emit('saved', to);
-    emit('close');
-  } catch (error) {
-    failure.value = (error as Error).message;
-  }
+  await playlists.setItems(others.toSpliced(to, 0, { name: draft.name, script: draft.script.trim() }));
+  emit('saved', to);
 }
 </script>
 
 <template>
-  <ModalDialog
+  <ScriptDialog
+    v-model="draft.script"
     :title="items[at] ? 'Edit the item' : 'Add a script'"
-    :shortcuts="{ options: ['Save', save] }"
-    vast
-    @close="leave"
+    :draft
+    :is-complete="isPlaceRight"
+    :store
+    @close="emit('close')"
   >
-    <ScriptEditor v-model="draft.script" is-in-dialog @submit="save">
-      <template #above>
-        <div class="row">
-          <label class="grow"
-            ><span class="label">Name in the picker, if you like</span
-            ><input v-model.trim="draft.name" class="input" aria-label="Name"
-          /></label>
-          <label class="place">
-            <span class="label">Place, up to {{ number(others.length + 1) }}</span>
-            <input
-              v-model.trim="draft.place"
-              class="input"
-              inputmode="numeric"
-              aria-label="Place"
-              :aria-invalid="!isPlaceRight"
-            />
-          </label>
-        </div>
-      </template>
-    </ScriptEditor>
-    <footer class="row">
-      <p class="grow bad" role="alert">{{ failure }}</p>
-      <button class="button" @click="emit('close')">Cancel</button>
-      <button class="button primary" :disabled="!canSave" @click="save">Save</button>
-    </footer>
-  </ModalDialog>
+    <div class="row">
+      <label class="grow"
+        ><span class="label">Name in the picker, if you like</span
+        ><input v-model.trim="draft.name" class="input" aria-label="Name"
+      /></label>
+      <label class="place">
+        <span class="label">Place, up to {{ number(others.length + 1) }}</span>
+        <input
+          v-model.trim="draft.place"
+          class="input"
+          inputmode="numeric"
+          aria-label="Place"
+          :aria-invalid="!isPlaceRight"
+        />
+      </label>
+    </div>
+  </ScriptDialog>
 </template>
 
 <style scoped>

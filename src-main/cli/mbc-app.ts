@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../files/index.ts';
 import {
   checkCodes,
   IDS_BY_CLAIM,
@@ -12,10 +12,10 @@ import {
   takes,
   type Target,
   zaparooNameOf,
-} from '../../mister/index.ts';
-import { SYSTEMS } from '../../systems/index.ts';
-import { type TokenRecord, writeCommand } from '../../zapscript/index.ts';
-import { type AppLink, linkToApp, NotRunning } from '../client.ts';
+} from '../mister/index.ts';
+import { SYSTEMS } from '../systems/index.ts';
+import { type TokenRecord, writeCommand } from '../zapscript/index.ts';
+import { type AppLink, linkToApp, NotRunning } from './client.ts';
 
 interface Page {
   results: { path: string; system: { id: string } }[];

@@ -1,7 +1,7 @@
 import readline from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../files/index.ts';
 import {
   deviceTarget,
   MBC_IDS,
@@ -13,10 +13,10 @@ import {
   readWaits,
   systemOfCore,
   type Target,
-} from '../../mister/index.ts';
-import { nearest } from '../../output-path/index.ts';
-import type { Command, Context } from '../command.ts';
-import { commandHelp } from '../help.ts';
+} from '../mister/index.ts';
+import { nearest } from '../output-path/index.ts';
+import type { Command, Context } from './command.ts';
+import { commandHelp } from './help.ts';
 import { appTarget } from './mbc-app.ts';
 
 const USAGE: Record<string, [words: string, about: string]> = {

@@ -1,11 +1,11 @@
 import readline from 'node:readline';
 import { Writable } from 'node:stream';
 
-import type { Device } from '../../mister/index.ts';
-import type { MisterDevice } from '../../settings/index.ts';
-import type { Flag } from '../../sorter/index.ts';
-import type { Context } from '../command.ts';
-import type { Terminal } from '../terminal.ts';
+import type { Device } from '../mister/index.ts';
+import type { MisterDevice } from '../settings/index.ts';
+import type { Flag } from '../sorter/index.ts';
+import type { Context } from './command.ts';
+import type { Terminal } from './terminal.ts';
 
 export const DEVICE_FLAGS = {
   device: { type: 'text', initial: '', about: 'The MiSTer, by its name; default: the chosen or only one' },

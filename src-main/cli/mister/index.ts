@@ -3,7 +3,7 @@ import { nearest } from '../../output-path/index.ts';
 import { JSON_FLAG, parseArguments } from '../arguments.ts';
 import type { Command } from '../command.ts';
 import { addons } from './addons.ts';
-import { DEVICE_FLAGS } from './device.ts';
+import { DEVICE_FLAGS } from '../device.ts';
 import { add, list, remove, status, trust, use } from './link.ts';
 import { launch, shortcuts, stop } from './play.ts';
 import { saves } from './saves.ts';
