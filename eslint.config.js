@@ -44,7 +44,7 @@ const notFrom = (names) => ({
 const OTHER_PROCESSES = ['src-preload', 'src-renderer'];
 
 export default defineConfig(
-  { ignores: ['out/', '.cache/', 'test-results/'] },
+  { ignores: ['out/', 'dist/', '.cache/', 'test-results/'] },
   js.configs.recommended,
   ts.configs.strict,
   vue.configs['flat/recommended'],

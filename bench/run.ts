@@ -6,6 +6,7 @@ import path from 'node:path';
 import { APP, APP_COLUMNS } from './app.ts';
 import { BOARD, BOARD_COLUMNS } from './board.ts';
 import { BOARD_APP, BOARD_APP_COLUMNS } from './board-app.ts';
+import { INSTALLED, INSTALLED_COLUMNS } from './installed.ts';
 import { LIBRARY, LIBRARY_COLUMNS } from './library.ts';
 import { row } from './measure.ts';
 import { MISTER, MISTER_COLUMNS } from './mister.ts';
@@ -18,6 +19,7 @@ const SUITES = [
   { columns: LIBRARY_COLUMNS, benchmarks: LIBRARY },
   { columns: ZAPSCRIPT_COLUMNS, benchmarks: ZAPSCRIPT },
   { columns: APP_COLUMNS, benchmarks: APP },
+  { columns: INSTALLED_COLUMNS, benchmarks: INSTALLED },
   { columns: PLAYER_COLUMNS, benchmarks: PLAYER },
   { columns: BOARD_COLUMNS, benchmarks: BOARD },
   { columns: BOARD_APP_COLUMNS, benchmarks: BOARD_APP },

@@ -42,6 +42,8 @@ export const TEST_PACKAGES = [
   'dbus-daemon | dbus',
   'dosfstools',
   'mtools',
+  'desktop-file-utils',
+  'shared-mime-info',
 ];
 
 /** Installs what is missing when root, else throws with the command to run. Does nothing on other systems. */

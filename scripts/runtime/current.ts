@@ -8,11 +8,12 @@ const read = (file: string): string => fs.readFileSync(inPackages('electron', fi
 
 export const CURRENT_VERSION = (JSON.parse(read('package.json')) as { version: string }).version;
 
+export const currentFolder = (): string => process.env.ELECTRON_OVERRIDE_DIST_PATH ?? inPackages('electron', 'dist');
+
 /** Undefined until a download has finished: the downloader writes path.txt last. */
 export function currentExecutable(): string | undefined {
   if (!fs.existsSync(inPackages('electron', 'path.txt'))) return undefined;
-  const dist = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? inPackages('electron', 'dist');
-  const executable = path.join(dist, read('path.txt'));
+  const executable = path.join(currentFolder(), read('path.txt'));
   return fs.existsSync(executable) ? executable : undefined;
 }
 

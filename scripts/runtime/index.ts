@@ -1,10 +1,21 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { root } from '../checkout.ts';
 import { ELECTRON_PACKAGES, FALLBACK_PACKAGES, installDebianPackages } from '../debian.ts';
-import { chooseRuntime, requestedRuntime } from './choice.ts';
-import { currentExecutable } from './current.ts';
-import { fallbackExecutable, installFallback } from './fallback.ts';
+import { chooseRuntime, requestedRuntime, type RuntimeName } from './choice.ts';
+import { CURRENT_VERSION, currentExecutable, currentFolder } from './current.ts';
+import { FALLBACK_VERSION, fallbackExecutable, installFallback } from './fallback.ts';
 import { compileSqliteBinding, sqliteBinding } from './sqlite-binding.ts';
+
+export interface Runtime {
+  name: RuntimeName;
+  /** Electron's. */
+  version: string;
+  folder: string;
+  executable: string;
+  /** Only where better-sqlite3's own does not load. */
+  sqliteBinding?: string;
+}
 
 export interface AppCommand {
   executable: string;
@@ -33,11 +44,21 @@ export function appCommand(): AppCommand {
   // Terminals inside Electron-based editors can leak this, and it turns Electron into plain Node.
   delete env.ELECTRON_RUN_AS_NODE;
 
+  const { executable, sqliteBinding } = runtime();
+  return { executable, args, env: sqliteBinding ? { ...env, CARTWRIGHT_SQLITE_BINDING: sqliteBinding } : env };
+}
+
+/** The runtime that was set up. Installs nothing. */
+export function runtime(): Runtime {
   const requested = requestedRuntime();
   const current = currentExecutable();
-  if (requested !== 'fallback' && current) return { executable: current, args, env };
+  if (requested !== 'fallback' && current) {
+    return { name: 'current', version: CURRENT_VERSION, folder: currentFolder(), executable: current };
+  }
   if (requested !== 'current' && fallbackIsReady()) {
-    return { executable: fallbackExecutable(), args, env: { ...env, CARTWRIGHT_SQLITE_BINDING: sqliteBinding() } };
+    const executable = fallbackExecutable();
+    const folder = path.dirname(executable);
+    return { name: 'fallback', version: FALLBACK_VERSION, folder, executable, sqliteBinding: sqliteBinding() };
   }
   throw new Error('No Electron runtime is set up. `npm start` and `npm run test:app` set one up.');
 }

@@ -1,10 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
+import { outsideAsar } from '../files/index.ts';
+
 /** Puts the game that comes with Cartwright where the library looks for it, once: a user may well delete it. */
 export async function installBundledGames(from: string, home: string): Promise<void> {
   const games = path.join(home, 'games');
   if (await fs.stat(games).catch(() => false)) return;
-  await fs.cp(from, `${games}.part`, { recursive: true });
+  await fs.cp(outsideAsar(from), `${games}.part`, { recursive: true });
   await fs.rename(`${games}.part`, games);
 }

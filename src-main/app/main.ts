@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import { app, type BrowserWindow, dialog, nativeTheme, shell } from 'electron';
 
-import { canonical } from '../files/index.ts';
+import { canonical, outsideAsar } from '../files/index.ts';
 import { BoardLauncher, BuiltinPlayer } from '../launch/index.ts';
 import { ApiServer } from '../remote/index.ts';
 import { Station } from '../station/index.ts';
@@ -46,7 +46,7 @@ function start(home: string): void {
   });
   const board = new BoardLauncher({
     home,
-    demos: built('../resources/board'),
+    demos: outsideAsar(built('../resources/board')),
     settings: () => station.settings.load().settings.board,
   });
   const station: Station = new Station(home, {

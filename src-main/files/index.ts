@@ -1,3 +1,4 @@
+export { outsideAsar } from './archives/program.ts';
 export { type FormatName, formatOf, FORMATS } from './archives/formats.ts';
 export { Shelf } from './archives/shelf.ts';
 export { ChecksumCache, type Remembered } from './cache.ts';

@@ -14,7 +14,7 @@ defineProps<{ tile?: Tile }>();
         <Heart v-if="tile.favourite" class="heart" role="img" aria-label="Favourite" aria-hidden="false" />
         <span v-if="tile.offline" class="away row small"><Unplug />Offline</span>
       </GameArt>
-      <span class="name clip"
+      <span class="name clip" elementtiming="title"
         >{{ tile.title }}<span class="unseen">, {{ tile.systemName }}</span></span
       >
       <span class="row label-line muted">

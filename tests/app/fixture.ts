@@ -9,12 +9,14 @@ import { root } from '../support/shared.ts';
 import { Pad } from './pad.ts';
 
 /** One user's machine: a folder of their files, and an app that can be started more than once. */
-class Desk {
-  folder = temporaryFolder();
-  home = path.join(this.folder, 'home');
+export class Desk {
   errors = [];
   app;
   page;
+
+  constructor(folder = temporaryFolder(), home = path.join(folder, 'home')) {
+    Object.assign(this, { folder, home });
+  }
 
   at = (...parts) => path.join(this.folder, ...parts);
 

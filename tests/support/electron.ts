@@ -1,13 +1,15 @@
 import { _electron, type ElectronApplication } from '@playwright/test';
-import { appCommand } from '../../scripts/runtime/index.ts';
+import { type AppCommand, appCommand } from '../../scripts/runtime/index.ts';
 
 export interface LaunchOptions {
   home: string;
   env?: Record<string, string>;
   args?: string[];
+  /** An installed app, in place of this checkout's. It finds its own home. */
+  command?: AppCommand;
 }
 
-const NO_BACKGROUND_NETWORKING = [
+export const NO_BACKGROUND_NETWORKING = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
@@ -16,12 +18,12 @@ const NO_BACKGROUND_NETWORKING = [
 ];
 
 /** Starts the built app with all its state under `home`. The caller closes it. */
-export function launchApp({ home, env = {}, args = [] }: LaunchOptions): Promise<ElectronApplication> {
-  const command = appCommand();
+export function launchApp({ home, env = {}, args = [], command }: LaunchOptions): Promise<ElectronApplication> {
+  if (!command) [command, env] = [appCommand(), { CARTWRIGHT_HOME: home, ...env }];
   return _electron.launch({
     executablePath: command.executable,
     args: [...command.args, ...NO_BACKGROUND_NETWORKING, ...args],
-    env: { ...command.env, CARTWRIGHT_HOME: home, ...env },
+    env: { ...command.env, ...env },
     // Otherwise Playwright passes --no-sandbox for every user.
     chromiumSandbox: true,
   });

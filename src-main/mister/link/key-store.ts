@@ -1,6 +1,8 @@
 import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
 
+import { outsideAsar } from '../../files/index.ts';
+
 /** Long enough to answer the system's question about a locked store. */
 const PATIENCE_MS = 30_000;
 
@@ -20,13 +22,21 @@ export interface KeyStoreRequest {
   password?: string;
 }
 
+const installed = (name: string): string => outsideAsar(createRequire(import.meta.url).resolve(name));
+
+/** A packaged Electron refuses to act as Node, so the app uses the Node that comes for the command line. */
+function plainNode(): string {
+  if (!process.versions.electron) return process.execPath;
+  return installed(process.platform === 'win32' ? 'node/bin/node.exe' : 'node/bin/node');
+}
+
 /** Gives the password that the system's store has afterwards: none if there is no store, or none that answers. */
 export function askKeyStore(request: KeyStoreRequest, signal: AbortSignal): Promise<string | undefined> {
-  const library = createRequire(import.meta.url).resolve('@napi-rs/keyring');
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  const library = installed('@napi-rs/keyring');
+  const env = { ...process.env, NODE_OPTIONS: undefined };
   return new Promise((resolve) => {
     const options = { env, signal, timeout: PATIENCE_MS, windowsHide: true };
-    const child = execFile(process.execPath, ['-e', PROGRAM], options, (error, output) =>
+    const child = execFile(plainNode(), ['-e', PROGRAM], options, (error, output) =>
       resolve((!error && output) || undefined),
     );
     child.stdin?.on('error', () => {}).end(JSON.stringify({ library, ...request }));
