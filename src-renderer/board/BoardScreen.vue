@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { Menu, Mouse, Pause } from '@lucide/vue';
+import { Mouse, Pause } from '@lucide/vue';
 import { computed, onMounted, onScopeDispose, shallowRef, useTemplateRef, watch } from 'vue';
 
 import type { Session, Settings, Signs } from '../../src-preload/contract.ts';
-import { actionsOf, readPlayers, useLayer } from '../input/index.ts';
-import { type Layer, layers } from '../input/layers.ts';
+import { actionsOf, type Layer, layers, readPlayers, useLayer } from '../input/index.ts';
+import GameCorner from '../player/GameCorner.vue';
 import GamePicture from '../player/GamePicture.vue';
 import { type Press, receiveGuests } from '../player/guest.ts';
 import OsdMenu from '../player/OsdMenu.vue';
 import { usePointer } from '../player/pointer.ts';
 import { useThumbnails } from '../player/thumbnails.ts';
+import { Turns } from '../player/turns.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import BoardLeds from './BoardLeds.vue';
@@ -73,15 +74,15 @@ function pollPads(): void {
 }
 const poller = setInterval(pollPads, PAD_POLL);
 
-let guestsTurn = Promise.resolve();
+const presses = new Turns();
 function toGame(press: Press): Promise<void> {
-  return (guestsTurn = guestsTurn.then(async () => {
+  return presses.take(async () => {
     if (press.kind === 'key') controls.key(press.code, press.isDown);
     else controls.guestButton(press.player, press.button, press.isDown);
     pollPads();
     // If the board has ended, so has the order.
     await call('boardWait', { run: state.run, frames: press.kind === 'key' ? 1 : GUEST_FRAMES }).catch(() => {});
-  }));
+  });
 }
 receiveGuests({
   sitting: board,
@@ -159,15 +160,12 @@ onScopeDispose(() => {
       </div>
       <p class="info" :class="{ button: info }" role="status">{{ info?.text }}</p>
       <BoardLeds v-if="state.signs" :leds="state.signs.leds" :is-named="showsPointer || !hasInput" />
-      <div v-if="state.phase === 'playing'" class="corner row">
+      <GameCorner v-if="state.phase === 'playing'" :shows-button="showsPointer" @menu="openMenu">
         <span v-if="state.signs?.isPaused" class="button paused"><Pause />Paused</span>
         <span v-if="showsPointer && hasInput && !holdsMouse && state.facts?.hasMouse" class="button muted">
           <Mouse />A click holds the mouse, and Escape frees it
         </span>
-        <button v-if="showsPointer" class="button" tabindex="-1" @click="openMenu">
-          <Menu />Menu <span class="muted">F12, or Select + Start</span>
-        </button>
-      </div>
+      </GameCorner>
     </div>
     <DebugPanel
       v-if="state.isDebugging"
@@ -213,15 +211,8 @@ onScopeDispose(() => {
 .still {
   cursor: none;
 }
-.corner,
 .info {
   position: absolute;
-}
-.corner {
-  top: 1.2rem;
-  right: 1.2rem;
-}
-.info {
   bottom: 3.6rem;
   left: 0.8rem;
   max-width: 80%;

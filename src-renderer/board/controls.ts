@@ -1,7 +1,8 @@
 import type { FromWindow } from '../../src-preload/contract.ts';
 import type { Button, PadState } from '../input/index.ts';
+import { MOST_PLAYERS } from '../input/seating.ts';
+import { SpentPresses } from '../input/spent.ts';
 
-const PLAYERS = 6;
 const NOT_THE_CORES: readonly Button[] = ['l3', 'r3', 'menu'];
 const MOST_MOVEMENT = 4096;
 
@@ -11,14 +12,15 @@ const limited = (value: number, most: number): number => Math.max(-most, Math.mi
 export class BoardControls {
   readonly #send: (message: FromWindow) => void;
   readonly #keys = new Set<string>();
-  readonly #guests = Array.from({ length: PLAYERS }, () => new Set<Button>());
-  readonly #told = new Array<string>(PLAYERS).fill(JSON.stringify({ held: [], axes: [0, 0, 0, 0] }));
-  /** For each player, what was pressed for a menu and has not been let go since. Unknown until the next reading. */
-  #spent?: Button[][];
+  readonly #guests = Array.from({ length: MOST_PLAYERS }, () => new Set<Button>());
+  readonly #told = new Array<string>(MOST_PLAYERS).fill(JSON.stringify({ held: [], axes: [0, 0, 0, 0] }));
+  readonly #spent = new SpentPresses();
   #mouseButtons = 0;
 
   constructor(send: (message: FromWindow) => void) {
     this.#send = send;
+    // The press that started the board is not its own.
+    this.#spent.spend();
   }
 
   key(code: string, isDown: boolean): void {
@@ -40,13 +42,12 @@ export class BoardControls {
 
   /** Without `pads` they are at rest, because a menu has them. */
   pads(pads?: (PadState | undefined)[]): void {
-    const before = this.#spent;
-    this.#spent = pads?.map((pad, at) => [...(pad?.held ?? [])].filter((one) => !before || before[at]?.includes(one)));
+    if (!pads) this.#spent.spend();
+    const fresh = pads && this.#spent.without(pads);
     for (const [player, guests] of this.#guests.entries()) {
-      const { held = [], axes = [] } = pads?.[player] ?? {};
-      const own = [...held].filter((one) => !this.#spent?.[player]?.includes(one));
+      const { held = [], axes = [] } = fresh?.[player] ?? {};
       const pad = {
-        held: [...new Set([...own, ...guests])].filter((one) => !NOT_THE_CORES.includes(one)),
+        held: [...new Set([...held, ...guests])].filter((one) => !NOT_THE_CORES.includes(one)),
         // In the board's own steps, or a stick at rest would never be still.
         axes: [0, 1, 2, 3].map((axis) => Math.round(limited(axes[axis] ?? 0, 1) * 127) / 127),
       };

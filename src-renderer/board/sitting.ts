@@ -13,8 +13,9 @@ import type {
   Update,
 } from '../../src-preload/contract.ts';
 import type { Shape } from '../player/fit.ts';
-import { ALL_SLOTS, slotId } from '../player/menus.ts';
 import type { Sitting } from '../player/sitting.ts';
+import { keepFromGuests, needQuickState, slotWithId } from '../player/slots.ts';
+import { Turns } from '../player/turns.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { choosePaths } from '../ui/choose.ts';
@@ -52,7 +53,8 @@ export function useBoard(title: string): BoardSitting {
   const state = shallowReactive<State>({ phase: 'starting', run: 0, slots: [], isDebugging: false, underruns: 0 });
   const ending = new AbortController();
   let port: MessagePort | undefined;
-  let queue = Promise.resolve();
+  // Guests do not wait behind the menu, which may be waiting for the user to choose a file.
+  const [turns, guestsTurns] = [new Turns(), new Turns()];
   const send = (message: FromWindow): void => port?.postMessage(message);
   const controls = new BoardControls(send);
 
@@ -66,10 +68,9 @@ export function useBoard(title: string): BoardSitting {
   const act = (action: BoardAction): Promise<string | undefined> => call('boardAct', { run: state.run, action });
   const refresh = async (): Promise<void> => void (state.facts = await call('boardFacts', state.run));
   const listSlots = async (): Promise<void> => void (state.slots = await call('boardSlots', state.run));
-  const isFull = (slot: Slot): boolean => state.slots.some((each) => each.slot === slot);
 
   function inTurn(work: () => Promise<void>): void {
-    queue = queue.then(work).catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
+    turns.take(work).catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
   }
 
   function show(canvas: HTMLCanvasElement, { rows, signs }: Update): void {
@@ -118,10 +119,9 @@ export function useBoard(title: string): BoardSitting {
   }
 
   async function run(id: string, page: string | undefined, isGuest: boolean): Promise<void> {
-    const slot = ALL_SLOTS.find((each) => slotId(each) === id);
+    const slot = slotWithId(id);
     if (slot && page === 'save') {
-      if (isGuest && isFull(slot))
-        throw new Error(`Slot ${slot} is in use. Only your own pad, keyboard or mouse can replace it.`);
+      if (isGuest) keepFromGuests(state.slots, slot);
       await useSlot(slot, true);
       return void (state.status = { text: `Saved in slot ${slot}.` });
     }
@@ -155,17 +155,15 @@ export function useBoard(title: string): BoardSitting {
 
   const obey: Sitting['obey'] = async (request) => {
     if (state.phase === 'ended') throw whyIdle();
+    if (request === 'load_state') needQuickState(state.slots, title);
     if (request === 'toggle_menu') setMenu(state.phase === 'playing');
     else if (request === 'toggle_pause') await act(isPaused.value ? 'resume' : 'pause');
-    else if (request === 'load_state' && !isFull('quick'))
-      throw new Error(`${title} has no state in its quick slot. Save one with control:save_state.`);
     else if (request === 'save_state' || request === 'load_state') await useSlot('quick', request === 'save_state');
     else if (request === 'pause' || request === 'resume' || request === 'reset' || request === 'screenshot')
       return act(request);
     return undefined;
   };
 
-  let guestsTurn: Promise<unknown> = Promise.resolve();
   const timer = setInterval(() => state.phase === 'paused' && refresh().catch(() => {}), MENU_REFRESH);
   onScopeDispose(() => {
     state.phase = 'ended';
@@ -182,12 +180,8 @@ export function useBoard(title: string): BoardSitting {
     start: (canvas) => start(canvas).catch((error) => void (ending.signal.aborted || app.complain(error))),
     openMenu: () => setMenu(true),
     perform,
-    obey(request) {
-      const result = guestsTurn.then(() => obey(request));
-      guestsTurn = result.catch(() => {});
-      return result;
-    },
+    obey: (request) => guestsTurns.take(() => obey(request)),
     whyIdle,
-    settled: () => queue,
+    settled: () => turns.settled,
   };
 }

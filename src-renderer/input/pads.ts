@@ -1,9 +1,10 @@
 import { shallowRef } from 'vue';
 
-import type { Button, PadState } from './buttons.ts';
+import type { PadState } from './buttons.ts';
 import { isGameCovered } from './layers.ts';
 import { type Mapping, readPad } from './mapping.ts';
 import { Seating } from './seating.ts';
+import { SpentPresses } from './spent.ts';
 
 export interface SeatedPad {
   index: number;
@@ -39,23 +40,12 @@ export function readPads(): (PadState | undefined)[] {
   return players.map((device) => device && readPad(device, mappings()[device.id]));
 }
 
-/** For each player, the buttons that were pressed for a dialog. Not known until the first reading after it has gone. */
-let spent: Button[][] | undefined = [];
+const spent = new SpentPresses();
 
 /** The pads as a game may see them: at rest under a dialog, and without the press that closed it. */
 export function readPlayers(): (PadState | undefined)[] {
   const pads = readPads();
-  if (isGameCovered()) {
-    spent = undefined;
-    return pads.map((pad) => pad && { held: new Set(), axes: pad.axes.map(() => 0) });
-  }
-  const before = spent;
-  const now = (spent = pads.map((pad, at) =>
-    [...(pad?.held ?? [])].filter((one) => !before || before[at]?.includes(one)),
-  ));
-  return pads.map((pad, at) =>
-    pad && now[at]!.length > 0
-      ? { ...pad, held: new Set([...pad.held].filter((one) => !now[at]!.includes(one))) }
-      : pad,
-  );
+  if (!isGameCovered()) return spent.without(pads);
+  spent.spend();
+  return pads.map((pad) => pad && { held: new Set(), axes: pad.axes.map(() => 0) });
 }

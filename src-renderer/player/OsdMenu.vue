@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, X } from '@lucide/vue';
+import { ChevronLeft, X } from '@lucide/vue';
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 
 import {
@@ -12,8 +12,8 @@ import {
   steer,
   viewOf,
 } from '../../src-main/osd/index.ts';
-import { type Action, useLayer } from '../input/index.ts';
-import type { Layer } from '../input/layers.ts';
+import { type Action, type Layer, useLayer } from '../input/index.ts';
+import OsdItem from './OsdItem.vue';
 
 const props = defineProps<{
   root: Page;
@@ -108,31 +108,15 @@ watch(cursor, () => list.value?.querySelector('.current')?.scrollIntoView({ bloc
         >
           <template v-for="item in rows" :key="item.id">
             <hr v-if="item.kind === 'note'" />
-            <div
+            <OsdItem
               v-else
               :id="`osd-${item.id}`"
-              class="item"
-              :class="{ current: item.id === view.current?.id }"
-              role="menuitem"
-              :aria-haspopup="item.kind === 'page' ? 'menu' : undefined"
-              :aria-disabled="item.isDisabled || undefined"
-              @mousemove="point(item)"
-              @click="point(item, 'accept')"
-            >
-              <span v-if="item.id in thumbnails" class="thumbnail">
-                <img v-if="thumbnails[item.id]" :src="thumbnails[item.id]" alt="" />
-              </span>
-              <span class="grow">
-                <span class="name clip">{{ item.label }}</span>
-                <span v-if="item.detail" class="detail">{{ item.detail }}</span>
-              </span>
-              <span v-if="item.kind === 'choice'" class="choice">
-                <ChevronLeft class="less" @click.stop="point(item, 'left')" />
-                <span class="clip">{{ item.values[item.chosen] }}</span>
-                <ChevronRight />
-              </span>
-              <ChevronRight v-else-if="item.kind === 'page'" class="onward" />
-            </div>
+              :item="item"
+              :is-current="item.id === view.current?.id"
+              :has-frame="item.id in thumbnails"
+              :thumbnail="thumbnails[item.id]"
+              @point="point(item, $event)"
+            />
           </template>
         </div>
         <p class="status" :class="status?.isProblem ? 'bad' : 'good'" role="status">{{ status?.text }}</p>
@@ -213,69 +197,6 @@ hr {
   margin: 0.45rem 1rem;
   border: 0;
   border-top: 0.07rem solid var(--line);
-}
-.item {
-  display: flex;
-  align-items: center;
-  gap: 1rem;
-  padding: 0.5rem 0.7rem 0.5rem 1rem;
-  border-radius: var(--radius);
-  font-weight: 520;
-  cursor: pointer;
-}
-.item[aria-disabled] {
-  opacity: 0.4;
-  cursor: default;
-}
-.name,
-.detail {
-  display: block;
-}
-.detail,
-.onward {
-  color: var(--muted);
-}
-.detail {
-  font-size: 1rem;
-}
-.choice {
-  display: flex;
-  align-items: center;
-  gap: 0.4rem;
-  max-width: 50%;
-  color: var(--accent);
-}
-.current .choice {
-  max-width: 70%;
-}
-.item:not(.current) .choice .less {
-  display: none;
-}
-.item:not(.current) .choice svg {
-  visibility: hidden;
-}
-.current {
-  background: var(--accent);
-  /* Shows when the system's high-contrast colours replace the background. */
-  outline: 0.1rem solid transparent;
-}
-.current,
-.current :is(.detail, .choice, .onward) {
-  color: var(--on-accent);
-}
-.thumbnail {
-  flex: none;
-  width: 7.2rem;
-  height: 5.4rem;
-  margin-left: -0.5rem;
-  overflow: hidden;
-  border-radius: 0.35rem;
-  background: var(--page);
-}
-.thumbnail img {
-  width: 100%;
-  height: 100%;
-  object-fit: cover;
 }
 .status {
   font-size: 1rem;

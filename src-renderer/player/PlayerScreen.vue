@@ -1,14 +1,14 @@
 <script setup lang="ts">
-import { FastForward, Menu } from '@lucide/vue';
+import { FastForward } from '@lucide/vue';
 import { computed, onScopeDispose, useTemplateRef, watch } from 'vue';
 
 import type { Session } from '../../src-preload/contract.ts';
-import { useLayer } from '../input/index.ts';
-import { type Layer, layers } from '../input/layers.ts';
+import { type Layer, layers, useLayer } from '../input/index.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { buttonOfKey, Controls } from './controls.ts';
 import type { CorePage } from './core/page.ts';
+import GameCorner from './GameCorner.vue';
 import GamePicture from './GamePicture.vue';
 import { receiveGuests } from './guest.ts';
 import OsdMenu from './OsdMenu.vue';
@@ -95,12 +95,9 @@ onScopeDispose(() => listening.abort());
     <iframe src="/core.html" title="Console core" hidden @load.once="pageLoaded" />
     <GamePicture ref="picture" :title="session.title" :shape="state.shape" :look="app.settings.player" />
     <p v-if="state.phase === 'starting'" class="starting muted" role="status">Starting {{ session.title }}…</p>
-    <div v-if="state.phase === 'playing'" class="corner row">
+    <GameCorner v-if="state.phase === 'playing'" :shows-button="showsPointer" @menu="openMenu">
       <span v-if="state.speed > 1" class="button speed"><FastForward />{{ state.speed }}×</span>
-      <button v-if="showsPointer" class="button" tabindex="-1" @click="openMenu">
-        <Menu />Menu <span class="muted">F12, or Select + Start</span>
-      </button>
-    </div>
+    </GameCorner>
     <OsdMenu
       v-if="menu"
       ref="osd"
@@ -130,11 +127,6 @@ onScopeDispose(() => listening.abort());
   display: grid;
   place-items: center;
   font-size: 1.4rem;
-}
-.corner {
-  position: absolute;
-  top: 1.2rem;
-  right: 1.2rem;
 }
 .speed {
   color: var(--accent);

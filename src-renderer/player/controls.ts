@@ -1,7 +1,7 @@
 import type { Button, PadState } from '../input/buttons.ts';
+import { MOST_PLAYERS } from '../input/seating.ts';
 import { GuestPads } from './guest-pads.ts';
 
-const PORTS = 6;
 const STICK_THRESHOLD = 0.5;
 
 /** In the order of libretro's numbers. Its B, Y, A and X lie as on a Super Nintendo's pad. */
@@ -35,7 +35,7 @@ export class Controls {
   readonly #keys = new Set<string>();
   /** Pressed since the last frame, so that a tap between two frames is not lost. */
   readonly #taps = new Set<string>();
-  readonly #told = new Array<number>(PORTS).fill(0);
+  readonly #told = new Array<number>(MOST_PLAYERS).fill(0);
   #ignored?: number[];
 
   /** True if the key is one of the game's. */

@@ -1,9 +1,7 @@
 import type { Choice, Command, Item, Page } from '../../src-main/osd/index.ts';
 import type { Settings, Slot, SlotInfo } from '../../src-preload/contract.ts';
 import type { CoreOption } from './core/options.ts';
-
-const SLOTS = [1, 2, 3, 4];
-export const ALL_SLOTS = ['resume', 'quick', ...SLOTS] as const;
+import { isFull, NUMBERED_SLOTS, slotId } from './slots.ts';
 
 /** For each choice, its values and their names. */
 // prettier-ignore
@@ -34,8 +32,6 @@ function choice(id: keyof typeof CHOICES, label: string, value: unknown): Choice
   return { kind: 'choice', id, label, values, chosen: pairs.findIndex(([each]) => each === value) };
 }
 
-export const slotId = (slot: Slot): string => `slot-${slot}`;
-
 function slotItem(slot: Slot, label: string, slots: SlotInfo[], mustBeFull: boolean): Command {
   const saved = slots.find((each) => each.slot === slot);
   const detail = saved ? WHEN.format(saved.savedAt) : 'Empty';
@@ -51,10 +47,10 @@ function optionItem({ key, label, values, value }: CoreOption): Choice {
 
 export function statePages(slots: SlotInfo[]): Page[] {
   const slotItems = (mustBeFull: boolean): Item[] =>
-    SLOTS.map((slot) => slotItem(slot, `Slot ${slot}`, slots, mustBeFull));
+    NUMBERED_SLOTS.map((slot) => slotItem(slot, `Slot ${slot}`, slots, mustBeFull));
   const quick = {
     ...slotItem('quick', 'Quick slot', slots, true),
-    isHidden: slots.every(({ slot }) => slot !== 'quick'),
+    isHidden: !isFull(slots, 'quick'),
   };
   return [
     page('save', 'Save state', slotItems(false)),

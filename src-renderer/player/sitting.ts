@@ -10,8 +10,10 @@ import type { CoreOption } from './core/options.ts';
 import type { CorePage } from './core/page.ts';
 import type { Shape } from './fit.ts';
 import { Game } from './game.ts';
-import { ALL_SLOTS, CHOICES, failureNotice, pauseMenu, resumeOffer, slotId } from './menus.ts';
+import { CHOICES, failureNotice, pauseMenu, resumeOffer } from './menus.ts';
 import { Picture } from './picture.ts';
+import { isFull, keepFromGuests, needQuickState, slotWithId } from './slots.ts';
+import { Turns } from './turns.ts';
 
 /** What `control:fast_forward` switches to. */
 const GUEST_SPEED = 4;
@@ -40,7 +42,7 @@ export interface Sitting {
   obey(request: Request): Promise<string | undefined>;
   whyIdle(): Error;
   /** Resolves once all that has been asked so far is done. */
-  settled(): Promise<void>;
+  settled(): Promise<unknown>;
   clearStatus(): void;
   /** Saves and ends, for when the app or another game wants the screen. */
   stop(): void;
@@ -54,7 +56,7 @@ export function useSitting(title: string, controls: Controls): Sitting {
   let game: Game | undefined;
   let cause = '';
   let mayQuitUnsaved = false;
-  let queue = Promise.resolve();
+  const turns = new Turns();
 
   const menu = computed(() => {
     const facts = { ...state, title, look: app.settings.player };
@@ -64,12 +66,11 @@ export function useSitting(title: string, controls: Controls): Sitting {
   });
 
   const isOver = (): boolean => state.phase === 'ended';
-  const isFull = (slot?: Slot): boolean => state.slots.some((each) => each.slot === slot);
 
   /** One at a time, so that quitting waits for a save that is under way. */
   function inTurn(work: () => void | Promise<void>): void {
-    queue = queue
-      .then(() => (isOver() ? undefined : work()))
+    turns
+      .take(() => (isOver() ? undefined : work()))
       .catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
   }
 
@@ -92,7 +93,7 @@ export function useSitting(title: string, controls: Controls): Sitting {
       crashed: () => fail(`The ${cartridge.coreName} core stopped working. What the game had saved is kept.`),
       saveFailed: (error) => app.complain(error),
     });
-    if (isFull('resume')) state.phase = 'offering';
+    if (isFull(state.slots, 'resume')) state.phase = 'offering';
     else play();
   }
 
@@ -143,9 +144,8 @@ export function useSitting(title: string, controls: Controls): Sitting {
   }
 
   async function run(id: string, page: string | undefined, isGuest: boolean): Promise<void> {
-    const slot = ALL_SLOTS.find((each) => slotId(each) === id);
-    if (isGuest && page === 'save' && isFull(slot))
-      throw new Error(`Slot ${slot} is in use. Only your own pad, keyboard or mouse can replace it.`);
+    const slot = slotWithId(id);
+    if (slot && isGuest && page === 'save') keepFromGuests(state.slots, slot);
     if (slot) return useSlot(slot, page === 'save');
     if (id === 'quit') return quit(mayQuitUnsaved && !isGuest);
     if (id === 'screenshot') return void (state.status = { text: `Saved as ${await game!.screenshot()}` });
@@ -186,8 +186,7 @@ export function useSitting(title: string, controls: Controls): Sitting {
     if (request === 'save_ram') await game!.saveBattery();
     else if (request === 'save_state') await game!.saveState('quick').then(listSlots);
     else if (request === 'load_state') {
-      if (!isFull('quick'))
-        throw new Error(`${title} has no state in its quick slot. Save one with control:save_state.`);
+      needQuickState(state.slots, title);
       await game!.loadState('quick');
     } else if (request === 'reset') core.reset();
     else if (request === 'fast_forward') {
@@ -210,16 +209,9 @@ export function useSitting(title: string, controls: Controls): Sitting {
       inTurn(() => boot(page, canvas).catch((error: Error) => fail(error.message))),
     openMenu,
     perform,
-    obey(request) {
-      const result = queue.then(() => obey(request));
-      queue = result.then(
-        () => {},
-        () => {},
-      );
-      return result;
-    },
+    obey: (request) => turns.take(() => obey(request)),
     whyIdle,
-    settled: () => queue,
+    settled: () => turns.settled,
     clearStatus: () => (state.status = undefined),
     stop: () => inTurn(() => quit(true)),
   };

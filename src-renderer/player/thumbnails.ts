@@ -1,7 +1,7 @@
 import { type ShallowRef, shallowRef, watch } from 'vue';
 
 import type { SlotInfo } from '../../src-preload/contract.ts';
-import { ALL_SLOTS, slotId } from './menus.ts';
+import { ALL_SLOTS, slotId } from './slots.ts';
 
 /** The addresses of the slots' pictures, by menu item. */
 export function useThumbnails(source: () => SlotInfo[]): ShallowRef<Record<string, string | undefined>> {
