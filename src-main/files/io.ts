@@ -110,3 +110,7 @@ export function sameBytes(a: string, b: string): boolean {
     return position === fs.fstatSync(fd).size;
   });
 }
+
+/** The free bytes of a volume. Some network and FUSE file systems report no size at all, which is not a lack of room. */
+export const roomOn = ({ bavail, blocks, bsize }: fs.StatsFs): number | undefined =>
+  blocks > 0 ? bavail * bsize : undefined;

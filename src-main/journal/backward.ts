@@ -13,7 +13,7 @@ import {
   sourcesOf,
   statOf,
 } from '../files/index.ts';
-import { discard, isTaken, moveFile, removeIfEmpty, setTimeAndMode, temporaryOf } from './disk.ts';
+import { AWAY, discard, isTaken, moveFile, removeIfEmpty, setTimeAndMode, temporaryOf } from './disk.ts';
 import { type Remove, twinOf, type Write } from './operations.ts';
 import { type Change, type Step, stepsOf } from './records.ts';
 import { inBatches, type Session, watched } from './session.ts';
@@ -176,7 +176,7 @@ async function unwrite(session: Session, steps: Step<Write>[]): Promise<void> {
       const kept = keptAs.get(file);
       if (replaces && !kept && hasStamp(file, replaces)) return;
       if (!statOf(path.dirname(file)) && !statOf(path.dirname(path.dirname(file)))) {
-        throw new Error('its folder is not there; if it is on a drive, connect that and undo again');
+        throw new Error(AWAY);
       }
       if (check) {
         if (!sound.has(check.written))

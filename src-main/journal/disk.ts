@@ -16,6 +16,7 @@ import {
 import type { Run, Step } from './records.ts';
 
 export const KEEP_FOLDER = `${OWN_PREFIX}undo`;
+export const AWAY = 'its folder is not there; if it is on a drive, connect that and try again';
 
 /** Beside the final name, so that the last step is a rename. */
 export function temporaryOf(run: Run, step: Step, file = step.operation.path): string {

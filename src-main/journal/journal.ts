@@ -91,6 +91,11 @@ export class Journal {
       const { run, records } = session;
       records.setState(run.id, 'running');
       settle(session);
+      if (run.steps.some(({ state }) => state === 'ready')) {
+        const tally = tallyOf(run);
+        records.setState(run.id, 'stopped', tally);
+        return { id: run.id, state: 'stopped', tally, problems: session.problems };
+      }
       const retried = run.steps.filter(({ state, operation }) => state === 'failed' || operation.kind === 'prune');
       records.mark(
         run,
@@ -114,7 +119,7 @@ export class Journal {
       settle(session);
       await goBackward(session);
       tidyKeeps(run);
-      const isLeft = run.steps.some(({ state }) => state === 'done');
+      const isLeft = run.steps.some(({ state }) => state === 'done' || state === 'ready');
       const state = !isLeft ? 'undone' : tools.signal?.aborted ? 'undo-interrupted' : 'partly-undone';
       const tally = tallyOf(run);
       records.setState(run.id, state, tally);

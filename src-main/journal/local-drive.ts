@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { errorCode, FileError, hashOf, nearestExisting } from '../files/index.ts';
+import { errorCode, FileError, hashOf, nearestExisting, roomOn } from '../files/index.ts';
 import type { Drive, DriveEntry } from './drive.ts';
 
 const at = <T>(file: string, work: Promise<T>): Promise<T> =>
@@ -68,9 +68,5 @@ export const localDrive = (): Drive => ({
   removeFolder: (folder) => at(folder, fs.rmdir(folder)),
   link: (target, file) => at(file, fs.symlink(target, file)),
   readLink: (file) => at(file, fs.readlink(file)),
-  freeBytes: (file) =>
-    fs.statfs(nearestExisting(file)).then(
-      ({ bavail, bsize }) => bavail * bsize,
-      () => undefined,
-    ),
+  freeBytes: (file) => fs.statfs(nearestExisting(file)).then(roomOn, () => undefined),
 });

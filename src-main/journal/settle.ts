@@ -1,17 +1,26 @@
-import { hasStamp, occupantOf, problemAt } from '../files/index.ts';
-import { discard, isTaken, putBack, removeIfEmpty, temporaryOf, tidyKeeps } from './disk.ts';
+import { folderOf, hasStamp, occupantOf, problemAt } from '../files/index.ts';
+import { AWAY, discard, isTaken, putBack, removeIfEmpty, temporaryOf, tidyKeeps } from './disk.ts';
 import { swapIn } from './forward.ts';
-import { type Change, emptyTally, type Run, stepsOf, type Tally } from './records.ts';
+import type { Operation } from './operations.ts';
+import { type Change, emptyTally, type Run, type Step, stepsOf, type Tally } from './records.ts';
 import type { Session } from './session.ts';
 
 const exists = (file?: string): boolean => file !== undefined && occupantOf(file) !== undefined;
 
-/** After a crash, finds out from the disk which way each `ready` step went. */
-export function settle(session: Session): void {
-  const { run, records } = session;
-  const changes: Change[] = [];
+/** A `ready` step's folder was there when it began, so its absence says that the drive is away, not how the step went. */
+const isAway = ({ operation }: Step): boolean =>
+  operation.kind !== 'prune' && !exists(folderOf(operation.kind === 'rename' ? operation.from : operation.path));
 
-  for (const step of stepsOf(run, 'write', 'ready')) {
+/** After a crash, finds out from the disk which way each `ready` step went. One on an absent drive stays `ready`. */
+export function settle(session: Session): void {
+  const { run, records, problems } = session;
+  const changes: Change[] = [];
+  const away = new Set(run.steps.filter((step) => step.state === 'ready' && isAway(step)));
+  for (const { operation } of away) problems.push({ path: operation.path, reason: AWAY });
+  const inDoubt = <K extends Operation['kind']>(kind: K): Step<Extract<Operation, { kind: K }>>[] =>
+    stepsOf(run, kind, 'ready').filter((step) => !away.has(step));
+
+  for (const step of inDoubt('write')) {
     const { path, replaces } = step.operation;
     if (!exists(temporaryOf(run, step))) changes.push([step, exists(path) ? 'done' : 'pending']);
     else if (!replaces) changes.push([step, 'pending']);
@@ -26,20 +35,18 @@ export function settle(session: Session): void {
       }
     }
   }
-  for (const step of stepsOf(run, 'rename', 'ready')) {
+  for (const step of inDoubt('rename')) {
     const { from, path, stamp } = step.operation;
     // A move between drives can die with the file under both names, which calls for no more than leaving both.
     changes.push([step, isTaken(from, path) && hasStamp(from, stamp) ? 'pending' : 'done']);
   }
-  for (const state of ['ready', 'failed'] as const)
-    for (const step of stepsOf(run, 'remove', state)) putBack(run, step);
-  for (const step of stepsOf(run, 'remove', 'ready')) {
+  for (const step of stepsOf(run, 'remove', 'ready', 'failed')) putBack(run, step);
+  for (const step of inDoubt('remove')) {
     const isStillThere = hasStamp(step.operation.path, step.operation.stamp);
     if (isStillThere && step.result.kept) discard(step.result.kept);
     changes.push([step, isStillThere ? 'pending' : 'done']);
   }
-  for (const step of stepsOf(run, 'prune', 'ready'))
-    changes.push([step, exists(step.operation.path) ? 'pending' : 'done']);
+  for (const step of inDoubt('prune')) changes.push([step, exists(step.operation.path) ? 'pending' : 'done']);
   records.mark(run, changes);
   sweep(run);
 }

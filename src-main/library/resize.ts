@@ -41,3 +41,12 @@ export async function resizeInto(source: string, target: string): Promise<void> 
   await fs.writeFile(temporary, bytes, { flush: true });
   await fs.rename(temporary, target);
 }
+
+/** One of the library's own WebP files, no longer on either side than `longest`. */
+export async function pictureWithin(file: string, longest = Infinity): Promise<Buffer> {
+  const bytes = await fs.readFile(file);
+  const { width, height } = (await import('image-size')).imageSize(bytes);
+  if (Math.max(width, height) <= longest) return bytes;
+  const { Transformer } = await import('@napi-rs/image');
+  return new Transformer(bytes).resize({ width: longest, height: longest, fit: FIT_INSIDE }).webp(QUALITY);
+}

@@ -1,4 +1,4 @@
-import { LANGUAGES, REGIONS, titleOf } from '../dat/index.ts';
+import { LANGUAGES, REGIONS, tagReader, titleOf } from '../dat/index.ts';
 
 // Tags are `type:value`, in the vocabulary of Zaparoo's documentation.
 
@@ -66,7 +66,6 @@ const TITLE_VERSION = / (?:v(\d+\.\d+\w?)|Rev (\d+|[A-Z]))(?= ?[([]|$)/;
 const ONLY_TAGS = /^(?: ?(?:\([^()[\]]*\)|\[[^()[\]]*\]))+$/;
 const NEEDS_TIDYING = /[,([]|^\s|\s$|\s\s|[^\S ]| (?:v\d|Rev )/;
 const ARCADE_BUILD = /^([A-Za-z ]+?),? (\d{6}|(?:19|20)\d\d-?\d\d-?\d\d)$/;
-const MOST_REMEMBERED = 50_000;
 
 function buildDate(date: string): string {
   const digits = date.length > 6 ? date.replaceAll('-', '') : (date < '70' ? '20' : '19') + date;
@@ -95,19 +94,14 @@ function readTag(tag: string): string[] {
   return inside.split(', ').flatMap((part) => byRules(ROUND, part.toLowerCase()));
 }
 
-const readings = new Map<string, string[]>();
+const readingOf = tagReader(readTag);
 
 /** The tags of a No-Intro, Redump, TOSEC or GoodTools name. */
 export function tagsOfName(name: string): string[] {
   const tags = new Set<string>();
   const version = TITLE_VERSION.exec(name);
   if (version) tags.add(`rev:${(version[1] ?? version[2]!).toLowerCase().replace('.', '-')}`);
-  for (const tag of name.match(TAG) ?? []) {
-    if (readings.size > MOST_REMEMBERED) readings.clear();
-    let reading = readings.get(tag);
-    if (!reading) readings.set(tag, (reading = readTag(tag)));
-    for (const one of reading) tags.add(one);
-  }
+  for (const tag of name.match(TAG) ?? []) for (const one of readingOf(tag)) tags.add(one);
   return [...tags];
 }
 

@@ -1,6 +1,7 @@
+export { commandLine, quote } from './command-line.ts';
 export { type Flag, FLAG_GROUPS, FLAGS, type SortOptions, spellFlag, type Verb, VERBS } from './flags.ts';
 export { type LeftOut, LEFT_OUT_KINDS, type LeftOutKind } from './model.ts';
-export { commandLine, quote, readOptions, writingVerb } from './options.ts';
+export { readOptions, writingVerb } from './options.ts';
 export { planFitsUnattended, planSort, type SortPlan } from './plan.ts';
 export { type Preview, previewOf } from './preview.ts';
 export { reportCsv, writeFixdats, writeReports } from './reports.ts';

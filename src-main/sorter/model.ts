@@ -61,6 +61,8 @@ export interface PlacedOutput extends Output {
   renamed?: string;
 }
 
+export type Fate = 'write' | 'replace' | 'rename' | 'present' | 'declined';
+
 export const LEFT_OUT_KINDS = {
   damaged: 'Damaged or unreadable',
   blocked: 'Another file is in the way',

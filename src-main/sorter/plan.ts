@@ -12,13 +12,15 @@ import {
 } from '../files/index.ts';
 import type { Operation, Plan } from '../journal/index.ts';
 import { chooseCleaning, type Cleaning, cleaningSteps, isPrecious } from './clean.ts';
+import { foldersToPrune } from './clearing.ts';
 import { settleCollisions } from './collisions.ts';
+import { commandLine } from './command-line.ts';
 import { Existing } from './existing.ts';
 import type { SortOptions } from './flags.ts';
 import { Ledger } from './left-out.ts';
-import { holdingsOf, type InputFile, type LeftOut, type PlacedOutput } from './model.ts';
-import { type Fate, foldersToPrune, stepsFor } from './operations.ts';
-import { checkOptions, commandLine, idleFlags, writingVerb } from './options.ts';
+import { type Fate, holdingsOf, type InputFile, type LeftOut, type PlacedOutput } from './model.ts';
+import { stepsFor } from './operations.ts';
+import { checkOptions, idleFlags, writingVerb } from './options.ts';
 import { pack, type Packing, packingFrom } from './pack.ts';
 import { addPatchedGames } from './patch.ts';
 import { piecesOf } from './pieces.ts';

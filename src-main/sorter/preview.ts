@@ -1,7 +1,6 @@
 import { type Problem, sourcesOf } from '../files/index.ts';
 import type { Sweep } from './clean.ts';
-import type { LeftOut, PlacedOutput } from './model.ts';
-import type { Fate } from './operations.ts';
+import type { Fate, LeftOut, PlacedOutput } from './model.ts';
 import type { SortPlan } from './plan.ts';
 
 export type Action = 'copy' | 'extract' | 'zip' | 'chd' | 'move' | 'link' | 'playlist' | 'present';

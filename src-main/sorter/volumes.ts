@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-import { folderOf, formatBytes, nearestExisting, type Problem, workFor } from '../files/index.ts';
+import { folderOf, formatBytes, nearestExisting, type Problem, roomOn, workFor } from '../files/index.ts';
 import type { Operation } from '../journal/index.ts';
 
 export interface Volume {
@@ -62,15 +62,14 @@ export class Volumes {
       const folder = nearestExisting(wanted);
       const device = fs.statSync(folder).dev;
       if (!this.#byDevice.has(device)) {
-        const { bavail, blocks, bsize, type } = fs.statfsSync(folder);
-        const isFat32 = this.#assumeFat32 || (process.platform === 'linux' && type === FAT);
-        // Some network and FUSE file systems report no size at all.
+        const stats = fs.statfsSync(folder);
+        const isFat32 = this.#assumeFat32 || (process.platform === 'linux' && stats.type === FAT);
         this.#byDevice.set(device, {
           folder,
           device,
           isFat32,
-          blockSize: bsize || 1,
-          free: blocks > 0 ? bavail * bsize : Infinity,
+          blockSize: stats.bsize || 1,
+          free: roomOn(stats) ?? Infinity,
         });
       }
       return this.#byDevice.get(device)!;

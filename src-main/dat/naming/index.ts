@@ -5,4 +5,5 @@ export { KINDS, kindTest, typeOf, type Kind } from './kinds.ts';
 export { LANGUAGES, languagesOf } from './languages.ts';
 export { bestOf, type Preferences } from './preferences.ts';
 export { REGIONS, regionsOf } from './regions.ts';
+export { tagReader } from './tags.ts';
 export { titleOf } from './titles.ts';

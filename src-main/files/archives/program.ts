@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { roomOn } from '../io.ts';
 import { type ArchiveContext, ProgramUnavailable } from './archive.ts';
 
 export interface Program {
@@ -30,9 +31,8 @@ const diskFault = (code: string, message: string): Error => Object.assign(new Er
 
 /** Programs word a full disk poorly or not at all, so it is found out before they start. */
 export function checkRoom(folder: string, bytes: number): void {
-  const { bavail, blocks, bsize } = fs.statfsSync(folder);
-  // Some network file systems report no size at all.
-  if (blocks > 0 && bavail * bsize < bytes) throw diskFault('ENOSPC', `${folder} has no room for ${bytes} bytes`);
+  if ((roomOn(fs.statfsSync(folder)) ?? Infinity) < bytes)
+    throw diskFault('ENOSPC', `${folder} has no room for ${bytes} bytes`);
 }
 
 /** The system cannot run a file inside Electron's app archive; packaging leaves programs beside it. */
