@@ -2,13 +2,14 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
 import { bundledGame } from './resources/game/plugin.ts';
+import { licences } from './resources/licences/plugin.ts';
 import { phonePage } from './scripts/phone-page.ts';
 
 // Packages under devDependencies are bundled. Those under dependencies cannot be: they hold native code or
 // WebAssembly, or (yargs-parser) declare a `require` that clashes with the one that electron-vite adds.
 export default defineConfig({
   main: {
-    plugins: [bundledGame(), phonePage()],
+    plugins: [bundledGame(), phonePage([licences()]), licences()],
     build: {
       // The fallback runtime's Node.
       target: 'node20.18',
@@ -42,7 +43,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [vue({ features: { optionsAPI: false } })],
+    plugins: [vue({ features: { optionsAPI: false } }), licences()],
     build: {
       target: 'chrome130',
       minify: true,

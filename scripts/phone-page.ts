@@ -4,7 +4,7 @@ import vue from '@vitejs/plugin-vue';
 import { build, type Plugin } from 'vite';
 
 /** Builds the phone's page into `phone/` beside the bundle's folder. It shares no chunk with the window. */
-export function phonePage(): Plugin {
+export function phonePage(plugins: Plugin[]): Plugin {
   return {
     name: 'phone-page',
     async writeBundle({ dir }) {
@@ -13,7 +13,7 @@ export function phonePage(): Plugin {
         logLevel: 'warn',
         root: 'src-renderer/phone/page',
         base: '/phone/',
-        plugins: [vue({ features: { optionsAPI: false } })],
+        plugins: [vue({ features: { optionsAPI: false } }), ...plugins],
         build: {
           outDir: path.resolve(dir!, '../phone'),
           emptyOutDir: true,

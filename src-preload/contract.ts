@@ -10,6 +10,7 @@ import type { Flag, LeftOutKind, Preview, Standing, Verb } from '../src-main/sor
 import type { AddonApi } from './addon-contract.ts';
 import type { BoardApi } from './board-contract.ts';
 import type { CardScriptApi, CardScriptEvents } from './card-script-contract.ts';
+import type { DesktopApi, DesktopEvents } from './desktop-contract.ts';
 import type { LabelApi } from './label-contract.ts';
 import type { LaunchApi } from './launch-contract.ts';
 import type { LibraryApi } from './library-contract.ts';
@@ -22,6 +23,7 @@ import type { ScriptApi, ScriptEvents } from './script-contract.ts';
 import type { SyncApi } from './sync-contract.ts';
 
 export type * from './board-contract.ts';
+export type * from './desktop-contract.ts';
 export type * from './label-contract.ts';
 export type * from './launch-contract.ts';
 export type * from './library-contract.ts';
@@ -87,6 +89,7 @@ export interface Api
     AddonApi,
     BoardApi,
     CardScriptApi,
+    DesktopApi,
     LabelApi,
     LibraryApi,
     LaunchApi,
@@ -101,10 +104,7 @@ export interface Api
   /** Only what differs is saved. */
   saveSettings(change: { before: Settings; after: Settings }): void;
   choosePaths(request: { kind: 'folder' | 'folders' | 'file' | 'files'; title: string }): string[];
-  /** Tells dropped DATs from dropped games. */
-  classifyPaths(paths: string[]): { dats: string[]; inputs: string[] };
   listFolder(folder: string): FolderListing;
-  quit(): void;
   /** The user has pressed a key or a button. Which one is not told. */
   pressed(): void;
   copyText(text: string): void;
@@ -131,7 +131,7 @@ export interface Api
 }
 
 /** Everything that the main process can tell the window. */
-export interface Events extends CardScriptEvents, MisterEvents, PhoneEvents, ReaderEvents, ScriptEvents {
+export interface Events extends CardScriptEvents, DesktopEvents, MisterEvents, PhoneEvents, ReaderEvents, ScriptEvents {
   /** The one long job under way, if any. */
   job: Job | undefined;
   /** The game being played, if any. */

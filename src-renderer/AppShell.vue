@@ -2,6 +2,8 @@
 import { watch } from 'vue';
 
 import BoardScreen from './board/BoardScreen.vue';
+import ArrivalsDialog from './desktop/ArrivalsDialog.vue';
+import DropTarget from './desktop/DropTarget.vue';
 import RecoveryOffer from './history/RecoveryOffer.vue';
 import { typingInto } from './input/dispatch.ts';
 import HintBar from './input/HintBar.vue';
@@ -65,6 +67,8 @@ window.addEventListener('keydown', (event) => {
   <PlayerScreen v-else-if="app.session?.kind === 'builtin'" :key="app.session.id" :session="app.session" />
   <ExternalGame v-else-if="app.session" :key="app.session.id" :session="app.session" />
   <RecoveryOffer v-else />
+  <DropTarget />
+  <ArrivalsDialog />
   <AppMessages />
   <PathPicker v-if="picking" :request="picking" />
   <TokenDialogs />

@@ -6,6 +6,7 @@ import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 
 import AppShell from './AppShell.vue';
+import { followDesktop, reportFaults } from './desktop/desktop.ts';
 import { startInput, useMappings } from './input/index.ts';
 import { followPhones } from './phone/steering.ts';
 import { useTokens } from './tokens/tokens.ts';
@@ -14,10 +15,7 @@ import { useApp } from './ui/app.ts';
 
 const app = createApp(AppShell).use(createPinia());
 const store = useApp();
-app.config.errorHandler = (error) => store.complain(error);
-window.addEventListener('unhandledrejection', (event) => store.complain(event.reason));
-// A file dropped beside a drop zone must not replace the page.
-for (const type of ['dragover', 'drop']) window.addEventListener(type, (event) => event.preventDefault());
+reportFaults(app);
 
 // Before anything is awaited, so that no token's event is missed.
 useTokens();
@@ -26,3 +24,4 @@ useMappings(() => store.settings.pads);
 startInput(() => void call('pressed'));
 followPhones();
 app.mount('#app');
+followDesktop();

@@ -19,6 +19,7 @@ export class Backstage {
   readonly desk = thread();
   /** Runs the long jobs, one at a time. */
   readonly sorter = thread();
+  onJob?: (job: Job | undefined) => void;
   readonly #indexer: Station['indexer'];
   readonly #inboxes: Station['desk'];
   readonly #tell: Tell;
@@ -41,13 +42,12 @@ export class Backstage {
     return this.#job;
   }
 
-  get isChangingFiles(): boolean {
-    return !!this.#job && (this.#job.kind === 'addons' || CHANGES_FILES.includes(this.#job.kind));
-  }
-
   /** Runs a long job after those before it, and keeps the window told. */
   run<T>(kind: Job['kind'], work: (report: Report) => Promise<T>): Promise<T> {
-    const show = (job?: Job): void => this.#tell('job', (this.#job = job));
+    const show = (job?: Job): void => {
+      this.#tell('job', (this.#job = job));
+      this.onJob?.(job);
+    };
     const result = this.#queue.then(async () => {
       if (this.#closing) throw new UserError('Cartwright is closing.');
       show({ kind });

@@ -5,6 +5,7 @@ import * as v from 'valibot';
 
 import type {
   BoardApi,
+  DesktopApi,
   LaunchApi,
   PhoneApi,
   PlayerApi,
@@ -21,7 +22,7 @@ import { addonHandlers } from './addon-handlers.ts';
 import type { Backstage, Tell } from './backstage.ts';
 import { listFolder } from './browse.ts';
 import { cardScriptHandlers } from './card-script-handlers.ts';
-import { count, type Handlers, nothing, text, texts } from './ipc.ts';
+import { count, type Handlers, nothing, text } from './ipc.ts';
 import { labelHandlers } from './labels.ts';
 import { libraryHandlers } from './library-handlers.ts';
 import { misterHandlers } from './mister-handlers.ts';
@@ -38,7 +39,13 @@ const DIALOGS = {
 
 type OwnHandlers = Omit<
   Handlers,
-  keyof BoardApi | keyof LaunchApi | keyof PhoneApi | keyof PlayerApi | keyof ReaderApi | keyof ScriptApi
+  | keyof BoardApi
+  | keyof DesktopApi
+  | keyof LaunchApi
+  | keyof PhoneApi
+  | keyof PlayerApi
+  | keyof ReaderApi
+  | keyof ScriptApi
 >;
 
 export function handlersFor(window: BrowserWindow, backstage: Backstage, station: Station, tell: Tell): OwnHandlers {
@@ -72,7 +79,6 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       nothing,
       () => {
         const loaded = settingsFile.load();
-        if (loaded.settings.fullScreen) window.setFullScreen(true);
         backstage.watchInboxes(loaded.settings);
         void backstage.rescan();
         const tables = {
@@ -88,7 +94,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
     saveSettings: [
       v.object({ before: SettingsSchema, after: SettingsSchema }),
       async ({ before, after: settings }) => {
-        if (window.isFullScreen() !== settings.fullScreen) window.setFullScreen(settings.fullScreen);
+        if (before.fullScreen !== settings.fullScreen) window.setFullScreen(settings.fullScreen);
         fromWindow.add(settings);
         await station.saveSettings(settings, before);
       },
@@ -97,9 +103,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       v.object({ kind: v.picklist(['folder', 'folders', 'file', 'files']), title: text }),
       ({ kind, title }) => choose(kind, title),
     ],
-    classifyPaths: [texts, (paths) => desk.call('classifyPaths', paths)],
     listFolder: [text, listFolder],
-    quit: [nothing, () => window.close()],
     pressed: [nothing, () => void station.emit('pressed')],
     copyText: [v.pipe(v.string(), v.maxLength(1 << 20)), (words) => clipboard.writeText(words)],
     showInFolder: [text, (file) => shell.showItemInFolder(file)],

@@ -18,7 +18,7 @@ export type Handlers = {
 };
 
 /** The renderer is not trusted: only our own page may call, and only with arguments of the right shape. */
-export function serveWindow(handlers: Handlers): void {
+export function serveWindow(handlers: Handlers, onFailure: (what: string) => void): void {
   ipcMain.handle('call', async ({ senderFrame }, method: unknown, argument: unknown): Promise<Reply<unknown>> => {
     try {
       if (!senderFrame?.url.startsWith(`${ORIGIN}/`) || senderFrame.parent)
@@ -30,6 +30,7 @@ export function serveWindow(handlers: Handlers): void {
       return { value: await handle(parsed.output as never) };
     } catch (error) {
       const { name, message } = error as Error;
+      if (name !== 'Cancelled') onFailure(`${String(method)}: ${message}`);
       return { error: { name, message } };
     }
   });

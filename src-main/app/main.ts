@@ -1,15 +1,18 @@
 import path from 'node:path';
 
-import { app, type BrowserWindow, dialog, nativeTheme, shell } from 'electron';
+import { app, dialog, Menu, nativeTheme, shell } from 'electron';
 
+import type { Events } from '../../src-preload/contract.ts';
 import { canonical, outsideAsar } from '../files/index.ts';
 import { BoardLauncher, BuiltinPlayer } from '../launch/index.ts';
 import { ApiServer } from '../remote/index.ts';
+import { SettingsFile } from '../settings/index.ts';
 import { Station } from '../station/index.ts';
-import { defaultHome, withholdSecrets } from '../store/index.ts';
+import { defaultHome, secretIn, withholdSecrets } from '../store/index.ts';
 import { Backstage, type Tell } from './backstage.ts';
 import { boardHandlers } from './board-handlers.ts';
 import { installBundledGames } from './bundled-game.ts';
+import { Arrivals, catchFaults, joinDesktop, Log, Quitting, rememberWindow } from './desktop/index.ts';
 import { handlersFor } from './handlers.ts';
 import { serveWindow } from './ipc.ts';
 import { artResponse } from './library-handlers.ts';
@@ -19,24 +22,15 @@ import { playing } from './playing.ts';
 import { registerScheme, servePages } from './protocol.ts';
 import { readerHandlers } from './reader-handlers.ts';
 import { scriptHandlers } from './script-handlers.ts';
-import { bringForward, openWindow } from './window.ts';
+import { openWindow, placementFor } from './window.ts';
 
 const built = (file: string): string => path.join(import.meta.dirname, '..', file);
-
-async function mayStopSorting(window: BrowserWindow): Promise<boolean> {
-  const { response } = await dialog.showMessageBox(window, {
-    type: 'question',
-    message: 'Files are being sorted.',
-    detail: 'Stopping loses nothing. You can finish or undo the run from History later.',
-    buttons: ['Keep going', 'Stop and quit'],
-    cancelId: 0,
-  });
-  return response === 1;
-}
 
 function start(home: string): void {
   nativeTheme.themeSource = 'dark';
   const tell: Tell = (event, value) => {
+    const notice = event === 'notice' ? (value as Events['notice']) : undefined;
+    if (notice?.isProblem) log.error(notice.text);
     if (!window.isDestroyed()) window.webContents.send(`event:${event}`, value);
   };
   const player = new BuiltinPlayer({
@@ -68,40 +62,62 @@ function start(home: string): void {
   // While "cartwright serve" has this home it has the readers too, or one tap would start two games.
   const useReaders = (): void => void (api.claimHome() && station.useReaders());
   servePages(built('renderer'), (url) => artResponse(backstage, url));
-  const window = openWindow(built('preload/index.cjs'));
-  serveWindow({
-    ...handlersFor(window, backstage, station, tell),
-    ...playing(window, station, tell),
-    ...playerHandlers(player),
-    ...boardHandlers(window, board, backstage),
-    ...phoneHandlers(api),
-    ...readerHandlers(station, tell),
-    ...scriptHandlers(station, tell, () => api.status),
-  });
+  const { settings, problem } = station.settings.load();
+  if (problem) log.error(problem);
+  const placement = placementFor(home);
+  const window = openWindow(built('preload/index.cjs'), placement, settings.fullScreen);
+  rememberWindow(window, home, placement, tell, log);
+  showFault = (message): void => tell('notice', { text: `Something went wrong: ${message}`, isProblem: true });
+  const closers = [api, station, backstage].map((part) => (): Promise<void> => part.close());
+  const quitting = new Quitting(window, backstage, closers, log);
+  serveWindow(
+    {
+      ...handlersFor(window, backstage, station, tell),
+      ...playing(window, station, tell),
+      ...playerHandlers(player),
+      ...boardHandlers(window, board, backstage),
+      ...phoneHandlers(api),
+      ...readerHandlers(station, tell),
+      ...scriptHandlers(station, tell, () => api.status),
+      ...joinDesktop({
+        ...{ window, station, backstage, arrivals, quitting, log, tell },
+        dropGame: () => player.end(),
+        licencesFile: built('licences.json'),
+      }),
+    },
+    (failure) => log.error(failure),
+  );
   void api.start();
   // Once the window hears of it, as a tag may be lying on a reader.
   window.webContents.once('did-finish-load', useReaders);
-
-  app.on('second-instance', () => bringForward(window));
-  window.on('close', async (event) => {
-    event.preventDefault();
-    if (backstage.isChangingFiles && !(await mayStopSorting(window))) return;
-    await api.close();
-    await station.close();
-    await backstage.close();
-    window.destroy();
-    app.quit();
-  });
 }
 
 withholdSecrets();
 const home = canonical(defaultHome());
 // Chromium's own files go with ours, and so does its lock: each home can have a window of its own.
 app.setPath('userData', path.join(home, 'window'));
-if (app.requestSingleInstanceLock()) {
+const log = new Log(home, () => [
+  secretIn('CARTWRIGHT_MISTER_PASSWORD'),
+  secretIn('CARTWRIGHT_GITHUB_TOKEN'),
+  new SettingsFile(home).load().settings.api.key,
+]);
+const arrivals = new Arrivals();
+// Until there is a window, a fault means that there will be none.
+let showFault = (message: string): void => {
+  dialog.showErrorBox('Cartwright cannot start', `${message}\n\nThe details are in ${log.path}.`);
+  app.exit(1);
+};
+if (arrivals.claim()) {
+  catchFaults(log, (message) => showFault(message));
+  log.info(
+    `Cartwright ${app.getVersion()}, Electron ${process.versions.electron}, ${process.platform} ${process.arch}.`,
+  );
+  // Or Electron would first build a menu of its own.
+  Menu.setApplicationMenu(null);
   registerScheme();
   // Without its own game the app is still of use.
-  void Promise.all([app.whenReady(), installBundledGames(built('games'), home).catch(console.error)]).then(() =>
-    start(home),
-  );
+  void Promise.all([
+    app.whenReady(),
+    installBundledGames(built('games'), home).catch((error: Error) => log.error(error.message)),
+  ]).then(() => start(home));
 } else app.quit();

@@ -1,8 +1,8 @@
 import path from 'node:path';
 
-import type { ProfileFacts } from '../../src-preload/contract.ts';
+import type { Dropped, ProfileFacts } from '../../src-preload/contract.ts';
 import { type DatUpdate, holdsDats, updateLibretroDats } from '../dat/index.ts';
-import { statOf, UserError, writeWhole } from '../files/index.ts';
+import { FileError, statOf, UserError, writeWhole } from '../files/index.ts';
 import type { RunOutcome } from '../journal/index.ts';
 import type { Services, SortOutcome, Watch } from '../services.ts';
 import type { Profile } from '../settings/index.ts';
@@ -43,6 +43,16 @@ function describeProfile(profile: Profile): ProfileFacts {
   }
 }
 
+function classifyPaths(paths: string[]): Dropped {
+  const dropped: Dropped = { dats: [], folders: [], files: [] };
+  for (const given of new Set(paths)) {
+    const stats = statOf(given);
+    if (!stats) throw new FileError(given, 'no such file or folder');
+    dropped[holdsDats(given) ? 'dats' : stats.isDirectory() ? 'folders' : 'files'].push(given);
+  }
+  return dropped;
+}
+
 /** What the app's worker threads can do. Each thread has its own services, and runs one long job at a time. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the table itself
 export function appTasks(services: Services) {
@@ -70,10 +80,7 @@ export function appTasks(services: Services) {
   return {
     cancel: (): void => cancel.abort(),
     describeProfile,
-    classifyPaths(paths: string[]): { dats: string[]; inputs: string[] } {
-      const dats = paths.filter(holdsDats);
-      return { dats, inputs: paths.filter((given) => !dats.includes(given)) };
-    },
+    classifyPaths,
 
     preview: (profile: Profile, report: Report): Promise<Preview> =>
       job(report, async (watch) => {

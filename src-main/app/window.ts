@@ -1,9 +1,19 @@
-import { BrowserWindow, session } from 'electron';
+import { BrowserWindow, screen, session } from 'electron';
 
+import { fitted, lastPlacement, type Placement, SMALLEST } from './desktop/placement.ts';
 import { ORIGIN } from './protocol.ts';
 
+export function placementFor(home: string): Placement {
+  const screens = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
+  return fitted(lastPlacement(home), screens);
+}
+
 /** The page gets no Node, no permission but to hold the mouse, no network, no other page and no second window. */
-export function openWindow(preload: string): BrowserWindow {
+export function openWindow(
+  preload: string,
+  { isMaximised, ...bounds }: Placement,
+  isFullScreen: boolean,
+): BrowserWindow {
   const { defaultSession } = session;
   defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(permission === 'pointerLock'));
   defaultSession.setPermissionCheckHandler(() => false);
@@ -11,13 +21,11 @@ export function openWindow(preload: string): BrowserWindow {
   defaultSession.setSpellCheckerLanguages([]);
 
   const window = new BrowserWindow({
-    width: 1280,
-    height: 800,
-    minWidth: 960,
-    minHeight: 560,
+    ...bounds,
+    minWidth: SMALLEST.width,
+    minHeight: SMALLEST.height,
     title: 'Cartwright',
     backgroundColor: '#101218',
-    autoHideMenuBar: true,
     webPreferences: {
       preload,
       sandbox: true,
@@ -27,6 +35,8 @@ export function openWindow(preload: string): BrowserWindow {
       autoplayPolicy: 'no-user-gesture-required',
     },
   });
+  if (isMaximised) window.maximize();
+  if (isFullScreen) window.setFullScreen(true);
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.webContents.on('will-attach-webview', (event) => event.preventDefault());
@@ -37,5 +47,6 @@ export function openWindow(preload: string): BrowserWindow {
 export function bringForward(window: BrowserWindow): void {
   if (window.isDestroyed()) return;
   if (window.isMinimized()) window.restore();
+  if (!window.isVisible()) window.show();
   window.focus();
 }

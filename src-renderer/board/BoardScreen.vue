@@ -97,6 +97,8 @@ receiveGuests({
 function keyDown(event: KeyboardEvent): void {
   const { code, shiftKey, target } = event;
   if (!hasInput.value || !code || target instanceof HTMLInputElement) return;
+  // Command-Q and its like are the system's.
+  if (event.metaKey && !code.startsWith('Meta')) return;
   // With Shift, these two switch sound channels.
   if ((code === 'F11' || code === 'F12') && (!shiftKey || state.facts!.isRelease)) return;
   event.preventDefault();

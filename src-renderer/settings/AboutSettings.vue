@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { FolderOpen, Power } from '@lucide/vue';
+import { FolderOpen, Power, ScrollText } from '@lucide/vue';
 
-import CoreLicences from '../player/CoreLicences.vue';
+import { quit } from '../desktop/desktop.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import PathText from '../ui/PathText.vue';
+import AboutLicences from './AboutLicences.vue';
 
 const app = useApp();
 </script>
@@ -13,7 +14,7 @@ const app = useApp();
   <section class="card stack" aria-label="About">
     <div class="row">
       <h2 class="grow">Cartwright {{ app.facts.version }}</h2>
-      <button class="button" @click="call('quit')"><Power />Quit Cartwright</button>
+      <button class="button" @click="quit"><Power />Quit Cartwright</button>
     </div>
     <p class="muted small">
       Free software under the GNU General Public License, version 3 or later. It keeps its own files, and your saves,
@@ -22,7 +23,8 @@ const app = useApp();
     <div class="row">
       <PathText class="grow" :path="app.facts.home" />
       <button class="button" @click="call('showInFolder', app.facts.home)"><FolderOpen />Show</button>
+      <button class="button" @click="call('showLog')"><ScrollText />Show the log</button>
     </div>
   </section>
-  <CoreLicences />
+  <AboutLicences />
 </template>

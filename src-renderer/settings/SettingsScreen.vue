@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { type Component, shallowRef } from 'vue';
+import { type Component, toRef } from 'vue';
 
 import PhoneSettings from '../phone/PhoneSettings.vue';
 import ScreenTabs from '../ui/ScreenTabs.vue';
+import { useApp } from '../ui/app.ts';
 import AboutSettings from './AboutSettings.vue';
 import EmulatorSettings from './EmulatorSettings.vue';
 import LibrarySettings from './LibrarySettings.vue';
@@ -17,7 +18,7 @@ const PAGES: Record<string, Component> = {
   Phones: PhoneSettings,
   About: AboutSettings,
 };
-const page = shallowRef('Library');
+const page = toRef(useApp(), 'settingsPage');
 </script>
 
 <template>

@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { CloudDownload, FilePlus, FolderPlus } from '@lucide/vue';
-import { ref } from 'vue';
 
-import { bridge, call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { choosePaths, type PathKind } from '../ui/choose.ts';
 import PathList from '../ui/PathList.vue';
@@ -14,30 +12,14 @@ const profiles = useProfiles();
 const sort = useSort();
 const inputs = profiles.option<string[]>('input');
 const dats = profiles.option<string[]>('dat');
-const isUnderDrag = ref(false);
 
 async function pick(option: string, kind: PathKind, title: string): Promise<void> {
   profiles.addPaths(option, await choosePaths(kind, title));
 }
-
-async function drop({ dataTransfer }: DragEvent): Promise<void> {
-  isUnderDrag.value = false;
-  const paths = Array.from(dataTransfer?.files ?? [], bridge.pathOf).filter(Boolean);
-  const dropped = await call('classifyPaths', paths);
-  profiles.addPaths('input', dropped.inputs);
-  profiles.addPaths('dat', dropped.dats);
-}
 </script>
 
 <template>
-  <section
-    class="card stack"
-    :class="{ target: isUnderDrag }"
-    aria-label="ROMs and DATs"
-    @dragover="isUnderDrag = true"
-    @dragleave="isUnderDrag = false"
-    @drop="drop"
-  >
+  <section class="card stack" aria-label="ROMs and DATs">
     <div class="row">
       <h2 class="grow">ROMs</h2>
       <button class="button" aria-label="Add ROM folder" @click="pick('input', 'folders', 'Choose folders of ROMs')">
@@ -85,8 +67,5 @@ async function drop({ dataTransfer }: DragEvent): Promise<void> {
   border: 0.09rem dashed #454c5e;
   border-radius: var(--radius);
   text-align: center;
-}
-.target {
-  box-shadow: inset 0 0 0 0.12rem var(--accent);
 }
 </style>

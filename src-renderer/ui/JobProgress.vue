@@ -2,6 +2,7 @@
 import { computed, ref, watch } from 'vue';
 
 import type { Job, Stage } from '../../src-preload/contract.ts';
+import { shareOf } from '../../src-preload/desktop-contract.ts';
 import { call } from './api.ts';
 import { bytes, duration, number } from './format.ts';
 
@@ -21,15 +22,9 @@ const STAGES: Record<Stage, string> = {
   downloading: 'Downloading DATs',
   'asking GitHub': 'Fetching from GitHub',
 };
-/** A small file takes about as long as this many bytes of a large one. */
-const FILE_WEIGHT = 64_000;
 
 const title = computed(() => (props.job.stage ? STAGES[props.job.stage] : 'Getting ready'));
-const share = computed(() => {
-  const progress = props.job.progress;
-  if (!progress?.total) return undefined;
-  return (progress.bytes + progress.done * FILE_WEIGHT) / (progress.totalBytes + progress.total * FILE_WEIGHT);
-});
+const share = computed(() => shareOf(props.job.progress));
 const amounts = computed(() => {
   const { done = 0, total = 0, bytes: moved = 0, totalBytes = 0 } = props.job.progress ?? {};
   return [total && `${number(done)} of ${number(total)}`, totalBytes && `${bytes(moved)} of ${bytes(totalBytes)}`]

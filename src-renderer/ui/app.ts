@@ -42,6 +42,7 @@ export const useApp = defineStore('app', () => {
   const facts = shallowRef(undefined as unknown as Startup);
   const settings = ref(undefined as unknown as Settings);
   const screen = ref<Screen>('library');
+  const settingsPage = ref('Library');
   const job = shallowRef<Job>();
   const session = shallowRef<Session>();
   /** A game on a MiSTer is kept apart from `session`, which takes the whole window. */
@@ -129,6 +130,7 @@ export const useApp = defineStore('app', () => {
     facts,
     settings,
     screen,
+    settingsPage,
     job,
     session,
     onTv,
