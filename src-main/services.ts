@@ -4,7 +4,16 @@ import { Library } from './library/index.ts';
 import { type Device, Misters, Sync } from './mister/index.ts';
 import { type PlanActivity, planSort, type SortOptions, type SortPlan, writeReports } from './sorter/index.ts';
 import { SettingsFile } from './settings/index.ts';
-import { type Database, defaultHome, openCache, openUserData } from './store/index.ts';
+import {
+  damagedUserData,
+  type Database,
+  defaultHome,
+  emptyIfDamaged,
+  isDamage,
+  isSound,
+  openCache,
+  openUserData,
+} from './store/index.ts';
 
 export type Stage = PlanActivity | Activity | 'indexing' | 'downloading' | 'asking GitHub';
 
@@ -12,6 +21,14 @@ export type Stage = PlanActivity | Activity | 'indexing' | 'downloading' | 'aski
 export interface Watch {
   signal?: AbortSignal;
   onProgress?(stage: Stage, progress: Progress): void;
+}
+
+export class IndexLost extends UserError {
+  override name = 'IndexLost';
+
+  constructor() {
+    super("The library's index was damaged, and is being made again. Nothing of yours is in it. Try once more.");
+  }
 }
 
 export interface SortOutcome extends RunOutcome {
@@ -80,6 +97,14 @@ export class Services {
     if (obstacles[0]) throw new UserError(`${obstacles[0].path}: ${obstacles[0].reason}. Nothing was changed.`);
     const outcome = await this.journal.apply(plan, { ...this.tools(watch, options, options.writerThreads), depth });
     return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort) };
+  }
+
+  /** SQLite does not say which database is damaged. This finds out, empties the index if it is that, and tells the user. */
+  explained(error: unknown): unknown {
+    if (!isDamage(error)) return error;
+    if (!isSound(this.userData)) return damagedUserData(this.userData.name);
+    emptyIfDamaged(this.#cacheData());
+    return new IndexLost();
   }
 
   async close(): Promise<void> {

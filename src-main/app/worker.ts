@@ -2,4 +2,5 @@ import { Services } from '../services.ts';
 import { serveTasks } from '../threads/index.ts';
 import { appTasks } from './tasks.ts';
 
-serveTasks(appTasks(new Services()));
+const services = new Services();
+serveTasks(appTasks(services), async (error) => services.explained(error));

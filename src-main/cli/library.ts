@@ -15,6 +15,13 @@ async function scan({ services, terminal, flags }: Context, folders?: string[]):
   terminal.print(`The library has ${countOf(games, 'game')} on ${countOf(shelves.length, 'system')}.`);
 }
 
+/** The app does this by itself. */
+export async function restoreIndex({ services, terminal }: Context): Promise<void> {
+  if (!services.library.isUnscanned) return;
+  terminal.warn("Making the library's index again.");
+  await services.library.scan({ signal: terminal.watch.signal });
+}
+
 function search({ services, terminal, flags, words }: Context): void {
   const games = services.library.browsing
     .search({ text: words.join(' ') })
@@ -34,6 +41,7 @@ export const library: Command = {
   async run(context) {
     const { services, terminal, flags } = context;
     const [action, ...words] = context.words;
+    await restoreIndex(context);
     if (action === 'add' && words.length > 0)
       await scan(
         context,

@@ -1,7 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { UserError } from '../files/index.ts';
 import { nearest } from '../output-path/index.ts';
-import { Services } from '../services.ts';
+import { IndexLost, Services } from '../services.ts';
 import { VERBS } from '../sorter/index.ts';
 import { withholdSecrets } from '../store/index.ts';
 import { parseArguments } from './arguments.ts';
@@ -50,7 +50,16 @@ async function dispatch(argv: string[], services: Services, terminal: Terminal):
   if (!named) tuneEngine();
   services.misters.passwords.asker = (device, wasWrong) => askPassword(terminal, device, wasWrong);
   const command = named ?? sort;
-  return command.run({ ...parseArguments(named ? rest : argv, command.flags), services, terminal });
+  const context = { ...parseArguments(named ? rest : argv, command.flags), services, terminal };
+  const code = await command.run(context).catch((thrown: unknown) => {
+    const error = services.explained(thrown);
+    // Only this command is sure to do no harm when it runs twice.
+    if (error instanceof IndexLost && first === 'library') return command.run(context);
+    throw error;
+  });
+  const { problem } = services.settings.load();
+  if (problem) terminal.warn(`Your settings could not be read, so the defaults were used. ${problem}`);
+  return code;
 }
 
 withholdSecrets();

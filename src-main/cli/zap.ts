@@ -7,6 +7,7 @@ import { JSON_FLAG } from './arguments.ts';
 import { runInApp } from './client.ts';
 import type { Command, Context } from './command.ts';
 import { terminalFront } from './front.ts';
+import { restoreIndex } from './library.ts';
 
 function scriptOfLine(line: string, number: number): string {
   try {
@@ -32,7 +33,9 @@ async function parse(script: string | undefined): Promise<void> {
   }
 }
 
-async function dryRun(script: string, { services, terminal, flags }: Context): Promise<void> {
+async function dryRun(script: string, context: Context): Promise<void> {
+  const { services, terminal, flags } = context;
+  await restoreIndex(context);
   const station = new Station(services.home, terminalFront(terminal));
   const { steps, problem } = await station.rehearse(script, { mapped: true }).finally(() => station.close());
   const launches = steps.flatMap(({ launch }) => launch ?? []);

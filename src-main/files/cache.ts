@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 
-import type { Database, Statement } from '../store/index.ts';
+import { type Database, emptyIfDamaged, isDamage, type Statement } from '../store/index.ts';
 import { formatOf } from './archives/formats.ts';
 import { errorCode } from './errors.ts';
 import type { FoundFile } from './find.ts';
@@ -104,6 +104,7 @@ export class ChecksumCache {
       return use();
     } catch (error) {
       if (!(error instanceof SyntaxError) && !errorCode(error)?.startsWith('SQLITE_')) throw error;
+      if (isDamage(error)) emptyIfDamaged(this.#database);
     }
   }
 }

@@ -29,6 +29,11 @@ export class Folders {
     return fs.existsSync(this.#bundled) ? [...new Set([this.#bundled, ...chosen])] : chosen;
   }
 
+  /** Whether the index knows nothing at all, as after it was lost. */
+  areUnscanned(): boolean {
+    return this.chosen().length > 0 && !this.#index('SELECT 1 FROM directories').get();
+  }
+
   /** As the last scan found them. */
   described(): LibraryFolder[] {
     const offline = this.#index('SELECT offline FROM directories WHERE path = ?').pluck();

@@ -35,6 +35,10 @@ export class Library {
     return this.#parts.folders.chosen();
   }
 
+  get isUnscanned(): boolean {
+    return this.#parts.folders.areUnscanned();
+  }
+
   describeFolders(): LibraryFolder[] {
     return this.#parts.folders.described();
   }

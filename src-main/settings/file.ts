@@ -4,7 +4,7 @@ import path from 'node:path';
 import { stringify } from 'smol-toml';
 import * as v from 'valibot';
 
-import { FileError, readToml, statOf, writeWhole } from '../files/index.ts';
+import { canonical, FileError, readToml, statOf, writeWhole } from '../files/index.ts';
 import { Lock } from '../store/index.ts';
 import { isSame, merged } from './merge.ts';
 import { type Settings, SettingsSchema } from './schema.ts';
@@ -67,7 +67,10 @@ export class SettingsFile {
   /** Replaces everything. A file that could not be read is kept beside the new one, never written over. */
   write(settings: Settings): void {
     if (this.load().problem) fs.renameSync(this.path, this.path.replace(/\.toml$/, `.unreadable-${Date.now()}.toml`));
-    writeWhole(this.path, [stringify(settings)]);
+    // Replacing a file needs no right to write to it, and would cut a link to it.
+    const stats = statOf(this.path);
+    if (stats && !(stats.mode & 0o200)) throw new FileError(this.path, 'it is read-only, so the change was not saved');
+    writeWhole(canonical(this.path), [stringify(settings)]);
   }
 
   #locked<T>(work: () => T): T {

@@ -95,7 +95,8 @@ export class Indexer {
         this.#watch(small);
         if (changed || !this.#hasVerified) this.verify();
       } catch (error) {
-        if ((error as Error).name !== 'Cancelled')
+        // A lost index brings a scan of its own.
+        if (!['Cancelled', 'IndexLost'].includes((error as Error).name))
           this.#news.onProblem('The library could not be scanned.', error as Error);
       }
       const rest = Math.max(SHORTEST_REST_MS, REST_TO_WORK * (Date.now() - began));

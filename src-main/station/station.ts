@@ -14,6 +14,7 @@ import type { Playable } from '../library/index.ts';
 import { Misters } from '../mister/index.ts';
 import { driversFor, Readers } from '../readers/index.ts';
 import { type Settings, SettingsFile } from '../settings/index.ts';
+import { onIndexLost } from '../store/index.ts';
 import {
   type LoadedPlaylist,
   MAX_SCRIPT_BYTES,
@@ -73,6 +74,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
   readonly readers = new Readers();
   lastToken?: ScannedToken;
   readonly #tapping: Tapping;
+  readonly #stopHearing: () => void;
   #usesReaders = false;
   readonly #runner = new Runner({ queue: new Queue((playlist) => this.emit('playlist', playlist)) });
   readonly #running = new Set<Promise<unknown>>();
@@ -91,6 +93,10 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
       onBusy: (busy) => this.emit('indexing', busy),
       onChange: () => this.emit('libraryChanged'),
       onProblem: (what, { message }) => this.#isClosing || front.notice(`${what} ${message}`, true),
+    });
+    this.#stopHearing = onIndexLost(home, () => {
+      front.notice("The library's index was damaged, and is being made again.", false);
+      void this.indexer.rescan().then(() => this.emit('libraryChanged'));
     });
     let before: Session | undefined;
     this.launches = new LaunchService({
@@ -183,6 +189,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
   /** The built-in player has to save. Another program goes on without us. */
   async close(): Promise<void> {
     this.#isClosing = true;
+    this.#stopHearing();
     this.#runner.cancelAll();
     this.onMister.cancel();
     await this.readers.close();

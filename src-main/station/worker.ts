@@ -4,4 +4,5 @@ import { Services } from '../services.ts';
 import { serveTasks } from '../threads/index.ts';
 import { stationTasks } from './tasks.ts';
 
-serveTasks(stationTasks(new Services(workerData as string)));
+const services = new Services(workerData as string);
+serveTasks(stationTasks(services), async (error) => services.explained(error));

@@ -3,15 +3,18 @@ import path from 'node:path';
 
 import Sqlite from 'better-sqlite3';
 
-import { CACHE_MIGRATIONS, USER_MIGRATIONS } from './migrations.ts';
+import { USER_MIGRATIONS } from './migrations.ts';
 
 export type Database = Sqlite.Database;
 export type Statement = Sqlite.Statement;
+type Check = (database: Database) => void;
 
 /** A database that cannot be used. The message names the file and is meant for the user. */
 class StoreError extends Error {
   override name = 'UserError';
 }
+
+export class TooNew extends Error {}
 
 /** Marks a file as ours, so that a cache path that points at something else is never taken for a damaged cache. */
 const APPLICATION_ID = 0x43617274;
@@ -21,12 +24,28 @@ export function connect(file: string, timeout = 30_000): Database {
   return new Sqlite(file, { timeout, nativeBinding: process.env.CARTWRIGHT_SQLITE_BINDING || undefined });
 }
 
-function migrate(database: Database, migrations: readonly string[]): void {
+const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
+export const isDamage = (error: unknown): boolean => /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
+
+/** Reads every page. */
+export function isSound(database: Database): boolean {
+  try {
+    return database.pragma('integrity_check(1)', { simple: true }) === 'ok';
+  } catch (error) {
+    if (isDamage(error)) return false;
+    throw error;
+  } finally {
+    database.pragma('shrink_memory');
+  }
+}
+
+function migrate(database: Database, migrations: readonly string[], check?: Check): void {
   const version = (): number => database.pragma('user_version', { simple: true }) as number;
   const isEmpty = (): boolean => !database.prepare('SELECT 1 FROM sqlite_schema').get();
   const isOurs = (): boolean => database.pragma('application_id', { simple: true }) === APPLICATION_ID;
   if (!isEmpty() && !isOurs()) throw new Error('it belongs to another program');
-  if (version() > migrations.length) throw new Error('it was written by a newer Cartwright; update to open it');
+  if (version() > migrations.length) throw new TooNew('it was written by a newer Cartwright; update to open it');
+  check?.(database);
   database.pragma('journal_mode = WAL');
   if (version() === migrations.length) return;
   // The version is read again inside the transaction, because another process may be starting too.
@@ -39,11 +58,28 @@ function migrate(database: Database, migrations: readonly string[]): void {
     .immediate();
 }
 
-function open(file: string, migrations: readonly string[], synchronous: 'FULL' | 'NORMAL'): Database {
+function isReadOnly(file: string): boolean {
+  return [file, path.dirname(file)].some((one) => {
+    try {
+      return void fs.accessSync(one, fs.constants.W_OK);
+    } catch (error) {
+      return codeOf(error) !== 'ENOENT';
+    }
+  });
+}
+
+export function open(
+  file: string,
+  migrations: readonly string[],
+  synchronous: 'FULL' | 'NORMAL',
+  check?: Check,
+): Database {
   let database: Database | undefined;
   try {
+    // SQLite would open it all the same, and refuse each change later without naming it.
+    if (isReadOnly(file)) throw new Error('it is read-only; check its permissions, and those of its folder');
     database = connect(file);
-    migrate(database, migrations);
+    migrate(database, migrations, check);
     database.pragma(`synchronous = ${synchronous}`);
     database.pragma('foreign_keys = ON');
     return database;
@@ -55,19 +91,24 @@ function open(file: string, migrations: readonly string[], synchronous: 'FULL' |
   }
 }
 
-export function openUserData(home: string): Database {
-  return open(path.join(home, 'user.db'), USER_MIGRATIONS, 'FULL');
-}
+/** The files that this thread has read through. */
+const checked = new Set<string>();
 
-/** Our own cache is started afresh when damaged. One at a path of the user's choosing might be anything, so is not. */
-export function openCache(home: string, chosenFile?: string): Database {
-  const file = chosenFile ?? path.join(home, 'cache.db');
+export const damagedUserData = (file: string): Error =>
+  new StoreError(
+    `${file}: cannot be opened, and was left as it is: it is damaged. Put back a backup of it, or move it away to start ` +
+      'without favourites, play time, mappings and undo. Games, saves and settings are not in it.',
+  );
+
+/** It is checked first, because writing to a damaged database spoils what could still be rescued from it. */
+export function openUserData(home: string): Database {
+  const file = path.join(home, 'user.db');
   try {
-    return open(file, CACHE_MIGRATIONS, 'NORMAL');
+    return open(file, USER_MIGRATIONS, 'FULL', (database) => {
+      if (!checked.has(file) && !isSound(database)) throw Object.assign(new Error(), { code: 'SQLITE_CORRUPT' });
+      checked.add(file);
+    });
   } catch (error) {
-    const code = ((error as Error).cause as { code?: string }).code ?? '';
-    if (chosenFile || !/^SQLITE_(CORRUPT|NOTADB)/.test(code)) throw error;
-    for (const suffix of ['', '-wal', '-shm']) fs.rmSync(file + suffix, { force: true });
-    return open(file, CACHE_MIGRATIONS, 'NORMAL');
+    throw isDamage((error as Error).cause) ? damagedUserData(file) : error;
   }
 }

@@ -8,9 +8,9 @@ export class Lock {
     this.#database = database;
   }
 
-  /** Undefined when someone else holds it. */
-  static take(file: string): Lock | undefined {
-    const database = connect(file, 0);
+  /** Undefined when someone else holds it, and still does after so long. */
+  static take(file: string, patienceMs = 0): Lock | undefined {
+    const database = connect(file, patienceMs);
     try {
       database.pragma('journal_mode = MEMORY');
       database.exec('BEGIN EXCLUSIVE');

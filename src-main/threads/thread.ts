@@ -18,13 +18,14 @@ export function workerEntry(from: string, source: string, built: string): URL {
 }
 
 /** The worker's side of a `Thread`. */
-export function serveTasks(tasks: Tasks): void {
+export function serveTasks(tasks: Tasks, explained = async (error: unknown): Promise<unknown> => error): void {
   const reply = (message: Reply): void => parentPort!.postMessage(message);
   parentPort!.on('message', async ({ id, task, input }: Request) => {
     try {
       const emit = (event: unknown): void => reply({ id, event });
       reply({ id, result: await tasks[task]!(input as never, emit as never) });
-    } catch (thrown) {
+    } catch (raw) {
+      const thrown = await explained(raw).catch((error: unknown) => error);
       const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
       reply({ id, error: { name, message } });
     }

@@ -120,7 +120,7 @@ export const useApp = defineStore('app', () => {
     if (!settings.value.welcomed) screen.value = 'welcome';
     if (facts.value.problem)
       notify(
-        `Your settings could not be read, so the defaults are in use. The file is kept. ${facts.value.problem}`,
+        `Your settings could not be read, so the defaults are in use. ${facts.value.problem}. Mend it and start again. If you go on, it is kept beside a new one, with "unreadable" in its name.`,
         true,
       );
     keepSettings();
