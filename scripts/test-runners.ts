@@ -27,10 +27,15 @@ const SCREEN = '-screen 0 4096x2304x24';
 
 export const APP_TEST_PACKAGES = [...TEST_PACKAGES, ...(hasDisplay() ? [] : VIRTUAL_DISPLAY_PACKAGES)];
 
-/** Runs Node, on a virtual display if there is no other. */
-export function runWithDisplay(args: string[], env = process.env): Promise<number> {
+const XVFB_FLAGS = ['-a', '-s', SCREEN];
+/** Keeps the display that it was given for playwright.config.ts, and starts another. */
+const ON_ANOTHER = ['sh', '-c', 'SECOND_DISPLAY=$DISPLAY SECOND_XAUTHORITY=$XAUTHORITY exec xvfb-run "$@"', 'sh'];
+
+/** Runs Node, on one or two virtual displays if there is no other. */
+export function runWithDisplay(args: string[], env = process.env, displays: 1 | 2 = 1): Promise<number> {
   if (hasDisplay()) return run(process.execPath, args, { env });
-  return run('xvfb-run', ['-a', '-s', SCREEN, process.execPath, ...args], { env });
+  const second = displays === 2 ? [...ON_ANOTHER, ...XVFB_FLAGS] : [];
+  return run('xvfb-run', [...XVFB_FLAGS, ...second, process.execPath, ...args], { env });
 }
 
 export function runUnitTests(args: string[]): Promise<Tally> {
@@ -50,7 +55,7 @@ export function runUnitTests(args: string[]): Promise<Tally> {
 export function runAppTests(args: string[]): Promise<Tally> {
   const playwright = [inPackages('@playwright/test/cli.js'), 'test', '--reporter=list,json', ...args];
   return tally<PlaywrightReport>(
-    (report) => runWithDisplay(playwright, { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report }),
+    (report) => runWithDisplay(playwright, { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report }, 2),
     ({ stats }) => ({ passed: stats.expected + stats.flaky, failed: stats.unexpected, skipped: stats.skipped }),
   );
 }
