@@ -5,6 +5,7 @@ import querystring from 'node:querystring';
 import { Cancelled } from '../threads/index.ts';
 import { digest } from './checksums.ts';
 import { FileError } from './errors.ts';
+import { rename } from './io.ts';
 import { OWN_PREFIX, temporaryBeside } from './paths.ts';
 
 const LARGEST_DOWNLOAD = 2 ** 30;
@@ -73,7 +74,7 @@ export async function download(
       await handle.close();
     }
     await check?.(temporary);
-    fs.renameSync(temporary, file);
+    rename(temporary, file);
     fs.writeFileSync(tagFile, response.headers.get('etag') ?? '', 'latin1');
     return true;
   } catch (error) {

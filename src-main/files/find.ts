@@ -57,12 +57,19 @@ interface Pattern {
   depth: number;
 }
 
+/** The folder in which a glob starts. `D:` alone would be whichever folder of that drive was used last. */
+export function startOf(parts: readonly string[], isWindows = path.sep !== '/'): string {
+  if (parts.length === 0) return '.';
+  const joined = parts.join('/');
+  return joined === '' || (isWindows && /^[a-z]:$/i.test(joined)) ? `${joined}/` : joined;
+}
+
 /** A path that exists is taken literally, because ROM folders are full of brackets. */
 function parsePattern(given: string): Pattern {
   const text = withSlashes(expandHome(given));
   const parts = text.split('/');
   let fixed = parts.length;
-  const start = (): string => (fixed === 0 ? '.' : parts.slice(0, fixed).join('/') || '/');
+  const start = (): string => startOf(parts.slice(0, fixed));
   while (fixed > 0 && !statOf(start())) fixed--;
   const glob = parts.slice(fixed).join('/');
   if (!glob) {

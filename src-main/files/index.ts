@@ -20,7 +20,7 @@ export { errorCode, FileError, type Problem, problemAt, UserError } from './erro
 export { findFiles, type FoundFile, foundFile, globTest, pathTest } from './find.ts';
 export { HEADERS } from './headers.ts';
 export { type Depth, type Facts, USUAL_DEPTH } from './inspect.ts';
-export { type Chunks, collect, fileChunks, flush, roomOn, sameBytes, writeWhole } from './io.ts';
+export { type Chunks, collect, fileChunks, flush, pause, rename, roomOn, sameBytes, writeWhole } from './io.ts';
 export { naturally } from './order.ts';
 export {
   canonical,
@@ -29,6 +29,7 @@ export {
   folderOf,
   folded,
   isSameFile,
+  isSameInode,
   isWithin,
   nearestExisting,
   OWN_PREFIX,

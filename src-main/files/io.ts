@@ -5,6 +5,8 @@ import { errorCode, FileError } from './errors.ts';
 import { temporaryBeside } from './paths.ts';
 
 const CHUNK = 1 << 20;
+const WRITABLE = 0o200;
+const SCANNER_WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
 const spareBuffers: Buffer[] = [];
 
 /** A stream of bytes. A chunk is valid only until the next one is asked for: copy what you keep. */
@@ -73,11 +75,42 @@ export function writeAt(fd: number, bytes: Uint8Array, position: number): void {
   }
 }
 
-/** Waits until a file's data, or a folder's names, are on the disk itself. */
-export function flush(file: string): void {
+/** Holds up the thread. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** On Windows a virus scanner opens each new file for a moment, and it cannot be renamed meanwhile. */
+export function rename(from: string, to: string, isWindows = process.platform === 'win32'): void {
+  for (const wait of isWindows ? SCANNER_WAITS_MS : []) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '')) throw error;
+      pause(wait);
+    }
+  }
+  fs.renameSync(from, to);
+}
+
+/** Windows flushes only what is open for writing, and no folders. Copies of ROMs from a disc are often read-only. */
+function flushOnWindows(file: string): void {
+  const stats = fs.statSync(file);
+  if (stats.isDirectory()) return;
+  const isReadOnly = !(stats.mode & WRITABLE);
+  if (isReadOnly) fs.chmodSync(file, stats.mode | WRITABLE);
   try {
-    // Windows flushes only what is open for writing, and no folders.
-    withFile(file, process.platform === 'win32' ? 'r+' : 'r', fs.fsyncSync);
+    withFile(file, 'r+', fs.fsyncSync);
+  } finally {
+    if (isReadOnly) fs.chmodSync(file, stats.mode);
+  }
+}
+
+/** Waits until a file's data, or a folder's names, are on the disk itself. */
+export function flush(file: string, isWindows = process.platform === 'win32'): void {
+  if (isWindows) return flushOnWindows(file);
+  try {
+    withFile(file, 'r', fs.fsyncSync);
   } catch (error) {
     const unsupported = ['EINVAL', 'ENOTSUP', 'EISDIR', 'EPERM'].includes(errorCode(error) ?? '');
     if (!unsupported || !fs.statSync(file).isDirectory()) throw error;
@@ -93,7 +126,7 @@ export function writeWhole(file: string, pieces: Iterable<string | Uint8Array>):
       for (const piece of pieces) fs.writeFileSync(fd, piece);
       fs.fsyncSync(fd);
     });
-    fs.renameSync(temporary, file);
+    rename(temporary, file);
   } catch (error) {
     if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
     throw new FileError(file, error);

@@ -80,6 +80,14 @@ function areListedApart(a: string, b: string): boolean {
   return false;
 }
 
+/** Whether two paths lead to the same data, as a file and a link to it do. Windows' file numbers do not fit a double. */
+export function isSameInode(a: string, b: string): boolean {
+  if (!statOf(a) || !statOf(b)) return false;
+  const [one, other] = [fs.statSync(a, { bigint: true }), fs.statSync(b, { bigint: true })];
+  // Some shares give every file the number 0.
+  return one.dev === other.dev && one.ino === other.ino && one.ino !== 0n;
+}
+
 /**
  * Whether two paths lead to one and the same file, so that removing one name would take the other with it.
  * Inode numbers alone cannot tell: hard links share one, and FUSE and network drives give each spelling its own.
@@ -88,7 +96,6 @@ export function isSameFile(a: string, b: string): boolean {
   if (!statOf(a) || !statOf(b)) return false;
   const [first, second] = [fs.realpathSync.native(a), fs.realpathSync.native(b)];
   if (folded(first) === folded(second)) return !areListedApart(first, second);
-  // A bind mount or a short name. Windows' file numbers do not fit a double.
-  const [one, other] = [fs.statSync(a, { bigint: true }), fs.statSync(b, { bigint: true })];
-  return one.dev === other.dev && one.ino === other.ino && one.ino !== 0n && one.nlink === 1n;
+  // A bind mount or a short name.
+  return isSameInode(a, b) && fs.statSync(a).nlink === 1;
 }

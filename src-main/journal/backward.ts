@@ -5,10 +5,12 @@ import {
   flush,
   hasStamp,
   isSameFile,
+  isSameInode,
   linkText,
   NOTHING,
   occupantOf,
   problemAt,
+  rename,
   type Source,
   sourcesOf,
   statOf,
@@ -99,7 +101,7 @@ async function restoreRemoved(session: Session): Promise<void> {
           throw new Error(`it cannot be made again from ${outcome.problem.path}: ${outcome.problem.reason}`);
         setTimeAndMode(temporaryOf(run, step), stamp.modified, step.result.mode);
         if (isTaken(file)) throw new Error(OCCUPIED);
-        fs.renameSync(temporaryOf(run, step), file);
+        rename(temporaryOf(run, step), file);
       });
     },
   });
@@ -133,9 +135,9 @@ async function renameBack(session: Session): Promise<void> {
 /** Whether a link that a run made is still that link, and so holds no data of its own. */
 function isMereLink({ path: file, content }: Write): boolean {
   if (content.kind !== 'link') return false;
-  const [link, original] = [occupantOf(file), statOf(content.source.path)];
-  if (link?.isSymbolicLink()) return content.mode === 'symlink' && fs.readlinkSync(file) === linkText(file, content);
-  return !!link && link.ino === original?.ino && link.dev === original.dev && !isSameFile(file, content.source.path);
+  if (occupantOf(file)?.isSymbolicLink())
+    return content.mode === 'symlink' && fs.readlinkSync(file) === linkText(file, content);
+  return isSameInode(file, content.source.path) && !isSameFile(file, content.source.path);
 }
 
 /** Takes back files that the run wrote, but only those that are unchanged and could be made again. */

@@ -10,6 +10,7 @@ import {
   isWithin,
   occupantOf,
   OWN_PREFIX,
+  rename,
   sameBytes,
   statOf,
 } from '../files/index.ts';
@@ -36,7 +37,7 @@ function asideOf(run: Run, step: Step): string {
 export function putBack(run: Run, step: Step): void {
   const [aside, file] = [asideOf(run, step), step.operation.path];
   try {
-    if (occupantOf(aside) && !occupantOf(file)) fs.renameSync(aside, file);
+    if (occupantOf(aside) && !occupantOf(file)) rename(aside, file);
   } catch (error) {
     throw new Error(`it is safe as ${aside}, but could not be given back its name`, { cause: error });
   }
@@ -48,7 +49,7 @@ export function putBack(run: Run, step: Step): void {
  */
 export function takeAway(run: Run, step: Step, others: readonly string[], dispose: (file: string) => void): void {
   const aside = asideOf(run, step);
-  fs.renameSync(step.operation.path, aside);
+  rename(step.operation.path, aside);
   try {
     for (const other of others) {
       try {
@@ -113,7 +114,7 @@ export function setTimeAndMode(file: string, modified: number, mode?: number): v
 export function moveFile(from: string, to: string, temporary: string): void {
   fs.mkdirSync(path.dirname(to), { recursive: true });
   try {
-    return fs.renameSync(from, to);
+    return rename(from, to);
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
   }
@@ -127,7 +128,7 @@ export function moveFile(from: string, to: string, temporary: string): void {
       setTimeAndMode(temporary, stats.mtimeMs);
       flush(temporary);
     }
-    fs.renameSync(temporary, to);
+    rename(temporary, to);
   } finally {
     discard(temporary);
   }

@@ -8,6 +8,7 @@ import {
   type Problem,
   problemAt,
   type Remembered,
+  rename,
   sourcesOf,
   USUAL_DEPTH,
   workFor,
@@ -138,7 +139,7 @@ async function write(session: Session): Promise<Staged> {
         const ready = Array.from(staged, ([step, facts]): [Step<Write>, StepResult] => [step, resultOf(facts)]);
         const placed = commit(session, ready, (step) => {
           if (isTaken(step.operation.path)) throw new Error(TAKEN);
-          fs.renameSync(temporaryOf(run, step), step.operation.path);
+          rename(temporaryOf(run, step), step.operation.path);
         });
         remember(session, placed, staged);
       },
@@ -158,7 +159,7 @@ export function swapIn({ run }: Session, step: Step<Write>): void {
     moveFile(file, kept, temporaryOf(run, step, kept));
   }
   try {
-    fs.renameSync(temporaryOf(run, step), file);
+    rename(temporaryOf(run, step), file);
   } catch (error) {
     if (mustSetAside) moveFile(kept, file, temporaryOf(run, step));
     throw error;
@@ -189,7 +190,7 @@ function replace(session: Session, waiting: Staged): void {
   remember(session, placed, waiting);
 }
 
-async function rename(session: Session): Promise<void> {
+async function renameAll(session: Session): Promise<void> {
   const { run, cache, crew } = session;
   let steps = withoutNeeded(session, stepsOf(run, 'rename', 'pending'), ({ operation }) => operation.from);
   if (run.setup.verify) {
@@ -287,7 +288,7 @@ export async function goForward(session: Session): Promise<void> {
   const goOn = (): boolean => !session.signal?.aborted;
   const waiting = await write(session);
   if (goOn()) replace(session, waiting);
-  if (goOn()) await rename(session);
+  if (goOn()) await renameAll(session);
   if (goOn()) await remove(session);
   if (goOn()) prune(session);
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { stringify } from 'smol-toml';
 import * as v from 'valibot';
 
-import { canonical, FileError, readToml, statOf, writeWhole } from '../files/index.ts';
+import { canonical, FileError, pause, readToml, statOf, writeWhole } from '../files/index.ts';
 import { Lock } from '../store/index.ts';
 import { isSame, merged } from './merge.ts';
 import { type Settings, SettingsSchema } from './schema.ts';
@@ -79,7 +79,7 @@ export class SettingsFile {
     for (let waited = 0; !(lock = Lock.take(this.path.replace(/\.toml$/, '.lock'))); waited += PAUSE_MS) {
       if (waited >= PATIENCE_MS) throw new FileError(this.path, 'another Cartwright is changing it; try again');
       // Uneven, as two that ask at the same moment can both be refused.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS * (0.5 + Math.random()));
+      pause(PAUSE_MS * (0.5 + Math.random()));
     }
     try {
       return work();

@@ -1,4 +1,4 @@
-import { type Copy, folded, isSameFile, statOf } from '../files/index.ts';
+import { type Copy, folded, isSameFile, isSameInode } from '../files/index.ts';
 import type { Operation, Remove } from '../journal/index.ts';
 import { clearable, plainSource } from './clearing.ts';
 import type { Existing } from './existing.ts';
@@ -27,7 +27,7 @@ function isInForm({ content, path: file }: PlacedOutput, existing: Existing): bo
   const occupant = existing.at(file)!;
   if (content.kind === 'zip') return occupant.facts!.archive!.structure === content.format;
   if (content.kind !== 'link' || content.mode === 'reflink' || content.source.path === file) return true;
-  return statOf(file)?.ino === statOf(content.source.path)?.ino && !!occupant.link === (content.mode === 'symlink');
+  return isSameInode(file, content.source.path) && !!occupant.link === (content.mode === 'symlink');
 }
 
 /** On a file system that ignores case, what stands at the output's path may be its source, in need of a rename. */
