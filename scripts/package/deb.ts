@@ -10,11 +10,11 @@ import { ROM_TYPES } from './rom-types.ts';
 const ARCHITECTURES: Partial<Record<NodeJS.Architecture, string>> = { x64: 'amd64', arm64: 'arm64' };
 /** better-sqlite3 sets the C library's version. GTK brings the rest of what Electron links to. */
 const DEPENDS = ['libc6 (>= 2.34)', 'libstdc++6', 'libudev1', ...ELECTRON_PACKAGES];
-const RECOMMENDS = ['libpcsclite1', 'pcscd', 'xdg-utils'];
-const SUGGESTS = ['retroarch', 'smbclient', 'xdotool'];
+const RECOMMENDS = ['7zip', 'libpcsclite1', 'pcscd', 'xdg-utils'];
+const SUGGESTS = ['mame-tools', 'retroarch', 'smbclient', 'xdotool'];
 const ICON_SIZES = [32, 48, 64, 128, 256, 512];
 
-export const DESKTOP_ENTRY = `[Desktop Entry]
+const DESKTOP_ENTRY = `[Desktop Entry]
 Type=Application
 Name=Cartwright
 GenericName=ROM manager

@@ -1,5 +1,9 @@
 import { ProgramUnavailable } from './archive.ts';
 import { findOnPath, lastLine, outsideAsar, type Program } from './program.ts';
+import { ableOnPath } from './system-program.ts';
+
+/** Zstandard came with 0.262, and 0.263 changed how DVDs are packed. */
+const isNewEnough = (banner: string): boolean => Number(/^chdman .* 0\.(\d+)/.exec(banner)?.[1]) >= 263;
 
 /** The `chdman` package brings one of these packages. Its own functions are not used: they cannot be cancelled. */
 async function bundled(): Promise<string | undefined> {
@@ -13,7 +17,7 @@ async function bundled(): Promise<string | undefined> {
 
 /** `failure` opens the message if the program fails. */
 export async function chdman(failure: string): Promise<Program> {
-  const file = (await bundled()) ?? findOnPath(['chdman']);
+  const file = ableOnPath(['chdman'], [], isNewEnough) ?? (await bundled()) ?? findOnPath(['chdman']);
   if (!file) throw new ProgramUnavailable("chdman is needed; install MAME's tools and put chdman on the PATH");
   const explain = (complaint: string): string => {
     const cause = lastLine(complaint.replace(/Fatal error occurred.*/, ''));

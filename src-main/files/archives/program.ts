@@ -38,8 +38,11 @@ export function checkRoom(folder: string, bytes: number): void {
 /** The system cannot run a file inside Electron's app archive; packaging leaves programs beside it. */
 export const outsideAsar = (file: string): string => file.replace(/\.asar(?=[\\/])/, '.asar.unpacked');
 
+/** Not among the wrappers that npm puts on the path: killing one would leave its program running. */
 export function findOnPath(names: readonly string[]): string | undefined {
-  const folders = (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  const folders = (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .filter((folder) => path.isAbsolute(folder) && !folder.endsWith(path.join('node_modules', '.bin')));
   const ending = process.platform === 'win32' ? '.exe' : '';
   return folders.flatMap((folder) => names.map((name) => path.join(folder, name + ending))).find(fs.existsSync);
 }

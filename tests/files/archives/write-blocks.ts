@@ -4,7 +4,7 @@ const blocksOf = (iso: Buffer, size: number): Buffer[] =>
   Array.from({ length: Math.ceil(iso.length / size) }, (_, at) => iso.subarray(at * size, (at + 1) * size));
 
 /** An LZ4 block whose only matches are runs of one byte. */
-export function lz4(bytes: Buffer): Buffer {
+function lz4(bytes: Buffer): Buffer {
   const out: number[] = [];
   const rest = (length: number): number[] =>
     length < 15 ? [] : [...Array<number>(Math.floor((length - 15) / 255)).fill(255), (length - 15) % 255];
