@@ -1,4 +1,4 @@
-import { canonical, ChecksumCache, Crew, expandHome, type Progress, UserError } from './files/index.ts';
+import { canonical, ChecksumCache, Crew, expandHome, type Progress, refuseOver, UserError } from './files/index.ts';
 import { type Activity, Journal, localDrive, type RunOutcome, type Tools } from './journal/index.ts';
 import { Library } from './library/index.ts';
 import { type Device, Misters, Sync } from './mister/index.ts';
@@ -94,7 +94,7 @@ export class Services {
 
   async applySort(sort: SortPlan, watch: Watch = {}): Promise<SortOutcome> {
     const { options, plan, depth, obstacles } = sort;
-    if (obstacles[0]) throw new UserError(`${obstacles[0].path}: ${obstacles[0].reason}. Nothing was changed.`);
+    refuseOver(obstacles);
     const outcome = await this.journal.apply(plan, { ...this.tools(watch, options, options.writerThreads), depth });
     return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort) };
   }

@@ -23,7 +23,7 @@ export const packageOf = (id: string): string | undefined =>
   /^\0?(.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)[\\/]/.exec(id)?.[1];
 
 /** As Node would find it. An optional package for another platform is not there. */
-export function installed(name: string, from: string): string | undefined {
+function installed(name: string, from: string): string | undefined {
   const folder = path.join(from, 'node_modules', name);
   if (fs.existsSync(path.join(folder, 'package.json'))) return folder;
   return path.dirname(from) === from ? undefined : installed(name, path.dirname(from));

@@ -1,8 +1,6 @@
 import { Backups, backUpSaves, type RestoreRequest, restoreSaves } from '../mister/index.ts';
-import type { Services, Watch } from '../services.ts';
-import type { Report } from './library-tasks.ts';
-
-type RunJob = <T>(report: Report, work: (watch: Watch) => Promise<T>) => Promise<T>;
+import type { Services } from '../services.ts';
+import type { Report, RunJob } from './library-tasks.ts';
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the table itself
 export function savesTasks(services: Services, job: RunJob) {

@@ -32,6 +32,11 @@ export function problemAt(path: string, cause: unknown): Problem {
   return { path: error.path, reason: error.reason };
 }
 
+/** Throws the first reason not to start a run, if there is one. */
+export function refuseOver([obstacle]: readonly Problem[]): void {
+  if (obstacle) throw new UserError(`${obstacle.path}: ${obstacle.reason}. Nothing was changed.`);
+}
+
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied; check who owns it',
   EBUSY: 'in use by another program; close that and try again',

@@ -16,7 +16,7 @@ export {
 export type { Copy, Sum } from './compare.ts';
 export type { Contents } from './contents.ts';
 export { Crew, type Progress } from './crew.ts';
-export { errorCode, FileError, type Problem, problemAt, UserError } from './errors.ts';
+export { errorCode, FileError, type Problem, problemAt, refuseOver, UserError } from './errors.ts';
 export { findFiles, type FoundFile, foundFile, globTest, pathTest } from './find.ts';
 export { HEADERS } from './headers.ts';
 export { type Depth, type Facts, USUAL_DEPTH } from './inspect.ts';

@@ -50,6 +50,7 @@ export interface Drive {
 
 /** What a plan saw at a path. A step leaves alone what has changed since. */
 export type Seen = Pick<DriveEntry, 'kind' | 'size' | 'modified'>;
+export const seenOf = ({ kind, size, modified }: Seen): Seen => ({ kind, size, modified });
 
 /** A file of this machine or an entry of its archives, a few bytes of the plan's own, or another file on the drive. */
 export type DriveContent = { source: Source } | { base64: string } | { copyOf: string };

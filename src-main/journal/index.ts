@@ -10,6 +10,7 @@ export {
   type DriveOperation,
   type DrivePlan,
   type Seen,
+  seenOf,
 } from './drive.ts';
 export { localDrive } from './local-drive.ts';
 export { type DrivePreview, previewOf } from './ordered/preview.ts';

@@ -13,7 +13,7 @@ const DISCS = ['.iso', '.chd', '.cue'];
 const SHORTCUTS = ['.mgl', '.rbf'];
 
 /** The console that a folder, or the nearest one above it, is named after. */
-export function systemAround(folder: string): string | undefined {
+function systemAround(folder: string): string | undefined {
   return (
     systemNamed(path.basename(folder)) ??
     (path.dirname(folder) === folder ? undefined : systemAround(path.dirname(folder)))

@@ -1,5 +1,5 @@
 export * from './addons/index.ts';
-export { CARD, type Device, type Finished, type Live, type RunOptions, volumeOf } from './device.ts';
+export { CARD, type Device, volumeOf } from './device.ts';
 export * from './play/index.ts';
 export { type DeviceDraft, deviceFrom, withDevice, withoutDevice } from './link/devices.ts';
 export { Misters, type MisterStatus } from './link/misters.ts';

@@ -1,6 +1,5 @@
-export type { Reader, ReaderInfo } from './driver.ts';
 export { driversFor, serialPorts } from './drivers/index.ts';
-export type { ReadersState, ReaderState, WriteRequest } from './model.ts';
+export type { ReaderState, WriteRequest } from './model.ts';
 export { Readers } from './readers.ts';
 export { ScreenReader } from './screen.ts';
 export { encodeText, TAG_CAPACITIES, type TagContents } from './tags/index.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 
-import type { Drive, DriveOperation, Seen } from '../journal/index.ts';
+import { type Drive, type DriveOperation, type Seen, seenOf } from '../journal/index.ts';
 import { Refusal } from './results.ts';
 import { Listing, type Roots, shown, splitPath, type Spot } from './roots.ts';
 
@@ -22,8 +22,7 @@ interface Survey {
 
 function seenAt(spot: Spot): Seen {
   if (!spot.entry) throw new Refusal('noFile', `there is no ${shown(spot)}`);
-  const { kind, size, modified } = spot.entry;
-  return { kind, size, modified };
+  return seenOf(spot.entry);
 }
 
 function needFolder(spot: Spot): void {

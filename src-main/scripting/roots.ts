@@ -22,7 +22,7 @@ export interface Spot {
 }
 
 export const shown = ({ volume, names }: Spot): string => `${volume}:/${names.join('/')}`;
-export const isOurs = (name: string): boolean => folded(name).startsWith(OWN_PREFIX);
+const isOurs = (name: string): boolean => folded(name).startsWith(OWN_PREFIX);
 
 /** A folder's entries, found as on a card: the exact name if it is there, else one in any case. */
 export class Listing {

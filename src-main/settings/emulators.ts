@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { Text, text } from './fields.ts';
 
 /** A program and its arguments. There is no shell, so nothing in a game's name can be taken for a command. */
-export const CommandSchema = v.looseObject({
+const CommandSchema = v.looseObject({
   name: Text,
   program: Text,
   arguments: v.optional(v.array(Text), ['{path}']),

@@ -14,6 +14,6 @@ export { Web } from './outside/web.ts';
 export { PlaylistFiles, type SavedPlaylist } from './playlists/files.ts';
 export type { PlaylistItem } from './playlists/model.ts';
 export { type LoadedPlaylist, Queue } from './playlists/queue.ts';
-export { type Rehearsal, rehearse, type RehearsedLaunch, type Surroundings } from './rehearsal.ts';
+export { type Rehearsal, rehearse, type Surroundings } from './rehearsal.ts';
 export { Runner } from './runner.ts';
 export type { LaunchOptions, MisterOrder, Picker, Stage } from './stage.ts';

@@ -7,8 +7,8 @@ import { Queue } from './playlists/queue.ts';
 import type { Stage } from './stage.ts';
 
 /** Scripts inside scripts: playlist items, `evaluate`, pickers and Zap Links. */
-export const DEEPEST_NESTING = 8;
-export const MOST_COMMANDS = 1000;
+const DEEPEST_NESTING = 8;
+const MOST_COMMANDS = 1000;
 const MOST_AT_ONCE = 16;
 
 /** One token's run, with all the scripts inside it. */

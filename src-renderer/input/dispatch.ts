@@ -13,6 +13,12 @@ export const device = ref<'mouse' | 'keys' | 'pad'>('mouse');
 /** The field that the on-screen keyboard is typing into. */
 export const typingInto = shallowRef<Field>();
 
+/** With a pad, on the screen's keyboard. */
+export function startTyping(field: Field): void {
+  if (device.value === 'pad') typingInto.value = field;
+  else field.select();
+}
+
 const KEYS: Record<string, Action> = {
   ...{ ArrowUp: 'up', ArrowDown: 'down', ArrowLeft: 'left', ArrowRight: 'right', Enter: 'accept', Escape: 'back' },
   ...{

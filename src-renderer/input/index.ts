@@ -1,5 +1,5 @@
 export { type Action, type Button, type PadState } from './buttons.ts';
-export { device, sinceLastPress, startInput } from './dispatch.ts';
+export { device, sinceLastPress, startInput, startTyping } from './dispatch.ts';
 export { focus, focusFirst, focusScope } from './focus.ts';
 export { isGameCovered, type Layer, layers, useLayer } from './layers.ts';
 export { bindingFor, type Mapping } from './mapping.ts';

@@ -16,8 +16,7 @@ import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { LibraryQuery, Tile } from '../../src-preload/contract.ts';
 import LessonsOffer from '../board/LessonsOffer.vue';
 import { BOARD_SYSTEM } from '../board/system.ts';
-import { typingInto } from '../input/dispatch.ts';
-import { device, useLayer } from '../input/index.ts';
+import { startTyping, useLayer } from '../input/index.ts';
 import { useTokens } from '../tokens/tokens.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
@@ -73,8 +72,7 @@ async function writeRandom(): Promise<void> {
 
 useLayer({
   handle(action) {
-    if (action === 'search' && device.value === 'pad') typingInto.value = search.value!;
-    else if (action === 'search') search.value!.select();
+    if (action === 'search') startTyping(search.value!);
     else if (action === 'options') isFiltering.value = true;
     else if (action === 'back' && isNarrowed.value) library.clearSearch();
     else if (action === 'down' && document.activeElement?.closest('header') && grid.value) void grid.value.focus();

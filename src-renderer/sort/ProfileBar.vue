@@ -1,31 +1,20 @@
 <script setup lang="ts">
 import { Pencil, Plus, Trash2 } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { ref } from 'vue';
 
 import { useApp } from '../ui/app.ts';
-import ModalDialog from '../ui/ModalDialog.vue';
+import NameDialog from '../ui/NameDialog.vue';
 import { useProfiles } from './profiles.ts';
 
 const app = useApp();
 const profiles = useProfiles();
 const naming = ref<'duplicate' | 'rename'>();
-const name = ref('');
 
-const isTaken = computed(() =>
-  profiles.all.some(
-    (one) =>
-      one.name.toLowerCase() === name.value.toLowerCase() && (naming.value === 'duplicate' || one !== profiles.current),
-  ),
-);
-
-function ask(action: 'duplicate' | 'rename'): void {
-  [naming.value, name.value] = [action, action === 'rename' ? profiles.current.name : ''];
-}
-
-function save(): void {
-  if (!name.value || isTaken.value) return;
-  profiles[naming.value!](name.value);
-  naming.value = undefined;
+function take(name: string): void {
+  const holder = profiles.all.find((one) => one.name.toLowerCase() === name.toLowerCase());
+  if (holder && (naming.value === 'duplicate' || holder !== profiles.current))
+    throw new Error('Another profile has this name.');
+  profiles[naming.value!](name);
 }
 
 async function remove(): Promise<void> {
@@ -46,10 +35,10 @@ async function remove(): Promise<void> {
     >
       {{ one.name }}
     </button>
-    <button class="button quiet icon" aria-label="New profile" title="New profile" @click="ask('duplicate')">
+    <button class="button quiet icon" aria-label="New profile" title="New profile" @click="naming = 'duplicate'">
       <Plus />
     </button>
-    <button class="button quiet icon" aria-label="Rename profile" title="Rename profile" @click="ask('rename')">
+    <button class="button quiet icon" aria-label="Rename profile" title="Rename profile" @click="naming = 'rename'">
       <Pencil />
     </button>
     <button
@@ -62,26 +51,15 @@ async function remove(): Promise<void> {
       <Trash2 />
     </button>
   </div>
-  <ModalDialog
+  <NameDialog
     v-if="naming"
     :title="naming === 'rename' ? 'Rename profile' : 'New profile'"
     :text="naming === 'duplicate' ? `It starts as a copy of “${profiles.current.name}”.` : undefined"
+    label="Profile name"
+    :current="naming === 'rename' ? profiles.current.name : undefined"
+    :take
     @close="naming = undefined"
-  >
-    <input
-      v-model.trim="name"
-      class="input"
-      aria-label="Profile name"
-      maxlength="100"
-      :aria-invalid="isTaken"
-      @keydown.enter.prevent="save"
-    />
-    <p v-if="isTaken" class="bad small">Another profile has this name.</p>
-    <footer class="row">
-      <button class="button" @click="naming = undefined">Cancel</button>
-      <button class="button primary" :disabled="!name || isTaken" @click="save">Save</button>
-    </footer>
-  </ModalDialog>
+  />
 </template>
 
 <style scoped>

@@ -3,8 +3,7 @@ import { Check, LayoutGrid, SearchX } from '@lucide/vue';
 import { reactive, ref, useTemplateRef, watch } from 'vue';
 
 import type { Tile } from '../../src-preload/contract.ts';
-import { typingInto } from '../input/dispatch.ts';
-import { device } from '../input/index.ts';
+import { startTyping } from '../input/index.ts';
 import GameTile from '../library/GameTile.vue';
 import { call } from '../ui/api.ts';
 import { asked } from '../ui/asked.ts';
@@ -41,15 +40,12 @@ async function chooseFirst(): Promise<void> {
   await tiles.refresh();
   if (tiles.value?.[0]) await choose(tiles.value[0]);
 }
-
-const startTyping = (): unknown =>
-  device.value === 'pad' ? (typingInto.value = search.value!) : search.value!.select();
 </script>
 
 <template>
   <ModalDialog
     :title="title || (many ? 'Add games' : 'Add a game')"
-    :shortcuts="{ search: ['Search', startTyping] }"
+    :shortcuts="{ search: ['Search', () => startTyping(search!)] }"
     vast
     @close="emit('close')"
   >

@@ -3,8 +3,7 @@ import { Play, SearchX } from '@lucide/vue';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 
 import type { Answer, Prompt } from '../../src-preload/contract.ts';
-import { typingInto } from '../input/dispatch.ts';
-import { type Action, device } from '../input/index.ts';
+import { type Action, startTyping } from '../input/index.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import { number } from '../ui/format.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
@@ -62,10 +61,8 @@ function point({ movementX, movementY, currentTarget }: MouseEvent, index: numbe
 
 const leap = (step: number) => () => moveTo(cursor.value + step);
 const tenth = (): number => Math.max(ROWS_IN_SIGHT, Math.ceil(places.value.length / 10));
-const startTyping = (): unknown =>
-  device.value === 'pad' ? (typingInto.value = search.value!) : search.value!.select();
 const shortcuts = {
-  search: ['Search', startTyping],
+  search: ['Search', (): void => startTyping(search.value!)],
   previousPage: ['', leap(-ROWS_IN_SIGHT)],
   nextPage: ['Page', leap(ROWS_IN_SIGHT)],
   previousScreen: ['', () => moveTo(cursor.value - tenth())],

@@ -158,7 +158,7 @@ describe('a sync to a card', () => {
     expect([files.length, leftOut[0].reason]).toEqual([1, expect.stringContaining('has the same name')]);
     const { bavail, bsize } = fs.statfsSync(card);
     fs.truncateSync(box.at('PSX/Vast (USA).chd'), bavail * bsize + 2 ** 34);
-    await expect(box.send({ systems: ['PSX'] })).rejects.toThrow(/are needed, and only .* free\. Nothing was sent/);
+    await expect(box.send({ systems: ['PSX'] })).rejects.toThrow(/are needed, and only .* free\. Nothing was changed/);
     await expect(box.plan({ systems: ['Nonesuch'] })).rejects.toThrow(/"Nonesuch" is no system/);
     expect(fs.existsSync(path.join(card, 'games'))).toBe(false);
   });

@@ -16,7 +16,7 @@ const GLYPHS = new Map(
 export const LETTER_WIDTH = 6;
 
 /** From 0xRRGGBB to a picture's 0xffBBGGRR. */
-export const pixelOf = (rgb: number): number =>
+const pixelOf = (rgb: number): number =>
   (0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | ((rgb >> 16) & 0xff)) >>> 0;
 
 /** Colours are 0xRRGGBB. What falls outside the picture is left out. */

@@ -3,7 +3,7 @@ import type { Picture } from '../host/model.ts';
 import { Canvas, LETTER_WIDTH } from './canvas.ts';
 import type { Display } from './model.ts';
 
-export const COLOURS: Record<Display, number> = { view: 0xffffff, system: 0xff6050, target: 0x60a0ff };
+const COLOURS: Record<Display, number> = { view: 0xffffff, system: 0xff6050, target: 0x60a0ff };
 const BUS_COLOUR = 0xa0a0a0;
 const LABELS: Record<Display, string> = { view: 'view', system: 'sys', target: 'tgt' };
 

@@ -8,7 +8,7 @@ import { Beam } from './beam.ts';
 import { Decoder } from './decoder.ts';
 import { CPU_CLOCK, type SocLesson, type Wiring } from './wiring.ts';
 
-export { type Clock, CPU_CLOCK, type Ports, type SocLesson, type Wiring } from './wiring.ts';
+export { CPU_CLOCK, type SocLesson, type Wiring } from './wiring.ts';
 
 const CONFIG = 'Z80_SOC;;O1,Scanlines,On,Off;T2,Reset';
 const [SOFT_RESET, NO_SCANLINES, OSD_RESET] = [1n, 2n, 4n];

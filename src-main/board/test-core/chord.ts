@@ -2,7 +2,7 @@ import { type Audio, SAMPLE_RATE } from '../core/index.ts';
 import type { Options } from './options.ts';
 
 /** In Hz, a channel each: a major chord on the left, and the same an octave up on the right. */
-export const PITCHES = [220, 275, 330, 440, 550, 660];
+const PITCHES = [220, 275, 330, 440, 550, 660];
 
 /** Every pitch is a multiple of 5 Hz, so all come round together in a fifth of a second. */
 const PERIOD = SAMPLE_RATE / 5;

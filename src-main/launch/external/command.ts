@@ -14,7 +14,7 @@ import { WindowKeys } from './window-keys.ts';
 export type Unpack = (game: Playable) => Promise<string>;
 
 /** Each placeholder is replaced once, inside its own argument, so a value can neither split nor become another. */
-export function fillIn(template: string, game: Playable, file: string): string {
+function fillIn(template: string, game: Playable, file: string): string {
   const values: Record<string, string> = {
     path: file,
     archive: game.path,

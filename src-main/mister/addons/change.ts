@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path, { posix } from 'node:path';
 
-import { folded, statOf, UserError } from '../../files/index.ts';
+import { folded, refuseOver, statOf, UserError } from '../../files/index.ts';
 import { DriveLost, type Journal, previewOf, type RunOutcome, type Tools } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import { Cancelled } from '../../threads/index.ts';
@@ -151,8 +151,7 @@ class Changes {
     const { journal, tools, settings } = this.#with;
     const command = `${ADDON_COMMAND} ${this.#request.action} ${name}`;
     const plan = { title, command, operations, roots: rootsOf(settings), isAllOrNothing: true };
-    const [obstacle] = (await previewOf(this.#site.drive, plan)).obstacles;
-    if (obstacle) throw new UserError(`${obstacle.path}: ${obstacle.reason}. Nothing was changed.`);
+    refuseOver((await previewOf(this.#site.drive, plan)).obstacles);
     return this.#request.isDryRun ? undefined : journal.applyOn(this.#site.drive, plan, tools);
   }
 

@@ -7,7 +7,7 @@ import { Cancelled } from '../../threads/index.ts';
 import { type Addon, compilePattern } from './list.ts';
 import { shown } from './names.ts';
 
-export const TOKEN_VARIABLE = 'CARTWRIGHT_GITHUB_TOKEN';
+const TOKEN_VARIABLE = 'CARTWRIGHT_GITHUB_TOKEN';
 const LARGEST_DOWNLOAD = 256 * 2 ** 20;
 const LARGEST_ANSWER = 8 * 2 ** 20;
 const MOST_REDIRECTS = 5;

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 
 import { folded } from '../../files/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
+import { quoted } from '../link/live.ts';
 import type { Contents } from './tree.ts';
 
 /** What stands for a hook outside the add-on's folder. */
@@ -13,8 +14,6 @@ export interface Shortcut {
   /** An exposed hook is a link to this, where there can be links, in place of the script. */
   target?: string;
 }
-
-const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
 // Paths start from the script itself, so that they hold wherever the card is mounted.
 const OPENING = `#!/bin/sh

@@ -7,7 +7,7 @@ import { nearest } from '../../output-path/index.ts';
 import type { ListedAddon } from '../../settings/index.ts';
 import { nameFault, shown } from './names.ts';
 
-export const ADDON_TYPES = ['gz.tar', 'tar', 'bare', 'uudecode.xz', 'github.master'] as const;
+const ADDON_TYPES = ['gz.tar', 'tar', 'bare', 'uudecode.xz', 'github.master'] as const;
 export type AddonType = (typeof ADDON_TYPES)[number];
 
 /** An entry of the list, checked and with its defaults filled in. */

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 
 import { FileError, folded } from '../../files/index.ts';
-import type { Drive, DriveEntry, DriveOperation, Seen } from '../../journal/index.ts';
+import { type Drive, type DriveEntry, type DriveOperation, seenOf } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import type { Release } from './github.ts';
 import { type Held, holdingsOf } from './holdings.ts';
@@ -26,7 +26,6 @@ export interface Site {
 
 type Mark = AddonRecord['shortcuts'][number];
 
-const seenOf = ({ kind, size, modified }: DriveEntry): Seen => ({ kind, size, modified });
 const markOf = ({ path, script, target }: Shortcut): Mark => ({
   path,
   md5: createHash('md5').update(script).digest('hex'),

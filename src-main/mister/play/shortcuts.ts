@@ -1,7 +1,7 @@
 import path from 'node:path/posix';
 
 import { digest, UserError } from '../../files/index.ts';
-import { DriveLost, type DriveOperation, type DrivePlan } from '../../journal/index.ts';
+import { DriveLost, type DriveOperation, type DrivePlan, seenOf } from '../../journal/index.ts';
 import { legalName } from '../../output-path/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { mglText } from './mgl.ts';
@@ -62,14 +62,13 @@ export async function planShortcuts(
   const folder = folderOf(given);
   const taken = new Set<string>();
   const ours = new Map<string, { text: string; removal: DriveOperation }>();
-  for (const { name, kind, size, modified } of (await device.drive.stat(folder))
-    ? await device.drive.list(folder)
-    : []) {
+  for (const entry of (await device.drive.stat(folder)) ? await device.drive.list(folder) : []) {
+    const { name, kind, size } = entry;
     const file = path.join(folder, name);
     const text =
       kind === 'file' && /\.mgl$/i.test(name) && size < LARGEST_SHORTCUT ? String(await readSmall(device, file)) : '';
     if (isOurs(text))
-      ours.set(name.toLowerCase(), { text, removal: { kind: 'remove', path: file, seen: { kind, size, modified } } });
+      ours.set(name.toLowerCase(), { text, removal: { kind: 'remove', path: file, seen: seenOf(entry) } });
     else taken.add(name.toLowerCase());
   }
   const operations: DriveOperation[] = [];

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 
 import { collect, FileError, formatBytes, type Problem, problemAt } from '../../files/index.ts';
-import { DriveLost, type Seen, type Tools } from '../../journal/index.ts';
+import { DriveLost, type Seen, seenOf, type Tools } from '../../journal/index.ts';
 import { Cancelled } from '../../threads/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { type Backups, md5Of, type SaveVersion } from './backups.ts';
@@ -63,11 +63,11 @@ export async function fetchSaves(
     unread.delete(save);
     const found = await drive.lstat(file);
     if (!found) return;
-    const { kind, size, modified } = found;
+    const { kind, size } = found;
     if (kind !== 'file') throw new FileError(file, 'it is not a plain file, and links are not followed');
     if (size > LARGEST_SAVE)
       throw new FileError(file, `over ${formatBytes(LARGEST_SAVE)}, which is too large for a save`);
-    const [md5, seen] = [await drive.md5(file), { kind, size, modified }];
+    const [md5, seen] = [await drive.md5(file), seenOf(found)];
     const version = backups.holding(save, md5);
     if (version) fetched.set(save, { version, seen, isNew: false });
     else unread.set(save, { md5, seen });

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
 
-import { countOf, folded, type Problem, stampOf, statOf, UserError } from '../../files/index.ts';
+import { countOf, folded, type Problem, refuseOver, stampOf, statOf, UserError } from '../../files/index.ts';
 import { type DriveOperation, type Journal, previewOf, type RunOutcome, type Tools } from '../../journal/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { Backups, currentOf, type Save, type SaveVersion } from './backups.ts';
@@ -105,8 +105,7 @@ export function restoreSaves(
       operations,
       roots: [CARD],
     };
-    const [obstacle] = (await previewOf(device.drive, plan)).obstacles;
-    if (obstacle) throw new UserError(`${obstacle.path}: ${obstacle.reason}. Nothing was changed.`);
+    refuseOver((await previewOf(device.drive, plan)).obstacles);
     await requireMenu(device);
     const run = (outcome.run = await journal.applyOn(device.drive, plan, tools));
     problems.push(...run.problems);

@@ -1,2 +1,2 @@
-export { type GamesFolder, gamesFolder, gamesFolderNamed } from './folders.ts';
+export { gamesFolder, gamesFolderNamed } from './folders.ts';
 export { type PlannedSync, type Selection, Sync, syncableSystems, type SyncPreview } from './sync.ts';

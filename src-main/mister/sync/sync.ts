@@ -1,6 +1,6 @@
 import path from 'node:path/posix';
 
-import { type Source, UserError } from '../../files/index.ts';
+import { refuseOver, type Source, UserError } from '../../files/index.ts';
 import { type DrivePreview, type Journal, previewOf, type RunOutcome, type Tools } from '../../journal/index.ts';
 import type { DiscSet, Library, Located, Shelf } from '../../library/index.ts';
 import type { Database } from '../../store/index.ts';
@@ -67,8 +67,7 @@ export class Sync {
   }
 
   async apply({ plan, preview }: PlannedSync, tools: Tools): Promise<RunOutcome> {
-    const [obstacle] = preview.obstacles;
-    if (obstacle) throw new UserError(`${obstacle.path}: ${obstacle.reason}. Nothing was sent.`);
+    refuseOver(preview.obstacles);
     const outcome = await this.#journal.applyOn(this.#device.drive, plan, tools);
     // Without the proofs, the next sync only takes longer.
     if (outcome.state === 'done') await this.#remember(plan).catch(() => {});

@@ -2,7 +2,7 @@ import type { DataArea } from '../ndef/index.ts';
 import { TagRefused } from './link.ts';
 
 /** One read gives this many bytes, on every kind of tag. */
-export const READ_SIZE = 16;
+const READ_SIZE = 16;
 
 /** How far from its start an area can be written. */
 export interface Limit {

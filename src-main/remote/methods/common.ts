@@ -18,7 +18,7 @@ export const systemName = (id: string): string => systemById(id)?.name ?? id;
 export const systemShape = (id: string): object => ({ id, name: systemName(id), manufacturer: systemById(id)?.maker });
 
 /** Any case and every alias will do, so `fuzzySystem` has nothing left to switch on. */
-export function systemId(given: string): string {
+function systemId(given: string): string {
   const system = systemById(given.trim());
   if (system) return system.id;
   const ids = SYSTEMS.map(({ id }) => id);

@@ -44,7 +44,7 @@ export const COSTS = { alias: 1, brand: 1, plainSubtitle: 1, epithet: 2, leadIn:
 const isNumber = (word: string): boolean => /^\d/.test(word);
 
 /** Numbers are kept apart, so that "I & II" is not XII. */
-export const slugOf = (words: readonly string[]): string =>
+const slugOf = (words: readonly string[]): string =>
   words.reduce((slug, word) => slug + (isNumber(word) && /\d$/.test(slug) ? '.' : '') + word, '');
 
 /** Words of `keptFrom` letters or more stay as they are spelled. */

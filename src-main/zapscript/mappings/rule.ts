@@ -25,7 +25,7 @@ export interface Rule {
 }
 
 /** Readers and people spell one ID in many ways. */
-export const normalId = (id: string): string => id.replace(/[\s:]/g, '').toLowerCase();
+const normalId = (id: string): string => id.replace(/[\s:]/g, '').toLowerCase();
 
 /** Throws if the rule cannot work. */
 export function testOf({ field, match, pattern }: Rule): (token: Token) => boolean {

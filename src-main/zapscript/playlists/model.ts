@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { splitExtension, UserError } from '../../files/index.ts';
 import { literalOf, parseScript } from '../language/index.ts';
 
-export const MOST_ITEMS = 20_000;
+const MOST_ITEMS = 20_000;
 
 export interface PlaylistItem {
   name: string;

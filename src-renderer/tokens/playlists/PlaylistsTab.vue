@@ -5,11 +5,11 @@ import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
 import type { PlaylistItem } from '../../../src-preload/contract.ts';
 import AskedState from '../../ui/AskedState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
+import NameDialog from '../../ui/NameDialog.vue';
 import { count, number } from '../../ui/format.ts';
 import GameChooser from '../GameChooser.vue';
 import ItemDialog from './ItemDialog.vue';
 import LoadedBar from './LoadedBar.vue';
-import NameDialog from './NameDialog.vue';
 import PlaylistItems from './PlaylistItems.vue';
 import { usePlaylists } from './playlists.ts';
 import PlaylistScript from './PlaylistScript.vue';
@@ -125,8 +125,19 @@ async function add(item: PlaylistItem): Promise<void> {
   </div>
   <LoadedBar />
   <NameDialog
-    v-if="dialog === 'new' || dialog === 'rename'"
-    :is-renaming="dialog === 'rename'"
+    v-if="dialog === 'new'"
+    title="New playlist"
+    label="Name"
+    :take="(name) => playlists.name(name, false)"
+    @close="dialog = undefined"
+  />
+  <NameDialog
+    v-if="dialog === 'rename'"
+    title="Rename the playlist"
+    text="A token that names its old file will no longer find it."
+    label="Name"
+    :current="playlists.chosen!.name"
+    :take="(name) => playlists.name(name, true)"
     @close="dialog = undefined"
   />
   <GameChooser v-if="dialog === 'games'" many @choose="add" @close="dialog = undefined" />

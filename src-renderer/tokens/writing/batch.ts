@@ -16,7 +16,7 @@ export interface BatchItem {
   uid?: string;
 }
 
-export const LONGEST_BATCH = 500;
+const LONGEST_BATCH = 500;
 const PAGE = 100;
 
 /** The list that is written one tag after another. It lasts until the app closes. */

@@ -1,20 +1,26 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 
-import ModalDialog from '../../ui/ModalDialog.vue';
-import { usePlaylists } from './playlists.ts';
+import ModalDialog from './ModalDialog.vue';
 
-const { isRenaming } = defineProps<{ isRenaming: boolean }>();
+const props = defineProps<{
+  title: string;
+  text?: string;
+  label: string;
+  /** The name that it has now, if it is being renamed. */
+  current?: string;
+  /** What this throws is shown, and the dialog stays. */
+  take: (name: string) => unknown;
+}>();
 const emit = defineEmits<{ close: [] }>();
 
-const playlists = usePlaylists();
-const name = ref(isRenaming ? playlists.chosen!.name : '');
+const name = ref(props.current ?? '');
 const failure = ref('');
 
 async function save(): Promise<void> {
   if (name.value === '') return;
   try {
-    await playlists.name(name.value, isRenaming);
+    await props.take(name.value);
     emit('close');
   } catch (error) {
     failure.value = (error as Error).message;
@@ -23,16 +29,13 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog
-    :title="isRenaming ? 'Rename the playlist' : 'New playlist'"
-    :text="isRenaming ? 'A token that names its old file will no longer find it.' : undefined"
-    @close="emit('close')"
-  >
+  <ModalDialog :title :text @close="emit('close')">
     <input
       v-model.trim="name"
       class="input"
-      aria-label="Name"
-      placeholder="Name"
+      :aria-label="label"
+      :placeholder="label"
+      maxlength="100"
       :aria-invalid="!!failure"
       @input="failure = ''"
       @keydown.enter.prevent="save"
@@ -41,7 +44,7 @@ async function save(): Promise<void> {
     <footer class="row">
       <button class="button" @click="emit('close')">Cancel</button>
       <button class="button primary" :disabled="name === ''" @click="save">
-        {{ isRenaming ? 'Rename' : 'Create' }}
+        {{ current === undefined ? 'Create' : 'Rename' }}
       </button>
     </footer>
   </ModalDialog>
