@@ -54,6 +54,13 @@ export class Desk {
   pad = new Pad(this, 0);
   newPad = (index, options) => new Pad(this, index, options);
 
+  /** Asks the main process as the page does, and throws what it answers with an error. */
+  async call(method, argument) {
+    const reply = await this.page.evaluate((words) => window.cartwright.call(...words), [method, argument]);
+    if (reply.error) throw new Error(`${method}: ${reply.error.message}`);
+    return reply.value;
+  }
+
   /** Launches a game by its title, once the library has found it. */
   async play(title) {
     const find = () =>

@@ -6,7 +6,7 @@ import { DEMOS } from '../../scripts/demos/index.ts';
 import { Machine } from '../../src-main/board/host/machine.ts';
 
 /** As long as a browser's, so that it takes more than one segment. */
-export const BROWSER_HEADERS = { 'user-agent': 'x'.repeat(120), accept: 'y'.repeat(150), cookie: 'z'.repeat(500) };
+const BROWSER_HEADERS = { 'user-agent': 'x'.repeat(120), accept: 'y'.repeat(150), cookie: 'z'.repeat(500) };
 
 export function startLesson10(setup = {}) {
   const machine = new Machine({ core: '10', demos: DEMOS, ...setup });

@@ -19,7 +19,7 @@ export const scripts = (bytes: number) =>
     .filter((text) => !/^\ufeff|\0/.test(text));
 
 /** Where in `memory` each byte of the user's data is. */
-export function dataOffsets(tag: SimulatedTag) {
+function dataOffsets(tag: SimulatedTag) {
   const all = [...tag.memory.keys()];
   if (tag.sak === 0x08) return all.filter((at) => at >= 64 && at % 64 < 48);
   return all.slice(16, all.length > 64 ? -20 : undefined);

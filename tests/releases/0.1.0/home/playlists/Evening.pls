@@ -1,0 +1,5 @@
+[playlist]
+File1=@GBC/Colour Test
+Title1=Colours
+NumberOfEntries=1
+Version=2
