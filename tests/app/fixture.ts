@@ -13,6 +13,7 @@ export class Desk {
   errors = [];
   app;
   page;
+  #isStopping = false;
 
   constructor(folder = temporaryFolder(), home = path.join(folder, 'home')) {
     Object.assign(this, { folder, home });
@@ -24,7 +25,12 @@ export class Desk {
     this.app = await launchApp({ home: this.home, ...options });
     this.page = await this.app.firstWindow();
     this.page.on('pageerror', (error) => this.errors.push(error.message));
-    this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    this.page.on('console', (message) => {
+      // The library closes a moment before the window, and pictures that are asked for then do not come.
+      const isArt = message.location().url.startsWith('app://cartwright/art/');
+      if (message.type() === 'error' && !(isArt && this.#isStopping)) this.errors.push(message.text());
+    });
+    this.#isStopping = false;
     await this.resize(1280, 720);
     return this.page;
   }
@@ -38,6 +44,7 @@ export class Desk {
   }
 
   async stop() {
+    this.#isStopping = true;
     await this.app?.close();
     this.app = undefined;
   }

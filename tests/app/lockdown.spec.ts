@@ -63,6 +63,7 @@ test('unreadable settings are reported, and kept', async ({ desk }) => {
   writeFiles(desk.home, { 'settings.toml': 'welcomed = = true' });
   const page = await desk.start();
   await expect(page.getByText(/Your settings could not be read.*settings\.toml: line 1/)).toBeVisible();
+  await desk.look('welcome-notice');
   await desk.button('Sort my ROMs').click();
   const kept = () => fs.readdirSync(desk.home).filter((name) => name.includes('unreadable'));
   await expect
