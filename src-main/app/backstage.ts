@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 import type { Events, Job } from '../../src-preload/contract.ts';
 import { countOf, UserError } from '../files/index.ts';
 import type { Settings } from '../settings/index.ts';
@@ -8,6 +10,8 @@ import type { AppTasks, Report } from './tasks.ts';
 export type Tell = <E extends keyof Events>(event: E, value: Events[E]) => void;
 
 const CHANGES_FILES: readonly Job['kind'][] = ['apply', 'sync', 'script', 'undo', 'resume', 'inbox', 'saves'];
+
+const FIRST_SCAN_AFTER_MS = 500;
 
 const datsOf = ({ profiles }: Settings): string => String(profiles.map(({ options }) => options.dat));
 
@@ -23,6 +27,7 @@ export class Backstage {
   readonly #indexer: Station['indexer'];
   readonly #inboxes: Station['desk'];
   readonly #tell: Tell;
+  readonly #hasGames: Promise<boolean>;
   #job?: Job;
   #queue: Promise<unknown> = Promise.resolve();
   #watched = '{}';
@@ -33,6 +38,11 @@ export class Backstage {
     this.#tell = tell;
     this.#indexer = station.indexer;
     this.#inboxes = stationThread(station.home);
+    // The desk opens the library while the window loads. A failure shows when the page asks the same.
+    this.#hasGames = this.desk.call('shelves', {}).then(
+      ({ systems }) => systems.length > 0,
+      () => false,
+    );
     station.on('indexing', (busy) => tell('indexing', busy));
     station.on('libraryChanged', () => this.libraryChanged());
     station.on('settings', (settings) => this.watchInboxes(settings));
@@ -66,6 +76,12 @@ export class Backstage {
 
   libraryChanged(): void {
     this.#tell('libraryChanged', undefined);
+  }
+
+  /** Lets the page draw the games that are known first: starting the scan's threads would hold that up. */
+  async firstScan(): Promise<void> {
+    if (await this.#hasGames) await sleep(FIRST_SCAN_AFTER_MS);
+    if (!this.#closing) await this.rescan();
   }
 
   rescan(): Promise<void> {

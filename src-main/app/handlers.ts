@@ -80,7 +80,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       () => {
         const loaded = settingsFile.load();
         backstage.watchInboxes(loaded.settings);
-        void backstage.rescan();
+        void backstage.firstScan();
         const tables = {
           flagGroups: FLAG_GROUPS,
           leftOutKinds: LEFT_OUT_KINDS,

@@ -93,7 +93,8 @@ export class Indexer {
         });
         if (this.#closing) return;
         this.#watch(small);
-        if (changed || !this.#hasVerified) this.verify();
+        // A `rescan` does this itself.
+        if (!this.isBusy && (changed || !this.#hasVerified)) this.verify();
       } catch (error) {
         // A lost index brings a scan of its own.
         if (!['Cancelled', 'IndexLost'].includes((error as Error).name))
