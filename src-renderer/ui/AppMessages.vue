@@ -8,7 +8,12 @@ const app = useApp();
 </script>
 
 <template>
-  <div class="notices stack" :class="app.session ? 'over-game' : `on-${app.screen}`" aria-live="polite" role="status">
+  <div
+    class="notices stack"
+    :class="app.session ? 'over-game' : [`on-${app.screen}`, { 'over-bar': app.onTv }]"
+    aria-live="polite"
+    role="status"
+  >
     <div v-for="{ id, text, isProblem } in app.notices" :key="id" class="notice row">
       <CircleAlert v-if="isProblem" class="bad" />
       <CircleCheck v-else class="good" />
@@ -42,6 +47,9 @@ const app = useApp();
   /* A screen's main buttons are at its right, above and below. */
   inset: auto auto 3.4rem 6.8rem;
   width: 27rem;
+}
+.over-bar {
+  bottom: 6.8rem;
 }
 .on-welcome {
   inset: 1.2rem 1.2rem auto auto;

@@ -83,7 +83,8 @@ test('the app is at home on a desktop', async ({ desk }) => {
     await expect(page.getByRole('region', { name: /The licence of 7-Zip/ })).toContainText('Igor Pavlov');
     await desk.look('desktop-about');
     await desk.button(/^Libraries/).click();
-    for (const name of ['Electron', 'Node.js', 'chdman,', '@fontsource', '@vue/runtime-core', 'smol-toml', 'tweetnacl'])
+    const electron = `Electron ${await desk.app.evaluate(() => process.versions.electron)}`;
+    for (const name of [electron, 'Node.js', 'chdman,', '@fontsource', '@vue/runtime-core', 'smol-toml', 'tweetnacl'])
       await expect(desk.button(new RegExp(`^${name}`))).toBeVisible();
     await expect(desk.button(/^(vitest|eslint) /)).toHaveCount(0);
     for (const isFull of [true, false]) {

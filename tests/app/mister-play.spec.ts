@@ -59,7 +59,7 @@ test('a pad sends a missing game to the MiSTer, starts and stops it, and fills t
     ]);
     await desk.button('Shortcuts').click();
     await desk.button('Make shortcuts').click();
-    await expect(page.getByText('0 shortcuts written')).toBeVisible();
+    await expect(page.getByText('You have no favourites yet')).toBeVisible();
     await desk.look('mister-shortcuts');
   } finally {
     await mister.close();

@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import { type BrowserWindow, dialog, shell } from 'electron';
 import * as v from 'valibot';
 
-import { type DesktopApi, type Dropped, shareOf } from '../../../src-preload/desktop-contract.ts';
+import { type DesktopApi, type Dropped, type Licence, shareOf } from '../../../src-preload/desktop-contract.ts';
 import { UserError } from '../../files/index.ts';
 import type { Located } from '../../library/index.ts';
 import type { Station } from '../../station/index.ts';
@@ -115,6 +115,13 @@ export function joinDesktop(parts: Parts): Pick<Handlers, keyof DesktopApi> {
     ],
     logFault: [v.string(), (words) => log.error(`In the window: ${words}`)],
     showLog: [nothing, showLog],
-    licences: [nothing, async () => JSON.parse(await fs.readFile(parts.licencesFile, 'utf8'))],
+    licences: [
+      nothing,
+      async () => {
+        const built = JSON.parse(await fs.readFile(parts.licencesFile, 'utf8')) as Licence[];
+        // One build runs on either runtime.
+        return built.map((one) => (one.name === 'Electron' ? { ...one, version: process.versions.electron } : one));
+      },
+    ],
   };
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Heart, LoaderCircle } from '@lucide/vue';
-import { ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 
 import type { Result } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
@@ -14,6 +14,9 @@ const folder = ref('_@Favorites');
 const isBusy = ref(false);
 const made = shallowRef<Result<'makeShortcuts'>>();
 const failure = ref('');
+const foundNothing = computed(
+  () => made.value && made.value.written + made.value.unchanged + made.value.removed + made.value.skipped.length === 0,
+);
 
 async function make(): Promise<void> {
   if (isBusy.value) return;
@@ -41,6 +44,9 @@ async function make(): Promise<void> {
         </button>
       </form>
       <p v-if="failure" class="callout problem" role="alert">{{ failure }}</p>
+      <p v-else-if="foundNothing" class="callout" role="status">
+        You have no favourites yet. Open a game in the library, and choose Favourite.
+      </p>
       <template v-else-if="made">
         <p class="callout" role="status">
           {{ count(made.written, 'shortcut') }} written, {{ made.unchanged }} unchanged, {{ made.removed }} removed.
