@@ -111,6 +111,8 @@ export function startInput(onPress: () => void): void {
     const pads = readPads();
     for (let left = countNew(pads); left > 0; left--) onPress();
     const actions = presses.update(pads, performance.now());
+    // Whoever is running to the right in a game does not mean that for the menu that opens over it.
+    if (layers.at(-1)?.takesKeys?.()) presses.stopRepeating();
     if (actions.length > 0) [device.value, lastPress] = ['pad', performance.now()];
     for (const action of actions) perform(action, true);
     if (device.value === 'pad' && !layers.at(-1)?.takesKeys) mendFocus();

@@ -48,4 +48,9 @@ export class Presses {
       return true;
     });
   }
+
+  /** What is held now gives no more presses until it is let go. */
+  stopRepeating(): void {
+    for (const held of this.#held.values()) held.next = Infinity;
+  }
 }

@@ -89,6 +89,21 @@ function batteryFile(desk) {
 }
 const savedCount = (desk) => batteryFile(desk) && fs.readFileSync(batteryFile(desk))[0];
 
+test('a direction that was held in the game does not steer the menu', async ({ desk }) => {
+  await open(desk, romFile('Gameboy'));
+  await desk.play('Test Gameboy');
+  await desk.pad.hold('down');
+  await runFrames(desk, 6);
+  await desk.page.keyboard.press('F12');
+  const menu = desk.page.getByRole('menu');
+  // Longer than the wait before a first repeat.
+  await desk.page.waitForTimeout(600);
+  await expect(desk.page.locator('html')).toHaveAttribute('data-device', 'keys');
+  await desk.pad.release('down');
+  await desk.pad.press('down', 'south');
+  await expect(menu).toHaveAccessibleName('Save state');
+});
+
 test('every console boots, sounds and answers the pad', async ({ desk }) => {
   const cores = JSON.parse(fs.readFileSync(path.join(root, 'out/cores/cores.json'), 'utf8'));
   const isFree = cores.every(({ isNonCommercial }) => !isNonCommercial);

@@ -55,6 +55,14 @@ describe('presses', () => {
     expect(timesOf([pad(['down', 'south'])], 700)).toEqual(['down@0', 'accept@0', 'down@380', 'down@490', 'down@600']);
   });
 
+  it('stop repeating when told, until the direction is pressed anew', () => {
+    const presses = new Presses();
+    const at = (time, ...held) => presses.update([pad(held)], time);
+    at(0, 'right');
+    presses.stopRepeating();
+    expect([at(1000, 'right'), at(1010), at(1020, 'right'), at(1400, 'right')]).toEqual([[], [], ['right'], ['right']]);
+  });
+
   it('come from the stick along its stronger axis, and from Select with Start as the menu', () => {
     expect(timesOf([pad([], [0.7, -0.9]), undefined, pad(['select', 'start']), pad([], [0.3, 0])], 100)).toEqual([
       'up@0',
