@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import zlib from 'node:zlib';
 
 import * as fc from 'fast-check';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
 import { addonOf, parseLines, withAdded } from '../../src-main/mister/addons/list.ts';
 import { partsOf } from '../../src-main/mister/addons/names.ts';
@@ -153,6 +154,13 @@ describe('an archive', () => {
     await expect(unpacked(short, 'uudecode.xz')).rejects.toThrow('xz data');
     await expect(unpacked(uuencoded('not xz at all'), 'uudecode.xz')).rejects.toThrow('xz data');
     expect(await unpacked(selfExtracting('text'), 'uudecode.xz')).toEqual({ tool: 'text' });
+  });
+
+  test('is called damaged also when the disk is so slow that its end is met before its entry is read', async () => {
+    const cut = (await tarOf({ a: 'A'.repeat(600) })).subarray(0, 700);
+    const { open } = fs.promises;
+    const slow = vi.spyOn(fs.promises, 'open').mockImplementation((...given) => sleep(100).then(() => open(...given)));
+    await expect(unpacked(cut, 'tar').finally(() => slow.mockRestore())).rejects.toThrow('damaged');
   });
 
   test('gives only distinct paths inside its folder, whatever its names and links', () => {
