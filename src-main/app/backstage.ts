@@ -27,20 +27,20 @@ export class Backstage {
   readonly #indexer: Station['indexer'];
   readonly #inboxes: Station['desk'];
   readonly #tell: Tell;
-  readonly #hasGames: Promise<boolean>;
+  readonly #mayScanLater: Promise<boolean>;
   #job?: Job;
   #queue: Promise<unknown> = Promise.resolve();
   #watched = '{}';
   #settings?: Settings;
   #closing = false;
 
-  constructor(station: Station, tell: Tell) {
+  constructor(station: Station, tell: Tell, isFirstStart: boolean) {
     this.#tell = tell;
     this.#indexer = station.indexer;
     this.#inboxes = stationThread(station.home);
     // The desk opens the library while the window loads. A failure shows when the page asks the same.
-    this.#hasGames = this.desk.call('shelves', {}).then(
-      ({ systems }) => systems.length > 0,
+    this.#mayScanLater = this.desk.call('shelves', {}).then(
+      ({ systems }) => systems.length > 0 && !isFirstStart,
       () => false,
     );
     station.on('indexing', (busy) => tell('indexing', busy));
@@ -80,7 +80,7 @@ export class Backstage {
 
   /** Lets the page draw the games that are known first: starting the scan's threads would hold that up. */
   async firstScan(): Promise<void> {
-    if (await this.#hasGames) await sleep(FIRST_SCAN_AFTER_MS);
+    if (await this.#mayScanLater) await sleep(FIRST_SCAN_AFTER_MS);
     if (!this.#closing) await this.rescan();
   }
 

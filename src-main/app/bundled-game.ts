@@ -3,10 +3,14 @@ import path from 'node:path';
 
 import { outsideAsar } from '../files/index.ts';
 
-/** Puts the game that comes with Cartwright where the library looks for it, once: a user may well delete it. */
-export async function installBundledGames(from: string, home: string): Promise<void> {
+/**
+ * Puts the game that comes with Cartwright where the library looks for it, once: a user may well delete it. Tells whether
+ * that was now.
+ */
+export async function installBundledGames(from: string, home: string): Promise<boolean> {
   const games = path.join(home, 'games');
-  if (await fs.stat(games).catch(() => false)) return;
+  if (await fs.stat(games).catch(() => false)) return false;
   await fs.cp(outsideAsar(from), `${games}.part`, { recursive: true });
   await fs.rename(`${games}.part`, games);
+  return true;
 }

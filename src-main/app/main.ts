@@ -26,7 +26,7 @@ import { openWindow, placementFor } from './window.ts';
 
 const built = (file: string): string => path.join(import.meta.dirname, '..', file);
 
-function start(home: string): void {
+function start(home: string, isFirstStart: boolean): void {
   nativeTheme.themeSource = 'dark';
   const tell: Tell = (event, value) => {
     const notice = event === 'notice' ? (value as Events['notice']) : undefined;
@@ -50,7 +50,7 @@ function start(home: string): void {
     show: (showing) => tell('show', showing),
     openUrl: (url) => shell.openExternal(url),
   });
-  const backstage = new Backstage(station, tell);
+  const backstage = new Backstage(station, tell, isFirstStart);
   const api = new ApiServer(station, {
     steer: (held) => tell('phoneSteers', held),
     onPhones: (paired) => tell('phones', paired),
@@ -119,5 +119,5 @@ if (arrivals.claim()) {
   void Promise.all([
     app.whenReady(),
     installBundledGames(built('games'), home).catch((error: Error) => log.error(error.message)),
-  ]).then(() => start(home));
+  ]).then(([, isFirstStart]) => start(home, Boolean(isFirstStart)));
 } else app.quit();

@@ -96,6 +96,13 @@ watch(
   () => library.shown,
   () => rows.value?.scrollTo(0, 'start'),
 );
+watch(
+  () => library.cursor,
+  (cursor) => {
+    const focused = document.activeElement?.matches(`[data-index]:not([data-index="${cursor}"])`);
+    if (focused && hasFocus.value && device.value !== 'mouse') void moveTo(cursor);
+  },
+);
 
 defineExpose({ focus: () => moveTo(library.cursor) });
 </script>

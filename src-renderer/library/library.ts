@@ -45,12 +45,19 @@ export const useLibrary = defineStore('library', () => {
       call('libraryFolders'),
       ...numbers.map((page) => fetchPage(wanted, page)),
     ]);
+    // A cursor that has been moved stays on its game when others come or go before it.
+    const chosen =
+      isSame && cursor.value > 0 ? pages.get(Math.floor(cursor.value / PAGE))?.[cursor.value % PAGE] : undefined;
     edition++;
     [shelves.value, folders.value, failure.value] = [found, known, ''];
     if (!isSame) [shown.value, cursor.value] = [wanted, 0];
     asked.clear();
     pages.clear();
     numbers.forEach((page, at) => pages.set(page, fresh[at]!));
+    for (const [page, tiles] of pages) {
+      const place = tiles.findIndex(({ id }) => id === chosen?.id);
+      if (place >= 0) cursor.value = page * PAGE + place;
+    }
     cursor.value = Math.max(0, Math.min(cursor.value, total.value - 1));
     // A search that finds nothing on this shelf, but does elsewhere, should show that.
     if (total.value === 0 && all.value > 0 && (wanted.system || (wanted.view && wanted.text))) showShelf({});

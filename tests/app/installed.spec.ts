@@ -285,6 +285,7 @@ test('the installed package takes a newcomer from an untidy folder to a token an
       await expect(page.getByRole('region', { name: 'Games' }).getByRole('button')).toHaveText([/Cartwheel/]);
       await desk.button('Board lessons').click();
       await desk.button('Add the lessons').click();
+      await expect(page.getByRole('region', { name: 'Games' }).getByRole('button').first()).toHaveText(/Lesson 01/);
       await desk.button(/^Lesson 05/).click();
       await desk.button('Play').click();
       const isLit = (canvas) => canvas.toDataURL().length > 20_000;

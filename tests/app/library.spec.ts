@@ -53,6 +53,16 @@ test('the library follows its folder, and keeps the favourites of an unplugged d
   await desk.look('library-offline');
 });
 
+test('the focus stays on its game when another arrives before it', async ({ desk }) => {
+  await withFolder(desk, { 'snes/Tidepool.sfc': rom('t') });
+  await desk.pad.plug();
+  await desk.pad.press('down');
+  await desk.pad.goTo(desk.button(/^Tidepool/));
+  writeFiles(desk.at('drive'), { 'snes/Anchor.sfc': rom('a') });
+  await expect(desk.button(/^Anchor/)).toBeVisible();
+  await expect(desk.button(/^Tidepool/)).toBeFocused();
+});
+
 test('box art is fetched only when asked, and a wrong picture can be replaced', async ({ desk }) => {
   const asked = [];
   const server = http.createServer(({ url }, response) => {
