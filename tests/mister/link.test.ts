@@ -166,6 +166,17 @@ describe.skipIf(!hasSshd)('over SSH', () => {
     expect(asked.mister.link.connections).toBe(1);
   });
 
+  test("a program's exit code and output are kept when they arrive together with its start", async () => {
+    const { live, mister } = await overSsh();
+    mister.link.gatherMs = 200;
+    expect(await live.coreName()).toBe('MENU');
+    expect(await live.run(['sh', '-c', 'echo out; echo err >&2; exit 3'], { input: 'unread' })).toEqual({
+      code: 3,
+      output: 'out\n',
+      errors: 'err\n',
+    });
+  });
+
   test('the connection is shared, is lost when cut, and is made again', async () => {
     const { drive, live, mister, misters } = await overSsh();
     await (await misters.open('den')).close();

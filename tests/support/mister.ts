@@ -86,7 +86,7 @@ export async function startMister({ files = {}, home: givenHome, password, progr
   }
 
   const sockets = new Set();
-  const link = { isOff: false, isStalled: false, bytesLeft: Infinity, received: 0, connections: 0 };
+  const link = { isOff: false, isStalled: false, gatherMs: 0, bytesLeft: Infinity, received: 0, connections: 0 };
   const cut = () => sockets.forEach((socket) => socket.destroy());
   const server = net.createServer({ noDelay: true }, (socket) => {
     if (link.isOff) return socket.destroy();
@@ -100,6 +100,12 @@ export async function startMister({ files = {}, home: givenHome, password, progr
         link.bytesLeft = Infinity;
         cut();
       } else if (!link.isStalled) sshd.stdin.write(bytes);
+    });
+    sshd.stdout.on('data', () => {
+      // What sshd says within that time arrives in one piece, as it does at a busy computer.
+      if (!link.gatherMs || socket.writableCorked) return;
+      socket.cork();
+      setTimeout(() => socket.uncork(), link.gatherMs);
     });
     sshd.stdout.pipe(socket);
     socket.on('close', () => {

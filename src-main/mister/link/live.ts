@@ -118,12 +118,15 @@ export class SshLive implements Live {
       });
     });
     channel.stderr.setEncoding('utf8').on('data', (text: string) => take('errors', text));
-    channel.on('exit', (code: number | null) => (finished.code = code ?? 255));
     try {
       await connection.ask((done) => {
         stop = done;
-        channel.on('error', done).on('close', () => done());
-        channel.end(input ?? '');
+        // A quick program may have ended already, with its 'exit' unheard. 'close' waits until its output is read.
+        channel.on('error', done).on('close', (code?: number | null) => {
+          finished.code = code ?? 255;
+          done();
+        });
+        if (!channel.writableEnded) channel.end(input ?? '');
         signal?.addEventListener('abort', onAbort);
         if (signal?.aborted) onAbort();
       });
