@@ -89,10 +89,10 @@ async function readTar(chunks: AsyncIterable<Buffer>, tree: Tree, keep: Keep, ha
       entry.resume();
     }
     await fed;
-  } catch (error) {
+  } catch (cause) {
     // An entry that is read only after the parser has failed does not know why it did.
-    const cause = errorCode(error) === 'STREAM_DESTROYED' ? ((await fed.catch((why: Error) => why)) ?? error) : error;
-    if (!/Invalid tar header|Unexpected end of data/.test(String(cause))) throw cause;
+    const first = errorCode(cause) === 'STREAM_DESTROYED' ? ((await fed.catch((why: Error) => why)) ?? cause) : cause;
+    if (!/Invalid tar header|Unexpected end of data/.test(String(first))) throw first;
     throw new Error(count ? 'the tar archive is damaged' : 'not a tar archive; check the type and the pattern', {
       cause,
     });
