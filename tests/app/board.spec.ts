@@ -149,7 +149,12 @@ test("the user's own ROM is debugged and reloaded, and a bad one is explained", 
   await item(desk, 'Debug').click();
 
   await expect(page.getByTestId('hl')).toHaveText('1234');
+  // The pause may fall on either instruction of the loop, and the listing starts there.
+  await expect(page.getByTestId('pc')).toHaveText(/000[34]/);
+  if ((await page.getByTestId('pc').textContent()).includes('0004')) await desk.button('Step').click();
   await desk.button(/inc a/).first().click();
+  await desk.button('Step').click();
+  await expect(page.getByTestId('pc')).toHaveText('0004');
   await desk.button('Run').click();
   await expect(page.getByTestId('pc')).toHaveText('0003');
   await desk.button('Step').click();
