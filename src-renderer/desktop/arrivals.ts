@@ -13,8 +13,7 @@ export const useArrivals = defineStore('arrivals', () => {
 
   function leaveFor(screen: Screen): void {
     undecided.value = undefined;
-    app.settings.welcomed = true;
-    app.screen = screen;
+    app.goTo(screen);
   }
 
   async function play({ files: [file] }: Dropped): Promise<void> {

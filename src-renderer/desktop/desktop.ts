@@ -26,9 +26,8 @@ async function obey(order: MenuOrder): Promise<void> {
   // A dialog may hold something that has not been saved.
   if (app.session || focusScope() !== document.body) return;
   if (order === 'addFolder' && !(await useLibrary().addFolders())) return;
-  app.settings.welcomed = true;
   if (order === 'about') app.settingsPage = 'About';
-  app.screen = order === 'about' ? 'settings' : order === 'find' || order === 'addFolder' ? 'library' : order;
+  app.goTo(order === 'about' ? 'settings' : order === 'find' || order === 'addFolder' ? 'library' : order);
   // After the new screen has placed its own focus.
   await new Promise((resolve) => setTimeout(resolve));
   if (order === 'find') document.querySelector<HTMLInputElement>('main input[type=search]')?.select();

@@ -109,6 +109,12 @@ export const useApp = defineStore('app', () => {
     watch(settings, save, { deep: true });
   }
 
+  /** From anywhere, even the welcome, which is then not shown again. */
+  function goTo(wanted: Screen): void {
+    settings.value.welcomed = true;
+    screen.value = wanted;
+  }
+
   async function start(): Promise<void> {
     bridge.on('job', (current) => (job.value = current));
     bridge.on('session', (current) => {
@@ -130,6 +136,7 @@ export const useApp = defineStore('app', () => {
     facts,
     settings,
     screen,
+    goTo,
     settingsPage,
     job,
     session,

@@ -2,7 +2,7 @@
 import { ArrowRight, Eye, ScanSearch, Undo2 } from '@lucide/vue';
 
 import { useLibrary } from '../library/library.ts';
-import { type Screen, useApp } from '../ui/app.ts';
+import { useApp } from '../ui/app.ts';
 import AppLogo from '../ui/AppLogo.vue';
 
 const PROMISES = [
@@ -14,13 +14,8 @@ const PROMISES = [
 const app = useApp();
 const library = useLibrary();
 
-function leaveFor(screen: Screen): void {
-  app.settings.welcomed = true;
-  app.screen = screen;
-}
-
 async function addFolder(): Promise<void> {
-  if (await library.addFolders()) leaveFor('library');
+  if (await library.addFolders()) app.goTo('library');
 }
 </script>
 
@@ -36,9 +31,9 @@ async function addFolder(): Promise<void> {
       </li>
     </ul>
     <div class="row">
-      <button class="button primary" autofocus @click="leaveFor('sort')">Sort my ROMs <ArrowRight /></button>
+      <button class="button primary" autofocus @click="app.goTo('sort')">Sort my ROMs <ArrowRight /></button>
       <button class="button" @click="addFolder">They are sorted already</button>
-      <button class="button" @click="leaveFor('library')">Just let me play</button>
+      <button class="button" @click="app.goTo('library')">Just let me play</button>
     </div>
   </main>
 </template>
