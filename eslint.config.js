@@ -21,6 +21,8 @@ const PARTS = [
   'journal',
   'settings',
   'output-path',
+  'games',
+  'names',
   'dat',
   'systems',
   'files',

@@ -13,7 +13,7 @@ import type {
   ScriptApi,
   Settings,
 } from '../../src-preload/contract.ts';
-import { LANGUAGES, REGIONS } from '../dat/index.ts';
+import { LANGUAGES, REGIONS } from '../names/index.ts';
 import { TOKENS } from '../output-path/index.ts';
 import { ProfileSchema, SettingsSchema } from '../settings/index.ts';
 import { FLAG_GROUPS, LEFT_OUT_KINDS } from '../sorter/index.ts';

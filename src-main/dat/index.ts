@@ -1,6 +1,5 @@
 export { loadDats, type LoadedDats } from './load.ts';
 export type { Dat, Game, Rom } from './model.ts';
-export * from './naming/index.ts';
 export { logiqxXml } from './write.ts';
 export { type DatUpdate, updateLibretroDats } from './libretro.ts';
 export { holdsDats } from './recognise.ts';

@@ -1,4 +1,4 @@
-import { LANGUAGES, REGIONS, tagReader, titleOf } from '../dat/index.ts';
+import { LANGUAGES, REGIONS, tagReader, titleOf } from '../names/index.ts';
 
 // Tags are `type:value`, in the vocabulary of Zaparoo's documentation.
 

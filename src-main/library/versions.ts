@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { discOf } from '../dat/index.ts';
+import { discOf } from '../names/index.ts';
 import { extensionOf } from '../files/index.ts';
 import type { Title } from './model.ts';
 import type { Sql } from './statements.ts';

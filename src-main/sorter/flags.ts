@@ -1,4 +1,4 @@
-import { KINDS, type Kind, LANGUAGES, REGIONS } from '../dat/index.ts';
+import { KINDS, type Kind, LANGUAGES, REGIONS } from '../names/index.ts';
 
 /**
  * One sorter option. This table is the only list of them: the command line, its help, profiles and the app's form

@@ -1,6 +1,6 @@
 import { readText, statOf, UserError } from '../files/index.ts';
 import { nearest, parsePattern } from '../output-path/index.ts';
-import { KINDS } from '../dat/index.ts';
+import { KINDS } from '../names/index.ts';
 import {
   CHECKSUMS,
   type Flag,

@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { discOf, type Game } from '../dat/index.ts';
+import type { Game } from '../dat/index.ts';
+import { discOf } from '../names/index.ts';
 import { extensionOf, naturally, occupantOf, readText, stampOf } from '../files/index.ts';
 import type { Write } from '../journal/index.ts';
 import { legalName } from '../output-path/index.ts';

@@ -2,7 +2,8 @@ import path from 'node:path';
 
 import { stringify } from 'csv-stringify/sync';
 
-import { type Dat, type Game, type Kind, kindTest, logiqxXml } from '../dat/index.ts';
+import { type Dat, type Game, logiqxXml } from '../dat/index.ts';
+import { type Kind, kindTest } from '../names/index.ts';
 import { canonical, occupantOf, writeWhole } from '../files/index.ts';
 import { legalName } from '../output-path/index.ts';
 import { withDate } from './dates.ts';

@@ -1,14 +1,5 @@
-import {
-  bestOf,
-  type Dat,
-  discOf,
-  familiesOf,
-  type Filters,
-  type Game,
-  KINDS,
-  type Preferences,
-  whyFiltered,
-} from '../dat/index.ts';
+import type { Dat, Game } from '../dat/index.ts';
+import { bestOf, discOf, familiesOf, type Filters, KINDS, type Preferences, whyFiltered } from '../names/index.ts';
 import { kindFlag, type SortOptions } from './flags.ts';
 import type { Holdings } from './match.ts';
 import { type Decline, holdingsOf, type Match, type Reason } from './model.ts';

@@ -1,4 +1,5 @@
-import { discOf, type Game, type Rom } from '../dat/index.ts';
+import type { Game, Rom } from '../dat/index.ts';
+import { discOf } from '../names/index.ts';
 import type { SortOptions } from './flags.ts';
 import { append } from './model.ts';
 

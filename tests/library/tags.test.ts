@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 
-import { titleOf } from '../../src-main/dat/index.ts';
+import { titleOf } from '../../src-main/names/index.ts';
 import { sharedTitle, splitPlainName, tagsOfName } from '../../src-main/library/tags.ts';
 
 it.each([

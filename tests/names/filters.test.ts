@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { type Filters, KINDS, whyFiltered } from '../../../src-main/dat/naming/index.ts';
+import { type Filters, KINDS, whyFiltered } from '../../src-main/names/index.ts';
 import { game } from './games.ts';
 
 it.each<[string, Filters, string | undefined]>([

@@ -1,13 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import {
-  discOf,
-  LANGUAGES,
-  languagesOf,
-  REGIONS,
-  regionsOf,
-  titleOf,
-  typeOf,
-} from '../../../src-main/dat/naming/index.ts';
+import { discOf, LANGUAGES, languagesOf, REGIONS, regionsOf, titleOf, typeOf } from '../../src-main/names/index.ts';
 import { game } from './games.ts';
 
 describe('regions and languages', () => {

@@ -1,4 +1,4 @@
-import type { Game } from '../model.ts';
+import type { Game } from '../dat/index.ts';
 import { tagReader, tagsOf } from './tags.ts';
 
 /** What the `--no-*` and `--only-*` options can name. */

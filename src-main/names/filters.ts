@@ -1,4 +1,4 @@
-import type { Game } from '../model.ts';
+import type { Game } from '../dat/index.ts';
 import { isKind, isRetail, type Kind } from './kinds.ts';
 import { LANGUAGES, languagesOf } from './languages.ts';
 import { matchesAny } from './patterns.ts';

@@ -1,4 +1,4 @@
-import type { Game } from '../model.ts';
+import type { Game } from '../dat/index.ts';
 import { firstReading, tagReader, tagsOf } from './tags.ts';
 
 // Code, No-Intro name, main language, GoodTools and TOSEC abbreviations.

@@ -1,13 +1,5 @@
 import { expect, it } from 'vitest';
-import {
-  bestOf,
-  discOf,
-  familiesOf,
-  languagesOf,
-  regionsOf,
-  titleOf,
-  typeOf,
-} from '../../../src-main/dat/naming/index.ts';
+import { bestOf, discOf, familiesOf, languagesOf, regionsOf, titleOf, typeOf } from '../../src-main/names/index.ts';
 import { game } from './games.ts';
 
 const PIECES = [

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Game } from '../../../src-main/dat/model.ts';
-import { familiesOf } from '../../../src-main/dat/naming/index.ts';
+import { familiesOf } from '../../src-main/names/index.ts';
 import { game } from './games.ts';
 
 function families(games: (string | Game)[], ignoreDatLinks = false): string[][] {

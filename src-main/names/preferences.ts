@@ -1,4 +1,4 @@
-import type { Game } from '../model.ts';
+import type { Game } from '../dat/index.ts';
 import { isKind, isRetail } from './kinds.ts';
 import { languagesOf } from './languages.ts';
 import { matchesAny } from './patterns.ts';

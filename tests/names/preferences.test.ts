@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { bestOf, type Preferences } from '../../../src-main/dat/naming/index.ts';
+import { bestOf, type Preferences } from '../../src-main/names/index.ts';
 import { game } from './games.ts';
 
 function best(names: string[], preferences: Preferences): string {

@@ -1,4 +1,4 @@
-import type { Game } from '../model.ts';
+import type { Game } from '../dat/index.ts';
 import { familyNameOf } from './variants.ts';
 
 /** Where a game belongs, and whether it may head that family. */
