@@ -22,8 +22,8 @@ export function parseArguments(argv: readonly string[], table: Record<string, Fl
   const parsed = parse([...argv], {
     boolean: keys('switch').filter((key) => key !== 'verbose'),
     count: ['verbose'],
-    array: keys('paths', 'patterns'),
-    string: keys('paths', 'patterns', 'list', 'path', 'text', 'number', 'choice'),
+    array: keys('paths', 'patterns', 'names'),
+    string: keys('paths', 'patterns', 'names', 'list', 'path', 'text', 'number', 'choice'),
     alias: Object.fromEntries(
       flags.map(({ key, name, short }) => [key, [name, short].filter((alias) => alias && alias !== key) as string[]]),
     ),
@@ -51,7 +51,7 @@ export function parseArguments(argv: readonly string[], table: Record<string, Fl
           : 'See cartwright --help.';
       throw new UserError(`Unknown option ${key.length > 1 ? '--' : '-'}${key}. ${hint}`);
     }
-    const isMany = ['paths', 'patterns', 'list'].includes(flag.type);
+    const isMany = ['paths', 'patterns', 'names', 'list'].includes(flag.type);
     const value = Array.isArray(given) && !isMany ? given.at(-1) : given;
     const isEmpty = [value].flat().every((one) => one === '');
     if (isEmpty && flag.name !== 'removeHeaders') throw new UserError(`--${key} needs a value.`);

@@ -6,6 +6,7 @@ import { RUN_FLAGS } from './sort.ts';
 const PLACEHOLDERS: Partial<Record<Flag['type'], string>> = {
   paths: 'PATH…',
   patterns: 'REGEX…',
+  names: 'NAME…',
   list: 'A,B',
   path: 'PATH',
   text: 'TEXT',

@@ -36,6 +36,7 @@ export const SettingsSchema = v.looseObject({
   /** The name of the profile that the Sort screen shows. */
   profile: text(),
   datSource: text('https://raw.githubusercontent.com/libretro/libretro-database/master'),
+  cloneListSource: text('https://raw.githubusercontent.com/unexpectedpanda/retool-clonelists-metadata/main'),
   artworkSource: text('https://thumbnails.libretro.com'),
   /** Which version of a title stands for it in the library. */
   preferredRegions: v.optional(v.array(v.string()), ['USA', 'WORLD', 'EUR', 'JPN']),

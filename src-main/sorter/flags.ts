@@ -5,7 +5,7 @@ import { KINDS, type Kind, LANGUAGES, REGIONS } from '../names/index.ts';
  * are all made from it.
  */
 export interface Flag<T = unknown> {
-  type: 'switch' | 'paths' | 'patterns' | 'list' | 'path' | 'text' | 'number' | 'choice';
+  type: 'switch' | 'paths' | 'patterns' | 'names' | 'list' | 'path' | 'text' | 'number' | 'choice';
   initial: T;
   about: string;
   short?: string;
@@ -15,6 +15,7 @@ export interface Flag<T = unknown> {
 const switchFlag = (about: string, short?: string): Flag<boolean> => ({ type: 'switch', initial: false, about, short });
 const paths = (about: string, short?: string): Flag<string[]> => ({ type: 'paths', initial: [], about, short });
 const patterns = (about: string, short?: string): Flag<string[]> => ({ type: 'patterns', initial: [], about, short });
+const names = (about: string): Flag<string[]> => ({ type: 'names', initial: [], about });
 const path = (about: string, short?: string): Flag<string> => ({ type: 'path', initial: '', about, short });
 const text = (about: string, short?: string): Flag<string> => ({ type: 'text', initial: '', about, short });
 const number = (initial: number, about: string): Flag<number> => ({ type: 'number', initial, about });
@@ -130,6 +131,7 @@ export const FLAG_GROUPS = {
     overwrite: switchFlag('Replace different files that are in the way; undo keeps them', 'O'),
     overwriteInvalid: switchFlag('Replace files whose contents are wrong; undo keeps them'),
     fixExtension: choice(['auto', 'never', 'always'], 'Name files by their contents: by default, where no DAT does'),
+    leaveCompanions: switchFlag('Leave saves, states, patches, pictures and manuals behind when their game moves'),
     writeRetry: number(2, 'How often to try a failed write again'),
     moveDeleteDirs: choice(
       ['auto', 'never', 'always'],
@@ -155,12 +157,17 @@ export const FLAG_GROUPS = {
       ['fullnonmerged', 'nonmerged', 'split', 'merged'],
       'How arcade clones, BIOS sets and devices share ROMs',
     ),
+    arcadeSets: choice(
+      ['auto', 'zipped', 'extracted'],
+      'Whether extract unpacks arcade sets: by default, not for a frontend token such as {mister}',
+    ),
     mergeDiscs: switchFlag("Put a game's discs in one folder"),
     excludeDisks: switchFlag("Ignore arcade games' CHD disks"),
     allowExcessSets: switchFlag('Copy an archive as it is even if it holds other files too'),
     allowIncompleteSets: switchFlag('Write games that lack some of their files'),
   },
   Filters: {
+    filterSystem: list('Take only games of these consoles, by ID or alias, such as SNES'),
     filterRegion: list('Take only games of these regions', regionCodes, 'R'),
     filterLanguage: list('Take only games in these languages', languageCodes, 'L'),
     filterRegex: patterns('Take only games whose name matches', 'x'),
@@ -170,6 +177,9 @@ export const FLAG_GROUPS = {
     ...kindFlags,
   },
   'One game, one ROM': {
+    onePerTitle: switchFlag('Take the best version that you have of each title: a finished, good, original release'),
+    cloneList: paths("Retool's clone lists, or folders of them, which join titles that were renamed abroad"),
+    keepVersion: names('Take the version of this name, whatever the preferences say'),
     single: switchFlag('Take one version of each game (1G1R), by the preferences below, in their order', 's'),
     preferOwned: switchFlag('Choose among the versions that you have'),
     preferGameRegex: patterns('Prefer games whose name matches'),

@@ -49,6 +49,8 @@ export interface Output {
   packed: boolean;
   /** Its path below the letter folder, as the DAT would have it. */
   name: string;
+  /** A save, a picture or the like, which goes along with its game but is no part of it. */
+  isCompanion?: true;
   /** Something surprising about it. */
   remark?: string;
 }

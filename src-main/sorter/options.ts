@@ -40,7 +40,7 @@ function readValue(name: string, flag: Flag, given: unknown): unknown {
   }
   const texts: unknown[] = Array.isArray(given) ? given : [given];
   if (!texts.every((text): text is string => typeof text === 'string' && !text.includes('\0'))) throw wrong('text');
-  if (flag.type === 'paths' || flag.type === 'patterns') return texts.filter((text) => text !== '');
+  if (['paths', 'patterns', 'names'].includes(flag.type)) return texts.filter((text) => text !== '');
   if (flag.type === 'list') {
     const items = texts.flatMap((text) => text.split(',').map((item) => item.trim())).filter((item) => item !== '');
     return [...new Set(items.map((item) => (flag.choices ? oneOf(name, item, flag.choices) : item)))];

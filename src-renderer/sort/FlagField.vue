@@ -18,7 +18,7 @@ const text = profiles.option<string>(name);
 const amount = profiles.option<number>(name);
 const items = profiles.option<string[]>(name);
 const spelling = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-const isMany = flag.type === 'paths' || flag.type === 'patterns' || flag.type === 'list';
+const isMany = ['paths', 'patterns', 'names', 'list'].includes(flag.type);
 
 const draft = ref('');
 const typed = computed({

@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-
+import InboxSwitch from '../inbox/InboxSwitch.vue';
 import ChoiceChips from '../ui/ChoiceChips.vue';
 import ToggleSwitch from '../ui/ToggleSwitch.vue';
 import { useProfiles } from './profiles.ts';
@@ -10,13 +9,6 @@ const writing = profiles.verbAmong('copy', 'move', 'link');
 const packing = profiles.verbAmong('extract', 'zip');
 const [test, playlist, clean] = (['test', 'playlist', 'clean'] as const).map(profiles.verb);
 const convertToChd = profiles.option<boolean>('convertToChd');
-const dats = profiles.option<string[]>('dat');
-
-const watchHint = computed(() =>
-  dats.value.length > 0
-    ? 'While Cartwright is open, new files are sorted without a preview. Each run can be undone.'
-    : 'This needs a DAT, to tell a finished download from half of one.',
-);
 </script>
 
 <template>
@@ -54,11 +46,6 @@ const watchHint = computed(() =>
       label="Clean the destination"
       hint="Sets aside what does not belong. Saves, artwork and BIOS files stay."
     />
-    <ToggleSwitch
-      v-model="profiles.current.watch"
-      label="Watch the ROM folders as an inbox"
-      :hint="watchHint"
-      :disabled="dats.length === 0 && !profiles.current.watch"
-    />
+    <InboxSwitch />
   </section>
 </template>
