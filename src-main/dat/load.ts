@@ -41,6 +41,8 @@ export interface LoadedDats {
   strangers: Problem[];
   /** DATs in a folder or archive that could not be read. */
   damaged: Problem[];
+  /** Warnings about single entries of DATs that were read. They stop nothing. */
+  flawed: Problem[];
 }
 
 async function readFile(
@@ -92,7 +94,7 @@ export async function loadDats(patterns: readonly string[], options: LoadOptions
   }
   const found = findFiles(local, pathTest(options.exclude ?? []));
   if (found.unmatched[0]) throw new FileError(found.unmatched[0], 'no DAT is there; check the path');
-  const loaded: LoadedDats = { dats: [], files: [], strangers: [], damaged: [...found.problems] };
+  const loaded: LoadedDats = { dats: [], files: [], strangers: [], damaged: [...found.problems], flawed: [] };
   const progress = { done: 0, total: found.files.length, bytes: 0, totalBytes: 0 };
   for (const { size } of found.files) progress.totalBytes += size;
 

@@ -31,6 +31,10 @@ export interface Game {
   /** As the DAT spells them, from its releases. */
   regions?: string[];
   languages?: string[];
+  /** A console's ID, for a game that was inferred from files and not listed by a DAT. */
+  system?: string;
+  /** The other forms of the same dump that the DAT lists under this name, best first: `.unh` beside `.nes`. */
+  otherForms?: Rom[][];
 }
 
 export interface Dat {
@@ -42,4 +46,6 @@ export interface Dat {
   /** The folders between the one that was asked for and its file. */
   folder?: string;
   games: Game[];
+  /** An entry was lost to a flaw, so a file that matches nothing here may still be one of this DAT's games. */
+  hasFlaws?: true;
 }

@@ -32,7 +32,25 @@ export interface Found {
   unmatched: string[];
 }
 
-const SYSTEM_CLUTTER = /^(\._.*|\.DS_Store|\.Trash(es|-\d+)?|\.Spotlight-V100|\.fseventsd|__MACOSX|@eaDir|\$RECYCLE\.BIN|System Volume Information|lost\+found|Thumbs\.db|desktop\.ini)$/i; // prettier-ignore
+// prettier-ignore
+const CLUTTER_NAMES = new Set([
+  // macOS
+  '.ds_store', '.spotlight-v100', '.fseventsd', '.temporaryitems', '.documentrevisions-v100', '__macosx',
+  // Windows
+  '$recycle.bin', 'recycler', 'recycled', 'system volume information', 'thumbs.db', 'desktop.ini',
+  // Linux's file systems, and Samba
+  'lost+found', '.snapshots', '.zfs', '.recycle',
+  // Synology, QNAP, NetApp and Netatalk
+  '@eadir', '#recycle', '#snapshot', '@recycle', '@recently-snapshot', '.@__thumb', '.snapshot', '~snapshot',
+  '.appledouble', 'network trash folder',
+  // Syncthing and Dropbox
+  '.stversions', '.stfolder', '.dropbox.cache',
+]);
+
+/** Whether a file or folder belongs to an operating system, a NAS or a sync program: its bin, snapshots or notes. */
+export function isSystemClutter(name: string): boolean {
+  return CLUTTER_NAMES.has(name.toLowerCase()) || /^\.(_|trash(es|-\d+)?$)/i.test(name);
+}
 
 const withSlashes = (file: string): string => (path.sep === '/' ? file : file.replaceAll('\\', '/'));
 
@@ -126,7 +144,7 @@ export function findFiles(patterns: readonly string[], skip?: (file: string) => 
       const prefix = directory.endsWith(path.sep) ? directory : directory + path.sep;
       const entries = fs.readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
       for (const entry of entries) {
-        if (entry.name.startsWith(OWN_PREFIX) || SYSTEM_CLUTTER.test(entry.name)) continue;
+        if (entry.name.startsWith(OWN_PREFIX) || isSystemClutter(entry.name)) continue;
         const file = prefix + entry.name;
         const relative = (): string => (folder ? `${folder}/${entry.name}` : entry.name);
         const included = wanted || matches!(relative());

@@ -17,7 +17,7 @@ export type { Copy, Sum } from './compare.ts';
 export type { Contents } from './contents.ts';
 export { Crew, type Progress } from './crew.ts';
 export { errorCode, FileError, type Problem, problemAt, refuseOver, UserError } from './errors.ts';
-export { findFiles, type FoundFile, foundFile, globTest, pathTest } from './find.ts';
+export { findFiles, type FoundFile, foundFile, globTest, isSystemClutter, pathTest } from './find.ts';
 export { HEADERS } from './headers.ts';
 export { type Depth, type Facts, USUAL_DEPTH } from './inspect.ts';
 export { type Chunks, collect, fileChunks, flush, pause, rename, roomOn, sameBytes, writeWhole } from './io.ts';

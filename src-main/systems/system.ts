@@ -43,6 +43,8 @@ export interface System {
   extensions: readonly string[];
   /** In its folder only these are its games, because sources and a card's files lie among them. */
   onlyExtensions?: readonly string[];
+  /** Its games are zipped sets of chips, which emulators find by the zip's name. */
+  hasSets?: true;
   folders: Partial<Record<Frontend, string>>;
   /**
    * For the built-in player: its cores, of which the first that the build has is used; the extension by which they

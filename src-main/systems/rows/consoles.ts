@@ -78,7 +78,7 @@ export const CONSOLES: readonly System[] = [
 
   // SNK
   { id: 'NeoGeo', aliases: ['NeoGeoAES', 'NeoGeoMVS'], name: 'Neo Geo', maker: 'SNK', datName: /(?<!hyper )neo ?geo/,
-    extensions: ['.neo'],
+    extensions: ['.neo'], hasSets: true,
     folders: { adam: 'NEOGEO', batocera: 'neogeo', crossmix: 'NEOGEO', es: 'neogeo', mister: 'NeoGeo',
       miyoocfw: 'NEOGEO', onion: 'NEOGEO', pocket: 'ng', retrodeck: 'neogeo', rocknix: 'neogeo', romm: 'neogeomvs',
       spruce: 'NEOGEO' } },

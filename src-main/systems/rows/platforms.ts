@@ -9,7 +9,7 @@ const WHOLE_ARCADE_SET = new RegExp(`^(${EMULATOR}|arcade)( (${SET_WORD}))*$`);
 // prettier-ignore
 export const PLATFORMS: readonly System[] = [
   { id: 'Arcade', aliases: ['MAME'], name: 'Arcade', maker: 'Various', datName: WHOLE_ARCADE_SET, extensions: ['.mra'],
-    otherFolders: ['_Arcade', 'hbmame'],
+    hasSets: true, otherFolders: ['_Arcade', 'hbmame'],
     variant: { datName: /^(fb|final)/i,
       folders: { batocera: 'fbneo', es: 'fbneo', retrodeck: 'fbneo', rocknix: 'fbneo' } },
     folders: { batocera: 'mame', es: 'arcade', mister: 'mame', retrodeck: 'arcade', rocknix: 'arcade',
