@@ -1,15 +1,13 @@
-import path from 'node:path';
-
 import type { Game } from '../dat/index.ts';
 import { languagesOf, regionsOf, typeOf } from '../names/index.ts';
 import { splitExtension, UserError } from '../files/index.ts';
 import { BUILT_IN_CONSOLES, type Console, type ConsoleTable } from './consoles.ts';
 import { legalName, legalPath } from './legal-names.ts';
-import { nearest } from './nearest.ts';
+import { parseSteps } from './steps.ts';
 import { FIXED_TOKENS, type FixedToken, FRONTEND_NAMES } from './tokens.ts';
 
 export interface Template {
-  /** The folders before the first token, as typed. Undefined when the path starts at the input's own folder. */
+  /** The folders before the first token. Undefined when the path starts at the input's own folder. */
   root?: string;
   /** The folders from there on. In each, the odd items are tokens and the even ones text. */
   steps: string[][];
@@ -30,38 +28,10 @@ export interface Subject {
 /** Folders below the root, with `/` between their steps; or the reason why the file has no place. */
 export type Expansion = { folders: string[] } | { missing: string };
 
-const TOKEN = /\{([^{}]*)\}|<([^<>]*)>/g;
-/** Windows names volumes so. */
-const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-const SEPARATOR = path.sep === '/' ? '/' : /[\\/]/;
-
-function parseStep(step: string, known: string[]): string[] {
-  const pieces = [''];
-  let from = 0;
-  for (const { 0: spelled, 1: braced, 2: angled, index } of step.matchAll(TOKEN)) {
-    const name = braced ?? angled!;
-    if (GUID.test(name)) continue;
-    if (!known.includes(name)) {
-      throw new UserError(
-        `Unknown token ${spelled} in the output path. Did you mean {${nearest(name.trim(), known)}}?`,
-      );
-    }
-    pieces[pieces.length - 1] = step.slice(from, index);
-    pieces.push(name, '');
-    from = index + spelled.length;
-  }
-  pieces[pieces.length - 1] = step.slice(from);
-  if (/[{}]/.test(step.replace(TOKEN, '')))
-    throw new UserError(`A brace in "${step}" of the output path has no partner.`);
-  return pieces;
-}
-
 /** Throws a UserError for a token that is not known. */
 export function parseTemplate(text: string, consoles = BUILT_IN_CONSOLES): Template {
   const known = [...consoles.tokens, ...Object.keys(FIXED_TOKENS)];
-  // A backslash before a token is a separator everywhere: it is how Windows users' scripts arrive.
-  const typed = text.replace(/\\(?=[{<])/g, '/').split(SEPARATOR);
-  const parsed = typed.map((step) => parseStep(step, known));
+  const parsed = parseSteps(text, known);
   const first = parsed.findIndex((pieces) => pieces.length > 1);
   const steps = first < 0 ? [] : parsed.slice(first).filter(([text, token]) => token || (text && text !== '.'));
   if (steps.some(([text, token]) => text === '..' && !token)) {
@@ -69,7 +39,8 @@ export function parseTemplate(text: string, consoles = BUILT_IN_CONSOLES): Templ
   }
   const tokens = [...new Set(steps.flatMap((pieces) => pieces.filter((_, at) => at % 2)))];
   if (first === 0 && steps[0]!.join('|') === '|inputDirname|') return { steps: steps.slice(1), tokens, consoles };
-  const root = first < 0 ? text : first === 0 ? '.' : `${typed.slice(0, first).join('/')}/`;
+  const fixed = (first < 0 ? parsed : parsed.slice(0, first)).map(([name]) => name).join('/');
+  const root = first < 0 ? fixed : first === 0 ? '.' : `${fixed}/`;
   return { root, steps, tokens, consoles };
 }
 
