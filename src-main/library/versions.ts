@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { discOf } from '../names/index.ts';
+import { discOf, groupDiscs } from '../names/index.ts';
 import { extensionOf } from '../files/index.ts';
 import type { Title } from './model.ts';
 import type { Sql } from './statements.ts';
@@ -72,38 +72,24 @@ export function dumpsAt(sql: Sql, file: string): Dump[] {
   return dumps.length > 0 ? dumps : dumpsWhere(sql, `path = ? AND file = ''`, file);
 }
 
-/** Discs belong together when they lie side by side, or in folders of their own that do. */
-function setOf({ name, directory, path: file }: Dump): string | undefined {
-  const disc = discOf(name);
-  const folder = /\b(?:dis[ck]|cd) ?\d/i.test(path.basename(directory)) ? path.dirname(directory) : directory;
-  // What follows the number, such as "(Leon)" or "(Rev 1)", may differ from disc to disc.
-  return disc && [folder, name.slice(0, name.search(/\(Dis[ck] \d/i)), extensionOf(file)].join('\0');
-}
-
-function releaseOf(dumps: Release['dumps']): Release {
-  const name = dumps.length > 1 ? discOf(dumps[0].name)!.set : dumps[0].name;
-  const verified = dumps.every((dump) => dump.verified);
-  return { name, tags: tagsOfName(name), dumps, verified, offline: dumps.some((dump) => dump.offline) };
+/** Discs belong together when they are of one format and lie side by side, or in folders of their own that do. */
+function placeOf({ directory, path: file }: Dump): string {
+  const folder = discOf(path.basename(directory)) ? path.dirname(directory) : directory;
+  return `${folder}\0${extensionOf(file)}`;
 }
 
 function releasesOf(dumps: readonly Dump[]): Release[] {
-  const groups: Release['dumps'][] = [];
-  const sets = new Map<string, Dump[]>();
-  for (const dump of dumps) {
-    const set = setOf(dump);
-    if (!set) groups.push([dump]);
-    else if (!sets.get(set)?.push(dump)) sets.set(set, [dump]);
-  }
-  const numberOf = ({ name }: Dump): number => discOf(name)!.number;
-  for (const discs of sets.values()) {
-    discs.sort((a, b) => numberOf(a) - numberOf(b));
-    // A number that comes twice means two versions, which only their whole names tell apart.
-    const isOne = new Set(discs.map(numberOf)).size === discs.length;
-    const versionOf = ({ name }: Dump): string => (isOne ? '' : discOf(name)!.set);
-    for (const version of new Set(discs.map(versionOf)))
-      groups.push(discs.filter((disc) => versionOf(disc) === version) as Release['dumps']);
-  }
-  return groups.map(releaseOf);
+  const places = new Map<string, Dump[]>();
+  for (const dump of dumps) if (!places.get(placeOf(dump))?.push(dump)) places.set(placeOf(dump), [dump]);
+  return [...places.values()]
+    .flatMap((together) => groupDiscs(together, (dump) => dump.name))
+    .map(({ name, discs }) => ({
+      name,
+      tags: tagsOfName(name),
+      dumps: discs as Release['dumps'],
+      verified: discs.every((dump) => dump.verified),
+      offline: discs.some((dump) => dump.offline),
+    }));
 }
 
 const LESSER = /^(?:unfinished:|unlicensed:(?!unlicensed)|dump:(?!verified))/;

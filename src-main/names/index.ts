@@ -1,4 +1,5 @@
-export { discOf } from './discs.ts';
+export { type DiscGroup, groupDiscs } from './disc-sets.ts';
+export { type Disc, discOf } from './discs.ts';
 export { familiesOf } from './families.ts';
 export { whyFiltered, type Filters } from './filters.ts';
 export { KINDS, kindTest, typeOf, type Kind } from './kinds.ts';

@@ -1,7 +1,6 @@
 import type { Game, Rom } from '../dat/index.ts';
-import { discOf } from '../names/index.ts';
+import { groupDiscs } from '../names/index.ts';
 import type { SortOptions } from './flags.ts';
-import { append } from './model.ts';
 
 const contentOf = (rom: Rom): string =>
   rom.crc === undefined ? `${rom.sha1 ?? rom.md5 ?? rom.sha256}` : `${rom.crc} ${rom.size}`;
@@ -75,10 +74,17 @@ export interface DiscSet extends Game {
   discs: Game[];
 }
 
+/** Makes one game of each set of discs. A disc that two revisions share is in both. */
 export function mergeDiscs(games: readonly Game[]): Game[] {
-  const sets = new Map<string | Game, Game[]>();
-  for (const game of games) append(sets, discOf(game.name)?.set ?? game, game);
-  return Array.from(sets, ([name, discs]): Game | DiscSet => {
+  const sets = groupDiscs(games, (game) => game.name).flatMap((set) =>
+    // Discs called only "Disc 1" and "Disc 2" may be of any game.
+    set.name === '' ? set.discs.map((disc) => ({ name: disc.name, discs: [disc] })) : set,
+  );
+  const setNames = new Map<string, string>();
+  for (const { name, discs } of sets) {
+    if (discs.length > 1) for (const disc of discs) if (!setNames.has(disc.name)) setNames.set(disc.name, name);
+  }
+  return sets.map(({ name, discs }): Game | DiscSet => {
     if (discs.length === 1) return discs[0]!;
     const all = discs.flatMap((disc) => disc.roms);
     // Every Dreamcast disc has a track01.bin, so such discs need a folder each.
@@ -89,9 +95,9 @@ export function mergeDiscs(games: readonly Game[]): Game[] {
     const { cloneOf } = discs[0]!;
     return {
       ...discs[0]!,
-      name: name as string,
+      name,
       description: undefined,
-      cloneOf: cloneOf && (discOf(cloneOf)?.set ?? cloneOf),
+      cloneOf: cloneOf && (setNames.get(cloneOf) ?? cloneOf),
       roms,
       discs,
     };

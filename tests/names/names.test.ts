@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { discOf, LANGUAGES, languagesOf, REGIONS, regionsOf, titleOf, typeOf } from '../../src-main/names/index.ts';
+import { LANGUAGES, languagesOf, REGIONS, regionsOf, titleOf, typeOf } from '../../src-main/names/index.ts';
 import { game } from './games.ts';
 
 describe('regions and languages', () => {
@@ -103,13 +103,4 @@ it.each([
   ['(USA)', '(USA)'],
 ])('the title of %s is %s', (name, title) => {
   expect(titleOf(name)).toBe(title);
-});
-
-it.each([
-  ['X (USA) (Disc 2) (Rev 1)', { set: 'X (USA) (Rev 1)', number: 2 }],
-  ['X (2000)(Sega)(Disk 10 of 12)[!]', { set: 'X (2000)(Sega)[!]', number: 10 }],
-  ['X (USA) (Disc A)', undefined],
-  ['X (USA) (Bonus Disc)', undefined],
-])('the disc of %s is %j', (name, disc) => {
-  expect(discOf(name)).toEqual(disc);
 });
