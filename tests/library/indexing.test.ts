@@ -73,9 +73,9 @@ it('makes one game of the discs in folders of their own, with a playlist at home
   expect(fs.readFileSync(path, 'utf8')).toBe(names.map((name) => `${box.at('roms/psx', name, name)}.cue\n`).join(''));
 });
 
-it('prefers a whole set of discs to a revision of one', async () => {
+it('completes a revision of one disc with the other discs', async () => {
   const box = await indexed(roms(...['1)', '1) (Rev 1)', '2)'].map((end) => `roms/psx/Saga (USA) (Disc ${end}.chd`)));
-  expect(box.library.browsing.search().map(({ discs }) => discs)).toEqual([2, 1]);
+  expect(box.library.browsing.search().map(({ discs }) => discs)).toEqual([2, 2]);
 });
 
 it("hides a playlist's discs in any folder below it, for as long as it is there", async () => {
