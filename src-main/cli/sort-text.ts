@@ -13,6 +13,12 @@ const shown = (file: string): string => {
 const leftOutLine = ({ path: file, entry, game, reason }: LeftOut): string =>
   `${shown(file)}${entry ? `|${entry}` : ''}: ${game ? `${game}: ` : ''}${reason}`;
 
+function fileLine({ action, path: file, from, replaces, isCompanion }: Preview['files'][number]): string {
+  const origin = from ? `  <- ${shown(from)}` : '';
+  const remarks = `${isCompanion ? '  (goes with its game)' : ''}${replaces ? '  (replaces a file)' : ''}`;
+  return `${action.padEnd(8)} ${shown(file)}${origin}${remarks}`;
+}
+
 function capped(lines: string[], all: boolean): string[] {
   if (all || lines.length <= MOST_NAMED) return lines;
   return [...lines.slice(0, MOST_NAMED), `… and ${lines.length - MOST_NAMED} more; -v lists them all.`];
@@ -21,12 +27,7 @@ function capped(lines: string[], all: boolean): string[] {
 /** Every step of a plan, a line each. */
 export function planLines({ files, cleared, leftOut }: Preview): string[] {
   return [
-    ...files
-      .filter(({ action }) => action !== 'present')
-      .map(
-        ({ action, path: file, from, replaces }) =>
-          `${action.padEnd(8)} ${shown(file)}${from ? `  <- ${shown(from)}` : ''}${replaces ? '  (replaces a file)' : ''}`,
-      ),
+    ...files.filter(({ action }) => action !== 'present').map(fileLine),
     ...cleared.map(({ path: file }) => `remove   ${shown(file)}`),
     ...leftOut.map((one) => `skip     ${leftOutLine(one)}`),
   ];
@@ -58,13 +59,19 @@ export function warningLines({ notices, warnings, leftOut, files }: Preview, all
   ];
 }
 
-export function summaryLines({ dats, totals, leftOut }: Preview, writes: boolean): string[] {
+function spaceLine({ free, freeAfter, mayLeaveMore }: NonNullable<Preview['space']>): string {
+  return `Free space: ${formatBytes(free)} now, ${mayLeaveMore ? 'at least ' : ''}${formatBytes(freeAfter)} afterwards.`;
+}
+
+export function summaryLines({ dats, totals, leftOut, space }: Preview, writes: boolean): string[] {
   const counts = new Map<LeftOutKind, number>();
   for (const { kind } of leftOut) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   const worthALine = dats.filter(({ found }) => found > 0 || dats.length <= MOST_NAMED);
   const plan = [
     `${countOf(totals.toWrite, 'file')} to write (${formatBytes(totals.bytesToWrite)})`,
+    totals.companions && `${totals.companions} of them going along with a game`,
     totals.present && `${totals.present} there already`,
+    totals.toReplace && `${totals.toReplace} to replace`,
     totals.toClear && `${countOf(totals.toClear, 'input')} to remove`,
     totals.toClean && `${totals.toClean} to clean`,
   ];
@@ -76,5 +83,31 @@ export function summaryLines({ dats, totals, leftOut }: Preview, writes: boolean
       ([kind, count]) => `Left out (${LEFT_OUT_KINDS[kind].replace(/^./, (first) => first.toLowerCase())}): ${count}`,
     ),
     ...(writes ? [`Plan: ${plan.filter(Boolean).join(', ')}.`] : []),
+    ...(writes && space ? [spaceLine(space)] : []),
   ];
+}
+
+/** The room that a run's CHDs save, and how to get it back. */
+export function savingLines({
+  id,
+  chdSaving,
+}: {
+  id?: number;
+  chdSaving?: Record<'discs' | 'originalBytes' | 'chdBytes' | 'bytesInInput', number>;
+}): string[] {
+  if (!chdSaving) return [];
+  const { discs, originalBytes, chdBytes, bytesInInput } = chdSaving;
+  const sizes = `CHD: ${countOf(discs, 'disc')} in ${formatBytes(chdBytes)}, from ${formatBytes(originalBytes)}`;
+  const lines = [
+    chdBytes < originalBytes ? `${sizes}: ${formatBytes(originalBytes - chdBytes)} saved.` : `${sizes}: no room saved.`,
+  ];
+  if (bytesInInput < originalBytes) {
+    const kept = formatBytes(originalBytes - bytesInInput);
+    lines.push(
+      `Undo keeps the originals (${kept}); "cartwright history empty ${id}" deletes them, and frees their room.`,
+    );
+  }
+  if (bytesInInput > 0)
+    lines.push(`The originals (${formatBytes(bytesInInput)}) are still in the input; deleting them frees their room.`);
+  return lines;
 }

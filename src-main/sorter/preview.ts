@@ -1,9 +1,15 @@
-import { type Problem, sourcesOf } from '../files/index.ts';
-import type { Sweep } from './clean.ts';
-import type { Fate, LeftOut, PlacedOutput } from './model.ts';
-import type { SortPlan } from './plan.ts';
+import { join } from 'node:path';
 
-export type Action = 'copy' | 'extract' | 'zip' | 'chd' | 'move' | 'link' | 'playlist' | 'present';
+import type { Game } from '../dat/index.ts';
+import { type Content, extensionOf, type Problem, sourcesOf } from '../files/index.ts';
+import type { Sweep } from './clean.ts';
+import type { Verb } from './flags.ts';
+import type { LeftOut } from './model.ts';
+import type { SortPlan } from './plan.ts';
+import { type Space, Volumes } from './volumes.ts';
+
+export type Action =
+  'copy' | 'extract' | 'zip' | 'chd' | 'move' | 'link' | 'playlist' | 'rewrite' | 'relink' | 'present';
 
 export interface PreviewFile {
   path: string;
@@ -16,6 +22,8 @@ export interface PreviewFile {
   replaces?: true;
   /** Why its name is not the DAT's. */
   renamed?: string;
+  /** A save, a picture or the like, which goes along with `game`. */
+  isCompanion?: true;
 }
 
 /** A plan as plain data, for people to read. */
@@ -29,16 +37,24 @@ export interface Preview {
     toWrite: number;
     bytesToWrite: number;
     present: number;
+    /** Of those to write, the files that go along with a game. */
+    companions: number;
+    /** Of those to write, the files that take another's place. */
+    toReplace: number;
     toClear: number;
     toClean: number;
     /** Zero when applying would change nothing. */
     operations: number;
   };
+  /** On the destination's drive. */
+  space?: Space;
   dats: { name: string; found: number; missing: number }[];
   files: PreviewFile[];
   /** Inputs that a move takes away after their contents are safe. Those that it simply renames are in `files`. */
   cleared: { path: string; size: number }[];
   cleaned: { path: string; size: number }[];
+  /** `cleaned` is only a list: the run leaves those files where they are. */
+  onlyListsCleaned?: true;
   sweeps: Sweep[];
   leftOut: LeftOut[];
   warnings: Problem[];
@@ -46,59 +62,101 @@ export interface Preview {
   obstacles: Problem[];
 }
 
-function actionOf({ content }: PlacedOutput, fate: Fate, moving: boolean): Action {
-  if (fate === 'present') return 'present';
-  if (content.kind !== 'file' && content.kind !== 'text') return content.kind;
-  return sourcesOf(content)[0]?.entry ? 'extract' : moving ? 'move' : 'copy';
+/** What a write does to its file. In a run that does not link games, a link is one that follows its moved game. */
+function actionOf(path: string, content: Content, verbs: readonly Verb[]): Action {
+  const isRewritten = content.kind === 'file' && content.source.text !== undefined && !content.source.entry;
+  if (content.kind === 'text' || isRewritten) return extensionOf(path) === '.m3u' ? 'playlist' : 'rewrite';
+  if (content.kind === 'link') return verbs.includes('link') ? 'link' : 'relink';
+  if (content.kind !== 'file') return content.kind;
+  return content.source.entry ? 'extract' : verbs.includes('move') ? 'move' : 'copy';
 }
 
+function fileOf(path: string, content: Content, verbs: readonly Verb[]): PreviewFile {
+  const sources = sourcesOf(content);
+  const size =
+    content.kind === 'text' ? Buffer.byteLength(content.text) : sources.reduce((sum, source) => sum + source.size, 0);
+  return { path, action: actionOf(path, content, verbs), size, from: sources[0]?.path };
+}
+
+/** Every file that the destination will hold by this plan, and any other that the plan writes. */
+function filesOf({ fates, plan, options }: SortPlan): PreviewFile[] {
+  const files: PreviewFile[] = [];
+  const textsAndLinks = new Set<string>();
+  for (const [{ path, game, renamed, content, isCompanion }, fate] of fates) {
+    if (fate === 'declined') continue;
+    if (content.kind === 'text' || content.kind === 'link') textsAndLinks.add(path);
+    const file = fileOf(path, content, options.verbs);
+    file.game = game.name;
+    if (fate === 'present') file.action = 'present';
+    if (fate === 'replace') file.replaces = true;
+    if (renamed) file.renamed = renamed;
+    if (isCompanion) file.isCompanion = true;
+    files.push(file);
+  }
+  for (const operation of plan.operations) {
+    if (operation.kind !== 'write') continue;
+    const { path, content, replaces } = operation;
+    if ((content.kind === 'text' || content.kind === 'link') && !textsAndLinks.has(path))
+      files.push({ ...fileOf(path, content, options.verbs), replaces: replaces && true });
+  }
+  return files;
+}
+
+/** Counts the games that have a file of their own: a save, a playlist or a link to a moved game makes none. */
+function countGames({ located }: SortPlan, files: readonly PreviewFile[]): number {
+  const extras = files.filter(({ isCompanion, action }) => isCompanion || action === 'playlist' || action === 'relink');
+  const extraPaths = new Set(extras.map(({ path }) => path));
+  const games = new Set<Game>();
+  for (const { game, path } of located) if (extraPaths.size === 0 || !extraPaths.has(path)) games.add(game);
+  return games.size;
+}
+
+function spaceOf({ root, plan }: SortPlan, files: readonly PreviewFile[]): Space | undefined {
+  const inDestination = files.find(({ action }) => action !== 'relink')?.path ?? (root && join(root, 'any file'));
+  return inDestination ? new Volumes(false).spaceAt(inDestination, plan.operations) : undefined;
+}
+
+/** Describes a plan. It reads the destination's free space, so call it before the plan is applied. */
 export function previewOf(sort: SortPlan): Preview {
   const { plan, options, root, selections, leftOut, warnings, notices, obstacles } = sort;
-  const files: PreviewFile[] = [];
-  for (const [output, fate] of sort.fates) {
-    if (fate === 'declined') continue;
-    const { path, game, renamed, content } = output;
-    const sources = sourcesOf(content);
-    const size = sources.reduce((sum, source) => sum + source.size, 0);
-    const action = actionOf(output, fate, options.verbs.includes('move'));
-    files.push({
-      path,
-      action,
-      size,
-      game: game.name,
-      from: sources[0]?.path,
-      renamed,
-      replaces: fate === 'replace' || undefined,
-    });
-  }
+  const files = filesOf(sort);
   const cleared: Preview['cleared'] = [];
   const isCleaned = new Set(sort.cleaning.files.map(({ path }) => path));
   for (const operation of plan.operations) {
     const { kind, path } = operation;
     if (kind === 'remove' && !isCleaned.has(path)) cleared.push({ path, size: operation.stamp.size });
-    if (kind !== 'write' || operation.content.kind !== 'text') continue;
-    files.push({ path, action: 'playlist', size: operation.content.text.length, replaces: operation.replaces && true });
   }
   const toWrite = files.filter(({ action }) => action !== 'present');
   return {
-    ...{ command: plan.command, root, files, cleared, leftOut, warnings, notices, obstacles },
+    command: plan.command,
+    root,
+    files,
+    cleared,
+    leftOut,
+    warnings,
+    notices,
+    obstacles,
     totals: {
       inputs: sort.inputs.length,
       read: sort.read,
-      games: new Set(sort.located.map(({ game }) => game)).size,
+      games: countGames(sort, files),
       toWrite: toWrite.length,
       bytesToWrite: toWrite.reduce((sum, { size }) => sum + size, 0),
       present: files.length - toWrite.length,
+      companions: toWrite.filter(({ isCompanion }) => isCompanion).length,
+      toReplace: toWrite.filter(({ replaces }) => replaces).length,
       toClear: cleared.length,
       toClean: sort.cleaning.files.length,
       operations: plan.operations.length,
     },
+    space: spaceOf(sort, files),
     dats: selections.map(({ dat, found, missing }) => ({
       name: dat.name,
       found: found.filter(({ complete }) => complete).length,
       missing: missing.length,
     })),
     cleaned: sort.cleaning.files.map(({ path, size }) => ({ path, size })),
+    onlyListsCleaned: options.cleanDryRun || undefined,
     sweeps: options.cleanDryRun ? [] : sort.cleaning.sweeps,
   };
 }

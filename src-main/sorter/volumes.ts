@@ -12,6 +12,14 @@ export interface Volume {
   isFat32: boolean;
 }
 
+/** A drive's free bytes, before a run and after it. */
+export interface Space {
+  free: number;
+  freeAfter: number;
+  /** `freeAfter` is the least that will be free: the size of a zip or a CHD is not known beforehand. */
+  mayLeaveMore: boolean;
+}
+
 /** Linux's MSDOS_SUPER_MAGIC. Other systems do not tell their file system through statfs. */
 const FAT = 0x4d44;
 /** ROMs seldom compress better than this. Only a plan that cannot fit even so is refused. */
@@ -34,8 +42,32 @@ export class Volumes {
     return volume;
   }
 
-  /** The drives that lack room. Replaced and removed files free none, because undo keeps them. */
+  /** The room on the drive of `file`, now and after a plan. Undefined if that drive does not tell. */
+  spaceAt(file: string, operations: readonly Operation[]): Space | undefined {
+    const volume = this.of(file);
+    if (volume.free === Infinity) return undefined;
+    const { least, most } = this.#needs(operations).get(volume) ?? { least: 0, most: 0 };
+    return {
+      free: volume.free,
+      freeAfter: Math.max(0, volume.free - most),
+      // An original that has a twin in the output is deleted.
+      mayLeaveMore: least < most || operations.some((step) => step.kind === 'remove' && step.copies.length > 0),
+    };
+  }
+
+  /** The drives that lack room. */
   shortages(operations: readonly Operation[]): { certain: Problem[]; possible: Problem[] } {
+    const result: { certain: Problem[]; possible: Problem[] } = { certain: [], possible: [] };
+    for (const [{ folder, free }, { least, most }] of this.#needs(operations)) {
+      const amount = least === most ? formatBytes(most) : `up to ${formatBytes(most)}`;
+      const reason = `too little free space: the plan needs ${amount}, and ${formatBytes(free)} is free`;
+      if (most > free) (least > free ? result.certain : result.possible).push({ path: folder, reason });
+    }
+    return result;
+  }
+
+  /** The bytes that a plan needs on each drive. Replaced and removed files free none, because undo keeps them. */
+  #needs(operations: readonly Operation[]): Map<Volume, { least: number; most: number }> {
     const needs = new Map<Volume, { least: number; most: number }>();
     for (const operation of operations) {
       if (operation.kind !== 'write' || operation.content.kind === 'link') continue;
@@ -47,13 +79,7 @@ export class Volumes {
       need.most += onDisk(size);
       needs.set(volume, need);
     }
-    const result: { certain: Problem[]; possible: Problem[] } = { certain: [], possible: [] };
-    for (const [{ folder, free }, { least, most }] of needs) {
-      const amount = least === most ? formatBytes(most) : `up to ${formatBytes(most)}`;
-      const reason = `too little free space: the plan needs ${amount}, and ${formatBytes(free)} is free`;
-      if (most > free) (least > free ? result.certain : result.possible).push({ path: folder, reason });
-    }
-    return result;
+    return needs;
   }
 
   #find(wanted: string): Volume {
