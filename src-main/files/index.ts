@@ -43,7 +43,7 @@ export { isAltered, isWholeFile, NOTHING, type Place, readChecked, type Source }
 export { hasStamp, occupantOf, type Stamp, stampOf, statOf } from './stamp.ts';
 export { decodeText, readText, TextReader } from './text.ts';
 export { cueOfChd, layoutOf, trackEntry } from './archives/chd-sheets.ts';
-export { isSheet, sheetFiles } from './sheets.ts';
+export { isSheet, sheetFiles, sheetLine } from './sheets.ts';
 export { isTable, readToml } from './toml.ts';
 export { download, downloadInto, fetchFailure, fileNameOf, isUrl, NotOnServer } from './download.ts';
 export { fingerprint, watchFolders } from './watch.ts';

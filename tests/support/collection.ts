@@ -11,6 +11,12 @@ export const rom = (label, size = 1024) => createHash('shake256', { outputLength
 
 export const crcOf = (bytes) => zlib.crc32(bytes).toString(16).padStart(8, '0');
 
+/** A cue sheet that names these tracks, with Windows' line ends, as Redump writes them. */
+export const cueSheet = (...tracks) =>
+  tracks
+    .map((track, at) => `FILE "${track}" BINARY\r\n  TRACK 0${at + 1} MODE2/2352\r\n    INDEX 01 00:00:00\r\n`)
+    .join('');
+
 export function writeFiles(folder, files) {
   for (const [name, bytes] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
