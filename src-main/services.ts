@@ -2,7 +2,15 @@ import { canonical, ChecksumCache, Crew, expandHome, type Progress, refuseOver, 
 import { type Activity, Journal, localDrive, type RunOutcome, type Tools } from './journal/index.ts';
 import { Library } from './library/index.ts';
 import { type Device, Misters, Sync } from './mister/index.ts';
-import { type PlanActivity, planSort, type SortOptions, type SortPlan, writeReports } from './sorter/index.ts';
+import {
+  type ChdSaving,
+  chdSavingOf,
+  type PlanActivity,
+  planSort,
+  type SortOptions,
+  type SortPlan,
+  writeReports,
+} from './sorter/index.ts';
 import { SettingsFile } from './settings/index.ts';
 import {
   damagedUserData,
@@ -33,6 +41,7 @@ export class IndexLost extends UserError {
 
 export interface SortOutcome extends RunOutcome {
   reports: string[];
+  chdSaving?: ChdSaving;
 }
 
 /** Cartwright's parts, wired together for one thread. Each is opened when it is first needed. */
@@ -96,7 +105,7 @@ export class Services {
     const { options, plan, depth, obstacles } = sort;
     refuseOver(obstacles);
     const outcome = await this.journal.apply(plan, { ...this.tools(watch, options, options.writerThreads), depth });
-    return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort) };
+    return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort), chdSaving: chdSavingOf(sort) };
   }
 
   /** SQLite does not say which database is damaged. This finds out, empties the index if it is that, and tells the user. */

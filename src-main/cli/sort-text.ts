@@ -1,6 +1,7 @@
 import path from 'node:path';
 
 import { countOf, formatBytes } from '../files/index.ts';
+import type { SortOutcome } from '../services.ts';
 import { LEFT_OUT_KINDS, type LeftOut, type LeftOutKind, type Preview } from '../sorter/index.ts';
 
 const MOST_NAMED = 20;
@@ -88,13 +89,7 @@ export function summaryLines({ dats, totals, leftOut, space }: Preview, writes: 
 }
 
 /** The room that a run's CHDs save, and how to get it back. */
-export function savingLines({
-  id,
-  chdSaving,
-}: {
-  id?: number;
-  chdSaving?: Record<'discs' | 'originalBytes' | 'chdBytes' | 'bytesInInput', number>;
-}): string[] {
+export function savingLines({ id, chdSaving }: SortOutcome): string[] {
   if (!chdSaving) return [];
   const { discs, originalBytes, chdBytes, bytesInInput } = chdSaving;
   const sizes = `CHD: ${countOf(discs, 'disc')} in ${formatBytes(chdBytes)}, from ${formatBytes(originalBytes)}`;

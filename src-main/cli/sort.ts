@@ -13,7 +13,7 @@ import {
 import { JSON_FLAG } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 import { offerRecovery, reportRun } from './history.ts';
-import { cleanLines, planLines, summaryLines, warningLines } from './sort-text.ts';
+import { cleanLines, planLines, savingLines, summaryLines, warningLines } from './sort-text.ts';
 
 export const RUN_FLAGS = {
   dryRun: { type: 'switch', initial: false, about: 'Show the plan and change nothing', short: 'n' },
@@ -73,7 +73,9 @@ async function run(context: Context): Promise<number> {
     show(outcome.reports.map((file) => `Wrote ${file}`));
     const failedTest =
       options.verbs.includes('test') && !writingVerb(options) && preview.leftOut.some(({ kind }) => kind === 'damaged');
-    return reportRun(outcome, terminal, !!json) || Number(failedTest);
+    const exitCode = reportRun(outcome, terminal, !!json);
+    show(savingLines(outcome));
+    return exitCode || Number(failedTest);
   } finally {
     if (debugLog) {
       const lines = [

@@ -1,3 +1,4 @@
+export { type ChdSaving, chdSavingOf } from './chd-saving.ts';
 export { commandLine, quote } from './command-line.ts';
 export { type Flag, FLAG_GROUPS, FLAGS, type SortOptions, spellFlag, type Verb, VERBS } from './flags.ts';
 export { type LeftOut, LEFT_OUT_KINDS, type LeftOutKind } from './model.ts';

@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 
 import { savingLines, summaryLines } from '../../src-main/cli/sort-text.ts';
-import { chdSavingOf } from '../../src-main/sorter/chd-saving.ts';
 import { previewOf } from '../../src-main/sorter/index.ts';
 import { dat, rom, zip } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
@@ -51,9 +50,8 @@ describe('the room that CHDs save', () => {
     const box = sandbox({ 'dats/psx.dat': dat('Sony - PlayStation', { 'G (USA)': DISC }), ...inputs });
     const plan = await box.plan(verbs, { convertToChd: true });
     beforeApplying(box);
-    const { id, tally } = await box.services.applySort(plan);
-    const chdSaving = chdSavingOf(plan);
-    return { box, tally, chdSaving, lines: savingLines({ id, chdSaving }) };
+    const outcome = await box.services.applySort(plan);
+    return { ...outcome, box, lines: savingLines(outcome) };
   }
 
   it('is kept for undo after a move', async () => {
