@@ -1,9 +1,11 @@
+import type { Flaw } from './flaws.ts';
 import type { Game, Rom } from './model.ts';
 
 /** What a parser reports as it goes. */
 export interface DatSink {
   header(field: string, value: string): void;
   game(game: Game): void;
+  flaw(flaw: Flaw): void;
   /** Whether to keep MD5 and SHA for ROMs that have a CRC and a size. They are most of a large DAT's memory. */
   keepHashes: boolean;
 }
@@ -24,58 +26,90 @@ export function own(text: string): string {
   return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
 }
 
-const HASH_DIGITS = [
-  ['md5', 32],
-  ['sha1', 40],
-  ['sha256', 64],
+/** Each hash, with its value for a file of no bytes. */
+const EMPTY_HASHES = [
+  ['md5', 'd41d8cd98f00b204e9800998ecf8427e'],
+  ['sha1', 'da39a3ee5e6b4b0d3255bfef95601890afd80709'],
+  ['sha256', 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855'],
 ] as const;
 
 const HEX = /^[\da-f]+$/i;
+const GROUPED_DIGITS = /^\d{1,3}([,.' _])\d{3}(\1\d{3})*$/;
 
 const isBlank = (value: string | undefined): value is undefined => !value || value === '-';
 
-function hexOf(field: string, given: string, digits: number, name: string): string {
+/** Undefined if `given` is no checksum of this many digits. A CRC may have too few or too many leading zeros. */
+function hexOf(given: string, digits: number): string | undefined {
   if (given.length === digits && HEX.test(given)) return given;
-  const hex = given.trim().replace(/^(0x|\$)/i, '');
-  if (hex.length > digits || !HEX.test(hex) || (digits > 8 && hex.length < digits)) {
-    throw new Error(`the ${field} of "${name}" is not a checksum: "${given.slice(0, 80)}"`);
-  }
-  return hex;
+  const hex = given.replace(/^(0x|\$)/i, '');
+  const fits = digits === 8 ? hex.replace(/^0+/, '').length <= 8 : hex.length === digits;
+  return fits && HEX.test(hex) ? hex : undefined;
 }
 
-/** Undefined for what nobody can have: a ROM that was never dumped, or has no checksum. */
+function sizeOf(given: string): number | undefined {
+  const size = Number(given.length > 4 && GROUPED_DIGITS.test(given) ? given.replace(/\D/g, '') : given);
+  return Number.isSafeInteger(size) && size >= 0 ? size : undefined;
+}
+
+const misread = (field: string, { name }: Rom, given: string): string =>
+  `the ${field} of "${name.slice(0, 200)}" is not ${field === 'size' ? 'a number of bytes' : 'a checksum'}: "${given.slice(0, 80)}"`;
+
+export type RomFields = Record<string, string | undefined>;
+
+/** Whether something that looks like a checksum stands where none belongs, as after a mistyped key. */
+function hasStrayChecksum(fields: RomFields): boolean {
+  const isChecksum = (text = ''): boolean => /^([\da-f]{8}|[\da-f]{32}|[\da-f]{40})$/i.test(text);
+  return Object.entries(fields).some(
+    ([key, value]) =>
+      isChecksum(key.slice(-8)) || (isChecksum(value) && !/^(name|merge|size|serial|date|offs|offset)$/.test(key)),
+  );
+}
+
+/**
+ * Undefined for what nobody can have: a ROM that was never dumped, or has no checksum. A mistyped size or checksum is
+ * left out, with a warning, if a sound checksum remains. If none does, this throws.
+ */
 export function romFrom(
-  fields: Record<string, string | undefined>,
+  fields: RomFields,
   disk: boolean,
   keepHashes: boolean,
+  warn: (cause: string) => void,
 ): Rom | undefined {
   if (fields.status === 'nodump' || fields.flags === 'nodump') return undefined;
   const rom: Rom = { name: own(fields.name ?? ''), size: undefined, crc: undefined };
+  let flaw: string | undefined;
+  const crc = (fields.crc ?? fields.crc32)?.trim();
+  if (!isBlank(crc)) {
+    const hex = hexOf(crc, 8);
+    if (hex) rom.crc = Number.parseInt(hex, 16);
+    else flaw = misread('crc', rom, crc);
+  }
   const size = fields.size?.trim();
   if (!isBlank(size)) {
-    rom.size = Number(size);
-    if (!Number.isSafeInteger(rom.size) || rom.size < 0) {
-      throw new Error(`the size of "${rom.name}" is not a number of bytes: "${size.slice(0, 80)}"`);
-    }
+    rom.size = sizeOf(size);
+    if (rom.size === undefined) flaw ??= misread('size', rom, size);
   }
-  const crc = (fields.crc ?? fields.crc32)?.trim();
-  if (!isBlank(crc)) rom.crc = Number.parseInt(hexOf('crc', crc, 8, rom.name), 16);
   // Some DATs write 0 for a size that they do not know.
   if (rom.size === 0 && rom.crc) rom.size = undefined;
   if (keepHashes || rom.crc === undefined || rom.size === undefined) {
-    for (const [hash, digits] of HASH_DIGITS) {
+    for (const [hash, ofEmptyFile] of EMPTY_HASHES) {
       const given = fields[hash]?.trim();
       if (isBlank(given)) continue;
-      try {
-        rom[hash] = own(hexOf(hash, given, digits, rom.name).toLowerCase());
-      } catch (error) {
-        // Real DATs have the odd mistyped hash beside a sound CRC.
-        if (rom.crc === undefined) throw error;
-      }
+      const hex = hexOf(given, ofEmptyFile.length)?.toLowerCase();
+      if (hex) rom[hash] = own(hex);
+      // Real DATs have the odd mistyped hash beside a sound CRC, which is enough to match by.
+      else if (rom.crc === undefined) flaw ??= misread(hash, rom, given);
+      if (hex === ofEmptyFile && !rom.crc && !disk) rom.size ??= 0;
     }
   }
-  if (rom.size === 0 && !disk && !rom.md5 && !rom.sha1 && !rom.sha256) rom.crc = 0;
-  if (rom.crc === undefined && !rom.md5 && !rom.sha1 && !rom.sha256) return undefined;
+  const hasHash = rom.md5 ?? rom.sha1 ?? rom.sha256;
+  if (rom.size === 0 && !disk && !hasHash && !flaw) rom.crc = 0;
+  if (rom.crc === undefined && !hasHash) {
+    if (hasStrayChecksum(fields)) flaw ??= `the checksum of "${rom.name.slice(0, 200)}" is not under a known key`;
+    if (flaw) throw new Error(flaw);
+    return undefined;
+  }
+  if (flaw) warn(flaw);
   if (fields.merge) rom.merge = own(fields.merge);
   if (disk) rom.disk = true;
   return rom;

@@ -22,7 +22,7 @@ import { isMame, listXml } from './mame.ts';
 import type { Dat } from './model.ts';
 import { parseDats, type ParseOptions } from './parse.ts';
 
-export interface LoadOptions extends Omit<ParseOptions, 'onBytes'> {
+export interface LoadOptions extends Omit<ParseOptions, 'onBytes' | 'onFlaw'> {
   exclude?: readonly string[];
   scratch?: string;
   /** Where DATs from URLs are kept, so that an unchanged one is not fetched again. */
@@ -82,8 +82,8 @@ async function readFile(
 }
 
 /**
- * Loads DATs from files, folders, globs and archives. A file that was asked for by name must be sound; in a folder,
- * a bad one is reported and the rest are used.
+ * Loads DATs from files, folders, globs and archives. A file that was asked for by name must give a DAT. In a folder or
+ * an archive, a bad one is reported and the rest are used.
  */
 export async function loadDats(patterns: readonly string[], options: LoadOptions = {}): Promise<LoadedDats> {
   const local: string[] = [];
@@ -104,13 +104,13 @@ export async function loadDats(patterns: readonly string[], options: LoadOptions
     await new Promise(setImmediate);
     if (options.signal?.aborted) throw new Cancelled();
   };
+  const onFlaw = (warning: Problem): void => void loaded.flawed.push(warning);
   const shelf = new Shelf(options.scratch);
   for (const file of found.files) {
     const [strangers, damaged] = [loaded.strangers.length, loaded.damaged.length];
-    await readFile(file, shelf, { ...options, onBytes }, loaded);
-    const fault =
-      loaded.damaged[damaged] ?? (loaded.files.at(-1) === file.path ? undefined : loaded.strangers[strangers]);
-    if (fault && file.named) throw new FileError(fault.path, fault.reason);
+    await readFile(file, shelf, { ...options, onBytes, onFlaw }, loaded);
+    const fault = loaded.damaged[damaged] ?? loaded.strangers[strangers];
+    if (fault && file.named && loaded.files.at(-1) !== file.path) throw new FileError(fault.path, fault.reason);
     progress.done++;
   }
   if (loaded.files.length === 0 && patterns.length > 0) {

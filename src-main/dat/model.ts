@@ -11,6 +11,8 @@ export interface Rom {
   merge?: string;
   /** A MAME disk: a CHD, known by the SHA-1 in its header. */
   disk?: true;
+  /** The same dump as the DAT also lists it, best first: `.unh` beside `.nes`. Having any form is having the ROM. */
+  otherForms?: Rom[];
 }
 
 export interface Game {
@@ -33,8 +35,8 @@ export interface Game {
   languages?: string[];
   /** A console's ID, for a game that was inferred from files and not listed by a DAT. */
   system?: string;
-  /** The other forms of the same dump that the DAT lists under this name, best first: `.unh` beside `.nes`. */
-  otherForms?: Rom[][];
+  /** The folders that RomVault's `dir` puts it in, with `/` between them. */
+  folder?: string;
 }
 
 export interface Dat {

@@ -1,6 +1,8 @@
-import { type Chunks, splitExtension, TextReader } from '../files/index.ts';
+import { type Chunks, type Problem, splitExtension, TextReader } from '../files/index.ts';
 import { clrmameproParser, GAME_BLOCKS, HEADER_BLOCKS } from './clrmamepro.ts';
 import { type DatParser, NotADat, own } from './fields.ts';
+import { Flaws } from './flaws.ts';
+import { mergeForms } from './forms.ts';
 import type { Dat } from './model.ts';
 import { SMDB_LINE, smdbParser } from './smdb.ts';
 import { xmlParser, type XmlSink } from './xml.ts';
@@ -10,6 +12,8 @@ export interface ParseOptions {
   keepHashes?: boolean;
   /** Asked once the header is known. A DAT that is not wanted is read but not kept. */
   wanted?(dat: Dat): boolean;
+  /** Called with the warnings about single entries, once the whole file has been read. */
+  onFlaw?(warning: Problem): void;
   /** Called between slices of the file; may throw to stop. */
   onBytes?(count: number): Promise<void> | void;
 }
@@ -22,15 +26,25 @@ const SLICE = 1 << 15;
 function parserFor(start: string, sink: XmlSink): DatParser {
   const text = start.replace(/^(?:\s|(?:#|;|\/\/).*\n)*/, '');
   if (text.startsWith('<')) return xmlParser(sink);
-  if (SMDB_LINE.test(text)) return smdbParser(sink);
   const block = /^(\w+)\s*\(/.exec(text)?.[1]?.toLowerCase() ?? '';
-  if (HEADER_BLOCKS.has(block) || GAME_BLOCKS.has(block)) return clrmameproParser(sink);
+  if (HEADER_BLOCKS.has(block) || GAME_BLOCKS.has(block) || block === 'dir') return clrmameproParser(sink);
+  if (SMDB_LINE.test(text)) return smdbParser(sink);
   throw new NotADat(text === '' ? 'it is empty' : 'it is not Logiqx or MAME XML, clrmamepro or SMDB');
+}
+
+/** Merges a DAT's forms and reports its flaws. Throws if they have cost it every entry. */
+function finishDat(dat: Dat, flaws: Flaws | undefined, { onFlaw }: ParseOptions): void {
+  const lost = flaws?.firstLost;
+  if (lost && dat.games.length === 0) throw new Error(`line ${lost.line}: ${lost.cause}`);
+  if (lost) dat.hasFlaws = true;
+  for (const reason of flaws?.warnings() ?? []) onFlaw?.({ path: dat.source, reason });
+  dat.games = mergeForms(dat.games);
 }
 
 /** Parses a stream into the DATs that it holds: nearly always one. `source` ends with the file's name. */
 export async function parseDats(chunks: Chunks, source: string, options: ParseOptions = {}): Promise<Dat[]> {
   const dats: Dat[] = [];
+  const flaws = new Map<Dat, Flaws>();
   let wanted: boolean | undefined;
   const decide = (): boolean => {
     const dat = dats.at(-1)!;
@@ -45,6 +59,11 @@ export async function parseDats(chunks: Chunks, source: string, options: ParseOp
     },
     game(game) {
       if (wanted ?? decide()) dats.at(-1)!.games.push(game);
+    },
+    flaw(flaw) {
+      const dat = dats.at(-1)!;
+      if (!flaws.has(dat)) flaws.set(dat, new Flaws());
+      flaws.get(dat)!.add(flaw);
     },
     nextDat() {
       if (dats.length > 0 && !decide()) dats.pop();
@@ -70,5 +89,6 @@ export async function parseDats(chunks: Chunks, source: string, options: ParseOp
   take(reader.end(), true);
   parser!.end();
   if (!decide()) dats.pop();
+  for (const dat of dats) finishDat(dat, flaws.get(dat), options);
   return dats;
 }

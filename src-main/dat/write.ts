@@ -24,13 +24,25 @@ function attributes(values: Record<string, string | number | undefined>): string
     .join('');
 }
 
-function romXml({ name, merge, size, crc, md5, sha1, sha256, disk }: Rom): string {
-  return `\t\t<${disk ? 'disk' : 'rom'}${attributes({ name, merge, size, crc: crc === undefined ? crc : crcHex(crc), md5, sha1, sha256 })}/>\n`;
+/**
+ * The processing instruction that gives a ROM's other form. Other programs pass over it, whereas they would take a
+ * second `rom` or `game` for one more thing to find.
+ */
+export const OTHER_FORM = 'cartwright-form';
+
+function romAttributes({ name, merge, size, crc, md5, sha1, sha256 }: Rom): string {
+  return attributes({ name, merge, size, crc: crc === undefined ? crc : crcHex(crc), md5, sha1, sha256 });
+}
+
+function romXml(rom: Rom): string {
+  const forms = rom.otherForms?.map((form) => `\t\t<?${OTHER_FORM}${romAttributes(form)}?>\n`).join('') ?? '';
+  return `\t\t<${rom.disk ? 'disk' : 'rom'}${romAttributes(rom)}/>\n${forms}`;
 }
 
 function gameXml(game: Game): string {
   const { name, cloneOf: cloneof, romOf: romof } = game;
   return [
+    game.folder ? `\t<dir${attributes({ name: game.folder })}>\n` : '',
     `\t<game${attributes({ name, cloneof, romof, isbios: game.bios && 'yes', isdevice: game.device && 'yes' })}>\n`,
     ...(game.categories ?? []).map((category) => element('\t\t', 'category', category)),
     element('\t\t', 'description', game.description ?? name),
@@ -38,6 +50,7 @@ function gameXml(game: Game): string {
     ...(game.regions ?? []).map((region) => `\t\t<release${attributes({ name, region })}/>\n`),
     ...game.roms.map(romXml),
     '\t</game>\n',
+    game.folder ? '\t</dir>\n' : '',
   ].join('');
 }
 

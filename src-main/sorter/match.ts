@@ -1,9 +1,13 @@
-import type { Dat, Game, Rom } from '../dat/index.ts';
-import type { Contents, HashName } from '../files/index.ts';
+import path from 'node:path';
+
+import { type Dat, formsOf, type Game, type Rom } from '../dat/index.ts';
+import { type Contents, extensionOf, type HashName, HEADERS } from '../files/index.ts';
 import { addSheets } from './discs.ts';
-import { append, type Holding, type InputFile, type Match } from './model.ts';
+import { append, type Decline, type Holding, type InputFile, type Match } from './model.ts';
 
 const NONE: Holding[] = [];
+
+type Part = Match['parts'][number];
 
 /** Finds the files that hold a ROM, by checksum alone. */
 export class Holdings {
@@ -14,6 +18,8 @@ export class Holdings {
   readonly #crcIsEnough: boolean;
   /** ROMs that were inferred from a file stand for files of that name only, not for every duplicate. */
   readonly #pinned: ReadonlyMap<Rom, Holding[]>;
+  /** Whether the user has any game of a DAT, for the DATs that this was asked of. */
+  readonly #isCollected = new Map<Dat, boolean>();
 
   constructor(hashes: readonly HashName[], crcIsEnough: boolean, pinned: ReadonlyMap<Rom, Holding[]> = new Map()) {
     this.#hashes = hashes;
@@ -22,6 +28,7 @@ export class Holdings {
   }
 
   add(files: readonly InputFile[]): this {
+    this.#isCollected.clear();
     for (const file of files) {
       const { whole, archive } = file.facts;
       if (whole) this.#addContents(file, whole);
@@ -31,7 +38,41 @@ export class Holdings {
     return this;
   }
 
+  /** The holdings of a ROM in any of its forms. */
   of(rom: Rom): Holding[] {
+    return rom.otherForms ? formsOf(rom).flatMap((form) => this.#ofForm(form)) : this.#ofForm(rom);
+  }
+
+  /** Undefined when the user has no part of the game. Each part is the best form of its ROM that the user has. */
+  match(dat: Dat, game: Game): Match | undefined {
+    if (!game.roms.some(this.#hasContent) && !this.#hasEmptyGame(dat, game)) return undefined;
+    const match: Match = { dat, game, parts: game.roms.map((rom) => this.#partFor(rom)), complete: false };
+    if (this.#disks.size > 0 && match.parts.length > 1) addSheets(match);
+    match.complete = match.parts.every(({ rom, holdings }) => holdings.length > 0 || isEmpty(rom));
+    return match;
+  }
+
+  /** Declines as duplicates the files that `match` passes over for a better form of the same ROM. */
+  declineOtherForms({ games }: Dat, decline: Decline): void {
+    for (const game of games) {
+      for (const rom of game.roms) {
+        const all = rom.otherForms ? this.of(rom) : NONE;
+        if (all.length < 2) continue;
+        const { holdings } = this.#partFor(rom);
+        const { entry, file } = holdings[0]!;
+        decline(
+          all.filter(({ contents }) => !holdings.some((chosen) => chosen.contents === contents)),
+          {
+            kind: 'duplicate',
+            game: game.name,
+            reason: `You have it in a better form, as ${path.basename(entry ?? file.path)}`,
+          },
+        );
+      }
+    }
+  }
+
+  #ofForm(rom: Rom): Holding[] {
     const pinned = this.#pinned.get(rom);
     if (pinned) return pinned;
     if (rom.disk) return this.#disks.get(rom.sha1 ?? rom.md5 ?? '') ?? NONE;
@@ -52,19 +93,34 @@ export class Holdings {
     return alike.every(fits) ? alike.slice() : alike.filter(fits);
   }
 
-  /** Undefined when the user has no part of the game. */
-  match(dat: Dat, game: Game): Match | undefined {
-    const first = game.roms.findIndex((rom) => (!isEmpty(rom) || game.roms.length === 1) && this.of(rom).length > 0);
-    if (first < 0) return undefined;
-    const match: Match = {
-      dat,
-      game,
-      parts: game.roms.map((rom) => ({ rom, holdings: this.of(rom) })),
-      complete: false,
-    };
-    if (this.#disks.size > 0 && match.parts.length > 1) addSheets(match);
-    match.complete = match.parts.every(({ rom, holdings }) => holdings.length > 0 || isEmpty(rom));
-    return match;
+  /** The best form of a ROM that the user has, with its holdings. */
+  #partFor(rom: Rom): Part {
+    if (!rom.otherForms) return { rom, holdings: this.#ofForm(rom) };
+    const owned = formsOf(rom)
+      .map((form) => ({ rom: form, holdings: this.#ofForm(form) }))
+      .filter(({ holdings }) => holdings.length > 0);
+    const best = owned.find(({ holdings }) => holdings.some(({ file }) => !file.facts.damage)) ?? owned[0];
+    if (!best) return { rom, holdings: NONE };
+    // A file whose header is not the DAT's matches only the form with none, but is still the better file to have.
+    const extension = extensionOf(rom.name);
+    const headered = best.holdings.filter(
+      ({ contents: { header } }) => header && HEADERS[header.kind].extension === extension,
+    );
+    return headered.length > 0 ? { rom: best.rom, holdings: headered } : best;
+  }
+
+  #hasContent = (rom: Rom): boolean => !isEmpty(rom) && this.of(rom).length > 0;
+
+  /** A game of only empty files needs nothing, so it counts as owned by whoever collects its DAT. */
+  #hasEmptyGame(dat: Dat, { roms }: Game): boolean {
+    if (roms.length === 0 || !roms.every(isEmpty)) return false;
+    if (roms.length === 1 && this.of(roms[0]!).length > 0) return true;
+    if (!this.#isCollected.has(dat))
+      this.#isCollected.set(
+        dat,
+        dat.games.some((game) => game.roms.some(this.#hasContent)),
+      );
+    return this.#isCollected.get(dat)!;
   }
 
   #addContents(file: InputFile, contents: Contents, entry?: string): void {

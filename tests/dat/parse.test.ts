@@ -23,12 +23,12 @@ describe.skipIf(!hasShared)('the real DATs', () => {
       ['Nintendo - Game Boy Advance', 3692, 3692],
       ['Nintendo - Game Boy Color', 2566, 2566],
       ['Nintendo - Game Boy', 2254, 2254],
-      ['Nintendo - Nintendo Entertainment System', 14132, 14132],
+      ['Nintendo - Nintendo Entertainment System', 7070, 7070],
       ['Nintendo - Super Nintendo Entertainment System', 4268, 4268],
       ['Sega - Game Gear', 915, 915],
       ['Sega - Master System - Mark III', 1163, 1163],
       ['Sega - Mega Drive - Genesis', 3365, 3365],
-      ['Sony - PlayStation', 13592, 13592],
+      ['Sony - PlayStation', 10270, 10270],
       ['Nintendo - Game Boy', 3767, 3767],
     ]);
   });
@@ -44,7 +44,9 @@ describe('any list of games', () => {
     { name, size: fc.integer({ min: 1, max: 2 ** 31 - 1 }), crc: fc.integer({ min: 0, max: 2 ** 32 - 1 }) },
     { noNullPrototype: true },
   );
-  const games = fc.array(fc.record({ name, roms: fc.array(rom, { maxLength: 3 }) }, { noNullPrototype: true }));
+  const games = fc.uniqueArray(fc.record({ name, roms: fc.array(rom, { maxLength: 3 }) }, { noNullPrototype: true }), {
+    selector: (game) => game.name,
+  });
   const step = fc.integer({ min: 1, max: 999 });
   const asClrmamepro = (list) =>
     `clrmamepro (\n name "N"\n)\n${list
@@ -76,7 +78,8 @@ describe('any list of games', () => {
         const text = asXml ? [...logiqxXml({ name: 'N', description: 'D', games: list })].join('') : asClrmamepro(list);
         const result = await parse(text.slice(0, at) + text.slice(at + length)).catch((error) => error);
         if (result instanceof Error) expect(result.message).toMatch(/^(line \d+: (?!Cannot read|Invalid)|it is )/);
-        else expect(result.games.length).toBeLessThanOrEqual(list.length);
+        // The ROMs of a game whose start is gone are games of their own.
+        else expect(result.games.length).toBeLessThanOrEqual(list.length + 3);
       }),
     ));
 });
@@ -146,7 +149,7 @@ describe('other formats', () => {
       `<softwarelist name="${name}"><software name="s"><part><dataarea><rom name="r" size="0x10" crc="0b"/><rom size="2" loadflag="continue"/></dataarea></part></software></softwarelist>`;
     const dats = await parseAll(`<softwarelists>${list('nes')}${list('snes')}</softwarelists>`);
     expect(dats.map(({ name, games }) => [name, games])).toEqual(
-      ['nes', 'snes'].map((name) => [name, [{ name: 's', roms: [{ name: 'r', size: 16, crc: 11 }] }]]),
+      ['nes', 'snes'].map((name) => [name, [{ name: 's', roms: [{ name: 'r', size: 18, crc: 11 }] }]]),
     );
   });
 
@@ -183,7 +186,7 @@ describe('bad input', () => {
       '<datafile>\n\n<game name="a"><rom name="r" crc="xyz"/></game></datafile>',
       /line 3: the crc of "r" is not a checksum/,
     ],
-    ['game ( rom ( name r size big crc 1 ) )', /line 1: the size of "r"/],
+    ['game ( rom ( name r size big ) )', /line 1: the size of "r"/],
     [`<datafile>${'<a>'.repeat(100)}`, /nested more than 32 deep/],
     ['game ( '.repeat(100), /nested more than 32 deep/],
     [`game ( name "${'x'.repeat(2 << 20)}`, /a line of over 1 MB/],
