@@ -61,9 +61,17 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
+/** Node reads a name's bytes that are not UTF-8 as U+FFFD, and then finds no file of that name. */
+export const hasUndecodedBytes = (name: string): boolean => name.includes('\uFFFD');
+
+export const NOT_UTF8 =
+  'a name in this path is in an older encoding than UTF-8, such as Latin-1 or Shift JIS, so it cannot be opened; ' +
+  'rename it, or convert a whole folder with "convmv -r -f latin1 -t utf8 --notest FOLDER"';
+
 function explain(cause: unknown): string {
   if (!(cause instanceof Error)) return String(cause);
   const code = errorCode(cause) ?? '';
   if (code.startsWith('Z_')) return `damaged compressed data (${cause.message})`;
+  if (code === 'ENOENT' && hasUndecodedBytes((cause as NodeJS.ErrnoException).path ?? '')) return NOT_UTF8;
   return CAUSES[code] ?? cause.message;
 }

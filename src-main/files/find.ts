@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import picomatch from 'picomatch';
 
-import { type Problem, problemAt } from './errors.ts';
+import { hasUndecodedBytes, NOT_UTF8, type Problem, problemAt } from './errors.ts';
 import { canonical, expandHome, folderOf, isWithin, OWN_PREFIX } from './paths.ts';
 import { type Stamp, statOf } from './stamp.ts';
 
@@ -166,7 +166,8 @@ export function findFiles(patterns: readonly string[], skip?: (file: string) => 
     } catch (error) {
       found.problems.push(problemAt(base, error));
     }
-    if (!matched) found.unmatched.push(given);
+    if (!matched && hasUndecodedBytes(given)) found.problems.push({ path: given, reason: NOT_UTF8 });
+    else if (!matched) found.unmatched.push(given);
     else if (!found.roots.has(root)) found.roots.set(root, spelled);
   }
   return found;

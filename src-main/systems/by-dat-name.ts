@@ -6,13 +6,13 @@ import { words } from './words.ts';
 function recognise(datName: string): System | undefined {
   // MAME's software lists, and DATs made from a folder, have bare names such as "ngpc".
   const system = firstNamed(words(datName)) ?? systemByExactName(datName);
-  if (!system?.variant?.datName.test(datName)) return system;
-  return { ...system, folders: { ...system.folders, ...system.variant.folders } };
+  const variant = system?.variants?.find((one) => one.datName.test(datName));
+  return system && variant ? { ...system, folders: { ...system.folders, ...variant.folders } } : system;
 }
 
 const recognised = new Map<string, System | undefined>();
 
-/** Compare results by `id`: a DAT that has folders of its own (see `variant`) gives a copy of the row. */
+/** Compare results by `id`: a DAT that has folders of its own (see `variants`) gives a copy of the row. */
 export function systemByDatName(datName: string): System | undefined {
   if (!recognised.has(datName)) recognised.set(datName, recognise(datName));
   return recognised.get(datName);

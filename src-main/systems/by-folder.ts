@@ -14,8 +14,9 @@ function indexFolders(): Map<string, System> {
   // A shared folder goes to the console that most frontends keep there, and on a tie to the earlier row.
   const mostUses = new Map<string, number>();
   for (const system of SYSTEMS) {
-    const { folders, variant, otherFolders = [] } = system;
-    const names = [...Object.values(folders), ...Object.values(variant?.folders ?? {}), ...otherFolders].map(key);
+    const { folders, variants = [], otherFolders = [] } = system;
+    const ofVariants = variants.flatMap((variant) => Object.values(variant.folders));
+    const names = [...Object.values(folders), ...ofVariants, ...otherFolders].map(key);
     for (const name of names) {
       const uses = names.filter((other) => other === name).length;
       if (uses <= (mostUses.get(name) ?? 0)) continue;

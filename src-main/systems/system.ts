@@ -57,7 +57,8 @@ export interface System {
   otherFolders?: readonly string[];
   /**
    * Folders that replace the usual ones for some of this console's DATs: ES-DE keeps Famicom apart from NES.
-   * This pattern sees the DAT's name as it is written.
+   * The first whose pattern fits the DAT's name, as that is written, is used. A folder for one region is only for a
+   * DAT that names no other region's console.
    */
-  variant?: { datName: RegExp; folders: Partial<Record<Frontend, string>> };
+  variants?: readonly { datName: RegExp; folders: Partial<Record<Frontend, string>> }[];
 }

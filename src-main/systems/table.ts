@@ -23,5 +23,7 @@ export const SYSTEMS: readonly System[] = ROWS.map((row) => ({
   ...row,
   ...coresOf(row),
   folders: withJelos(row.folders),
-  ...(row.variant && { variant: { ...row.variant, folders: withJelos(row.variant.folders) } }),
+  ...(row.variants && {
+    variants: row.variants.map((variant) => ({ ...variant, folders: withJelos(variant.folders) })),
+  }),
 }));

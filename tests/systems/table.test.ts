@@ -20,7 +20,9 @@ describe('the table', () => {
   });
 
   it('has only folder names that a FAT card can hold', () => {
-    const folders = SYSTEMS.flatMap((system) => Object.values({ ...system.folders, ...system.variant?.folders }));
+    const folders = SYSTEMS.flatMap((system) =>
+      [system, ...(system.variants ?? [])].flatMap((one) => Object.values(one.folders)),
+    );
     expect(folders.filter((folder) => !/^\w([\w ()+-]*[\w)+])?$/.test(folder))).toEqual([]);
   });
 

@@ -2,7 +2,9 @@ import type { System } from '../system.ts';
 
 // Emulators also publish DATs for consoles ("FinalBurn Neo - NES Games"), so an arcade set has only these words.
 const EMULATOR = '(hb)?mame|fb ?(neo|alpha)|final ?burn( neo| alpha)?';
-const SET_WORD = 'arcade|games|only|roms?|chds?|xml|clrmame|pro|plus|non|merged|split|mame\\w*|v?\\d\\w*';
+const SET_WORD =
+  'arcade|games|only|roms?|(rom)?sets?|chds?|xml|clrmame|pro|plus|full|non|merged|split|torrentzipped|working|' +
+  'consolidated|bios|and|devices|mame\\w*|v?\\d\\w*';
 const WHOLE_ARCADE_SET = new RegExp(`^(${EMULATOR}|arcade)( (${SET_WORD}))*$`);
 
 /** Arcade machines, and platforms that are software. */
@@ -10,8 +12,8 @@ const WHOLE_ARCADE_SET = new RegExp(`^(${EMULATOR}|arcade)( (${SET_WORD}))*$`);
 export const PLATFORMS: readonly System[] = [
   { id: 'Arcade', aliases: ['MAME'], name: 'Arcade', maker: 'Various', datName: WHOLE_ARCADE_SET, extensions: ['.mra'],
     hasSets: true, otherFolders: ['_Arcade', 'hbmame'],
-    variant: { datName: /^(fb|final)/i,
-      folders: { batocera: 'fbneo', es: 'fbneo', retrodeck: 'fbneo', rocknix: 'fbneo' } },
+    variants: [{ datName: /^(fb|final)/i,
+      folders: { batocera: 'fbneo', es: 'fbneo', retrodeck: 'fbneo', rocknix: 'fbneo' } }],
     folders: { batocera: 'mame', es: 'arcade', mister: 'mame', retrodeck: 'arcade', rocknix: 'arcade',
       romm: 'arcade' } },
   { id: 'Chip8', name: 'CHIP-8', maker: 'RCA', datName: /chip ?8|superchip/, extensions: ['.ch8'],
