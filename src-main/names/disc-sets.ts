@@ -1,5 +1,5 @@
 import { type DiscMark, discMarkOf } from './discs.ts';
-import { regionsOf } from './regions.ts';
+import { readTag } from './read-tag.ts';
 import { tagReader, tagsOf } from './tags.ts';
 
 /** One version of a game: its discs in order, or one item that is no disc. */
@@ -35,10 +35,13 @@ const BONUS = /\b(?:bonus|demo|trial|preview|premium|special|extra|making|omake)
 const MAX_VERSIONS = 200;
 
 const roleOf = tagReader((tag): Role => {
-  if (regionsOf({ name: tag, roms: [] }).length > 0 || /^\([A-Z][a-z](,[A-Z][a-z])+\)$/.test(tag)) return 'release';
-  if (/^\((?:alpha|beta|demo|proto|sample|taikenban)\b[^a-z]*\)$/i.test(tag)) return 'release';
-  if (/^\((?:rev ?[\d.a-z]{1,5}|v\d[\w.]*|alt ?\d*|edc)\)$|^\[/i.test(tag)) return 'revision';
-  return /(?:edition|box|pack|best|books|teiban|sanban|tsuban)\)$/i.test(tag) ? 'edition' : 'label';
+  const { facts } = readTag(tag);
+  const has = (...types: string[]): boolean => facts.some(({ type }) => types.includes(type));
+  if (has('region', 'language')) return 'release';
+  // "(Demo)" makes another release of the game, while "(Legaia Trial Version)" says what a magazine's disc holds.
+  if (tag.startsWith('(') && has('mark') && /^\([a-z]+[^a-z]*$/i.test(tag)) return 'release';
+  if (tag.startsWith('[') || has('revision', 'alternative', 'hardware', 'date')) return 'revision';
+  return has('edition', 'reissue') && !/\b(?:collection|museum)\b/i.test(tag) ? 'edition' : 'label';
 });
 
 function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
@@ -65,7 +68,12 @@ function versionsOf<T>(members: Member<T>[]): Version<T>[] {
   return [...versions.values()];
 }
 
-const isBonus = ({ tags }: Member<unknown>): boolean => tags.some((tag) => roleOf(tag) === 'label' && BONUS.test(tag));
+const isBonusTag = (tag: string): boolean => roleOf(tag) === 'label' && BONUS.test(tag);
+
+/** Whether a disc's label says that the game is whole without it. */
+export const isBonusDisc = (name: string): boolean => tagsOf(discMarkOf(name)?.after ?? '').some(isBonusTag);
+
+const isBonus = ({ tags }: Member<unknown>): boolean => tags.some(isBonusTag);
 
 /** A version's own discs, and for each that it lacks, the disc of the nearest version that is no other edition. */
 function completed<T>(version: Version<T>, versions: Version<T>[]): Member<T>[][] {

@@ -6,6 +6,8 @@ export interface Disc {
   number: number;
   /** The side, where a name gives both: "(Disk 1 of 2 Side B)". */
   side?: number;
+  /** It gives only a side. */
+  isSide?: true;
   /** The 2 of "Disc 1 of 2". */
   total?: number;
 }
@@ -37,7 +39,7 @@ const BARE = new RegExp(`(?:^|[ _.,-]{1,3}|(?<=[)\\]]))${MARK}(?=$|[ _]?[([]| - 
 const JOINED = /(?<=\d)(?:[Dd]is[ck]|CD|cd)(?<number>\d)$|(?<=[a-z])(?:Dis[ck]|CD)(?<cd>\d)$/;
 /** With these words a number belongs to the title, as a magazine's "Demo Disc 12" or "Sega CD 2". */
 const NUMBERED_TITLE =
-  /\b(?:(?:action|bonus|cover|data|demo|magazine|preview|promo|sampler)[ _](?:dis[ck]|cd)|(?:mega|sega|sonic|geo)[ _-]?cd|(?:mix|red)[ _]tape)[ _.#-]{0,2}\w{1,2}$|[a-z] side \d$/i;
+  /\b(?:(?:action|bonus|cover|data|demo|magazine|preview|promo|sampler)[ _](?:dis[ck]|cd)|(?:mega|sega|sonic|geo)[ _-]?cd|(?:mix|red)[ _]tape)[ _.#-]{0,2}\w{1,2}$|[a-z] side \d$| (?:one|two|three|four|five|six)$/i;
 
 function numberOf(text: string): number {
   const word = text.toLowerCase().replace(/^(?:side)?[ _.#-]*/, '');
@@ -63,6 +65,7 @@ export function discMarkOf(name: string): DiscMark | undefined {
     after: label === undefined ? rest : ` (${label})${rest}`,
     number: numberOf((number ?? cd ?? onlySide)!),
     side: sideText === undefined ? undefined : numberOf(sideText),
+    isSide: onlySide === undefined ? undefined : true,
     total: total === undefined ? undefined : Number(total),
   };
 }
@@ -71,6 +74,6 @@ export function discMarkOf(name: string): DiscMark | undefined {
 export function discOf(name: string): Disc | undefined {
   const mark = discMarkOf(name);
   if (!mark) return undefined;
-  const { before, after, number, side, total } = mark;
-  return { set: (before + after).trim(), number, side, total };
+  const { before, after, number, side, isSide, total } = mark;
+  return { set: (before + after).trim(), number, side, isSide, total };
 }

@@ -1,75 +1,88 @@
-import type { Game } from '../dat/index.ts';
-import { firstReading, tagReader, tagsOf } from './tags.ts';
+export interface Region {
+  /** As options and settings spell it. */
+  code: string;
+  /** As No-Intro and Redump spell it. */
+  name: string;
+  /** TOSEC's code, which is the country's in ISO 3166. */
+  country?: string;
+  /** The language of a game from there whose name states none. */
+  language?: string;
+  /** GoodTools' codes. */
+  goodCodes: string[];
+}
 
-// Code, No-Intro name, main language, GoodTools and TOSEC abbreviations.
-// Countries come before continents: of two abbreviations in one name, the earlier row counts.
-const TABLE: [string, string, string, string[]][] = [
-  ['ARG', 'Argentina', 'ES', ['AR']],
-  ['AUS', 'Australia', 'EN', ['A', 'AU']],
-  ['BEL', 'Belgium', 'FR', ['BE']],
-  ['BRA', 'Brazil', 'PT', ['B', 'BR']],
-  ['CAN', 'Canada', 'EN', ['C', 'CA']],
-  ['CHN', 'China', 'ZH', ['CH', 'CHI', 'CN']],
-  ['DAN', 'Denmark', 'DA', ['DK']],
-  ['FRA', 'France', 'FR', ['F', 'FR']],
-  ['FYN', 'Finland', 'FI', ['FI', 'FN']],
-  ['GER', 'Germany', 'DE', ['DE', 'G', 'GE']],
-  ['GRE', 'Greece', 'EL', ['GR']],
-  ['HK', 'Hong Kong', 'ZH', ['HK']],
-  ['HOL', 'Netherlands', 'NL', ['D', 'H', 'NL']],
-  ['ITA', 'Italy', 'IT', ['I', 'IT']],
-  ['JPN', 'Japan', 'JA', ['1', 'J', 'JP']],
-  ['KOR', 'Korea', 'KO', ['K', 'KR']],
-  ['MEX', 'Mexico', 'ES', ['MX']],
-  ['NOR', 'Norway', 'NO', ['NO']],
-  ['NZ', 'New Zealand', 'EN', []],
-  ['POR', 'Portugal', 'PT', ['P', 'PT']],
-  ['RUS', 'Russia', 'RU', ['R', 'RU']],
-  ['SPA', 'Spain', 'ES', ['ES', 'S']],
-  ['SWE', 'Sweden', 'SV', ['SE', 'SW']],
-  ['TAI', 'Taiwan', 'ZH', ['TW']],
-  ['UK', 'United Kingdom', 'EN', ['GB', 'UK']],
-  ['UNK', 'Unknown', 'EN', ['UNK']],
-  ['USA', 'USA', 'EN', ['4', '5', 'U', 'US']],
-  ['ASI', 'Asia', 'ZH', ['AS']],
-  ['EUR', 'Europe', 'EN', ['8', 'E', 'EU', 'PAL']],
-  ['WORLD', 'World', 'EN', ['W', 'WO']],
+type Row = [code: string, name: string, country?: string, language?: string, ...goodCodes: string[]];
+
+const TABLE: Row[] = [
+  ['ARG', 'Argentina', 'AR', 'ES'],
+  ['AUS', 'Australia', 'AU', 'EN', 'A'],
+  ['AUT', 'Austria', 'AT', 'DE'],
+  ['BEL', 'Belgium', 'BE', 'FR'],
+  ['BRA', 'Brazil', 'BR', 'PT', 'B'],
+  ['CAN', 'Canada', 'CA', 'EN', 'C'],
+  ['CHN', 'China', 'CN', 'ZH', 'Ch'],
+  ['CRO', 'Croatia', 'HR', 'HR'],
+  ['CZE', 'Czech', 'CZ', 'CS'],
+  ['DAN', 'Denmark', 'DK', 'DA'],
+  ['FRA', 'France', 'FR', 'FR', 'F'],
+  ['FYN', 'Finland', 'FI', 'FI', 'FN'],
+  ['GER', 'Germany', 'DE', 'DE', 'G'],
+  ['GRE', 'Greece', 'GR', 'EL', 'Gr'],
+  ['HK', 'Hong Kong', 'HK', 'ZH'],
+  ['HOL', 'Netherlands', 'NL', 'NL', 'D', 'H'],
+  ['HUN', 'Hungary', 'HU', 'HU'],
+  ['IND', 'India', 'IN', 'EN'],
+  ['IRL', 'Ireland', 'IE', 'EN'],
+  ['ISR', 'Israel', 'IL', 'HE'],
+  ['ITA', 'Italy', 'IT', 'IT', 'I'],
+  ['JPN', 'Japan', 'JP', 'JA', 'J'],
+  ['KOR', 'Korea', 'KR', 'KO', 'K'],
+  ['MEX', 'Mexico', 'MX', 'ES'],
+  ['NOR', 'Norway', 'NO', 'NO'],
+  ['NZ', 'New Zealand', 'NZ', 'EN'],
+  ['PER', 'Peru', 'PE', 'ES'],
+  ['POL', 'Poland', 'PL', 'PL'],
+  ['POR', 'Portugal', 'PT', 'PT'],
+  ['RSA', 'South Africa', 'ZA', 'EN'],
+  ['RUS', 'Russia', 'RU', 'RU', 'R'],
+  ['SPA', 'Spain', 'ES', 'ES', 'S'],
+  ['SUI', 'Switzerland', 'CH', 'DE'],
+  ['SWE', 'Sweden', 'SE', 'SV', 'Sw'],
+  ['TAI', 'Taiwan', 'TW', 'ZH'],
+  ['TUR', 'Turkey', 'TR', 'TR'],
+  ['UK', 'United Kingdom', 'GB', 'EN', 'UK'],
+  ['UNK', 'Unknown', undefined, undefined, 'Unk'],
+  ['USA', 'USA', 'US', 'EN', 'U'],
+  ['ASI', 'Asia', 'AS', undefined, 'As'],
+  ['LAT', 'Latin America', undefined, 'ES'],
+  ['SCA', 'Scandinavia'],
+  ['EUR', 'Europe', 'EU', 'EN', 'E'],
+  ['WORLD', 'World', undefined, 'EN', 'W'],
 ];
 
-export const REGIONS: readonly { code: string; name: string; language: string }[] = TABLE.map(
-  ([code, name, language]) => ({ code, name, language }),
+/** Countries come before the larger regions that hold them. */
+export const ALL_REGIONS: readonly Region[] = TABLE.map(([code, name, country, language, ...goodCodes]) => ({
+  code,
+  name,
+  country,
+  language,
+  goodCodes,
+}));
+
+const BY_CODE = new Map(ALL_REGIONS.map((region) => [region.code, region]));
+const BY_NAME = new Map(ALL_REGIONS.map((region) => [region.name.toLowerCase(), region]));
+const BY_SHORT_CODE = new Map(
+  ALL_REGIONS.flatMap((region) => [region.country ?? [], region.goodCodes].flat().map((code) => [code, region])),
 );
 
-const CODES_BY_NAME = new Map<string, string[]>([
-  ...TABLE.map(([code, name]): [string, string[]] => [name.toUpperCase(), [code]]),
-  // A region by name, but one that has no code.
-  ['SCANDINAVIA', []],
-]);
-const ROW_BY_ABBREVIATION = new Map(TABLE.flatMap(([, , , short], row) => short.map((text) => [`(${text})`, row])));
+export const regionByCode = (code: string): Region | undefined => BY_CODE.get(code);
 
-/** The codes of a tag such as "(USA, Europe)". One unknown name makes it some other kind of tag. */
-export const spelledRegions = tagReader((tag): string[] | undefined => {
-  if (!tag.startsWith('(')) return undefined;
-  const codes = tag
-    .slice(1, -1)
-    .toUpperCase()
-    .split(', ')
-    .map((name) => CODES_BY_NAME.get(name));
-  return codes.every((code) => code !== undefined) ? [...new Set(codes.flat())] : undefined;
-});
+export const regionByName = (name: string): Region | undefined => BY_NAME.get(name.toLowerCase());
 
-/** The index in REGIONS of a tag such as "(U)" or "(JP)". */
-export const abbreviatedRegion = tagReader((tag) => ROW_BY_ABBREVIATION.get(tag.toUpperCase()));
+/** Case matters: "DE" is Germany, while "De" and "de" are German. */
+export const regionByShortCode = (code: string): Region | undefined => BY_SHORT_CODE.get(code);
 
-/** Region codes from the name or, where it has none, from the DAT. */
-export function regionsOf(game: Game): string[] {
-  const tags = tagsOf(game.name);
-  const spelled = firstReading(tags, spelledRegions);
-  if (spelled) return [...spelled];
-
-  let row = Infinity;
-  for (const tag of tags) row = Math.min(row, abbreviatedRegion(tag) ?? Infinity);
-  if (row !== Infinity) return [REGIONS[row]!.code];
-
-  return [...new Set(game.regions?.map((region) => region.toUpperCase()))];
+/** The languages that some regions imply. */
+export function languagesOfRegions(codes: readonly string[]): string[] {
+  return [...new Set(codes.flatMap((code) => BY_CODE.get(code)?.language ?? []))];
 }

@@ -1,4 +1,10 @@
-import { TAG } from './tags.ts';
+import { discMarkOf } from './discs.ts';
+import { TAG, tagsOf } from './tags.ts';
+
+/** TOSEC puts the version at the end of the title. */
+export const TITLE_VERSION = / (?:v\d+\.\d+\w?|Rev (?:\d+|[A-Z]))(?= ?[([]|$)/;
+const ONLY_TAGS = /^(?: ?(?:\([^()[\]]*\)|\[[^()[\]]*\]))+$/;
+const NEEDS_TIDYING = /[,([]|^\s|\s$|\s\s|[^\S ]| (?:v\d|rev )|dis[ck]|cd|dvd|tape|side|taikenban|trial|barai|program/i;
 
 /** Catalogues move a leading article behind the main title, so that names sort by the next word. */
 const TRAILING_ARTICLE = /, (The|An?|Les?|La|L'|Une?|Der|Die|Das|Eine?|El|Los|Las|Il|Lo|Gli|Os|As|De|Het)$/;
@@ -20,4 +26,25 @@ export function titleOf(name: string): string {
     .split(/( [-~+] )/)
     .map(articleFirst)
     .join('');
+}
+
+/** Splits a name into a title that needs no tidying and nothing but tags, as most names allow. */
+export function splitPlainName(name: string): [title: string, tags: string] | undefined {
+  const at = name.indexOf(' (');
+  if (at < 1 || !ONLY_TAGS.test(name.slice(at))) return undefined;
+  const title = name.slice(0, at);
+  return NEEDS_TIDYING.test(title) ? undefined : [title, name.slice(at)];
+}
+
+/** The title that a game's revisions and discs share. */
+export function sharedTitle(name: string): string {
+  const plain = splitPlainName(name);
+  if (plain) return plain[0];
+  return titleOf((discMarkOf(name)?.before || name).replace(TITLE_VERSION, ''));
+}
+
+/** A name's tags as it spells them: "USA · Rev 1". */
+export function labelOf(name: string): string {
+  const tags = tagsOf(name).map((tag) => tag.slice(1, -1));
+  return [...(TITLE_VERSION.exec(name) ?? []), ...tags].join(' · ').trim();
 }

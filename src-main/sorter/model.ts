@@ -83,6 +83,8 @@ export interface Reason {
   kind: LeftOutKind;
   reason: string;
   game?: string;
+  /** The ID of that game's console. */
+  system?: string;
 }
 
 export interface LeftOut extends Reason {

@@ -1,6 +1,7 @@
 import { readText, statOf, UserError } from '../files/index.ts';
 import { nearest, parsePattern } from '../output-path/index.ts';
 import { KINDS } from '../names/index.ts';
+import { systemById, SYSTEMS } from '../systems/index.ts';
 import {
   CHECKSUMS,
   type Flag,
@@ -123,7 +124,16 @@ export function checkOptions(options: SortOptions): void {
   }
   for (const name of Object.keys(changedOptions(options))) {
     const isPreference = name.startsWith('prefer') && !name.startsWith('preferFile');
-    refuseIf(isPreference && !options.single, `${spellFlag(name)} needs --single.`);
+    refuseIf(
+      (isPreference || name === 'keepVersion') && !options.single && !options.onePerTitle,
+      `${spellFlag(name)} needs --single or --one-per-title.`,
+    );
+  }
+  refuseIf(options.cloneList.length > 0 && !options.onePerTitle, '--clone-list needs --one-per-title.');
+  for (const name of options.filterSystem) {
+    if (systemById(name)) continue;
+    const known = SYSTEMS.flatMap(({ id, aliases = [] }) => [id, ...aliases]);
+    throw new UserError(`--filter-system does not know "${name}". Did you mean ${nearest(name, known)}?`);
   }
 }
 
@@ -150,6 +160,7 @@ export function idleFlags(options: SortOptions): string[] {
   return Object.keys(changedOptions(options)).flatMap((name) => {
     if (name === 'datThreads')
       return '--dat-threads has no effect: all DATs are planned together, and then files are written in parallel.';
+    if (name === 'single' && options.onePerTitle) return '--single has no effect beside --one-per-title.';
     const need = NEEDS.find(([flags, , applies]) => flags.test(name) && !applies(options));
     return need ? `${spellFlag(name)} has no effect without ${need[1]}.` : [];
   });

@@ -26,7 +26,7 @@ import { addPatchedGames } from './patch.ts';
 import { piecesOf } from './pieces.ts';
 import { type Layout, layoutFrom, place } from './place.ts';
 import { type GameFile, playlistsFor, playlistWrite } from './playlists.ts';
-import { type Rules, rulesFrom, select, type Selection } from './select.ts';
+import { type Rules, rulesFrom, ruleWarnings, selectAll, type Selection } from './select.ts';
 import { type PlanTools, scanTools, survey, type Survey } from './survey.ts';
 import { Volumes } from './volumes.ts';
 
@@ -70,7 +70,7 @@ interface Choice {
 /** Selects games, and gives each of their files a place. With no layout, the files stay where they are. */
 async function choose(world: Survey, { rules, packing, layout }: Recipe, tools: PlanTools): Promise<Choice> {
   const ledger = new Ledger();
-  const selections = world.dats.map((dat) => select(dat, world.holdings, rules, ledger.decline));
+  const selections = selectAll(world.dats, world.holdings, rules, ledger.decline);
   const patching = layout && (world.patches.bySource.size > 0 || packing.patchOnly);
   const misfits = patching
     ? await addPatchedGames(selections, world.patches, packing, {
@@ -133,7 +133,7 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
   checkOptions(options);
   const { verbs } = options;
   const layout = writingVerb(options) ? layoutFrom(options) : undefined;
-  const [rules, packing] = [rulesFrom(options), packingFrom(options)];
+  const [rules, packing] = [rulesFrom(options, tools.home), packingFrom(options)];
   const world = await survey(options, tools);
 
   let choice = await choose(world, { rules, packing, layout }, tools);
@@ -192,6 +192,7 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
       .flatMap(({ content }) => sourcesOf(content));
     const spoken = new Set([
       ...world.references,
+      ...rules.cloneLists.files,
       ...linkedFiles(outputs, existing),
       ...[...outputs, ...stranded, ...cleared].map(({ path }) => path),
     ]);
@@ -227,6 +228,7 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
     leftOut: ledger.leftOut(world.inputs, world.unreadable),
     warnings: [
       ...world.warnings,
+      ...ruleWarnings(world.dats, rules),
       ...choice.misfits,
       ...shortages.possible,
       ...outputs.filter(({ remark }) => remark).map(({ path, remark }) => ({ path, reason: remark! })),

@@ -1,6 +1,7 @@
 import path from 'node:path';
 
 import { UserError } from '../files/index.ts';
+import { escapeOutputPath } from '../output-path/index.ts';
 import type { Profile, Settings } from '../settings/index.ts';
 import type { SortOptions } from './flags.ts';
 import { readOptions } from './options.ts';
@@ -16,8 +17,12 @@ export function profileNamed({ profiles }: Settings, name: string): Profile {
 /** A profile remembers what its form has hidden, such as preferences while 1G1R is off; this leaves those out. */
 export function profileOptions({ folder, template, options }: Profile): SortOptions {
   const isHidden = (name: string): boolean =>
-    (/^prefer(?!File)/.test(name) && !options.single) || (name === 'inputFolders' && String(options.dat ?? '') !== '');
+    (/^prefer(?!File)|^keepVersion$/.test(name) && !options.single && !options.onePerTitle) ||
+    (name === 'cloneList' && !options.onePerTitle) ||
+    (name === 'inputFolders' && String(options.dat ?? '') !== '');
   const inEffect = Object.entries(options).filter(([name]) => !isHidden(name));
-  const output = folder && template ? folder.replace(/[\\/]$/, '') + path.sep + template.replace(/^[\\/]/, '') : folder;
+  const literal = escapeOutputPath(folder);
+  const output =
+    folder && template ? literal.replace(/[\\/]$/, '') + path.sep + template.replace(/^[\\/]/, '') : literal;
   return readOptions({ ...Object.fromEntries(inEffect), output });
 }

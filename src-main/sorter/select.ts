@@ -1,21 +1,14 @@
 import type { Dat, Game } from '../dat/index.ts';
-import { bestOf, discOf, familiesOf, type Filters, KINDS, type Preferences, whyFiltered } from '../names/index.ts';
-import { kindFlag, type SortOptions } from './flags.ts';
+import type { Problem } from '../files/index.ts';
+import { familiesOf, whyFiltered } from '../names/index.ts';
 import type { Holdings } from './match.ts';
-import { type Decline, holdingsOf, type Match, type Reason } from './model.ts';
-import { patternsOf } from './options.ts';
-import { arrangeSets, mergeDiscs } from './sets.ts';
+import { append, type Decline, holdingsOf, type Match, type Reason } from './model.ts';
+import { chooseOnePerTitle } from './one-per-title.ts';
+import { consoleKeyOf, isUsable, keptTest, type Rules, systemOfGame, type Verdicts } from './rules.ts';
+import { arrangeSets, mergeDiscs, neededSetsFinder } from './sets.ts';
+import { chooseSingles } from './single.ts';
 
-export interface Rules extends Pick<
-  SortOptions,
-  'mergeRoms' | 'mergeDiscs' | 'excludeDisks' | 'datIgnoreParentClone' | 'datCombine'
-> {
-  filters: Filters;
-  /** Present for 1G1R. */
-  preferences?: Preferences;
-  preferOwned: boolean;
-  allowIncomplete: boolean;
-}
+export { type Rules, rulesFrom, systemOfGame } from './rules.ts';
 
 export interface Selection {
   dat: Dat;
@@ -23,103 +16,113 @@ export interface Selection {
   found: Match[];
   /** The wanted games that the user lacks, in whole or part. */
   missing: Game[];
+  /** Those of the missing games of which the user has some files. */
+  incomplete: Match[];
   /** Wanted, but with no ROMs to have. */
   empty: Game[];
+  /** The games that would be among those found, were their console wanted. */
+  ofOtherSystems: Game[];
 }
 
-export function rulesFrom(options: SortOptions): Rules {
-  const filters: Filters = {
-    name: patternsOf(options, 'filterRegex'),
-    nameExclude: patternsOf(options, 'filterRegexExclude'),
-    category: patternsOf(options, 'filterCategoryRegex'),
-    languages: options.filterLanguage,
-    regions: options.filterRegion,
-    onlyRetail: options.onlyRetail,
-    no: KINDS.filter((kind) => options[kindFlag('no', kind)]),
-    only: KINDS.filter((kind) => options[kindFlag('only', kind)]),
-  };
-  const preferences: Preferences = {
-    gameName: patternsOf(options, 'preferGameRegex'),
-    romName: patternsOf(options, 'preferRomRegex'),
-    verified: options.preferVerified,
-    good: options.preferGood,
-    languages: options.preferLanguage,
-    regions: options.preferRegion,
-    revision: options.preferRevision === 'any' ? undefined : options.preferRevision,
-    retail: options.preferRetail,
-    parent: options.preferParent,
-  };
-  return {
-    ...options,
-    filters,
-    preferences: options.single ? preferences : undefined,
-    allowIncomplete: options.allowIncompleteSets,
-  };
-}
-
-/** Inferring families is the costly part, so games stay on their own unless a rule needs to know. */
+/** Inferring families is the costly part, so games stay together unless a rule needs to know. */
 function familiesFor(dat: Dat, rules: Rules): Game[][] {
   const games = rules.mergeDiscs ? mergeDiscs(dat.games) : dat.games;
-  if (rules.preferences || rules.mergeRoms === 'split' || rules.mergeRoms === 'merged') {
-    return arrangeSets(
-      familiesOf(games, { ignoreDatLinks: rules.datIgnoreParentClone, combined: rules.datCombine }),
-      rules,
-    );
-  }
-  return arrangeSets([games], rules);
+  const isSingle = rules.preferences && !rules.onePerTitle;
+  if (!isSingle && rules.mergeRoms !== 'split' && rules.mergeRoms !== 'merged') return arrangeSets([games], rules);
+
+  // A folder may hold several consoles' games, and files that are no games.
+  const consoles = new Map<string | Game, Game[]>();
+  if (rules.hasDats) consoles.set(dat.name, games);
+  else for (const game of games) append(consoles, consoleKeyOf(dat, game, rules) ?? game, game);
+  const options = { ignoreDatLinks: rules.datIgnoreParentClone, combined: rules.datCombine };
+  return arrangeSets(
+    [...consoles.values()].flatMap((together) => familiesOf(together, options)),
+    rules,
+  );
 }
 
-function whyIncomplete({ game, parts }: Match): Reason {
+/** Lifts the verdicts against the parents, BIOS sets and devices without which the games found would not run. */
+function keepNeededSets(dat: Dat, games: Game[], holdings: Holdings, rules: Rules, verdicts: Verdicts): void {
+  const neededBy = neededSetsFinder(games, rules, (game) => !!systemOfGame(dat, game)?.hasSets);
+  const wanted = neededBy ? games.filter((game) => !verdicts.has(game)) : [];
+  // The list grows as it is read, since a parent has needs of its own.
+  for (const game of wanted) {
+    const needed = neededBy!(game).filter(({ set }) => verdicts.has(set));
+    if (needed.length === 0 || !isUsable(holdings.match(dat, game), rules)) continue;
+    for (const { set, isCertain } of needed) {
+      if ((isCertain || holdings.match(dat, set)) && verdicts.delete(set)) wanted.push(set);
+    }
+  }
+}
+
+function whyIncomplete({ parts }: Match): Reason {
   const lacking = parts
     .filter(({ rom, holdings }) => holdings.length === 0 && rom.size !== 0)
     .map(({ rom }) => rom.name);
   const more = lacking.length > 1 ? ` and ${lacking.length - 1} more` : '';
-  return { kind: 'incomplete', game: game.name, reason: `${lacking[0]}${more} of this game could not be found` };
+  return { kind: 'incomplete', reason: `${lacking[0]}${more} of this game could not be found` };
 }
 
-/** Applies sets, filters and 1G1R to a DAT, and matches the games that remain. */
-export function select(dat: Dat, holdings: Holdings, rules: Rules, decline: Decline): Selection {
-  const selection: Selection = { dat, found: [], missing: [], empty: [] };
-  const isUsable = (match?: Match): boolean => !!match && (match.complete || rules.allowIncomplete);
-  const passOver = (game: Game, reason: Omit<Reason, 'game'>): void => {
+/** Matches the games that have no verdict against them, and declines the user's files of the others. */
+function selectionOf(
+  dat: Dat,
+  games: Game[],
+  holdings: Holdings,
+  rules: Rules,
+  verdicts: Verdicts,
+  decline: Decline,
+): Selection {
+  const selection: Selection = { dat, found: [], missing: [], incomplete: [], empty: [], ofOtherSystems: [] };
+  for (const game of games) {
+    const verdict = verdicts.get(game);
+    if (verdict === 'twin') continue;
     const match = holdings.match(dat, game);
-    if (match) decline(holdingsOf(match), { ...reason, game: game.name });
-  };
-
-  for (const family of familiesFor(dat, rules)) {
-    let wanted = family.filter((game) => {
-      const reason = whyFiltered(game, rules.filters);
-      if (reason) passOver(game, { kind: 'filtered', reason });
-      return !reason;
-    });
-    if (rules.preferences && wanted.length > 1) {
-      const matches = rules.preferOwned ? wanted.map((game) => holdings.match(dat, game)) : [];
-      const pools = [
-        wanted.filter((_, at) => matches[at]?.complete),
-        wanted.filter((_, at) => isUsable(matches[at])),
-        wanted,
-      ];
-      const best = bestOf(
-        pools.find((pool) => pool.length > 0)!,
-        family[0]!,
-        rules.preferences,
-      );
-      const lacked = isUsable(holdings.match(dat, best)) ? '' : ', which you do not have';
-      // Some DATs make a game's later discs clones of its first.
-      const set = discOf(best.name)?.set;
-      wanted = wanted.filter((game) => {
-        const stays = game === best || (set !== undefined && discOf(game.name)?.set === set);
-        if (!stays) passOver(game, { kind: 'notPreferred', reason: `The preferred version is ${best.name}${lacked}` });
-        return stays;
-      });
-    }
-    for (const game of wanted) {
-      const match = holdings.match(dat, game);
+    const passOver = (reason: Reason): void => {
+      if (match) decline(holdingsOf(match), { ...reason, game: game.name, system: systemOfGame(dat, game)?.id });
+    };
+    if (rules.systems.length > 0 && !rules.systems.includes(systemOfGame(dat, game)?.id ?? '')) {
+      if (!verdict && isUsable(match, rules)) selection.ofOtherSystems.push(game);
+      passOver({ kind: 'filtered', reason: 'Not for a console that was chosen' });
+    } else if (verdict) {
+      passOver(verdict);
+    } else {
       if (game.roms.length === 0) selection.empty.push(game);
       else if (!match?.complete) selection.missing.push(game);
-      if (match && isUsable(match)) selection.found.push(match);
-      else if (match) decline(holdingsOf(match), whyIncomplete(match));
+      if (match && !match.complete) selection.incomplete.push(match);
+      if (isUsable(match, rules)) selection.found.push(match!);
+      else if (match) passOver(whyIncomplete(match));
     }
   }
   return selection;
+}
+
+/** Applies sets, filters and 1G1R to the DATs, and matches the games that remain. Gives a selection for each DAT. */
+export function selectAll(dats: readonly Dat[], holdings: Holdings, rules: Rules, decline: Decline): Selection[] {
+  const verdicts: Verdicts = new Map();
+  const gamesByDat = new Map<Dat, Game[]>();
+  for (const dat of dats) {
+    const families = familiesFor(dat, rules);
+    const games = families.flat();
+    gamesByDat.set(dat, games);
+    for (const game of games) {
+      const reason = whyFiltered(game, rules.filters);
+      if (reason) verdicts.set(game, { kind: 'filtered', reason });
+    }
+    if (rules.preferences && !rules.onePerTitle) chooseSingles(dat, families, holdings, rules, verdicts);
+  }
+  if (rules.onePerTitle) chooseOnePerTitle(gamesByDat, holdings, rules, verdicts);
+  return Array.from(gamesByDat, ([dat, games]) => {
+    if (verdicts.size > 0) keepNeededSets(dat, games, holdings, rules, verdicts);
+    return selectionOf(dat, games, holdings, rules, verdicts, decline);
+  });
+}
+
+/** What the user should know of the rules once they have been applied: unusable clone lists, and names of no game. */
+export function ruleWarnings(dats: readonly Dat[], rules: Rules): Problem[] {
+  const unknown = rules.keepVersion.filter((name) => {
+    const isNamed = keptTest([name]);
+    return !dats.some(({ games }) => (rules.mergeDiscs ? mergeDiscs(games) : games).some(isNamed));
+  });
+  const reason = 'there is no game of this name to keep; give its whole name, without an extension';
+  return [...rules.cloneLists.problems, ...unknown.map((name) => ({ path: name, reason }))];
 }

@@ -1,5 +1,5 @@
 import type { Game, Rom } from '../dat/index.ts';
-import { groupDiscs } from '../names/index.ts';
+import { groupDiscs, sharedTitle, titleKey } from '../names/index.ts';
 import type { SortOptions } from './flags.ts';
 
 const contentOf = (rom: Rom): string =>
@@ -67,6 +67,67 @@ export function arrangeSets(families: Game[][], options: Pick<SortOptions, 'merg
     );
     return [withRoms(games[0]!, merged)];
   });
+}
+
+/** A set that another cannot run without. It is not certain where the DAT has no links to tell by. */
+export interface NeededSet {
+  set: Game;
+  isCertain: boolean;
+}
+
+/** Such a DAT does not say which games need these either. */
+const BIOS_ZIPS = [
+  'neogeo.zip',
+  'pgm.zip',
+  'skns.zip',
+  'decocass.zip',
+  'isgsm.zip',
+  'nmk004.zip',
+  'cchip.zip',
+  'ym2608.zip',
+];
+
+const isWholeZip = ({ roms }: Game): boolean => roms.length === 1 && /\.(?:zip|7z)$/i.test(roms[0]!.name);
+
+/**
+ * libretro's arcade DATs list split sets as whole zips, without links. A parent is then known only by having the
+ * shortest file name of its title, and a larger zip than the clones that borrow from it.
+ */
+function likelyParents(games: readonly Game[]): (game: Game) => NeededSet[] {
+  const keyOf = ({ name }: Game): string => titleKey(sharedTitle(name)).toLowerCase();
+  const lengthOf = ({ roms }: Game): number => roms[0]!.name.length;
+  const parents = new Map<string, Game>();
+  for (const game of games) {
+    const known = parents.get(keyOf(game));
+    if (!known || lengthOf(game) < lengthOf(known)) parents.set(keyOf(game), game);
+  }
+  const bios = games.filter(({ roms }) => BIOS_ZIPS.includes(roms[0]!.name));
+  return (game) => {
+    const parent = parents.get(keyOf(game))!;
+    const isClone = lengthOf(parent) < lengthOf(game) && (parent.roms[0]!.size ?? 0) > (game.roms[0]!.size ?? 0);
+    return [...(isClone ? [parent] : []), ...bios].map((set) => ({ set, isCertain: false }));
+  };
+}
+
+/** Makes a function that gives the sets that a game's own zip borrows from, unless no game here borrows. */
+export function neededSetsFinder(
+  games: readonly Game[],
+  { mergeRoms: mode }: Pick<SortOptions, 'mergeRoms'>,
+  isArcade: (game: Game) => boolean,
+): ((game: Game) => NeededSet[]) | undefined {
+  if (!games.some((game) => game.romOf ?? game.deviceRefs ?? game.cloneOf))
+    return games.length > 0 && games.every(isWholeZip) && isArcade(games[0]!) ? likelyParents(games) : undefined;
+  if (mode === 'fullnonmerged') return undefined;
+  const byName = new Map(games.map((game) => [game.name, game]));
+  return (game) => {
+    // A cartridge's clone is whole in itself, in every mode.
+    const borrows = mode === 'split' && (game.romOf !== undefined || isArcade(game));
+    const parent = borrows ? byName.get(game.cloneOf ?? '') : undefined;
+    const devices = game.deviceRefs?.map((name) => byName.get(name)) ?? [];
+    return [parent, biosOf(game, byName), ...devices].flatMap((set) =>
+      set && set.roms.length > 0 ? { set, isCertain: true } : [],
+    );
+  };
 }
 
 /** The discs of one game, as one. */

@@ -14,6 +14,7 @@ import {
   type ScanTools,
   UserError,
 } from '../files/index.ts';
+import { systemByDatName } from '../systems/index.ts';
 import { depthByFile, depthFor, isDepthLikely, likelyDepth, isChd } from './depth.ts';
 import type { SortOptions } from './flags.ts';
 import { inferDats } from './infer.ts';
@@ -68,8 +69,11 @@ function combine(dats: readonly Dat[]): { dat: Dat; origins: Map<Rom, Dat> } {
   const origins = new Map<Rom, Dat>();
   for (const dat of dats) for (const { roms } of dat.games) for (const rom of roms) origins.set(rom, dat);
   const name = 'Combined';
+  const games = dats.flatMap((dat) =>
+    dat.games.map((game) => ({ ...game, system: game.system ?? systemByDatName(dat.name)?.id })),
+  );
   return {
-    dat: { name, description: name, source: dats[0]!.source, games: dats.flatMap(({ games }) => games) },
+    dat: { name, description: name, source: dats[0]!.source, games },
     origins,
   };
 }

@@ -1,9 +1,7 @@
-import type { Game } from '../dat/index.ts';
+import type { Game } from '../../dat/index.ts';
 import { isKind, isRetail } from './kinds.ts';
-import { languagesOf } from './languages.ts';
-import { matchesAny } from './patterns.ts';
-import { regionsOf } from './regions.ts';
-import { revisionOf } from './revisions.ts';
+import { matchesAny } from '../patterns.ts';
+import { languagesOf, regionsOf, revisionOf } from './reading.ts';
 
 /** In order of weight: each preference only settles what those before it leave tied. Codes are upper case. */
 export interface Preferences {

@@ -1,8 +1,8 @@
-import type { Game } from '../dat/index.ts';
+import type { Game } from '../../dat/index.ts';
 import { isKind, isRetail, type Kind } from './kinds.ts';
-import { LANGUAGES, languagesOf } from './languages.ts';
-import { matchesAny } from './patterns.ts';
-import { regionsOf } from './regions.ts';
+import { LANGUAGES } from '../languages.ts';
+import { matchesAny } from '../patterns.ts';
+import { languagesOf, regionsOf } from './reading.ts';
 
 /** A game must pass every filter that is set. An empty list is not set. Codes are upper case. */
 export interface Filters {

@@ -1,5 +1,5 @@
-import type { Game } from '../dat/index.ts';
-import { familyNameOf } from './variants.ts';
+import type { Game } from '../../dat/index.ts';
+import { familyNameOf } from './family-name.ts';
 
 /** Where a game belongs, and whether it may head that family. */
 interface Membership {

@@ -1,0 +1,159 @@
+import type { ListEntry, ListFilter, Listing } from './clone-list.ts';
+import { discMarkOf } from './discs.ts';
+import { type NameFacts, parseName } from './parse-name.ts';
+import { isSpelledRegion, type Tag } from './read-tag.ts';
+import { regionByName, regionByShortCode } from './regions.ts';
+import { tagsOf } from './tags.ts';
+import { titleKey } from './title-key.ts';
+import { sharedTitle, splitPlainName, titleOf } from './titles.ts';
+import { MARK_IN_TITLE, UNFINISHED } from './vocabulary.ts';
+
+/** The title that a name is a version of. */
+export interface GameTitle {
+  /** For display. */
+  title: string;
+  /** Versions of one title have the same key, apart from its case. */
+  key: string;
+  listing?: Listing;
+}
+
+/** An entry of a clone list, ready to be compared with names of its title. */
+interface Term {
+  entry: ListEntry;
+  /** The tags that a name needs, in lower case. */
+  tags: string[];
+  disc?: number;
+}
+
+const MAX_REMEMBERED_TAGS = 20_000;
+/** Pirates gave hundreds of different cartridges such titles, and only their codes tell them apart. */
+const MULTICART = /\d[ -]?in[ -]?1\b/i;
+/** Part of a game that is sold or played by itself: "(Bonus Disc)", "(Arcade Mode)", "(Episode 2)". */
+const SEPARATE_PART = /^\((?:(?:episode|chapter|part|vol\.?|volume) \d.*|.+ (?:dis[ck]|cd|cd-rom|mode))\)$/i;
+
+const isUnfinished = ({ facts }: Tag): boolean =>
+  facts.some(({ type, value }) => type === 'mark' && (UNFINISHED as readonly string[]).includes(value));
+
+/**
+ * The tags that make a name another game than its bare title. No-Intro and Redump put those before the region, as in
+ * "Tetris (Bulletproof) (Japan)". Any other tag only tells versions apart.
+ */
+function distinguishingTags({ tags, disc }: NameFacts, title: string): string[] {
+  const region = tags.findIndex(isSpelledRegion);
+  const isMulticart = MULTICART.test(title);
+  return tags
+    .filter((tag, at) => {
+      if (!tag.text.startsWith('(')) return false;
+      if (!disc && SEPARATE_PART.test(tag.text)) return !isUnfinished(tag);
+      return tag.facts.length === 0 && region >= 0 && (at < region || isMulticart);
+    })
+    .map(({ text }) => text);
+}
+
+/** "Quest Taikenban" is a demo of "Quest". */
+function bareTitle(name: string): string {
+  const title = sharedTitle(name);
+  const mark = MARK_IN_TITLE.exec(title);
+  const isEnding = mark?.groups!.demo && mark.index + mark[0].length === title.length;
+  return (isEnding && title.slice(0, mark.index).replace(/ (?:- )?$/, '')) || title;
+}
+
+/** A key has no signs, yet "Tetris+" is not "Tetris". */
+const keyOf = (title: string): string =>
+  titleKey(title.includes('+') ? title.replace(/(?<=\w)\+(?=$| [-(])/, ' Plus') : title);
+
+/** A group is named like a game. Its disc or "(Demo)" is dropped, as those are parts and versions of one title here. */
+function titleOfGroup(group: string): string {
+  const name = (discMarkOf(group)?.before || group).replace(/ \((?:Demo|Disc)\)/, '');
+  const at = name.indexOf(' (');
+  return at < 0 ? titleOf(name) : titleOf(name.slice(0, at)) + name.slice(at);
+}
+
+function passes({ regions, languages, pattern }: ListFilter, name: string, facts: NameFacts): boolean {
+  return (
+    regions.every((region) =>
+      facts.regions.includes((regionByName(region) ?? regionByShortCode(region))?.code ?? ''),
+    ) &&
+    languages.every((language) => facts.languages.includes(language.toUpperCase())) &&
+    (pattern?.test(name) ?? true)
+  );
+}
+
+/**
+ * Drops the terms that put one game into several titles. A superset of several games, or a set whose discs are
+ * different games, is a title of its own, and must not lose to one of them.
+ */
+function withoutCompilations(terms: Term[]): Term[] {
+  if (terms.length === 1 && (terms[0]!.disc ?? 1) === 1) return terms;
+  const titleOfTerm = ({ entry }: Term): string => keyOf(titleOfGroup(entry.listing.group)).toLowerCase();
+  return terms.filter((term) => {
+    if (term.disc === undefined && !term.entry.listing.superset) return true;
+    const same = terms.filter(
+      (other) => String(other.tags) === String(term.tags) && (other.disc === undefined) === (term.disc === undefined),
+    );
+    return new Set(same.map(titleOfTerm)).size === 1 && same.some(({ disc = 1 }) => disc === 1);
+  });
+}
+
+/** Tells which title a name on one console is a version of, with the help of that console's clone lists. */
+export class TitleIndex {
+  readonly #terms = new Map<string, Term[]>();
+  readonly #patterns: ListEntry[];
+  /** For each way to tag a name, whether none of the tags can distinguish it. */
+  readonly #plainTags = new Map<string, boolean>();
+
+  /** Where two entries fit a name equally well, the earlier one counts. */
+  constructor(entries: readonly ListEntry[] = []) {
+    this.#patterns = entries.filter(({ pattern }) => pattern);
+    for (const entry of entries.filter(({ pattern }) => !pattern)) {
+      const mark = discMarkOf(entry.searchTerm);
+      // A set is one title, so what names only one of its discs is left out.
+      const ownTags = tagsOf(mark?.after ?? '').filter((tag) => parseName(tag).tags[0]!.facts.length > 0);
+      const tags = [...tagsOf(mark?.before ?? entry.searchTerm), ...ownTags].map((tag) => tag.toLowerCase());
+      const key = keyOf(bareTitle(entry.searchTerm)).toLowerCase();
+      const term = { entry, tags, disc: mark?.number };
+      if (!this.#terms.get(key)?.push(term)) this.#terms.set(key, [term]);
+    }
+    for (const [key, terms] of this.#terms) this.#terms.set(key, withoutCompilations(terms));
+  }
+
+  titleOf(name: string, known?: NameFacts): GameTitle {
+    const plain = splitPlainName(name);
+    const bare = plain?.[0] ?? bareTitle(name);
+    const key = keyOf(bare);
+    const terms = this.#terms.size > 0 ? this.#terms.get(key.toLowerCase()) : undefined;
+    const matched = this.#patterns.find(({ pattern }) => pattern!.test(name));
+    if (!terms && !matched && plain && this.#arePlain(plain[1]) && !MULTICART.test(bare)) return { title: bare, key };
+
+    const facts = known ?? parseName(name);
+    const distinguishing = distinguishingTags(facts, bare);
+    const entry = matched ?? (terms && entryFor(terms, facts, distinguishing));
+    if (!entry) {
+      const title = [bare, ...distinguishing].join(' ');
+      return { title, key: keyOf(title) };
+    }
+    const results = entry.filters.filter((filter) => passes(filter, name, facts)).map(({ results }) => results);
+    const listing: Listing = Object.assign({}, entry.listing, ...results);
+    const title = titleOfGroup(listing.group);
+    return { title, key: keyOf(title), listing };
+  }
+
+  #arePlain(tags: string): boolean {
+    let isPlain = this.#plainTags.get(tags);
+    if (isPlain === undefined) {
+      isPlain = distinguishingTags(parseName(tags), '').length === 0;
+      if (this.#plainTags.size < MAX_REMEMBERED_TAGS) this.#plainTags.set(tags, isPlain);
+    }
+    return isPlain;
+  }
+}
+
+/** The entry that says the most about a name: the one with the most tags, all of which the name has. */
+function entryFor(terms: readonly Term[], { tags, disc }: NameFacts, distinguishing: string[]): ListEntry | undefined {
+  const own = tags.map(({ text }) => text.toLowerCase());
+  const fit = (term: Term): number => 2 * term.tags.length + Number((term.disc === undefined) === (disc === undefined));
+  return terms
+    .filter((term) => term.tags.every((tag) => own.includes(tag)))
+    .filter((term) => distinguishing.every((tag) => term.tags.includes(tag.toLowerCase())))
+    .sort((a, b) => fit(b) - fit(a))[0]?.entry;
+}
