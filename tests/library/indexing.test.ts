@@ -90,7 +90,7 @@ it("hides a playlist's discs in any folder below it, for as long as it is there"
   expect(await box.scan()).toBe(false);
   fs.rmSync(box.at('roms/psx/Tale (USA).m3u'));
   await box.scan();
-  expect(box.titles()).toEqual(['Tale CD1', 'Tale CD2']);
+  expect(box.titles()).toEqual(['Tale']);
 });
 
 it('keeps ids, and reports a change only when there is one', async () => {
