@@ -47,7 +47,9 @@ function hexOf(given: string, digits: number): string | undefined {
 }
 
 function sizeOf(given: string): number | undefined {
-  const size = Number(given.length > 4 && GROUPED_DIGITS.test(given) ? given.replace(/\D/g, '') : given);
+  let size = Number(given);
+  if ((Number.isNaN(size) || given.includes('.')) && GROUPED_DIGITS.test(given))
+    size = Number(given.replace(/\D/g, ''));
   return Number.isSafeInteger(size) && size >= 0 ? size : undefined;
 }
 

@@ -30,6 +30,8 @@ const NEXT_TAG = /\n[ \t]*<|<\/?(?:datafile|header|dir|game|machine|software\w*|
 /** How an attribute starts in a flawed tag. Those that matter may lack their quote or their equals sign. */
 const LOOSE_ATTRIBUTE = /(?<=^|[\s"'”])(?:(name|size|crc|md5|sha1|sha256)(?:\s*=|(?="))|([\w:-]+)\s*=\s*(?=["'“]))/;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+/** An `&` or a control character. */
+const MAY_BE_ENCODED = /[^ -%'-\uffff]/;
 // eslint-disable-next-line no-control-regex -- XML forbids them, and some DATs have them
 const ENCODED = /&(amp|lt|gt|quot|apos);|&#(\d{1,7}|x[\da-fA-F]{1,6});|[\x00-\x1f]/g;
 
@@ -38,7 +40,7 @@ const ENCODED = /&(amp|lt|gt|quot|apos);|&#(\d{1,7}|x[\da-fA-F]{1,6});|[\x00-\x1
  * becomes a space, and other control characters go.
  */
 export function decodeXml(text: string): string {
-  if (text.search(ENCODED) < 0) return text;
+  if (!MAY_BE_ENCODED.test(text)) return text;
   return text.replace(ENCODED, (spelled, entity?: string, number?: string) => {
     if (entity) return ENTITIES[entity]!;
     if (!number) return spelled === '\t' || spelled === '\n' ? ' ' : '';

@@ -115,7 +115,8 @@ it.runIf(process.platform === 'linux')(
       expect.stringMatching(/UTF-8/),
       expect.stringMatching(/UTF-8/),
     ]);
-    await box.sort('move clean', { moveDeleteDirs: 'always' });
+    const { run } = await box.sort('move clean', { moveDeleteDirs: 'always' });
+    expect(run.problems).toEqual([]);
     expect(fs.readFileSync(box.at('out/A.gb'))).toEqual(rom('a'));
     for (const file of files) expect(fs.readFileSync(file)).toEqual(rom('b'));
 
