@@ -85,7 +85,7 @@ export class Entries {
   }
 
   #newGame(): Game {
-    const folder = this.folders.length > 0 && this.folders.filter(Boolean).join('/').replaceAll('\\', '/');
-    return folder ? { name: '', roms: [], folder: own(folder) } : { name: '', roms: [] };
+    const dir = this.folders.length > 0 && this.folders.filter(Boolean).join('/').replaceAll('\\', '/');
+    return dir ? { name: '', roms: [], dir: own(dir) } : { name: '', roms: [] };
   }
 }

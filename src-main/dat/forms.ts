@@ -86,7 +86,7 @@ export function mergeForms(games: Game[]): Game[] {
   const byName = new Map<string, Game[]>();
   return games.filter((entry, at) => {
     if (!repeated.has(hashes[at]!)) return true;
-    const key = `${entry.folder ?? ''}/${entry.name}`;
+    const key = `${entry.dir ?? ''}/${entry.name}`;
     const namesakes = byName.get(key) ?? [];
     if (namesakes.some((game) => absorb(game, entry))) return false;
     byName.set(key, [...namesakes.slice(1 - MAX_COMPARED_NAMESAKES), entry]);

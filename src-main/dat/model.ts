@@ -36,7 +36,7 @@ export interface Game {
   /** A console's ID, for a game that was inferred from files and not listed by a DAT. */
   system?: string;
   /** The folders that RomVault's `dir` puts it in, with `/` between them. */
-  folder?: string;
+  dir?: string;
 }
 
 export interface Dat {

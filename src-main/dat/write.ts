@@ -42,7 +42,7 @@ function romXml(rom: Rom): string {
 function gameXml(game: Game): string {
   const { name, cloneOf: cloneof, romOf: romof } = game;
   return [
-    game.folder ? `\t<dir${attributes({ name: game.folder })}>\n` : '',
+    game.dir ? `\t<dir${attributes({ name: game.dir })}>\n` : '',
     `\t<game${attributes({ name, cloneof, romof, isbios: game.bios && 'yes', isdevice: game.device && 'yes' })}>\n`,
     ...(game.categories ?? []).map((category) => element('\t\t', 'category', category)),
     element('\t\t', 'description', game.description ?? name),
@@ -50,7 +50,7 @@ function gameXml(game: Game): string {
     ...(game.regions ?? []).map((region) => `\t\t<release${attributes({ name, region })}/>\n`),
     ...game.roms.map(romXml),
     '\t</game>\n',
-    game.folder ? '\t</dir>\n' : '',
+    game.dir ? '\t</dir>\n' : '',
   ].join('');
 }
 

@@ -103,7 +103,7 @@ describe('a software list', () => {
 });
 
 describe("RomVault's DATs", () => {
-  const game = (name: string, folder?: string) => ({ name, folder, roms: [{ name: `${name}.bin`, crc: 1 }] });
+  const game = (name: string, dir?: string) => ({ name, dir, roms: [{ name: `${name}.bin`, crc: 1 }] });
   const expected = [game('loose'), game('G', 'USA/A to C'), game('readme', 'USA'), game('G')];
 
   it.for([
