@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 
 import type { Game } from '../dat/index.ts';
-import { type Content, extensionOf, type Problem, sourcesOf } from '../files/index.ts';
+import { type Content, extensionOf, naturally, type Problem, sourcesOf } from '../files/index.ts';
+import { systemById } from '../systems/index.ts';
 import type { Sweep } from './clean.ts';
 import type { Verb } from './flags.ts';
 import type { LeftOut } from './model.ts';
 import type { SortPlan } from './plan.ts';
+import { systemOfGame } from './rules.ts';
 import { type Space, Volumes } from './volumes.ts';
 
 export type Action =
@@ -49,6 +51,8 @@ export interface Preview {
   /** On the destination's drive. */
   space?: Space;
   dats: { name: string; found: number; missing: number }[];
+  /** The consoles among the user's games, by name, whether or not `filterSystem` takes them. */
+  systems: { id: string; aliases: readonly string[]; name: string; games: number }[];
   files: PreviewFile[];
   /** Inputs that a move takes away after their contents are safe. Those that it simply renames are in `files`. */
   cleared: { path: string; size: number }[];
@@ -111,6 +115,23 @@ function countGames({ located }: SortPlan, files: readonly PreviewFile[]): numbe
   return games.size;
 }
 
+function systemsOf({ selections, leftOut }: SortPlan): Preview['systems'] {
+  const counts = new Map<string, number>();
+  const add = (id: string | undefined, games: number): void => {
+    if (id) counts.set(id, (counts.get(id) ?? 0) + games);
+  };
+  for (const { dat, found, ofOtherSystems } of selections) {
+    for (const { game } of found) add(systemOfGame(dat, game)?.id, 1);
+    for (const game of ofOtherSystems) add(systemOfGame(dat, game)?.id, 1);
+  }
+  for (const { system } of leftOut) add(system, 0);
+  const systems = Array.from(counts, ([id, games]) => {
+    const { name, aliases = [] } = systemById(id)!;
+    return { id, aliases, name, games };
+  });
+  return systems.sort((a, b) => naturally(a.name, b.name));
+}
+
 function spaceOf({ root, plan }: SortPlan, files: readonly PreviewFile[]): Space | undefined {
   const inDestination = files.find(({ action }) => action !== 'relink')?.path ?? (root && join(root, 'any file'));
   return inDestination ? new Volumes(false).spaceAt(inDestination, plan.operations) : undefined;
@@ -155,6 +176,7 @@ export function previewOf(sort: SortPlan): Preview {
       found: found.filter(({ complete }) => complete).length,
       missing: missing.length,
     })),
+    systems: systemsOf(sort),
     cleaned: sort.cleaning.files.map(({ path, size }) => ({ path, size })),
     onlyListsCleaned: options.cleanDryRun || undefined,
     sweeps: options.cleanDryRun ? [] : sort.cleaning.sweeps,

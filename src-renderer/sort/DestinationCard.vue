@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 
 import ChoiceChips from '../ui/ChoiceChips.vue';
 import { choosePaths } from '../ui/choose.ts';
+import { withLabels } from './options/groups.ts';
 import { PRESETS } from './presets.ts';
 import { useProfiles } from './profiles.ts';
 import TemplateInput from './TemplateInput.vue';
@@ -49,7 +50,7 @@ async function pick(): Promise<void> {
       <span v-if="/[{<]\w*$/.test(profiles.current.template)" class="muted"
         >Choose a token, or type the rest of it.</span
       >
-      <span v-else-if="profiles.facts.problem" class="bad">{{ profiles.facts.problem }}</span>
+      <span v-else-if="profiles.facts.problem" class="bad">{{ withLabels(profiles.facts.problem) }}</span>
       <span v-else class="muted"
         >For example: {{ profiles.current.folder ? '' : '…' }}{{ profiles.facts.example }}</span
       >

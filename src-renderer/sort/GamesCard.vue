@@ -1,54 +1,98 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+
 import { useApp } from '../ui/app.ts';
 import ManyChips from '../ui/ManyChips.vue';
 import ToggleSwitch from '../ui/ToggleSwitch.vue';
+import { consoleChoices } from './consoles.ts';
+import ConsolesButton from './ConsolesButton.vue';
+import { ON_SCREEN } from './options/on-screen.ts';
 import { useProfiles } from './profiles.ts';
+import { useSort } from './sort.ts';
 
 const COMMON_REGIONS = ['USA', 'WORLD', 'EUR', 'JPN'];
+const COMMON_LANGUAGES = ['EN', 'JA', 'FR', 'DE'];
 
 const { regions, languages } = useApp().facts;
-const { option } = useProfiles();
+const { option, chooseVersionsBy } = useProfiles();
+const sort = useSort();
+const filterSystem = option<string[]>('filterSystem');
 const filterRegion = option<string[]>('filterRegion');
 const preferRegion = option<string[]>('preferRegion');
 const preferLanguage = option<string[]>('preferLanguage');
+const onePerTitle = option<boolean>('onePerTitle');
 const single = option<boolean>('single');
-const preferOwned = option<boolean>('preferOwned');
 const onlyRetail = option<boolean>('onlyRetail');
 const noBios = option<boolean>('noBios');
+
+const keepsOne = computed({
+  get: () => onePerTitle.value || single.value,
+  set: (isOn) => chooseVersionsBy(isOn ? 'onePerTitle' : undefined),
+});
+
+const consoles = computed(() => {
+  if (filterSystem.value.length === 0)
+    return sort.systems.length > 0 ? 'Every console is sorted.' : 'A preview finds your consoles, to pick from.';
+  const ticked = consoleChoices(sort.systems, filterSystem.value).filter(({ isTicked }) => isTicked);
+  return `Only ${ticked.map(({ name }) => name).join(', ')}.`;
+});
+
+function useNewRule(): void {
+  chooseVersionsBy('onePerTitle');
+  sort.updatePreview();
+}
 </script>
 
 <template>
   <section class="card stack" aria-label="Which games">
     <h2>Which games</h2>
+    <div class="row">
+      <span class="grow">
+        {{ ON_SCREEN.filterSystem.label }}
+        <span class="hint muted small">{{ consoles }}</span>
+      </span>
+      <ConsolesButton />
+    </div>
     <ManyChips
       v-model="filterRegion"
-      label="Only these regions (none chosen: all)"
+      :label="ON_SCREEN.filterRegion.label"
       :choices="regions"
       :common="COMMON_REGIONS"
     />
-    <ToggleSwitch v-model="single" label="One game, one ROM" hint="Keep only the best version of each game." />
-    <template v-if="single">
+    <ToggleSwitch
+      v-model="keepsOne"
+      :label="ON_SCREEN.onePerTitle.label"
+      :hint="single ? 'Keep one version of each game, by your own ranking.' : ON_SCREEN.onePerTitle.hint"
+    />
+    <div v-if="single" class="callout small" role="note">
+      <span class="grow">
+        A newer rule puts a finished release before any beta or bad dump, and counts reissues as the same game.
+      </span>
+      <button class="button" @click="useNewRule">Use the new rule</button>
+    </div>
+    <template v-if="keepsOne">
       <ManyChips
         v-model="preferRegion"
-        label="Preferred regions, best first"
+        :label="ON_SCREEN.preferRegion.label"
         :choices="regions"
         :common="COMMON_REGIONS"
         ranked
       />
       <ManyChips
         v-model="preferLanguage"
-        label="Preferred languages, which count before regions"
+        :label="ON_SCREEN.preferLanguage.label"
         :choices="languages"
-        :common="['EN', 'JA', 'FR', 'DE']"
+        :common="COMMON_LANGUAGES"
         ranked
       />
-      <ToggleSwitch
-        v-model="preferOwned"
-        label="Choose among the versions I have"
-        hint="Otherwise a game is left out when you lack its best version."
-      />
     </template>
-    <ToggleSwitch v-model="onlyRetail" label="Retail releases only" hint="No demos, betas, prototypes or hacks." />
+    <ToggleSwitch v-model="onlyRetail" v-bind="ON_SCREEN.onlyRetail" />
     <ToggleSwitch v-model="noBios" label="Leave out BIOS files" />
   </section>
 </template>
+
+<style scoped>
+.hint {
+  display: block;
+}
+</style>

@@ -5,6 +5,8 @@ import { computed } from 'vue';
 import { useApp } from '../ui/app.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import JobProgress from '../ui/JobProgress.vue';
+import ConsolesButton from './ConsolesButton.vue';
+import KeepButton from './KeepButton.vue';
 import PreviewResult from './PreviewResult.vue';
 import { useProfiles } from './profiles.ts';
 import { useSort } from './sort.ts';
@@ -14,25 +16,28 @@ const app = useApp();
 const sort = useSort();
 const verbs = useProfiles().option<string[]>('verbs');
 
-const isFresh = computed(() => !!sort.preview && !sort.isStale);
+const isFresh = computed(() => !!sort.preview && !sort.whyStale && !app.job);
 const hasWork = computed(
   () => !!sort.preview?.totals.operations || verbs.value.some((verb) => /report|dat$/.test(verb)),
 );
 const canApply = computed(() => isFresh.value && hasWork.value && sort.preview!.obstacles.length === 0);
 const status = computed(() => {
   if (!sort.preview) return sort.outcome || sort.failure ? (sort.lacking ?? '') : '';
-  if (sort.isStale) return sort.lacking ?? 'The settings have changed since this preview.';
+  if (sort.whyStale) return sort.lacking || sort.whyStale;
   return hasWork.value ? 'Nothing has been written yet.' : 'There is nothing to do.';
 });
 </script>
 
 <template>
   <section class="card stack" aria-label="Preview">
-    <div v-if="app.job" class="grow centre"><JobProgress :job="app.job" /></div>
+    <div v-if="app.job && !sort.preview" class="grow centre"><JobProgress :job="app.job" /></div>
     <template v-else>
       <EmptyState v-if="sort.failure" :icon="CircleAlert" title="That did not work" :text="sort.failure" is-problem />
       <SortOutcome v-else-if="sort.outcome" :outcome="sort.outcome" />
-      <PreviewResult v-else-if="sort.preview" :preview="sort.preview" />
+      <PreviewResult v-else-if="sort.preview" :preview="sort.preview" :kept-view="sort.view">
+        <template #tools><ConsolesButton v-if="sort.systems.length > 0" /></template>
+        <template #action="{ overrule }"><KeepButton :overrule /></template>
+      </PreviewResult>
       <EmptyState
         v-else
         :icon="FolderTree"
@@ -42,7 +47,10 @@ const status = computed(() => {
         "
       />
       <footer class="row actions-bar">
-        <span class="grow muted small">{{ status }}</span>
+        <JobProgress v-if="app.job" class="grow" :job="app.job" is-compact />
+        <span v-else class="grow small" :class="sort.preview && sort.whyStale ? 'stale' : 'muted'" role="status">{{
+          status
+        }}</span>
         <button
           class="button"
           :class="{ primary: !canApply && !sort.outcome }"
@@ -58,3 +66,9 @@ const status = computed(() => {
     </template>
   </section>
 </template>
+
+<style scoped>
+.stale {
+  color: var(--accent);
+}
+</style>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import DestinationCard from './DestinationCard.vue';
 import GamesCard from './GamesCard.vue';
-import MoreOptions from './MoreOptions.vue';
+import KeptCard from './KeptCard.vue';
+import MoreOptions from './options/MoreOptions.vue';
 import PreviewPanel from './PreviewPanel.vue';
 import ProfileBar from './ProfileBar.vue';
 import SourcesCard from './SourcesCard.vue';
@@ -19,6 +20,7 @@ import WritingCard from './WritingCard.vue';
         <SourcesCard />
         <DestinationCard />
         <GamesCard />
+        <KeptCard />
         <WritingCard />
         <MoreOptions />
       </div>

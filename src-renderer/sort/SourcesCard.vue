@@ -36,7 +36,7 @@ async function pick(option: string, kind: PathKind, title: string): Promise<void
       <h2 class="grow">DATs</h2>
       <button
         class="button"
-        title="No-Intro's DATs, from libretro-database"
+        title="DATs for cartridges, discs and arcade games, from libretro-database"
         :disabled="!!app.job"
         @click="sort.downloadDats"
       >

@@ -15,12 +15,18 @@ const FIRST_PROFILE: Profile = {
   options: {
     verbs: ['copy', 'extract'],
     inputFolders: 'ignore',
-    preferOwned: true,
-    preferGood: true,
+    onePerTitle: true,
     preferRegion: ['USA', 'WORLD', 'EUR', 'JPN'],
-    preferRevision: 'newer',
-    preferRetail: true,
+    arcadeSets: 'zipped',
   },
+};
+
+/** What ranking versions by one's own rules (`single`) starts from. Profiles from before `onePerTitle` have these. */
+const OWN_RANKING: Profile['options'] = {
+  preferOwned: true,
+  preferGood: true,
+  preferRevision: 'newer',
+  preferRetail: true,
 };
 
 /** The named sets of sort options, and the one being edited. Each change is saved at once. */
@@ -62,6 +68,7 @@ export const useProfiles = defineStore('profiles', () => {
       set(chosen) {
         const next = [...verbs.value.filter((verb) => !rivals.includes(verb as V)), ...(chosen ? [chosen] : [])];
         verbs.value = next.filter((verb) => !next.includes('link') || (verb !== 'extract' && verb !== 'zip'));
+        if (chosen === 'link') option<boolean>('convertToChd').value = false;
       },
     });
   }
@@ -69,6 +76,31 @@ export const useProfiles = defineStore('profiles', () => {
   function verb(name: Verb): WritableComputedRef<boolean> {
     const state = verbAmong(name);
     return computed({ get: () => state.value !== '', set: (isOn) => (state.value = isOn ? name : '') });
+  }
+
+  /** The value that an option has in a new profile. */
+  function usualValue(name: string): OptionValue {
+    const ranking = current.value.options.single ? OWN_RANKING[name] : undefined;
+    return ranking ?? FIRST_PROFILE.options[name] ?? (flags[name]!.initial as OptionValue);
+  }
+
+  /** Sets how one version of each game is chosen, if at all. The two rules exclude each other. */
+  function chooseVersionsBy(rule: 'onePerTitle' | 'single' | undefined): void {
+    option<boolean>('onePerTitle').value = rule === 'onePerTitle';
+    option<boolean>('single').value = rule === 'single';
+    const { options } = current.value;
+    for (const [name, value] of Object.entries(OWN_RANKING)) {
+      if (rule === 'single') options[name] ??= value;
+      else if (options[name] === value) Reflect.deleteProperty(options, name);
+    }
+  }
+
+  /** Whether versions are ranked by the profile's own rules; if not, by those of `onePerTitle`. */
+  function ownRanking(): WritableComputedRef<boolean> {
+    return computed({
+      get: () => !!current.value.options.single,
+      set: (isOn) => chooseVersionsBy(isOn ? 'single' : 'onePerTitle'),
+    });
   }
 
   function addPaths(name: string, paths: string[]): void {
@@ -100,5 +132,22 @@ export const useProfiles = defineStore('profiles', () => {
     all.value.splice(all.value.indexOf(current.value), 1);
   }
 
-  return { all, current, facts, option, verbAmong, verb, addPaths, removePath, select, duplicate, rename, remove };
+  return {
+    all,
+    current,
+    facts,
+    flags,
+    option,
+    usualValue,
+    verbAmong,
+    verb,
+    chooseVersionsBy,
+    ownRanking,
+    addPaths,
+    removePath,
+    select,
+    duplicate,
+    rename,
+    remove,
+  };
 });

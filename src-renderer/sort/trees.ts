@@ -1,29 +1,127 @@
 import type { LeftOutKind, Preview } from '../../src-preload/contract.ts';
 import { baseName } from '../ui/format.ts';
-import { type Branch, foldersOf, grow } from '../ui/tree.ts';
+import type { PreviewPart } from '../ui/preview-view.ts';
+import { type Branch, foldersOf, grow, type Leaf } from '../ui/tree.ts';
+import { withLabels } from './options/groups.ts';
 
-export function filesTree({ files, root }: Preview): Branch {
-  return grow(files, ({ path, size, action, from, renamed, replaces }) => {
-    const origin = from && action !== 'present' ? `from ${baseName(from)}` : undefined;
-    const tag = replaces ? 'replace' : action === 'present' ? 'there already' : action;
-    return [
-      foldersOf(path, root),
-      { name: baseName(path), size, tag, detail: renamed ? `Renamed: ${renamed}` : origin },
-    ];
+/** How the user can overrule what a row says: by having `value` in one of the profile's lists. */
+export interface Overrule {
+  option: 'keepVersion' | 'cleanExclude';
+  value: string;
+  /** The row is kept as it is, so the overrule can only be taken back. */
+  isKept?: true;
+}
+
+type File = Preview['files'][number];
+
+const TAGS: Record<File['action'], string> = {
+  copy: 'copy',
+  move: 'move',
+  extract: 'unpack',
+  zip: 'zip',
+  chd: 'to CHD',
+  link: 'link',
+  playlist: 'playlist',
+  rewrite: 'rewritten',
+  relink: 'link updated',
+  present: 'there already',
+};
+
+function detailOf({ action, from, game, renamed, isCompanion }: File): string | undefined {
+  const origin = from && action !== 'present' ? `from ${baseName(from)}` : undefined;
+  if (renamed) return `Renamed: ${renamed}`;
+  if (isCompanion) return [`Goes with ${game}`, origin].filter(Boolean).join(' · ');
+  if (action === 'relink') return `Points to ${from}`;
+  return action === 'rewrite' ? "Names the game's files by their new names" : origin;
+}
+
+function fileLeaf(file: File): Leaf<Overrule> {
+  const { path, size, action, from, game, replaces, isCompanion } = file;
+  return {
+    name: baseName(path),
+    path,
+    size,
+    detail: detailOf(file),
+    tag: replaces ? 'replace' : isCompanion && action !== 'present' ? 'goes along' : TAGS[action],
+    isTagAlarming: replaces,
+    aliases: [game, from && baseName(from)],
+    item: game === undefined || isCompanion ? undefined : { option: 'keepVersion', value: game, isKept: true },
+  };
+}
+
+function filesTree(files: readonly File[], root: string | undefined): Branch<Overrule> {
+  return grow(files, (file) => {
+    const isOutside = root !== undefined && !file.path.startsWith(root);
+    return [isOutside ? ['Outside the destination'] : foldersOf(file.path, root), fileLeaf(file)];
   });
 }
 
-export function leftOutTree({ leftOut }: Preview, kinds: Record<LeftOutKind, string>): Branch {
-  return grow(leftOut, ({ path, entry, kind, game, reason, size }) => {
-    const file = entry && game === undefined ? `${baseName(path)} › ${entry}` : baseName(path);
-    return [[kinds[kind]], { name: game ?? file, size, detail: `${reason} · ${baseName(path)}`, path }];
+type LeftOut = Preview['leftOut'][number];
+
+function overruleOf({ kind, game, path }: LeftOut): Overrule | undefined {
+  if (kind === 'notPreferred' && game !== undefined) return { option: 'keepVersion', value: game };
+  return kind === 'unknown' ? { option: 'cleanExclude', value: path } : undefined;
+}
+
+function leftOutTree(preview: Preview, kinds: Record<LeftOutKind, string>): Branch<Overrule> {
+  const cleaned = new Set(preview.onlyListsCleaned ? [] : preview.cleaned.map(({ path }) => path));
+  // Games of one name are on several consoles.
+  const consoles = new Map(preview.systems.length > 1 ? preview.systems.map(({ id, name }) => [id, name]) : []);
+  return grow(preview.leftOut, (one) => {
+    const { path, entry, kind, game, system = '', reason, size } = one;
+    const file = baseName(path);
+    const name = game ?? (entry ? `${file} › ${entry}` : file);
+    const details = [withLabels(reason)];
+    if (kind === 'unknown' && !cleaned.has(path)) details.push('It stays where it is');
+    else if (game !== undefined && kind !== 'notPreferred') details.push(file);
+    const leaf: Leaf<Overrule> = {
+      name,
+      path,
+      size,
+      detail: details.join(' · '),
+      tag: cleaned.has(path) ? 'clean' : undefined,
+      isTagAlarming: true,
+      aliases: [file, entry],
+      item: overruleOf(one),
+    };
+    return [consoles.has(system) ? [kinds[kind], consoles.get(system)!] : [kinds[kind]], leaf];
   });
 }
 
-export function removedTree({ cleared, cleaned }: Preview): Branch {
-  const groups = [
-    ...cleared.map((file) => ({ ...file, group: 'Originals, once their copies are verified' })),
-    ...cleaned.map((file) => ({ ...file, group: 'Cleaned from the destination' })),
+function removedTree(
+  { cleared, cleaned, onlyListsCleaned, files, leftOut }: Preview,
+  isDone: boolean,
+): Branch<Overrule> {
+  const gameIn = new Map<string | undefined, string | undefined>();
+  if (cleared.length + cleaned.length > 0) {
+    for (const { path, game } of leftOut) if (game) gameIn.set(path, game);
+    for (const { from, game } of files) gameIn.set(from, game);
+  }
+  const originals = isDone ? 'Originals, whose copies were verified' : 'Originals, once their copies are verified';
+  const strays = onlyListsCleaned ? 'What cleaning would take; these stay' : 'Cleaned from the destination';
+  const removed = [
+    ...cleared.map((file) => ({ file, isCleaned: false })),
+    ...cleaned.map((file) => ({ file, isCleaned: true })),
   ];
-  return grow(groups, ({ path, size, group }) => [[group], { name: baseName(path), size, detail: path }]);
+  return grow(removed, ({ file: { path, size }, isCleaned }) => {
+    const item: Overrule | undefined = isCleaned ? { option: 'cleanExclude', value: path } : undefined;
+    const leaf = { name: baseName(path), size, detail: path, aliases: [gameIn.get(path)], item };
+    return [[isCleaned ? strays : originals], leaf];
+  });
+}
+
+/** A preview's tabs. `isDone` words them for a run that has happened. */
+export function partsOf(
+  preview: Preview,
+  kinds: Record<LeftOutKind, string>,
+  isDone: boolean,
+): PreviewPart<Overrule>[] {
+  const { files, root } = preview;
+  const replacing = files.filter(({ replaces }) => replaces);
+  return [
+    { name: 'Destination', root: filesTree(files, root) },
+    { name: 'Left out', root: leftOutTree(preview, kinds) },
+    { name: isDone ? 'Replaced' : 'To replace', root: filesTree(replacing, root) },
+    { name: isDone ? 'Removed' : 'To remove', root: removedTree(preview, isDone) },
+  ];
 }

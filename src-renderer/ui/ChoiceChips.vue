@@ -1,11 +1,11 @@
 <script setup lang="ts" generic="T extends string">
-defineProps<{ label: string; choices: readonly (readonly [value: T, text: string])[] }>();
+defineProps<{ label: string; choices: readonly (readonly [value: T, text: string])[]; hidesLabel?: boolean }>();
 const chosen = defineModel<T>();
 </script>
 
 <template>
   <div role="group" :aria-label="label">
-    <span class="label" aria-hidden="true">{{ label }}</span>
+    <span v-if="!hidesLabel" class="label" aria-hidden="true">{{ label }}</span>
     <div class="row wrap">
       <button
         v-for="[value, text] in choices"

@@ -6,7 +6,11 @@ import { shareOf } from '../../src-preload/desktop-contract.ts';
 import { call } from './api.ts';
 import { bytes, duration, number } from './format.ts';
 
-const props = defineProps<{ job: Job }>();
+const props = defineProps<{
+  job: Job;
+  /** As high as a button, for a footer. */
+  isCompact?: boolean;
+}>();
 
 const STAGES: Record<Stage, string> = {
   'reading DATs': 'Reading DATs',
@@ -49,7 +53,7 @@ async function cancel(): Promise<void> {
 </script>
 
 <template>
-  <div class="job row">
+  <div class="job row" :class="{ compact: isCompact }">
     <div class="grow">
       <div class="row">
         <b class="grow clip">{{ isStopping ? 'Stopping' : title }}…</b>
@@ -58,7 +62,7 @@ async function cancel(): Promise<void> {
       <div class="bar" role="progressbar" :aria-label="title" :aria-valuenow="share && Math.round(share * 100)">
         <div :class="{ unknown: share === undefined }" :style="{ width: `${(share ?? 0.3) * 100}%` }" />
       </div>
-      <div class="muted small figures">{{ amounts }}&nbsp;</div>
+      <div v-if="!isCompact" class="muted small figures">{{ amounts }}&nbsp;</div>
     </div>
     <button class="button" :disabled="isStopping" @click="cancel">Cancel</button>
   </div>
@@ -74,6 +78,9 @@ async function cancel(): Promise<void> {
   overflow: hidden;
   border-radius: 1rem;
   background: var(--raised);
+}
+.compact .bar {
+  margin: 0.2rem 0 0;
 }
 .bar > div {
   height: 100%;

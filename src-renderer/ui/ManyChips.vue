@@ -8,6 +8,7 @@ const props = defineProps<{
   common?: readonly string[];
   /** The order of choosing matters, and is shown. */
   ranked?: boolean;
+  hidesLabel?: boolean;
 }>();
 const chosen = defineModel<string[]>({ required: true });
 
@@ -25,7 +26,7 @@ function toggle(code: string): void {
 
 <template>
   <div role="group" :aria-label="label">
-    <span class="label" aria-hidden="true">{{ label }}</span>
+    <span v-if="!hidesLabel" class="label" aria-hidden="true">{{ label }}</span>
     <div class="row wrap">
       <button
         v-for="{ code, name } in shown"

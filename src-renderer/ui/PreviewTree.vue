@@ -1,53 +1,64 @@
-<script setup lang="ts">
+<script setup lang="ts" generic="T">
 import { ChevronRight, Folder } from '@lucide/vue';
-import { computed, shallowRef } from 'vue';
+import { computed } from 'vue';
 
+import ClippedName from './ClippedName.vue';
 import { bytes, count } from './format.ts';
+import type { TreeView } from './preview-view.ts';
+import { type Branch, type Leaf, visibleRows } from './tree.ts';
 import VirtualRows from './VirtualRows.vue';
-import { type Branch, visibleRows } from './tree.ts';
 
-const props = defineProps<{ root: Branch; label: string }>();
+const props = defineProps<{
+  root: Branch<T>;
+  label: string;
+  /** Every branch is open until the user closes it. */
+  startsOpen?: boolean;
+}>();
+const view = defineModel<TreeView>('view', { required: true });
+defineSlots<{ action(props: { leaf: Leaf<T> }): unknown }>();
 
-const top = [...props.root.children!.values()];
-const open = shallowRef(new Set(top.length === 1 && top[0]!.children ? top : []));
-const rows = computed(() => visibleRows(props.root, open.value));
-
-function toggle(branch: Branch): void {
-  const next = new Set(open.value);
-  if (!next.delete(branch)) next.add(branch);
-  open.value = next;
+function isOpen(branch: Branch<T>): boolean {
+  return view.value.opened.get(branch.key) ?? props.startsOpen;
 }
+
+// A lone branch is recorded as open, so that it stays so when the next preview gives it a neighbour.
+const [first, second] = props.root.branches;
+if (first && !second && props.root.leaves.length === 0 && !view.value.opened.has(first.key))
+  view.value.opened.set(first.key, true);
+
+const rows = computed(() => visibleRows(props.root, isOpen));
 </script>
 
 <template>
-  <VirtualRows v-slot="{ index }" :count="rows.length" :height="2.75" :label="label">
-    <template v-for="{ branch, depth } in [rows[index]!]" :key="branch.name">
+  <VirtualRows v-slot="{ index }" v-model:scroll-top="view.scrollTop" :count="rows.length" :height="2.75" :label>
+    <template v-for="row in [rows[index]!]" :key="'branch' in row ? row.branch.key : row.leaf.name">
       <button
-        v-if="branch.children"
+        v-if="'branch' in row"
         class="branch row"
-        :style="{ '--depth': depth }"
-        :aria-expanded="open.has(branch)"
-        @click="toggle(branch)"
+        :style="{ '--depth': row.depth }"
+        :aria-expanded="isOpen(row.branch)"
+        @click="view.opened.set(row.branch.key, !isOpen(row.branch))"
       >
-        <ChevronRight class="muted" :class="{ open: open.has(branch) }" />
+        <ChevronRight class="muted" :class="{ open: isOpen(row.branch) }" />
         <Folder class="folder" />
-        <span class="grow clip">{{ branch.name }}</span>
-        <span class="muted small figures">{{ count(branch.files, 'file') }}</span>
-        <span class="muted small figures size">{{ bytes(branch.size) }}</span>
+        <span class="grow clip">{{ row.branch.name }}</span>
+        <span class="muted small figures">{{ count(row.branch.files, 'file') }}</span>
+        <span class="muted small figures size">{{ bytes(row.branch.size) }}</span>
       </button>
       <div
         v-else
         class="branch row leaf"
         tabindex="0"
-        :style="{ '--depth': depth }"
-        :title="[branch.name, branch.detail, branch.path].join('\n').trim()"
+        :style="{ '--depth': row.depth }"
+        :title="[row.leaf.name, row.leaf.detail, row.leaf.path].join('\n').trim()"
       >
         <div class="grow">
-          <div class="clip">{{ branch.name }}</div>
-          <div class="clip muted detail">{{ branch.detail }}</div>
+          <ClippedName :text="row.leaf.name" />
+          <ClippedName class="muted detail" :text="row.leaf.detail" />
         </div>
-        <span v-if="branch.tag" class="tag" :class="{ bad: branch.tag === 'replace' }">{{ branch.tag }}</span>
-        <span class="muted small figures size">{{ bytes(branch.size) }}</span>
+        <slot name="action" :leaf="row.leaf" />
+        <span v-if="row.leaf.tag" class="tag" :class="{ bad: row.leaf.isTagAlarming }">{{ row.leaf.tag }}</span>
+        <span class="muted small figures size">{{ bytes(row.leaf.size) }}</span>
       </div>
     </template>
   </VirtualRows>

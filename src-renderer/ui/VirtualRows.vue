@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
+import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch } from 'vue';
 
 import { rem } from './rem.ts';
 import { rowWindow, scrollTopFor } from './row-window.ts';
@@ -15,7 +15,10 @@ const props = defineProps<{
 }>();
 
 const viewport = useTemplateRef<HTMLElement>('viewport');
-const scrollTop = ref(0);
+/** Bind it to come back to the same place when the list is shown again. */
+const savedScrollTop = defineModel<number>('scrollTop', { default: 0 });
+const scrollTop = ref(savedScrollTop.value);
+watch(scrollTop, (top) => (savedScrollTop.value = top));
 const viewHeight = ref(0);
 const list = computed(() => ({
   count: props.count,
@@ -28,6 +31,7 @@ const measure = (): void => void (viewHeight.value = viewport.value!.clientHeigh
 const observer = new ResizeObserver(measure);
 onMounted(() => {
   measure();
+  viewport.value!.scrollTop = scrollTop.value;
   observer.observe(viewport.value!);
 });
 onUnmounted(() => observer.disconnect());

@@ -91,7 +91,7 @@ async function sortForMister(desk) {
   }
   await expect(page.getByTestId('example')).toContainText(desk.at('out/Gameboy/Moon Courier (USA) (En).gb'));
   await desk.button('Move').click();
-  await page.getByRole('switch', { name: /^One game, one ROM/ }).click();
+  await expect(page.getByRole('switch', { name: /^One game, one ROM/ })).toBeChecked();
 
   await desk.button('Preview').click();
   await expect(page.getByRole('list', { name: 'Totals' })).toContainText('39 files to write');
@@ -102,6 +102,7 @@ async function sortForMister(desk) {
   await desk.button(/^Damaged or unreadable/).click();
   await expect(page.getByText(/it was cut short/)).toBeVisible();
   await desk.button(/^Another version is preferred/).click();
+  await desk.button(/^Game Boy \d+ files/).click();
   await expect(page.getByText('The preferred version is Café Racer (USA)').first()).toBeVisible();
   await desk.look('sort-left-out');
   expect(fs.existsSync(desk.at('out'))).toBe(false);

@@ -32,11 +32,10 @@ test('profiles are remembered, and the command that one shows does the same sort
     .getByRole('button', { name: 'Europe' })
     .click();
   await desk.button('More options').click();
-  await desk.button('Filters').click();
-  await page.getByLabel('Take only games whose name matches').fill('^Moon');
+  await page.getByRole('textbox', { name: 'Only games whose name contains' }).fill('moon courier (');
   await page.keyboard.press('Enter');
   await desk.look('sort-more-options');
-  await expect.poll(() => fs.readFileSync(desk.at('home/settings.toml'), 'utf8')).toContain('^Moon');
+  await expect.poll(() => fs.readFileSync(desk.at('home/settings.toml'), 'utf8')).toContain('moon courier');
 
   await desk.stop();
   page = await desk.start();
@@ -58,4 +57,41 @@ test('profiles are remembered, and the command that one shows does the same sort
   await desk.go('Sort');
   await desk.button('Card').click();
   await expect(page.getByRole('combobox', { name: 'Folder template' })).toHaveValue('{mister}');
+});
+
+test('a stored profile keeps its own ranking until it takes the new rule, and changes can be reset', async ({
+  desk,
+}) => {
+  untidyCollection(desk.folder);
+  const stored =
+    'single = true\npreferOwned = true\npreferRegion = ["EUR"]\ninputFolders = "ignore"\nzipDatName = true';
+  desk.settle({ options: stored });
+  const page = await desk.start();
+  await desk.go('Sort');
+  const command = page.getByTestId('command');
+  await expect(page.getByRole('switch', { name: /^One game, one ROM/ })).toBeChecked();
+  await expect(command).toContainText('--single --prefer-owned --prefer-region EUR');
+  await desk.button('Use the new rule').click();
+  await expect(command).toContainText(/--one-per-title --prefer-region EUR$/);
+
+  await desk.button('More options').click();
+  await page.getByRole('searchbox', { name: 'Search the options' }).fill('demos');
+  await page.getByRole('group', { name: 'Demos' }).getByRole('button', { name: 'Leave out' }).click();
+  await expect(command).toContainText('--no-demo');
+  await page.getByRole('group', { name: 'Demos' }).getByRole('button', { name: 'Only these' }).click();
+  await expect(command).toContainText(/--zip-dat-name --only-demo --one/);
+  await desk.button('Arrange the folders').click();
+  await expect(page.getByRole('dialog').getByRole('note')).toContainText('The most games in such a folder');
+  await page.getByRole('switch', { name: /^A folder for each first letter/ }).click();
+  await page.getByRole('textbox', { name: 'The most games in such a folder' }).fill('50');
+  await desk.button(/^Changed/).click();
+  await expect(command).toContainText('--dir-letter --dir-letter-limit 50');
+  await expect(
+    page.getByText('This does not go with your other choices. Only when the sorted files are zipped.'),
+  ).toBeVisible();
+  await desk.look('sort-changed-options');
+  await desk.button('Reset: Demos').click();
+  await desk.button('Reset all').click();
+  await page.getByRole('dialog', { name: 'Reset 3 options?' }).getByRole('button', { name: 'Reset' }).click();
+  await expect(command).toContainText(/--output \S+ --one-per-title --prefer-region EUR$/);
 });

@@ -166,7 +166,10 @@ test('with only a pad: choose folders, sort, and undo', async ({ desk }) => {
     await expect(page.getByTestId('picker-path')).toHaveText(desk.at(folder));
     await pad.press('start');
   }
-  await pad.choose(page.getByRole('switch', { name: /^One game, one ROM/ }));
+  const oneRom = page.getByRole('switch', { name: /^One game, one ROM/ });
+  await pad.choose(oneRom);
+  await expect(oneRom).not.toBeChecked();
+  await pad.choose(oneRom);
   await pad.choose(desk.button('Preview'));
   await pad.choose(desk.button(/^SNES 12 files/));
   await desk.look('sofa-sort');

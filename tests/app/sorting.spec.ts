@@ -146,24 +146,24 @@ test('DATs are downloaded with one click, only when asked, and updated only wher
   let requests = 0;
   const server = http.createServer(({ url, headers }, response) => {
     requests++;
-    const name = decodeURIComponent(url.replace('/metadat/no-intro/', ''));
+    const name = decodeURIComponent(url.split('/').at(-1));
     const body = served[name] ?? dat(name, {});
     const etag = `"${body.length}"`;
     response.writeHead(headers['if-none-match'] === etag ? 304 : 200, { etag }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  desk.settle({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"` });
+  desk.settle({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"\ncloneListSource = ""` });
   const page = await desk.start();
   await desk.go('Sort');
   await expect(desk.button('Download')).toBeVisible();
   expect(requests).toBe(0);
   await desk.button('Download').click();
-  await expect(page.getByText('38 DATs downloaded.')).toBeVisible();
+  await expect(page.getByText('58 DATs downloaded.')).toBeVisible();
 
   served['Nintendo - Game Boy.dat'] = '<html>A hotel asks you to sign in</html>';
   served['Sega - Game Gear.dat'] = dat('Sega - Game Gear', { 'New.gg': rom('new') });
   await desk.button('Update').click();
-  await expect(page.getByText(/1 DAT downloaded, 36 up to date\. 1 failed/)).toBeVisible();
+  await expect(page.getByText(/1 DAT downloaded, 56 up to date\. 1 failed/)).toBeVisible();
   await desk.button('Dismiss').last().click();
   await desk.button('Preview').click();
   await expect(page.getByRole('list', { name: 'Totals' })).toContainText('23 games');

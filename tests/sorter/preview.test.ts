@@ -37,6 +37,20 @@ describe('the totals', () => {
   });
 });
 
+it('lists each console with its games, whether or not it is wanted', async () => {
+  const box = sandbox({
+    'dats/gb.dat': dat('Nintendo - Game Boy', GAMES),
+    'dats/gg.dat': dat('Sega - Game Gear', { 'C (USA).gg': rom('c') }),
+    'dats/snes.dat': dat('Nintendo - Super Nintendo Entertainment System', { 'D (USA).sfc': rom('d') }),
+    'in/a': GAMES['A (USA).gb'],
+    'in/b': GAMES['B (USA).gb'],
+    'in/c': rom('c'),
+  });
+  const { systems, totals } = previewOf(await box.plan('copy', { filterSystem: ['GameGear'] }));
+  expect(systems.map(({ name, games }) => `${name}: ${games}`)).toEqual(['Game Boy: 2', 'Game Gear: 1']);
+  expect(totals.games).toBe(1);
+});
+
 describe('the room that CHDs save', () => {
   const disc = (name) => ({
     [`${name}.cue`]: Buffer.from(`FILE "${name}.bin" BINARY\r\n  TRACK 01 MODE2/2352\r\n    INDEX 01 00:00:00\r\n`),
