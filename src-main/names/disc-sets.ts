@@ -68,7 +68,10 @@ function versionsOf<T>(members: Member<T>[]): Version<T>[] {
   return [...versions.values()];
 }
 
-const isBonusTag = (tag: string): boolean => roleOf(tag) === 'label' && BONUS.test(tag);
+/** Whether a tag after the disc mark names that disc alone. */
+export const isDiscLabel = (tag: string): boolean => roleOf(tag) === 'label';
+
+const isBonusTag = (tag: string): boolean => isDiscLabel(tag) && BONUS.test(tag);
 
 /** Whether a disc's label says that the game is whole without it. */
 export const isBonusDisc = (name: string): boolean => tagsOf(discMarkOf(name)?.after ?? '').some(isBonusTag);

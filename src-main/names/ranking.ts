@@ -6,6 +6,7 @@ import { ALTERED, BADLY_DUMPED, COPIED, type Mark, UNFINISHED, UNLICENSED } from
 
 /** One version of a title. */
 export interface Contender {
+  name: string;
   facts: NameFacts;
   listing?: Listing;
   /** It has all its discs and files. */
@@ -25,7 +26,7 @@ export interface Taste {
 
 /** One thing that is compared, with why a version loses by it. Lower numbers are better. */
 export interface Criterion<T = Contender> {
-  loss: string;
+  loss?: string;
   rank(version: T): number | readonly number[];
 }
 
@@ -126,6 +127,7 @@ export function criteriaFor(taste: Taste): Criterion[] {
     { loss: 'this one is not marked as good', rank: ({ facts }) => Number(!facts.marks.has('verified')) },
     { loss: 'this one is a special edition or an alternative', rank: ({ facts }) => peculiarities(facts) },
     { loss: otherRevision, rank: ({ facts }) => byAge(buildOf(facts)) },
+    { rank: ({ name }) => name.length },
   ];
 }
 

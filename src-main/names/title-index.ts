@@ -1,4 +1,5 @@
 import type { ListEntry, ListFilter, Listing } from './clone-list.ts';
+import { isDiscLabel } from './disc-sets.ts';
 import { discMarkOf } from './discs.ts';
 import { type NameFacts, parseName } from './parse-name.ts';
 import { isSpelledRegion, type Tag } from './read-tag.ts';
@@ -20,6 +21,7 @@ export interface GameTitle {
 /** An entry of a clone list, ready to be compared with names of its title. */
 interface Term {
   entry: ListEntry;
+  title: string;
   /** The tags that a name needs, in lower case. */
   tags: string[];
   disc?: number;
@@ -58,9 +60,18 @@ function bareTitle(name: string): string {
   return (isEnding && title.slice(0, mark.index).replace(/ (?:- )?$/, '')) || title;
 }
 
-/** A key has no signs, yet "Tetris+" is not "Tetris". */
-const keyOf = (title: string): string =>
-  titleKey(title.includes('+') ? title.replace(/(?<=\w)\+(?=$| [-(])/, ' Plus') : title);
+/** A key has no signs, yet "Tetris+" is not "Tetris", nor "Zero 2'" "Zero 2". */
+function keyOf(title: string): string {
+  const sign = /(?<=\w)\+$|(?<=\d)'$/.exec(title);
+  return titleKey(sign ? `${title.slice(0, -1)} ${sign[0] === '+' ? 'Plus' : 'Dash'}` : title);
+}
+
+/** A name's tags in lower case, without the labels of one disc, so that all the discs of a set get one title. */
+function tagsOfSet(name: string): string[] {
+  const mark = discMarkOf(name);
+  const ofSet = tagsOf(mark?.after ?? '').filter((tag) => !isDiscLabel(tag));
+  return [...tagsOf(mark?.before ?? name), ...ofSet].map((tag) => tag.toLowerCase());
+}
 
 /** A group is named like a game. Its disc or "(Demo)" is dropped, as those are parts and versions of one title here. */
 function titleOfGroup(group: string): string {
@@ -95,6 +106,19 @@ function withoutCompilations(terms: Term[]): Term[] {
   });
 }
 
+/** The entry that says the most about a name: of those whose tags it has, one spelled as it is, with the most tags. */
+function entryFor(terms: readonly Term[], name: string, title: string, distinguishing: string[]): ListEntry | undefined {
+  const mark = discMarkOf(name);
+  const own = tagsOfSet(name);
+  // "Goal!" and "Goal!!" have one key, and are two games.
+  const fit = (term: Term): number =>
+    (term.title === title ? 100 : 0) + 2 * term.tags.length + Number((term.disc === undefined) === (mark === undefined));
+  return terms
+    .filter((term) => term.tags.every((tag) => own.includes(tag)))
+    .filter((term) => distinguishing.every((tag) => term.tags.includes(tag.toLowerCase())))
+    .sort((a, b) => fit(b) - fit(a))[0]?.entry;
+}
+
 /** Tells which title a name on one console is a version of, with the help of that console's clone lists. */
 export class TitleIndex {
   readonly #terms = new Map<string, Term[]>();
@@ -106,12 +130,9 @@ export class TitleIndex {
   constructor(entries: readonly ListEntry[] = []) {
     this.#patterns = entries.filter(({ pattern }) => pattern);
     for (const entry of entries.filter(({ pattern }) => !pattern)) {
-      const mark = discMarkOf(entry.searchTerm);
-      // A set is one title, so what names only one of its discs is left out.
-      const ownTags = tagsOf(mark?.after ?? '').filter((tag) => parseName(tag).tags[0]!.facts.length > 0);
-      const tags = [...tagsOf(mark?.before ?? entry.searchTerm), ...ownTags].map((tag) => tag.toLowerCase());
-      const key = keyOf(bareTitle(entry.searchTerm)).toLowerCase();
-      const term = { entry, tags, disc: mark?.number };
+      const title = bareTitle(entry.searchTerm);
+      const key = keyOf(title).toLowerCase();
+      const term = { entry, title, tags: tagsOfSet(entry.searchTerm), disc: discMarkOf(entry.searchTerm)?.number };
       if (!this.#terms.get(key)?.push(term)) this.#terms.set(key, [term]);
     }
     for (const [key, terms] of this.#terms) this.#terms.set(key, withoutCompilations(terms));
@@ -127,7 +148,7 @@ export class TitleIndex {
 
     const facts = known ?? parseName(name);
     const distinguishing = distinguishingTags(facts, bare);
-    const entry = matched ?? (terms && entryFor(terms, facts, distinguishing));
+    const entry = matched ?? (terms && entryFor(terms, name, bare, distinguishing));
     if (!entry) {
       const title = [bare, ...distinguishing].join(' ');
       return { title, key: keyOf(title) };
@@ -148,12 +169,3 @@ export class TitleIndex {
   }
 }
 
-/** The entry that says the most about a name: the one with the most tags, all of which the name has. */
-function entryFor(terms: readonly Term[], { tags, disc }: NameFacts, distinguishing: string[]): ListEntry | undefined {
-  const own = tags.map(({ text }) => text.toLowerCase());
-  const fit = (term: Term): number => 2 * term.tags.length + Number((term.disc === undefined) === (disc === undefined));
-  return terms
-    .filter((term) => term.tags.every((tag) => own.includes(tag)))
-    .filter((term) => distinguishing.every((tag) => term.tags.includes(tag.toLowerCase())))
-    .sort((a, b) => fit(b) - fit(a))[0]?.entry;
-}

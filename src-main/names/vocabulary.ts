@@ -79,7 +79,7 @@ export const REISSUE = anyOf(`
   sega channel, game toshokan, lodgenet, famicombox, gateway system, sega reactor, sega gopher, master system evolution
   limited run, strictly limited, retro-bit, iam8bit, piko interactive, columbus circle, ratalaika, chromatic
   rerelease, reprint, the best, best choice, best selection, major wave, psone books, greatest hits, platinum
-  fukkokuban, fukyuuban, renkaban, multicart rip`);
+  honkakuha de, fukkokuban, fukyuuban, renkaban, multicart rip`);
 
 /** The same game in a special box. */
 export const EDITION = anyOf(`

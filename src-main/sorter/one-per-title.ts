@@ -19,7 +19,6 @@ import { isUsable, keptTest, type Rules, type Verdicts } from './rules.ts';
 import { type Entry, titlesAmong } from './titles.ts';
 
 interface Version extends Contender {
-  name: string;
   discs: Entry[];
   /** The discs of its set that the user lacks. */
   lacking: Entry[];

@@ -1,6 +1,7 @@
 import type { Game, Rom } from '../dat/index.ts';
-import { groupDiscs, sharedTitle, titleKey } from '../names/index.ts';
+import { groupDiscs, parseName, sharedTitle, titleKey } from '../names/index.ts';
 import type { SortOptions } from './flags.ts';
+import { append } from './model.ts';
 
 const contentOf = (rom: Rom): string =>
   rom.crc === undefined ? `${rom.sha1 ?? rom.md5 ?? rom.sha256}` : `${rom.crc} ${rom.size}`;
@@ -87,25 +88,28 @@ const BIOS_ZIPS = [
   'ym2608.zip',
 ];
 
+/** A set this near to the size of its title's largest borrows nothing. */
+const WHOLE_SHARE = 0.9;
+
 const isWholeZip = ({ roms }: Game): boolean => roms.length === 1 && /\.(?:zip|7z)$/i.test(roms[0]!.name);
 
 /**
- * libretro's arcade DATs list split sets as whole zips, without links. A parent is then known only by having the
- * shortest file name of its title, and a larger zip than the clones that borrow from it.
+ * libretro's arcade DATs list split sets as whole zips, without links. A parent is whole in itself and has a plain
+ * name, so the sets of a title that may be one are its largest original and the one with the shortest file name.
  */
 function likelyParents(games: readonly Game[]): (game: Game) => NeededSet[] {
   const keyOf = ({ name }: Game): string => titleKey(sharedTitle(name)).toLowerCase();
   const lengthOf = ({ roms }: Game): number => roms[0]!.name.length;
-  const parents = new Map<string, Game>();
-  for (const game of games) {
-    const known = parents.get(keyOf(game));
-    if (!known || lengthOf(game) < lengthOf(known)) parents.set(keyOf(game), game);
-  }
+  const sizeOf = ({ roms }: Game): number => roms[0]!.size ?? 0;
+  const titles = new Map<string, Game[]>();
+  for (const game of games) append(titles, keyOf(game), game);
   const bios = games.filter(({ roms }) => BIOS_ZIPS.includes(roms[0]!.name));
   return (game) => {
-    const parent = parents.get(keyOf(game))!;
-    const isClone = lengthOf(parent) < lengthOf(game) && (parent.roms[0]!.size ?? 0) > (game.roms[0]!.size ?? 0);
-    return [...(isClone ? [parent] : []), ...bios].map((set) => ({ set, isCertain: false }));
+    const bySize = titles.get(keyOf(game))!.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+    const largest = bySize.find(({ name }) => parseName(name).marks.size === 0) ?? bySize[0]!;
+    const shortest = bySize.toSorted((a, b) => lengthOf(a) - lengthOf(b))[0]!;
+    const isWhole = sizeOf(game) >= sizeOf(largest) * WHOLE_SHARE && lengthOf(game) === lengthOf(shortest);
+    return [...(isWhole ? [] : [largest, shortest]), ...bios].map((set) => ({ set, isCertain: false }));
   };
 }
 
