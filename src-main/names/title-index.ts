@@ -107,12 +107,19 @@ function withoutCompilations(terms: Term[]): Term[] {
 }
 
 /** The entry that says the most about a name: of those whose tags it has, one spelled as it is, with the most tags. */
-function entryFor(terms: readonly Term[], name: string, title: string, distinguishing: string[]): ListEntry | undefined {
+function entryFor(
+  terms: readonly Term[],
+  name: string,
+  title: string,
+  distinguishing: string[],
+): ListEntry | undefined {
   const mark = discMarkOf(name);
   const own = tagsOfSet(name);
   // "Goal!" and "Goal!!" have one key, and are two games.
   const fit = (term: Term): number =>
-    (term.title === title ? 100 : 0) + 2 * term.tags.length + Number((term.disc === undefined) === (mark === undefined));
+    (term.title === title ? 100 : 0) +
+    2 * term.tags.length +
+    Number((term.disc === undefined) === (mark === undefined));
   return terms
     .filter((term) => term.tags.every((tag) => own.includes(tag)))
     .filter((term) => distinguishing.every((tag) => term.tags.includes(tag.toLowerCase())))
@@ -168,4 +175,3 @@ export class TitleIndex {
     return isPlain;
   }
 }
-
