@@ -92,6 +92,7 @@ function filesOf({ fates, plan, options }: SortPlan): PreviewFile[] {
     const file = fileOf(path, content, options.verbs);
     file.game = game.name;
     if (fate === 'present') file.action = 'present';
+    if (fate === 'rename') file.action = 'move';
     if (fate === 'replace') file.replaces = true;
     if (renamed) file.renamed = renamed;
     if (isCompanion) file.isCompanion = true;

@@ -42,8 +42,9 @@ function toggle(): void {
 
 <style scoped>
 .keep {
-  min-height: 1.8rem;
-  padding: 0 0.65rem;
-  font-size: 0.82rem;
+  min-height: 1.5rem;
+  padding: 0 0.6rem;
+  font-size: 0.8rem;
+  outline-offset: 0;
 }
 </style>

@@ -35,23 +35,31 @@ function detailOf({ action, from, game, renamed, isCompanion }: File): string | 
   return action === 'rewrite' ? "Names the game's files by their new names" : origin;
 }
 
+function tagOf({ action, replaces, isCompanion }: File): string {
+  const isUpdate = action === 'rewrite' || action === 'relink';
+  if (replaces && !isUpdate) return 'replace';
+  return isCompanion && action !== 'present' ? 'goes along' : TAGS[action];
+}
+
 function fileLeaf(file: File): Leaf<Overrule> {
-  const { path, size, action, from, game, replaces, isCompanion } = file;
+  const { path, size, from, game, isCompanion } = file;
+  const tag = tagOf(file);
   return {
     name: baseName(path),
     path,
     size,
     detail: detailOf(file),
-    tag: replaces ? 'replace' : isCompanion && action !== 'present' ? 'goes along' : TAGS[action],
-    isTagAlarming: replaces,
+    tag,
+    isTagAlarming: tag === 'replace',
     aliases: [game, from && baseName(from)],
     item: game === undefined || isCompanion ? undefined : { option: 'keepVersion', value: game, isKept: true },
   };
 }
 
 function filesTree(files: readonly File[], root: string | undefined): Branch<Overrule> {
+  const prefix = root?.replace(/[\\/]?$/, root.startsWith('/') ? '/' : '\\');
   return grow(files, (file) => {
-    const isOutside = root !== undefined && !file.path.startsWith(root);
+    const isOutside = prefix !== undefined && !file.path.startsWith(prefix);
     return [isOutside ? ['Outside the destination'] : foldersOf(file.path, root), fileLeaf(file)];
   });
 }
@@ -63,6 +71,12 @@ function overruleOf({ kind, game, path }: LeftOut): Overrule | undefined {
   return kind === 'unknown' ? { option: 'cleanExclude', value: path } : undefined;
 }
 
+/** Shortens a reason that names another version of `game` to that version's tags, so that it fits on a line. */
+function withoutTitle(reason: string, game: string): string {
+  const title = game.split(' (', 1)[0]!;
+  return reason.replace(` is ${title} (`, ' is (');
+}
+
 function leftOutTree(preview: Preview, kinds: Record<LeftOutKind, string>): Branch<Overrule> {
   const cleaned = new Set(preview.onlyListsCleaned ? [] : preview.cleaned.map(({ path }) => path));
   // Games of one name are on several consoles.
@@ -71,7 +85,7 @@ function leftOutTree(preview: Preview, kinds: Record<LeftOutKind, string>): Bran
     const { path, entry, kind, game, system = '', reason, size } = one;
     const file = baseName(path);
     const name = game ?? (entry ? `${file} › ${entry}` : file);
-    const details = [withLabels(reason)];
+    const details = [withLabels(kind === 'notPreferred' ? withoutTitle(reason, name) : reason)];
     if (kind === 'unknown' && !cleaned.has(path)) details.push('It stays where it is');
     else if (game !== undefined && kind !== 'notPreferred') details.push(file);
     const leaf: Leaf<Overrule> = {

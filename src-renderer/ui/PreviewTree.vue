@@ -30,7 +30,7 @@ const rows = computed(() => visibleRows(props.root, isOpen));
 </script>
 
 <template>
-  <VirtualRows v-slot="{ index }" v-model:scroll-top="view.scrollTop" :count="rows.length" :height="2.75" :label>
+  <VirtualRows v-slot="{ index }" v-model:scroll-top="view.scrollTop" :count="rows.length" :height="2.9" :label>
     <template v-for="row in [rows[index]!]" :key="'branch' in row ? row.branch.key : row.leaf.name">
       <button
         v-if="'branch' in row"
@@ -47,18 +47,18 @@ const rows = computed(() => visibleRows(props.root, isOpen));
       </button>
       <div
         v-else
-        class="branch row leaf"
+        class="branch leaf"
         tabindex="0"
         :style="{ '--depth': row.depth }"
         :title="[row.leaf.name, row.leaf.detail, row.leaf.path].join('\n').trim()"
       >
-        <div class="grow">
-          <ClippedName :text="row.leaf.name" />
-          <ClippedName class="muted detail" :text="row.leaf.detail" />
+        <div class="row">
+          <ClippedName class="grow" :text="row.leaf.name" />
+          <slot name="action" :leaf="row.leaf" />
+          <span v-if="row.leaf.tag" class="tag" :class="{ bad: row.leaf.isTagAlarming }">{{ row.leaf.tag }}</span>
+          <span class="muted small figures size">{{ bytes(row.leaf.size) }}</span>
         </div>
-        <slot name="action" :leaf="row.leaf" />
-        <span v-if="row.leaf.tag" class="tag" :class="{ bad: row.leaf.isTagAlarming }">{{ row.leaf.tag }}</span>
-        <span class="muted small figures size">{{ bytes(row.leaf.size) }}</span>
+        <div v-if="row.leaf.detail" class="clip muted detail">{{ row.leaf.detail }}</div>
       </div>
     </template>
   </VirtualRows>
@@ -76,6 +76,7 @@ button.branch:hover {
   background: var(--raised);
 }
 .leaf {
+  align-content: center;
   padding-left: calc(0.65rem + var(--depth) * 1.3rem);
   font-size: 0.93rem;
   line-height: 1.25;

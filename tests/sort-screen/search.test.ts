@@ -11,7 +11,7 @@ const PREVIEW = {
   root: '/out',
   systems: [],
   files: [
-    file('Mega Man 10 (USA)'),
+    file('Mega Man 10 (USA)', { from: '/in/Mega Man 10 af2c7b12.zip' }),
     file('Mega Man 2 (USA)', { from: '/in/mm2.zip', replaces: true }),
     file('Pokémon Pinball (USA) [b]'),
     { path: '/out/Arcade/pacman.zip', action: 'zip', size: 5, game: 'Puck Man' },
@@ -46,6 +46,8 @@ it.each([
   ['rock.nes', ['Left out: Mega Man 2 (Europe)']],
   ['pack.7z', ['Left out: Mega Man 2 (Europe)']],
   ['hack', ['To remove: mega hack.nes']],
+  ['mm 2', ['Destination: Mega Man 2 (USA).nes', 'To replace: Mega Man 2 (USA).nes', 'To remove: mm2.zip']],
+  ['man 1', ['Destination: Mega Man 10 (USA).nes']],
   ['.*', []],
 ])('finds %s', (query, found) => {
   expect(search(query)).toEqual(found);
