@@ -33,8 +33,12 @@ const keepsOne = computed({
 const consoles = computed(() => {
   if (filterSystem.value.length === 0)
     return sort.systems.length > 0 ? 'Every console is sorted.' : 'A preview finds your consoles, to pick from.';
-  const ticked = consoleChoices(sort.systems, filterSystem.value).filter(({ isTicked }) => isTicked);
-  return `Only ${ticked.map(({ name }) => name).join(', ')}.`;
+  const choices = consoleChoices(sort.systems, filterSystem.value);
+  const ticked = choices.filter(({ isTicked }) => isTicked).map(({ name }) => name);
+  const unticked = choices.filter(({ isTicked }) => !isTicked).map(({ name }) => name);
+  return unticked.length > 0 && unticked.length < ticked.length
+    ? `Not ${unticked.join(', ')}.`
+    : `Only ${ticked.join(', ')}.`;
 });
 
 function useNewRule(): void {

@@ -1,5 +1,5 @@
 import type { LeftOutKind, Preview } from '../../src-preload/contract.ts';
-import { baseName } from '../ui/format.ts';
+import { baseName, count } from '../ui/format.ts';
 import type { PreviewPart } from '../ui/preview-view.ts';
 import { type Branch, foldersOf, grow, type Leaf } from '../ui/tree.ts';
 import { withLabels } from './options/groups.ts';
@@ -77,28 +77,46 @@ function withoutTitle(reason: string, game: string): string {
   return reason.replace(` is ${title} (`, ' is (');
 }
 
+/** Gathers the files of a game that is not wanted, such as a disc's tracks, so that it takes one row. */
+function byGame(leftOut: readonly LeftOut[]): LeftOut[][] {
+  const groups = new Map<string | LeftOut, LeftOut[]>();
+  for (const one of leftOut) {
+    const isUnwanted = one.game !== undefined && (one.kind === 'notPreferred' || one.kind === 'filtered');
+    const key = isUnwanted ? `${one.kind} ${one.system} ${one.game}` : one;
+    if (!groups.get(key)?.push(one)) groups.set(key, [one]);
+  }
+  return [...groups.values()];
+}
+
+function leftOutLeaf(files: readonly LeftOut[], cleaned: ReadonlySet<string>): Leaf<Overrule> {
+  const { path, entry, kind, game, reason } = files[0]!;
+  const name = game ?? (entry ? `${baseName(path)} › ${entry}` : baseName(path));
+  const isCleaned = files.some((file) => cleaned.has(file.path));
+  const details = [withLabels(kind === 'notPreferred' ? withoutTitle(reason, name) : reason)];
+  if (files.length > 1) details.push(count(files.length, 'file'));
+  else if (kind === 'unknown' && !isCleaned) details.push('It stays where it is');
+  else if (game !== undefined && kind !== 'notPreferred') details.push(baseName(path));
+  return {
+    name,
+    path,
+    files: files.length,
+    size: files.reduce((sum, { size }) => sum + size, 0),
+    detail: details.join(' · '),
+    tag: isCleaned ? 'clean' : undefined,
+    isTagAlarming: true,
+    aliases: files.flatMap((file) => [baseName(file.path), file.entry]),
+    item: overruleOf(files[0]!),
+  };
+}
+
 function leftOutTree(preview: Preview, kinds: Record<LeftOutKind, string>): Branch<Overrule> {
   const cleaned = new Set(preview.onlyListsCleaned ? [] : preview.cleaned.map(({ path }) => path));
   // Games of one name are on several consoles.
   const consoles = new Map(preview.systems.length > 1 ? preview.systems.map(({ id, name }) => [id, name]) : []);
-  return grow(preview.leftOut, (one) => {
-    const { path, entry, kind, game, system = '', reason, size } = one;
-    const file = baseName(path);
-    const name = game ?? (entry ? `${file} › ${entry}` : file);
-    const details = [withLabels(kind === 'notPreferred' ? withoutTitle(reason, name) : reason)];
-    if (kind === 'unknown' && !cleaned.has(path)) details.push('It stays where it is');
-    else if (game !== undefined && kind !== 'notPreferred') details.push(file);
-    const leaf: Leaf<Overrule> = {
-      name,
-      path,
-      size,
-      detail: details.join(' · '),
-      tag: cleaned.has(path) ? 'clean' : undefined,
-      isTagAlarming: true,
-      aliases: [file, entry],
-      item: overruleOf(one),
-    };
-    return [consoles.has(system) ? [kinds[kind], consoles.get(system)!] : [kinds[kind]], leaf];
+  return grow(byGame(preview.leftOut), (files) => {
+    const { kind, system = '' } = files[0]!;
+    const consoleName = consoles.get(system);
+    return [consoleName ? [kinds[kind], consoleName] : [kinds[kind]], leftOutLeaf(files, cleaned)];
   });
 }
 

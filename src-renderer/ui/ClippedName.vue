@@ -4,13 +4,18 @@ import { computed } from 'vue';
 /** One line that is shortened in its title when room is short, because the tags after that tell versions apart. */
 const { text = '' } = defineProps<{ text?: string }>();
 
+/** About this many letters of the title are shown, however long the tags are. */
+const MIN_TITLE_LENGTH = 12;
+
 const tagsAt = computed(() => text.search(/ [([]|$/));
 </script>
 
 <template>
   <div class="name">
     <span class="clip">{{ text.slice(0, tagsAt) }}</span>
-    <span class="clip tags">{{ text.slice(tagsAt) }}</span>
+    <span class="clip tags" :style="{ '--title': `${Math.min(tagsAt, MIN_TITLE_LENGTH)}ch` }">{{
+      text.slice(tagsAt)
+    }}</span>
   </div>
 </template>
 
@@ -20,7 +25,7 @@ const tagsAt = computed(() => text.search(/ [([]|$/));
 }
 .tags {
   flex: none;
-  max-width: 65%;
+  max-width: calc(100% - var(--title));
   white-space: pre;
 }
 </style>

@@ -2,6 +2,8 @@
 export interface Leaf<T = unknown> {
   name: string;
   size: number;
+  /** How many files it stands for, if more than one. */
+  files?: number;
   /** A second line of text. */
   detail?: string;
   path?: string;
@@ -42,7 +44,7 @@ export function grow<I, T>(items: readonly I[], place: (item: I) => [folders: st
   for (const item of items) {
     const [folders, leaf] = place(item);
     let at = root;
-    root.files++;
+    root.files += leaf.files ?? 1;
     root.size += leaf.size;
     for (const name of folders) {
       const key = `${at.key}\0${name}`;
@@ -52,7 +54,7 @@ export function grow<I, T>(items: readonly I[], place: (item: I) => [folders: st
         byKey.set(key, branch);
         at.branches.push(branch);
       }
-      branch.files++;
+      branch.files += leaf.files ?? 1;
       branch.size += leaf.size;
       at = branch;
     }
@@ -95,8 +97,9 @@ export function filterTree<T>(branch: Branch<T>, passes: (leaf: Leaf<T>) => bool
   sortOnce(branch);
   const branches = branch.branches.map((child) => filterTree(child, passes)).filter(({ files }) => files > 0);
   const leaves = branch.leaves.filter(passes);
-  const files = branches.reduce((sum, child) => sum + child.files, leaves.length);
-  const size = [...branches, ...leaves].reduce((sum, child) => sum + child.size, 0);
+  const children = [...branches, ...leaves];
+  const files = children.reduce((sum, child) => sum + (child.files ?? 1), 0);
+  const size = children.reduce((sum, child) => sum + child.size, 0);
   const filtered = { name: branch.name, key: branch.key, files, size, branches, leaves };
   sorted.add(filtered);
   return filtered;

@@ -60,6 +60,15 @@ it('counts only what it found, and keeps it in order', () => {
   ]);
 });
 
+it('gives a version that lost one row, however many files it has', () => {
+  const track = (path, system) => ({ path, system, kind: 'notPreferred', game: 'G (Europe)', reason: 'Lost', size: 2 });
+  const leftOut = [track('/in/a.cue', 'PSX'), track('/in/b.bin', 'PSX'), track('/in/c.cue', 'Saturn')];
+  const parts = partsOf({ ...PREVIEW, leftOut }, LEFT_OUT_KINDS, false);
+  expect(parts[1].root).toMatchObject({ files: 3, size: 6 });
+  const { root } = searchParts(parts, 'b.bin')[1];
+  expect(root).toMatchObject({ files: 2, branches: [{ leaves: [{ name: 'G (Europe)', detail: 'Lost · 2 files' }] }] });
+});
+
 it('offers the consoles that were found, and those that only the profile names', () => {
   const found = [
     { id: 'Genesis', aliases: ['MegaDrive'], name: 'Mega Drive', games: 2 },

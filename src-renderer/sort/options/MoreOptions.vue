@@ -28,7 +28,7 @@ async function copyCommand(): Promise<void> {
         {{ count(fields.changed.length, 'option') }} changed
       </button>
     </div>
-    <p class="muted small">Leave out demos, sort into letter folders, apply patches, get a report, and more.</p>
+    <p class="muted small">Leave out demos, make letter folders, apply patches, and more.</p>
   </section>
   <section class="card stack" aria-label="Command line">
     <div class="row">
