@@ -42,7 +42,8 @@ function* readings(bytes: Buffer): Generator<string> {
 function findAbsolute(name: string, sheet: string, listings: Listings): string | undefined {
   const { root } = path.parse(path.normalize(name));
   // A sheet may have been downloaded, and on Windows even a look at `//host/share` contacts that host.
-  if (root === '' || (name.startsWith('//') && root !== path.parse(sheet).root)) return undefined;
+  const isOwnShare = root.length > 1 && root === path.parse(sheet).root;
+  if (root === '' || (name.startsWith('//') && !isOwnShare)) return undefined;
   return listings.find(root, name.slice(root.length));
 }
 
