@@ -25,9 +25,18 @@ export async function restoreIndex({ services, terminal }: Context): Promise<voi
 function search({ services, terminal, flags, words }: Context): void {
   const games = services.library.browsing
     .search({ text: words.join(' ') })
-    .map(({ system, title, path: file, entry }) => ({ system, title, path: entry ? path.join(file, entry) : file }));
-  if (flags.json) terminal.json(games);
-  else terminal.print(games.map((game) => Object.values(game).join('\t')).join('\n') || 'No game matches.');
+    .map(({ system, title, path: file, entry, lacks }) => ({
+      system,
+      title,
+      path: entry ? path.join(file, entry) : file,
+      ...(lacks.length > 0 && { lacks }),
+    }));
+  if (flags.json) return terminal.json(games);
+  const lines = games.map(({ lacks, ...game }) => [
+    ...Object.values(game),
+    ...(lacks ? [`lacks ${lacks.join(', ')}`] : []),
+  ]);
+  terminal.print(lines.map((fields) => fields.join('\t')).join('\n') || 'No game matches.');
 }
 
 export const library: Command = {

@@ -13,3 +13,5 @@ export { archiveTree, type Listing, Listings, MAX_SHEET_BYTES } from './listings
 export { type Namesake, namesakeName } from './namesakes.ts';
 export { type GameFiles, GameFinder, listsOneGame } from './parts.ts';
 export { playlistEntry, type Reference, rewriteSheet, type Sheet } from './sheets.ts';
+export { batteriesBeside, batteryTest } from './batteries.ts';
+export { examineGame, type Identity, identityOf, mayBeSameGame, sizeInClue } from './identity.ts';

@@ -12,5 +12,6 @@ export {
   type Seen,
   seenOf,
 } from './drive.ts';
+export { type Conversion, conversionsOf, sortRuns } from './conversions.ts';
 export { localDrive } from './local-drive.ts';
 export { type DrivePreview, previewOf } from './ordered/preview.ts';

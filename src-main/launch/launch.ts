@@ -111,6 +111,8 @@ export class LaunchService {
     const ended = Promise.race([running.ended, new Promise<void>((resolve) => (letGo = resolve))]);
     this.#current = { session, running, letGo, over: this.#follow(game, ended) };
     this.#context.onSession(session);
+    if (game.lacks)
+      this.#context.onNotice(`${title} lacks ${game.lacks.join(', ')}, so it may not run to its end.`, true);
   }
 
   async #stopCurrent(): Promise<void> {

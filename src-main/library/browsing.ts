@@ -1,6 +1,7 @@
 import { systemById } from '../systems/index.ts';
 import { artAddress } from './artwork.ts';
 import { tagTest } from './catalogue.ts';
+import { lacksOf } from './lacks.ts';
 import { discSetOf } from './located.ts';
 import type { Lookup } from './lookup.ts';
 import type { Mark } from './marks.ts';
@@ -8,12 +9,14 @@ import type { GameDetails, Letter, LibraryQuery, Shelves, Tile, Title, Version }
 import { letterOf } from './page.ts';
 import type { Parts } from './parts.ts';
 import type { DiscSet } from './playable.ts';
+import type { Sql } from './statements.ts';
 import { labelOf, sharedTitle } from './tags.ts';
 import { dumpsOf, rankedReleases, type Release } from './versions.ts';
 
 const systemName = (system: string): string => systemById(system)?.name ?? system;
 
-function versionOf({ name, tags, dumps, verified, offline }: Release): Version {
+function versionOf(sql: Sql, release: Release): Version {
+  const { name, tags, dumps, verified, offline } = release;
   const { id, path, entry } = dumps[0];
   const total = (field: 'size' | 'discs'): number => dumps.reduce((sum, dump) => sum + dump[field], 0);
   return {
@@ -27,6 +30,7 @@ function versionOf({ name, tags, dumps, verified, offline }: Release): Version {
     discs: total('discs'),
     verified,
     offline,
+    lacks: lacksOf(sql, release),
   };
 }
 
@@ -64,7 +68,7 @@ export class Browsing {
   /** Every version of the titles that match. */
   search(query: LibraryQuery = {}): (Version & { system: string; title: string })[] {
     return this.eachTitle(query, 0, Infinity, (releases, { system }) =>
-      releases.map((release) => ({ ...versionOf(release), system, title: sharedTitle(release.name) })),
+      releases.map((release) => ({ ...versionOf(this.#parts.sql, release), system, title: sharedTitle(release.name) })),
     ).flat();
   }
 
@@ -85,7 +89,7 @@ export class Browsing {
     const marks = this.#parts.marks.of(title);
     return {
       ...this.#tile(releases, release, marks),
-      all: releases.map(versionOf),
+      all: releases.map((one) => versionOf(this.#parts.sql, one)),
       playSeconds: this.#parts.marks.playSeconds(title),
       lastPlayed: marks[0]?.lastPlayed ?? undefined,
       description: this.#parts.artwork.descriptionOf(releases),
@@ -96,7 +100,7 @@ export class Browsing {
   /** The preferred version of each title that matches, or all of them. */
   discSets(query: LibraryQuery, all = false): DiscSet[] {
     return this.eachTitle(query, 0, Infinity, (releases) =>
-      releases.slice(0, all ? undefined : 1).map(discSetOf),
+      releases.slice(0, all ? undefined : 1).map((release) => discSetOf(this.#parts.sql, release)),
     ).flat();
   }
 
@@ -115,7 +119,9 @@ export class Browsing {
     return this.#parts.catalogue.among(this.#parts.marks.titles(query.view), query).slice(offset, offset + limit);
   }
 
-  #tile(releases: Release[], { name, dumps: [{ id, system }], verified, offline }: Release, marks: Mark[]): Tile {
+  #tile(releases: Release[], release: Release, marks: Mark[]): Tile {
+    const { name, dumps, verified, offline } = release;
+    const [{ id, system }] = dumps;
     const picture = this.#parts.artwork.pictureOf(releases, marks);
     return {
       id,
@@ -126,6 +132,7 @@ export class Browsing {
       systemName: systemName(system),
       label: labelOf(name),
       versions: releases.length,
+      lacks: lacksOf(this.#parts.sql, release),
       favourite: marks.some(({ favourite }) => favourite),
       art: picture && artAddress(id, picture),
     };

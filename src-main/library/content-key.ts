@@ -1,8 +1,12 @@
+// The key that the first release gave a game. It is worked out only to find what was stored under it.
+
 import fs from 'node:fs';
+import path from 'node:path';
 import zlib from 'node:zlib';
 
 import { type Chunks, collect, crcHex, digest, extensionOf, fileChunks, FileError, Shelf } from '../files/index.ts';
-import { isAnySheet, packFormat, partsOf } from './identify.ts';
+import { GameFinder } from '../games/index.ts';
+import { isAnySheet, packFormat } from './game-systems.ts';
 import { list } from './scan.ts';
 
 /** Every cartridge is summed whole, so that a hack does not share its original's saves. Of a disc, the start will do. */
@@ -32,6 +36,11 @@ async function keyOf(pieces: Piece[], isDisc: boolean): Promise<string> {
   for (const piece of pieces) if (!isDisc || piece.size === largest) sums.push(await sumOf(piece));
   if (sums.length === 0) throw new Error('it holds no game');
   return `${sums.length === 1 ? sums[0] : digest(sums.sort().join(), 16)}-${size}`;
+}
+
+function partsOf(sheet: string): string[] {
+  const references = new GameFinder().sheet(sheet)?.references ?? [];
+  return references.map(({ name, file }) => file ?? path.resolve(path.dirname(sheet), name));
 }
 
 function setKey(folder: string): string {

@@ -2,18 +2,20 @@ import fs from 'node:fs';
 
 import type { Database } from '../store/index.ts';
 import { Browsing } from './browsing.ts';
+import { followMarks } from './following.ts';
+import { Identities, type IdentityContext } from './identities.ts';
 import { Listing } from './listing.ts';
 import { discSetOf, locatedIn } from './located.ts';
 import { Lookup } from './lookup.ts';
 import { mediaFolders } from './media.ts';
-import type { LibraryFolder } from './model.ts';
+import type { LibraryFolder, Title } from './model.ts';
 import { Parts } from './parts.ts';
 import { Pictures } from './pictures.ts';
 import type { DiscSet, Located, Playable } from './playable.ts';
-import { playableRelease, playableStray } from './readying.ts';
+import { Readying } from './readying.ts';
 import { Scan, type ScanWatch } from './scan.ts';
 import { datFiles, verify, type VerifyTools } from './verify.ts';
-import { dumpsAt } from './versions.ts';
+import { type Dump, dumpsAt } from './versions.ts';
 
 /** The user's game folders, an index of what is in them, and what the user has made of it. */
 export class Library {
@@ -22,13 +24,20 @@ export class Library {
   readonly listing: Listing;
   readonly pictures: Pictures;
   readonly #parts: Parts;
+  readonly #context: IdentityContext;
+  readonly #readying: Readying;
 
   constructor(home: string, userData: Database, index: Database) {
     this.#parts = new Parts(home, userData, index);
-    this.lookup = new Lookup(this.#parts);
+    const { sql, marks } = this.#parts;
+    const identities = new Identities(this.#parts);
+    this.lookup = new Lookup(this.#parts, identities);
+    const preferredDump = (title: Title): Dump | undefined => this.lookup.releases(title)[0]?.dumps[0];
+    this.#context = { home, userData, sql, marks, identities, preferredDump };
+    this.#readying = new Readying(this.#context);
     this.browsing = new Browsing(this.#parts, this.lookup);
     this.listing = new Listing(this.#parts, this.lookup);
-    this.pictures = new Pictures(this.#parts, this.lookup, this.browsing);
+    this.pictures = new Pictures(this.#parts, this.lookup, this.browsing, this.#readying);
   }
 
   folders(): string[] {
@@ -66,12 +75,12 @@ export class Library {
 
   /** Brings some folders up to date, or all. Tells whether anything changed. */
   async scan(watch: ScanWatch = {}, only?: readonly string[]): Promise<boolean> {
-    const { home, index, folders, marks } = this.#parts;
+    const { home, index, folders } = this.#parts;
     const all = folders.indexed();
     const media = all.length > 0 ? mediaFolders(all) : [];
     const roots = all.filter((folder) => !only || only.includes(folder) || !this.folders().includes(folder));
     const changed = await new Scan(home, index, watch).run(roots, media, () => [...folders.indexed(), ...media]);
-    if (await marks.follow(watch.signal)) watch.onChange?.();
+    if (await followMarks(this.#context, watch.signal)) watch.onChange?.();
     return changed;
   }
 
@@ -82,7 +91,12 @@ export class Library {
 
   async playable(id: number): Promise<Playable> {
     const { release } = this.lookup.version(id);
-    return playableRelease(this.#parts.home, this.#parts.marks, release, locatedIn(release));
+    return this.#readying.release(release, locatedIn(release));
+  }
+
+  /** Tells how a game would be launched, for someone who is only looking at it. */
+  async preview(id: number): Promise<Playable> {
+    return this.#readying.preview(this.lookup.version(id).release);
   }
 
   /** The id of a later disc gives that disc. */
@@ -93,24 +107,28 @@ export class Library {
   /** A game together with its other discs, where the index knows of any. */
   discSetAround(game: Located): DiscSet {
     const id = game.id ?? dumpsAt(this.#parts.sql, game.path).find(({ entry }) => entry === game.entry)?.id;
-    return id === undefined ? { name: game.name, discs: [game] } : discSetOf(this.lookup.version(id).release);
+    if (id === undefined) return { name: game.name, discs: [game] };
+    return discSetOf(this.#parts.sql, this.lookup.version(id).release);
   }
 
   /** Reads a game, whether it is in the index or not. */
   async playableOf(game: Located): Promise<Playable> {
-    if (game.id === undefined) return playableStray(this.#parts.marks, game);
-    return playableRelease(this.#parts.home, this.#parts.marks, this.lookup.version(game.id).release, game);
+    if (game.id === undefined) return this.#readying.stray(game);
+    return this.#readying.release(this.lookup.version(game.id).release, game);
   }
 
-  /** May be called again and again for one sitting, which `started` stands for. */
-  recordPlay(key: string, { started, seconds }: { started: number; seconds: number }): void {
-    this.#parts.marks.recordPlay(key, started, seconds);
+  /**
+   * May be called again and again for one sitting, which `started` stands for. The time is stored when it returns, and the
+   * promise is for the game's copies to show it.
+   */
+  recordPlay(key: string, { started, seconds }: { started: number; seconds: number }): Promise<void> {
+    return this.#readying.recordPlay(key, started, seconds);
   }
 
   async setFavourite(id: number, favourite: boolean): Promise<void> {
     const { release, title } = this.lookup.version(id);
-    const { marks } = this.#parts;
-    const given = favourite ? { content: await marks.attachAnyway(release.dumps[0]), value: 1 } : undefined;
-    marks.set(title, 'favourite', given);
+    const game = favourite ? await this.#readying.toMark(release) : undefined;
+    this.#parts.marks.set(title, 'favourite', game && { game, value: 1 });
+    if (game) await this.#readying.shareMarks(game);
   }
 }

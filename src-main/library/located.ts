@@ -2,14 +2,20 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { extensionOf, FileError, naturally, Shelf, splitExtension } from '../files/index.ts';
+import { gameNameOf } from '../games/index.ts';
 import { systemByExtension } from '../systems/index.ts';
-import { chipSet, identify, isNeverGame, likelyGames, packFormat, stampOf } from './identify.ts';
+import { isNeverGame, packFormat, systemNamed } from './game-systems.ts';
+import { folderGame, identify, likelyGames, stampOf } from './identify.ts';
+import { needsOf } from './lacks.ts';
+import { missingDiscs } from './missing-discs.ts';
 import type { DiscSet, Located } from './playable.ts';
-import { list, systemNamed } from './scan.ts';
+import { list } from './scan.ts';
+import type { Sql } from './statements.ts';
 import { sharedTitle } from './tags.ts';
 import type { Release } from './versions.ts';
 
-const DISCS = ['.iso', '.chd', '.cue'];
+/** What a PC's core mounts as a CD. */
+const PC_DISCS = ['.iso', '.chd', '.cue'];
 const SHORTCUTS = ['.mgl', '.rbf'];
 
 /** The console that a folder, or the nearest one above it, is named after. */
@@ -20,17 +26,17 @@ function systemAround(folder: string): string | undefined {
   );
 }
 
-function filesIn(folder: string): ReturnType<typeof list>['files'] {
+function listOrNothing(folder: string): ReturnType<typeof list> {
   try {
-    return list(folder).files;
+    return list(folder);
   } catch {
-    return [];
+    return { files: [], folders: [] };
   }
 }
 
 /** The names of a folder's own files that may be games or MiSTer shortcuts, in natural order. */
 export function gameFilesIn(folder: string): string[] {
-  const files = filesIn(folder).filter(({ name }) => extensionOf(name) !== '.pls');
+  const files = listOrNothing(folder).files;
   const shortcuts = files.filter(({ name }) => SHORTCUTS.includes(extensionOf(name)));
   return [...likelyGames(folder, files), ...shortcuts]
     .map(({ name }) => splitExtension(name))
@@ -38,11 +44,13 @@ export function gameFilesIn(folder: string): string[] {
     .map((parts) => parts.join(''));
 }
 
-/** A Neo Geo game that is a folder of its chips. `given` is its system, if the user has said. */
-export function neoGeoSet(folder: string, given?: string): Located | undefined {
-  const name = path.basename(folder);
-  if ((given ?? systemAround(folder)) !== 'NeoGeo' || systemNamed(name)) return undefined;
-  return chipSet(folder, filesIn(folder)) && { system: 'NeoGeo', title: name, name, path: folder, entry: '' };
+/** The game that a folder is, such as an unzipped Neo Geo set. `given` is its system, if the user has said. */
+export function gameOfFolder(folder: string, given?: string): Located | undefined {
+  const { files, folders } = listOrNothing(folder);
+  const found = folderGame(files, folders, { directory: folder, system: systemAround(folder) ?? '' });
+  const system = given ?? found?.system;
+  if (!found || !system) return undefined;
+  return { system, title: sharedTitle(found.name), name: found.name, path: path.join(folder, found.file), entry: '' };
 }
 
 /** A PC's hard disk that has a folder to itself is started with the discs beside it. */
@@ -51,7 +59,9 @@ function withCompanions(game: Located): Located {
   const folder = path.dirname(game.path);
   const names = systemNamed(path.basename(folder)) ? [] : gameFilesIn(folder);
   if (names.filter((name) => extensionOf(name) === '.vhd').length !== 1) return game;
-  const companions = names.filter((name) => DISCS.includes(extensionOf(name))).map((name) => path.join(folder, name));
+  const companions = names
+    .filter((name) => PC_DISCS.includes(extensionOf(name)))
+    .map((name) => path.join(folder, name));
   return companions.length > 0 ? { ...game, companions } : game;
 }
 
@@ -68,9 +78,11 @@ export function locatedIn({ name, dumps }: Release, id?: number): Located {
   });
 }
 
-export const discSetOf = (release: Release): DiscSet => ({
+export const discSetOf = (sql: Sql, release: Release): DiscSet => ({
   name: release.name,
   discs: release.dumps.map(({ id }) => locatedIn(release, id)),
+  needs: needsOf(sql, release.dumps[0].id),
+  missingDiscs: missingDiscs(release.dumps.map(({ name }) => name)),
 });
 
 /** The games in a regular file that is not in the index. `given` is its system, if the user has said. */
@@ -85,10 +97,10 @@ export async function straysIn(file: string, given?: string): Promise<Located[]>
     recall: () => undefined,
   });
   if (found.length === 0 && packFormat(name)) throw new FileError(file, 'this archive holds no game, or is damaged');
-  if (found.length === 0 && (isNeverGame(extension) || (extension === '' && !given)))
+  if (found.length === 0 && (isNeverGame(name) || (extension === '' && !given)))
     throw new FileError(file, 'this kind of file is no game');
   // A scan passes over a BIOS, or a sheet without its tracks. Here the user has asked for it by name.
-  const asked = { entry: '', name: splitExtension(name)[0], system: systemByExtension(extension)?.id ?? around };
+  const asked = { entry: '', name: gameNameOf(file), system: systemByExtension(extension)?.id ?? around };
   const games = (found.length > 0 ? found : [asked])
     .map(({ entry, name, system }) => ({ system: given ?? system, title: sharedTitle(name), name, path: file, entry }))
     .filter(({ system }) => system);

@@ -3,9 +3,9 @@ import path from 'node:path';
 
 import { folded, splitExtension, statOf, UserError } from '../files/index.ts';
 import type { Catalogue } from './catalogue.ts';
-import { contentKey } from './content-key.ts';
 import { IN_RANGE, rangeOf } from './directories.ts';
 import { stampOf } from './identify.ts';
+import type { Identities } from './identities.ts';
 import { isListed } from './listed-titles.ts';
 import { locatedIn, straysIn } from './located.ts';
 import type { Played } from './marks.ts';
@@ -32,9 +32,11 @@ export interface Sifting {
 export class Lookup {
   readonly #parts: Parts;
   readonly #sql: Sql;
+  readonly #identities: Identities;
   #fits: Sifting['fits'];
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts, identities: Identities) {
+    this.#identities = identities;
     this.#parts = parts;
     this.#sql = parts.sql;
     parts.index.function('fits', (name: string, file: string, entry: string) => Number(this.#fits!(name, file, entry)));
@@ -188,9 +190,11 @@ export class Lookup {
     const isThere = place && statOf(place.path);
     if (isThere && !releases[0]?.dumps.some(isPlace)) return place;
     for (const release of releases) {
-      const [{ content: known, offline, path, entry }] = release.dumps;
-      const key = known ?? (offline ? undefined : await contentKey(path, entry).catch(() => undefined));
-      if (key === content) return locatedIn(release, release.dumps.find(isPlace)?.id);
+      const [first] = release.dumps;
+      const read = first.offline ? undefined : await this.#identities.quicklyOf(first).catch(() => undefined);
+      // Reading it may have moved the mark to the game's identity.
+      if ((read?.key ?? first.content) === this.#parts.marks.currentKey(content))
+        return locatedIn(release, release.dumps.find(isPlace)?.id);
     }
     // A hard disk's image changes as it is played.
     return isThere ? locatedIn(releases[0]!, releases[0]!.dumps.find(isPlace)!.id) : undefined;

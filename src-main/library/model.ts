@@ -22,6 +22,8 @@ export interface Tile {
   verified: boolean;
   /** Its drive is not connected. */
   offline: boolean;
+  /** The parts that its version lacks, by name. */
+  lacks: string[];
   /** The address of its picture, which changes when the picture does. */
   art?: string;
 }
@@ -37,6 +39,8 @@ export interface Version {
   discs: number;
   verified: boolean;
   offline: boolean;
+  /** The parts that it lacks, by name: tracks, discs, or an arcade set's parent, BIOS and CHDs. */
+  lacks: string[];
 }
 
 export interface GameDetails extends Tile {

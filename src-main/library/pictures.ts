@@ -5,6 +5,7 @@ import { parseArtAddress } from './artwork.ts';
 import type { Browsing } from './browsing.ts';
 import type { Lookup } from './lookup.ts';
 import type { Parts } from './parts.ts';
+import type { Readying } from './readying.ts';
 import { resizeInto } from './resize.ts';
 import type { ScanWatch } from './scan.ts';
 import { fetchThumbnails, thumbnailUrls } from './thumbnails.ts';
@@ -14,8 +15,10 @@ export class Pictures {
   readonly #parts: Parts;
   readonly #lookup: Lookup;
   readonly #browsing: Browsing;
+  readonly #readying: Readying;
 
-  constructor(parts: Parts, lookup: Lookup, browsing: Browsing) {
+  constructor(parts: Parts, lookup: Lookup, browsing: Browsing, readying: Readying) {
+    this.#readying = readying;
     this.#parts = parts;
     this.#lookup = lookup;
     this.#browsing = browsing;
@@ -27,10 +30,11 @@ export class Pictures {
     const { release, title } = this.#lookup.version(id);
     const value = `${randomBytes(10).toString('hex')}.webp`;
     if (file) await resizeInto(file, artwork.ownFile(value));
-    const given = file ? { content: await marks.attachAnyway(release.dumps[0]), value } : undefined;
+    const game = file ? await this.#readying.toMark(release) : undefined;
     const before = marks.of(title);
-    marks.set(title, 'picture', given);
+    marks.set(title, 'picture', game && { game, value });
     for (const { picture } of before) if (picture) fs.rmSync(artwork.ownFile(picture), { force: true });
+    if (game) await this.#readying.shareMarks(game);
   }
 
   /** The file to show for a tile's `art`, if that is its picture still. */

@@ -1,6 +1,6 @@
 /** A version of a game, ready to be launched. */
 export interface Playable {
-  /** Stands for its contents: it is the same after a rename, a re-sort or zipping. Safe as a file name. */
+  /** Its identity: the same in every copy and form of the game. Safe as a file name. */
   key: string;
   system: string;
   title: string;
@@ -12,7 +12,14 @@ export interface Playable {
   entry: string;
   /** Discs to mount beside a hard disk's image. */
   companions?: string[];
+  /** Battery saves that lie beside the game's originals and copies. They are looked for while it has none of its own. */
+  batteries?: string[];
+  /** The parts that it lacks, by name. */
+  lacks?: string[];
 }
+
+/** Where a game lies. */
+export type GameFile = Pick<Playable, 'path' | 'entry'>;
 
 /** A game that has been found, but not read yet. It has an `id` if it is in the index. */
 export interface Located extends Omit<Playable, 'key'> {
@@ -23,4 +30,7 @@ export interface Located extends Omit<Playable, 'key'> {
 export interface DiscSet {
   name: string;
   discs: Located[];
+  /** The other files that an arcade set needs, by their paths from its folder: its parent, BIOS and CHDs. */
+  needs?: string[];
+  missingDiscs?: string[];
 }

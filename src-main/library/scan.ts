@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { isWithin, type Progress, Shelf } from '../files/index.ts';
+import { isSystemClutter, isWithin, type Progress, Shelf, splitExtension } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
-import { systemByDatName, systemByFolder } from '../systems/index.ts';
 import { Cancelled } from '../threads/index.ts';
-import { chipSet, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
+import { packFormat, systemNamed } from './game-systems.ts';
+import { folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
 import { picturesAmong, rankIn } from './media.ts';
 import { type DirectoryContents, IndexWriter } from './writer.ts';
 
@@ -38,15 +38,13 @@ interface Lineage {
 }
 
 /** Raise this when files are told apart in a new way, so that every folder is looked at again. */
-const EDITION = 2;
-const SKIPPED = /^(?:__MACOSX|@eaDir|\$RECYCLE\.BIN|System Volume Information|lost\+found|node_modules|bios|firmware|saves?|(?:save)?states|cheats|palettes|manuals|videos|marquees|wheel|fanart|backcovers|physicalmedia|named_logos)$/i; // prettier-ignore
+const EDITION = 3;
+const SKIPPED = /^(?:node_modules|bios|firmware|saves?|(?:save)?states|cheats|palettes|manuals|videos|marquees|wheel|fanart|backcovers|physicalmedia|named_logos)$/i; // prettier-ignore
 /** Each save packs pages again, so saves are spaced out to take a small share of the time. */
 const [SHORTEST_BATCH_MS, BATCH_TO_SAVE, LARGEST_BATCH] = [2000, 5, 200_000];
 const LONGEST_TURN_MS = 100;
-
-export function systemNamed(folderName: string): string | undefined {
-  return (systemByFolder(folderName) ?? (folderName.includes(' - ') ? systemByDatName(folderName) : undefined))?.id;
-}
+/** Stands among a folder's claims for a part that is not there, and may turn up in another folder. */
+const ANY_MISSING_PART = '?';
 
 /** How the signature starts of a folder that was read for this system's games. */
 export const signatureStart = (system: string, picturesOnly = false): string => `${EDITION} ${system} ${picturesOnly} `;
@@ -167,31 +165,54 @@ export class Scan {
     const signature = `${context}${rank} ${signatureOf(files, folders, inherited)}`;
     let claims: string[] = JSON.parse(known?.claims ?? '[]');
 
-    // A sheet's parts in other folders can change without this one's listing changing.
+    const whole = picturesOnly ? undefined : folderGame(files, folders, { directory, system });
+    // A sheet's parts in other folders can come, go and change without this one's listing changing.
     if (signature !== known?.signature || isAnother || claims.length > 0) {
       const claimed = new Set(inherited);
-      const recall = known?.signature.startsWith(context) ? this.#recallIn(known.id) : () => undefined;
-      const set = system === 'NeoGeo' && !systemNamed(name) && chipSet(directory, files);
-      const around = { directory, system, claims: claimed, shelf: this.#shelf, recall };
-      const games = picturesOnly ? [] : set ? [set] : await identify(files, around);
-      claims = [...claimed].filter((claim) => claim.startsWith(inside) && claim.includes(path.sep, inside.length));
+      const isKnown = !!known?.signature.startsWith(context);
+      const recall = isKnown ? this.#recallIn(known!.id) : () => undefined;
+      const around = { directory, root, system, claims: claimed, shelf: this.#shelf, recall };
+      const games = picturesOnly ? [] : whole ? [whole] : await identify(files, around);
+      const isElsewhere = (claim: string): boolean =>
+        !claim.startsWith(inside) || claim.includes(path.sep, inside.length);
+      claims = [...claimed].filter(isElsewhere);
+      if (games.some(({ file, lacks }) => lacks?.length && !packFormat(file))) claims.push(ANY_MISSING_PART);
       const pictures = picturesAmong(files, directory, rank, root);
-      this.#pending.push({ path: directory, signature, device, inode, entries, claims, system, games, pictures });
+      const isOldEdition = !!known && !known.signature.startsWith(`${EDITION} `);
+      this.#pending.push({
+        path: directory,
+        signature,
+        device,
+        inode,
+        entries,
+        claims,
+        system,
+        games,
+        pictures,
+        isOldEdition,
+      });
       this.#pendingGames += games.length;
       if (Date.now() > this.#saveAt || this.#pendingGames > LARGEST_BATCH) this.#save();
     }
-    for (const folder of folders) {
-      if (SKIPPED.test(folder) || path.join(directory, folder) === this.#home) continue;
-      await this.#walk(path.join(directory, folder), { root, system, rank, claims, picturesOnly });
+    const isArcade = system === 'Arcade' && folders.length > 0;
+    const sets = new Set(
+      isArcade ? files.flatMap((file) => (packFormat(file.name) ? splitExtension(file.name)[0] : [])) : [],
+    );
+    for (const folder of whole ? [] : folders) {
+      if (SKIPPED.test(folder) || isSystemClutter(folder) || path.join(directory, folder) === this.#home) continue;
+      // The folder that is named after an arcade set holds its CHDs.
+      const below = { root, system, rank, claims, picturesOnly: picturesOnly || sets.has(folder) };
+      await this.#walk(path.join(directory, folder), below);
     }
   }
 
   #recallIn(directory: number): (pack: Listed) => FoundGame[] | undefined {
     const byFile = new Map<string, FoundGame[]>();
     const stored = this.#index.prepare(
-      'SELECT file, entry, name, system, size, stamp, discs FROM games WHERE directory = ?',
+      'SELECT file, entry, name, system, size, stamp, discs, lacks_json AS lacks FROM games WHERE directory = ?',
     );
-    for (const game of stored.all(directory) as FoundGame[]) {
+    for (const row of stored.all(directory) as (Omit<FoundGame, 'lacks'> & { lacks: string | null })[]) {
+      const game = { ...row, lacks: row.lacks === null ? undefined : (JSON.parse(row.lacks) as string[]) };
       if (!byFile.get(game.file)?.push(game)) byFile.set(game.file, [game]);
     }
     return ({ name, stamp }) => (byFile.get(name)?.[0]!.stamp === stamp ? byFile.get(name) : undefined);

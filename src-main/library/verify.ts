@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { loadDats } from '../dat/index.ts';
+import { formsOf, loadDats } from '../dat/index.ts';
 import {
   type Checksums,
   type Contents,
@@ -13,16 +13,19 @@ import {
   HEADERS,
   isUrl,
   scanFiles,
+  splitExtension,
   type ScanTools,
   USUAL_DEPTH,
 } from '../files/index.ts';
+import { GameFinder, kindOf } from '../games/index.ts';
 import type { Settings } from '../settings/index.ts';
 import type { Database } from '../store/index.ts';
 import { systemByDatName } from '../systems/index.ts';
 import { Cancelled } from '../threads/index.ts';
-import { isAnySheet, isChip, partsOf } from './identify.ts';
+import { ArcadeSets, hasSets, missingNeeds } from './arcade-needs.ts';
+import { isAnySheet, packFormat } from './game-systems.ts';
+import { filesOfFolderGame, tracksOf } from './identify.ts';
 import { listedEdition, ListedTitles } from './listed-titles.ts';
-import { list } from './scan.ts';
 import { statementsOf } from './statements.ts';
 import { type Dump, dumpsWhere } from './versions.ts';
 import { IndexWriter } from './writer.ts';
@@ -36,14 +39,18 @@ export interface VerifyTools extends ScanTools {
 interface Listing {
   system: string;
   name: string;
+  /** Its DAT lists only this track of the disc, as libretro's Redump DATs do. */
+  isOnlyTrack?: boolean;
 }
 
 /** Games by the size and then the CRC32 of their ROMs, and arcade sets by name. */
 interface Checklist {
   roms: Map<number, Map<number, Listing>>;
   sets: Map<string, string>;
+  arcade: ArcadeSets;
 }
 
+const ONE_TRACK = /track ?\d+\)?\.(?:bin|raw|iso)$/i;
 const FILES_AT_ONCE = 2000;
 const SAVE_EVERY_MS = 5000;
 const HEADER_SIZES = [0, ...Object.values(HEADERS).map(({ size }) => size)];
@@ -59,7 +66,7 @@ async function checklistOf(
   titles?: ListedTitles,
   signal?: AbortSignal,
 ): Promise<Checklist> {
-  const list: Checklist = { roms: new Map(), sets: new Map() };
+  const list: Checklist = { roms: new Map(), sets: new Map(), arcade: new ArcadeSets() };
   for (const file of files) {
     // One at a time, so that only checksums are held. The sorter is where a bad DAT is reported.
     const loaded = await loadDats([file.path], { signal }).catch((error) => {
@@ -67,11 +74,13 @@ async function checklistOf(
     });
     for (const dat of loaded?.dats ?? []) {
       const system = systemByDatName(dat.name)?.id ?? '';
+      if (hasSets(system)) list.arcade.add(dat);
       for (const { name, description, roms, bios, device } of dat.games) {
-        const listing = { system: bios || device || name.startsWith('[BIOS]') ? '' : system, name };
+        const listing: Listing = { system: bios || device || name.startsWith('[BIOS]') ? '' : system, name };
         if (system === 'Arcade' && description) list.sets.set(name, description);
         if (listing.system) titles?.add(system, system === 'Arcade' ? (description ?? name) : name);
-        for (const { size, crc } of roms) {
+        if (roms.length === 1 && ONE_TRACK.test(roms[0]!.name)) listing.isOnlyTrack = true;
+        for (const { size, crc } of roms.flatMap(formsOf)) {
           if (!size || crc === undefined) continue;
           const ofSize = list.roms.get(size) ?? new Map<number, Listing>();
           list.roms.set(size, ofSize);
@@ -85,46 +94,62 @@ async function checklistOf(
 
 const isSet = (dump: Dump): boolean => dump.path === dump.directory;
 
-function pathsOf(dump: Dump): string[] {
-  if (isSet(dump))
-    return list(dump.path)
-      .files.filter(isChip)
-      .map(({ name }) => path.join(dump.path, name));
-  return isAnySheet(dump.path) ? partsOf(dump.path, true).filter((part) => !isAnySheet(part)) : [dump.path];
+/** The files of a dump, disc by disc. */
+function pathsOf(dump: Dump, finder: GameFinder): string[][] {
+  if (isSet(dump)) return [filesOfFolderGame(dump.path)];
+  if (!isAnySheet(dump.path)) return [[dump.path]];
+  const game = finder.filesOf(dump.path);
+  if (game.missing.length > 0) return [];
+  const discs = kindOf(dump.path) === 'playlist' ? game.discs.map((disc) => finder.filesOf(disc)) : [game];
+  return discs.map((disc) => (kindOf(disc.file) === 'game' ? [disc.file] : tracksOf(disc)));
 }
 
-/** The files to read for a dump: none if their sizes already show that no DAT lists it. */
-function filesOf(dump: Dump, { roms }: Checklist): FoundFile[] {
+/** The files to read for a dump, disc by disc: none if their sizes already show that no DAT lists it. */
+function filesOf(dump: Dump, { roms }: Checklist, finder: GameFinder): FoundFile[][] {
   const mayBeListed = (size: number): boolean => HEADER_SIZES.some((header) => roms.has(size - header));
   const isOneRom = !isSet(dump) && !isAnySheet(dump.path) && (dump.entry || !formatOf(dump.path));
   if (roms.size === 0 || (isOneRom && !mayBeListed(dump.size))) return [];
+  const isWorthReading = (file: FoundFile): boolean => !!(dump.entry || formatOf(file.path)) || mayBeListed(file.size);
+  const mayHaveOnlyTrack = (file: FoundFile): boolean =>
+    [...(roms.get(file.size)?.values() ?? [])].some(({ isOnlyTrack }) => isOnlyTrack);
   try {
-    const files = pathsOf(dump).map((file) => foundFile(file, fs.statSync(file)));
-    return dump.entry || files.every((file) => formatOf(file.path) || mayBeListed(file.size)) ? files : [];
+    const discs = pathsOf(dump, finder).map((paths) => paths.map((file) => foundFile(file, fs.statSync(file))));
+    const isLikely = (files: FoundFile[]): boolean => files.every(isWorthReading) || files.some(mayHaveOnlyTrack);
+    return discs.every(isLikely) ? discs : [];
   } catch {
     return [];
   }
 }
 
 async function judge(dumps: Dump[], list: Checklist, tools: ScanTools): Promise<(writer: IndexWriter) => void> {
-  const wanted = dumps.map((dump) => filesOf(dump, list));
+  const finder = new GameFinder();
+  const wanted = dumps.map((dump) => filesOf(dump, list, finder));
   const { files } = await scanFiles(
-    [...new Map(wanted.flat().map((file) => [file.path, file])).values()],
+    [...new Map(wanted.flat(2).map((file) => [file.path, file])).values()],
     USUAL_DEPTH,
     tools,
   );
   const facts = new Map(files.map((file) => [file.path, file.facts]));
   const listed = (sums?: Checksums): Listing | undefined => sums && list.roms.get(sums.size)?.get(sums.crc);
 
-  const verdicts = dumps.map((dump, at): Parameters<IndexWriter['judge']> => {
-    const contents = wanted[at]!.flatMap((file): (Contents | undefined)[] => {
-      const { archive, whole, damage } = facts.get(file.path) ?? {};
-      if (damage || !archive) return [damage ? undefined : whole];
-      return archive.entries.filter(({ name }) =>
-        dump.entry ? name === dump.entry : !isAnySheet(name) && !/\.(txt|nfo)$/i.test(name),
-      );
-    });
+  function contentsOf(dump: Dump, file: FoundFile): (Contents | undefined)[] {
+    const { archive, whole, damage } = facts.get(file.path) ?? {};
+    if (damage || !archive) return [damage ? undefined : whole];
+    return archive.entries.filter(({ name }) =>
+      dump.entry ? name === dump.entry : !isAnySheet(name) && !/\.(txt|nfo|sbi)$/i.test(name),
+    );
+  }
+  /** What a DAT calls a disc or ROM, if it lists all of its files, or lists one track of each disc and has that. */
+  function listingOf(contents: readonly (Contents | undefined)[]): Listing | undefined {
     const listings = contents.map((one) => listed(one) ?? listed(one?.header?.bare));
+    if (listings.every(Boolean)) return listings[0];
+    return contents.every(Boolean) ? listings.find((listing) => listing?.isOnlyTrack) : undefined;
+  }
+
+  const needs: Parameters<IndexWriter['setNeeds']>[] = [];
+  const verdicts = dumps.map((dump, at): Parameters<IndexWriter['judge']> => {
+    const discs = wanted[at]!.map((disc) => disc.flatMap((file) => contentsOf(dump, file)));
+    const listings = discs.map(listingOf);
     const verified = listings.length > 0 && listings.every(Boolean);
     const first = verified ? listings[0] : undefined;
     const system = dump.system || first?.system || '';
@@ -132,9 +157,17 @@ async function judge(dumps: Dump[], list: Checklist, tools: ScanTools): Promise<
     const name =
       system === 'Arcade' ? (list.sets.get(dump.name) ?? dump.name) : dump.system || !system ? dump.name : first!.name;
     const isChip = system === 'Arcade' && !dump.system && (!!dump.entry || !list.sets.has(dump.name));
+    if (hasSets(system) && !dump.entry && packFormat(dump.path)) {
+      const held = new Set(discs.flat().flatMap((one) => one?.crc ?? []));
+      const needed = held.size > 0 ? list.arcade.needsOf(splitExtension(path.basename(dump.path))[0], held) : [];
+      needs.push([dump.id, needed, missingNeeds(dump.directory, needed, finder.listings)]);
+    }
     return [dump.id, dump.stamp, verified, isChip ? undefined : { system, name }];
   });
-  return (writer) => verdicts.forEach((verdict) => writer.judge(...verdict));
+  return (writer) => {
+    for (const verdict of verdicts) writer.judge(...verdict);
+    for (const ofSet of needs) writer.setNeeds(...ofSet);
+  };
 }
 
 /** Compares with the DATs every folder whose games, or whose DATs, have changed since it was last compared. */

@@ -1,4 +1,7 @@
+import { dirname } from 'node:path';
+
 import type { Database } from '../store/index.ts';
+import { hasSets } from './arcade-needs.ts';
 import type { FoundGame } from './identify.ts';
 import type { FoundPicture } from './media.ts';
 import { repage } from './repage.ts';
@@ -20,9 +23,14 @@ export interface DirectoryContents extends DirectoryFacts {
   system: string;
   games: FoundGame[];
   pictures: FoundPicture[];
+  /** Its rows were made by an earlier edition of the scan, so none of them is kept as it is. */
+  isOldEdition?: boolean;
 }
 
-interface Stored extends FoundGame {
+interface Stored extends Omit<FoundGame, 'hasBattery'> {
+  lacksJson: string | null;
+  needsJson: string | null;
+  hasBattery: number;
   id: number;
   key: string;
   tagSet: number;
@@ -35,7 +43,9 @@ interface TagSet {
   more: number;
 }
 
-const STORED = 'SELECT id, file, entry, name, system, size, stamp, discs, title_key AS key, tag_set AS tagSet, verified FROM games'; // prettier-ignore
+const STORED = 'SELECT id, file, entry, name, system, size, stamp, discs, title_key AS key, tag_set AS tagSet, verified, has_battery AS hasBattery, lacks_json AS lacksJson, needs_json AS needsJson FROM games'; // prettier-ignore
+
+const listJson = (names?: readonly string[]): string | null => (names?.length ? JSON.stringify(names) : null);
 
 /** One transaction's changes to the index. Pages and counts are brought up to date before it ends. */
 export class IndexWriter {
@@ -61,7 +71,9 @@ export class IndexWriter {
     return writer.#changed || writer.#keys.length > 0;
   }
 
-  put({ path, signature, device, inode, entries, claims, system, games, pictures }: DirectoryContents): void {
+  put(contents: DirectoryContents): void {
+    const { path, signature, device, inode, entries, claims, system, games, pictures } = contents;
+    if (hasSets(system)) this.#recheckSets(path, signature);
     const id = this.#sql(
       `INSERT INTO directories (path, signature, device, inode, entries, claims_json) VALUES (?, ?, ?, ?, ?, ?)
        ON CONFLICT DO UPDATE SET signature = excluded.signature, device = excluded.device, inode = excluded.inode,
@@ -69,7 +81,7 @@ export class IndexWriter {
     )
       .pluck()
       .get(path, signature, device, inode, entries, JSON.stringify(claims)) as number;
-    this.#putGames(id, games);
+    this.#putGames(id, games, contents.isOldEdition);
     this.#putPictures(id, system, pictures);
   }
 
@@ -96,23 +108,65 @@ export class IndexWriter {
     );
   }
 
-  #putGames(directory: number, games: readonly FoundGame[]): void {
+  /** Records which other files an arcade set needs, and which of those are not there. */
+  setNeeds(id: number, needs: readonly string[], lacks: readonly string[]): void {
+    const { changes } = this.#sql(
+      `UPDATE games SET needs_json = @needs, lacks_json = @lacks
+       WHERE id = @id AND (needs_json IS NOT @needs OR (needs_json NOTNULL AND lacks_json IS NOT @lacks))`,
+    ).run({ id, needs: listJson(needs), lacks: listJson(lacks) });
+    if (changes > 0) this.#changed = true;
+  }
+
+  /** What a set lacks depends on the files beside it, and on the folder of its CHDs. */
+  #recheckSets(folder: string, signature: string): void {
+    if (this.#sql('SELECT 1 FROM directories WHERE path = ? AND signature = ?').get(folder, signature)) return;
+    this.#sql(`UPDATE directories SET checked = 'stale' WHERE path IN (?, ?) AND checked IS NOT NULL`).run(
+      folder,
+      dirname(folder),
+    );
+    this.#changed = true;
+  }
+
+  #putGames(directory: number, games: readonly FoundGame[], isOldEdition = false): void {
     const stored = this.#sql(`${STORED} WHERE directory = ?`).all(directory) as Stored[];
     const left = new Map(stored.map((game) => [`${game.file}/${game.entry}`, game]));
-    const insert = this.#sql('REPLACE INTO games VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, NULL)');
+    const insert = this
+      .#sql(`REPLACE INTO games (id, directory, file, entry, name, title_key, system, tag_set, size, stamp, discs, has_battery, lacks_json)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`);
     let added = false;
     for (const game of games) {
       const { file, entry, name, system, size, stamp, discs } = game;
+      const hasBattery = game.hasBattery ? 1 : 0;
+      const lacks = listJson(game.lacks);
       const old = left.size > 0 ? left.get(`${file}/${entry}`) : undefined;
       if (old) {
         left.delete(`${file}/${entry}`);
         // A DAT may have told the system that the file does not.
-        if (old.stamp === stamp && (old.system === system || (system === '' && old.verified))) continue;
+        const hasSameSystem = old.system === system || (system === '' && old.verified);
+        if (old.stamp === stamp && hasSameSystem && old.lacksJson === lacks && !isOldEdition) {
+          if (old.hasBattery !== hasBattery)
+            this.#sql('UPDATE games SET has_battery = ? WHERE id = ?').run(hasBattery, old.id);
+          continue;
+        }
         this.#leave(old);
       }
       added = true;
       const [key, tagSet] = this.#enter(game);
-      insert.run(old?.id ?? null, directory, file, entry, name, key, system, tagSet, size, stamp, discs);
+      insert.run(
+        old?.id ?? null,
+        directory,
+        file,
+        entry,
+        name,
+        key,
+        system,
+        tagSet,
+        size,
+        stamp,
+        discs,
+        hasBattery,
+        lacks,
+      );
     }
     for (const old of left.values()) {
       this.#leave(old);
@@ -141,7 +195,7 @@ export class IndexWriter {
   }
 
   /** Counts a game in, and gives the title key and the tag set of its row. */
-  #enter({ name, system }: FoundGame): [key: string, tagSet: number] {
+  #enter({ name, system }: Pick<FoundGame, 'name' | 'system'>): [key: string, tagSet: number] {
     const [title, spelling] = splitPlainName(name) ?? [sharedTitle(name), name];
     const key = titleKey(title);
     let set = this.#spellings.get(spelling);

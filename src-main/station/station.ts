@@ -80,18 +80,23 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
   readonly #running = new Set<Promise<unknown>>();
   #recent: number[] = [];
   #isClosing = false;
+  #gameChoices: string;
 
   constructor(home: string, front: Front) {
     super();
     this.home = home;
     this.front = front;
     this.settings = new SettingsFile(home);
+    this.#gameChoices = JSON.stringify(this.settings.load().settings.emulators.games);
     this.misters = new Misters(home);
     this.misters.passwords.share();
     this.desk = stationThread(home);
     this.indexer = new Indexer(() => stationThread(home), {
       onBusy: (busy) => this.emit('indexing', busy),
-      onChange: () => this.emit('libraryChanged'),
+      onChange: () => {
+        this.emit('libraryChanged');
+        this.#tellOfMovedChoices();
+      },
       onProblem: (what, { message }) => this.#isClosing || front.notice(`${what} ${message}`, true),
     });
     this.#stopHearing = onIndexLost(home, () => {
@@ -107,6 +112,7 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
       onSession: (session) => {
         this.emit('session', session, before);
         before = session;
+        this.#tellOfMovedChoices();
       },
     });
     this.readers.on('problem', (problem) => front.notice(problem, true));
@@ -200,6 +206,15 @@ export class Station extends EventEmitter<StationEvents> implements Ground {
     await this.launches.letGo();
     this.misters.close();
     await Promise.all([this.indexer.close(), this.desk.close(), this.onMister.close()]);
+  }
+
+  /** The library moves a game's choice of emulator when the game gets a new key, and the window holds the old settings. */
+  #tellOfMovedChoices(): void {
+    const { settings, problem } = this.settings.load();
+    const choices = JSON.stringify(settings.emulators.games);
+    if (problem || choices === this.#gameChoices) return;
+    this.#gameChoices = choices;
+    this.emit('settings', settings);
   }
 
   async #run(token: ScannedToken, { onStart, onLaunch, damage }: RunWatch): Promise<TokenRecord> {

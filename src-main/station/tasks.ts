@@ -75,8 +75,9 @@ export function stationTasks(services: Services) {
     find: (wish: Wish) => parts().finder.find(wish),
     portableTitle: (id: number) => parts().finder.portableTitle(id),
     playable: (id: number) => services.library.playable(id),
+    previewPlayable: (id: number) => services.library.preview(id),
     playableOf: (game: Located) => services.library.playableOf(game),
-    recordPlay: ({ key, ...play }: { key: string; started: number; seconds: number }): void =>
+    recordPlay: ({ key, ...play }: { key: string; started: number; seconds: number }) =>
       services.library.recordPlay(key, play),
     findRetroArch: (chosen: string) => findRetroArch(chosen),
     unpackGame: (game: Playable) => unpackGame(game, services.home),

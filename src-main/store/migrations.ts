@@ -56,6 +56,10 @@ export const USER_MIGRATIONS: readonly string[] = [
    CREATE TABLE token_history (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, record_json TEXT NOT NULL) STRICT;`,
   // No table changes, but an earlier release would take a MiSTer's paths in the journal for this machine's.
   `-- Runs may be ordered runs on a drive.`,
+  // A mark without a clue has a key of the first release, and gets its game's identity when the game is next read.
+  `ALTER TABLE marks ADD COLUMN clue TEXT;
+   ALTER TABLE marks ADD COLUMN traced_run INTEGER NOT NULL DEFAULT 0;
+   CREATE TABLE former_keys (key TEXT PRIMARY KEY, content TEXT NOT NULL) STRICT;`,
 ];
 
 /** What can be rebuilt from the user's files. */
@@ -126,4 +130,15 @@ export const CACHE_MIGRATIONS: readonly string[] = [
      proof TEXT NOT NULL,
      PRIMARY KEY (device, path)
    ) STRICT, WITHOUT ROWID;`,
+  // Games are read again for their identities.
+  `UPDATE games SET content = NULL WHERE content IS NOT NULL;
+   ALTER TABLE games ADD COLUMN clue TEXT;
+   ALTER TABLE games ADD COLUMN has_battery INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE games ADD COLUMN lacks_json TEXT;
+   ALTER TABLE games ADD COLUMN needs_json TEXT;
+   ALTER TABLE games ADD COLUMN own_key TEXT COLLATE NOCASE;
+   CREATE INDEX games_by_own_key ON games (own_key, system) WHERE own_key IS NOT NULL;
+   CREATE TABLE naming (edition TEXT NOT NULL);
+   CREATE INDEX games_by_content ON games (content) WHERE content IS NOT NULL;
+   CREATE INDEX games_with_battery ON games (size) WHERE has_battery;`,
 ];

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, Unplug } from '@lucide/vue';
+import { BadgeCheck, FolderOpen, Heart, Image, ImageOff, Nfc, Play, TriangleAlert, Unplug } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 
 import type { GameDetails, Result, Tile } from '../../src-preload/contract.ts';
@@ -28,6 +28,8 @@ const game = shallowRef<GameDetails>({ ...tile, all: [], playSeconds: 0, hasOwnA
 const chosen = ref(tile.id);
 const version = computed(() => game.value.all.find(({ id }) => id === chosen.value));
 const isOffline = computed(() => (version.value ?? tile).offline);
+
+const lacks = computed(() => (version.value ?? tile).lacks);
 
 const load = async (): Promise<void> => void (game.value = await call('gameDetails', tile.id));
 void load();
@@ -129,18 +131,22 @@ async function choosePicture(): Promise<void> {
             @leave="emit('close')"
           />
           <p v-if="isOffline" class="callout"><Unplug />Its drive is not connected. Its history is kept.</p>
+          <p v-if="lacks.length > 0" class="callout problem" data-testid="lacks">
+            <TriangleAlert /><span>This version is not whole. It lacks {{ lacks.join(', ') }}.</span>
+          </p>
           <p v-if="game.description" class="muted description">{{ game.description }}</p>
           <div v-if="game.all.length > 1" role="group" aria-label="Version">
             <span class="label" aria-hidden="true">Version</span>
             <div class="row wrap">
               <button
-                v-for="{ id, label, name, verified } in game.all"
+                v-for="{ id, label, name, verified, lacks: parts } in game.all"
                 :key="id"
                 class="chip"
                 :aria-pressed="id === chosen"
                 @click="chosen = id"
               >
-                <BadgeCheck v-if="verified" class="good" />{{ label || name }}
+                <TriangleAlert v-if="parts.length > 0" role="img" aria-label="Not whole" aria-hidden="false" />
+                <BadgeCheck v-else-if="verified" class="good" />{{ label || name }}
               </button>
             </div>
           </div>

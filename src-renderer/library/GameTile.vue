@@ -1,10 +1,16 @@
 <script setup lang="ts">
-import { BadgeCheck, Heart, Unplug } from '@lucide/vue';
+import { BadgeCheck, Heart, TriangleAlert, Unplug } from '@lucide/vue';
 
 import type { Tile } from '../../src-preload/contract.ts';
 import GameArt from './GameArt.vue';
 
 defineProps<{ tile?: Tile }>();
+
+/** A tile has room for the end of a file's name, which is where its number is. */
+function shortLacks(lacks: string[]): string {
+  const names = lacks.map((name) => name.match(/\b(?:track|dis[ck]|cd) ?\d+/gi)?.at(-1) ?? name);
+  return names.length > 2 ? `${names.length} parts` : names.join(', ');
+}
 </script>
 
 <template>
@@ -17,7 +23,12 @@ defineProps<{ tile?: Tile }>();
       <span class="name clip" elementtiming="title"
         >{{ tile.title }}<span class="unseen">, {{ tile.systemName }}</span></span
       >
-      <span class="row label-line muted">
+      <span v-if="tile.lacks.length > 0" class="row label-line lacks" :title="`Lacks ${tile.lacks.join(', ')}`">
+        <TriangleAlert />
+        <span class="clip">Lacks {{ shortLacks(tile.lacks) }}</span>
+        <span v-if="tile.versions > 1" class="more muted">+{{ tile.versions - 1 }}</span>
+      </span>
+      <span v-else class="row label-line muted">
         <BadgeCheck v-if="tile.verified" class="good" role="img" aria-label="Verified dump" aria-hidden="false" />
         <span class="clip">{{ tile.label || tile.systemName }}</span>
         <span v-if="tile.versions > 1" class="more">+{{ tile.versions - 1 }}</span>
@@ -55,6 +66,9 @@ defineProps<{ tile?: Tile }>();
   gap: 0.3rem;
   font-size: 0.82rem;
   line-height: 1.3;
+}
+.lacks {
+  color: var(--bad);
 }
 .more {
   flex: none;

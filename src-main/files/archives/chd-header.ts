@@ -28,8 +28,10 @@ const IS_SUMMED = 1;
 const MOST_METADATA = 1000;
 const MOST_METADATA_BYTES = 32 << 20;
 
-export function readHeader(fd: number): ChdHeader {
-  const bytes = readAt(fd, 0, 124);
+export const readHeader = (fd: number): ChdHeader => parseChdHeader(readAt(fd, 0, 124));
+
+/** `bytes` are the first 124 of the file, or more. */
+export function parseChdHeader(bytes: Buffer): ChdHeader {
   if (bytes.length < 16 || bytes.toString('latin1', 0, 8) !== 'MComprHD') throw new Error('not a CHD');
   const version = bytes.readUInt32BE(12);
   const layout = LAYOUTS[version];

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { extensionOf, UserError } from '../../files/index.ts';
+import { formatOf, UserError } from '../../files/index.ts';
+import { kindOf } from '../../games/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
 import { Thread, workerEntry } from '../../threads/index.ts';
@@ -12,7 +13,6 @@ import type { PLAYER_TASKS } from './tasks.ts';
 
 /** How long the page has to save, once asked to stop. */
 const PATIENCE_MS = 5000;
-const SHEETS = ['.cue', '.m3u', '.chd'];
 
 type Disk = Thread<typeof PLAYER_TASKS>;
 
@@ -44,7 +44,8 @@ export class BuiltinPlayer implements Launcher {
   }
 
   canPlay(game: Pick<Playable, 'system' | 'path'>): boolean {
-    return this.#coreFor(game.system) !== undefined && !SHEETS.includes(extensionOf(game.path));
+    const isDisc = ['sheet', 'playlist'].includes(kindOf(game.path)) || formatOf(game.path) === 'chd';
+    return this.#coreFor(game.system) !== undefined && !isDisc;
   }
 
   async start(game: Playable): Promise<Running> {

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { errorCode, FileError, flush, splitExtension, statOf, UserError, writeWhole } from '../../files/index.ts';
+import { errorCode, FileError, flush, statOf, UserError, writeWhole } from '../../files/index.ts';
+import { batteriesBeside } from '../../games/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Battery, SavedState, Slot, SlotInfo } from './model.ts';
 
@@ -127,14 +128,7 @@ export class Saves {
   }
 
   #importBattery(): Buffer | undefined {
-    const { path: file, entry } = this.#game;
-    const stems = [path.posix.basename(entry), path.basename(file)]
-      .filter(Boolean)
-      .map((name) => splitExtension(name)[0]);
-    const [newest] = stems
-      .flatMap((stem) =>
-        ['srm', 'sav', 'SRM', 'SAV'].map((ending) => path.join(path.dirname(file), `${stem}.${ending}`)),
-      )
+    const [newest] = [...batteriesBeside(this.#game), ...(this.#game.batteries ?? [])]
       .map((beside) => ({ beside, stat: statOf(beside) }))
       .filter(({ stat }) => stat?.isFile() && stat.size > 0 && stat.size <= MOST_BATTERY_BYTES)
       .sort((a, b) => Number(b.stat!.mtimeMs) - Number(a.stat!.mtimeMs));

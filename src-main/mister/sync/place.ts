@@ -39,7 +39,7 @@ export function lookalikes(index: FolderIndex, parcel: Parcel, disc: Disc): Plac
 /** What to load for a game, if the MiSTer has it. Names and sizes decide, as someone is waiting to play. */
 export async function findGame({ drive }: Device, folders: GamesFolders, game: Located): Promise<string | undefined> {
   const shelf = new Shelf();
-  const parcel = await parcelOf(game.name, [game], shelf).finally(() => shelf.closeAll());
+  const parcel = await parcelOf({ name: game.name, discs: [game] }, shelf).finally(() => shelf.closeAll());
   const disc = parcel.discs[0]!;
   const home = path.join((await folders.folderFor(game)).path, parcel.folder);
   const usual = disc.pieces.map(({ name }) => path.join(home, name));

@@ -10,6 +10,7 @@ import {
   Shelf,
   UserError,
 } from '../../files/index.ts';
+import { GameFinder, kindOf } from '../../games/index.ts';
 import { DriveLost, type DriveOperation, type DrivePlan } from '../../journal/index.ts';
 import type { DiscSet } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
@@ -47,11 +48,13 @@ export interface SyncPlan {
   notices: string[];
 }
 
-const READ_ONLY = ['.cue', '.chd', '.iso', '.car', '.a52', '.bin', '.rom'];
+/** What a core mounts as a drive but never writes to. */
+const READ_ONLY = ['.chd', '.iso', '.car', '.a52', '.bin', '.rom'];
 
 function isWrittenTo(system: string, file: string): boolean {
+  const isReadOnly = ['sheet', 'sidecar'].includes(kindOf(file)) || READ_ONLY.includes(extensionOf(file));
   const isMounted = systemById(system)?.misterCores?.some((core) => slotFor(core, file)?.type === 's');
-  return (!!isMounted || system === 'Amiga') && !READ_ONLY.includes(extensionOf(file));
+  return (!!isMounted || system === 'Amiga') && !isReadOnly;
 }
 
 /** Works out what must travel. It reads both sides, and changes neither. */
@@ -60,6 +63,7 @@ export class SyncPlanner {
   readonly #proofs: Proofs;
   readonly #options: SyncOptions;
   readonly #shelf = new Shelf();
+  readonly #finder = new GameFinder();
   readonly #folders: GamesFolders;
   /** The files that earlier games have, each with what happens to it. */
   readonly #claimed = new Map<string, SyncFile>();
@@ -84,6 +88,7 @@ export class SyncPlanner {
         try {
           const { start, files, writes } = await this.#game(game, String(done));
           sync.starts.push(start);
+          if (game.missingDiscs?.length) sync.notices.push(`${game.name} lacks ${game.missingDiscs.join(', ')}.`);
           sync.files.push(...files);
           operations.push(...writes);
           if (writes.length > 0) sent.push(game.name);
@@ -100,18 +105,18 @@ export class SyncPlanner {
     return { ...sync, plan: { title, command, operations, roots } };
   }
 
-  async #game(
-    { name, discs }: DiscSet,
-    group: string,
-  ): Promise<{ start: string; files: SyncFile[]; writes: DriveOperation[] }> {
+  async #game(game: DiscSet, group: string): Promise<{ start: string; files: SyncFile[]; writes: DriveOperation[] }> {
+    const { discs } = game;
     const { system, path: from } = discs[0]!;
     const index = await this.#folders.indexFor(discs[0]!);
-    const parcel = await parcelOf(name, discs, this.#shelf);
+    const parcel = await parcelOf(game, this.#shelf, this.#finder);
     const placings = await this.#placings(index, parcel);
     const [files, writes]: [SyncFile[], DriveOperation[]] = [[], []];
     for (const { path: file, piece } of placings.flatMap((placing) => placing.files)) {
       const { source } = piece;
       const [there, owner] = [index.at(file), this.#claimed.get(folded(file))];
+      // A parent or a BIOS that an earlier game brings along.
+      if (owner?.from === source.path && !source.entry) continue;
       const isSame = await this.#isThere(index, { path: file, piece });
       if (owner && !(isSame && owner.action === 'present'))
         throw new FileError(from, `${owner.from} has the same name on the MiSTer`);
@@ -142,7 +147,7 @@ export class SyncPlanner {
     const found: (Placing | undefined)[] = [];
     for (const disc of parcel.discs) {
       let same: Placing | undefined;
-      for (const placing of lookalikes(index, parcel, disc)) {
+      for (const placing of disc.isShared ? [] : lookalikes(index, parcel, disc)) {
         let isSame = !same;
         for (const file of placing.files) isSame &&= await this.#isThere(index, file);
         if (isSame) same = placing;

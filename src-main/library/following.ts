@@ -1,0 +1,176 @@
+// Keeps marks with their games: finds the copies of marked games, and the games that have changed name or form.
+
+import path from 'node:path';
+
+import { HEADERS, statOf } from '../files/index.ts';
+import { mayBeSameGame, sizeInClue } from '../games/index.ts';
+import { sortRuns } from '../journal/index.ts';
+import { Cancelled } from '../threads/index.ts';
+import type { IdentityContext, Known } from './identities.ts';
+import { isTitleMark, type MarkedGame } from './marks.ts';
+import type { Title } from './model.ts';
+import { oneOf } from './statements.ts';
+import { traceForwards } from './tracing.ts';
+import { type Dump, dumpsAt, dumpsOf, dumpsWhere } from './versions.ts';
+
+const HEADER_SIZES = [0, ...new Set(Object.values(HEADERS).map(({ size }) => size))];
+/** A disc's key is not a CRC32. */
+const DISC_KEY = /:[\da-f]{24}-/;
+/** The size of these in the index says nothing of the size of the disc. */
+const MAY_BE_ANY_DISC = `size % 2352 = 0 OR ${['chd', 'cue', 'gdi', 'm3u', 'cso', 'zso', 'dax', 'gcz']
+  .map((extension) => `file LIKE '%.${extension}'`)
+  .join(' OR ')} OR entry LIKE '%.chd'`;
+
+const isSameTitle = (a: Title, b: Title): boolean =>
+  a.system === b.system && a.key.toLowerCase() === b.key.toLowerCase();
+
+function checkpoint(signal?: AbortSignal): void {
+  if (signal?.aborted) throw new Cancelled();
+}
+
+/** Undefined for a game that cannot be read just now. */
+async function tryToRead(
+  { identities }: IdentityContext,
+  dump: Dump,
+  signal?: AbortSignal,
+): Promise<Known | undefined> {
+  if (dump.offline) return undefined;
+  await new Promise(setImmediate);
+  checkpoint(signal);
+  return identities.of(dump, signal).catch(() => void checkpoint(signal));
+}
+
+/** The sizes that a file with this clue can have. */
+export const sizesFor = (clue: string): number[] => HEADER_SIZES.map((header) => sizeInClue(clue) + header);
+
+/**
+ * Reads the games in the index that may be copies of marked ones, which makes their tiles show the marks. Only those of a
+ * fitting size are opened, and only those that start alike are read whole. Tells whether it found any.
+ */
+export async function findCopies(
+  context: IdentityContext,
+  games: readonly MarkedGame[],
+  signal?: AbortSignal,
+): Promise<boolean> {
+  const bySize = new Map<number, string[]>();
+  for (const { clue } of games) if (clue) bySize.set(sizeInClue(clue), [...(bySize.get(sizeInClue(clue)) ?? []), clue]);
+  if (bySize.size === 0) return false;
+  const clues = [...bySize.values()].flat();
+  const isLikely = (clue: string): boolean => !!bySize.get(sizeInClue(clue))?.some((one) => mayBeSameGame(one, clue));
+  const anyDisc = clues.some((clue) => DISC_KEY.test(clue)) ? `OR ${MAY_BE_ANY_DISC}` : '';
+  // A renamed file is among the newest rows.
+  const unread = context
+    .sql(
+      `SELECT id, clue FROM games WHERE (size ${oneOf('?')} ${anyDisc}) AND content IS NULL AND system != ''
+       ORDER BY id DESC`,
+    )
+    .raw()
+    .all(JSON.stringify(clues.flatMap(sizesFor))) as [number, string | null][];
+  const dumpWith = (id: number): Dump[] => dumpsWhere(context.sql, 'games.id = ?', id);
+  // A trimmed copy has another size, but as a rule the same title.
+  const namesakes = games
+    .flatMap((game) => (game.clue ? dumpsOf(context.sql, game) : []))
+    .filter(({ content }) => !content);
+  const clueAt = context.sql('SELECT clue FROM games WHERE id = ?').pluck();
+  const first = namesakes.map(({ id }): [number, string | null] => [id, clueAt.get(id) as string | null]);
+
+  const wanted = new Set(games.map(({ content }) => content));
+  let hasFound = false;
+  for (const [id, known] of new Map([...first, ...unread])) {
+    if (known !== null && !isLikely(known)) continue;
+    const [dump] = dumpWith(id);
+    if (!dump || dump.offline) continue;
+    await new Promise(setImmediate);
+    checkpoint(signal);
+    if (!isLikely(known ?? (await context.identities.clueOf(dump)) ?? '')) continue;
+    if (wanted.has((await tryToRead(context, dump, signal))?.key ?? '')) hasFound = true;
+  }
+  return hasFound;
+}
+
+/** Reads the game of a mark that has no identity yet: one from the first release, or one that was put on a title. */
+async function link(
+  context: IdentityContext,
+  mark: MarkedGame & { tracedRun: number },
+  signal?: AbortSignal,
+): Promise<void> {
+  const { sql, marks, identities } = context;
+  const { content, place, size, tracedRun } = mark;
+  const isPlace = ({ path: file, entry }: Dump): boolean => file === place?.path && entry === place.entry;
+  const atPlace = place ? dumpsAt(sql, place.path).filter(isPlace) : [];
+  if (isTitleMark(content)) {
+    const dump = atPlace[0] ?? context.preferredDump(mark);
+    const known = dump && (await tryToRead(context, dump, signal));
+    if (known) identities.join(content, known);
+    return;
+  }
+  const isDone = (): boolean => !marks.isUnread(content);
+  const sizes = JSON.stringify([size, Number(content.split('-')[1]) || size]);
+  const candidates = [
+    () => atPlace,
+    () => dumpsOf(sql, mark).filter((dump) => dump.size === size),
+    () => dumpsWhere(sql, `size ${oneOf('?')} AND content IS NULL AND system != '' ORDER BY games.id DESC`, sizes),
+  ];
+  // It was played from outside the library.
+  if (place && atPlace.length === 0 && statOf(place.path) && !content.startsWith('listed-') && tracedRun === 0) {
+    const known = await identities.ofFile(place, signal).catch(() => void checkpoint(signal));
+    // The file may have changed since, and is not read again at every scan.
+    if (known && !isDone()) marks.setTraced(content, -1);
+  }
+  for (const list of candidates) {
+    if (isDone()) return;
+    const dumps = list();
+    for (const dump of dumps) if (!isDone()) await tryToRead(context, dump, signal);
+    // It is where it was, but its drive is away.
+    if (dumps.some((dump) => dump.offline && isPlace(dump))) return;
+  }
+}
+
+/** Asks the journal what has become of the games that are in no form in the library. Tells whether it asked. */
+async function trace(context: IdentityContext, signal?: AbortSignal): Promise<boolean> {
+  const { userData, marks, identities } = context;
+  const lastRun = sortRuns(userData).find(({ isOver }) => isOver)?.id ?? 0;
+  const lost = marks.inUse().filter(({ content, tracedRun }) => {
+    return Math.max(tracedRun, 0) < lastRun && !isTitleMark(content) && marks.titlesWith(content).length === 0;
+  });
+  if (lost.length === 0) return false;
+  const trails = traceForwards(userData, lost);
+  for (const { content, clue, place } of lost) {
+    checkpoint(signal);
+    // A game that has been read, and is still where it was, has not become another.
+    const trail = clue && place && statOf(place.path) ? [] : (trails.get(content) ?? []);
+    const file = trail.find((one) => statOf(one.path));
+    const known = file && (await identities.ofFile(file, signal).catch(() => void checkpoint(signal)));
+    if (known && mayHaveBecome(content, known)) identities.join(content, known);
+    const isAway = !file && trail.some((one) => !statOf(path.dirname(one.path)));
+    if (!isAway) marks.setTraced(content, lastRun);
+  }
+  return true;
+}
+
+/** A sort changes the size of a ROM only by a header or by padding. Any other file has been put there since. */
+function mayHaveBecome(content: string, { key }: Known): boolean {
+  const [, before] = /^[\da-f]{8}-(\d+)$/.exec(content) ?? [];
+  const [, after] = /^[\da-f]{8}-(\d+)$/.exec(key) ?? [];
+  return !before || !after || before !== after;
+}
+
+/** Brings all marks up to date with the index. Tells whether any tile has changed. */
+export async function followMarks(context: IdentityContext, signal?: AbortSignal): Promise<boolean> {
+  const { marks } = context;
+  const state = (): string =>
+    JSON.stringify(marks.inUse().map(({ content, key }) => [content, key, marks.titlesWith(content)]));
+  const before = state();
+  try {
+    for (const mark of marks.inUse()) if (!mark.clue) await link(context, mark, signal);
+    await findCopies(context, marks.inUse(), signal);
+    if (await trace(context, signal)) await findCopies(context, marks.inUse(), signal);
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+  }
+  for (const mark of marks.inUse()) {
+    const titles = marks.titlesWith(mark.content);
+    if (titles.length > 0 && !titles.some((title) => isSameTitle(title, mark))) marks.retitle(mark.content, titles[0]!);
+  }
+  return state() !== before;
+}

@@ -1,0 +1,41 @@
+// What a game lacks: a track, a disc, or an arcade set's parent, BIOS or CHD.
+
+import path from 'node:path';
+
+import { GameFinder, kindOf } from '../games/index.ts';
+import { missingNeeds } from './arcade-needs.ts';
+import { missingDiscs } from './missing-discs.ts';
+import type { Sql } from './statements.ts';
+import type { Release } from './versions.ts';
+
+/** What a version lacks, as the last scan found it. */
+export function lacksOf(sql: Sql, { dumps }: Release): string[] {
+  return [...missingDiscs(dumps.map(({ name }) => name)), ...dumps.flatMap(({ id }) => storedLacks(sql, id))];
+}
+
+function storedLacks(sql: Sql, id: number): string[] {
+  return JSON.parse((sql('SELECT lacks_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
+}
+
+/** The files that a sheet or playlist names and that are not there. */
+export function missingParts(file: string): string[] {
+  return ['sheet', 'playlist'].includes(kindOf(file)) ? new GameFinder().filesOf(file).missing : [];
+}
+
+/** The other files that an arcade set needs, by their paths from its folder. */
+export function needsOf(sql: Sql, id: number): string[] {
+  return JSON.parse((sql('SELECT needs_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
+}
+
+/** What a version lacks at this moment, from the disk. */
+export function lacksNow(sql: Sql, { dumps }: Release): string[] {
+  const ofFiles = dumps.flatMap(({ id, path: file }) => {
+    const lacks = storedLacks(sql, id);
+    const needs = needsOf(sql, id);
+    if (needs.length > 0) return missingNeeds(path.dirname(file), needs);
+    if (kindOf(file) === 'game') return lacks;
+    // A playlist's gaps are not files.
+    return [...missingParts(file), ...lacks.filter((name) => /^\w+ \w{1,2}$/.test(name))];
+  });
+  return [...missingDiscs(dumps.map(({ name }) => name)), ...ofFiles];
+}
