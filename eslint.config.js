@@ -7,7 +7,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // A folder imports only folders after it, and only through their index.ts, so folders cannot form a cycle.
-const ENTRY_POINTS = ['app', 'cli', 'remote', 'station'];
+const ENTRY_POINTS = ['app', 'cli', 'remote', 'station', 'inbox'];
 const PARTS = [
   'zapscript',
   'readers',
@@ -36,7 +36,7 @@ const restrict = (files, patterns) => ({
 });
 const noElectron = { regex: '^electron$', message: 'Only src-main/app imports electron.' };
 const onlyFaces = {
-  regex: `(^|/)(remote|station|${PARTS.join('|')})/(?!index\\.ts$)`,
+  regex: `(^|/)(remote|station|inbox|${PARTS.join('|')})/(?!index\\.ts$)`,
   message: "Import a folder's index.ts.",
 };
 const notFrom = (names) => ({
@@ -69,6 +69,10 @@ export default defineConfig(
   restrict(['src-main/cli/**'], [noElectron, onlyFaces, notFrom(['app', ...OTHER_PROCESSES])]),
   restrict(['src-main/remote/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', ...OTHER_PROCESSES])]),
   restrict(['src-main/station/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', 'remote', ...OTHER_PROCESSES])]),
+  restrict(
+    ['src-main/inbox/**'],
+    [noElectron, onlyFaces, notFrom(['app', 'cli', 'remote', 'station', ...OTHER_PROCESSES])],
+  ),
   restrict(['src-main/*.ts'], [noElectron, onlyFaces, notFrom([...ENTRY_POINTS, ...OTHER_PROCESSES])]),
   PARTS.map((part, at) =>
     restrict(

@@ -1,5 +1,14 @@
-import { canonical, ChecksumCache, Crew, expandHome, type Progress, refuseOver, UserError } from './files/index.ts';
-import { type Activity, Journal, localDrive, type RunOutcome, type Tools } from './journal/index.ts';
+import {
+  canonical,
+  ChecksumCache,
+  Crew,
+  expandHome,
+  type Progress,
+  refuseOver,
+  statOf,
+  UserError,
+} from './files/index.ts';
+import { type Activity, Journal, localDrive, type RunOrigin, type RunOutcome, type Tools } from './journal/index.ts';
 import { Library } from './library/index.ts';
 import { type Device, Misters, Sync } from './mister/index.ts';
 import {
@@ -101,11 +110,27 @@ export class Services {
     return planSort(options, { ...this.tools(watch, options, options.readerThreads), home: this.home });
   }
 
-  async applySort(sort: SortPlan, watch: Watch = {}): Promise<SortOutcome> {
+  /** With an `origin`, the sorted games join the library. */
+  async applySort(sort: SortPlan, watch: Watch = {}, origin?: RunOrigin): Promise<SortOutcome> {
     const { options, plan, depth, obstacles } = sort;
     refuseOver(obstacles);
-    const outcome = await this.journal.apply(plan, { ...this.tools(watch, options, options.writerThreads), depth });
+    const tools = { ...this.tools(watch, options, options.writerThreads), depth };
+    const outcome = await this.journal.apply(plan, tools, { destination: sort.root ?? '', origin });
+    if (origin && sort.located.length > 0) this.#addToLibrary(sort.root);
     return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort), chdSaving: chdSavingOf(sort) };
+  }
+
+  /** Finishes a run. A sort's games join the library if it was begun or is finished by the window or an inbox. */
+  async resume(id: number | undefined, watch: Watch = {}, origin?: RunOrigin): Promise<RunOutcome> {
+    const outcome = await this.journal.resume(id, this.tools(watch));
+    this.#addRunToLibrary(outcome.id, origin);
+    return outcome;
+  }
+
+  /** Leaves an interrupted run as it is. The games that it did sort join the library, as they do after `resume`. */
+  async dismiss(id: number, watch: Watch = {}, origin?: RunOrigin): Promise<void> {
+    await this.journal.dismiss(id, this.tools(watch));
+    this.#addRunToLibrary(id, origin);
   }
 
   /** SQLite does not say which database is damaged. This finds out, empties the index if it is that, and tells the user. */
@@ -119,6 +144,17 @@ export class Services {
   async close(): Promise<void> {
     for (const close of this.#closers.splice(0)) await close();
     this.#opened.clear();
+  }
+
+  #addRunToLibrary(id: number | undefined, origin?: RunOrigin): void {
+    const run = this.journal.runs().find((one) => one.id === id);
+    if (!run || !(origin ?? run.origin)) return;
+    const { written, renamed, skipped = 0 } = run.tally;
+    if (written + renamed + skipped > 0) this.#addToLibrary(run.destination);
+  }
+
+  #addToLibrary(folder: string | undefined): void {
+    if (folder && statOf(folder)?.isDirectory()) this.library.add(folder);
   }
 
   #cacheData(file?: string): Database {

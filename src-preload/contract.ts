@@ -1,16 +1,17 @@
 import type { DatUpdate } from '../src-main/dat/index.ts';
 import type { Progress } from '../src-main/files/index.ts';
-import type { RunOutcome, RunSummary } from '../src-main/journal/index.ts';
+import type { RunOutcome, RunSummary, UndoOutlook } from '../src-main/journal/index.ts';
 import type { Session } from '../src-main/launch/index.ts';
 import type { TokenInfo } from '../src-main/output-path/index.ts';
 import type { SortOutcome, Stage } from '../src-main/services.ts';
 import type { LoadedSettings, Profile, Settings } from '../src-main/settings/index.ts';
-import type { Flag, LeftOutKind, Preview, Standing, Verb } from '../src-main/sorter/index.ts';
+import type { Flag, LeftOutKind, ListedGame, Preview, Standing, Verb } from '../src-main/sorter/index.ts';
 
 import type { AddonApi } from './addon-contract.ts';
 import type { BoardApi } from './board-contract.ts';
 import type { CardScriptApi, CardScriptEvents } from './card-script-contract.ts';
 import type { DesktopApi, DesktopEvents } from './desktop-contract.ts';
+import type { InboxApi, InboxEvents, InboxReport } from './inbox-contract.ts';
 import type { LabelApi } from './label-contract.ts';
 import type { LaunchApi } from './launch-contract.ts';
 import type { LibraryApi } from './library-contract.ts';
@@ -24,6 +25,7 @@ import type { SyncApi } from './sync-contract.ts';
 
 export type * from './board-contract.ts';
 export type * from './desktop-contract.ts';
+export type * from './inbox-contract.ts';
 export type * from './label-contract.ts';
 export type * from './launch-contract.ts';
 export type * from './library-contract.ts';
@@ -34,8 +36,8 @@ export type * from './reader-contract.ts';
 export type * from './saves-contract.ts';
 export type * from './script-contract.ts';
 export type * from './sync-contract.ts';
-export type { DatUpdate, Flag, LeftOutKind, Session, Preview, Profile, Progress, RunOutcome, RunSummary };
-export type { Settings, SortOutcome, Stage, Standing, TokenInfo, Verb };
+export type { DatUpdate, Flag, LeftOutKind, ListedGame, Session, Preview, Profile, Progress, RunOutcome, RunSummary };
+export type { Settings, SortOutcome, Stage, Standing, TokenInfo, UndoOutlook, Verb };
 
 export interface Startup extends LoadedSettings {
   version: string;
@@ -61,6 +63,12 @@ export interface FolderListing {
   parent?: string;
   entries: { name: string; path: string; isFolder: boolean }[];
   places: string[];
+}
+
+export interface Collection {
+  standings: Standing[];
+  /** The library folders that are not there, whose games count as missing. */
+  unreachable: string[];
 }
 
 export interface Job {
@@ -90,6 +98,7 @@ export interface Api
     BoardApi,
     CardScriptApi,
     DesktopApi,
+    InboxApi,
     LabelApi,
     LibraryApi,
     LaunchApi,
@@ -112,26 +121,38 @@ export interface Api
 
   describeProfile(profile: Profile): ProfileFacts;
   preview(profile: Profile): Preview;
-  /** Applies the last preview, once. */
-  apply(request: { sweepsConfirmed: boolean }): SortOutcome;
+  /** Applies the last preview, once. With a `command`, it refuses if that is not the preview's. */
+  apply(request: { sweepsConfirmed: boolean; command?: string }): SortOutcome;
   cancelJob(): void;
   downloadDats(): DatUpdate;
 
   runs(): RunSummary[];
   failures(run: number): string[];
+  undoOutlook(run: number): UndoOutlook;
   undo(run: number): RunOutcome;
   resume(run: number): RunOutcome;
   dismiss(run: number): void;
   /** Gives the bytes freed. */
   emptyUndo(run: number | undefined): number;
 
-  collection(request: { profile: Profile; wantedOnly: boolean }): Standing[];
+  /** Counts again if a DAT, an option or a file of the library has changed, or if `isForced`. */
+  collection(request: { profile: Profile; wantedOnly: boolean; isForced?: boolean }): Collection;
   /** Exports the last collection, asking where unless told. Gives the files written: none if the user backs out. */
   exportCollection(request: { format: 'csv' | 'fixdat'; folder?: string }): string[];
 }
 
+export interface Notice {
+  text: string;
+  isProblem: boolean;
+  /** It tells of neither a success nor a problem. */
+  isNeutral?: boolean;
+  /** What an inbox did, which the notice opens. */
+  report?: InboxReport;
+}
+
 /** Everything that the main process can tell the window. */
-export interface Events extends CardScriptEvents, DesktopEvents, MisterEvents, PhoneEvents, ReaderEvents, ScriptEvents {
+export interface Events
+  extends CardScriptEvents, DesktopEvents, InboxEvents, MisterEvents, PhoneEvents, ReaderEvents, ScriptEvents {
   /** The one long job under way, if any. */
   job: Job | undefined;
   /** The game being played, if any. */
@@ -143,7 +164,7 @@ export interface Events extends CardScriptEvents, DesktopEvents, MisterEvents, P
   indexing: boolean;
   libraryChanged: undefined;
   historyChanged: undefined;
-  notice: { text: string; isProblem: boolean };
+  notice: Notice;
 }
 
 export type Method = keyof Api;

@@ -5,6 +5,8 @@ import BoardScreen from './board/BoardScreen.vue';
 import ArrivalsDialog from './desktop/ArrivalsDialog.vue';
 import DropTarget from './desktop/DropTarget.vue';
 import RecoveryOffer from './history/RecoveryOffer.vue';
+import { useInboxes } from './inbox/inboxes.ts';
+import InboxReportDialog from './inbox/InboxReportDialog.vue';
 import { typingInto } from './input/dispatch.ts';
 import HintBar from './input/HintBar.vue';
 import { device, focus, isGameCovered, seated } from './input/index.ts';
@@ -23,6 +25,7 @@ import PathPicker from './ui/PathPicker.vue';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
 const app = useApp();
+const inboxes = useInboxes();
 
 let focusedBefore: HTMLElement | null = null;
 watch(
@@ -69,7 +72,13 @@ window.addEventListener('keydown', (event) => {
   <RecoveryOffer v-else />
   <DropTarget />
   <ArrivalsDialog />
-  <AppMessages />
+  <InboxReportDialog
+    v-if="inboxes.openReport"
+    :key="inboxes.openReport.time"
+    :report="inboxes.openReport"
+    @close="inboxes.openReport = undefined"
+  />
+  <AppMessages @open-report="inboxes.openReport = $event" />
   <PathPicker v-if="picking" :request="picking" />
   <TokenDialogs />
   <TokenPrompts />

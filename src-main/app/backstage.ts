@@ -1,15 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import type { Events, Job } from '../../src-preload/contract.ts';
-import { countOf, UserError } from '../files/index.ts';
-import type { Settings } from '../settings/index.ts';
+import { UserError } from '../files/index.ts';
+import { Inboxes, type InboxResult, QUITTING } from '../inbox/index.ts';
+import type { Profile, Settings } from '../settings/index.ts';
 import { type Station, stationThread } from '../station/index.ts';
 import { Thread, workerEntry } from '../threads/index.ts';
 import type { AppTasks, Report } from './tasks.ts';
 
 export type Tell = <E extends keyof Events>(event: E, value: Events[E]) => void;
 
-const CHANGES_FILES: readonly Job['kind'][] = ['apply', 'sync', 'script', 'undo', 'resume', 'inbox', 'saves'];
+const CHANGES_FILES: readonly Job['kind'][] = ['apply', 'sync', 'script', 'undo', 'resume', 'saves'];
+/** After these, an inbox may have other files to sort or to leave alone. */
+const CONCERNS_INBOXES: readonly Job['kind'][] = ['apply', 'undo', 'resume', 'download'];
 
 const FIRST_SCAN_AFTER_MS = 500;
 
@@ -23,21 +26,28 @@ export class Backstage {
   readonly desk = thread();
   /** Runs the long jobs, one at a time. */
   readonly sorter = thread();
+  readonly inboxes: Inboxes;
   onJob?: (job: Job | undefined) => void;
   readonly #indexer: Station['indexer'];
-  readonly #inboxes: Station['desk'];
+  readonly #watcher: Station['desk'];
   readonly #tell: Tell;
   readonly #mayScanLater: Promise<boolean>;
   #job?: Job;
   #queue: Promise<unknown> = Promise.resolve();
-  #watched = '{}';
   #settings?: Settings;
   #closing = false;
 
   constructor(station: Station, tell: Tell, isFirstStart: boolean) {
     this.#tell = tell;
     this.#indexer = station.indexer;
-    this.#inboxes = stationThread(station.home);
+    this.#watcher = stationThread(station.home);
+    this.inboxes = new Inboxes({
+      watch: (sets, onSettled) => this.#watcher.call('watch', sets, onSettled),
+      waitsFor: (profile) => this.desk.call('inboxWaitsFor', profile),
+      sort: (profile, mayStart) => this.#sortInbox(profile, mayStart),
+      onStates: (states) => tell('inboxStates', states),
+      onNotice: (notice) => tell('notice', notice),
+    });
     // The desk opens the library while the window loads. A failure shows when the page asks the same.
     this.#mayScanLater = this.desk.call('shelves', {}).then(
       ({ systems }) => systems.length > 0 && !isFirstStart,
@@ -45,7 +55,7 @@ export class Backstage {
     );
     station.on('indexing', (busy) => tell('indexing', busy));
     station.on('libraryChanged', () => this.libraryChanged());
-    station.on('settings', (settings) => this.watchInboxes(settings));
+    station.on('settings', (settings) => this.follow(settings));
   }
 
   get job(): Job | undefined {
@@ -68,6 +78,7 @@ export class Backstage {
         this.#tell('historyChanged', undefined);
         if (CHANGES_FILES.includes(kind)) void this.rescan();
         else if (kind === 'download') this.#indexer.verify();
+        if (CONCERNS_INBOXES.includes(kind)) this.inboxes.reconsider();
       }
     });
     this.#queue = result.catch(() => {});
@@ -88,51 +99,29 @@ export class Backstage {
     return this.#indexer.rescan();
   }
 
-  /**
-   * Follows the settings, and watches the inputs of the profiles that ask for it. Without a DAT, half a download could
-   * not be told from a game.
-   */
-  watchInboxes(settings: Settings): void {
+  /** Brings the library and the inboxes in line with the settings. */
+  follow(settings: Settings): void {
     const before = this.#settings;
     this.#settings = settings;
     if (before && String(before.preferredRegions) !== String(settings.preferredRegions)) this.libraryChanged();
     if (before && datsOf(before) !== datsOf(settings)) this.#indexer.verify();
-    const inboxes = settings.profiles.filter(
-      ({ watch, folder, options }) => watch && folder && String(options.dat ?? '') && options.input,
-    );
-    const sets = Object.fromEntries(inboxes.map(({ name, options }) => [name, [options.input].flat().map(String)]));
-    if (JSON.stringify(sets) === this.#watched) return;
-    this.#watched = JSON.stringify(sets);
-    this.#inboxes
-      .call('watch', sets, (name) => void this.#sortInbox(name))
-      .catch((error: Error) => this.#complain('Inboxes are not being watched.', error));
+    this.inboxes.follow(settings);
   }
 
   /** Lets a job stop at a clean point first. */
   async close(): Promise<void> {
     this.#closing = true;
-    if (this.#job) await this.sorter.call('cancel', undefined);
+    this.inboxes.close();
+    if (this.#job) await this.sorter.call('cancel', QUITTING);
     await this.#queue;
-    await Promise.all([this.desk, this.sorter, this.#inboxes].map((one) => one.close()));
+    await Promise.all([this.desk, this.sorter, this.#watcher].map((one) => one.close()));
   }
 
-  async #sortInbox(name: string): Promise<void> {
-    const profile = this.#settings?.profiles.find((one) => one.name === name && one.watch);
-    try {
-      const outcome = profile && (await this.run('inbox', (report) => this.sorter.call('sortInbox', profile, report)));
-      if (!outcome) return;
-      const { tally, problems } = outcome;
-      const failure = problems[0] ? ` ${problems[0].path}: ${problems[0].reason}` : '';
-      this.#tell('notice', {
-        text: `${name}: ${countOf(tally.written + tally.renamed, 'new file')} sorted.${failure}`,
-        isProblem: !!failure,
-      });
-    } catch (error) {
-      this.#complain(`The inbox of ${name} was not sorted.`, error as Error);
-    }
-  }
-
-  #complain(what: string, { name, message }: Error): void {
-    if (name !== 'Cancelled' && !this.#closing) this.#tell('notice', { text: `${what} ${message}`, isProblem: true });
+  async #sortInbox(profile: Profile, mayStart: () => boolean): Promise<InboxResult | undefined> {
+    const result = await this.run('inbox', async (report) =>
+      mayStart() ? this.sorter.call('sortInbox', profile, report) : undefined,
+    );
+    if (result?.kind === 'sorted' && result.report.run !== undefined) void this.rescan();
+    return result;
   }
 }

@@ -5,6 +5,7 @@ import * as v from 'valibot';
 
 import type {
   BoardApi,
+  DatUpdate,
   DesktopApi,
   LaunchApi,
   PhoneApi,
@@ -22,6 +23,7 @@ import { addonHandlers } from './addon-handlers.ts';
 import type { Backstage, Tell } from './backstage.ts';
 import { listFolder } from './browse.ts';
 import { cardScriptHandlers } from './card-script-handlers.ts';
+import { inboxHandlers } from './inbox-handlers.ts';
 import { count, type Handlers, nothing, text } from './ipc.ts';
 import { labelHandlers } from './labels.ts';
 import { libraryHandlers } from './library-handlers.ts';
@@ -67,9 +69,24 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
     ).filePath;
   }
 
+  async function downloadDats(): Promise<DatUpdate> {
+    const { settings } = settingsFile.load();
+    const { dats, cloneLists } = await backstage.run('download', (report) =>
+      sorter.call('downloadDats', settings, report),
+    );
+    if (cloneLists.fetched > 0) backstage.libraryChanged();
+    const [problem] = cloneLists.problems;
+    if (problem) {
+      const text = `A clone list was not updated, so a title that was renamed abroad may count twice. ${problem.path}: ${problem.reason}`;
+      tell('notice', { text, isProblem: false, isNeutral: true });
+    }
+    return dats;
+  }
+
   return {
     ...addonHandlers(backstage, settingsFile),
     ...cardScriptHandlers(backstage, tell),
+    ...inboxHandlers(backstage),
     ...libraryHandlers(backstage),
     ...savesHandlers(backstage),
     ...syncHandlers(backstage),
@@ -79,7 +96,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       nothing,
       () => {
         const loaded = settingsFile.load();
-        backstage.watchInboxes(loaded.settings);
+        backstage.follow(loaded.settings);
         void backstage.firstScan();
         const tables = {
           flagGroups: FLAG_GROUPS,
@@ -114,27 +131,22 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       (profile) => backstage.run('preview', (report) => sorter.call('preview', profile, report)),
     ],
     apply: [
-      v.object({ sweepsConfirmed: v.boolean() }),
+      v.object({ sweepsConfirmed: v.boolean(), command: v.optional(v.string()) }),
       (request) => backstage.run('apply', (report) => sorter.call('apply', request, report)),
     ],
     cancelJob: [nothing, () => sorter.call('cancel', undefined)],
-    downloadDats: [
-      nothing,
-      () =>
-        backstage.run('download', (report) =>
-          sorter.call('downloadDats', settingsFile.load().settings.datSource, report),
-        ),
-    ],
+    downloadDats: [nothing, downloadDats],
 
     runs: [nothing, () => desk.call('runs', undefined)],
     failures: [count, (run) => desk.call('failures', run)],
+    undoOutlook: [count, (run) => desk.call('undoOutlook', run)],
     undo: [count, (run) => backstage.run('undo', (report) => sorter.call('undo', run, report))],
     resume: [count, (run) => backstage.run('resume', (report) => sorter.call('resume', run, report))],
     dismiss: [count, (run) => backstage.run('resume', (report) => sorter.call('dismiss', run, report))],
     emptyUndo: [v.optional(count), (run) => backstage.run('empty', (report) => sorter.call('emptyUndo', run, report))],
 
     collection: [
-      v.object({ profile: ProfileSchema, wantedOnly: v.boolean() }),
+      v.object({ profile: ProfileSchema, wantedOnly: v.boolean(), isForced: v.optional(v.boolean()) }),
       (request) => backstage.run('collection', (report) => sorter.call('collection', request, report)),
     ],
     exportCollection: [
@@ -142,7 +154,8 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       async ({ format, folder }) => {
         const inFolder = format === 'csv' && folder ? path.join(folder, `collection ${Date.now()}.csv`) : folder;
         const target = inFolder ?? (await exportTarget(format));
-        return target ? sorter.call('exportCollection', { format, target }) : [];
+        // As a job, so that it comes after a count that is under way.
+        return target ? backstage.run('collection', () => sorter.call('exportCollection', { format, target })) : [];
       },
     ],
   };

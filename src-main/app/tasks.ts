@@ -1,11 +1,13 @@
 import path from 'node:path';
 
-import type { Dropped, ProfileFacts } from '../../src-preload/contract.ts';
-import { type DatUpdate, holdsDats, updateLibretroDats } from '../dat/index.ts';
-import { FileError, statOf, UserError, writeWhole } from '../files/index.ts';
+import type { Argument, Dropped, ProfileFacts } from '../../src-preload/contract.ts';
+import { holdsDats, updateLibretroDats } from '../dat/index.ts';
+import { FileError, type Progress, statOf, UserError } from '../files/index.ts';
+import { InboxSorter } from '../inbox/index.ts';
 import type { RunOutcome } from '../journal/index.ts';
+import { cloneListFolder, updateCloneLists } from '../names/index.ts';
 import type { Services, SortOutcome, Watch } from '../services.ts';
-import type { Profile } from '../settings/index.ts';
+import type { Profile, Settings } from '../settings/index.ts';
 import {
   commandLine,
   examplePath,
@@ -13,15 +15,11 @@ import {
   type Preview,
   previewOf,
   profileOptions,
-  readOptions,
-  reportCsv,
   type SortPlan,
-  type Standing,
-  standingsOf,
-  writeFixdats,
 } from '../sorter/index.ts';
 import { addonTasks } from './addon-tasks.ts';
 import { cardScriptTasks } from './card-script-tasks.ts';
+import { collectionTasks } from './collection-tasks.ts';
 import { libraryTasks, type Report } from './library-tasks.ts';
 import { savesTasks } from './saves-tasks.ts';
 import { syncTasks } from './sync-tasks.ts';
@@ -29,8 +27,6 @@ import { syncTasks } from './sync-tasks.ts';
 export type { Report };
 
 export const datFolderIn = (home: string): string => path.join(home, 'dats');
-
-const SELECTING = /^(dat|filter|no[A-Z]|only|single|prefer|merge|excludeDisks)/;
 
 function describeProfile(profile: Profile): ProfileFacts {
   let command = '';
@@ -57,8 +53,8 @@ function classifyPaths(paths: string[]): Dropped {
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the table itself
 export function appTasks(services: Services) {
   let cancel = new AbortController();
+  const inboxSorter = new InboxSorter(services);
   let previewed: SortPlan | undefined;
-  let surveyed: SortPlan | undefined;
 
   /** Threads and databases are let go after each job, so that an idle app is small. */
   async function job<T>(report: Report, work: (watch: Watch) => Promise<T>): Promise<T> {
@@ -70,15 +66,8 @@ export function appTasks(services: Services) {
     }
   }
 
-  async function applied(sort: SortPlan, watch: Watch): Promise<SortOutcome> {
-    const outcome = await services.applySort(sort, watch);
-
-    if (sort.root && sort.located.length > 0 && statOf(sort.root)) services.library.add(sort.root);
-    return outcome;
-  }
-
   return {
-    cancel: (): void => cancel.abort(),
+    cancel: (reason: string | undefined): void => cancel.abort(reason),
     describeProfile,
     classifyPaths,
 
@@ -88,68 +77,47 @@ export function appTasks(services: Services) {
         previewed = await services.planSort(profileOptions(profile), watch);
         return previewOf(previewed);
       }),
-    apply: ({ sweepsConfirmed }: { sweepsConfirmed: boolean }, report: Report): Promise<SortOutcome> =>
+    apply: ({ sweepsConfirmed, command }: Argument<'apply'>, report: Report): Promise<SortOutcome> =>
       job(report, (watch) => {
         const sort = previewed;
         if (!sort) throw new UserError('Preview the sort again: this preview has been used.');
+        if (command !== undefined && command !== sort.plan.command)
+          throw new UserError('Preview the sort again: another preview has been made since.');
         if (!sweepsConfirmed && !planFitsUnattended(sort))
           throw new UserError('Cleaning most of a folder needs your confirmation.');
         previewed = undefined;
-        return applied(sort, watch);
+        return services.applySort(sort, watch, 'window');
       }),
-    sortInbox: (profile: Profile, report: Report): Promise<SortOutcome | undefined> =>
-      job(report, async (watch) => {
-        const sort = await services.planSort(profileOptions(profile), watch);
-        if (!planFitsUnattended(sort))
-          throw new UserError('It would clean most of a folder, so it is waiting for you to preview it.');
-        return sort.plan.operations.length > 0 ? applied(sort, watch) : undefined;
+
+    inboxWaitsFor: (profile: Profile) => inboxSorter.waitsFor(profile),
+    sortInbox: (profile: Profile, report: Report) => job(report, (watch) => inboxSorter.sort(profile, watch)),
+    previewInbox: (profile: Profile, report: Report) => job(report, (watch) => inboxSorter.preview(profile, watch)),
+    acceptInbox: (profile: Profile, report: Report) => job(report, (watch) => inboxSorter.accept(profile, watch)),
+
+    downloadDats: ({ datSource, cloneListSource }: Settings, report: Report) =>
+      job(report, async ({ signal, onProgress }) => {
+        const watch = { signal, onProgress: (progress: Progress) => onProgress?.('downloading', progress) };
+        const dats = await updateLibretroDats(datSource, datFolderIn(services.home), watch);
+        return { dats, cloneLists: await updateCloneLists(cloneListSource, cloneListFolder(services.home), watch) };
       }),
-    downloadDats: (source: string, report: Report): Promise<DatUpdate> =>
-      job(report, ({ signal, onProgress }) =>
-        updateLibretroDats(source, datFolderIn(services.home), {
-          signal,
-          onProgress: (progress) => onProgress?.('downloading', progress),
-        }),
-      ),
 
     runs: () => services.journal.runs(),
     failures: (run: number) => services.journal.failures(run),
+    undoOutlook: (run: number) => services.journal.undoOutlook(run),
     undo: (run: number, report: Report): Promise<RunOutcome> =>
       job(report, (watch) =>
         services.library.droppingVanished(() => services.journal.undo(run, services.tools(watch))),
       ),
     resume: (run: number, report: Report): Promise<RunOutcome> =>
-      job(report, (watch) => services.journal.resume(run, services.tools(watch))),
+      job(report, (watch) => services.resume(run, watch, 'window')),
     dismiss: (run: number, report: Report): Promise<void> =>
-      job(report, (watch) => services.journal.dismiss(run, services.tools(watch))),
+      job(report, (watch) => services.dismiss(run, watch, 'window')),
     emptyUndo: (run: number | undefined, report: Report): Promise<number> =>
       job(report, (watch) => services.journal.empty(run, services.tools(watch))),
 
-    collection: (
-      { profile, wantedOnly }: { profile: Profile; wantedOnly: boolean },
-      report: Report,
-    ): Promise<Standing[]> =>
-      job(report, async (watch) => {
-        const chosen = Object.entries(profileOptions(profile)).filter(([name]) =>
-          (wantedOnly ? SELECTING : /^dat/).test(name),
-        );
-        const input = services.library.folders().filter(statOf);
-        if (input.length === 0) throw new UserError('None of the library folders can be reached.');
-        surveyed = await services.planSort(
-          readOptions({ ...Object.fromEntries(chosen), verbs: ['report', 'fixdat'], input }),
-          watch,
-        );
-        return standingsOf(surveyed);
-      }),
-    exportCollection({ format, target }: { format: 'csv' | 'fixdat'; target: string }): string[] {
-      if (!surveyed) throw new UserError('Check the collection first.');
-      if (format === 'fixdat') return writeFixdats(surveyed.selections, target);
-      writeWhole(target, reportCsv(surveyed));
-      return [target];
-    },
-
     ...addonTasks(services, job),
     ...cardScriptTasks(services, job),
+    ...collectionTasks(services, job),
     ...libraryTasks(services, job),
     ...syncTasks(services, job),
     ...savesTasks(services, job),

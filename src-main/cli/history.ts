@@ -1,5 +1,5 @@
 import { countOf, formatBytes, type Problem, UserError } from '../files/index.ts';
-import { type RunOutcome, type RunSummary, type Tally, UNFINISHED } from '../journal/index.ts';
+import { type RunOutcome, type RunSummary, type Tally, type UndoOutlook, UNFINISHED } from '../journal/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import { CANCELLED_EXIT, type Command, type Context } from './command.ts';
 import type { Terminal } from './terminal.ts';
@@ -14,11 +14,12 @@ function runNumber(words: string[]): number | undefined {
   return Number(words[0]);
 }
 
-export function describeTally({ written, writtenBytes, renamed, removed, failed }: Tally): string {
+export function describeTally({ written, writtenBytes, renamed, removed, failed, skipped }: Tally): string {
   const parts = [
     written && `${countOf(written, 'file')} written (${formatBytes(writtenBytes)})`,
     renamed && `${countOf(renamed, 'file')} moved`,
     removed && `${countOf(removed, 'file')} removed`,
+    skipped && `${skipped} done by a later run`,
     failed && `${failed} failed`,
   ];
   return parts.filter(Boolean).join(', ') || 'nothing changed';
@@ -50,14 +51,51 @@ export function reportRun(
   return state === 'stopped' && !isLost ? CANCELLED_EXIT : state === 'done' ? 0 : 1;
 }
 
-function reportUndo({ id, state, problems, isLost }: RunOutcome, terminal: Terminal, quiet: boolean): number {
+function describeOutlook({ reversible, lost, unreachable, staying }: UndoOutlook): string {
+  const sentences = [
+    reversible > 0 ? `${countOf(reversible, 'change')} can still be undone.` : 'Nothing can be undone.',
+    lost.length > 0 && `${countOf(lost.length, 'file')} cannot come back, as what undo kept was emptied.`,
+    unreachable.length > 0 && `${countOf(unreachable.length, 'file')} can come back only with the drive connected.`,
+    staying.length > 0 && `${countOf(staying.length, 'file')} made from those will stay.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+function previewUndo(id: number | undefined, { services, terminal, flags }: Context): number {
+  const outlook = services.journal.undoOutlook(id);
+  if (flags.json) {
+    terminal.json(outlook);
+    return 0;
+  }
+  for (const kind of ['lost', 'unreachable', 'staying'] as const)
+    for (const file of outlook[kind]) terminal.print(`${kind.padEnd(12)}${file}`);
+  terminal.print(`Run ${outlook.id}: ${describeOutlook(outlook)}\nThis was a dry run: nothing was changed.`);
+  return 0;
+}
+
+/** Undoes a run, and tells how that went. Gives the exit code. */
+async function undoRun(given: number | undefined, { services, terminal, flags }: Context): Promise<number> {
+  const { journal, library } = services;
+  const outcome = await library.droppingVanished(() => journal.undo(given, services.tools(terminal.watch)));
+  const { id, state, problems, isLost } = outcome;
   listProblems(terminal, 'left alone', problems);
-  const ending = {
-    undone: `Run ${id} is undone.`,
-    'partly-undone': `Run ${id} is undone, except for ${countOf(problems.length, 'file')}. "cartwright undo ${id}" tries those again.`,
-  }[state as string];
-  if (!quiet) terminal.print(ending ?? `Stopped. "cartwright undo ${id}" goes on from here.`);
-  return ending ? 0 : isLost ? 1 : CANCELLED_EXIT;
+  let ending = `Stopped. "cartwright undo ${id}" goes on from here.`;
+  if (state === 'undone') ending = `Run ${id} is undone.`;
+  if (state === 'partly-undone') {
+    const left = journal.undoOutlook(id);
+    const { lost, staying } = left;
+    const sentences = [
+      `Run ${id} is undone, except for ${countOf(problems.length, 'file')}.`,
+      lost.length > 0 && `${countOf(lost.length, 'file')} cannot come back, as what undo kept was emptied.`,
+      staying.length > 0 && `${countOf(staying.length, 'file')} stayed, having no original any more.`,
+      left.reversible + left.unreachable.length > 0 &&
+        `"cartwright undo ${id}" tries ${lost.length > 0 ? 'the others' : 'those'} again.`,
+    ];
+    ending = sentences.filter(Boolean).join(' ');
+  }
+  if (flags.json) terminal.json(outcome);
+  else terminal.print(ending);
+  return state === 'undone' || state === 'partly-undone' ? 0 : isLost ? 1 : CANCELLED_EXIT;
 }
 
 function offerFor({ id, title, state, isOpen }: RunSummary): string {
@@ -68,18 +106,27 @@ function offerFor({ id, title, state, isOpen }: RunSummary): string {
 }
 
 /** Asks about runs whose process died. Where nobody can answer, it says what to type. */
-export async function offerRecovery({ services, terminal }: Context, mayAsk: boolean): Promise<void> {
+export async function offerRecovery(context: Context, mayAsk: boolean): Promise<void> {
+  const { services, terminal } = context;
   const { journal } = services;
   for (const run of journal.runs().filter(({ state }) => UNFINISHED.includes(state))) {
     terminal.warn(offerFor(run));
     if (!mayAsk || !terminal.isInteractive) continue;
     const canFinish = run.state === 'interrupted' && !run.isOpen;
     const answer = await terminal.ask(`${canFinish ? '[f]inish it, ' : ''}[u]ndo it, or [l]eave it?`);
-    const tools = services.tools(terminal.watch);
-    if (answer === 'f' && canFinish) reportRun(await journal.resume(run.id, tools), terminal, false);
-    else if (answer === 'u') reportUndo(await journal.undo(run.id, tools), terminal, false);
-    else if (answer === 'l') await journal.dismiss(run.id, tools);
+    if (answer === 'f' && canFinish) reportRun(await services.resume(run.id, terminal.watch), terminal, false);
+    else if (answer === 'u') await undoRun(run.id, context);
+    else if (answer === 'l') await services.dismiss(run.id, terminal.watch);
   }
+}
+
+/** A line for each of `runs` that undo can no longer take back whole. */
+function afterEmptying(runs: readonly RunSummary[], { services: { journal } }: Context): string[] {
+  return runs.flatMap(({ id, state }) => {
+    const outlook =
+      state === 'undone' || state === 'running' || state === 'undoing' ? undefined : journal.undoOutlook(id);
+    return outlook?.lost.length ? `Run ${id}: ${describeOutlook(outlook)}` : [];
+  });
 }
 
 export const history: Command = {
@@ -91,9 +138,10 @@ export const history: Command = {
   async run(context) {
     const { words, flags, services, terminal } = context;
     if (words[0] === 'empty') {
+      const keeping = services.journal.runs().filter(({ tally }) => tally.keptFiles > 0);
       const freed = await services.journal.empty(runNumber(words.slice(1)), services.tools(terminal.watch));
       if (flags.json) terminal.json({ freed });
-      else terminal.print(`Freed ${formatBytes(freed)}.`);
+      else terminal.print([`Freed ${formatBytes(freed)}.`, ...afterEmptying(keeping, context)].join('\n'));
       return 0;
     }
     const id = runNumber(words);
@@ -114,19 +162,21 @@ export const history: Command = {
   },
 };
 
-function onRun(action: 'undo' | 'resume', about: string, report: typeof reportRun): Command {
-  return {
-    usage: { [`${action} [RUN]`]: about },
-    flags: JSON_FLAG,
-    async run({ words, flags, services, terminal }) {
-      const outcome = await services.library.droppingVanished(() =>
-        services.journal[action](runNumber(words), services.tools(terminal.watch)),
-      );
-      if (flags.json) terminal.json(outcome);
-      return report(outcome, terminal, !!flags.json);
-    },
-  };
-}
+export const undo: Command = {
+  usage: { 'undo [RUN]': 'Reverse a run (default: the last)' },
+  flags: {
+    ...JSON_FLAG,
+    dryRun: { type: 'switch', initial: false, about: 'Say what can still come back, and change nothing', short: 'n' },
+  },
+  run: async (context) => (context.flags.dryRun ? previewUndo : undoRun)(runNumber(context.words), context),
+};
 
-export const undo = onRun('undo', 'Reverse a run (default: the last)', reportUndo);
-export const resume = onRun('resume', 'Finish a run that was interrupted, cancelled or had failures', reportRun);
+export const resume: Command = {
+  usage: { 'resume [RUN]': 'Finish a run that was interrupted, cancelled or had failures' },
+  flags: JSON_FLAG,
+  async run({ words, flags, services, terminal }) {
+    const outcome = await services.library.droppingVanished(() => services.resume(runNumber(words), terminal.watch));
+    if (flags.json) terminal.json(outcome);
+    return reportRun(outcome, terminal, !!flags.json);
+  },
+};

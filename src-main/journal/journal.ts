@@ -9,12 +9,23 @@ import { goBackward } from './backward.ts';
 import { missingFolders, tidyKeeps } from './disk.ts';
 import type { Drive, DrivePlan } from './drive.ts';
 import { goForward } from './forward.ts';
+import { skipStepsDoneLater } from './later-runs.ts';
 import { localDrive } from './local-drive.ts';
 import type { Plan } from './operations.ts';
 import { type OpenDrive, type OpenRun, OrderedRuns, tallyOnDrive } from './ordered/runs.ts';
-import { type Change, emptyTally, Records, type Run, type RunState, type RunSummary } from './records.ts';
+import {
+  type Change,
+  emptyTally,
+  Records,
+  type Run,
+  type RunState,
+  type RunSummary,
+  type SortNotes,
+  type Step,
+} from './records.ts';
 import type { RunOutcome, Session, Tools } from './session.ts';
 import { settle, sweep, tallyOf } from './settle.ts';
+import { isKeepReachable, outlookOf, outlookOnDrive, type UndoOutlook } from './undo-outlook.ts';
 
 export const RESUMABLE: readonly RunState[] = ['interrupted', 'stopped', 'failed'];
 /** What a plain `undo` picks. A partly undone run can be tried again by its number. */
@@ -56,14 +67,36 @@ export class Journal {
     return this.#records.load(this.#find(id, undefined, 'show').id).steps.flatMap(({ result }) => result.error ?? []);
   }
 
-  apply(plan: Plan, tools: Tools): Promise<RunOutcome> {
+  /** The steps of a sort, and how far each has come. */
+  steps(id: number): Step[] {
+    return this.#records.load(id).steps;
+  }
+
+  /** The folders that a sort had to make, parents first. */
+  newFolders(id: number): string[] {
+    return this.#records.load(id).setup.newFolders;
+  }
+
+  /** What `undo` with the same argument could still bring back. It changes nothing. */
+  undoOutlook(id: number | undefined): UndoOutlook & { id: number } {
+    this.runs();
+    const found = this.#find(id, id === undefined ? IN_EFFECT : UNDOABLE, 'undo');
+    const ordered = this.#records.loadOrdered(found.id);
+    return { id: found.id, ...(ordered ? outlookOnDrive(ordered) : outlookOf(this.#records.load(found.id))) };
+  }
+
+  apply(plan: Plan, tools: Tools, notes: SortNotes = {}): Promise<RunOutcome> {
     return this.#locked(tools, async () => {
-      for (const { id, state } of this.#records.list()) if (state === 'interrupted') this.#stop(id, tools);
+      for (const { id } of this.#records.list().filter(({ state }) => state === 'interrupted')) {
+        // Only a person may leave a run unfinished. It may have died while this one waited for the lock.
+        if (notes.origin === 'inbox') throw new UserError(`Run ${id} was interrupted, and waits for your answer.`);
+        this.#stop(id, tools);
+      }
       if (plan.operations.length === 0) return { state: 'done', tally: emptyTally(0), problems: [] };
       const targets = plan.operations
         .filter(({ kind }) => kind === 'write' || kind === 'rename')
         .map(({ path }) => path);
-      return this.#forward(this.#session(this.#records.create(plan, missingFolders(targets)), tools));
+      return this.#forward(this.#session(this.#records.create(plan, missingFolders(targets), notes), tools));
     });
   }
 
@@ -104,6 +137,7 @@ export class Journal {
           step.state === 'done' && !occupantOf(step.operation.path) ? [] : [[step, 'pending', {}]],
         ),
       );
+      skipStepsDoneLater(session);
       return this.#forward(session);
     });
   }
@@ -156,7 +190,7 @@ export class Journal {
         const kept = run.steps.flatMap(({ result }) => result.kept ?? []);
         const present = kept.filter(occupantOf);
         // All of them missing means that their drive is away, and they still take up room on it.
-        if (present.length === 0 && !occupantOf(path.resolve(kept[0]!, '../../..'))) continue;
+        if (present.length === 0 && !isKeepReachable(kept[0]!)) continue;
         for (const file of present) {
           try {
             const { size } = fs.lstatSync(file);
@@ -182,7 +216,10 @@ export class Journal {
     }
     const tally = tallyOf(run);
     const state = run.steps.some(({ state }) => state === 'pending') ? 'stopped' : tally.failed > 0 ? 'failed' : 'done';
-    if (!run.steps.some((step) => step.state === 'done')) {
+    // A folder that was not empty is still there, though its step is done.
+    const isChange = ({ state, operation }: Step): boolean =>
+      state === 'done' && (operation.kind !== 'prune' || !occupantOf(operation.path));
+    if (!run.steps.some(isChange) && !tally.skipped) {
       records.delete(run.id);
       return { state, tally, problems };
     }

@@ -28,13 +28,25 @@ export interface Tally {
   renamed: number;
   removed: number;
   failed: number;
+  /** Steps that were left out because a later run had done them. Absent if there are none. */
+  skipped?: number;
   writtenBytes: number;
   /** What undo is holding on to. */
   keptFiles: number;
   keptBytes: number;
 }
 
-export interface RunSummary {
+/** Who began a sort, other than the command line. The games of such a sort join the library. */
+export type RunOrigin = 'window' | 'inbox';
+
+/** What is recorded of a sort beside its plan. */
+export interface SortNotes {
+  /** The output folder, up to its first token. */
+  destination?: string;
+  origin?: RunOrigin;
+}
+
+export interface RunSummary extends SortNotes {
   id: number;
   title: string;
   command: string;
@@ -50,9 +62,9 @@ export interface RunSummary {
 
 /**
  * `ready` is recorded before a step touches a name that the user can see, and `done` after. Only a `ready` step can
- * be in doubt after a crash, and the disk then tells which way it went.
+ * be in doubt after a crash, and the disk then tells which way it went. A `skipped` step was done by a later run.
  */
-export type StepState = 'pending' | 'ready' | 'done' | 'failed' | 'undone';
+export type StepState = 'pending' | 'ready' | 'done' | 'failed' | 'undone' | 'skipped';
 
 export interface StepResult {
   /** Of the file that was written or deleted. */
@@ -78,7 +90,7 @@ export interface Step<T extends AnyOperation = Operation> {
   result: StepResult;
 }
 
-export interface Setup extends Pick<Plan, 'roots' | 'verify' | 'retries'> {
+export interface Setup extends Pick<Plan, 'roots' | 'verify' | 'retries'>, SortNotes {
   /** Those that did not exist before the run, parents first. */
   newFolders: string[];
   /** Marks an ordered run, whose steps are `DriveOperation`s. */
@@ -167,16 +179,23 @@ export class Records {
   list(): RunSummary[] {
     const rows = this.#database
       .prepare(
-        `SELECT id, title, command, state, started, tally, setup -> 'drive' AS drive, setup ->> 'isOpen' AS isOpen
+        `SELECT id, title, command, state, started, tally, setup -> 'drive' AS drive, setup ->> 'isOpen' AS isOpen,
+           setup ->> 'origin' AS origin, setup ->> 'destination' AS destination, setup ->> '$.roots[#-1]' AS lastRoot
          FROM runs ORDER BY id DESC`,
       )
-      .all() as (RunSummary & { tally: string; drive: string | null })[];
-    return rows.map(({ drive, isOpen, ...row }) => ({
-      ...row,
-      tally: JSON.parse(row.tally),
-      ...(drive && { drive: JSON.parse(drive) }),
-      ...(isOpen && { isOpen: true }),
-    }));
+      .all() as (RunSummary & { tally: string; drive: string | null; lastRoot: string | null })[];
+    return rows.map(({ drive, isOpen, origin, destination, lastRoot, ...row }) => {
+      // The first release recorded a sort's destination only as the last of its roots.
+      const folder = destination ?? (!drive && /^(Copy|Move|Link)\b/.test(row.title) ? lastRoot : undefined);
+      return {
+        ...row,
+        tally: JSON.parse(row.tally),
+        ...(drive && { drive: JSON.parse(drive) }),
+        ...(isOpen && { isOpen: true }),
+        ...(origin && { origin }),
+        ...(folder && { destination: folder }),
+      };
+    });
   }
 
   mark(run: { id: number }, changes: readonly Change<AnyOperation>[]): void {

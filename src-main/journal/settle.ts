@@ -38,7 +38,7 @@ export function settle(session: Session): void {
   for (const step of inDoubt('rename')) {
     const { from, path, stamp } = step.operation;
     // A move between drives can die with the file under both names, which calls for no more than leaving both.
-    changes.push([step, isTaken(from, path) && hasStamp(from, stamp) ? 'pending' : 'done']);
+    changes.push([step, isTaken(from, path) && (hasStamp(from, stamp) || !exists(path)) ? 'pending' : 'done']);
   }
   for (const step of stepsOf(run, 'remove', 'ready', 'failed')) putBack(run, step);
   for (const step of inDoubt('remove')) {
@@ -72,6 +72,7 @@ export function tallyOf(run: Run): Tally {
     if (kept) tally.keptFiles++;
     if (kept) tally.keptBytes += kept.size;
     if (state === 'failed') tally.failed++;
+    if (state === 'skipped') tally.skipped = (tally.skipped ?? 0) + 1;
     if (state !== 'done' && state !== 'undone') continue;
     tally[({ write: 'written', rename: 'renamed', remove: 'removed' } as const)[operation.kind]]++;
     if (operation.kind === 'write') tally.writtenBytes += result.size ?? 0;

@@ -6,6 +6,7 @@ import * as v from 'valibot';
 
 import { canonical, FileError, pause, readToml, statOf, writeWhole } from '../files/index.ts';
 import { Lock } from '../store/index.ts';
+import { withAgreements } from './inbox-agreement.ts';
 import { isSame, merged } from './merge.ts';
 import { type Settings, SettingsSchema } from './schema.ts';
 
@@ -32,7 +33,7 @@ export class SettingsFile {
 
   read(): Settings {
     try {
-      return v.parse(SettingsSchema, statOf(this.path) ? readToml(this.path) : {});
+      return withAgreements(v.parse(SettingsSchema, statOf(this.path) ? readToml(this.path) : {}));
     } catch (error) {
       throw FileError.at(this.path, causeOf(error));
     }

@@ -14,15 +14,22 @@ import { ReadersSchema } from './reader-settings.ts';
 
 const OptionValue = v.union([v.boolean(), v.number(), v.string(), v.pipe(v.array(v.string()), v.maxLength(10_000))]);
 
-export const ProfileSchema = v.looseObject({
-  name: v.pipe(v.string(), v.nonEmpty(), v.maxLength(100)),
+/** What decides a sort. */
+const SORT_FIELDS = {
   /** The output is this folder, and then this template. */
   folder: text(),
   template: text(),
-  /** Sort whenever the inputs change, while the app is open. */
-  watch: v.optional(v.boolean(), false),
   /** The sorter's options that differ from their defaults, and its `verbs`. */
   options: v.optional(v.record(v.string(), OptionValue), {}),
+};
+
+export const ProfileSchema = v.looseObject({
+  name: v.pipe(v.string(), v.nonEmpty(), v.maxLength(100)),
+  ...SORT_FIELDS,
+  /** Sort whenever the inputs change, while the app is open. */
+  watch: v.optional(v.boolean(), false),
+  /** What the user agreed to have watched. The inbox is paused while the profile differs from it. */
+  agreed: v.optional(v.looseObject(SORT_FIELDS)),
 });
 
 const SETTINGS_VERSION = 1;
@@ -55,4 +62,5 @@ export const SettingsSchema = v.looseObject({
 });
 
 export type Profile = v.InferOutput<typeof ProfileSchema>;
+export type SortSettings = Pick<Profile, keyof typeof SORT_FIELDS>;
 export type Settings = v.InferOutput<typeof SettingsSchema>;

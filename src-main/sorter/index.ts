@@ -5,8 +5,18 @@ export { type LeftOut, LEFT_OUT_KINDS, type LeftOutKind } from './model.ts';
 export { readOptions, writingVerb } from './options.ts';
 export { planFitsUnattended, planSort, type SortPlan } from './plan.ts';
 export { type Preview, previewOf } from './preview.ts';
-export { reportCsv, writeFixdats, writeReports } from './reports.ts';
+export { writeReports } from './reports.ts';
 export type { PlanActivity } from './survey.ts';
-export { type Standing, standingsOf } from './collection.ts';
+export {
+  type CollectionCount,
+  collectionCsv,
+  collectionOptions,
+  countCollection,
+  type ListedGame,
+  type Standing,
+  standingsOf,
+  writeCollectionFixdats,
+} from './collection.ts';
+export { destinationOf } from './destination.ts';
 export { examplePath } from './example.ts';
 export { profileNamed, profileOptions } from './profiles.ts';

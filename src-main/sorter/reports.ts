@@ -32,7 +32,7 @@ const NO_TRAITS = COLUMNS.slice(4)
   .join();
 const ROWS_AT_ONCE = 250;
 
-type Row = [dat: string, game: string, status: string, files: string, traits: string];
+export type Row = [dat: string, game: string, status: string, files: string, traits: string];
 
 function traitsOf(game: Game): string {
   const is = kindTest(game);
@@ -48,11 +48,17 @@ function cell(text: string): string {
 }
 
 /** Keeps no keys: DATs come nearly in order, and a key for each game of a huge one would not fit in memory. */
-function byName(a: Game, b: Game): number {
+export function byName(a: Game, b: Game): number {
   const first = a.name.toLowerCase();
   const second = b.name.toLowerCase();
   return first < second ? -1 : first > second ? 1 : 0;
 }
+
+export function gameRow(dat: Dat, game: Game, status: 'FOUND' | 'INCOMPLETE' | 'MISSING', files: string[] = []): Row {
+  return [dat.name, game.name, status, files.join('|'), traitsOf(game)];
+}
+
+export const fileRow = (status: string, file: string): Row => ['', '', status, file, NO_TRAITS];
 
 function* rowsOf({ selections, located, leftOut, cleaning, options }: SortPlan): Generator<Row> {
   const filesOf = new Map<Game, string[]>();
@@ -64,7 +70,7 @@ function* rowsOf({ selections, located, leftOut, cleaning, options }: SortPlan):
     for (const game of games.sort(byName)) {
       const files = filesOf.get(game);
       const status = lacking.has(game) ? 'INCOMPLETE' : files || game.roms.length === 0 ? 'FOUND' : 'MISSING';
-      yield [dat.name, game.name, status, files?.join('|') ?? '', traitsOf(game)];
+      yield gameRow(dat, game, status, files);
     }
   }
   const used = new Set(located.map(({ path: file }) => file));
@@ -74,14 +80,14 @@ function* rowsOf({ selections, located, leftOut, cleaning, options }: SortPlan):
       unused.set(file, kind === 'duplicate' ? 'DUPLICATE' : 'UNUSED');
   }
   for (const wanted of ['DUPLICATE', 'UNUSED']) {
-    for (const [file, status] of unused) if (status === wanted) yield ['', '', status, file, NO_TRAITS];
+    for (const [file, status] of unused) if (status === wanted) yield fileRow(status, file);
   }
-  for (const { path: file } of options.cleanDryRun ? [] : cleaning.files) yield ['', '', 'DELETED', file, NO_TRAITS];
+  for (const { path: file } of options.cleanDryRun ? [] : cleaning.files) yield fileRow('DELETED', file);
 }
 
-export function* reportCsv(sort: SortPlan): Generator<string> {
+export function* csvOf(rows: Iterable<Row>): Generator<string> {
   let lines = [COLUMNS.join()];
-  for (const [dat, game, status, files, traits] of rowsOf(sort)) {
+  for (const [dat, game, status, files, traits] of rows) {
     if (lines.push(`${cell(dat)},${cell(game)},${status},${cell(files)},${traits}`) < ROWS_AT_ONCE) continue;
     yield `${lines.join('\n')}\n`;
     lines = [];
@@ -106,7 +112,11 @@ function writeDat(folder: string, dat: Dat, kind: string, games: Game[], now: Da
 }
 
 /** One DAT for each that has missing games. Gives their paths. */
-export function writeFixdats(selections: readonly Selection[], folder: string, now = new Date()): string[] {
+export function writeFixdats(
+  selections: readonly Pick<Selection, 'dat' | 'missing'>[],
+  folder: string,
+  now = new Date(),
+): string[] {
   return selections
     .filter(({ missing }) => missing.length > 0)
     .map(({ dat, missing }) => writeDat(folder, dat, 'fixdat', missing, now));
@@ -134,7 +144,7 @@ export function writeReports(sort: SortPlan, now = new Date()): string[] {
   if (options.verbs.includes('report')) {
     const given = withDate(options.reportOutput || 'cartwright_%YYYY-%MM-%DDT%HH:%mm:%ss.csv', now);
     const file = path.join(canonical(path.dirname(given)), legalName(path.basename(given)));
-    writeWhole(file, reportCsv(sort));
+    writeWhole(file, csvOf(rowsOf(sort)));
     written.push(file);
   }
   return written;

@@ -1,61 +1,102 @@
 <script setup lang="ts">
 import { ChartBarBig, CircleAlert, Download, RefreshCw } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { computed, onUnmounted, ref, watch } from 'vue';
 
+import type { Standing } from '../../src-preload/contract.ts';
 import { useLibrary } from '../library/library.ts';
 import { useProfiles } from '../sort/profiles.ts';
 import { useApp } from '../ui/app.ts';
+import ChoiceChips from '../ui/ChoiceChips.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { number } from '../ui/format.ts';
 import JobProgress from '../ui/JobProgress.vue';
 import { useCollection } from './collection.ts';
 import StandingLists from './StandingLists.vue';
 
+const RECHECK_DELAY_MS = 500;
+
 const app = useApp();
 const library = useLibrary();
 const collection = useCollection();
-const dats = useProfiles().option<string[]>('dat');
+const profiles = useProfiles();
+const dats = profiles.option<string[]>('dat');
 
 const lacking = computed(() => {
   if (dats.value.length === 0)
     return 'Add or download DATs on the Sort screen. They tell which games there are to have.';
   return library.folders.length > 0 ? '' : 'Sort some games, or add a folder to the library.';
 });
-const chosenName = ref('');
-const chosen = computed(
-  () => collection.standings?.find(({ name }) => name === chosenName.value) ?? collection.standings?.[0],
-);
-const lacksNothing = computed(() => collection.standings?.every(({ missing }) => missing.length === 0));
+const standings = computed(() => collection.current?.standings ?? []);
+const keyOf = ({ name, dat }: Standing): string => `${name} ${dat}`;
+const totalOf = ({ have, incomplete, missing }: Standing): number => have.length + incomplete.length + missing.length;
+const chosenKey = ref('');
+const chosen = computed(() => standings.value.find((one) => keyOf(one) === chosenKey.value) ?? standings.value[0]);
+const lacksSome = computed(() => standings.value.some((one) => one.have.length < totalOf(one)));
+const profileChoices = computed(() => profiles.all.map(({ name }) => [name, name] as const));
 
-watch([lacking, () => collection.wantedOnly], () => lacking.value || collection.checkIfOutdated(), { immediate: true });
+const check = (): unknown => lacking.value || collection.check();
+watch([lacking, () => collection.question], check, { immediate: true });
+
+// A scan tells of its changes many times over.
+let timer: number | undefined;
+function checkSoon(): void {
+  clearTimeout(timer);
+  timer = window.setTimeout(check, RECHECK_DELAY_MS);
+}
+watch(() => collection.changes, checkSoon);
+// A DAT may have been replaced in another program.
+window.addEventListener('focus', checkSoon);
+onUnmounted(() => {
+  clearTimeout(timer);
+  window.removeEventListener('focus', checkSoon);
+});
 </script>
 
 <template>
   <div class="screen">
     <header>
-      <h1 class="grow">Collection</h1>
+      <h1>Collection</h1>
+      <p class="grow clip muted">
+        by the DATs of <b class="profile">{{ profiles.current.name }}</b>
+      </p>
       <template v-if="!lacking">
         <button
           class="chip"
           :aria-pressed="collection.wantedOnly"
-          :disabled="!!app.job"
           @click="collection.wantedOnly = !collection.wantedOnly"
         >
           Only what my profile takes
         </button>
-        <button class="button" :disabled="!!app.job" @click="collection.check"><RefreshCw />Check again</button>
-        <button class="button" :disabled="!!app.job || !collection.standings" @click="collection.exportAs('csv')">
+        <button class="button" @click="collection.check(true)">
+          <RefreshCw :class="{ spinning: collection.isChecking }" />Check again
+        </button>
+        <button class="button" :disabled="!collection.current" @click="collection.exportAs('csv')">
           <Download />CSV
         </button>
-        <button class="button" :disabled="!!app.job || lacksNothing !== false" @click="collection.exportAs('fixdat')">
+        <button class="button" :disabled="!lacksSome" @click="collection.exportAs('fixdat')">
           <Download />Fixdats
         </button>
       </template>
     </header>
+    <ChoiceChips
+      v-if="profileChoices.length > 1"
+      :model-value="profiles.current.name"
+      label="Profile"
+      :choices="profileChoices"
+      @update:model-value="profiles.select($event!)"
+    />
+    <p v-if="!lacking && collection.current?.unreachable.length" class="callout problem" role="alert">
+      <CircleAlert class="bad" />The games in {{ collection.current.unreachable.join(', ') }} count as missing, as that
+      cannot be reached.
+    </p>
     <EmptyState v-if="lacking" :icon="ChartBarBig" title="See what you have and what is missing" :text="lacking">
       <button class="button primary" @click="app.screen = 'sort'">Go to Sort</button>
     </EmptyState>
-    <JobProgress v-else-if="app.job" class="card" :job="app.job" />
+    <JobProgress
+      v-else-if="collection.isChecking && !collection.current"
+      class="card"
+      :job="app.job ?? { kind: 'collection' }"
+    />
     <EmptyState
       v-else-if="collection.failure"
       :icon="CircleAlert"
@@ -65,21 +106,26 @@ watch([lacking, () => collection.wantedOnly], () => lacking.value || collection.
     />
     <div v-else-if="chosen" class="columns grow">
       <ul class="scroll" aria-label="Systems">
-        <li v-for="standing in collection.standings" :key="standing.name">
-          <button class="standing" :aria-pressed="standing === chosen" @click="chosenName = standing.name">
+        <li v-for="standing in standings" :key="keyOf(standing)">
+          <button class="standing" :aria-pressed="standing === chosen" @click="chosenKey = keyOf(standing)">
             <span class="row">
-              <b class="grow clip">{{ standing.name }}</b>
+              <span class="grow clip"
+                ><b>{{ standing.name }}</b>
+                <span v-if="standing.dat" class="muted small">{{ standing.dat }}</span></span
+              >
               <span class="muted small figures">
-                <template v-if="standing.have.length + standing.missing.length > 0"
-                  >{{ number(standing.have.length) }} of
-                  {{ number(standing.have.length + standing.missing.length) }}</template
+                <template v-if="totalOf(standing) > 0"
+                  >{{ number(standing.have.length) }} of {{ number(totalOf(standing)) }}</template
+                >
+                <template v-if="standing.incomplete.length > 0"
+                  >, {{ number(standing.incomplete.length) }} incomplete</template
                 >
                 <template v-if="standing.unknown.length > 0"> + {{ number(standing.unknown.length) }} unknown</template>
               </span>
             </span>
             <span class="bar">
               <span
-                v-for="part in ['have', 'missing', 'unknown'] as const"
+                v-for="part in ['have', 'incomplete', 'missing', 'unknown'] as const"
                 :key="part"
                 :class="part"
                 :style="{ flexGrow: standing[part].length }"
@@ -93,8 +139,12 @@ watch([lacking, () => collection.wantedOnly], () => lacking.value || collection.
     <EmptyState
       v-else
       :icon="ChartBarBig"
-      title="Nothing has been checked yet"
-      text="Check again to hold the library against your DATs."
+      :title="collection.current ? 'This profile takes no games' : 'Nothing has been checked yet'"
+      :text="
+        collection.current
+          ? 'Its filters leave out every game of its DATs.'
+          : 'Check again to compare the library with your DATs.'
+      "
     />
   </div>
 </template>
@@ -127,6 +177,12 @@ b {
 }
 .have {
   background: var(--accent);
+}
+.incomplete {
+  background: color-mix(in srgb, var(--accent) 45%, #3b4152);
+}
+.profile {
+  color: var(--text);
 }
 .missing {
   background: #3b4152;

@@ -1,49 +1,76 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 
-import type { Standing } from '../../src-preload/contract.ts';
+import type { ListedGame, Standing } from '../../src-preload/contract.ts';
 import { number } from '../ui/format.ts';
 import PathText from '../ui/PathText.vue';
 import VirtualRows from '../ui/VirtualRows.vue';
 
-const PARTS = { have: 'Have', missing: 'Missing', unknown: 'Unknown' } as const;
+const PARTS = { have: 'Have', incomplete: 'Incomplete', missing: 'Missing', unknown: 'Unknown' } as const;
+type Part = keyof typeof PARTS;
+const MAX_NAMED_FILES = 3;
 
-const props = defineProps<{ standing: Standing }>();
-const part = ref<keyof typeof PARTS>('missing');
+const { standing } = defineProps<{ standing: Standing }>();
+const chosen = ref<Part>('missing');
 const filter = ref('');
-const lines = computed(() =>
-  props.standing[part.value].filter((line) => line.toLowerCase().includes(filter.value.toLowerCase())),
+const parts = computed(() =>
+  (Object.keys(PARTS) as Part[]).filter((one) => one !== 'incomplete' || standing.incomplete.length > 0),
 );
+const part = computed(() => (parts.value.includes(chosen.value) ? chosen.value : 'missing'));
+const lines = computed((): ListedGame[] => {
+  const all = part.value === 'unknown' ? standing.unknown.map((title) => ({ title })) : standing[part.value];
+  const wanted = filter.value.toLowerCase();
+  return all.filter(({ title, set }: ListedGame) => title.toLowerCase().includes(wanted) || set?.includes(wanted));
+});
+const nothing = computed(() => {
+  if (filter.value) return 'Nothing matches.';
+  const isComplete = standing.have.length > 0 && standing.incomplete.length === 0;
+  return part.value === 'missing' && isComplete ? 'Nothing is missing: this set is complete.' : 'None.';
+});
+
+function describeLacks(lacks: string[]): string {
+  const more = lacks.length - MAX_NAMED_FILES;
+  return `Lacks ${lacks.slice(0, MAX_NAMED_FILES).join(', ') || 'a part'}${more > 0 ? ` and ${number(more)} more` : ''}`;
+}
 </script>
 
 <template>
   <section class="card stack" :aria-label="standing.name">
-    <h2>{{ standing.name }}</h2>
     <div class="row">
-      <button v-for="(name, key) in PARTS" :key="key" class="chip" :aria-pressed="part === key" @click="part = key">
-        {{ name }} <span class="figures">{{ number(standing[key].length) }}</span>
+      <h2 class="grow clip">
+        {{ standing.name }} <span v-if="standing.dat" class="muted small">{{ standing.dat }}</span>
+      </h2>
+      <input v-model="filter" class="input filter" type="search" aria-label="Filter the list" placeholder="Filter" />
+    </div>
+    <div class="row wrap">
+      <button v-for="key in parts" :key="key" class="chip" :aria-pressed="part === key" @click="chosen = key">
+        {{ PARTS[key] }} <span class="figures">{{ number(standing[key].length) }}</span>
       </button>
-      <input v-model="filter" class="input grow" type="search" aria-label="Filter the list" placeholder="Filter" />
     </div>
     <VirtualRows
       v-if="lines.length > 0"
       v-slot="{ index }"
-      :key="standing.name + part"
+      :key="`${standing.name} ${standing.dat} ${part}`"
       :count="lines.length"
-      :height="1.9"
+      :height="part === 'incomplete' ? 3.1 : 1.9"
       :label="PARTS[part]"
     >
-      <PathText v-if="part === 'unknown'" :path="lines[index]!" />
-      <div v-else class="clip" :title="lines[index]">{{ lines[index] }}</div>
+      <PathText v-if="part === 'unknown'" :path="lines[index]!.title" />
+      <div v-else class="row">
+        <span class="grow clip" :title="lines[index]!.title">{{ lines[index]!.title }}</span>
+        <span v-if="lines[index]!.set" class="muted small">{{ lines[index]!.set }}</span>
+      </div>
+      <div v-if="lines[index]!.lacks" class="clip muted small" :title="lines[index]!.lacks!.join('\n')">
+        {{ describeLacks(lines[index]!.lacks!) }}
+      </div>
     </VirtualRows>
-    <p v-else class="muted">
-      {{
-        filter
-          ? 'Nothing matches.'
-          : part === 'missing' && standing.have.length > 0
-            ? 'Nothing is missing: this set is complete.'
-            : 'None.'
-      }}
-    </p>
+    <p v-else class="muted">{{ nothing }}</p>
   </section>
 </template>
+
+<style scoped>
+.filter {
+  flex: none;
+  width: 12rem;
+}
+</style>

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 
-import type { Standing } from '../../src-preload/contract.ts';
+import type { Collection } from '../../src-preload/contract.ts';
 import { device } from '../input/index.ts';
 import { useProfiles } from '../sort/profiles.ts';
 import { bridge, call, isCancel } from '../ui/api.ts';
@@ -9,30 +9,47 @@ import { useApp } from '../ui/app.ts';
 import { choosePaths } from '../ui/choose.ts';
 import { count } from '../ui/format.ts';
 
-/** The library's folders, held against the current profile's DATs. */
+/** The library's folders, compared with the current profile's DATs. */
 export const useCollection = defineStore('collection', () => {
   const app = useApp();
   const profiles = useProfiles();
-  const standings = shallowRef<Standing[]>();
   const failure = ref('');
   const wantedOnly = ref(false);
-  let checked = '';
-  bridge.on('libraryChanged', () => (checked = ''));
+  const isChecking = ref(false);
+  const answer = shallowRef<{ question: string; collection: Collection }>();
+  /** Counts the events after which the library or the DATs may be different. */
+  const changes = ref(0);
+  let isOutdated = false;
+  let hasOtherJobRun = false;
+  bridge.on('libraryChanged', () => changes.value++);
+  bridge.on('job', (job) => {
+    if (job && job.kind !== 'collection' && job.kind !== 'preview') hasOtherJobRun = true;
+    if (job || !hasOtherJobRun) return;
+    hasOtherJobRun = false;
+    changes.value++;
+  });
 
-  const request = (): string => JSON.stringify([profiles.current.options, wantedOnly.value]);
+  const question = computed(() => JSON.stringify([profiles.current.options, wantedOnly.value]));
+  /** A count for another profile, or for other options, is never shown. */
+  const current = computed(() => (answer.value?.question === question.value ? answer.value.collection : undefined));
 
-  async function check(): Promise<void> {
-    [checked, failure.value] = [request(), ''];
+  /** The main process counts again only if a DAT or a file has changed, or if `isForced`. */
+  async function check(isForced = false): Promise<void> {
+    isOutdated = isChecking.value;
+    if (isChecking.value) return;
+    isChecking.value = true;
+    failure.value = '';
     try {
-      standings.value = await call('collection', { profile: profiles.current, wantedOnly: wantedOnly.value });
+      const asked = question.value;
+      const request = { profile: profiles.current, wantedOnly: wantedOnly.value, isForced };
+      answer.value = { question: asked, collection: await call('collection', request) };
     } catch (error) {
-      [checked, standings.value] = ['', undefined];
-      if (!isCancel(error)) failure.value = (error as Error).message;
+      answer.value = undefined;
+      if (isCancel(error)) isOutdated = false;
+      else failure.value = (error as Error).message;
     }
-  }
-
-  async function checkIfOutdated(): Promise<void> {
-    if (checked !== request()) await check();
+    isChecking.value = false;
+    if (isOutdated && app.screen === 'collection') await check();
   }
 
   async function exportAs(format: 'csv' | 'fixdat'): Promise<void> {
@@ -42,5 +59,5 @@ export const useCollection = defineStore('collection', () => {
     if (files.length > 0) app.notify(`Wrote ${files.length === 1 ? files[0] : count(files.length, 'fixdat')}.`);
   }
 
-  return { standings, failure, wantedOnly, check, checkIfOutdated, exportAs };
+  return { current, question, changes, failure, wantedOnly, isChecking, check, exportAs };
 });

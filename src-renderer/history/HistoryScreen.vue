@@ -3,11 +3,13 @@ import { CircleAlert, History, Play, Trash2, Undo2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 
 import type { RunSummary } from '../../src-preload/contract.ts';
+import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import { bytes, dateTime } from '../ui/format.ts';
 import JobProgress from '../ui/JobProgress.vue';
 import { describeTally, useRuns } from './runs.ts';
+import { describeOutlook } from './undo-question.ts';
 
 const STATES: Record<RunSummary['state'], { name: string; tone?: string; undo?: true; resume?: true }> = {
   running: { name: 'Running' },
@@ -30,8 +32,12 @@ const keptBytes = computed(() => kept.value.reduce((sum, { tally }) => sum + tal
 void runs.refresh();
 
 async function undo({ id, tally }: RunSummary): Promise<void> {
-  const text = `${describeTally(tally)}. Undo puts everything back, but leaves alone any file that has changed since.`;
-  if (await app.confirm({ title: `Undo run ${id}?`, text, yes: 'Undo' })) await runs.undo(id);
+  const outlook = await call('undoOutlook', id);
+  const { text, lines } = describeOutlook(outlook);
+  const isTooLate = outlook.lost.length > 0 && outlook.reversible + outlook.unreachable.length === 0;
+  const title = isTooLate ? `Run ${id} can no longer be undone` : `Undo run ${id}?`;
+  const yes = isTooLate ? undefined : lines.length > 0 ? 'Undo the rest' : 'Undo';
+  if (await app.confirm({ title, text: `${describeTally(tally)}.\n\n${text}`, lines, yes })) await runs.undo(id);
 }
 </script>
 
@@ -65,12 +71,21 @@ async function undo({ id, tally }: RunSummary): Promise<void> {
         <div class="grow">
           <h2 class="clip" :title="run.command">{{ run.title }}</h2>
           <p class="muted small">
-            Run {{ run.id }} · {{ dateTime(run.started) }} · {{ describeTally(run.tally) }}
+            Run {{ run.id }}{{ run.origin === 'inbox' ? ', by an inbox' : '' }} · {{ dateTime(run.started) }} ·
+            {{ describeTally(run.tally) }}
             <template v-if="run.tally.keptFiles > 0"> · undo keeps {{ bytes(run.tally.keptBytes) }}</template>
           </p>
         </div>
         <span class="state small" :class="STATES[run.state].tone">{{ STATES[run.state].name }}</span>
         <button v-if="run.tally.failed > 0" class="button" @click="runs.showFailures(run.id)">Details</button>
+        <button
+          v-if="run.state.endsWith('interrupted')"
+          class="button"
+          :disabled="!!app.job"
+          @click="call('dismiss', run.id)"
+        >
+          Leave it
+        </button>
         <button
           v-if="STATES[run.state].resume && !run.isOpen"
           class="button"

@@ -6,11 +6,13 @@ import { bridge, call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { bytes, count, number } from '../ui/format.ts';
 
-export function describeTally({ written, writtenBytes, renamed, removed, failed }: RunSummary['tally']): string {
+export function describeTally(tally: RunSummary['tally']): string {
+  const { written, writtenBytes, renamed, removed, skipped, failed } = tally;
   const parts = [
     written && `${count(written, 'file')} written (${bytes(writtenBytes)})`,
     renamed && `${count(renamed, 'file')} moved`,
     removed && `${count(removed, 'file')} removed`,
+    skipped && `${number(skipped)} done by a later run`,
     failed && `${number(failed)} failed`,
   ];
   return parts.filter(Boolean).join(', ') || 'No file was changed';
@@ -42,8 +44,12 @@ export const useRuns = defineStore('runs', () => {
   }
 
   async function undo(id: number): Promise<void> {
-    const text = 'Everything else is as it was before the run. You can undo again to retry these.';
-    tell(await call('undo', id), 'The run is undone.', 'Some files were left alone', text);
+    const outcome = await call('undo', id);
+    const left = outcome.state === 'partly-undone' ? await call('undoOutlook', id) : undefined;
+    const isFinal = !!left?.lost.length && left.reversible + left.unreachable.length === 0;
+    const remedy = isFinal ? 'These depend on files that undo no longer keeps.' : 'You can undo again to retry these.';
+    const text = `Everything else is as it was before the run. ${remedy}`;
+    tell(outcome, 'The run is undone.', 'Some files were left alone', text);
   }
 
   async function resume(id: number): Promise<void> {

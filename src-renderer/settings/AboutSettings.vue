@@ -25,6 +25,10 @@ const app = useApp();
       <button class="button" @click="call('showInFolder', app.facts.home)"><FolderOpen />Show</button>
       <button class="button" @click="call('showLog')"><ScrollText />Show the log</button>
     </div>
+    <p class="muted small">
+      The sorter's commands, options and output tokens follow igir, by Christian Emmer. The clone lists are Retool's, by
+      unexpectedpanda (BSD-3-Clause).
+    </p>
   </section>
   <AboutLicences />
 </template>

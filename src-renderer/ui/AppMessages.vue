@@ -1,10 +1,19 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, X } from '@lucide/vue';
+import { CircleAlert, CircleCheck, Info, X } from '@lucide/vue';
 
+import type { InboxReport } from '../../src-preload/contract.ts';
 import { useApp } from './app.ts';
 import ModalDialog from './ModalDialog.vue';
+import ProblemList from './ProblemList.vue';
+
+const emit = defineEmits<{ openReport: [report: InboxReport] }>();
 
 const app = useApp();
+
+function open(id: number, report: InboxReport): void {
+  app.dismiss(id);
+  emit('openReport', report);
+}
 </script>
 
 <template>
@@ -14,10 +23,12 @@ const app = useApp();
     aria-live="polite"
     role="status"
   >
-    <div v-for="{ id, text, isProblem } in app.notices" :key="id" class="notice row">
+    <div v-for="{ id, text, isProblem, isNeutral, report } in app.notices" :key="id" class="notice row">
       <CircleAlert v-if="isProblem" class="bad" />
+      <Info v-else-if="isNeutral" class="muted" />
       <CircleCheck v-else class="good" />
       <span class="grow">{{ text }}</span>
+      <button v-if="report && !app.session" class="button show" @click="open(id, report)">Show</button>
       <button class="button quiet icon" aria-label="Dismiss" @click="app.dismiss(id)"><X /></button>
     </div>
   </div>
@@ -25,11 +36,14 @@ const app = useApp();
     v-if="app.question"
     :title="app.question.title"
     :text="app.question.text"
+    :wide="!!app.question.lines?.length"
     @close="app.question.answer(false)"
   >
+    <ProblemList :lines="app.question.lines ?? []" />
     <footer class="row">
-      <button class="button" @click="app.question.answer(false)">Cancel</button>
+      <button class="button" @click="app.question.answer(false)">{{ app.question.yes ? 'Cancel' : 'Close' }}</button>
       <button
+        v-if="app.question.yes"
         class="button"
         :class="app.question.isDangerous ? 'danger' : 'primary'"
         @click="app.question.answer(true)"
@@ -59,6 +73,9 @@ const app = useApp();
   inset: 4.4rem 1.2rem auto auto;
   width: 32rem;
   font-size: 1.2rem;
+}
+.show {
+  flex: none;
 }
 .notice {
   gap: 0.7rem;

@@ -1,22 +1,19 @@
 import { defineStore } from 'pinia';
 import { nextTick, ref, shallowRef, watch } from 'vue';
 
-import type { Job, Session, Settings, Startup } from '../../src-preload/contract.ts';
+import type { Job, Notice, Session, Settings, Startup } from '../../src-preload/contract.ts';
 import { device } from '../input/index.ts';
 import { bridge, call, isCancel } from './api.ts';
 
 export type Screen = 'welcome' | 'library' | 'tokens' | 'sort' | 'collection' | 'history' | 'mister' | 'settings';
 
-interface Notice {
-  id: number;
-  text: string;
-  isProblem: boolean;
-}
-
 interface Question {
   title: string;
   text: string;
-  yes: string;
+  /** Files that the question is about. */
+  lines?: string[];
+  /** Absent if there is nothing to agree to. */
+  yes?: string;
   isDangerous?: boolean;
   answer(agreed: boolean): void;
 }
@@ -47,7 +44,7 @@ export const useApp = defineStore('app', () => {
   const session = shallowRef<Session>();
   /** A game on a MiSTer is kept apart from `session`, which takes the whole window. */
   const onTv = shallowRef<Session>();
-  const notices = ref<Notice[]>([]);
+  const notices = shallowRef<(Notice & { id: number })[]>([]);
   const question = shallowRef<Question>();
   let lastNotice = 0;
   let saving: Promise<unknown> = Promise.resolve();
@@ -63,12 +60,17 @@ export const useApp = defineStore('app', () => {
   }
 
   /** A problem stays until it is dismissed. */
-  function notify(text: string, isProblem = false): void {
+  function show(notice: Notice): void {
+    const { text, isProblem, report } = notice;
     const id = ++lastNotice;
-    notices.value = [...notices.value.filter((notice) => notice.text !== text).slice(-3), { id, text, isProblem }];
+    notices.value = [...notices.value.filter((other) => other.text !== text).slice(-3), { ...notice, id }];
     // With a pad, or in a game, there is no pointing at a notice to dismiss it.
     if (!isProblem || device.value === 'pad' || session.value)
-      setTimeout(() => dismiss(id), NOTICE_TIME * (isProblem ? 3 : 1));
+      setTimeout(() => dismiss(id), NOTICE_TIME * (isProblem || report ? 3 : 1));
+  }
+
+  function notify(text: string, isProblem = false): void {
+    show({ text, isProblem });
   }
 
   function complain(error: unknown): void {
@@ -120,7 +122,7 @@ export const useApp = defineStore('app', () => {
     bridge.on('session', (current) => {
       [onTv.value, session.value] = current?.kind === 'remote' ? [current, undefined] : [undefined, current];
     });
-    bridge.on('notice', ({ text, isProblem }) => notify(text, isProblem));
+    bridge.on('notice', show);
     facts.value = await call('start');
     settings.value = facts.value.settings;
     if (!settings.value.welcomed) screen.value = 'welcome';
