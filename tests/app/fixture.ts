@@ -109,6 +109,8 @@ export class Desk {
   /** Settings for someone who has been through the welcome and has one profile. */
   settle({ verbs = ['copy', 'extract'], dat = [this.at('dats')], top = '', profile = '', options = '' } = {}) {
     const value = JSON.stringify;
+    // Clone lists come with the DATs, and must not be fetched from the real source.
+    if (!top.includes('cloneListSource')) top = `cloneListSource = ""\n${top}`;
     fs.mkdirSync(this.home, { recursive: true });
     fs.writeFileSync(
       path.join(this.home, 'settings.toml'),
