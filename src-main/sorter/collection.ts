@@ -24,7 +24,7 @@ export interface ListedGame {
 export interface Standing {
   /** The console's name, or the DAT's where that names no console. */
   name: string;
-  /** Which DAT this is, where a console has several. */
+  /** Which DAT this is, where a console has several: its name, or its file's if two have one name. */
   dat?: string;
   have: ListedGame[];
   incomplete: ListedGame[];
@@ -94,9 +94,10 @@ export function standingsOf({ completions, unknown }: CollectionCount): Standing
   for (const { dat, have, incomplete, missing } of completions) {
     if (have.length + incomplete.length + missing.length === 0) continue;
     const name = systemByDatName(dat.name)?.name ?? dat.name;
+    const hasNamesake = completions.some((other) => other.dat !== dat && other.dat.name === dat.name);
     append(byConsole, name, {
       name,
-      dat: dat.name,
+      dat: hasNamesake ? path.basename(dat.source) : dat.name,
       have: inOrder(have.map(({ game }) => listed(game))),
       incomplete: inOrder(incomplete.map((match) => ({ ...listed(match.game), lacks: lackedBy(match) }))),
       missing: inOrder(missing.map(listed)),

@@ -21,9 +21,10 @@ export function lackedBy({ parts }: Match): string[] {
   return parts.filter(({ rom, holdings }) => holdings.length === 0 && !isEmpty(rom)).map(({ rom }) => rom.name);
 }
 
+/** Whether a file is a game's own archive, or lies in its own folder. A loose chip may bear its parent's name. */
 function isNamedFor(file: InputFile, game: Game): boolean {
   const [stem] = splitExtension(path.basename(file.path));
-  return stem === game.name || path.basename(path.dirname(file.path)) === game.name;
+  return (!!file.facts.archive && stem === game.name) || path.basename(path.dirname(file.path)) === game.name;
 }
 
 /**

@@ -27,7 +27,8 @@ const lacking = computed(() => {
   return library.folders.length > 0 ? '' : 'Sort some games, or add a folder to the library.';
 });
 const standings = computed(() => collection.current?.standings ?? []);
-const keyOf = ({ name, dat }: Standing): string => `${name} ${dat}`;
+/** Stays the same from one count to the next. Even two DATs' files can have one name. */
+const keyOf = (one: Standing): string => `${one.name} ${one.dat} ${one.dat && totalOf(one)}`;
 const totalOf = ({ have, incomplete, missing }: Standing): number => have.length + incomplete.length + missing.length;
 const chosenKey = ref('');
 const chosen = computed(() => standings.value.find((one) => keyOf(one) === chosenKey.value) ?? standings.value[0]);

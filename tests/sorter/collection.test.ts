@@ -59,6 +59,27 @@ it('keeps two DATs of one console apart, and takes no save or picture for an unk
   expect(standings.flatMap(({ unknown }) => unknown)).toEqual([box.at('in/Hack.gb')]);
 });
 
+it('tells two DATs of one name by their files', async () => {
+  const { standings } = await counted({
+    'dats/no-intro.dat': dat('Nintendo - Game Boy', { 'A (USA).gb': rom('a') }),
+    'dats/tosec.dat': dat('Nintendo - Game Boy', { 'A (1990)(Maker).gb': rom('a') }),
+    'in/a.gb': rom('a'),
+  });
+  expect(standings.map(({ dat }) => dat)).toEqual(['no-intro.dat', 'tosec.dat']);
+});
+
+it("does not take an unpacked clone's chip for a start on the parent that it is named after", async () => {
+  const { standings } = await counted({
+    'dats/mame.dat': dat('MAME', {
+      yard: { 'yard.clr': rom('c'), y1: rom('1') },
+      yardj: { 'yard.clr': rom('c'), j1: rom('j') },
+    }),
+    'in/yardj/yard.clr': rom('c'),
+    'in/yardj/j1': rom('j'),
+  });
+  expect(standings).toMatchObject([{ have: [{ title: 'yardj' }], incomplete: [], missing: [{ title: 'yard' }] }]);
+});
+
 it('gives arcade titles, and calls incomplete only the sets that the user has begun', async () => {
   const chips = (...names) => Object.fromEntries(names.map((name) => [name, rom(name)]));
   const sets = {
