@@ -37,7 +37,7 @@ export function playing(window: BrowserWindow, station: Station, tell: Tell): Pi
     launchersForGame: [
       count,
       async (id) => {
-        const [game, all] = await Promise.all([desk.call('playable', id), station.launchers()]);
+        const [game, all] = await Promise.all([desk.call('previewPlayable', id), station.launchers()]);
         const choices = offered(all, game);
         try {
           return {
