@@ -6,7 +6,7 @@ import { FileError, occupantOf, UserError } from '../files/index.ts';
 import { type Database, Lock } from '../store/index.ts';
 import { Cancelled } from '../threads/index.ts';
 import { goBackward } from './backward.ts';
-import { missingFolders, tidyKeeps } from './disk.ts';
+import { AWAY, missingFolders, tidyKeeps } from './disk.ts';
 import type { Drive, DrivePlan } from './drive.ts';
 import { goForward } from './forward.ts';
 import { skipStepsDoneLater } from './later-runs.ts';
@@ -24,7 +24,7 @@ import {
   type Step,
 } from './records.ts';
 import type { RunOutcome, Session, Tools } from './session.ts';
-import { settle, sweep, tallyOf } from './settle.ts';
+import { isDestinationAway, settle, sweep, tallyOf } from './settle.ts';
 import { isKeepReachable, outlookOf, outlookOnDrive, type UndoOutlook } from './undo-outlook.ts';
 
 export const RESUMABLE: readonly RunState[] = ['interrupted', 'stopped', 'failed'];
@@ -124,7 +124,9 @@ export class Journal {
       const { run, records } = session;
       records.setState(run.id, 'running');
       settle(session);
-      if (run.steps.some(({ state }) => state === 'ready')) {
+      const isAway = !!found.destination && isDestinationAway(run, found.destination);
+      if (isAway && session.problems.length === 0) session.problems.push({ path: found.destination!, reason: AWAY });
+      if (isAway || run.steps.some(({ state }) => state === 'ready')) {
         const tally = tallyOf(run);
         records.setState(run.id, 'stopped', tally);
         return { id: run.id, state: 'stopped', tally, problems: session.problems };

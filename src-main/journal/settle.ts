@@ -1,4 +1,6 @@
-import { folderOf, hasStamp, occupantOf, problemAt } from '../files/index.ts';
+import fs from 'node:fs';
+
+import { folderOf, hasStamp, isWithin, occupantOf, problemAt, statOf } from '../files/index.ts';
 import { AWAY, discard, isTaken, putBack, removeIfEmpty, temporaryOf, tidyKeeps } from './disk.ts';
 import { swapIn } from './forward.ts';
 import type { Operation } from './operations.ts';
@@ -10,6 +12,15 @@ const exists = (file?: string): boolean => file !== undefined && occupantOf(file
 /** A `ready` step's folder was there when it began, so its absence says that the drive is away, not how the step went. */
 const isAway = ({ operation }: Step): boolean =>
   operation.kind !== 'prune' && !exists(folderOf(operation.kind === 'rename' ? operation.from : operation.path));
+
+/** Whether the folder that a run has put files into has gone or is empty, as a mount point is without its drive. */
+export function isDestinationAway({ steps }: Run, destination: string): boolean {
+  const hasWritten = steps.some(
+    ({ state, operation: { kind, path } }) =>
+      state === 'done' && (kind === 'write' || kind === 'rename') && isWithin(destination, path),
+  );
+  return hasWritten && (!statOf(destination)?.isDirectory() || fs.readdirSync(destination).length === 0);
+}
 
 /** After a crash, finds out from the disk which way each `ready` step went. One on an absent drive stays `ready`. */
 export function settle(session: Session): void {

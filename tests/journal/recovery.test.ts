@@ -53,6 +53,29 @@ describe('finishing a run that a later one has overtaken', () => {
   });
 });
 
+it.each(['gone', 'an empty mount point'])(
+  'finishes no run whose destination is %s, until that is back',
+  async (how) => {
+    const box = games({
+      'out/Gameboy': '',
+      'dats/gg.dat': dat('Sega - Game Gear', { 'S.gg': rom('s') }),
+      'in/s.gg': rom('s'),
+    });
+    const { run } = await box.sort('move extract', { output: 'out/{mister}' });
+    expect(run).toMatchObject({ state: 'failed', tally: { renamed: 1 } });
+    fs.rmSync(box.at('out/Gameboy'));
+    fs.renameSync(box.at('out'), box.at('drawer'));
+    if (how !== 'gone') fs.mkdirSync(box.at('out'));
+    const before = box.snapshot();
+    const problems = [{ path: box.at('out'), reason: expect.stringContaining('connect') }];
+    expect(await box.resume(1)).toMatchObject({ state: 'stopped', problems });
+    expect(box.snapshot()).toEqual(before);
+    fs.renameSync(box.at('drawer'), box.at('out'));
+    expect(await box.resume(1)).toMatchObject({ state: 'done', problems: [] });
+    expect(box.list()).toHaveLength(9);
+  },
+);
+
 describe("a finished sort's games", () => {
   it.each([
     ['begun in the window', `json_set(setup, '$.origin', 'window')`, undefined, true],
