@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { digest, folded, isWithin, statOf } from '../files/index.ts';
+import { sharedTitle, titleKey } from '../names/index.ts';
 import { stampOf } from './identify.ts';
 import type { Mark } from './marks.ts';
 import { stemOf } from './media.ts';
@@ -70,6 +71,9 @@ export class Artwork {
       return { file, kind: 'found', version: digest(`${file}\0${found.stamp}`, DIGITS) };
     }
     let picture = atHome(this.fetchedFile(releases[0]!.dumps[0]), 'fetched');
+    // It may have been fetched before a clone list put the game under another title.
+    for (const { system, name } of releases.flatMap(({ dumps }) => (dumps[0].isRenamed ? dumps[0] : [])))
+      picture ??= atHome(this.fetchedFile({ system, key: titleKey(sharedTitle(name)) }), 'fetched');
     for (const { content } of marks)
       picture ??= atHome(path.join(this.#home, 'screenshots', 'last', `${content}.png`), 'screenshot');
     return picture;

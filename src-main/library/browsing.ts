@@ -1,7 +1,7 @@
+import { labelOf, sharedTitle } from '../names/index.ts';
 import { systemById } from '../systems/index.ts';
 import { artAddress } from './artwork.ts';
 import { tagTest } from './catalogue.ts';
-import { lacksOf } from './lacks.ts';
 import { discSetOf } from './located.ts';
 import type { Lookup } from './lookup.ts';
 import type { Mark } from './marks.ts';
@@ -9,20 +9,26 @@ import type { GameDetails, Letter, LibraryQuery, Shelves, Tile, Title, Version }
 import { letterOf } from './page.ts';
 import type { Parts } from './parts.ts';
 import type { DiscSet } from './playable.ts';
-import type { Sql } from './statements.ts';
-import { labelOf, sharedTitle } from './tags.ts';
+import { titleKey } from './search-key.ts';
 import { dumpsOf, rankedReleases, type Release } from './versions.ts';
 
 const systemName = (system: string): string => systemById(system)?.name ?? system;
 
-function versionOf(sql: Sql, release: Release): Version {
+/** A version's tags, after its own title where its tile has another. */
+function labelUnder(title: string, name: string): string {
+  const own = sharedTitle(name);
+  const isSame = titleKey(own).toLowerCase() === titleKey(sharedTitle(title)).toLowerCase();
+  return isSame ? labelOf(name) : [own, labelOf(name)].filter(Boolean).join(' · ');
+}
+
+function versionOf(release: Release, title: string): Version {
   const { name, tags, dumps, verified, offline } = release;
   const { id, path, entry } = dumps[0];
   const total = (field: 'size' | 'discs'): number => dumps.reduce((sum, dump) => sum + dump[field], 0);
   return {
     id,
     name,
-    label: labelOf(name),
+    label: labelUnder(title, name),
     tags,
     path,
     entry,
@@ -30,7 +36,7 @@ function versionOf(sql: Sql, release: Release): Version {
     discs: total('discs'),
     verified,
     offline,
-    lacks: lacksOf(sql, release),
+    lacks: release.lacks,
   };
 }
 
@@ -68,7 +74,11 @@ export class Browsing {
   /** Every version of the titles that match. */
   search(query: LibraryQuery = {}): (Version & { system: string; title: string })[] {
     return this.eachTitle(query, 0, Infinity, (releases, { system }) =>
-      releases.map((release) => ({ ...versionOf(this.#parts.sql, release), system, title: sharedTitle(release.name) })),
+      releases.map((release) => ({
+        ...versionOf(release, this.#titleOf(release)),
+        system,
+        title: this.#titleOf(release),
+      })),
     ).flat();
   }
 
@@ -89,7 +99,7 @@ export class Browsing {
     const marks = this.#parts.marks.of(title);
     return {
       ...this.#tile(releases, release, marks),
-      all: releases.map((one) => versionOf(this.#parts.sql, one)),
+      all: releases.map((one) => versionOf(one, this.#titleOf(one))),
       playSeconds: this.#parts.marks.playSeconds(title),
       lastPlayed: marks[0]?.lastPlayed ?? undefined,
       description: this.#parts.artwork.descriptionOf(releases),
@@ -109,7 +119,7 @@ export class Browsing {
     const regions = this.#parts.regions();
     return this.#parts.reading(() =>
       this.#titles(query, offset, limit).map((title) =>
-        use(rankedReleases(dumpsOf(this.#parts.sql, title), regions), title),
+        use(rankedReleases(dumpsOf(this.#parts.sql, title), regions, this.#parts.titles), title),
       ),
     );
   }
@@ -119,20 +129,25 @@ export class Browsing {
     return this.#parts.catalogue.among(this.#parts.marks.titles(query.view), query).slice(offset, offset + limit);
   }
 
+  #titleOf({ name, dumps: [dump] }: Release): string {
+    return dump.isRenamed ? this.#parts.titles.follow().of(dump.system, dump.name).title : sharedTitle(name);
+  }
+
   #tile(releases: Release[], release: Release, marks: Mark[]): Tile {
     const { name, dumps, verified, offline } = release;
     const [{ id, system }] = dumps;
+    const title = this.#titleOf(release);
     const picture = this.#parts.artwork.pictureOf(releases, marks);
     return {
       id,
       system,
       verified,
       offline,
-      title: sharedTitle(name),
+      title,
       systemName: systemName(system),
-      label: labelOf(name),
+      label: labelUnder(title, name),
       versions: releases.length,
-      lacks: lacksOf(this.#parts.sql, release),
+      lacks: release.lacks,
       favourite: marks.some(({ favourite }) => favourite),
       art: picture && artAddress(id, picture),
     };

@@ -1,3 +1,4 @@
+import { nameOfTag, typeOfTag, withImpliedTags } from '../names/index.ts';
 import { Likeness } from './likeness.ts';
 import type { Letter, LibraryQuery, Title } from './model.ts';
 import { type Alike, keyMatches, Page, type Sieve, sieveFor } from './page.ts';
@@ -5,14 +6,16 @@ import { ALL_SYSTEMS, type ShelfPages } from './repage.ts';
 import { queryWords } from './search-key.ts';
 import type { Sql } from './statements.ts';
 import { tagsByUse, tagSetsWhere } from './tag-sets.ts';
-import { nameOfTag, typeOfTag } from './tags.ts';
 
 const FILTER_TYPES = ['region', 'lang', 'unfinished', 'unlicensed', 'dump'];
 
 /** Tests a version's tags: it needs one of the wanted ones of each type. */
 export function tagTest(wanted: readonly string[] = []): (tags: readonly string[]) => boolean {
   const groups = [...new Set(wanted.map(typeOfTag))].map((type) => wanted.filter((tag) => typeOfTag(tag) === type));
-  return (tags) => groups.every((group) => group.some((tag) => tags.includes(tag)));
+  return (stated) => {
+    const tags = withImpliedTags(stated);
+    return groups.every((group) => group.some((tag) => tags.includes(tag)));
+  };
 }
 
 const isPlain = ({ words, accepts }: Sieve): boolean => words.length === 0 && !accepts;
@@ -90,13 +93,15 @@ export class Catalogue {
   /** Those of a few titles that are in the index and match. */
   among(titles: readonly Title[], query: LibraryQuery): Title[] {
     const sieve = this.#sieve(query);
-    const versions = this.#sql('SELECT tag_set, verified FROM games WHERE title_key = ? AND system = ?').raw();
-    return titles.filter(
-      ({ system, key }) =>
-        system === (sieve.system ?? system) &&
-        keyMatches(key, sieve) &&
-        (versions.all(key, system) as [number, number][]).some(([set, good]) => sieve.accepts?.(set, !!good) ?? true),
-    );
+    const select = this.#sql('SELECT tag_set, verified, own_key FROM games WHERE title_key = ? AND system = ?').raw();
+    return titles.filter(({ system, key }) => {
+      if (system !== (sieve.system ?? system)) return false;
+      const versions = select.all(key, system) as [number, number, string | null][];
+      return (
+        keyMatches([key, ...versions.map(([, , ownKey]) => ownKey)].join('\t'), sieve) &&
+        versions.some(([set, good]) => sieve.accepts?.(set, !!good) ?? true)
+      );
+    });
   }
 
   tags(): { tag: string; name: string }[] {

@@ -17,7 +17,7 @@ const PARTIAL_KEY = /^(?:[\da-f]{16}|set)-/;
 export type Known = Pick<Identity, 'key' | 'clue'>;
 
 /** What the code that follows games by their identities works with. */
-export interface IdentityContext extends Pick<Parts, 'home' | 'userData' | 'sql' | 'marks'> {
+export interface IdentityContext extends Pick<Parts, 'home' | 'userData' | 'sql' | 'marks' | 'titles'> {
   identities: Identities;
   /** The first file of a title's preferred version. */
   preferredDump(title: Title): Dump | undefined;

@@ -1,10 +1,10 @@
 export { Library } from './library.ts';
 export type { GameDetails, LibraryFolder, LibraryQuery, Shelf, Shelves, Tile, Version } from './model.ts';
 export type { DiscSet, Located, Playable } from './playable.ts';
-export { labelOf, sharedTitle, tagsOfName, typeOfTag } from './tags.ts';
+export { labelOf, sharedTitle, tagsOfName, typeOfTag } from '../names/index.ts';
 export { findNeed } from './arcade-needs.ts';
 export { isGameExtension } from './game-systems.ts';
-export { gameFilesIn, gameOfFolder as neoGeoSet } from './located.ts';
+export { gameFilesIn, gameOfFolder } from './located.ts';
 export type { Lookup } from './lookup.ts';
 export type { Title } from './model.ts';
 export { searchWords, titleKey } from './search-key.ts';

@@ -8,11 +8,6 @@ import { missingDiscs } from './missing-discs.ts';
 import type { Sql } from './statements.ts';
 import type { Release } from './versions.ts';
 
-/** What a version lacks, as the last scan found it. */
-export function lacksOf(sql: Sql, { dumps }: Release): string[] {
-  return [...missingDiscs(dumps.map(({ name }) => name)), ...dumps.flatMap(({ id }) => storedLacks(sql, id))];
-}
-
 function storedLacks(sql: Sql, id: number): string[] {
   return JSON.parse((sql('SELECT lacks_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
 }

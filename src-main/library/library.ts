@@ -13,6 +13,7 @@ import { Parts } from './parts.ts';
 import { Pictures } from './pictures.ts';
 import type { DiscSet, Located, Playable } from './playable.ts';
 import { Readying } from './readying.ts';
+import { retitle } from './retitle.ts';
 import { Scan, type ScanWatch } from './scan.ts';
 import { datFiles, verify, type VerifyTools } from './verify.ts';
 import { type Dump, dumpsAt } from './versions.ts';
@@ -29,11 +30,11 @@ export class Library {
 
   constructor(home: string, userData: Database, index: Database) {
     this.#parts = new Parts(home, userData, index);
-    const { sql, marks } = this.#parts;
+    const { sql, marks, titles } = this.#parts;
     const identities = new Identities(this.#parts);
     this.lookup = new Lookup(this.#parts, identities);
     const preferredDump = (title: Title): Dump | undefined => this.lookup.releases(title)[0]?.dumps[0];
-    this.#context = { home, userData, sql, marks, identities, preferredDump };
+    this.#context = { home, userData, sql, marks, titles, identities, preferredDump };
     this.#readying = new Readying(this.#context);
     this.browsing = new Browsing(this.#parts, this.lookup);
     this.listing = new Listing(this.#parts, this.lookup);
@@ -75,18 +76,25 @@ export class Library {
 
   /** Brings some folders up to date, or all. Tells whether anything changed. */
   async scan(watch: ScanWatch = {}, only?: readonly string[]): Promise<boolean> {
-    const { home, index, folders } = this.#parts;
+    const { home, index, folders, titles } = this.#parts;
+    const isRetitled = retitle(this.#parts);
+    if (isRetitled) watch.onChange?.();
     const all = folders.indexed();
     const media = all.length > 0 ? mediaFolders(all) : [];
     const roots = all.filter((folder) => !only || only.includes(folder) || !this.folders().includes(folder));
-    const changed = await new Scan(home, index, watch).run(roots, media, () => [...folders.indexed(), ...media]);
+    const changed = await new Scan(home, index, titles, watch).run(roots, media, () => [
+      ...folders.indexed(),
+      ...media,
+    ]);
     if (await followMarks(this.#context, watch.signal)) watch.onChange?.();
-    return changed;
+    return changed || isRetitled;
   }
 
-  verify(tools: VerifyTools): Promise<void> {
-    const { home, index, settings } = this.#parts;
-    return verify(index, datFiles(home, settings.load().settings), tools);
+  async verify(tools: VerifyTools): Promise<void> {
+    const { home, index, settings, titles } = this.#parts;
+    // Clone lists are downloaded with the DATs.
+    if (retitle(this.#parts)) tools.onChange?.();
+    return verify(index, titles, datFiles(home, settings.load().settings), tools);
   }
 
   async playable(id: number): Promise<Playable> {

@@ -1,7 +1,7 @@
+import { sharedTitle, tagsOfName } from '../names/index.ts';
 import type { Title } from './model.ts';
 import { titleKey } from './search-key.ts';
 import type { Sql } from './statements.ts';
-import { sharedTitle, tagsOfName } from './tags.ts';
 import { isLesser } from './versions.ts';
 
 // The titles that the user's DATs list, owned or not. They tell a game that the user lacks from a loose way to write

@@ -170,7 +170,7 @@ export class ListingSearch {
       WAYS[way],
       systems.length > 0 ? `+system ${oneOf('@systems')}` : `system != ''`,
       after && `(${ORDERS[order].join()}) ${isDescending ? '<' : '>'} (@a, @b, @c, @d)`,
-      passes && 'is_listed(title_key, tag_set, directory)',
+      passes && `is_listed(title_key || ifnull(char(9) || own_key, ''), tag_set, directory)`,
     ];
     const ordering = ORDERS[order].map((column) => (isDescending ? `${column} DESC` : column)).join();
     const [a, b, c, d] = after ?? [];

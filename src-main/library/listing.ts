@@ -1,6 +1,7 @@
 import path from 'node:path';
 
 import { isWithin } from '../files/index.ts';
+import { sharedTitle, tagsOfName } from '../names/index.ts';
 import type { Picture } from './artwork.ts';
 import { Census } from './listing-census.ts';
 import type { LetterGroup, Listed, ListedFolder, ListingQuery, Play, PlaysQuery, Position } from './listing-model.ts';
@@ -10,7 +11,6 @@ import type { Parts } from './parts.ts';
 import type { Located } from './playable.ts';
 import { pictureWithin } from './resize.ts';
 import { oneOf, type Sql, statementsOf } from './statements.ts';
-import { sharedTitle, tagsOfName } from './tags.ts';
 import { type Dump, dumpsAt, dumpsOf, type Release } from './versions.ts';
 
 type PlayRow = [content: string, system: string, key: string, place: string | null, started: number, seconds: number, sittings: number]; // prettier-ignore

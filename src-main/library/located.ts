@@ -3,6 +3,7 @@ import path from 'node:path';
 
 import { extensionOf, FileError, naturally, Shelf, splitExtension } from '../files/index.ts';
 import { gameNameOf } from '../games/index.ts';
+import { sharedTitle } from '../names/index.ts';
 import { systemByExtension } from '../systems/index.ts';
 import { isNeverGame, packFormat, systemNamed } from './game-systems.ts';
 import { folderGame, identify, likelyGames, stampOf } from './identify.ts';
@@ -11,7 +12,6 @@ import { missingDiscs } from './missing-discs.ts';
 import type { DiscSet, Located } from './playable.ts';
 import { list } from './scan.ts';
 import type { Sql } from './statements.ts';
-import { sharedTitle } from './tags.ts';
 import type { Release } from './versions.ts';
 
 /** What a PC's core mounts as a CD. */

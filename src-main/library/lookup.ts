@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { folded, splitExtension, statOf, UserError } from '../files/index.ts';
+import { sharedTitle } from '../names/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { IN_RANGE, rangeOf } from './directories.ts';
 import { stampOf } from './identify.ts';
@@ -16,8 +17,7 @@ import { signatureStart } from './scan.ts';
 import { titleKey } from './search-key.ts';
 import { oneOf, type Sql } from './statements.ts';
 import { tagSetsWhere } from './tag-sets.ts';
-import { sharedTitle } from './tags.ts';
-import { type Dump, dumpsAt, dumpsOf, dumpsWhere, rankedReleases, type Release } from './versions.ts';
+import { type Dump, dumpsAt, dumpsCalled, dumpsOf, dumpsWhere, rankedReleases, type Release } from './versions.ts';
 
 export interface Sifting {
   systems?: readonly string[];
@@ -60,7 +60,18 @@ export class Lookup {
   }
 
   ranked(dumps: readonly Dump[]): Release[] {
-    return rankedReleases(dumps, dumps.length > 1 ? this.#parts.regions() : []);
+    return rankedReleases(dumps, dumps.length > 1 ? this.#parts.regions() : [], this.#parts.titles);
+  }
+
+  /** The versions that have these titles in their own names, and after them the renamed versions of those games. */
+  called(...titles: Title[]): Release[] {
+    const own = titles.flatMap((title) => dumpsCalled(this.#sql, title));
+    const tiles = new Map(
+      (own.length > 0 ? own : titles).map((title) => [`${title.system} ${title.key.toLowerCase()}`, title]),
+    );
+    const ids = new Set(own.map(({ id }) => id));
+    const renamed = [...tiles.values()].flatMap((title) => dumpsOf(this.#sql, title)).filter(({ id }) => !ids.has(id));
+    return [...this.ranked(own), ...this.ranked(renamed)].sort((a, b) => Number(a.offline) - Number(b.offline));
   }
 
   dump(id: number): Dump {
@@ -86,8 +97,11 @@ export class Lookup {
 
   /** The ways in which a title's versions spell it. */
   spellings({ key, system }: Title): string[] {
-    const names = this.#sql('SELECT name FROM games WHERE title_key = ? AND system = ? LIMIT 16').pluck();
-    return [...new Set((names.all(key, system) as string[]).map(sharedTitle))];
+    const names = this.#sql(
+      `SELECT name FROM games WHERE title_key = @key AND system = @system AND own_key IS NULL
+       UNION ALL SELECT name FROM games WHERE own_key = @key AND system = @system LIMIT 16`,
+    ).pluck();
+    return [...new Set((names.all({ key, system }) as string[]).map(sharedTitle))];
   }
 
   /** Whether one of the user's DATs has this title, as of the last time that games were verified. */
@@ -142,7 +156,9 @@ export class Lookup {
 
   /** The games on any system that have the title of this name, or whose file is so named whatever its extension. */
   dumpsLike(stem: string): Dump[] {
-    const byTitle = dumpsWhere(this.#sql, `title_key = ? AND system != ''`, titleKey(sharedTitle(stem)));
+    const byTitle = ['title_key = ? AND own_key IS NULL', 'own_key = ?'].flatMap((condition) =>
+      dumpsWhere(this.#sql, `${condition} AND system != ''`, titleKey(sharedTitle(stem))),
+    );
     const range = `instr(file, name) != 1 AND file COLLATE NOCASE > ? AND file COLLATE NOCASE < ? AND system != ''`;
     const byFile = dumpsWhere(this.#sql, range, `${stem}.`, `${stem}/`).filter(
       (dump) => folded(splitExtension(path.basename(dump.path))[0]) === folded(stem),
@@ -174,6 +190,8 @@ export class Lookup {
       verified: false,
       offline: false,
       content: null,
+      isRenamed: false,
+      lacks: [],
     }));
     return games[this.ranked(dumps)[0]!.dumps[0].id]!;
   }

@@ -2,7 +2,7 @@ import type { Title } from './model.ts';
 
 // A page is a run of neighbouring titles, packed so that a search reads arrays instead of rows.
 
-export type PageRow = [key: string, system: string, tagSet: number, verified: number];
+export type PageRow = [key: string, system: string, tagSet: number, verified: number, ownKey: string | null];
 
 export interface PackedPage {
   /** In lower case. The page holds the keys from this one up to the next page's. */
@@ -23,6 +23,8 @@ export interface Sieve {
   accepts?(tagSet: number, verified: boolean): boolean;
 }
 
+/** In a page a title's key is followed by those of its renamed versions, each after a tab. */
+const TAB = 9;
 const TITLES_A_PAGE = 1024;
 /** Shorter words are looked for only at the start of a title's words, as they are inside nearly every title. */
 const SHORTEST_INSIDE = 3;
@@ -98,11 +100,22 @@ export function keyMatches(key: string, { words }: Sieve): boolean {
   return words.every((word) => holds(bytes, 0, bytes.length, word));
 }
 
+function keysOfTitle(rows: readonly PageRow[], start: number, end: number): string {
+  let keys = rows[start]![0];
+  for (let row = start; row < end; row++) {
+    const ownKey = rows[row]![4];
+    if (ownKey !== null && !keys.split('\t').includes(ownKey)) keys += `\t${ownKey}`;
+  }
+  return keys;
+}
+
 /** The numbers are: two of signature for each title; its system; where its key and its versions start; the versions. */
 function pack(first: string, rows: readonly PageRow[], starts: readonly number[], end: number): PackedPage {
   const count = starts.length;
   const base = starts[0] ?? end;
-  const keys = Buffer.from(starts.map((row) => `${rows[row]![0]}\n`).join(''));
+  const keys = Buffer.from(
+    starts.map((row, title) => `${keysOfTitle(rows, row, starts[title + 1] ?? end)}\n`).join(''),
+  );
   const numbers = new Int32Array(5 * count + 2 + end - base);
   const tally: PackedPage['tally'] = [];
   const places = new Map<string, number>();
@@ -186,10 +199,12 @@ export class Page {
     for (let title = 0; title < count; title++) {
       if (numbers[2 * count + title] !== place) continue;
       if (bitsIn(~numbers[2 * title]! & low) + bitsIn(~numbers[2 * title + 1]! & high) > most) continue;
-      const start = numbers[3 * count + title]!;
-      const end = numbers[3 * count + title + 1]! - 1;
-      const lacks = sought.lacking(keys, start, end);
-      if (lacks <= most) found.push(new Alike(keys, start, end, lacks));
+      for (let start = numbers[3 * count + title]!; start < numbers[3 * count + title + 1]!;) {
+        const end = this.#endOfKey(start);
+        const lacks = sought.lacking(keys, start, end);
+        if (lacks <= most) found.push(new Alike(keys, start, end, lacks));
+        start = end + 1;
+      }
     }
   }
 
@@ -207,8 +222,14 @@ export class Page {
     const at = 3 * this.#count + title;
     return {
       system: this.#systems[this.#numbers[2 * this.#count + title]!]!,
-      key: this.#keys.toString('utf8', this.#numbers[at], this.#numbers[at + 1]! - 1),
+      key: this.#keys.toString('utf8', this.#numbers[at], this.#endOfKey(this.#numbers[at]!)),
     };
+  }
+
+  #endOfKey(start: number): number {
+    let end = start;
+    while (this.#keys[end] !== TAB && this.#keys[end] !== 10) end++;
+    return end;
   }
 
   #hasVersion(title: number, accepts: NonNullable<Sieve['accepts']>): boolean {

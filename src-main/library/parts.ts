@@ -6,6 +6,7 @@ import { Catalogue } from './catalogue.ts';
 import { Folders } from './folders.ts';
 import { Marks } from './marks.ts';
 import { type Sql, statementsOf } from './statements.ts';
+import { Titles } from './titles.ts';
 
 /** What the library's faces share on one thread. */
 export class Parts {
@@ -18,6 +19,7 @@ export class Parts {
   readonly catalogue: Catalogue;
   readonly marks: Marks;
   readonly artwork: Artwork;
+  readonly titles: Titles;
   #preferred?: { stamp: string; regions: string[] };
 
   constructor(home: string, userData: Database, index: Database) {
@@ -30,6 +32,7 @@ export class Parts {
     this.catalogue = new Catalogue(this.sql);
     this.marks = new Marks(userData, this.sql);
     this.artwork = new Artwork(home, this.sql);
+    this.titles = new Titles(this.sql, home);
   }
 
   /** So that all the answers given inside agree, whatever a scan does meanwhile. */

@@ -14,7 +14,6 @@ import { lacksNow, missingParts } from './lacks.ts';
 import { locatedIn } from './located.ts';
 import { type MarkedGame, titleMark } from './marks.ts';
 import type { Located, Playable } from './playable.ts';
-import { titleKey } from './search-key.ts';
 import type { Release } from './versions.ts';
 
 /** How long a click waits for the copies of a game to be found. The next scan finds the rest. */
@@ -84,7 +83,10 @@ export class Readying {
     const known = isLine
       ? { key: `listed-${digest(game.entry, 16)}`, clue: '0::' }
       : await this.#context.identities.ofFile(game);
-    const playable = await this.#ready(game, known, { key: titleKey(game.title), size: sizeInClue(known.clue) });
+    const playable = await this.#ready(game, known, {
+      key: this.#context.titles.follow().keysOf(game.system, game.name).key,
+      size: sizeInClue(known.clue),
+    });
     const lacks = isLine ? [] : missingParts(game.path);
     return lacks.length > 0 ? { ...playable, lacks } : playable;
   }

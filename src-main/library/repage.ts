@@ -48,7 +48,7 @@ export function repage(sql: Sql, keys: readonly string[]): void {
   const firsts = [...new Set([...LETTERS, ...stored])].sort();
   for (const at of new Set(keys.map((key) => pageOf(firsts, key.toLowerCase())))) {
     const rows = sql(
-      `SELECT title_key, system, tag_set, verified FROM games
+      `SELECT title_key, system, tag_set, verified, own_key FROM games
        WHERE title_key >= ? AND title_key < ? AND system != '' ORDER BY title_key, system`,
     )
       .raw()

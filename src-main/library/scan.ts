@@ -8,6 +8,7 @@ import { Cancelled } from '../threads/index.ts';
 import { packFormat, systemNamed } from './game-systems.ts';
 import { folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
 import { picturesAmong, rankIn } from './media.ts';
+import type { Titles } from './titles.ts';
 import { type DirectoryContents, IndexWriter } from './writer.ts';
 
 export interface ScanWatch {
@@ -78,6 +79,7 @@ function signatureOf(files: readonly Listed[], folders: readonly string[], claim
 export class Scan {
   readonly #home: string;
   readonly #index: Database;
+  readonly #titles: Titles;
   readonly #watch: ScanWatch;
   readonly #known: Map<string, Known>;
   readonly #shelf = new Shelf();
@@ -93,7 +95,8 @@ export class Scan {
   #changed = false;
 
   /** Cartwright's `home` is left out of any folder that holds it, as its playlists would pass for games. */
-  constructor(home: string, index: Database, watch: ScanWatch) {
+  constructor(home: string, index: Database, titles: Titles, watch: ScanWatch) {
+    this.#titles = titles;
     this.#home = home;
     this.#index = index;
     this.#watch = watch;
@@ -221,10 +224,14 @@ export class Scan {
   #save(changes: readonly ((writer: IndexWriter) => void)[] = []): void {
     if (this.#pending.length + changes.length === 0) return;
     const began = Date.now();
-    const changed = IndexWriter.write(this.#index, (writer) => {
-      for (const directory of this.#pending) writer.put(directory);
-      for (const change of changes) change(writer);
-    });
+    const changed = IndexWriter.write(
+      this.#index,
+      (writer) => {
+        for (const directory of this.#pending) writer.put(directory);
+        for (const change of changes) change(writer);
+      },
+      this.#titles,
+    );
     [this.#pending, this.#pendingGames] = [[], 0];
     this.#saveAt = Date.now() + Math.max(SHORTEST_BATCH_MS, BATCH_TO_SAVE * (Date.now() - began));
     this.#changed ||= changed;

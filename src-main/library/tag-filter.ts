@@ -1,5 +1,5 @@
 import { UserError } from '../files/index.ts';
-import { regionTag } from './tags.ts';
+import { regionTag, withImpliedTags } from '../names/index.ts';
 
 /** A version needs all of `all`, none of `none`, and one of `any` if there are any. */
 export interface TagFilter {
@@ -11,13 +11,6 @@ export interface TagFilter {
 const [MOST_TAGS, LONGEST_TAG] = [50, 128];
 const TERM = /^([+~-]?)([a-z][a-z\d_-]*): ?(\S.*)$/;
 const LISTS = { '': 'all', '+': 'all', '-': 'none', '~': 'any' } as const;
-
-// prettier-ignore
-const SPOKEN: Record<string, string> = {
-  us: 'en', eu: 'en', gb: 'en', au: 'en', ca: 'en', nz: 'en', world: 'en', jp: 'ja', de: 'de', fr: 'fr', es: 'es',
-  mx: 'es', ar: 'es', it: 'it', nl: 'nl', br: 'pt', pt: 'pt', ru: 'ru', se: 'sv', dk: 'da', no: 'no', fi: 'fi',
-  gr: 'el', pl: 'pl', kr: 'ko', cn: 'zh', tw: 'zh', hk: 'zh',
-};
 
 export const isTagTerm = (text: string): boolean => TERM.test(text.trim().toLowerCase());
 
@@ -42,16 +35,10 @@ export const tagFilterTerms = ({ all, none, any }: TagFilter): string[] => [
   ...any.map((tag) => `~${tag}`),
 ];
 
-/** Catalogues leave out the language where the region tells it. */
-function has(tags: readonly string[], wanted: string): boolean {
-  if (tags.includes(wanted)) return true;
-  if (!wanted.startsWith('lang:') || tags.some((tag) => tag.startsWith('lang:'))) return false;
-  return tags.some((tag) => tag.startsWith('region:') && SPOKEN[tag.slice(7)] === wanted.slice(5));
-}
-
 export function tagFilterTest({ all, none, any }: TagFilter): (tags: readonly string[]) => boolean {
-  return (tags) =>
-    all.every((tag) => has(tags, tag)) &&
-    !none.some((tag) => has(tags, tag)) &&
-    (any.length === 0 || any.some((tag) => has(tags, tag)));
+  return (stated) => {
+    const tags = withImpliedTags(stated);
+    const has = (tag: string): boolean => tags.includes(tag);
+    return all.every(has) && !none.some(has) && (any.length === 0 || any.some(has));
+  };
 }

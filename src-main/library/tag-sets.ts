@@ -1,3 +1,4 @@
+import { withImpliedTags } from '../names/index.ts';
 import type { Sql } from './statements.ts';
 
 // A game's row names its tags by the id of a set, which thousands of games share.
@@ -13,7 +14,7 @@ export function tagsByUse(sql: Sql, counts?: ReadonlyMap<number, number>): strin
   const sets = sql(`SELECT id, tags, games FROM tag_sets WHERE tags != ''`).raw().all() as [number, string, number][];
   for (const [id, tags, everywhere] of sets) {
     const games = counts ? counts.get(id) : everywhere;
-    if (games) for (const tag of tags.split(' ')) uses.set(tag, (uses.get(tag) ?? 0) + games);
+    if (games) for (const tag of withImpliedTags(tags.split(' '))) uses.set(tag, (uses.get(tag) ?? 0) + games);
   }
   return [...uses].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1)).map(([tag]) => tag);
 }

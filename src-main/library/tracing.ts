@@ -4,10 +4,10 @@ import path from 'node:path';
 
 import { crcHex, extensionOf, isSheet, isWithin, splitExtension, statOf } from '../files/index.ts';
 import { type Conversion, conversionsOf, sortRuns } from '../journal/index.ts';
+import { sharedTitle } from '../names/index.ts';
 import type { Database } from '../store/index.ts';
 import type { GameFile } from './playable.ts';
 import { titleKey } from './search-key.ts';
-import { sharedTitle } from './tags.ts';
 
 /** What a mark remembers of a game that is no longer in the library. */
 export interface LostGame {

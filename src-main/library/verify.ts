@@ -28,6 +28,7 @@ import { filesOfFolderGame, tracksOf } from './identify.ts';
 import { listedEdition, ListedTitles } from './listed-titles.ts';
 import { statementsOf } from './statements.ts';
 import { type Dump, dumpsWhere } from './versions.ts';
+import type { Titles } from './titles.ts';
 import { IndexWriter } from './writer.ts';
 
 export interface VerifyTools extends ScanTools {
@@ -171,7 +172,12 @@ async function judge(dumps: Dump[], list: Checklist, tools: ScanTools): Promise<
 }
 
 /** Compares with the DATs every folder whose games, or whose DATs, have changed since it was last compared. */
-export async function verify(index: Database, dats: readonly FoundFile[], tools: VerifyTools): Promise<void> {
+export async function verify(
+  index: Database,
+  titles: Titles,
+  dats: readonly FoundFile[],
+  tools: VerifyTools,
+): Promise<void> {
   const sql = statementsOf(index);
   const stamps = dats.map(({ path, size, modified }) => [path, size, modified]);
   const edition = dats.length > 0 ? createHash('sha1').update(JSON.stringify(stamps)).digest('base64') : null;
@@ -181,12 +187,12 @@ export async function verify(index: Database, dats: readonly FoundFile[], tools:
   ).all(edition, Number(!tools.strangersOnly)) as { id: number; signature: string }[];
   if (due.length === 0) return;
 
-  const titles = listedEdition(sql) === edition ? undefined : new ListedTitles();
-  const list = await checklistOf(dats, titles, tools.signal);
-  let changes: ((writer: IndexWriter) => void)[] = [() => titles?.store(sql, edition)];
+  const listed = listedEdition(sql) === edition ? undefined : new ListedTitles();
+  const list = await checklistOf(dats, listed, tools.signal);
+  let changes: ((writer: IndexWriter) => void)[] = [() => listed?.store(sql, edition)];
   let saveAt = Date.now() + SAVE_EVERY_MS;
   const save = (): void => {
-    if (IndexWriter.write(index, (writer) => changes.forEach((change) => change(writer)))) tools.onChange?.();
+    if (IndexWriter.write(index, (writer) => changes.forEach((change) => change(writer)), titles)) tools.onChange?.();
     [changes, saveAt] = [[], Date.now() + SAVE_EVERY_MS];
   };
   for (const { id, signature } of due) {

@@ -1,10 +1,22 @@
 import path from 'node:path';
 
-import { discOf, groupDiscs } from '../names/index.ts';
 import { extensionOf } from '../files/index.ts';
+import {
+  compareVersions,
+  type Contender,
+  criteriaFor,
+  type Criterion,
+  discOf,
+  hasAllDiscs,
+  parseName,
+  regionCodeOf,
+  tagsOfName,
+  versionsAmong,
+} from '../names/index.ts';
+import { missingDiscs } from './missing-discs.ts';
 import type { Title } from './model.ts';
 import type { Sql } from './statements.ts';
-import { regionTag, tagsOfName } from './tags.ts';
+import type { Titles } from './titles.ts';
 
 /** A row of the index: a file, an entry in an archive, a sheet with its parts, or a folder of chips. */
 export interface Dump extends Title {
@@ -19,6 +31,10 @@ export interface Dump extends Title {
   verified: boolean;
   offline: boolean;
   content: string | null;
+  /** Its tile has another title than its name gives. */
+  isRenamed: boolean;
+  /** The parts that the last scan found missing. */
+  lacks: string[];
 }
 
 /** One version of a title. It is one dump, or one for each of its discs. */
@@ -26,21 +42,40 @@ export interface Release {
   name: string;
   tags: string[];
   dumps: [Dump, ...Dump[]];
+  /** The discs and other parts that are missing. */
+  lacks: string[];
   verified: boolean;
   offline: boolean;
 }
 
-type Row = [number, string, string, string, string, string, string, number, number, number, number, number, string | null]; // prettier-ignore
+type Row = [number, string, string, string, string, string, string, number, number, number, number, number, string | null, number, string | null]; // prettier-ignore
 
 export function dumpsWhere(sql: Sql, condition: string, ...values: unknown[]): Dump[] {
   const rows = sql(
-    `SELECT games.id, path, file, entry, name, system, title_key, size, stamp, discs, verified, offline, content
+    `SELECT games.id, path, file, entry, name, system, title_key, size, stamp, discs, verified, offline, content,
+       own_key IS NOT NULL, lacks_json
      FROM games JOIN directories ON directories.id = directory WHERE ${condition}`,
   )
     .raw()
     .all(...values) as Row[];
   return rows.map(
-    ([id, directory, file, entry, name, system, key, size, stamp, discs, verified, offline, content]) => ({
+    ([
+      id,
+      directory,
+      file,
+      entry,
+      name,
+      system,
+      key,
+      size,
+      stamp,
+      discs,
+      verified,
+      offline,
+      content,
+      isRenamed,
+      lacks,
+    ]) => ({
       id,
       directory,
       entry,
@@ -54,12 +89,20 @@ export function dumpsWhere(sql: Sql, condition: string, ...values: unknown[]): D
       path: path.join(directory, file),
       verified: !!verified,
       offline: !!offline,
+      isRenamed: !!isRenamed,
+      lacks: lacks === null ? [] : JSON.parse(lacks),
     }),
   );
 }
 
 export const dumpsOf = (sql: Sql, { key, system }: Title): Dump[] =>
   dumpsWhere(sql, 'title_key = ? AND system = ?', key, system);
+
+/** The games whose own names have this title, whichever tiles they are under. */
+export const dumpsCalled = (sql: Sql, { key, system }: Title): Dump[] => [
+  ...dumpsWhere(sql, 'title_key = ? AND system = ? AND own_key IS NULL', key, system),
+  ...dumpsWhere(sql, 'own_key = ? AND system = ?', key, system),
+];
 
 /** The games in a file. A Neo Geo set that is a folder is found by that, or by any of its chips. */
 export function dumpsAt(sql: Sql, file: string): Dump[] {
@@ -82,11 +125,13 @@ function releasesOf(dumps: readonly Dump[]): Release[] {
   const places = new Map<string, Dump[]>();
   for (const dump of dumps) if (!places.get(placeOf(dump))?.push(dump)) places.set(placeOf(dump), [dump]);
   return [...places.values()]
-    .flatMap((together) => groupDiscs(together, (dump) => dump.name))
+    .flatMap((together) => versionsAmong(together, (dump) => dump.name))
     .map(({ name, discs }) => ({
-      name,
+      // Discs that are called only "Disc 1" and "Disc 2" leave their set no name.
+      name: name || discs[0]!.name,
       tags: tagsOfName(name),
       dumps: discs as Release['dumps'],
+      lacks: [...missingDiscs(discs.map((dump) => dump.name)), ...discs.flatMap((dump) => dump.lacks)],
       verified: discs.every((dump) => dump.verified),
       offline: discs.some((dump) => dump.offline),
     }));
@@ -97,27 +142,61 @@ const LESSER = /^(?:unfinished:|unlicensed:(?!unlicensed)|dump:(?!verified))/;
 /** Unfinished, altered or badly dumped. */
 export const isLesser = ({ tags }: Pick<Release, 'tags'>): boolean => tags.some((tag) => LESSER.test(tag));
 
-/** The versions among one title's dumps, the preferred one first. */
-export function rankedReleases(dumps: readonly Dump[], regions: readonly string[]): Release[] {
+interface Ranked extends Contender {
+  release: Release;
+}
+
+let remembered: { regions: readonly string[]; criteria: Criterion[] } | undefined;
+
+function criteriaOf(regions: readonly string[]): Criterion[] {
+  if (remembered?.regions !== regions)
+    remembered = { regions, criteria: criteriaFor({ regions: regions.map(regionCodeOf) }) };
+  return remembered.criteria;
+}
+
+/** The versions among one title's dumps, the preferred one first: as `--one-per-title` ranks them, of those at hand. */
+export function rankedReleases(dumps: readonly Dump[], regions: readonly string[], titles: Titles): Release[] {
   const releases = releasesOf(dumps);
   if (releases.length < 2) return releases;
-  const wanted = regions.map(regionTag);
-  const place = ({ tags }: Release): number => (wanted.findIndex((tag) => tags.includes(tag)) + 1 || Infinity) - 1;
-  const isHardDisk = ({ dumps }: Release): number => Number(extensionOf(dumps[0].path) === '.vhd');
-  const revision = ({ tags }: Release): string => tags.find((tag) => tag.startsWith('rev:')) ?? '';
-  return releases.sort(
-    (a, b) =>
-      Number(a.offline) - Number(b.offline) ||
-      Number(isLesser(a)) - Number(isLesser(b)) ||
-      place(a) - place(b) ||
-      // A revision of one disc is not the whole game.
-      b.dumps.length - a.dumps.length ||
-      Number(b.verified) - Number(a.verified) ||
-      revision(b).length - revision(a).length ||
-      Number(revision(b) > revision(a)) - Number(revision(b) < revision(a)) ||
-      // The disc beside it is mounted with it.
-      isHardDisk(b) - isHardDisk(a) ||
-      a.name.length - b.name.length ||
-      (a.dumps[0].path < b.dumps[0].path ? -1 : 1),
-  );
+  titles.follow();
+  const names = dumps.map(({ name }) => name);
+  const ranked = releases.map((release): Ranked => ({
+    release,
+    name: release.name,
+    facts: parseName(release.name),
+    listing: titles.of(release.dumps[0].system, release.dumps[0].name).listing,
+    isWhole: hasAllDiscs(
+      release.dumps.map(({ name }) => name),
+      names,
+    ),
+    isVerified: release.verified,
+  }));
+  const criteria = criteriaOf(regions);
+  const lacksFiles = ({ release }: Ranked): number => Number(release.dumps.some(({ lacks }) => lacks.length > 0));
+  const isHardDisk = ({ release }: Ranked): number => Number(extensionOf(release.dumps[0].path) === '.vhd');
+  const ordered = ranked
+    .sort(
+      (a, b) =>
+        Number(a.release.offline) - Number(b.release.offline) ||
+        lacksFiles(a) - lacksFiles(b) ||
+        compareVersions(a, b, criteria) ||
+        // The disc beside it is mounted with it.
+        isHardDisk(b) - isHardDisk(a) ||
+        (a.release.dumps[0].path < b.release.dumps[0].path ? -1 : 1),
+    )
+    .map(({ release }) => release);
+  return withOwnFirstDiscs(ordered);
+}
+
+/** A version is known by its first disc, so one that shares that with a better version keeps only its own discs. */
+function withOwnFirstDiscs(releases: readonly Release[]): Release[] {
+  const taken = new Set<Dump>();
+  return releases.flatMap((release) => {
+    const own = release.dumps.filter((dump) => !taken.has(dump));
+    for (const dump of own) taken.add(dump);
+    if (own[0] === release.dumps[0]) return release;
+    return own[0]
+      ? { ...release, name: own[0].name, tags: tagsOfName(own[0].name), dumps: own as Release['dumps'] }
+      : [];
+  });
 }

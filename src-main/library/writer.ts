@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
 
+import { splitPlainName, tagsOfName } from '../names/index.ts';
 import type { Database } from '../store/index.ts';
 import { hasSets } from './arcade-needs.ts';
 import type { FoundGame } from './identify.ts';
 import type { FoundPicture } from './media.ts';
 import { repage } from './repage.ts';
-import { titleKey } from './search-key.ts';
 import { type Sql, statementsOf } from './statements.ts';
-import { sharedTitle, splitPlainName, tagsOfName } from './tags.ts';
+import { Titles } from './titles.ts';
 
 export interface DirectoryFacts {
   path: string;
@@ -50,20 +50,27 @@ const listJson = (names?: readonly string[]): string | null => (names?.length ? 
 /** One transaction's changes to the index. Pages and counts are brought up to date before it ends. */
 export class IndexWriter {
   readonly #sql: Sql;
+  readonly #titles: Titles;
   readonly #keys: string[] = [];
   readonly #tagSets = new Map<string, TagSet>();
   readonly #spellings = new Map<string, TagSet>();
   #changed = false;
 
-  private constructor(sql: Sql) {
+  private constructor(sql: Sql, titles: Titles) {
     this.#sql = sql;
+    this.#titles = titles;
   }
 
   /** Tells whether anything that the user can see has changed. */
-  static write(index: Database, change: (writer: IndexWriter) => void): boolean {
-    const writer = new IndexWriter(statementsOf(index));
+  static write(
+    index: Database,
+    change: (writer: IndexWriter) => void,
+    titles = new Titles(statementsOf(index)),
+  ): boolean {
+    const writer = new IndexWriter(statementsOf(index), titles);
     index
       .transaction(() => {
+        titles.follow();
         change(writer);
         writer.#finish();
       })
@@ -103,9 +110,26 @@ export class IndexWriter {
     const game = { ...old, ...known };
     if (old.verified === Number(verified) && old.name === game.name && old.system === game.system) return;
     this.#leave(old);
-    this.#sql('UPDATE games SET name = ?, system = ?, title_key = ?, tag_set = ?, verified = ? WHERE id = ?').run(
-      ...[game.name, game.system, ...this.#enter(game), Number(verified), id],
-    );
+    this.#sql(
+      'UPDATE games SET name = ?, system = ?, title_key = ?, tag_set = ?, own_key = ?, verified = ? WHERE id = ?',
+    ).run(...[game.name, game.system, ...this.#enter(game), Number(verified), id]);
+  }
+
+  /** Brings the title and the tags of every game up to date. */
+  readNamesAgain(): void {
+    const next = this.#sql(
+      'SELECT id, name, system, title_key, own_key, tag_set FROM games WHERE id > ? ORDER BY id LIMIT 10000',
+    ).raw();
+    const update = this.#sql('UPDATE games SET title_key = ?, tag_set = ?, own_key = ? WHERE id = ?');
+    type Row = [id: number, name: string, system: string, key: string, ownKey: string | null, tagSet: number];
+    for (let rows = next.all(-1) as Row[]; rows.length > 0; rows = next.all(rows.at(-1)![0]) as Row[]) {
+      for (const [id, name, system, key, ownKey, tagSet] of rows) {
+        const now = this.#titles.keysOf(system, name);
+        if (now.key === key && now.ownKey === ownKey && this.#tagSetOf(name).id === tagSet) continue;
+        this.#leave({ key, system, tagSet });
+        update.run(...this.#enter({ name, system }), id);
+      }
+    }
   }
 
   /** Records which other files an arcade set needs, and which of those are not there. */
@@ -131,8 +155,8 @@ export class IndexWriter {
     const stored = this.#sql(`${STORED} WHERE directory = ?`).all(directory) as Stored[];
     const left = new Map(stored.map((game) => [`${game.file}/${game.entry}`, game]));
     const insert = this
-      .#sql(`REPLACE INTO games (id, directory, file, entry, name, title_key, system, tag_set, size, stamp, discs, has_battery, lacks_json)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`);
+      .#sql(`REPLACE INTO games (id, directory, file, entry, name, title_key, system, tag_set, size, stamp, discs, has_battery, lacks_json, own_key)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`);
     let added = false;
     for (const game of games) {
       const { file, entry, name, system, size, stamp, discs } = game;
@@ -151,7 +175,7 @@ export class IndexWriter {
         this.#leave(old);
       }
       added = true;
-      const [key, tagSet] = this.#enter(game);
+      const [key, tagSet, ownKey] = this.#enter(game);
       insert.run(
         old?.id ?? null,
         directory,
@@ -166,6 +190,7 @@ export class IndexWriter {
         discs,
         hasBattery,
         lacks,
+        ownKey,
       );
     }
     for (const old of left.values()) {
@@ -194,17 +219,22 @@ export class IndexWriter {
     for (const row of rows) this.#sql('INSERT INTO pictures VALUES (?, ?, ?, ?, ?, ?, ?)').run(directory, ...row);
   }
 
-  /** Counts a game in, and gives the title key and the tag set of its row. */
-  #enter({ name, system }: Pick<FoundGame, 'name' | 'system'>): [key: string, tagSet: number] {
-    const [title, spelling] = splitPlainName(name) ?? [sharedTitle(name), name];
-    const key = titleKey(title);
-    let set = this.#spellings.get(spelling);
-    if (!set) this.#spellings.set(spelling, (set = this.#tagSet(tagsOfName(name).join(' '))));
+  /** Counts a game in, and gives the title keys and the tag set of its row. */
+  #enter({ name, system }: Pick<FoundGame, 'name' | 'system'>): [key: string, tagSet: number, ownKey: string | null] {
+    const { key, ownKey } = this.#titles.keysOf(system, name);
+    const set = this.#tagSetOf(name);
     if (system) {
       this.#keys.push(key);
       set.more++;
     }
-    return [key, set.id];
+    return [key, set.id, ownKey];
+  }
+
+  #tagSetOf(name: string): TagSet {
+    const spelling = splitPlainName(name)?.[1] ?? name;
+    let set = this.#spellings.get(spelling);
+    if (!set) this.#spellings.set(spelling, (set = this.#tagSet(tagsOfName(name).join(' '))));
+    return set;
   }
 
   #tagSet(tags: string): TagSet {
@@ -216,7 +246,7 @@ export class IndexWriter {
     return set;
   }
 
-  #leave({ key, system, tagSet }: Stored): void {
+  #leave({ key, system, tagSet }: Pick<Stored, 'key' | 'system' | 'tagSet'>): void {
     if (!system) return;
     this.#keys.push(key);
     this.#sql('UPDATE tag_sets SET games = games - 1 WHERE id = ?').run(tagSet);

@@ -16,3 +16,4 @@ export { matchesAny } from './patterns.ts';
 export { compareVersions, type Contender, criteriaFor, type Criterion, whyLesser } from './ranking.ts';
 export { type GameTitle, TitleIndex } from './title-index.ts';
 export { hasAllDiscs, versionsAmong } from './whole-sets.ts';
+export { regionCodeOf } from './regions.ts';

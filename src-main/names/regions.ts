@@ -82,6 +82,12 @@ export const regionByName = (name: string): Region | undefined => BY_NAME.get(na
 /** Case matters: "DE" is Germany, while "De" and "de" are German. */
 export const regionByShortCode = (code: string): Region | undefined => BY_SHORT_CODE.get(code);
 
+/** The code of a region that the user spells by code, name or country, in any case. */
+export function regionCodeOf(text: string): string {
+  const code = text.toUpperCase();
+  return (regionByCode(code) ?? regionByName(text) ?? regionByShortCode(code))?.code ?? code;
+}
+
 /** The languages that some regions imply. */
 export function languagesOfRegions(codes: readonly string[]): string[] {
   return [...new Set(codes.flatMap((code) => BY_CODE.get(code)?.language ?? []))];

@@ -40,8 +40,13 @@ const isUnfinished = ({ facts }: Tag): boolean =>
  * The tags that make a name another game than its bare title. No-Intro and Redump put those before the region, as in
  * "Tetris (Bulletproof) (Japan)". Any other tag only tells versions apart.
  */
-function distinguishingTags({ tags, disc }: NameFacts, title: string): string[] {
-  const region = tags.findIndex(isSpelledRegion);
+function distinguishingTags(name: string, { tags, disc }: NameFacts, title: string): string[] {
+  // TOSEC, whose publisher comes before the country, sets no spaces between its tags.
+  const region = tags.findIndex(
+    (tag) =>
+      isSpelledRegion(tag) ||
+      (tag.text.length <= 4 && tag.facts[0]?.type === 'region' && name.includes(` ${tag.text}`)),
+  );
   const isMulticart = MULTICART.test(title);
   return tags
     .filter((tag, at) => {
@@ -145,7 +150,7 @@ export class TitleIndex {
     for (const [key, terms] of this.#terms) this.#terms.set(key, withoutCompilations(terms));
   }
 
-  titleOf(name: string, known?: NameFacts): GameTitle {
+  titleOf(name: string): GameTitle {
     const plain = splitPlainName(name);
     const bare = plain?.[0] ?? bareTitle(name);
     const key = keyOf(bare);
@@ -153,8 +158,8 @@ export class TitleIndex {
     const matched = this.#patterns.find(({ pattern }) => pattern!.test(name));
     if (!terms && !matched && plain && this.#arePlain(plain[1]) && !MULTICART.test(bare)) return { title: bare, key };
 
-    const facts = known ?? parseName(name);
-    const distinguishing = distinguishingTags(facts, bare);
+    const facts = parseName(name);
+    const distinguishing = distinguishingTags(name, facts, bare);
     const entry = matched ?? (terms && entryFor(terms, name, bare, distinguishing));
     if (!entry) {
       const title = [bare, ...distinguishing].join(' ');
@@ -169,7 +174,7 @@ export class TitleIndex {
   #arePlain(tags: string): boolean {
     let isPlain = this.#plainTags.get(tags);
     if (isPlain === undefined) {
-      isPlain = distinguishingTags(parseName(tags), '').length === 0;
+      isPlain = distinguishingTags(tags, parseName(tags), '').length === 0;
       if (this.#plainTags.size < MAX_REMEMBERED_TAGS) this.#plainTags.set(tags, isPlain);
     }
     return isPlain;

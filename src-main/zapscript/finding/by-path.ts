@@ -6,7 +6,7 @@ import {
   isGameExtension,
   type Library,
   type Located,
-  neoGeoSet,
+  gameOfFolder,
   sharedTitle,
   type TagFilter,
   titleKey,
@@ -97,7 +97,7 @@ async function packedMra({ path: file, inside }: Place): Promise<Target | undefi
 export async function targetAt(wish: PathWish, place: Place): Promise<Target | undefined> {
   const { path: file, stats, inside } = place;
   if (stats.isDirectory()) {
-    const set = neoGeoSet(file, wish.system);
+    const set = gameOfFolder(file, wish.system);
     return set && asGame(set);
   }
   if (!stats.isFile()) throw new FileError(file, 'only a regular file can be a game');
@@ -148,7 +148,7 @@ function waysTo({ library: { lookup }, system: given, tags }: PathWish, route: R
   const byName = (): Located => findByName(lookup, route, given, tags);
   /** For the titles that look like something else: "Mr.Do", "Q*bert". */
   const ownTitle = (): Located | undefined => {
-    const [version] = system ? lookup.releases({ system, key: titleKey(sharedTitle(title)) }) : [];
+    const [version] = system ? lookup.called({ system, key: titleKey(sharedTitle(title)) }) : [];
     return version && findTitle(lookup, system!, title, tags).game;
   };
 

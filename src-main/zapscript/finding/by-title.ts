@@ -33,7 +33,7 @@ export function versionsSentence(releases: readonly Release[]): string {
 }
 
 const exactly = (lookup: Lookup, system: string, { title }: Asked): Release[] =>
-  lookup.releases({ system, key: titleKey(title) });
+  lookup.called({ system, key: titleKey(title) });
 
 /** The game for `Title (tag:value)` on a system. */
 export function findTitle(lookup: Lookup, system: string, text: string, tags: TagFilter): Found {
@@ -60,7 +60,7 @@ export function findTitle(lookup: Lookup, system: string, text: string, tags: Ta
     misses.push(match);
     // On another console only the very title is the same game.
     if (match.titles.length > 0 && (match.cost === 0 || (on === system && releases.length === 0))) {
-      const wider = lookup.releases(...match.titles);
+      const wider = lookup.called(...match.titles);
       const version = chooseVersion(wider, asked);
       if (version && !(exact && isLesser(version))) return found(version, match.cost);
       if (releases.length === 0) releases = wider;

@@ -7,13 +7,15 @@ import {
   type Release,
   sharedTitle,
   tagFilterTest,
+  titleKey,
 } from '../../library/index.ts';
 import { findTitle } from './by-title.ts';
 import { discsOf } from './versions.ts';
 
-const regionsOf = ({ tags }: Release): string =>
+/** A version's regions and languages, on which its rank depends. */
+const localeOf = ({ tags }: Release): string =>
   tags
-    .filter((tag) => tag.startsWith('region:'))
+    .filter((tag) => /^(?:region|lang):/.test(tag))
     .sort()
     .join();
 
@@ -39,7 +41,7 @@ function termsAgainst(rivals: readonly Release[], terms: readonly string[]): str
 /** The argument of `launch.title` that finds this version whichever regions are preferred. */
 export function portableTitle(lookup: Lookup, id: number): string {
   const dump = lookup.dump(id);
-  const releases = lookup.releases(dump);
+  const releases = lookup.called({ system: dump.system, key: titleKey(sharedTitle(dump.name)) });
   const isLaterDisc = releases.some(({ dumps }) => dumps.findIndex((disc) => disc.id === id) > 0);
   const own = releases.find(({ dumps }) => dumps[0].id === id);
   const byDisc = isLaterDisc || !!own?.tags.some((tag) => tag.startsWith('disc:'));
@@ -48,11 +50,11 @@ export function portableTitle(lookup: Lookup, id: number): string {
   const mine = versions[place];
   if (!mine) throw new UserError('That game is no longer in the library.');
 
-  // Finished releases come first under any preference, and those of the same regions keep their order.
+  // Finished releases come first under any preference, and those of the same regions and languages keep their order.
   const rivals = versions.filter((other, at) => {
     if (other.dumps[0].name === dump.name) return false;
     if (isLesser(other) !== isLesser(mine)) return isLesser(mine);
-    return at < place || other.offline || regionsOf(other) !== regionsOf(mine);
+    return at < place || other.offline || localeOf(other) !== localeOf(mine);
   });
   const disc = byDisc ? mine.tags.filter((tag) => tag.startsWith('disc:')) : [];
   const hasDisc = ({ tags }: Release): boolean => disc.every((tag) => tags.includes(tag));

@@ -1,8 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 
-import { titleOf } from '../../src-main/names/index.ts';
-import { sharedTitle, splitPlainName, tagsOfName } from '../../src-main/library/tags.ts';
+import { sharedTitle, splitPlainName, tagsOfName, titleOf } from '../../src-main/names/index.ts';
 
 it.each([
   ['Sonic (USA, Europe) (En,Fr,De) (Rev A)', 'region:us region:eu lang:en lang:fr lang:de rev:a'],

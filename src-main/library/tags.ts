@@ -1,1 +1,0 @@
-export { labelOf, nameOfTag, regionTag, sharedTitle, splitPlainName, tagsOfName, typeOfTag } from '../names/index.ts';
