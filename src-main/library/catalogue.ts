@@ -105,7 +105,7 @@ export class Catalogue {
   }
 
   tags(): { tag: string; name: string }[] {
-    const ranked = tagsByUse(this.#sql);
+    const ranked = tagsByUse(this.#sql, undefined, withImpliedTags);
     return FILTER_TYPES.flatMap((type) => ranked.filter((tag) => typeOfTag(tag) === type)).map((tag) => ({
       tag,
       name: nameOfTag(tag),
