@@ -70,6 +70,7 @@ export class LaunchService {
       // A token from another device names that device's launchers, and should still start its game.
       if (wanted && launcher !== named)
         this.#context.onNotice(`No launcher "${wanted}" plays this here, so ${launcher.name} does.`, false);
+      if (game.lacks) this.#context.onNotice(`${game.title} is not whole. It lacks ${game.lacks.join(', ')}.`, true);
       await this.#start(launcher, game, options);
     });
   }
@@ -111,8 +112,6 @@ export class LaunchService {
     const ended = Promise.race([running.ended, new Promise<void>((resolve) => (letGo = resolve))]);
     this.#current = { session, running, letGo, over: this.#follow(game, ended) };
     this.#context.onSession(session);
-    if (game.lacks)
-      this.#context.onNotice(`${title} lacks ${game.lacks.join(', ')}, so it may not run to its end.`, true);
   }
 
   async #stopCurrent(): Promise<void> {

@@ -5,6 +5,7 @@ import path from 'node:path';
 import type { Dat } from '../dat/index.ts';
 import { splitExtension } from '../files/index.ts';
 import { Listings } from '../games/index.ts';
+import { systemById } from '../systems/index.ts';
 
 interface ArcadeSet {
   romOf?: string;
@@ -18,7 +19,7 @@ interface ArcadeSet {
 const MAX_ANCESTORS = 4;
 
 /** Whether a console's games are sets that borrow from each other. */
-export const hasSets = (system: string): boolean => system === 'Arcade' || system === 'NeoGeo';
+export const hasSets = (system: string): boolean => !!systemById(system)?.hasSets;
 
 /** The sets of the arcade DATs. */
 export class ArcadeSets {

@@ -6,13 +6,16 @@ import { HEADERS, statOf } from '../files/index.ts';
 import { mayBeSameGame, sizeInClue } from '../games/index.ts';
 import { sortRuns } from '../journal/index.ts';
 import { Cancelled } from '../threads/index.ts';
+import { contentKey } from './content-key.ts';
 import type { IdentityContext, Known } from './identities.ts';
 import { isTitleMark, type MarkedGame } from './marks.ts';
 import type { Title } from './model.ts';
+import type { GameFile } from './playable.ts';
 import { oneOf } from './statements.ts';
 import { traceForwards } from './tracing.ts';
 import { type Dump, dumpsAt, dumpsOf, dumpsWhere } from './versions.ts';
 
+const MAX_ROM_BYTES = 64 << 20;
 const HEADER_SIZES = [0, ...new Set(Object.values(HEADERS).map(({ size }) => size))];
 /** A disc's key is not a CRC32. */
 const DISC_KEY = /:[\da-f]{24}-/;
@@ -105,24 +108,33 @@ async function link(
     return;
   }
   const isDone = (): boolean => !marks.isUnread(content);
-  const sizes = JSON.stringify([size, Number(content.split('-')[1]) || size]);
-  const candidates = [
-    () => atPlace,
-    () => dumpsOf(sql, mark).filter((dump) => dump.size === size),
-    () => dumpsWhere(sql, `size ${oneOf('?')} AND content IS NULL AND system != '' ORDER BY games.id DESC`, sizes),
-  ];
   // It was played from outside the library.
   if (place && atPlace.length === 0 && statOf(place.path) && !content.startsWith('listed-') && tracedRun === 0) {
     const known = await identities.ofFile(place, signal).catch(() => void checkpoint(signal));
     // The file may have changed since, and is not read again at every scan.
     if (known && !isDone()) marks.setTraced(content, -1);
   }
-  for (const list of candidates) {
-    if (isDone()) return;
-    const dumps = list();
-    for (const dump of dumps) if (!isDone()) await tryToRead(context, dump, signal);
-    // It is where it was, but its drive is away.
-    if (dumps.some((dump) => dump.offline && isPlace(dump))) return;
+  for (const dump of [...atPlace, ...dumpsOf(sql, mark).filter((one) => one.size === size)])
+    if (!isDone()) await tryToRead(context, dump, signal);
+}
+
+/** Looks among the files of their sizes for the games of the first release's marks that have been renamed. */
+async function linkRenamed(context: IdentityContext, signal?: AbortSignal): Promise<void> {
+  const { sql, marks, identities } = context;
+  const isAway = (mark: MarkedGame): boolean =>
+    dumpsOf(sql, mark).some(({ offline, size }) => offline && size === mark.size);
+  const lost = marks.inUse().filter((mark) => !mark.clue && !isTitleMark(mark.content) && !isAway(mark));
+  if (lost.length === 0) return;
+  const sizes = JSON.stringify(lost.flatMap(({ content, size }) => [size, Number(content.split('-')[1]) || size]));
+  const unseen = `size ${oneOf('?')} AND clue IS NULL AND system != '' AND NOT offline ORDER BY games.id DESC`;
+  for (const dump of dumpsWhere(sql, unseen, sizes)) {
+    const sought = lost.map(({ content }) => content).filter((content) => marks.isUnread(content));
+    if (sought.length === 0) return;
+    checkpoint(signal);
+    // Many discs have one size, and the old key of a disc is quickly had.
+    const isOther =
+      dump.size > MAX_ROM_BYTES && !sought.includes(await contentKey(dump.path, dump.entry).catch(() => ''));
+    await (isOther ? identities.clueOf(dump) : tryToRead(context, dump, signal));
   }
 }
 
@@ -140,19 +152,19 @@ async function trace(context: IdentityContext, signal?: AbortSignal): Promise<bo
     // A game that has been read, and is still where it was, has not become another.
     const trail = clue && place && statOf(place.path) ? [] : (trails.get(content) ?? []);
     const file = trail.find((one) => statOf(one.path));
-    const known = file && (await identities.ofFile(file, signal).catch(() => void checkpoint(signal)));
-    if (known && mayHaveBecome(content, known)) identities.join(content, known);
+    const isAnother = file && !clue && (await isAnotherGame(content, file));
+    const known = file && !isAnother && (await identities.ofFile(file, signal).catch(() => void checkpoint(signal)));
+    if (known) identities.join(content, known);
     const isAway = !file && trail.some((one) => !statOf(path.dirname(one.path)));
     if (!isAway) marks.setTraced(content, lastRun);
   }
   return true;
 }
 
-/** A sort changes the size of a ROM only by a header or by padding. Any other file has been put there since. */
-function mayHaveBecome(content: string, { key }: Known): boolean {
-  const [, before] = /^[\da-f]{8}-(\d+)$/.exec(content) ?? [];
-  const [, after] = /^[\da-f]{8}-(\d+)$/.exec(key) ?? [];
-  return !before || !after || before !== after;
+/** Whether a file has the size of an old key's game but other bytes, and so has been put there since the sort. */
+async function isAnotherGame(content: string, { path: file, entry }: GameFile): Promise<boolean> {
+  const key = await contentKey(file, entry).catch(() => content);
+  return key !== content && key.split('-')[1] === content.split('-')[1];
 }
 
 /** Brings all marks up to date with the index. Tells whether any tile has changed. */
@@ -163,6 +175,7 @@ export async function followMarks(context: IdentityContext, signal?: AbortSignal
   const before = state();
   try {
     for (const mark of marks.inUse()) if (!mark.clue) await link(context, mark, signal);
+    await linkRenamed(context, signal);
     await findCopies(context, marks.inUse(), signal);
     if (await trace(context, signal)) await findCopies(context, marks.inUse(), signal);
   } catch (error) {

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { collect, extensionOf, fileChunks, type Shelf, splitExtension, statOf } from '../files/index.ts';
+import { collect, extensionOf, fileChunks, formatOf, type Shelf, splitExtension, statOf } from '../files/index.ts';
 import {
   archiveTree,
   batteryTest,
@@ -17,12 +17,14 @@ import {
   isDeviceFile,
   isStartableKind,
   kindOf,
+  type Listing,
   Listings,
   listsOneGame,
   MAX_SHEET_BYTES,
 } from '../games/index.ts';
 import { systemByExtension } from '../systems/index.ts';
-import { isAnySheet, isNeverGame, namesOtherFiles, packFormat, systemOf } from './game-systems.ts';
+import { hasSets } from './arcade-needs.ts';
+import { isAnySheet, isNeverGame, namesOtherFiles, packFormat, systemNamed, systemOf } from './game-systems.ts';
 import { missingDiscs } from './missing-discs.ts';
 
 export interface Listed {
@@ -60,8 +62,6 @@ export interface Surroundings {
   /** The games of an archive that has not changed since it was last opened. */
   recall(pack: Listed): FoundGame[] | undefined;
 }
-
-const SETS_ARE_GAMES = new Set(['Arcade', 'NeoGeo', 'DOS']);
 
 export const stampOf = ({ size, mtimeMs }: fs.Stats): number => mtimeMs + size * Math.SQRT2;
 
@@ -165,7 +165,7 @@ async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGam
     }
     // An arcade set or a disc is many files but one game. Reading a sheet in any other archive would unpack it all.
     if (sheets > 0 && format === 'zip' && whole.size > 0) return [{ ...whole, lacks: await missingInZip(file, shelf) }];
-    if (sheets > 0 || SETS_ARE_GAMES.has(inFolder)) return whole.size > 0 ? [whole] : [];
+    if (sheets > 0 || hasSets(inFolder) || inFolder === 'DOS') return whole.size > 0 ? [whole] : [];
     const sure = inside.filter(({ entry, system }) => system && systemByExtension(extensionOf(entry)));
     const games = sure.length > 0 ? sure : withoutCompanions(inside);
     // Of two names the one with tags says more, and otherwise the archive's is the one that the user sees.
@@ -211,6 +211,13 @@ export function likelyGames(directory: string, files: readonly Listed[]): Listed
   });
 }
 
+/** Whether a folder is a collection into which a game's file has strayed. Taking it for that game would hide the rest. */
+function holdsOtherGames({ files, folders }: Listing, start?: string): boolean {
+  const isWholeGame = (name: string): boolean => !!formatOf(name) || isAnySheet(name) || /\.(?:iso|pbp)$/i.test(name);
+  const hasOthers = !!start && files.some((name) => name !== path.basename(start) && isWholeGame(name));
+  return hasOthers || (!!start && folders.some((name) => systemNamed(name)));
+}
+
 /** The game that a folder is, with all below it: an unzipped Neo Geo set, a DOS game, an `EBOOT.PBP` with its files. */
 export function folderGame(
   files: readonly Listed[],
@@ -220,7 +227,7 @@ export function folderGame(
   const { directory } = around;
   const listing = { files: files.map(({ name }) => name), folders };
   const found = folderGameAt(directory, new Listings().remember(directory, listing));
-  if (!found) return undefined;
+  if (!found || holdsOtherGames(listing, found.file)) return undefined;
   const game = { entry: '', name: found.name, system: found.system ?? around.system, discs: 1 };
   const start = files.find(({ name }) => path.join(directory, name) === found.file);
   if (start) return { ...game, file: start.name, size: start.size, stamp: start.stamp };

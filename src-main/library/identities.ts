@@ -7,7 +7,7 @@ import { hasKeyedFiles, moveKeyedFiles } from './keyed-files.ts';
 import type { Title } from './model.ts';
 import type { Parts } from './parts.ts';
 import type { GameFile } from './playable.ts';
-import type { Dump } from './versions.ts';
+import { type Dump, dumpsAt } from './versions.ts';
 
 /** What is read while someone only looks at a game, or marks it. */
 const MAX_QUICK_BYTES = 256 << 20;
@@ -50,11 +50,11 @@ export class Identities {
     return bytes > MAX_QUICK_BYTES ? undefined : this.of(dump);
   }
 
-  /** Reads a game, in the index or not. Those who ask meanwhile share the reading. */
+  /** Reads a game, in the index or not. Those who ask meanwhile share the reading, unless it can be cancelled. */
   ofFile({ path, entry }: GameFile, signal?: AbortSignal): Promise<Known> {
+    if (signal) return this.#read({ path, entry }, signal);
     const name = `${path}\0${entry}`;
-    const reading =
-      this.#underWay.get(name) ?? this.#read({ path, entry }, signal).finally(() => this.#underWay.delete(name));
+    const reading = this.#underWay.get(name) ?? this.#read({ path, entry }).finally(() => this.#underWay.delete(name));
     this.#underWay.set(name, reading);
     return reading;
   }
@@ -103,6 +103,7 @@ export class Identities {
   async #isAnothers(key: string, game: GameFile): Promise<boolean> {
     const place = PARTIAL_KEY.test(key) ? this.#parts.marks.placeOf(key) : undefined;
     if (!place || place.path === game.path) return false;
+    if (dumpsAt(this.#parts.sql, place.path).some(({ offline }) => offline)) return true;
     if ((await contentKey(place.path, place.entry).catch(() => undefined)) !== key) return false;
     await this.ofFile(place).catch(() => undefined);
     return true;

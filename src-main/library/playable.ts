@@ -14,6 +14,8 @@ export interface Playable {
   companions?: string[];
   /** Battery saves that lie beside the game's originals and copies. They are looked for while it has none of its own. */
   batteries?: string[];
+  /** Where it lay when it was last played, if that was elsewhere. Other emulators' saves have that name. */
+  lastPlayedAs?: GameFile;
   /** The parts that it lacks, by name. */
   lacks?: string[];
 }

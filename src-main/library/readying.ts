@@ -70,7 +70,7 @@ export class Readying {
       playlist,
       [...dumps.slice(at), ...dumps.slice(0, at)].map((dump) => `${dump.path}\n`),
     );
-    return { ...playable, path: playlist };
+    return { ...playable, path: playlist, lastPlayedAs: undefined };
   }
 
   /** A game that is not in the index: a file, a folder, or a line of an AmigaVision listing. */
@@ -128,8 +128,14 @@ export class Readying {
     const wantsBattery = systemById(game.system)?.core && !hasBatterySave(home, known.key);
     const batteries = wantsBattery ? await batteriesElsewhere(this.#context, game, known) : [];
     const marked = { content: known.key, clue: known.clue, system: game.system, key, size, place: game };
+    const last = marks.wasPlayed(known.key) ? marks.placeOf(known.key) : undefined;
+    const hasMoved = last && (last.path !== game.path || last.entry !== game.entry);
     marks.add(marked);
     this.#readied.set(known.key, marked);
-    return { ...keyed(game, known.key), ...(batteries.length > 0 && { batteries }) };
+    return {
+      ...keyed(game, known.key),
+      ...(batteries.length > 0 && { batteries }),
+      ...(hasMoved && { lastPlayedAs: { path: last.path, entry: last.entry } }),
+    };
   }
 }

@@ -168,7 +168,8 @@ export class Scan {
     const signature = `${context}${rank} ${signatureOf(files, folders, inherited)}`;
     let claims: string[] = JSON.parse(known?.claims ?? '[]');
 
-    const whole = picturesOnly ? undefined : folderGame(files, folders, { directory, system });
+    const mayBeGame = !picturesOnly && (directory !== root || folders.length === 0);
+    const whole = !mayBeGame ? undefined : folderGame(files, folders, { directory, system });
     // A sheet's parts in other folders can come, go and change without this one's listing changing.
     if (signature !== known?.signature || isAnother || claims.length > 0) {
       const claimed = new Set(inherited);

@@ -2,7 +2,8 @@
 
 import path from 'node:path';
 
-import { crcHex, extensionOf, isSheet, isWithin, splitExtension, statOf } from '../files/index.ts';
+import { crcHex, isSheet, isWithin, splitExtension, statOf } from '../files/index.ts';
+import { kindOf } from '../games/index.ts';
 import { type Conversion, conversionsOf, sortRuns } from '../journal/index.ts';
 import { sharedTitle } from '../names/index.ts';
 import type { Database } from '../store/index.ts';
@@ -15,6 +16,8 @@ export interface LostGame {
   /** Of its title. */
   key: string;
   size: number;
+  /** It has one if its key is an identity, and not a key of the first release. */
+  clue?: string;
   place?: GameFile;
 }
 
@@ -24,14 +27,16 @@ const isFrom = (source: Source, file: GameFile): boolean =>
   source.path === file.path && (!file.entry || !source.entry || source.entry.name === file.entry);
 
 /** Whether what a conversion read has the size, and if that is known the checksum, of the lost game. */
-function isOfGame({ sources }: Conversion, source: Source, { content, size }: LostGame): boolean {
+function isOfGame({ sources }: Conversion, source: Source, { content, size, clue }: LostGame): boolean {
+  // An identity outlasts every conversion but these: padding with zeros, and unpacking by Dolphin's tool.
+  if (clue)
+    return source.stamp?.size === size && (source.pad === 0 || ['rvz', 'wia'].includes(source.entry?.format ?? ''));
   const [sum, keySize] = content.split('-');
   const sizes = [size, Number(keySize)];
   if (isSheet(source.entry?.name ?? source.path) || sources.length > 1) {
     const tracks = sources.filter((one) => !isSheet(one.entry?.name ?? one.path));
     if (sizes.includes(tracks.reduce((total, track) => total + (track.size ?? 0), 0))) return true;
-    // A sheet that was copied or renamed by itself says nothing of its tracks.
-    if (tracks.length === 0) return true;
+    if (tracks.length === 0) return false;
   }
   const isAsItLay = source.crc !== undefined && !source.skip && source.pad === undefined;
   if (isAsItLay && sum?.length === 8 && source.size === Number(keySize) && source.size === size)
@@ -66,27 +71,37 @@ function bySource(
   return steps;
 }
 
+/** A file that a game may lie in. A sheet that was only copied or renamed is not sure, as it says nothing of its tracks. */
+interface Lead extends GameFile {
+  isSure: boolean;
+}
+
 /** For each lost game that a sort has converted or moved, the files that it became, the latest first. */
 export function traceForwards(userData: Database, games: readonly LostGame[]): Map<string, GameFile[]> {
-  const trails = new Map<string, GameFile[]>();
+  const trails = new Map<LostGame, Lead[]>(
+    games.map((game) => [game, game.place ? [{ ...game.place, isSure: false }] : []]),
+  );
   for (const { id } of sortRuns(userData).reverse()) {
     const conversions = conversionsOf(userData, id);
     const byPath = bySource(conversions, (source) => source.path);
     let byTitle: typeof byPath | undefined;
-    for (const game of games) {
-      const trail = trails.get(game.content) ?? [];
-      const at = trail[0] ?? (game.place && extensionOf(game.place.path) !== '.m3u' ? game.place : undefined);
-      let steps = at
-        ? (byPath.get(at.path) ?? []).filter(([, source]) => isFrom(source, at))
-        : ((byTitle ??= bySource(conversions, titleKeyOf)).get(game.key.toLowerCase()) ?? []);
-      if (trail.length === 0) steps = steps.filter(([made, source]) => isOfGame(made, source, game));
+    for (const [game, trail] of trails) {
+      const fits = ([made, source]: [Conversion, Source]): boolean => isOfGame(made, source, game);
+      for (const at of [...trail]) {
+        const steps = (byPath.get(at.path) ?? []).filter(([, source]) => isFrom(source, at));
+        const sure = at.isSure ? steps : steps.filter(fits);
+        const next = fileOf(sure.length > 0 || !isSheet(at.path) ? sure : steps, at.entry);
+        if (next) trail.unshift({ ...next, isSure: sure.length > 0 });
+      }
+      const hasPlace = game.place && kindOf(game.place.path) !== 'playlist';
+      if (hasPlace || game.clue || trail.some(({ isSure }) => isSure)) continue;
+      const steps = ((byTitle ??= bySource(conversions, titleKeyOf)).get(game.key.toLowerCase()) ?? []).filter(fits);
       // A title alone cannot tell two versions of one size apart.
-      if (!at && new Set(steps.map(([made]) => made)).size > 1) continue;
-      const next = fileOf(steps, at?.entry ?? '');
-      if (next) trails.set(game.content, [next, ...trail]);
+      const next = new Set(steps.map(([made]) => made)).size === 1 && fileOf(steps, '');
+      if (next) trail.unshift({ ...next, isSure: true });
     }
   }
-  return trails;
+  return new Map([...trails].map(([{ content }, trail]) => [content, trail.filter(({ isSure }) => isSure)]));
 }
 
 /** The files that a game was copied, converted or renamed from, the nearest first. They need not exist any more. */

@@ -54,12 +54,18 @@ watch(
   () => (opened.value = undefined),
 );
 
+const SLOW_START_MS = 3000;
+
 async function play(id: number): Promise<void> {
   opened.value = undefined;
   await nextTick();
   await grid.value?.focus();
   await app.saved();
-  await call('launch', { id });
+  const slow = setTimeout(
+    () => app.notify('The game is starting. A large one takes longer the first time.'),
+    SLOW_START_MS,
+  );
+  await call('launch', { id }).finally(() => clearTimeout(slow));
 }
 
 const shownConsole = computed(() => library.shelves?.systems.find(({ system }) => system === library.query.system));

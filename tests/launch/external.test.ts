@@ -12,6 +12,7 @@ import {
   steamLauncher,
   unpackGame,
 } from '../../src-main/launch/index.ts';
+import { carrySaves } from '../../src-main/launch/external/retroarch-files.ts';
 import { rom, zip } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
 
@@ -171,4 +172,27 @@ it("finds RetroArch's cores by its settings, and their consoles by their descrip
   );
   expect(() => chosen(gameAt('g', { system: 'Saturn' }))).toThrow(/Nothing here plays Saturn games/);
   expect(() => chosen(gameAt('g'), { games: { k: 'retroarch:gone' } })).toThrow(/no longer there/);
+});
+
+it("copies RetroArch's saves and states to a game's new name, and replaces none", async () => {
+  const box = sandbox({
+    'old/dump.rtc': 'clock',
+    'saves/dump.srm': 'save',
+    'saves/dump 2.srm': 'another game',
+    'states/old/Odd/dump.state1': 'one',
+    'states/old/Odd/dump.state2': 'two',
+    'states/new/Odd/Fox.state2': 'newer',
+  });
+  const before = box.files('.');
+  const game = gameAt(box.at('new/Pack.zip'), {
+    entry: 'Fox.gb',
+    lastPlayedAs: { path: box.at('old/dump.gb'), entry: '' },
+  });
+  await carrySaves(game, 'Odd', [box.at('saves'), box.at('states')]);
+  expect(box.files('.')).toEqual({
+    ...before,
+    'new/Fox.rtc': Buffer.from('clock'),
+    'saves/Fox.srm': Buffer.from('save'),
+    'states/new/Odd/Fox.state1': Buffer.from('one'),
+  });
 });

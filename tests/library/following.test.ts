@@ -130,6 +130,18 @@ it('keeps everything through a move that removes the header, and through its und
   await expectKept(box, 'dump');
 });
 
+it('keeps everything when a sort pads a trimmed ROM with zeros', async () => {
+  const trimmed = Buffer.concat([Buffer.from('2e00000024ffae51699aa2213d84820a84e409ad', 'hex'), rom('gba', 2980)]);
+  const whole = Buffer.concat([trimmed, Buffer.alloc(1096)]);
+  const box = await indexed({ 'roms/a/dump.gba': trimmed, 'dats/gba.dat': dat('GBA', { 'Tidepool.gba': whole }) });
+  await favouriteAndPlay(box, 'dump');
+  await box.sort('move', { input: ['roms/a'], output: 'roms/b', trimAddPadding: true });
+  expect(box.files('roms')).toEqual({ 'b/Tidepool.gba': whole });
+  await box.scan();
+  await expectKept(box, 'tidepool');
+  expect((await playable(box, 'tidepool')).lastPlayedAs).toEqual({ path: box.at('roms/a/dump.gba'), entry: '' });
+});
+
 it('marks a game by its title while it cannot be read, and gives the mark to the game later', async () => {
   const box = await indexed({ 'roms/psx/Saga.cue': cue('1.bin', '2.bin'), 'roms/psx/1.bin': rom('1') });
   await box.library.setFavourite(box.tile('saga').id, true);
@@ -209,6 +221,16 @@ describe('what the first release stored', () => {
     expect(box.list('roms')).toEqual(['psx/Saga (USA).chd']);
     await box.scan();
     await expectKept(box, 'saga');
+  });
+
+  it('does not go to another disc that was once sorted from the same place', async () => {
+    const box = await unscanned({ 'in/Game.cue': cue('Game.bin'), 'in/Game.bin': rom('first', 2352) });
+    await box.sort('move', { output: 'roms/psx' });
+    box.write({ 'in/Game.cue': cue('Game.bin'), 'in/Game.bin': rom('second', 4704) });
+    await storeAsReleased(box, 'in/Game.cue', 'Second', { system: 'PSX', size: 4704 });
+    fs.rmSync(box.at('in'), { recursive: true });
+    await box.scan();
+    expect(await batteryOf(box, 'game')).toBeUndefined();
   });
 
   it('stays with the disc that was played, where a hack had the same key', async () => {

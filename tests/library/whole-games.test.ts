@@ -75,6 +75,13 @@ it("names a game after its folder where its file's name says nothing, and takes 
   expect(await keyOf('keep')).toBe(key);
 });
 
+it('does not take a collection for a folder-game because of one stray file', async () => {
+  const box = await indexed(
+    roms('roms/EBOOT.PBP', 'roms/psx/mine/EBOOT.PBP', 'roms/psx/mine/Saga.chd', 'roms/gb/Fox.gb'),
+  );
+  expect(box.titles()).toEqual(['Fox', 'mine', 'Saga']);
+});
+
 it('says which tracks and discs a game lacks, until they are there', async () => {
   const box = await indexed({
     ...roms(

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { FileError, splitExtension } from '../../files/index.ts';
+import { errorCode, FileError, isWithin, splitExtension, temporaryBeside } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 
 /** RetroArch can sort what it writes into folders, by the game's folder and then by core. */
@@ -32,6 +32,40 @@ export async function filesOf(game: Playable, core: string, folders: string[], e
   }
   for (const folder of new Set([...folders, path.dirname(game.path)])) await look(folder, SORTING_DEPTH);
   return [...found.values()];
+}
+
+const SAVE_OR_STATE = /^\.(?:srm|rtc|state\d*|state\.auto)$/;
+
+/**
+ * Copies the saves and states that RetroArch keeps under a game's last name to its present one, replacing none.
+ * Each goes where RetroArch would have put it: beside the game, or in the same one of its own folders.
+ */
+export async function carrySaves(game: Playable, core: string, folders: string[]): Promise<void> {
+  const old = game.lastPlayedAs && { ...game, ...game.lastPlayedAs };
+  if (!old) return;
+  const [oldFolder, newFolder] = [old, game].map(({ path: file }) => path.dirname(file)) as [string, string];
+  const stem = stemsOf(game).at(-1)!;
+  for (const { file } of await filesOf(old, core, folders, SAVE_OR_STATE)) {
+    const name = path.basename(file);
+    const ending = stemsOf(old)
+      .map((one) => name.slice(one.length))
+      .find((end) => SAVE_OR_STATE.test(end))!;
+    const top = folders.find((folder) => isWithin(folder, file)) ?? oldFolder;
+    const steps = path.relative(top, path.dirname(file)).split(path.sep);
+    if (steps[0] === path.basename(oldFolder)) steps[0] = path.basename(newFolder);
+    const copy = path.join(top === oldFolder ? newFolder : top, ...steps, stem + ending);
+    if (await fs.stat(copy).catch(() => false)) continue;
+    const temporary = temporaryBeside(copy);
+    try {
+      await fs.mkdir(path.dirname(copy), { recursive: true });
+      await fs.copyFile(file, temporary);
+      await fs.rename(temporary, copy);
+    } catch (error) {
+      await fs.rm(temporary, { force: true }).catch(() => undefined);
+      // Where RetroArch cannot write, it does not look for saves either.
+      if (!['EACCES', 'EPERM', 'EROFS'].includes(errorCode(error) ?? '')) throw new FileError(copy, error);
+    }
+  }
 }
 
 /** A copy is named by the time of its original, so none is ever replaced or made twice. */

@@ -9,7 +9,7 @@ import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
 import { type Program, runProgram } from './program.ts';
 import { keyForButton } from './retroarch-binds.ts';
-import { filesOf, type GameFile, isWholePng, keepCopies } from './retroarch-files.ts';
+import { carrySaves, filesOf, type GameFile, isWholePng, keepCopies } from './retroarch-files.ts';
 import { RetroArchLine } from './retroarch-line.ts';
 import { WindowKeys } from './window-keys.ts';
 
@@ -31,6 +31,7 @@ export interface RetroArchStart {
   coreName: string;
   /** RetroArch's own. */
   settings: ReadonlyMap<string, string>;
+  saveFolders: string[];
   stateFolders: string[];
   screenshotFolders: string[];
   /** Cartwright's. */
@@ -104,6 +105,7 @@ async function prepare(folder: string): Promise<{ addedSettings: string; replies
 }
 
 export async function startRetroArch(start: RetroArchStart): Promise<Running> {
+  await carrySaves(start.game, start.coreName, [...start.saveFolders, ...start.stateFolders]);
   const { addedSettings, replies } = await prepare(start.home);
   try {
     const program = await runProgram(start.program, ['--appendconfig', addedSettings, ...start.args], replies.fd);

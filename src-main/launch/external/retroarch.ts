@@ -19,6 +19,7 @@ export interface RetroArch {
   program: string;
   cores: RetroArchCore[];
   settings: ReadonlyMap<string, string>;
+  saveFolders: string[];
   stateFolders: string[];
   screenshotFolders: string[];
 }
@@ -112,6 +113,7 @@ export function findRetroArch(chosen = '', env = process.env): RetroArch | undef
     program,
     cores: [...cores.values()],
     settings,
+    saveFolders: [...configured('savefile_directory'), path.join(base, 'saves')],
     stateFolders: [...configured('savestate_directory'), path.join(base, 'states')],
     screenshotFolders: [...configured('screenshot_directory'), path.join(base, 'screenshots')],
   };

@@ -45,7 +45,7 @@ export interface Disc {
   pieces: Piece[];
   /** The zip that a ROM is taken from. A MiSTer that has this zip needs no second copy. */
   zip?: Piece & { entry: string };
-  /** It is an arcade set's parent, BIOS or CHD, which other games may need too. */
+  /** It is an arcade set's parent or BIOS, which other games may need too. */
   isShared?: true;
 }
 
@@ -54,8 +54,6 @@ export interface Parcel {
   folder: string;
   discs: Disc[];
 }
-
-const WHOLE_SETS = ['Arcade', 'NeoGeo'];
 
 function loose(file: string, name = legalName(path.basename(file))): Piece {
   let stats: fs.Stats;
@@ -113,9 +111,11 @@ function sheetWithTracks(file: string, finder: GameFinder): Piece[] {
 }
 
 /** The other files that an arcade set needs, which lie beside it on the card. */
-function neededBy({ path: set, system }: Located, needs: readonly string[], listings: Listings): Disc[] {
+function neededBy({ path: set, system }: Located, all: readonly string[], listings: Listings): Disc[] {
   // The Neo Geo core has a BIOS of its own.
   if (system !== 'Arcade') return [];
+  // No arcade core reads a CHD.
+  const needs = all.filter((need) => extensionOf(need) === '.zip');
   const files = needs.map((need) => findNeed(path.dirname(set), need, listings));
   const missing = needs.filter((_, at) => !files[at]).map((need) => path.posix.basename(need));
   if (missing.length > 0) throw lacking(set, missing);
@@ -133,7 +133,7 @@ function canStart(system: string, name: string): boolean {
 async function unpacked({ system, path: file, entry }: Located, shelf: Shelf): Promise<Disc> {
   const [format, whole] = [formatOf(file)!, loose(file)];
   const archive = await shelf.open(file, format);
-  if (WHOLE_SETS.includes(system) && !archive.entries.some(({ name }) => extensionOf(name) === '.neo')) {
+  if (systemById(system)?.hasSets && !archive.entries.some(({ name }) => extensionOf(name) === '.neo')) {
     if (archive.isPlainZip) return { pieces: [whole] };
     throw new FileError(file, 'a MiSTer reads only stored or deflated zips. Sort it with "zip" first');
   }
