@@ -57,7 +57,7 @@ export class Titles {
     const { key, title } = this.of(system, name);
     const own = sharedTitle(name);
     // A key spells out the sign that ends a title such as "Tetris+".
-    if (title === own && !/[+']$/.test(own)) return { key, ownKey: null };
+    if (title === own && !own.endsWith('+') && !own.endsWith("'")) return { key, ownKey: null };
     const ownKey = titleKey(own);
     return { key, ownKey: ownKey.toLowerCase() === key.toLowerCase() ? null : ownKey };
   }

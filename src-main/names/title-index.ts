@@ -67,6 +67,7 @@ function bareTitle(name: string): string {
 
 /** A key has no signs, yet "Tetris+" is not "Tetris", nor "Zero 2'" "Zero 2". */
 function keyOf(title: string): string {
+  if (!title.endsWith('+') && !title.endsWith("'")) return titleKey(title);
   const sign = /(?<=\w)\+$|(?<=\d)'$/.exec(title);
   return titleKey(sign ? `${title.slice(0, -1)} ${sign[0] === '+' ? 'Plus' : 'Dash'}` : title);
 }

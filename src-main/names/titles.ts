@@ -28,8 +28,20 @@ export function titleOf(name: string): string {
     .join('');
 }
 
+type PlainName = readonly [title: string, tags: string];
+
+let lastName = '';
+let lastSplit: PlainName | undefined;
+
 /** Splits a name into a title that needs no tidying and nothing but tags, as most names allow. */
-export function splitPlainName(name: string): [title: string, tags: string] | undefined {
+export function splitPlainName(name: string): PlainName | undefined {
+  // Indexing asks several times in a row about each name.
+  if (name !== lastName) lastSplit = split(name);
+  lastName = name;
+  return lastSplit;
+}
+
+function split(name: string): PlainName | undefined {
   const at = name.indexOf(' (');
   if (at < 1 || !ONLY_TAGS.test(name.slice(at))) return undefined;
   const title = name.slice(0, at);
