@@ -1,6 +1,7 @@
 // How a collector chooses among the versions of one title. The sorter's --one-per-title and the library share it.
 import type { Listing } from './clone-list.ts';
 import type { NameFacts } from './parse-name.ts';
+import type { Fact } from './read-tag.ts';
 import { ALL_REGIONS, languagesOfRegions } from './regions.ts';
 import { ALTERED, BADLY_DUMPED, COPIED, type Mark, UNFINISHED, UNLICENSED } from './vocabulary.ts';
 
@@ -11,7 +12,7 @@ export interface Contender {
   listing?: Listing;
   /** It has all its discs and files. */
   isWhole: boolean;
-  /** A DAT knows its contents. */
+  /** A DAT vouches for it. To the sorter that is any but TOSEC's, which list every dump that turns up. */
   isVerified?: boolean;
   /** The DAT makes the other versions its clones. */
   isParent?: boolean;
@@ -67,11 +68,12 @@ function buildOf({ date = '', tags }: NameFacts): number[] {
   return [Number(date.replace(/\D/g, '').padEnd(8, '0')), Number(/(\d+)\)$/.exec(stage?.text ?? '')?.[1] ?? 0)];
 }
 
-/** How many tags set a version apart from the ordinary one: editions, alternatives, and those of unknown meaning. */
+const isPeculiar = ({ type, value }: Fact): boolean =>
+  type === 'edition' || type === 'alternative' || (type === 'video' && value === 'pal');
+
+/** How many tags set a version apart from the ordinary one, those of unknown meaning among them. */
 const peculiarities = ({ tags }: NameFacts): number =>
-  tags.filter(
-    ({ facts }) => facts.length === 0 || facts.some(({ type }) => type === 'edition' || type === 'alternative'),
-  ).length;
+  tags.filter(({ facts }) => facts.length === 0 || facts.some(isPeculiar)).length;
 
 function placeIn(wanted: readonly string[], codes: readonly string[]): number {
   const at = wanted.findIndex((code) => codes.includes(code));
@@ -121,7 +123,7 @@ export function criteriaFor(taste: Taste): Criterion[] {
       loss: 'the clone list ranks this one lower',
       rank: ({ listing }) => [Number(!listing?.superset), listing?.priority ?? 1],
     },
-    { loss: 'no DAT knows this one', rank: ({ isVerified }) => Number(!isVerified) },
+    { loss: 'only TOSEC lists this one', rank: ({ isVerified }) => Number(!isVerified) },
     { loss: 'this one is its clone', rank: ({ isParent }) => Number(!isParent) },
     { loss: otherRevision, rank: ({ facts }) => byAge(revisionOf(facts)) },
     { loss: 'this one is not marked as good', rank: ({ facts }) => Number(!facts.marks.has('verified')) },

@@ -16,7 +16,7 @@ import {
 } from '../names/index.ts';
 import type { Holdings } from './match.ts';
 import { isUsable, keptTest, type Rules, type Verdicts } from './rules.ts';
-import { type Entry, titlesAmong } from './titles.ts';
+import { type Entry, isTosec, titlesAmong } from './titles.ts';
 
 interface Version extends Contender {
   discs: Entry[];
@@ -40,9 +40,8 @@ function criteriaOf(preferences: Preferences): Criterion<Version>[] {
       discs.some(({ game }) => game.roms.some(({ name }) => matchesAny(name, romName))),
     );
   if (verified) prefer('--prefer-verified', ({ facts }) => facts.marks.has('verified'));
-  const usual = criteriaFor(preferences);
   if (parent) prefer('--prefer-parent', ({ isParent }) => isParent);
-  return [...stated, ...usual];
+  return [...stated, ...criteriaFor(preferences)];
 }
 
 /** The discs that the nearest of the DAT's sets has besides these. */
@@ -67,7 +66,7 @@ function versionsOf(entries: Entry[], holdings: Holdings, rules: Rules): Version
   const parents = new Set(entries.map(({ game }) => game.cloneOf));
 
   return versionsAmong(pool, nameOf).map(({ name, discs }) => {
-    const { game, listing } = discs[0]!;
+    const { dat, game, listing } = discs[0]!;
     const lacking = hasDiscs ? lackingDiscs(discs, sets) : [];
     const isWhole =
       discs.every((disc) => pool !== usable || matches.get(disc)!.complete) &&
@@ -75,7 +74,16 @@ function versionsOf(entries: Entry[], holdings: Holdings, rules: Rules): Version
       (!hasDiscs || hasAllDiscs([...discs, ...lacking].map(nameOf), rules.hasDats ? [] : entries.map(nameOf)));
     // Only among arcade sets is the parent the latest and best version. No-Intro's may be an early revision.
     const isParent = parents.has(game.name) && (name !== game.name || rules.preferences!.parent);
-    return { name, discs, lacking, facts: parseGame(game, name), listing, isWhole, isParent };
+    return {
+      name,
+      discs,
+      lacking,
+      facts: parseGame(game, name),
+      listing,
+      isWhole,
+      isParent,
+      isVerified: !isTosec(dat),
+    };
   });
 }
 

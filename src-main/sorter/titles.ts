@@ -24,7 +24,7 @@ interface ConsoleTitles {
 const fullName = ({ name, description }: Game): string => (description && /^[\w-]+$/.test(name) ? description : name);
 
 /** TOSEC's titles are often spelled otherwise, so they join those of No-Intro and Redump and not the other way round. */
-const isTosec = ({ name, description, source }: Dat): boolean =>
+export const isTosec = ({ name, description, source }: Dat): boolean =>
   /tosec/i.test(`${name} ${description} ${source.split(/[\\/]/).at(-1)}`);
 
 function contentsOf({ roms }: Game): string | undefined {

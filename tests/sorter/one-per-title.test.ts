@@ -118,7 +118,7 @@ it('chooses across the DATs of one console, and never across consoles', async ()
   const box = collection(['Fox (USA)', 'Owl (Japan)']);
   const tosec = {
     'Foxx (1990)(Acme)(US).gb': rom('Fox (USA).gb'),
-    ...dumps(['Foxx (1990)(Acme)(US)[b]', 'Owl (1990)(Acme)(US)']),
+    ...dumps(['Foxx (1990)(Acme)(US)[b]', 'Owl (1990)(Acme)(US)', 'Fox Rev 1 (1991)(Acme)(US)']),
   };
   const gear = dumps(['Fox (Japan)'], '.gg');
   box.write({
