@@ -1,5 +1,6 @@
 import type { Dat, Game } from '../dat/index.ts';
 import { extensionOf } from '../files/index.ts';
+import { isBlandName } from '../games/index.ts';
 import { CloneLists, type Filters, KINDS, type Preferences } from '../names/index.ts';
 import { type System, systemByDatName, systemByExtension, systemById } from '../systems/index.ts';
 import { kindFlag, type SortOptions } from './flags.ts';
@@ -72,9 +73,12 @@ export function systemOfGame(dat: Dat, game: Game): System | undefined {
   return systemByDatName(dat.name) ?? systemByExtension(extensionOf(game.roms[0]?.name ?? ''));
 }
 
-/** Only games with the same answer can be versions of each other. Undefined for a file that is no game. */
+/**
+ * Only games with the same answer can be versions of each other. Undefined for a file that is no game, or whose name,
+ * such as "Disc 1", does not say which.
+ */
 export function consoleKeyOf(dat: Dat, game: Game, rules: Rules): string | undefined {
-  if (game.system === '') return undefined;
+  if (game.system === '' || (!rules.hasDats && isBlandName(game.name))) return undefined;
   const unknown = rules.hasDats ? `DAT ${dat.name}` : extensionOf(game.roms[0]?.name ?? '');
   return systemOfGame(dat, game)?.id ?? unknown;
 }

@@ -142,6 +142,11 @@ it.each([{}, { single: true }])('compares files of one console only when there i
   expect((await choice(box, { ...options, preferRegion: ['USA'] })).found.sort()).toEqual(['X (Europe)', 'X (USA)']);
 });
 
+it('lets no files compete whose names do not say which game they are', async () => {
+  const box = sandbox({ 'in/a/Disc 1.iso': rom('a'), 'in/b/Disc 1.iso': rom('b') });
+  expect((await choice(box, { inputFolders: 'ignore' })).found).toHaveLength(2);
+});
+
 describe('clone lists', () => {
   const owned = ['Fox (USA)', 'Kitsune (Japan)'];
   const text = list(`${GAME_BOY} (No-Intro)`, 'Fox', 'Kitsune');
