@@ -50,4 +50,6 @@ export interface Dat {
   games: Game[];
   /** An entry was lost to a flaw, so a file that matches nothing here may still be one of this DAT's games. */
   hasFlaws?: true;
+  /** It was made from the inputs, as no DAT was given. */
+  isInferred?: true;
 }

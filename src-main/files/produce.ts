@@ -17,7 +17,8 @@ export type Content =
   | { kind: 'zip'; format: ZipFormat; members: Member[] }
   | { kind: 'chd'; disc: 'cd' | 'dvd'; members: Member[] }
   | { kind: 'text'; text: string }
-  | { kind: 'link'; mode: LinkMode; source: Source; relative?: boolean };
+  /** An early link is made before the run has put its source in place, and so cannot be read back. */
+  | { kind: 'link'; mode: LinkMode; source: Source; relative?: boolean; isEarly?: true };
 
 export interface Order {
   content: Content;
@@ -119,7 +120,7 @@ export async function produce(order: Order, depth: Depth, bench: Workbench): Pro
   const { content, temporary, verify, durable } = order;
   let whole = await write(order, depth, bench);
   if (durable && !(content.kind === 'link' && content.mode === 'symlink')) flush(temporary);
-  if (content.kind === 'link' && !verify) return undefined;
+  if (content.kind === 'link' && (!verify || content.isEarly)) return undefined;
 
   const quiet = { shelf: bench.shelf, onBytes: () => bench.onBytes(0) };
   if (verify || !whole) {

@@ -21,7 +21,7 @@ export interface Source extends Place {
   crc?: number;
   /** The file as it was planned with. */
   stamp?: Stamp;
-  /** The bytes themselves, for a sheet that was worked out from the CHD at `path`. */
+  /** The bytes themselves, for a sheet that was rewritten from the one at `path`, or worked out from the CHD there. */
   text?: string;
   /** A patch to apply first, which does not see the file's first `header` bytes. */
   patch?: Place & { header: number };
@@ -46,7 +46,8 @@ export const NOTHING: Source = { path: '', size: 0, crc: 0 };
 export const isAltered = ({ skip, pad, patch }: Source): boolean => !!skip || pad !== undefined || !!patch;
 
 /** Whether it is simply a file, from its first byte to its last. */
-export const isWholeFile = (source: Source): boolean => !source.entry && !isAltered(source);
+export const isWholeFile = (source: Source): boolean =>
+  !source.entry && !isAltered(source) && source.text === undefined;
 
 export async function readPlace({ path, entry }: Place, bench: Workbench): Promise<Chunks> {
   return entry ? (await bench.shelf.open(path, entry.format)).read(entry.name) : fileChunks(path);

@@ -36,7 +36,8 @@ export function occupantOf(path: string): fs.Stats | undefined {
   return orNothing(() => fs.lstatSync(path, { throwIfNoEntry: false }));
 }
 
+/** A symbolic link has two stamps, its own and that of the file that it leads to, and either will do. */
 export function hasStamp(path: string, stamp: Stamp): boolean {
-  const stats = statOf(path) ?? occupantOf(path);
-  return stats !== undefined && sameStamp(stampOf(stats), stamp);
+  const fits = (stats?: fs.Stats): boolean => stats !== undefined && sameStamp(stampOf(stats), stamp);
+  return fits(statOf(path)) || fits(occupantOf(path));
 }

@@ -2,7 +2,7 @@
 
 import path from 'node:path';
 
-import { extensionOf, folded, splitExtension } from '../files/index.ts';
+import { extensionOf, folded, folderOf, splitExtension } from '../files/index.ts';
 import { discOf } from '../names/index.ts';
 import { isStartableKind, kindOf } from './file-kinds.ts';
 import { gameNameOf } from './game-names.ts';
@@ -76,15 +76,18 @@ export class GameFinder {
     return this.#sheets.get(file);
   }
 
-  /** Gives the sidecars and companions that bear this one file's name. */
-  namesakesOf(file: string): Namesake[] {
-    const folder = path.dirname(file);
+  /** Gives the sidecars and companions of a folder's games, by the file whose name they bear. */
+  namesakesIn(folder: string): ReadonlyMap<string, Namesake[]> {
     let known = this.#namesakes.get(folder);
     if (!known) {
       known = namesakesIn(folder, this.listings, { subfolders: this.#subfolders });
       this.#namesakes.set(folder, known);
     }
-    return known.get(file) ?? [];
+    return known;
+  }
+
+  namesakesOf(file: string): Namesake[] {
+    return this.namesakesIn(folderOf(file)).get(file) ?? [];
   }
 
   /** Gives all the files of the game that this file starts. */

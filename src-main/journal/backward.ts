@@ -16,13 +16,14 @@ import {
   statOf,
 } from '../files/index.ts';
 import { AWAY, discard, isTaken, moveFile, removeIfEmpty, setTimeAndMode, temporaryOf } from './disk.ts';
-import { type Remove, twinOf, type Write } from './operations.ts';
+import { gamesOf, isOfGames, type Remove, type Rename, twinOf, type Write } from './operations.ts';
 import { type Change, type Step, stepsOf } from './records.ts';
 import { inBatches, type Session, watched } from './session.ts';
 
 const CHANGED = 'it has changed since the run';
 const OCCUPIED = 'another file has this name now';
 const NOT_KEPT = 'the original is no longer kept: undo was emptied, or its drive is not connected';
+const GAME_STAYS = 'left with the rest of its game, which could not be put back';
 
 /** Reverses each step. One that throws is reported and stays `done`, so that a later undo can try it again. */
 function reverse<S extends Step>(session: Session, steps: readonly S[], act: (step: S) => void): void {
@@ -112,21 +113,22 @@ async function restoreRemoved(session: Session): Promise<void> {
   }
 }
 
-async function renameBack(session: Session): Promise<void> {
-  const steps = stepsOf(session.run, 'rename', 'done');
-  const touched = steps.filter(({ operation }) => !hasStamp(operation.path, operation.stamp));
+/** `staying` are the games of which some file could not be put back. */
+async function renameBack(session: Session, steps: Step<Rename>[], staying: ReadonlySet<number>): Promise<void> {
+  const touched = steps.filter(({ operation }) => !operation.isCompanion && !hasStamp(operation.path, operation.stamp));
   const sources = touched.map(({ operation: { path, stamp, crc } }): Source => ({ path, size: stamp.size, crc }));
   const onlyTouched = new Set(Array.from(await soundOnes(session, sources), (source) => source.path));
 
   for await (const batch of inBatches(session, 'restoring', steps)) {
     reverse(session, batch, (step) => {
-      const { from, path: file, stamp } = step.operation;
+      const { from, path: file, stamp, isCompanion } = step.operation;
       if (isTaken(from, file)) {
-        if (hasStamp(from, stamp) && !isTaken(file, from)) return;
+        if ((isCompanion || hasStamp(from, stamp)) && !isTaken(file, from)) return;
         throw new Error(`it cannot go back to ${from}: ${OCCUPIED}`);
       }
       if (!occupantOf(file)) throw new Error('it is no longer there');
-      if (!hasStamp(file, stamp) && !onlyTouched.has(file)) throw new Error(CHANGED);
+      if (isOfGames(step, staying)) throw new Error(GAME_STAYS);
+      if (!isCompanion && !hasStamp(file, stamp) && !onlyTouched.has(file)) throw new Error(CHANGED);
       moveFile(file, from, temporaryOf(session.run, step, from));
     });
   }
@@ -141,7 +143,7 @@ function isMereLink({ path: file, content }: Write): boolean {
 }
 
 /** Takes back files that the run wrote, but only those that are unchanged and could be made again. */
-async function unwrite(session: Session, steps: Step<Write>[]): Promise<void> {
+async function unwrite(session: Session, steps: Step<Write>[], staying: ReadonlySet<number>): Promise<void> {
   const { run, cache } = session;
   const keptAs = new Map(
     steps.flatMap(({ operation, result: { kept } }) =>
@@ -154,11 +156,13 @@ async function unwrite(session: Session, steps: Step<Write>[]): Promise<void> {
       .map((step) => {
         const [{ path: file, content }, { result }] = [step.operation, step];
         const { size = 0, crc } = content.kind === 'link' ? content.source : result;
-        const located = (source: Source): Source => ({
-          ...source,
-          path: keptAs.get(source.path) ?? source.path,
-          crc: source.crc ?? (content.kind === 'file' ? crc : undefined),
-        });
+        const located = (source: Source): Source => {
+          const at = keptAs.get(source.path) ?? source.path;
+          // A rewritten sheet is in the journal, but it is the one that it was made from that must still be there.
+          if (source.text !== undefined && source.stamp && !source.entry)
+            return { path: at, size: source.stamp.size, stamp: source.stamp };
+          return { ...source, path: at, crc: source.crc ?? (content.kind === 'file' ? crc : undefined) };
+        };
         const needs = sourcesOf(content).filter((source) => source.path !== NOTHING.path);
         const origins = needs.map((source) => [source, ...(source.spares ?? [])].map(located));
         return [step, { written: { path: file, size, crc } as Source, origins }];
@@ -189,6 +193,7 @@ async function unwrite(session: Session, steps: Step<Write>[]): Promise<void> {
         if (lost) throw new Error(`it may be the only copy: ${lost[0]!.path} has changed or gone`);
       }
       if (replaces && !kept) throw new Error(NOT_KEPT);
+      if (isOfGames(step, staying)) throw new Error(GAME_STAYS);
       if (kept) moveFile(kept, file, temporaryOf(run, step));
       else if (check || isMereLink(step.operation)) fs.unlinkSync(file);
     });
@@ -214,10 +219,16 @@ export async function goBackward(session: Session): Promise<void> {
     ({ operation }) => void fs.mkdirSync(operation.path, { recursive: true }),
   );
   await restoreRemoved(session);
-  if (goOn()) await renameBack(session);
+  const renames = stepsOf(run, 'rename', 'done');
+  const removalsLeft = stepsOf(run, 'remove', 'done');
+  const ofGames = renames.filter(({ operation }) => !operation.isCompanion);
+  if (goOn()) await renameBack(session, ofGames, gamesOf(removalsLeft));
+  const staying = gamesOf([...removalsLeft, ...ofGames.filter(({ state }) => state === 'done')]);
+  const ofCompanions = renames.filter(({ operation }) => operation.isCompanion);
+  if (goOn()) await renameBack(session, ofCompanions, staying);
   for (const replacing of [true, false]) {
     const steps = stepsOf(run, 'write', 'done').filter(({ operation }) => !!operation.replaces === replacing);
-    if (goOn()) await unwrite(session, steps);
+    if (goOn()) await unwrite(session, steps, staying);
   }
   run.setup.newFolders.toReversed().forEach(removeIfEmpty);
 }

@@ -14,13 +14,14 @@ import {
   workFor,
 } from '../files/index.ts';
 import { discard, flushFolders, isTaken, keptPathOf, moveFile, removeIfEmpty, takeAway, temporaryOf } from './disk.ts';
-import { type Remove, twinOf, type Write } from './operations.ts';
+import { gamesOf, isOfGames, type Remove, twinOf, type Write } from './operations.ts';
 import { type Change, type Step, type StepResult, stepsOf } from './records.ts';
 import { inBatches, type Session, watched } from './session.ts';
 
 const CHANGED = 'it has changed since the plan was made, and was left alone';
 const TAKEN = 'another file has taken this name since the plan was made, and was left alone';
 const STILL_NEEDED = 'left in place, because a file that is made from it could not be written';
+const GAME_FAILED = 'left in place, because another file of its game could not be written';
 
 function failure(session: Session, step: Step, problem: Problem): Change {
   session.problems.push(problem);
@@ -52,15 +53,16 @@ function stillNeeded({ run }: Session): Set<string> {
   return new Set(unfinished.flatMap(({ operation }) => sourcesOf(operation.content).map((source) => source.path)));
 }
 
-/** Refuses the steps that would take away a file that is still needed, and gives the rest. */
+/** Refuses the steps that would take away a file that is still needed, or part a game, and gives the rest. */
 function withoutNeeded<S extends Step>(session: Session, steps: S[], fileOf: (step: S) => string): S[] {
   const needed = stillNeeded(session);
-  const refused = steps.filter((step) => needed.has(fileOf(step)));
-  session.records.mark(
-    session.run,
-    refused.map((step) => failure(session, step, { path: fileOf(step), reason: STILL_NEEDED })),
-  );
-  return steps.filter((step) => !needed.has(fileOf(step)));
+  const failedGames = gamesOf(session.run.steps.filter(({ state }) => state === 'failed'));
+  const refused = steps.flatMap((step): Change[] => {
+    const reason = needed.has(fileOf(step)) ? STILL_NEEDED : isOfGames(step, failedGames) && GAME_FAILED;
+    return reason ? [failure(session, step, { path: fileOf(step), reason })] : [];
+  });
+  session.records.mark(session.run, refused);
+  return steps.filter(({ state }) => state !== 'failed');
 }
 
 type Staged = Map<Step<Write>, Facts | undefined>;
@@ -205,19 +207,35 @@ async function renameAll(session: Session): Promise<void> {
     session.records.mark(run, failures);
     steps = steps.filter(({ state }) => state === 'pending');
   }
+  // A game stays whole where it is if one of its files is already known not to move.
+  const isStuck = ({ operation: { game, isCompanion, from, path: to, stamp } }: (typeof steps)[number]): boolean =>
+    game !== undefined && !isCompanion && (!hasStamp(from, stamp) || isTaken(to, from));
+  const stuck = new Set(steps.filter(isStuck));
+  steps = [...stuck, ...steps.filter((step) => !stuck.has(step))];
+  const failedGames = new Set<number>();
   for await (const batch of inBatches(session, 'renaming', steps)) {
     const moved = commit(
       session,
       batch.map((step) => [step, {}]),
       (step: (typeof batch)[number]) => {
-        const { from, path: to, stamp } = step.operation;
-        if (!hasStamp(from, stamp)) throw new Error(`${from} has changed or gone since the plan was made`);
-        if (isTaken(to, from)) throw new Error(TAKEN);
-        moveFile(from, to, temporaryOf(run, step));
+        const { from, path: to, stamp, isCompanion, game } = step.operation;
+        try {
+          if (isOfGames(step, failedGames)) throw new Error(GAME_FAILED);
+          if (!(isCompanion ? isTaken(from) : hasStamp(from, stamp)))
+            throw new Error(`${from} has changed or gone since the plan was made`);
+          if (isTaken(to, from)) throw new Error(TAKEN);
+          moveFile(from, to, temporaryOf(run, step));
+        } catch (error) {
+          if (game !== undefined && !isCompanion) failedGames.add(game);
+          throw error;
+        }
       },
     );
     flushFolders(moved.map(({ operation }) => operation.path));
-    cache?.renamed(moved.map(({ operation: op }) => ({ from: op.from, to: foundFile(op.path, fs.statSync(op.path)) })));
+    const unchanged = moved.filter(({ operation }) => !operation.isCompanion);
+    cache?.renamed(
+      unchanged.map(({ operation: op }) => ({ from: op.from, to: foundFile(op.path, fs.statSync(op.path)) })),
+    );
   }
 }
 

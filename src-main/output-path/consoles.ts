@@ -1,5 +1,5 @@
 import { FileError, isTable } from '../files/index.ts';
-import { FRONTENDS, systemByDatName, systemByExtension } from '../systems/index.ts';
+import { FRONTENDS, type System, systemByDatName, systemByExtension, systemById } from '../systems/index.ts';
 import { parsePattern } from './pattern.ts';
 
 export interface Console {
@@ -12,12 +12,14 @@ export interface ConsoleTable {
   tokens: readonly string[];
   byDatName(name: string): Console | undefined;
   byExtension(extension: string): Console | undefined;
+  byId?(id: string): System | undefined;
 }
 
 export const BUILT_IN_CONSOLES: ConsoleTable = {
   tokens: FRONTENDS,
   byDatName: systemByDatName,
   byExtension: systemByExtension,
+  byId: systemById,
 };
 
 interface CustomConsole extends Console {

@@ -5,38 +5,46 @@ import {
   canonical,
   extensionOf,
   folded,
+  folderOf,
   isSameFile,
   isWithin,
   occupantOf,
   pathTest,
   splitExtension,
 } from '../files/index.ts';
+import {
+  type GameFinder,
+  isCompanionFolder,
+  isCompanionKind,
+  isDeviceFile,
+  isStartableKind,
+  kindOf,
+} from '../games/index.ts';
 import type { Operation } from '../journal/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
 import type { SortOptions } from './flags.ts';
+import { groupsAround, neededByOthers } from './keep-whole.ts';
 import type { Holdings } from './match.ts';
 import { append, type InputFile, type PlacedOutput } from './model.ts';
 import { stampOfFile, wholeSource } from './pieces.ts';
 import type { Layout } from './place.ts';
 
-const SAVES =
-  /\.(sav|srm|sa\d|sra|eep|eeprom|fla|flash|mpk|mcr|mcd|mc\d?|ps2|psu|gci|vmu|vms|dsv|brm|bkr|bcr|smpc|rtc|nv|nvr|nvram|hi|fs|ram|sram|cht|state\d*|auto|st\d|ss\d?|s\d\d|zst|zs\d|sgm|fc\d|frz|oops|ppst|p2s|sta|savestate|ml\d|ds\d)$/i;
-const ARTWORK = /\.(png|jpe?g|gif|webp|bmp|svg|mp4|mkv|webm|avi|pdf|cbz)$/i;
-const SETTINGS =
-  /\.(cfg|ini|opt|rmp|mgl|mra|rbf|gbp|pal|m3u|lpl|db)$|^(gamelist.*\.xml|systeminfo\.txt|metadata\..*txt|_info\.txt)$/i;
-const BIOS =
-  /(^|[^a-z])(bios|firmware)([^a-z]|$)|^(boot\d*|cd_bios|sbios|uni-?bios.*|kick.*|sfix|000-lo|neo-epo|sp-s2)\.(rom|bin|vhd|sfix|lo|sp1)$|^(scph.*|syscard.*|disksys|lynxboot|neogeo)\.\w+$/i;
-const KEPT_FOLDERS =
-  /^(saves?|states?|savestates?|memcards?|bios|media|images?|imgs|videos?|manuals?|screenshots?|covers?|boxart|artwork|thumbnails|downloaded_\w+|palettes?|cheats?|borders?|\..*)$/i;
+/** Snes9x's save states, which look like the parts of a split archive. */
+const NUMBERED_STATE = /\.0\d\d$/;
 
-/** What a player or a frontend keeps beside the games. */
+/** Tells, by its path below a console's folder, what a player, a frontend or a device keeps beside the games. */
 export function isPrecious(relative: string): boolean {
   const folders = relative.split(/[\\/]/);
   const name = folders.pop()!;
+  const kind = kindOf(name);
   return (
     name.startsWith('.') ||
-    [SAVES, ARTWORK, SETTINGS, BIOS].some((kind) => kind.test(name)) ||
-    folders.some((folder) => KEPT_FOLDERS.test(folder))
+    isCompanionKind(kind) ||
+    kind === 'playlist' ||
+    isDeviceFile(name) ||
+    /(^|[^a-z])(bios|firmware)([^a-z]|$)|^kick.*\.rom$|\.mra$/i.test(name) ||
+    NUMBERED_STATE.test(name) ||
+    folders.some((folder) => folder.startsWith('.') || folder.toLowerCase() === 'bios' || isCompanionFolder(folder))
   );
 }
 
@@ -58,9 +66,14 @@ export interface CleanScene {
   outputs: readonly PlacedOutput[];
   /** Paths that the plan writes, reads or moves by itself. */
   spoken: ReadonlySet<string>;
+  /** Those of them that will be gone. */
+  moved: ReadonlySet<string>;
+  finder: GameFinder;
   /** The DATs that no input matched, and everything that was scanned. */
   idleDats: readonly Dat[];
   holdings: Holdings;
+  /** Tells a file that some DAT lists, wanted or not. */
+  isKnown(file: InputFile): boolean;
   inputRoots: readonly string[];
   layout: Layout;
 }
@@ -83,6 +96,24 @@ function isOfAnotherSystem(file: InputFile, home: string, sorted: ReadonlySet<st
       isOther(system) && tokens.every((token) => !consoles.tokens.includes(token) || home.includes(folderOf(token)))
     );
   });
+}
+
+/** Gives those of the unwanted files that a game which stays needs, or that are companions of one. */
+function sparedFor({ files, moved, finder, outputs }: CleanScene, unwanted: ReadonlySet<string>): Set<string> {
+  const written = new Set(outputs.map((output) => output.path));
+  const stays = (file: string): boolean => written.has(file) || (!unwanted.has(file) && !moved.has(file));
+  const spared = neededByOthers(groupsAround(files, finder), unwanted, stays);
+  for (const folder of new Set(files.map((file) => folderOf(file.path)))) {
+    for (const [game, namesakes] of finder.namesakesIn(folder))
+      if (stays(game) || spared.has(game) || moved.has(game)) for (const { file } of namesakes) spared.add(file);
+  }
+  // A companion can be there before its game is.
+  const stems = new Set(outputs.map((output) => folded(splitExtension(output.path)[0])));
+  for (const file of unwanted)
+    if (!isStartableKind(kindOf(file)) && stems.has(folded(splitExtension(file)[0]))) spared.add(file);
+  // A link that stays must still lead somewhere.
+  for (const { path: link } of files.filter((file) => file.link && stays(file.path))) spared.add(canonical(link));
+  return spared;
 }
 
 /** Chooses what does not belong in the folders of the DATs that were sorted. */
@@ -116,17 +147,25 @@ export function chooseCleaning(
       append(byHome, home, file);
   }
 
-  const cleaning: Cleaning = { files: [], sweeps: [] };
+  // A file may be the game of an entry that a flaw in its DAT has lost.
+  const flawedHomes = new Set(outputs.filter(({ dat }) => dat.hasFlaws).map(({ home }) => home));
+  const gamesIn = new Map<string, InputFile[]>();
+  const unwanted = new Set<string>();
   for (const [home, files] of byHome) {
     const games = files.filter((file) => !isPrecious(path.relative(home, file.path)));
-    const taken = games.filter(
-      (file) =>
-        !spoken.has(file.path) &&
-        !isOutput(file.path) &&
-        !ofIdleDats.has(file) &&
-        !isExcluded(file.path) &&
-        !isOfAnotherSystem(file, home, systems.get(home)!, layout),
-    );
+    gamesIn.set(home, games);
+    for (const file of games) {
+      const isWanted = spoken.has(file.path) || isOutput(file.path) || ofIdleDats.has(file) || isExcluded(file.path);
+      if (isWanted || (flawedHomes.has(home) && !scene.isKnown(file))) continue;
+      if (!isOfAnotherSystem(file, home, systems.get(home)!, layout)) unwanted.add(file.path);
+    }
+  }
+  const spared = unwanted.size > 0 ? sparedFor(scene, unwanted) : unwanted;
+
+  const cleaning: Cleaning = { files: [], sweeps: [] };
+  for (const [home, games] of gamesIn) {
+    const files = byHome.get(home)!;
+    const taken = games.filter((file) => unwanted.has(file.path) && !spared.has(file.path));
     cleaning.files = cleaning.files.concat(taken);
     // Pictures and saves must not hide that most of the games would go.
     const counted = [games, files].find(({ length }) => length >= FEWEST_TO_ASK && taken.length * 2 > length);

@@ -14,6 +14,7 @@ import {
   type Source,
   sourcesOf,
 } from '../files/index.ts';
+import { kindOf } from '../games/index.ts';
 import type { Operation } from '../journal/index.ts';
 import type { Existing } from './existing.ts';
 import type { SortOptions } from './flags.ts';
@@ -44,13 +45,15 @@ function placeOf(output: PlacedOutput, piece: Piece, existing: Existing, fate: F
 
 /**
  * For each input that a move can take away, the copies that must be proven first. An input can go when the output
- * will hold everything in it, whether from this file or from a duplicate.
+ * will hold everything in it, whether from this file or from a duplicate. The sheet of a disc that `isSorted` can go too,
+ * as the output has one of its own; undo keeps it.
  */
 export function clearable(
   inputs: readonly InputFile[],
   fates: Map<PlacedOutput, Fate>,
   existing: Existing,
   options: Pick<SortOptions, 'removeHeaders' | 'trimAddPadding'>,
+  isSorted: (file: InputFile) => boolean,
 ): Map<InputFile, Copy[]> {
   const keyOf = ({ size, crc }: Source): string => `${size} ${crc}`;
   const anywhere = new Map<string, Place>();
@@ -90,7 +93,8 @@ export function clearable(
     for (const sums of options.trimAddPadding ? (contents.padded ?? []) : [])
       forms.push(sourceOf({ ...holding, sums }, false, true));
     const of = forms.find((form) => anywhere.has(keyOf(form)));
-    return of && [{ of, at: anywhere.get(keyOf(of))! }];
+    if (of) return [{ of, at: anywhere.get(keyOf(of))! }];
+    return kindOf(entry ?? file.path) === 'sheet' && isSorted(file) ? [] : undefined;
   };
 
   const result = new Map<InputFile, Copy[]>();

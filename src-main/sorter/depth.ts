@@ -1,5 +1,5 @@
-import type { Dat, Rom } from '../dat/index.ts';
-import { type Depth, formatOf, globTest, HASHES, type HashName } from '../files/index.ts';
+import { type Dat, formsOf, type Rom } from '../dat/index.ts';
+import { type Depth, formatOf, type FoundFile, globTest, HASHES, type HashName } from '../files/index.ts';
 import { CHECKSUMS, type SortOptions } from './flags.ts';
 import { writingVerb } from './options.ts';
 
@@ -23,7 +23,7 @@ export function depthFor(dats: readonly Dat[], options: SortOptions): Depth {
   let listsArchives = false;
   for (const { games } of dats) {
     for (const { roms } of games) {
-      for (const rom of roms) {
+      for (const rom of roms.some(({ otherForms }) => otherForms) ? roms.flatMap(formsOf) : roms) {
         if (rom.disk) continue;
         listsArchives ||= formatOf(rom.name) !== undefined;
         if (crcIsEnough && rom.crc !== undefined && rom.size !== undefined) continue;
@@ -54,8 +54,23 @@ export function likelyDepth(options: SortOptions): Depth {
   return depthFor([{ name: '', description: '', source: '', games: [] }], options);
 }
 
+const CD_SECTOR_BYTES = 2352;
+
+/** Tells a sheet, an ISO, or a track, which is all that libretro's DATs list of a disc. */
+const isOfDisc = ({ name, size }: Rom): boolean =>
+  /\.(cue|gdi|iso)$|\(Track \d+\)\.bin$/i.test(name) ||
+  (!!size && size % CD_SECTOR_BYTES === 0 && /\.bin$/i.test(name));
+
+function archiveSizes(dats: readonly Dat[]): Set<number | undefined> {
+  const sizes = new Set<number | undefined>();
+  for (const { games } of dats)
+    for (const { roms } of games) for (const { name, size, disk } of roms) if (!disk && formatOf(name)) sizes.add(size);
+  return sizes;
+}
+
 /** The depth for each input, where some call for another than the rest. */
-export function depthByFile(depth: Depth, dats: readonly Dat[], { trimmedGlob }: SortOptions): (file: string) => Depth {
+export function depthByFile(depth: Depth, dats: readonly Dat[], options: SortOptions): (file: FoundFile) => Depth {
+  const { trimmedGlob } = options;
   const isTrimmed = trimmedGlob ? globTest(trimmedGlob) : undefined;
   const trimmed: Depth = { ...depth, padding: 'always', padEntries: true };
   // MAME knows a CHD by its header. Unpacking a terabyte of them is worth it only if a DAT lists their contents.
@@ -63,10 +78,15 @@ export function depthByFile(depth: Depth, dats: readonly Dat[], { trimmedGlob }:
   const lists = (wanted: (rom: Rom) => boolean): boolean =>
     dats.some(({ games }) => games.some(({ roms }) => roms.some(wanted)));
   let headersSuffice: boolean | undefined;
-  return (file) => {
+  // Summing an archive's own bytes reads it a second time, which is of use only if a DAT lists one of its size.
+  const entriesOnly: Depth = { ...depth, wholeArchives: false };
+  const sizes = depth.wholeArchives && options.inputChecksumArchives === 'auto' ? archiveSizes(dats) : undefined;
+  const mayBeListed = (size: number): boolean => !sizes || sizes.has(size) || sizes.has(undefined);
+  return ({ path: file, size }) => {
     if (isTrimmed?.(file)) return trimmed;
-    if (depth.entries === 'all' || !isChd(file)) return depth;
-    headersSuffice ??= lists(({ disk }) => !!disk) && !lists(({ name }) => /\.(cue|gdi|iso)$/i.test(name));
-    return headersSuffice ? headerOnly : depth;
+    const own = mayBeListed(size) ? depth : entriesOnly;
+    if (depth.entries === 'all' || !isChd(file)) return own;
+    headersSuffice ??= lists(({ disk }) => !!disk) && !lists(isOfDisc);
+    return headersSuffice ? headerOnly : own;
   };
 }

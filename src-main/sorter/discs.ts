@@ -19,12 +19,12 @@ export function discsOf(match: Match): Match[] {
   return discs!.map((game) => ({ ...match, game, parts: match.parts.slice(next, (next += game.roms.length)) }));
 }
 
-function sheetFrom(file: InputFile, sheet: Rom, tracks: Part[]): Holding | undefined {
+/** Gives a sheet for a CHD's tracks under these names, if it can stand for this one. */
+export function sheetOfChd(file: InputFile, sheet: Pick<Rom, 'name' | 'crc'>, names: string[]): Holding | undefined {
   const layout = extensionOf(sheet.name).slice(1);
   const contents = file.facts.archive!.entries.find(({ name }) => name.endsWith(`.${layout}`));
   if (!contents) return undefined;
   const standIn: Holding = { file, entry: contents.name, contents, sums: contents, standsIn: true };
-  const names = tracks.map(({ rom }) => rom.name.split('/').at(-1)!).sort(naturally);
   if (layout === 'gdi') return names.every((name) => layoutOf(name) === 'gdi') ? standIn : undefined;
   try {
     const made = cueOfChd(file.path, names);
@@ -46,7 +46,8 @@ export function addSheets(match: Match): void {
       const isIn = ({ holdings }: Part): boolean =>
         holdings.some((holding) => holding.file === file && holding.entry !== undefined);
       if (file.facts.archive?.format !== 'chd' || !tracks.every(isIn) || isIn(sheet!)) continue;
-      const standIn = sheetFrom(file, sheet!.rom, tracks);
+      const names = tracks.map(({ rom }) => rom.name.split('/').at(-1)!).sort(naturally);
+      const standIn = sheetOfChd(file, sheet!.rom, names);
       if (standIn) sheet!.holdings = [...sheet!.holdings, standIn];
     }
   }
@@ -59,7 +60,7 @@ export function chdOf(dat: Dat, game: Game, pieces: Piece[]): { content: Content
   const isIso = sheets.length === 0 && tracks.length === 1 && extensionOf(tracks[0]!.name) === '.iso';
   const isCd =
     sheets.length === 1 && tracks.length > 0 && tracks.every(({ name }) => /\.(bin|raw|iso|img)$/i.test(name));
-  const system = (systemByDatName(dat.name) ?? systemByFolder(dat.name))?.id ?? '';
+  const system = game.system || ((systemByDatName(dat.name) ?? systemByFolder(dat.name))?.id ?? '');
   if (!(isIso || isCd) || pieces.length < game.roms.length || NO_CHD.test(system)) return undefined;
   const disc = isIso && (DVD_CONSOLES.includes(system) || tracks[0]!.source.size > LARGEST_CD) ? 'dvd' : 'cd';
   const ordered = [...sheets, ...tracks];

@@ -2,9 +2,11 @@ import path from 'node:path';
 
 import { UserError } from '../files/index.ts';
 import type { SortOptions } from './flags.ts';
+import { InputFiles } from './input-files.ts';
 import { wholeHolding } from './match.ts';
 import type { Decline, InputFile, Match } from './model.ts';
-import { pack, packingFrom } from './pack.ts';
+import { pack } from './pack.ts';
+import { packingFrom } from './packing.ts';
 import { layoutFrom, place } from './place.ts';
 
 const GAME = 'Moon Courier (USA) (En)';
@@ -31,6 +33,10 @@ export function examplePath(options: SortOptions): string {
   const refuse: Decline = (_, { reason }) => {
     throw new UserError(reason);
   };
-  return place(pack([match], packingFrom(options), refuse), layoutFrom(options), { spellings: new Map() }, refuse)[0]!
-    .path;
+  return place(
+    pack([match], packingFrom(options), new InputFiles(), refuse),
+    layoutFrom(options),
+    { spellings: new Map() },
+    refuse,
+  )[0]!.path;
 }

@@ -1,25 +1,24 @@
+// With no DAT, makes one from what the inputs are.
+
 import path from 'node:path';
 
 import type { Dat, Game, Rom } from '../dat/index.ts';
-import { type Contents, extensionOf, isSheet, layoutOf, readText, sheetFiles, splitExtension } from '../files/index.ts';
+import { extensionOf, folderOf, isSheet, layoutOf, splitExtension } from '../files/index.ts';
+import { type FolderGame, folderGameAt, gameNameOf, isDeviceFile, isStartableKind, kindOf } from '../games/index.ts';
+import { legalPath } from '../output-path/index.ts';
+import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
+import { type InputDisc, type InputFiles, NUMBERED_TRACK, sheetNaming } from './input-files.ts';
 import { wholeHolding } from './match.ts';
-import { append, type Holding, type InputFile } from './model.ts';
+import { append, type Holding, type InferredGame, type InputFile, romOf } from './model.ts';
 
-export interface Inferred {
-  dats: Dat[];
-  pinned: Map<Rom, Holding[]>;
-}
-
-/** The files that a cue or GDI sheet names, if every one of them is there. */
-function tracksOf(sheet: InputFile, byPath: Map<string, InputFile>): InputFile[] | undefined {
-  try {
-    const names = sheetFiles(readText(sheet.path), extensionOf(sheet.path));
-    const tracks = names.map((name) => byPath.get(path.join(path.dirname(sheet.path), name).toLowerCase()));
-    return tracks.length > 0 && tracks.every((track) => track !== undefined) ? [...new Set(tracks)] : undefined;
-  } catch {
-    // A sheet that cannot be read is sorted as the plain file that it is.
-    return undefined;
-  }
+export interface InferOptions {
+  /** A subfolder of loose files is one game, whatever is in it. */
+  foldersAreGames: boolean;
+  /** Games are to be written, so what only goes along with one is no game, and a sheet must name its tracks rightly. */
+  isWriting: boolean;
+  isExtracting: boolean;
+  /** Links that lead to other inputs, which a move points to the new place and does not copy. */
+  links: ReadonlySet<InputFile>;
 }
 
 /** Games of one name and the same contents are one game, whose files the user has more than once. */
@@ -27,6 +26,7 @@ function withoutRepeats(games: Game[], pinned: Map<Rom, Holding[]>): Game[] {
   const firsts = new Map<string, Rom[]>();
   return games.filter(({ name, roms }) => {
     const own = roms.filter((rom) => roms.length === 1 || !isSheet(rom.name)).sort((a, b) => a.crc! - b.crc!);
+    if (own.some(({ crc, sha1 }) => (crc ?? sha1) === undefined)) return true;
     const key = [name, ...own.map(({ size, crc, sha1 }) => `${size} ${crc ?? sha1}`)].join('/');
     const first = firsts.get(key);
     first?.forEach((rom, at) => pinned.get(rom)!.push(...pinned.get(own[at]!)!));
@@ -34,65 +34,181 @@ function withoutRepeats(games: Game[], pinned: Map<Rom, Holding[]>): Game[] {
   });
 }
 
-function inferGames(files: InputFile[], foldersAreGames: boolean, pinned: Map<Rom, Holding[]>): Game[] {
-  const romFor = (file: InputFile, contents: Contents, name: string, entry?: string): Rom => {
-    const { size, crc, md5, sha1, sha256 } = contents;
-    const rom: Rom = { name, size, crc, md5, sha1, sha256 };
-    pinned.set(rom, [{ file, entry, contents, sums: contents }]);
+/** Tells a game's console by its files' extensions or else its folders. In a folder of arcade sets, only that counts. */
+function systemOf({ root, folder }: InputFile, roms: readonly Rom[]): string | undefined {
+  const named = folder.split('/').map(systemByFolder).findLast(Boolean) ?? systemByDatName(path.basename(root));
+  if (named?.hasSets && roms.length > 1) return named.id;
+  return (roms.map(({ name }) => systemByExtension(extensionOf(name))).find(Boolean) ?? named)?.id;
+}
+
+/** Finds the games among the files of one input folder. */
+class GameInference {
+  readonly #files: InputFiles;
+  readonly #pinned: Map<Rom, Holding[]>;
+  readonly #options: InferOptions;
+  readonly #folderGames = new Map<string, (FolderGame & { folder: string }) | undefined>();
+
+  constructor(files: InputFiles, pinned: Map<Rom, Holding[]>, options: InferOptions) {
+    this.#files = files;
+    this.#pinned = pinned;
+    this.#options = options;
+  }
+
+  async gamesAmong(inputs: readonly InputFile[]): Promise<Game[]> {
+    const discs = new Set<InputDisc>();
+    const archives: InputFile[] = [];
+    const loose: InputFile[] = [];
+    const inFolderGames = new Map<FolderGame & { folder: string }, InputFile[]>();
+    for (const file of inputs) {
+      const { archive, whole, damage } = file.facts;
+      const folderGame = this.#folderGameAround(folderOf(file.path), file.root);
+      const own = this.#files.looseDiscsOf(file).filter((disc) => this.#isGame(disc));
+      if (folderGame) append(inFolderGames, folderGame, file);
+      else if (own.length > 0) own.forEach((disc) => discs.add(disc));
+      else if (this.#options.links.has(file)) continue;
+      else if (archive && !archive.disguised && !damage) archives.push(file);
+      else if (whole && (!damage || archive?.disguised)) loose.push(file);
+    }
+    // A loose disc comes before any CHD of it, whose sheet is only made up.
+    const games = Array.from(discs, (disc) => this.#discGame(disc));
+    for (const file of archives) games.push(await this.#archiveGame(file));
+    for (const [found, members] of inFolderGames) games.push(this.#folderGame(found, members));
+    const all = withoutRepeats(games.concat(this.#looseGames(loose)), this.#pinned);
+    return all.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
+  }
+
+  /** A DAT of the inputs lists what there is of a disc that lacks a track as plain files. */
+  #isGame({ sheet, tracks }: InputDisc): boolean {
+    return this.#options.isWriting || (!!sheet && tracks.every(({ holding }) => holding));
+  }
+
+  #pin(holding: Holding | undefined, name: string): Rom {
+    const rom = holding ? romOf(holding, name) : { name };
+    this.#pinned.set(rom, holding ? [holding] : []);
     return rom;
-  };
-  const looseGame = (name: string, members: InputFile[], folder = path.dirname(members[0]!.path)): Game => ({
-    name,
-    roms: members.map((file) => romFor(file, file.facts.whole!, path.relative(folder, file.path))),
-  });
-  const stemOf = (file: InputFile): string => splitExtension(path.basename(file.path))[0];
+  }
 
-  const games: Game[] = [];
-  const loose = new Set<InputFile>();
-  for (const file of files) {
-    const { archive, whole, damage } = file.facts;
-    if (archive && !archive.disguised && !damage) {
-      // A GD-ROM's CHD offers its disc in two forms.
-      const layout = (name: string): string => (archive.format === 'chd' ? layoutOf(name) : '');
-      const entries = archive.entries.filter(({ name }) => layout(name) === layout(archive.entries[0]!.name));
-      const roms = entries.map((entry) => romFor(file, entry, entry.name, entry.name));
-      // A hard disk or a laserdisc is of use only as a CHD.
-      if (archive.diskSha1 && roms.every(({ name }) => name.endsWith('.img'))) {
-        roms.splice(0, roms.length, { name: path.basename(file.path), sha1: archive.diskSha1, disk: true });
-        pinned.set(roms[0]!, [wholeHolding(file)]);
+  #game(file: InputFile, roms: Rom[]): InferredGame {
+    const name = gameNameOf(file.path, file.root);
+    const isGame = ['game', 'sheet', 'unknown'].includes(kindOf(file.path)) && !isDeviceFile(path.basename(file.path));
+    const game: InferredGame = { name, roms, system: isGame ? systemOf(file, roms) : '' };
+    if (name !== splitExtension(path.basename(file.path))[0]) game.folder = 'named';
+    return game;
+  }
+
+  #discRoms(disc: InputDisc, folder = ''): Rom[] {
+    const { sheet, tracks } = disc;
+    const fitting = (name: string): string => legalPath(name.startsWith('../') ? path.posix.basename(name) : name);
+    const names = tracks.map(({ name }) => (this.#options.isWriting ? fitting(name) : name));
+    const roms = tracks.map(({ holding }, at) => this.#pin(holding, path.posix.join(folder, names[at]!)));
+    if (!sheet) return roms;
+    const holding = this.#options.isWriting ? sheetNaming(disc, names) : sheet;
+    return [this.#pin(holding, sheet.entry ?? path.basename(sheet.file.path)), ...roms];
+  }
+
+  #discGame(disc: InputDisc): Game {
+    const { file } = disc.sheet ?? disc.tracks[0]!.holding!;
+    const game = this.#game(file, this.#discRoms(disc));
+    if (!disc.sheet) game.name = NUMBERED_TRACK.exec(path.basename(file.path))![1] || game.name;
+    return game;
+  }
+
+  async #archiveGame(file: InputFile): Promise<Game> {
+    const { format, entries, diskSha1 } = file.facts.archive!;
+    // A hard disk or a laserdisc is of use only as a CHD.
+    if (diskSha1 && entries.every(({ name }) => name.endsWith('.img'))) {
+      const disk: Rom = { name: path.basename(file.path), sha1: diskSha1, disk: true };
+      this.#pinned.set(disk, [wholeHolding(file)]);
+      return this.#game(file, [disk]);
+    }
+    // A GD-ROM's CHD offers its disc in two forms.
+    const wanted = entries.filter(({ name }) => format !== 'chd' || layoutOf(name) === layoutOf(entries[0]!.name));
+    const needsNewNames = wanted.some(({ name }) => legalPath(name) !== name);
+    const discs = this.#options.isExtracting && format !== 'chd' ? await this.#files.discsIn(file, needsNewNames) : [];
+    const roms = discs
+      .filter(({ parsed, tracks }) => parsed && tracks.every(({ holding }) => holding))
+      .flatMap((disc) => this.#discRoms(disc, path.posix.dirname(disc.sheet!.entry!)));
+    const taken = new Set(roms.map((rom) => this.#pinned.get(rom)![0]!.contents));
+    for (const contents of wanted) {
+      if (!taken.has(contents))
+        roms.push(this.#pin({ file, entry: contents.name, contents, sums: contents }, contents.name));
+    }
+    return this.#game(file, roms);
+  }
+
+  /** Gives the outermost folder, from the input's own down to this one, that is one game. */
+  #folderGameAround(folder: string, root: string): (FolderGame & { folder: string }) | undefined {
+    if (!this.#folderGames.has(folder)) {
+      const outer = folder.length > root.length ? this.#folderGameAround(path.dirname(folder), root) : undefined;
+      const own = outer ? undefined : folderGameAt(folder, this.#files.finder.listings);
+      this.#folderGames.set(folder, outer ?? (own && { ...own, folder }));
+    }
+    return this.#folderGames.get(folder);
+  }
+
+  #folderGame({ name, system, folder }: FolderGame & { folder: string }, members: InputFile[]): InferredGame {
+    const roms = members.map((file) => this.#pin(wholeHolding(file), path.relative(folder, file.path)));
+    // Frontends know some by their folder's extension.
+    const hasExtension = name !== path.basename(folder);
+    return {
+      name: hasExtension ? path.basename(folder) : name,
+      roms,
+      system: system ?? systemOf(members[0]!, []),
+      folder: 'oneGame',
+    };
+  }
+
+  #looseGames(loose: readonly InputFile[]): Game[] {
+    const { finder } = this.#files;
+    const attached = new Set<string>();
+    for (const folder of new Set(this.#options.isWriting ? loose.map((file) => folderOf(file.path)) : [])) {
+      // A folder such as "saves" belongs to the games in the one above it.
+      for (const owners of [folder, path.dirname(folder), path.resolve(folder, '../..')]) {
+        for (const [game, namesakes] of finder.namesakesIn(owners))
+          if (this.#files.at(game)) for (const { file } of namesakes) attached.add(file);
       }
-      games.push({ name: stemOf(file), roms });
-    } else if (whole && (!damage || archive?.disguised)) loose.add(file);
-  }
+    }
+    const isPlaylistOfInputs = ({ path: file }: InputFile): boolean =>
+      this.#options.isWriting &&
+      kindOf(file) === 'playlist' &&
+      !!finder.sheet(file)?.references.some((reference) => this.#files.at(reference.file ?? ''));
+    const hasSidecars = (file: InputFile): boolean =>
+      this.#options.isWriting &&
+      isStartableKind(kindOf(file.path)) &&
+      this.#files.sidecarsOf(wholeHolding(file)).length > 0;
 
-  const byPath = new Map(Array.from(loose, (file) => [file.path.toLowerCase(), file]));
-  for (const sheet of [...loose].filter((file) => isSheet(file.path))) {
-    const tracks = tracksOf(sheet, byPath);
-    if (!tracks) continue;
-    // Before any CHD of the same disc, whose sheet is only made up.
-    games.unshift(looseGame(stemOf(sheet), [sheet, ...tracks]));
-    for (const file of [sheet, ...tracks]) loose.delete(file);
+    const groups = new Map<string | InputFile, InputFile[]>();
+    for (const file of loose) {
+      const isInFolder = this.#options.foldersAreGames && file.folder !== '' && !hasSidecars(file);
+      append(groups, isInFolder ? file.folder : file, file);
+    }
+    return [...groups.values()].flatMap((group): InferredGame[] => {
+      const members = group.filter((file) => !attached.has(file.path) && !isPlaylistOfInputs(file));
+      const roms = members.map((file) => this.#pin(wholeHolding(file), path.basename(file.path)));
+      if (members.length === 0) return [];
+      if (group.length === 1) return [this.#game(members[0]!, roms)];
+      const system = members.length === 1 ? this.#game(members[0]!, roms).system : '';
+      return [{ name: path.basename(group[0]!.folder), roms, system, folder: 'mixed' }];
+    });
   }
-
-  const groups = new Map<string | InputFile, InputFile[]>();
-  for (const file of loose) append(groups, foldersAreGames && file.folder ? file.folder : file, file);
-  for (const members of groups.values()) {
-    games.push(looseGame(members.length > 1 ? path.basename(members[0]!.folder) : stemOf(members[0]!), members));
-  }
-  return withoutRepeats(games, pinned).sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
 }
 
 /**
- * Makes a DAT for each input folder from what is in it. An archive is a game; so is a sheet with its tracks, and so
- * may a subfolder be.
+ * Makes a DAT for each input folder from what is in it, and pins each ROM to its file. An archive is a game; so is a
+ * sheet with its tracks, and so may a subfolder be.
  */
-export function inferDats(files: readonly InputFile[], foldersAreGames: boolean): Inferred {
+export async function inferDats(
+  inputs: readonly InputFile[],
+  { files, pinned }: { files: InputFiles; pinned: Map<Rom, Holding[]> },
+  options: InferOptions,
+): Promise<Dat[]> {
   const byRoot = new Map<string, InputFile[]>();
-  for (const file of files) append(byRoot, file.root, file);
-  const pinned = new Map<Rom, Holding[]>();
-  const dats = Array.from(byRoot, ([root, inside]): Dat => {
+  for (const file of inputs) append(byRoot, file.root, file);
+  const dats: Dat[] = [];
+  for (const [root, inside] of byRoot) {
     const name = path.basename(root) || 'ROMs';
-    return { name, description: name, source: root, games: inferGames(inside, foldersAreGames, pinned) };
-  });
-  return { dats, pinned };
+    const games = await new GameInference(files, pinned, options).gamesAmong(inside);
+    dats.push({ name, description: name, source: root, games, isInferred: true });
+  }
+  return dats;
 }

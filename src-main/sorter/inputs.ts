@@ -31,23 +31,32 @@ export class InputScan {
   }
 
   /** `files` are all the inputs, those that were begun among them. */
-  async finish(files: readonly FoundFile[], depthOf: (file: string) => Depth): Promise<Scan> {
+  async finish(files: readonly FoundFile[], depthOf: (file: FoundFile) => Depth): Promise<Scan> {
     const early = this.#early;
     const begun = new Set(early?.files);
-    const asBegun = files.filter((file) => begun.has(file));
-    const depths = new Set(asBegun.map(({ path }) => depthOf(path)));
-    const wasRight = asBegun.length === begun.size && [...depths].every((one) => isDeepStrictEqual(one, early!.depth));
+    const depths = new Map<Depth, boolean>();
+    const wasEnough = (file: FoundFile): boolean => {
+      const depth = depthOf(file);
+      if (!depths.has(depth)) depths.set(depth, isDeepStrictEqual(depth, early!.depth));
+      return depths.get(depth)!;
+    };
+    const settled = new Set(files.filter((file) => begun.has(file) && wasEnough(file)));
+    const wasRight = settled.size * 2 > begun.size;
     this.#isAwaited = wasRight;
     if (!wasRight) await this.abandon();
     const scans = early && wasRight ? [await early.scan] : [];
 
     const groups = new Map<Depth, FoundFile[]>();
-    for (const file of files) if (!wasRight || !begun.has(file)) append(groups, depthOf(file.path), file);
+    for (const file of files) if (!wasRight || !settled.has(file)) append(groups, depthOf(file), file);
     for (const [depth, group] of groups) scans.push(await scanFiles(group, depth, this.#tools));
     return {
       files: files.filter((file): file is ScannedFile => !!(file as Partial<ScannedFile>).facts),
-      unreadable: scans.flatMap((scan) => scan.unreadable),
-      read: scans.reduce((sum, scan) => sum + scan.read, 0),
+      // A file that was begun at the wrong depth has been scanned twice.
+      unreadable: [...new Map(scans.flatMap((scan) => scan.unreadable).map((one) => [one.path, one])).values()],
+      read: Math.min(
+        files.length,
+        scans.reduce((sum, scan) => sum + scan.read, 0),
+      ),
     };
   }
 

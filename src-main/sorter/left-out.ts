@@ -1,8 +1,40 @@
-import { type Contents, FORMATS, type Problem } from '../files/index.ts';
+import { basename } from 'node:path';
+
+import { type Contents, folderOf, FORMATS, type Problem } from '../files/index.ts';
+import { type FileKind, type GameFinder, isDeviceFile, kindOf } from '../games/index.ts';
 import { type Decline, type InputFile, type LeftOut, LEFT_OUT_KINDS, type Piece, type Reason } from './model.ts';
 
 const URGENCY = Object.keys(LEFT_OUT_KINDS);
 const UNKNOWN: Reason = { kind: 'unknown', reason: 'No DAT has its checksum' };
+const NO_GAMES: Partial<Record<FileKind, string>> = {
+  save: 'It is a save or a state',
+  patch: 'It is a patch',
+  picture: 'It is a picture or a video',
+  manual: 'It is a manual',
+  settings: "It is an emulator's or a frontend's setting",
+  playlist: 'It is a playlist',
+};
+
+/** Makes a function that tells why a file which no DAT lists is no unknown game either, if it is none. */
+function noGameTest(finder: GameFinder): (file: string) => Reason | undefined {
+  const owners = new Map<string, string>();
+  const seen = new Set<string>();
+  return (file) => {
+    const folder = folderOf(file);
+    if (!seen.has(folder)) {
+      seen.add(folder);
+      for (const [game, namesakes] of finder.namesakesIn(folder))
+        for (const namesake of namesakes) owners.set(namesake.file, basename(game));
+    }
+    const kind = kindOf(file);
+    const reason = owners.has(file)
+      ? `It belongs to ${owners.get(file)}, and stays with it`
+      : isDeviceFile(basename(file))
+        ? "It is a BIOS, or a device's own file"
+        : NO_GAMES[kind];
+    return reason === undefined ? undefined : { kind: 'companion', reason };
+  };
+}
 
 /** Collects, as the steps go, why each thing that the user has is or is not used. */
 export class Ledger {
@@ -27,8 +59,18 @@ export class Ledger {
     }
   }
 
+  /** Tells whether a DAT lists anything in a file. */
+  isKnown = ({ facts }: InputFile): boolean =>
+    [facts.whole, ...(facts.archive?.entries ?? [])].some((contents) => contents && this.#reasons.has(contents));
+
+  /** Notes files that the run deals with although no output is made from them. */
+  useFiles(files: Iterable<InputFile>): void {
+    for (const file of files) this.#usedFiles.add(file);
+  }
+
   /** Each input file, or entry of one, that is not used. */
-  leftOut(inputs: readonly InputFile[], unreadable: readonly Problem[]): LeftOut[] {
+  leftOut(inputs: readonly InputFile[], unreadable: readonly Problem[], finder: GameFinder): LeftOut[] {
+    const whyNoGame = noGameTest(finder);
     const result = unreadable.map((problem): LeftOut => ({ kind: 'damaged', size: 0, ...problem }));
     for (const file of inputs) {
       const { path, size, facts } = file;
@@ -44,7 +86,7 @@ export class Ledger {
         entries.length === 0 ||
         (unused.length === entries.length && !entries.some((entry) => this.#reasons.has(entry)))
       ) {
-        result.push({ path, size, ...UNKNOWN });
+        result.push({ path, size, ...(whyNoGame(path) ?? UNKNOWN) });
         continue;
       }
       const partly = unused.length < entries.length || undefined;

@@ -1,5 +1,13 @@
 import type { Dat, Game, Rom } from '../dat/index.ts';
-import type { Checksums, Content, Contents, ScannedFile, Source, Sum } from '../files/index.ts';
+import {
+  type Checksums,
+  type Content,
+  type Contents,
+  type ScannedFile,
+  type Source,
+  type Sum,
+  sumOfText,
+} from '../files/index.ts';
 
 /** A file that was scanned: an input, or a `resident` of the output, which counts as owned but is never a source. */
 export interface InputFile extends ScannedFile {
@@ -17,9 +25,20 @@ export interface Holding {
   /** A CHD's own sheet, or this `text`, in place of the one that the DAT lists. */
   standsIn?: true;
   text?: string;
+  /** `text` is the user's own sheet or playlist, with new names for its files. */
+  isRewritten?: true;
   /** A patch to apply to it, and what comes out. */
   patch?: Source['patch'];
   patchedSum?: Sum;
+}
+
+/** A game that was made from the inputs, with no DAT. */
+export interface InferredGame extends Game {
+  /**
+   * Why it has a folder of its own: its file's name says nothing, so it is `named` by that; the folder is `oneGame`; or
+   * it is a `mixed` folder of loose files, taken as one game as igir does.
+   */
+  folder?: 'named' | 'oneGame' | 'mixed';
 }
 
 /** A game with the holdings of each of its ROMs, best first. A ROM of no bytes needs none. */
@@ -49,6 +68,8 @@ export interface Output {
   packed: boolean;
   /** Its path below the letter folder, as the DAT would have it. */
   name: string;
+  /** Another file of its game, in whose folder it must end up. */
+  follows?: Output;
   /** A save, a picture or the like, which goes along with its game but is no part of it. */
   isCompanion?: true;
   /** Something surprising about it. */
@@ -74,6 +95,7 @@ export const LEFT_OUT_KINDS = {
   filtered: 'Filtered out',
   notPreferred: 'Another version is preferred',
   duplicate: 'Duplicate',
+  companion: 'Belongs to a game, or to a device',
   unknown: 'In no DAT',
 } as const;
 
@@ -99,6 +121,12 @@ export interface LeftOut extends Reason {
 export type Decline = (holdings: Iterable<Holding | undefined>, reason: Reason) => void;
 
 export const holdingsOf = (match: Match): Holding[] => match.parts.flatMap(({ holdings }) => holdings);
+
+/** Describes a holding as a DAT would. */
+export function romOf({ sums, text }: Holding, name: string): Rom {
+  const { size, crc, md5, sha1, sha256 }: Checksums = text === undefined ? sums : sumOfText(text);
+  return { name, size, crc: Number.isNaN(crc) ? undefined : crc, md5, sha1, sha256 };
+}
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   if (!map.get(key)?.push(value)) map.set(key, [value]);

@@ -1,9 +1,11 @@
-import { type Copy, folded, isSameFile, isSameInode } from '../files/index.ts';
-import type { Operation, Remove } from '../journal/index.ts';
+import { canonical, type Copy, folded, isSameFile, isSameInode, type Problem } from '../files/index.ts';
+import type { Operation } from '../journal/index.ts';
 import { clearable, plainSource } from './clearing.ts';
 import type { Existing } from './existing.ts';
 import type { SortOptions } from './flags.ts';
-import type { Decline, Fate, InputFile, PlacedOutput } from './model.ts';
+import { type GameGroups, heldByDiscs, heldByTies } from './keep-whole.ts';
+import { linksAmong } from './links.ts';
+import type { Decline, Fate, InferredGame, InputFile, PlacedOutput, Reason } from './model.ts';
 import { stampOfFile } from './pieces.ts';
 import type { Volumes } from './volumes.ts';
 
@@ -12,11 +14,23 @@ export type WriteOptions = Pick<
   'verbs' | 'overwrite' | 'overwriteInvalid' | 'removeHeaders' | 'trimAddPadding'
 >;
 
+export interface WriteScene {
+  outputs: readonly PlacedOutput[];
+  inputs: readonly InputFile[];
+  existing: Existing;
+  volumes: Volumes;
+  /** For a move: the inputs that must not be parted, and the output that each input turns into. */
+  groups?: GameGroups;
+  destinations?: ReadonlyMap<string, PlacedOutput>;
+}
+
 export interface Steps {
   operations: Operation[];
   fates: Map<PlacedOutput, Fate>;
   /** The inputs that a move takes away. */
   cleared: Set<InputFile>;
+  /** The inputs that a move leaves, although the output holds them, so as not to break a game. */
+  warnings: Problem[];
 }
 
 const FAT32_LIMIT = 2 ** 32 - 1;
@@ -56,87 +70,165 @@ function firstFate(
 }
 
 /** Decides what to do about each output and, for a move, about each input. */
-export function stepsFor(
-  {
-    outputs,
-    inputs,
-    existing,
-    volumes,
-  }: { outputs: readonly PlacedOutput[]; inputs: readonly InputFile[]; existing: Existing; volumes: Volumes },
-  options: WriteOptions,
-  decline: Decline,
-): Steps {
-  const moving = options.verbs.includes('move');
-  const inputAt = new Map(moving ? inputs.map((file) => [file.path, file]) : []);
-  const fates = new Map<PlacedOutput, Fate>();
-  const refuse = (output: PlacedOutput, kind: 'blocked' | 'unsuitable', reason: string): void => {
-    fates.set(output, 'declined');
-    decline(
-      output.pieces.map(({ holding }) => holding),
-      { kind, game: output.game.name, reason },
-    );
-  };
-  const block = (output: PlacedOutput): void => {
-    const remedy = existing.at(output.path)!.isFolder ? 'it is a folder' : 'it was left alone; --overwrite replaces it';
-    refuse(output, 'blocked', `Something different is at ${output.path}: ${remedy}`);
-  };
+class StepPlanner {
+  readonly #scene: WriteScene;
+  readonly #options: WriteOptions;
+  readonly #decline: Decline;
+  readonly #fates = new Map<PlacedOutput, Fate>();
+  /** Empty unless it is a move. */
+  readonly #inputAt: Map<string, InputFile>;
+  /** The outputs at whose path is an input that is itself moving on. That makes room, provided that it really can move. */
+  #waiting: PlacedOutput[] = [];
+  #held = new Map<string, string>();
 
-  // A file that is itself moving on makes room, provided that it really can move.
-  let hopeful: PlacedOutput[] = [];
-  for (const output of outputs) {
-    const fate = firstFate(output, existing, volumes, options);
-    if (fate === 'tooLarge')
-      refuse(output, 'unsuitable', `It is over 4 GB, more than FAT32 can hold at ${output.path}`);
-    else if (fate !== 'blocked') fates.set(output, fate);
-    else if (inputAt.has(output.path)) hopeful.push((fates.set(output, 'replace'), output));
-    else block(output);
-  }
-  let going = new Map<InputFile, Copy[]>();
-  for (let settled = !moving; !settled;) {
-    going = clearable(inputs, fates, existing, options);
-    const disappointed = new Set(hopeful.filter((output) => !going.has(inputAt.get(output.path)!)));
-    disappointed.forEach(block);
-    hopeful = hopeful.filter((output) => !disappointed.has(output));
-    settled = disappointed.size === 0;
+  constructor(scene: WriteScene, options: WriteOptions, decline: Decline) {
+    this.#scene = scene;
+    this.#options = options;
+    this.#decline = decline;
+    this.#inputAt = new Map(options.verbs.includes('move') ? scene.inputs.map((file) => [file.path, file]) : []);
   }
 
-  const cleared = new Set(going.keys());
-  for (const [output, fate] of moving ? fates : [])
-    if (fate === 'replace' && inputAt.has(output.path)) going.delete(inputAt.get(output.path)!);
-
-  const operations: Operation[] = [];
-  for (const [output, fate] of fates) {
-    if (fate !== 'write' && fate !== 'replace') continue;
-    const { path: target, content } = output;
-    const file = moving && inputAt.get(plainSource(output)?.path ?? '');
-    // With other copies to prove first, or on another drive, it is copied and then removed.
-    if (
-      file &&
-      fate === 'write' &&
-      going.get(file)?.length === 1 &&
-      !file.link &&
-      file.device === volumes.of(target).device
-    ) {
-      operations.push({
-        kind: 'rename',
-        path: target,
-        from: file.path,
-        stamp: stampOfFile(file),
-        crc: file.facts.whole?.crc,
-      });
-      fates.set(output, 'rename');
-      going.delete(file);
-    } else {
-      const old = fate === 'replace' ? existing.at(target) : undefined;
-      operations.push({
-        kind: 'write',
-        path: target,
-        content,
-        replaces: old && { size: old.size, modified: old.modified },
-      });
+  plan(): Steps {
+    this.#decideOutputs();
+    let going = new Map<InputFile, Copy[]>();
+    for (let isSettled = this.#inputAt.size === 0; !isSettled;) {
+      this.#refuseLoneDiscs();
+      going = this.#inputsThatCanGo();
+      const disappointed = this.#waiting.filter((output) => !going.has(this.#inputAt.get(output.path)!));
+      this.#refuseGames(disappointed.map((output) => [output, this.#whyBlocked(output)]));
+      isSettled = disappointed.length === 0;
     }
+    const cleared = new Set(going.keys());
+    const warnings = Array.from(this.#held, ([path, other]) => ({
+      path,
+      reason: `it is copied and not moved, because it belongs with ${other}, which stays`,
+    }));
+    return { operations: this.#operations(going), fates: this.#fates, cleared, warnings };
   }
-  for (const [file, copies] of going)
-    operations.push({ kind: 'remove', path: file.path, stamp: stampOfFile(file), copies } satisfies Remove);
-  return { operations, fates, cleared };
+
+  #decideOutputs(): void {
+    const { outputs, existing, volumes } = this.#scene;
+    const refused: [PlacedOutput, Reason][] = [];
+    for (const output of outputs) {
+      const fate = this.#isLinkToInput(output) ? 'replace' : firstFate(output, existing, volumes, this.#options);
+      this.#fates.set(output, fate === 'tooLarge' || fate === 'blocked' ? 'replace' : fate);
+      if (fate === 'tooLarge')
+        refused.push([
+          output,
+          { kind: 'unsuitable', reason: `It is over 4 GB, more than FAT32 can hold at ${output.path}` },
+        ]);
+      else if (fate === 'blocked' && this.#inputAt.has(output.path)) this.#waiting.push(output);
+      else if (fate === 'blocked') refused.push([output, this.#whyBlocked(output)]);
+    }
+    this.#refuseGames(refused);
+  }
+
+  /** Tells a link that an earlier run made to the very file that is now to be moved. */
+  #isLinkToInput(output: PlacedOutput): boolean {
+    const { existing } = this.#scene;
+    return !!existing.at(output.path)?.link && existing.holds(output) && this.#inputAt.has(canonical(output.path));
+  }
+
+  #whyBlocked({ path }: PlacedOutput): Reason {
+    const remedy = this.#scene.existing.at(path)!.isFolder
+      ? 'it is a folder'
+      : 'it was left alone; --overwrite replaces it';
+    return { kind: 'blocked', reason: `Something different is at ${path}: ${remedy}` };
+  }
+
+  /** Declines these outputs, and with each the rest of its game: a disc without one of its tracks is of no use. */
+  #refuseGames(refused: [PlacedOutput, Reason][]): void {
+    if (refused.length === 0) return;
+    const own = new Map(refused);
+    const isPart = ({ game, isCompanion }: PlacedOutput): boolean =>
+      !isCompanion && (game as InferredGame).folder !== 'mixed';
+    const ofGames = new Map(
+      refused
+        .filter(([output]) => isPart(output))
+        .map(([output, reason]) => [output.game, { home: output.home, reason }]),
+    );
+    for (const [output, fate] of this.#fates) {
+      const shared = fate === 'present' ? undefined : ofGames.get(output.game);
+      const reason = own.get(output) ?? (shared?.home === output.home ? shared.reason : undefined);
+      if (!reason) continue;
+      this.#fates.set(output, 'declined');
+      const holdings = output.pieces.map(({ holding }) => holding);
+      this.#decline(holdings, { ...reason, game: output.game.name });
+    }
+    this.#waiting = this.#waiting.filter((output) => this.#fates.get(output) !== 'declined');
+  }
+
+  #isSorted = (file: string): boolean => {
+    const output = this.#scene.destinations?.get(file);
+    return output !== undefined && this.#fates.get(output) !== 'declined';
+  };
+
+  /** Declines the discs that a move would take away from another disc of their game. */
+  #refuseLoneDiscs(): void {
+    const { groups, destinations = new Map<string, PlacedOutput>() } = this.#scene;
+    const held = heldByDiscs(groups?.discSets ?? [], ([disc]) => !this.#isSorted(disc!));
+    if (held.size === 0) return;
+    const fromElsewhere = new Set([...destinations].filter(([file]) => !held.has(file)).map(([, { game }]) => game));
+    this.#refuseGames(
+      [...held].flatMap(([file, other]): [PlacedOutput, Reason][] => {
+        const output = destinations.get(file);
+        if (!output || fromElsewhere.has(output.game) || !['write', 'replace'].includes(this.#fates.get(output)!))
+          return [];
+        const reason = `It stays with its other disc, ${other}, which is not sorted; --allow-incomplete-sets moves it alone`;
+        return [[output, { kind: 'incomplete', reason }]];
+      }),
+    );
+  }
+
+  #inputsThatCanGo(): Map<InputFile, Copy[]> {
+    const { inputs, existing, groups } = this.#scene;
+    const going = clearable(inputs, this.#fates, existing, this.#options, ({ path }) => this.#isSorted(path));
+    // A link to another input is pointed at the new place, unless a game is to be there.
+    const links = linksAmong(inputs);
+    const written = new Set(links.size > 0 ? this.#scene.outputs.map(({ path }) => path) : []);
+    for (const link of links) if (!written.has(link.path)) going.delete(link);
+    if (!groups || groups.tied.length + groups.discSets.length === 0) return going;
+
+    const inPlace = new Set([...this.#fates].filter(([, fate]) => fate === 'present').map(([{ path }]) => path));
+    const stays = (file: string): boolean => {
+      const input = this.#inputAt.get(file);
+      return !inPlace.has(file) && !(input && (going.has(input) || links.has(input)));
+    };
+    const held = [...heldByTies(groups.tied, stays), ...heldByDiscs(groups.discSets, (disc) => disc.some(stays))];
+    this.#held = new Map(held.filter(([file]) => going.has(this.#inputAt.get(file)!)));
+    for (const file of this.#held.keys()) going.delete(this.#inputAt.get(file)!);
+    return going;
+  }
+
+  #operations(going: Map<InputFile, Copy[]>): Operation[] {
+    const { existing, volumes } = this.#scene;
+    for (const [output, fate] of this.#inputAt.size > 0 ? this.#fates : [])
+      if (fate === 'replace') going.delete(this.#inputAt.get(output.path)!);
+
+    const operations: Operation[] = [];
+    for (const [output, fate] of this.#fates) {
+      if (fate !== 'write' && fate !== 'replace') continue;
+      const { path, content, isCompanion } = output;
+      const file = this.#inputAt.get(plainSource(output)?.path ?? '');
+      // With other copies to prove first, or on another drive, it is copied and then removed. A save is always renamed,
+      // so that undo can take it back after it has been played on.
+      const isOnlyCopy = file && fate === 'write' && going.get(file)?.length === 1 && !file.link;
+      if (isOnlyCopy && (isCompanion || file.device === volumes.of(path).device)) {
+        const crc = file.facts.whole?.crc;
+        operations.push({ kind: 'rename', path, from: file.path, stamp: stampOfFile(file), crc, isCompanion });
+        this.#fates.set(output, 'rename');
+        going.delete(file);
+      } else {
+        const old = fate === 'replace' ? existing.at(path) : undefined;
+        operations.push({ kind: 'write', path, content, replaces: old && { size: old.size, modified: old.modified } });
+      }
+    }
+    for (const [file, copies] of going)
+      operations.push({ kind: 'remove', path: file.path, stamp: stampOfFile(file), copies });
+    return operations;
+  }
+}
+
+export function stepsFor(scene: WriteScene, options: WriteOptions, decline: Decline): Steps {
+  return new StepPlanner(scene, options, decline).plan();
 }

@@ -1,68 +1,39 @@
-import {
-  type Content,
-  crcHex,
-  extensionOf,
-  formatOf,
-  FORMATS,
-  globTest,
-  isAltered,
-  splitExtension,
-  type Source,
-} from '../files/index.ts';
+import { type Content, crcHex, extensionOf, formatOf, FORMATS, isAltered, splitExtension } from '../files/index.ts';
 import { safeParts } from '../output-path/index.ts';
 import { chdOf, discsOf } from './discs.ts';
-import type { SortOptions } from './flags.ts';
-import { append, type Decline, holdingsOf, type InputFile, type Match, type Output, type Piece } from './model.ts';
-import { patternsOf } from './options.ts';
-import { type PieceOptions, piecesOf, wholeSource } from './pieces.ts';
+import type { InputFiles } from './input-files.ts';
+import {
+  append,
+  type Decline,
+  holdingsOf,
+  type InferredGame,
+  type InputFile,
+  type Match,
+  type Output,
+  type Piece,
+} from './model.ts';
+import { contentFor, type Packing } from './packing.ts';
+import { piecesOf, wholeSource } from './pieces.ts';
+import { remarkOn } from './remarks.ts';
+import { isArcadeSet } from './arcade-sets.ts';
+import { mustStayLoose, sidecarsFor, together, withSidecars } from './sidecars.ts';
 
-export interface Packing extends PieceOptions {
-  mode: 'extract' | 'zip' | 'asIs';
-  zipFormat: SortOptions['zipFormat'];
-  zipByDat: boolean;
-  staysUnzipped(name: string): boolean;
-  gameFolder: SortOptions['dirGameSubdir'];
-  allowExcess: boolean;
-  patchOnly: boolean;
-  toChd: boolean;
-  link?: Omit<Extract<Content, { kind: 'link' }>, 'source'>;
-}
-
-export function packingFrom(options: SortOptions): Packing {
-  const { verbs, removeHeaders, trimAddPadding, preferFiletype, fixExtension, zipFormat } = options;
-  const withoutDat = options.dat.length === 0 && !verbs.includes('dir2dat');
-  return {
-    ...{ removeHeaders, trimAddPadding, preferFiletype, zipFormat },
-    preferFilenames: patternsOf(options, 'preferFilenameRegex'),
-    fixExtension: fixExtension === 'never' ? 'none' : fixExtension === 'always' || withoutDat ? 'all' : 'unnamed',
-    mode: verbs.includes('extract') ? 'extract' : verbs.includes('zip') ? 'zip' : 'asIs',
-    zipByDat: options.zipDatName,
-    staysUnzipped: options.zipExclude ? globTest(options.zipExclude) : () => false,
-    gameFolder: options.dirGameSubdir,
-    allowExcess: options.allowExcessSets,
-    patchOnly: options.patchOnly,
-    toChd: options.convertToChd,
-    link: verbs.includes('link')
-      ? { kind: 'link', mode: options.linkMode, relative: options.symlinkRelative }
-      : undefined,
-  };
-}
-
-const contentFor = (source: Source, { link }: Packing): Content =>
-  link ? { ...link, source } : { kind: 'file', source };
+/** An SMDB gives a game and its ROMs the same folders. */
+const folderInName = ({ name }: Match['game']): string => name.slice(0, name.lastIndexOf('/') + 1);
 
 function inGameFolder({ game }: Match, name: string, { gameFolder }: Packing, isArchive = false): string {
-  const several = game.roms.length > 1 && !isArchive;
-  const own = gameFolder === 'always' || 'discs' in game || (gameFolder === 'multiple' && several);
+  const hasWholePath = game.name.includes('/') && name.startsWith(folderInName(game));
+  const several = game.roms.length > 1 && !isArchive && !hasWholePath;
+  const folder = isArchive ? undefined : (game as InferredGame).folder;
+  const isNeeded = 'discs' in game || folder === 'named' || folder === 'oneGame';
+  const own = isNeeded || gameFolder === 'always' || (gameFolder === 'multiple' && (several || folder === 'mixed'));
   return own ? `${game.name}/${name}` : name;
 }
 
 function looseOutput(match: Match, piece: Piece, packing: Packing): Output {
   const { dat, game } = match;
   const name = piece.rom.disk ? `${game.name}/${piece.name}` : inGameFolder(match, piece.name, packing);
-  const isRemade = piece.holding?.standsIn && piece.source.crc !== piece.rom.crc;
-  const remark = isRemade ? "A CHD keeps no sheet, so this one was made anew, and differs from the DAT's" : undefined;
-  return { dat, game, name, pieces: [piece], packed: false, content: contentFor(piece.source, packing), remark };
+  return { dat, game, name, pieces: [piece], packed: false, content: contentFor(piece.source, packing) };
 }
 
 /** Why an archive cannot be taken as it is for these pieces, if it cannot. */
@@ -70,15 +41,18 @@ function whyUnfit(file: InputFile, pieces: Piece[], wanted: number, allowExcess:
   const { entries, format, hasMore } = file.facts.archive!;
   if (file.facts.damage) return 'Its archive is damaged';
   if (pieces.length < wanted) return "The game's files are spread over several places";
-  if (pieces.some(({ source }) => isAltered(source))) return 'It cannot be changed inside its archive';
+  if (pieces.some(({ source, holding }) => isAltered(source) || holding?.isRewritten))
+    return 'It cannot be changed inside its archive';
   const { named } = FORMATS[format];
   const names = named && pieces.length > 1 ? new Set(entries.map(({ name }) => name)) : undefined;
+  // An SMDB's folders belong outside the archive.
+  const isInOneFolder = new Set(pieces.map(({ name }) => name.slice(0, name.lastIndexOf('/') + 1))).size === 1;
   const misnamed =
     named &&
     pieces.find(
       ({ name, holding }) =>
         holding?.entry !== name &&
-        !(pieces.length === 1 && holding?.entry === name.split('/').at(-1)) &&
+        !(isInOneFolder && holding?.entry === name.split('/').at(-1)) &&
         !(!holding && names?.has(name)),
     );
   if (misnamed) return `Inside its archive it is not named ${misnamed.name}`;
@@ -124,8 +98,7 @@ function zipOutput(match: Match, pieces: Piece[], packing: Packing): Output {
         isReady(file) && own.length === pieces.length && !whyUnfit(file, own, own.length, false),
     );
   if (ready) return { ...archiveOutput(match, ready, packing), name };
-  // An SMDB gives a game and its ROM the same folders, and those belong outside the zip.
-  const folder = game.name.slice(0, game.name.lastIndexOf('/') + 1);
+  const folder = folderInName(game);
   if (folder)
     pieces = pieces.map((piece) =>
       piece.name.startsWith(folder) ? { ...piece, name: piece.name.slice(folder.length) } : piece,
@@ -241,21 +214,45 @@ function zipByDat(matches: readonly Match[], outputs: Output[], packing: Packing
   ];
 }
 
+/** Takes an arcade set's zip as it is where it can, and otherwise makes one. */
+function stillZipped(match: Match, packing: Packing): Output[] {
+  const outputs = asItIs(match, { ...packing, preferFiletype: 'archive' }, () => {});
+  return outputs[0]?.packed && extensionOf(outputs[0].name) === '.zip' ? outputs : zipped(match, packing);
+}
+
+function outputsOf(match: Match, packing: Packing, decline: Decline): Output[] {
+  const converted = packing.toChd && asChds(match, packing);
+  if (converted) return converted;
+  if (packing.mode === 'zip') return zipped(match, packing);
+  if (packing.mode === 'extract') {
+    if (packing.keepsSetsZipped && isArcadeSet(match)) return stillZipped(match, packing);
+    return piecesOf(match, packing).map((piece) => looseOutput(match, piece, packing));
+  }
+  // The discs of a merged set each come in an archive of their own.
+  return discsOf(match).flatMap((disc) =>
+    asItIs(disc, disc === match ? packing : { ...packing, gameFolder: 'never' }, decline).map((output) =>
+      inSetOf(match, output),
+    ),
+  );
+}
+
 /** Turns one DAT's games into the files that the output should hold. */
-export function pack(matches: readonly Match[], packing: Packing, decline: Decline): Output[] {
-  const outputsOf = (match: Match): Output[] => {
-    const converted = packing.toChd && asChds(match, packing);
-    if (converted) return converted;
-    if (packing.mode === 'zip') return zipped(match, packing);
-    if (packing.mode === 'extract') return piecesOf(match, packing).map((piece) => looseOutput(match, piece, packing));
-    // The discs of a merged set each come in an archive of their own.
-    return discsOf(match).flatMap((disc) =>
-      asItIs(disc, disc === match ? packing : { ...packing, gameFolder: 'never' }, decline).map((output) =>
-        inSetOf(match, output),
-      ),
-    );
-  };
+export function pack(matches: readonly Match[], packing: Packing, files: InputFiles, decline: Decline): Output[] {
   const outputs: Output[] = [];
-  for (const match of matches) for (const output of outputsOf(match)) outputs.push(output);
+  for (const match of matches) {
+    const sidecars = sidecarsFor(match, files);
+    const own = mustStayLoose(sidecars) ? loosePacking(packing) : packing;
+    const { dir } = match.game;
+    for (const output of together(withSidecars(outputsOf(match, own, decline), sidecars, packing))) {
+      if (dir) output.name = `${dir}/${output.name}`;
+      output.remark ??= remarkOn(output, match, packing);
+      outputs.push(output);
+    }
+  }
   return packing.mode === 'zip' && packing.zipByDat ? zipByDat(matches, outputs, packing) : outputs;
+}
+
+function loosePacking(packing: Packing): Packing {
+  const gameFolder = packing.gameFolder === 'multiple' ? 'always' : packing.gameFolder;
+  return { ...packing, gameFolder, toChd: false, mode: packing.mode === 'zip' ? 'extract' : packing.mode };
 }

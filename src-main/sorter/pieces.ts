@@ -5,22 +5,24 @@ import {
   extensionOf,
   formatOf,
   HEADERS,
-  isSheet,
   NOTHING,
   type Source,
   splitExtension,
   type Stamp,
   sumOfText,
 } from '../files/index.ts';
+import { kindOf } from '../games/index.ts';
 import { safeParts } from '../output-path/index.ts';
 import type { SortOptions } from './flags.ts';
 import { isEmpty } from './match.ts';
-import type { Holding, InputFile, Match, Piece } from './model.ts';
+import type { Holding, InferredGame, InputFile, Match, Piece } from './model.ts';
 
 export interface PieceOptions extends Pick<SortOptions, 'removeHeaders' | 'trimAddPadding' | 'preferFiletype'> {
   preferFilenames: RegExp[];
   /** Name every file by its contents, or only those that the DAT gives no name. */
   fixExtension: 'all' | 'unnamed' | 'none';
+  /** The output is for a frontend or a device, none of which knows `.unh`. */
+  isForDevice: boolean;
 }
 
 const SNES_FILE = /\.(smc|sfc|swc|fig)$/i;
@@ -79,13 +81,13 @@ function rank(holding: Holding, rom: Rom, share: Map<InputFile, number> | undefi
     Number(!!file.resident),
     Number(!!holding.standsIn),
     Number(!!file.facts.damage && entry !== undefined),
+    Number(!!file.link),
     form,
     Number((entry !== undefined) !== (options.preferFiletype === 'archive')),
     Number(!options.preferFilenames.some((pattern) => pattern.test(file.path))),
     -(share?.get(file) ?? 0),
     Number(entry !== undefined && file.facts.archive!.format !== 'zip'),
     Number(path.basename(entry ?? file.path) !== rom.name),
-    Number(!!file.link),
   ];
 }
 
@@ -103,7 +105,8 @@ function nameOf(
   strip: boolean,
   options: PieceOptions,
 ): string {
-  const given = rom.name || `${gameName}.rom`;
+  const listed = rom.name || `${gameName}.rom`;
+  const given = options.isForDevice ? listed.replace(/\.unh$/i, '.nes') : listed;
   const name = /[\\/]|^\.*$/.test(given) ? safeParts(given).join('/') : given;
   if (rom.disk) return extensionOf(name) === '.chd' ? name : `${name}.chd`;
   if (!holding) return name;
@@ -133,9 +136,10 @@ export function piecesOf({ game, parts }: Match, options: PieceOptions, from?: I
     for (const file of new Set(holdings.map((holding) => holding.file))) share!.set(file, (share!.get(file) ?? 0) + 1);
   }
   const { removeHeaders } = options;
-  // A sheet finds its tracks by their names.
-  if (options.fixExtension === 'all' && parts.some(({ rom }) => isSheet(rom.name)))
-    options = { ...options, fixExtension: 'none' };
+  // A sheet finds its tracks by their names, and so does a program its files.
+  const keepsNames = (): boolean =>
+    (game as InferredGame).folder === 'oneGame' || parts.some(({ rom }) => kindOf(rom.name) === 'sheet');
+  if (options.fixExtension === 'all' && keepsNames()) options = { ...options, fixExtension: 'none' };
 
   const pieces = parts.map(({ rom, holdings }): Piece | undefined => {
     let usable = from ? holdings.filter(({ file }) => file === from) : holdings;

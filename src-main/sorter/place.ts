@@ -13,7 +13,7 @@ import {
   type Template,
 } from '../output-path/index.ts';
 import type { SortOptions } from './flags.ts';
-import type { Decline, InputFile, Output, PlacedOutput } from './model.ts';
+import type { Decline, InferredGame, InputFile, Output, PlacedOutput } from './model.ts';
 
 export type Layout = Pick<SortOptions, Extract<keyof SortOptions, `dir${Capitalize<string>}`>> & {
   template: Template;
@@ -38,7 +38,7 @@ export interface Whereabouts {
   /** How the user spelled each input root. */
   spellings: ReadonlyMap<string, string>;
   /** The DAT that a ROM came from, where DATs were combined. */
-  origins?: ReadonlyMap<Rom, Dat>;
+  origins?: Map<Rom, Dat>;
 }
 
 function consoleByExtension({ pieces, game }: Output, { template, extensionFirst }: Layout): Subject['console'] {
@@ -54,7 +54,12 @@ function consoleFinder(layout: Layout): (output: Output, origin: Dat) => Subject
   return (output, origin) => {
     if (!ofDats.has(origin)) ofDats.set(origin, layout.template.consoles.byDatName(origin.name));
     const ofDat = ofDats.get(origin);
-    return ofDat && !layout.extensionFirst ? ofDat : (consoleByExtension(output, layout) ?? ofDat);
+    if (!layout.extensionFirst) return ofDat ?? consoleByExtension(output, layout);
+    // The files in a set or a folder can have any extension. Only the built-in consoles have IDs.
+    const inferred = layout.template.consoles.byId?.(output.game.system ?? '');
+    const isSure = inferred?.hasSets || (output.game as InferredGame).folder === 'oneGame';
+    const byExtension = isSure ? undefined : consoleByExtension(output, layout);
+    return byExtension ?? (inferred && inferred.name !== ofDat?.name ? inferred : ofDat);
   };
 }
 
@@ -88,7 +93,7 @@ export function place(
   const letters =
     layout.dirLetter &&
     letterFolders(
-      names.map(firstStep),
+      outputs.map((output, at) => firstStep(output.follows ? legalPath(output.follows.name) : names[at]!)),
       { count: layout.dirLetterCount, limit: layout.dirLetterLimit || undefined, group: layout.dirLetterGroup },
       (name) => (isFile.has(name) ? splitExtension(name)[0] : name),
     );
@@ -113,8 +118,9 @@ export function place(
   outputs.forEach((output, at) => {
     const { game } = output;
     const name = names[at]!;
-    const file = fileOf(output) ?? gameFiles.get(game);
-    const console = needsConsole ? consoleOf(output, where.origins?.get(output.pieces[0]!.rom) ?? dat) : undefined;
+    const lead = output.follows ?? output;
+    const file = fileOf(lead) ?? gameFiles.get(game);
+    const console = needsConsole ? consoleOf(lead, where.origins?.get(lead.pieces[0]!.rom) ?? dat) : undefined;
     let expansion = isPerConsole ? byConsole.get(console) : undefined;
     if (!expansion) {
       const inputDirname = file ? path.join(where.spellings.get(file.root) ?? file.root, file.folder) : '.';
@@ -123,7 +129,7 @@ export function place(
         game,
         console,
         inputDirname,
-        outputBasename: path.posix.basename(output.name),
+        outputBasename: path.posix.basename(lead.name),
       });
       if (isPerConsole) byConsole.set(console, expansion);
     }
@@ -132,13 +138,15 @@ export function place(
       decline(holdings, { kind: 'noFolder', game: game.name, reason: expansion.missing });
       return;
     }
-    const root = layout.root ?? path.dirname(file!.path);
+    const root = layout.root ?? (file && path.dirname(file.path));
+    // A game of only empty files came from no folder.
+    if (root === undefined) return;
     const mirrored = layout.dirMirror && file?.folder ? legalPath(file.folder) : '';
     const renamed = name === output.name ? undefined : `"${output.name}" is not a name that every file system accepts`;
     for (const folder of expansion.folders) {
       const home = below(below(below(root, folder), mirrored), datFolders);
       if (home !== lastHome) lastHome = home;
-      const inside = letters ? `${letters.get(firstStep(name))}/${name}` : name;
+      const inside = letters ? `${letters.get(firstStep(legalPath(lead.name)))}/${name}` : name;
       const { content, pieces, packed, remark } = output;
       // Spelled out, because a spread makes objects several times the size, and there is one for every file.
       placed.push({

@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { type Dat, loadDats, type LoadedDats, type Rom } from '../dat/index.ts';
+import { type Dat, formsOf, loadDats, type LoadedDats, type Rom } from '../dat/index.ts';
 import {
   canonical,
   type Depth,
@@ -18,12 +18,16 @@ import { systemByDatName } from '../systems/index.ts';
 import { depthByFile, depthFor, isDepthLikely, likelyDepth, isChd } from './depth.ts';
 import type { SortOptions } from './flags.ts';
 import { inferDats } from './infer.ts';
+import { InputFiles } from './input-files.ts';
 import { InputScan } from './inputs.ts';
+import { linksAmong } from './links.ts';
 import { Holdings } from './match.ts';
 import type { Holding, InputFile } from './model.ts';
-import { patternsOf } from './options.ts';
+import { partsNotAskedFor } from './neighbours.ts';
+import { patternsOf, writingVerb } from './options.ts';
 import { loadPatches, type Patches } from './patch.ts';
 import type { Whereabouts } from './place.ts';
+import { makeDiscsWhole } from './whole-discs.ts';
 
 export type PlanActivity = 'reading DATs' | 'scanning' | 'comparing';
 
@@ -42,6 +46,11 @@ export interface Survey extends Whereabouts {
   references: Set<string>;
   inputs: InputFile[];
   holdings: Holdings;
+  /** What the inputs are to each other. */
+  files: InputFiles;
+  /** The ROMs whose holdings are given outright, not found by checksum. */
+  pinned: Map<Rom, Holding[]>;
+  isExcluded(file: string): boolean;
   depth: Depth;
   unreadable: Problem[];
   warnings: Problem[];
@@ -67,13 +76,14 @@ function datFilter(options: SortOptions): (dat: Dat) => boolean {
 
 function combine(dats: readonly Dat[]): { dat: Dat; origins: Map<Rom, Dat> } {
   const origins = new Map<Rom, Dat>();
-  for (const dat of dats) for (const { roms } of dat.games) for (const rom of roms) origins.set(rom, dat);
+  for (const dat of dats)
+    for (const { roms } of dat.games) for (const rom of roms.flatMap(formsOf)) origins.set(rom, dat);
   const name = 'Combined';
   const games = dats.flatMap((dat) =>
     dat.games.map((game) => ({ ...game, system: game.system ?? systemByDatName(dat.name)?.id })),
   );
   return {
-    dat: { name, description: name, source: dats[0]!.source, games },
+    dat: { name, description: name, source: dats[0]!.source, games, isInferred: dats[0]!.isInferred },
     origins,
   };
 }
@@ -129,11 +139,29 @@ async function surveyWith(inputScan: InputScan, options: SortOptions, tools: Pla
   const depth = depthFor(loaded.dats, options);
   const patches = await loadPatches(options, scanTools(tools, 'scanning'));
   const references = new Set([...loaded.files, ...patches.files]);
-  const files = candidates.filter(({ path }) => !references.has(path));
-  const scan = await inputScan.finish(files, depthByFile(depth, loaded.dats, options));
+  const asked = candidates.filter(({ path }) => !references.has(path));
+  const files = new InputFiles(options.tempDir || undefined);
+  const isWriting = !!writingVerb(options);
+  const parts = isWriting ? partsNotAskedFor(asked, files.finder).filter(({ path }) => !isExcluded(path)) : [];
+  const scan = await inputScan.finish(asked.concat(parts), depthByFile(depth, loaded.dats, options));
+  files.add(scan.files);
 
-  const { dats, pinned }: { dats: Dat[]; pinned?: Map<Rom, Holding[]> } =
-    options.dat.length > 0 ? loaded : inferDats(scan.files, options.inputFolders === 'games');
+  const pinned = new Map<Rom, Holding[]>();
+  const holdings = new Holdings(depth.hashes, options.inputChecksumMin === 'CRC32', pinned).add(scan.files);
+  let { dats } = loaded;
+  if (options.dat.length > 0) await makeDiscsWhole(dats, { files, holdings, pinned });
+  else {
+    dats = await inferDats(
+      scan.files,
+      { files, pinned },
+      {
+        foldersAreGames: options.inputFolders === 'games',
+        isWriting,
+        isExtracting: options.verbs.includes('extract'),
+        links: options.verbs.includes('move') ? linksAmong(scan.files) : new Set(),
+      },
+    );
+  }
   const combined = options.datCombine && dats.length > 0 ? combine(dats) : undefined;
   return {
     dats: combined ? [combined.dat] : dats,
@@ -141,11 +169,14 @@ async function surveyWith(inputScan: InputScan, options: SortOptions, tools: Pla
     patches,
     references,
     inputs: scan.files,
-    holdings: new Holdings(depth.hashes, options.inputChecksumMin === 'CRC32', pinned).add(scan.files),
+    holdings,
+    files,
+    pinned,
+    isExcluded,
     depth,
     spellings: found.roots,
     unreadable: [...found.problems, ...scan.unreadable],
-    warnings: [...loaded.damaged, ...loaded.strangers, ...patches.problems],
+    warnings: [...loaded.damaged, ...loaded.flawed, ...loaded.strangers, ...patches.problems],
     read: scan.read,
   };
 }

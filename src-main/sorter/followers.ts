@@ -1,0 +1,199 @@
+// Plans what follows games to their new places: the user's playlists, companions and links.
+
+import path from 'node:path';
+
+import { canonical, folded, folderOf, isWithin, type Problem, scanFiles } from '../files/index.ts';
+import { kindOf } from '../games/index.ts';
+import type { Operation } from '../journal/index.ts';
+import type { Choice, Recipe } from './choice.ts';
+import { companionOutputs, companionsOf } from './companions.ts';
+import type { SortOptions } from './flags.ts';
+import { repointed } from './links.ts';
+import type { Fate, InputFile, PlacedOutput } from './model.ts';
+import { foundBelow } from './neighbours.ts';
+import { stepsFor } from './operations.ts';
+import { playlistOutput, playlistRepair, type PlaylistScene } from './own-playlists.ts';
+import { type PlanTools, scanTools, type Survey } from './survey.ts';
+import type { Writes } from './writes.ts';
+
+export interface FollowScene {
+  survey: Survey;
+  choice: Choice;
+  writes: Writes;
+  cleaned: readonly InputFile[];
+  recipe: Recipe;
+}
+
+export interface Followers {
+  operations: Operation[];
+  fates: Map<PlacedOutput, Fate>;
+  cleared: Set<InputFile>;
+  warnings: Problem[];
+}
+
+class FollowerPlanner {
+  readonly #scene: FollowScene;
+  readonly #options: SortOptions;
+  readonly #tools: PlanTools;
+  readonly #result: Followers = { operations: [], fates: new Map(), cleared: new Set(), warnings: [] };
+  /** The inputs and, where they were looked at, the files in the output folders. */
+  readonly #known: Map<string, InputFile>;
+  /** The files that the run moves or cleans away. */
+  readonly #leaving: Map<string, InputFile>;
+  #taken?: Set<string>;
+
+  constructor(scene: FollowScene, options: SortOptions, tools: PlanTools) {
+    this.#scene = scene;
+    this.#options = options;
+    this.#tools = tools;
+    const byPath = (files: InputFile[]): Map<string, InputFile> => new Map(files.map((file) => [file.path, file]));
+    this.#known = byPath(scene.choice.around.concat(scene.survey.inputs));
+    this.#leaving = byPath([...scene.writes.cleared, ...scene.cleaned]);
+  }
+
+  async plan(): Promise<Followers> {
+    if (this.#scene.writes.destinations.size === 0) return this.#result;
+    // Playlists come first, because saves can be named after them.
+    await this.#planPlaylists();
+    if (!this.#options.leaveCompanions) await this.#planCompanions();
+    this.#planLinks();
+    return this.#result;
+  }
+
+  #isLeaving = (file: string): boolean => this.#leaving.has(file);
+
+  /** A file that a DAT lists, or that is a game's track, follows nothing. */
+  #isGameFile = (file: string): boolean => this.#scene.writes.destinations.has(file) || this.#isLeaving(file);
+
+  /** The paths that the plan writes to, folded. */
+  get #takenPaths(): Set<string> {
+    return (this.#taken ??= new Set(this.#scene.writes.outputs.map((output) => folded(output.path))));
+  }
+
+  async #planPlaylists(): Promise<void> {
+    const { survey, writes, recipe } = this.#scene;
+    const { existing, destinations } = writes;
+    const { isMoving } = recipe.packing;
+    const scene: PlaylistScene = { destinations, isLeaving: this.#isLeaving, isMoving, hasDats: recipe.rules.hasDats };
+    const playlists = (await this.#scanned(this.#playlistsAround())).flatMap((input) => {
+      const sheet = survey.files.finder.sheet(input.path);
+      return sheet && !input.link ? { input, sheet, output: playlistOutput(input, sheet, scene) } : [];
+    });
+    await existing.look(playlists.flatMap(({ output }) => output ?? []));
+
+    const travelling = new Map<InputFile, PlacedOutput>();
+    for (const { input, sheet, output } of playlists) {
+      const isFree = (one: PlacedOutput): boolean =>
+        !this.#takenPaths.has(folded(one.path)) &&
+        (!existing.at(one.path) ||
+          existing.holds(one) ||
+          this.#options.overwrite ||
+          (isMoving && one.path === input.path));
+      if (output && isFree(output)) {
+        travelling.set(input, output);
+        this.#takenPaths.add(folded(output.path));
+        continue;
+      }
+      const repair = playlistRepair(input, sheet, scene);
+      if (!repair) continue;
+      this.#result.operations.push(repair);
+      this.#scene.choice.ledger.useFiles([input]);
+      if (output)
+        this.#result.warnings.push({
+          path: input.path,
+          reason: `it stays here, as a different playlist is at ${output.path}`,
+        });
+    }
+    this.#carry([...travelling.values()], isMoving ? [...travelling.keys()] : []);
+    for (const [input, output] of travelling) {
+      destinations.set(input.path, output);
+      if (this.#result.cleared.has(input)) this.#leaving.set(input.path, input);
+    }
+  }
+
+  /** Gives the known playlists, and those in or just above the folders that games leave, each with its root. */
+  #playlistsAround(): Map<string, string> {
+    const playlists = new Map<string, string>();
+    for (const { path: file, root } of this.#known.values()) if (kindOf(file) === 'playlist') playlists.set(file, root);
+    const { listings } = this.#scene.survey.files.finder;
+    for (const [folder, root] of new Map(
+      Array.from(this.#leaving.values(), (file) => [folderOf(file.path), file.root]),
+    )) {
+      for (const at of [folder, path.dirname(folder)].filter((one) => isWithin(root, one)))
+        for (const name of listings.of(at).files)
+          if (kindOf(name) === 'playlist') playlists.set(path.join(at, name), root);
+    }
+    return new Map([...playlists].filter(([file]) => !this.#isGameFile(file)));
+  }
+
+  async #planCompanions(): Promise<void> {
+    const { survey, writes, recipe } = this.#scene;
+    const { packing, rules } = recipe;
+    // With no DAT to tell games by, a copy takes every file, unless it is for a device.
+    const ofAll = !rules.hasDats && !packing.isMoving && !packing.isForDevice;
+    if (!ofAll && this.#leaving.size === 0) return;
+    const wanted = companionsOf(writes.destinations, survey.files.finder, { isLeaving: this.#isLeaving, ofAll }).filter(
+      ({ file }) => !this.#isGameFile(file) && !survey.references.has(file),
+    );
+    const rootOf = (game: string): string => this.#known.get(game)?.root ?? folderOf(game);
+    const scanned = await this.#scanned(new Map(wanted.map(({ file, game }) => [file, rootOf(game)])));
+    const inputAt = new Map(scanned.map((file) => [file.path, file]));
+    const companions = wanted.flatMap((one) =>
+      inputAt.has(one.file) ? { ...one, input: inputAt.get(one.file)! } : [],
+    );
+    if (companions.length === 0) return;
+    const mayReplace = this.#options.overwrite;
+    const outputs = await companionOutputs(companions, {
+      existing: writes.existing,
+      packing,
+      taken: this.#takenPaths,
+      mayReplace,
+    });
+    this.#carry(
+      outputs,
+      companions.filter(({ isLeaving }) => isLeaving).map(({ input }) => input),
+    );
+  }
+
+  #planLinks(): void {
+    for (const link of this.#known.values()) {
+      if (!link.link || this.#isLeaving(link.path) || this.#result.cleared.has(link)) continue;
+      const target = canonical(link.path);
+      const output = this.#isLeaving(target) ? this.#scene.writes.destinations.get(target) : undefined;
+      if (!output || output.path === target || this.#takenPaths.has(folded(link.path))) continue;
+      this.#result.operations.push(...repointed(link, output));
+      this.#scene.choice.ledger.useFiles([link]);
+    }
+  }
+
+  /** Plans the outputs, and takes away those of their sources that are `leaving`. */
+  #carry(outputs: PlacedOutput[], leaving: InputFile[]): void {
+    const { existing, volumes } = this.#scene.writes;
+    const { ledger } = this.#scene.choice;
+    const options: SortOptions = { ...this.#options, verbs: ['move'], removeHeaders: [], trimAddPadding: false };
+    const steps = stepsFor({ outputs, inputs: leaving, existing, volumes }, options, ledger.decline);
+    this.#result.operations = this.#result.operations.concat(steps.operations);
+    for (const file of steps.cleared) this.#result.cleared.add(file);
+    ledger.useFiles(steps.cleared);
+    for (const [output, fate] of steps.fates) {
+      this.#result.fates.set(output, fate);
+      if (fate !== 'declined') ledger.use(output.pieces);
+    }
+  }
+
+  /** Gives these files with their checksums, apart from those that are excluded or cannot be read. */
+  async #scanned(roots: ReadonlyMap<string, string>): Promise<InputFile[]> {
+    const { survey } = this.#scene;
+    const files = [...roots]
+      .filter(([file]) => !survey.isExcluded(file))
+      .flatMap(([file, root]) => this.#known.get(file) ?? foundBelow(root, file) ?? []) as InputFile[];
+    const unread = files.filter(({ facts }) => !facts?.whole);
+    if (unread.length > 0)
+      await scanFiles(unread, { ...survey.depth, wholeArchives: true }, scanTools(this.#tools, 'scanning'));
+    return files.filter(({ facts }) => facts?.whole);
+  }
+}
+
+export function planFollowers(scene: FollowScene, options: SortOptions, tools: PlanTools): Promise<Followers> {
+  return new FollowerPlanner(scene, options, tools).plan();
+}

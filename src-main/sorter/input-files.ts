@@ -1,0 +1,230 @@
+// What the inputs are to each other: sheets and their tracks, games and their sidecars.
+
+import path from 'node:path';
+
+import { collect, folded, folderOf, layoutOf, naturally, Shelf, splitExtension, sumOfText } from '../files/index.ts';
+import {
+  archiveTree,
+  GameFinder,
+  kindOf,
+  Listings,
+  MAX_SHEET_BYTES,
+  type Namesake,
+  rewriteSheet,
+  type Sheet,
+} from '../games/index.ts';
+import { wholeHolding } from './match.ts';
+import type { Holding, InputFile } from './model.ts';
+
+export interface Track {
+  /** From the sheet's folder, with `/` between the steps. */
+  name: string;
+  /** Absent when the track is not among the inputs. */
+  holding?: Holding;
+}
+
+/** A disc as it lies among the inputs: loose, in an archive or in a CHD. */
+export interface InputDisc {
+  /** Absent for numbered tracks that came without one. */
+  sheet?: Holding;
+  /** Absent where the sheet was not read, as that of a CHD never is. */
+  parsed?: Sheet;
+  tracks: Track[];
+}
+
+export interface Sidecar extends Namesake {
+  holding: Holding;
+}
+
+/** Redump's and TOSEC's way to number a track. The groups are what comes before it, and the number. */
+export const NUMBERED_TRACK = /^(.*?) ?\(Track (\d+)(?: of \d+)?\)\.\w+$/i;
+const TRACK_FILE = /\.(?:bin|raw|iso|img|wav|mp3|ogg|flac)$/i;
+
+const withSlashes = (relative: string): string => relative.split(path.sep).join('/');
+
+/** Gives a holding's path, which for an entry is below its archive's. */
+export const pathOf = ({ file, entry }: Holding): string =>
+  entry === undefined ? file.path : path.join(file.path, entry);
+
+function entryHoldings(file: InputFile): Holding[] {
+  return (file.facts.archive?.entries ?? []).map((contents) => ({
+    file,
+    entry: contents.name,
+    contents,
+    sums: contents,
+  }));
+}
+
+/** Gives the sheet's holding as it must be for its tracks to have these names. */
+export function sheetNaming({ sheet, parsed, tracks }: InputDisc, names: readonly string[]): Holding {
+  const folder = path.dirname(parsed?.path ?? '');
+  const newName = ({ name, file }: Sheet['references'][number]): string =>
+    names[tracks.findIndex((track) => track.name === (file ? withSlashes(path.relative(folder, file)) : name))]!;
+  const text = parsed && rewriteSheet(parsed, parsed.references.map(newName));
+  return text === undefined ? sheet! : { ...sheet!, sums: sumOfText(text), text, isRewritten: true };
+}
+
+export class InputFiles {
+  readonly finder = new GameFinder(new Listings(), { subfolders: true });
+  readonly #byPath = new Map<string, InputFile>();
+  /** The loose discs, under the path of each of their files. */
+  readonly #looseDiscs = new Map<string, InputDisc[]>();
+  readonly #archiveFinders = new Map<InputFile, GameFinder>();
+  readonly #archiveDiscs = new Map<InputFile, InputDisc[]>();
+  readonly #scratch?: string;
+  /** False while nothing among the inputs is a disc of several files, which spares a search of every DAT. */
+  hasDiscs = false;
+  hasSidecars = false;
+
+  constructor(scratch?: string) {
+    this.#scratch = scratch;
+  }
+
+  add(files: readonly InputFile[]): this {
+    const sheets: InputFile[] = [];
+    const numbered = new Map<string, InputFile[]>();
+    for (const file of files) {
+      this.#byPath.set(file.path, file);
+      const kind = kindOf(file.path);
+      if (kind === 'sheet' && file.facts.whole) sheets.push(file);
+      else if (kind === 'sidecar') this.hasSidecars = true;
+      const stem = file.facts.whole && NUMBERED_TRACK.exec(file.path)?.[1];
+      if (stem && !numbered.get(folded(stem))?.push(file)) numbered.set(folded(stem), [file]);
+      for (const { name } of file.facts.archive?.entries ?? []) {
+        const entryKind = kindOf(name);
+        if (entryKind === 'sheet') this.hasDiscs = true;
+        else if (entryKind === 'sidecar') this.hasSidecars = true;
+      }
+    }
+    for (const file of sheets) {
+      const parsed = this.finder.sheet(file.path);
+      if (parsed) this.#addLoose(discOfSheet(wholeHolding(file), parsed, (track) => this.#looseHolding(track)));
+    }
+    for (const tracks of numbered.values()) {
+      if (tracks.some((file) => this.#looseDiscs.has(file.path))) continue;
+      const inOrder = tracks.toSorted((a, b) => naturally(a.path, b.path));
+      this.#addLoose({
+        tracks: inOrder.map((file) => ({ name: path.basename(file.path), holding: wholeHolding(file) })),
+      });
+    }
+    return this;
+  }
+
+  at(file: string): InputFile | undefined {
+    return this.#byPath.get(file);
+  }
+
+  /** Gives the loose discs of which a file is the sheet or a track. */
+  looseDiscsOf(file: InputFile): InputDisc[] {
+    return this.#looseDiscs.get(file.path) ?? [];
+  }
+
+  /** Gives the discs of which a holding is a track. */
+  async discsOf(holding: Holding, mustRead = false): Promise<InputDisc[]> {
+    const discs =
+      holding.entry === undefined ? this.looseDiscsOf(holding.file) : await this.discsIn(holding.file, mustRead);
+    return discs.filter(({ tracks }) => tracks.some((track) => track.holding?.contents === holding.contents));
+  }
+
+  /**
+   * Gives the discs in an archive or a CHD. To reach a sheet in a 7z or a RAR can mean unpacking all its tracks, so the
+   * only sheet of one is taken to name them all, unless `mustRead`.
+   */
+  async discsIn(file: InputFile, mustRead = false): Promise<InputDisc[]> {
+    const known = this.#archiveDiscs.get(file);
+    if (known && (!mustRead || known.every(({ parsed }) => parsed))) return known;
+    const entries = entryHoldings(file);
+    const sheets = entries.filter(({ entry }) => kindOf(entry!) === 'sheet');
+    const format = file.facts.archive?.format;
+    const isAssumed = format === 'chd' || (format !== 'zip' && sheets.length === 1 && !mustRead);
+    const discs =
+      isAssumed || sheets.length === 0
+        ? sheets.map((sheet) => assumedDisc(sheet, entries))
+        : await this.#readDiscs(file, sheets, entries);
+    this.#archiveDiscs.set(file, discs);
+    return discs;
+  }
+
+  /** Gives the sidecars that lie beside a holding, in its archive or beside that. */
+  sidecarsOf(holding: Holding): Sidecar[] {
+    const { file, entry } = holding;
+    const sidecars: Sidecar[] = [];
+    const take = (namesakes: Namesake[], holdingAt: (path: string) => Holding | undefined): void => {
+      for (const namesake of namesakes) {
+        const found = namesake.role === 'sidecar' && holdingAt(namesake.file);
+        if (found) sidecars.push({ ...namesake, holding: found });
+      }
+    };
+    if (!this.hasSidecars || file.resident) return sidecars;
+    take(this.finder.namesakesOf(file.path), (at) => this.#looseHolding(at));
+    if (entry === undefined || !file.facts.archive!.entries.some(({ name }) => kindOf(name) === 'sidecar'))
+      return sidecars;
+    const entries = entryHoldings(file);
+    if (!this.#archiveFinders.has(file)) this.#archiveFinders.set(file, finderIn(file, entries, new Map()));
+    take(this.#archiveFinders.get(file)!.namesakesOf(pathOf(holding)), (at) =>
+      entries.find((one) => pathOf(one) === at),
+    );
+    return sidecars;
+  }
+
+  #looseHolding(at: string): Holding | undefined {
+    const file = this.#byPath.get(at);
+    return file?.facts.whole && wholeHolding(file);
+  }
+
+  #addLoose(disc: InputDisc): void {
+    // A sheet none of whose tracks is here, as in a pack of cue sheets, is only a file.
+    if (!disc.tracks.some(({ holding }) => holding)) return;
+    this.hasDiscs = true;
+    for (const holding of [disc.sheet, ...disc.tracks.map((track) => track.holding)]) {
+      if (holding) this.#looseDiscs.set(holding.file.path, [...this.looseDiscsOf(holding.file), disc]);
+    }
+  }
+
+  async #readDiscs(file: InputFile, sheets: Holding[], entries: Holding[]): Promise<InputDisc[]> {
+    const bytes = new Map<string, Buffer>();
+    const shelf = new Shelf(this.#scratch);
+    try {
+      const archive = await shelf.open(file.path, file.facts.archive!.format);
+      for (const { entry, contents } of sheets)
+        if (contents.size <= MAX_SHEET_BYTES) bytes.set(entry!, await collect(archive.read(entry!), contents.size));
+    } catch {
+      // Its damage is reported when it is written.
+      return sheets.map((sheet) => assumedDisc(sheet, entries));
+    } finally {
+      shelf.closeAll();
+    }
+    const finder = finderIn(file, entries, bytes);
+    const byPath = new Map(entries.map((holding) => [pathOf(holding), holding]));
+    return sheets.flatMap((sheet) => {
+      const parsed = finder.sheet(pathOf(sheet));
+      return parsed ? discOfSheet(sheet, parsed, (track) => byPath.get(track)) : [];
+    });
+  }
+}
+
+function finderIn(file: InputFile, entries: readonly Holding[], sheets: Map<string, Buffer>): GameFinder {
+  const names = entries.map(({ entry }) => entry!);
+  return new GameFinder(new Listings(archiveTree(file.path, names, sheets)));
+}
+
+function discOfSheet(sheet: Holding, parsed: Sheet, holdingAt: (file: string) => Holding | undefined): InputDisc {
+  const tracks = new Map<string, Track>();
+  for (const reference of parsed.references) {
+    const { file } = reference;
+    const name = file ? withSlashes(path.relative(folderOf(parsed.path), file)) : reference.name;
+    tracks.set(name, { name, holding: file === undefined || file === parsed.path ? undefined : holdingAt(file) });
+  }
+  return { sheet, parsed, tracks: [...tracks.values()] };
+}
+
+function assumedDisc(sheet: Holding, entries: readonly Holding[]): InputDisc {
+  const folder = path.posix.dirname(sheet.entry!);
+  // A GD-ROM's CHD offers its disc in two layouts.
+  const isOwn = (entry: string): boolean =>
+    sheet.file.facts.archive!.format !== 'chd' || layoutOf(entry) === splitExtension(sheet.entry!)[1].slice(1);
+  const tracks = entries
+    .filter(({ entry }) => TRACK_FILE.test(entry!) && isOwn(entry!))
+    .map((holding) => ({ name: path.posix.relative(folder, holding.entry!), holding }));
+  return { sheet, tracks: tracks.sort((a, b) => naturally(a.name, b.name)) };
+}

@@ -1,0 +1,137 @@
+// Makes a DAT's disc whole from the user's own sheet, where the DAT lists only a track of it or another sheet.
+
+import path from 'node:path';
+
+import type { Dat, Game, Rom } from '../dat/index.ts';
+import { extensionOf, folded, splitExtension } from '../files/index.ts';
+import { kindOf } from '../games/index.ts';
+import { legalPath } from '../output-path/index.ts';
+import { sheetOfChd } from './discs.ts';
+import { type InputDisc, type InputFiles, NUMBERED_TRACK, sheetNaming, type Track } from './input-files.ts';
+import type { Holdings } from './match.ts';
+import { type Holding, romOf } from './model.ts';
+
+export interface DiscSources {
+  files: InputFiles;
+  holdings: Holdings;
+  /** The ROMs whose holdings are given outright, not found by checksum. */
+  pinned: Map<Rom, Holding[]>;
+}
+
+const MAX_TRACKS = 99;
+
+const isWhole = ({ tracks }: InputDisc): boolean => tracks.every(({ holding }) => holding);
+const checksumsOf = ({ tracks }: InputDisc): string => tracks.map(({ holding }) => holding?.contents.crc).join();
+
+/** Lower is better: a whole disc, then one with a sheet, then an input before what is in the output already. */
+const rankOf = (disc: InputDisc): number =>
+  4 * Number(!isWhole(disc)) + 2 * Number(!disc.sheet) + Number(!!disc.sheet?.file.resident);
+
+/** Gives the discs that hold every one of these tracks, the best first. */
+async function discsHolding(roms: Rom[], { files, holdings }: DiscSources, mustRead: boolean): Promise<InputDisc[]> {
+  const discs = new Set<InputDisc>();
+  for (const holding of holdings.of(roms[0]!))
+    for (const disc of await files.discsOf(holding, mustRead)) discs.add(disc);
+  return [...discs]
+    .filter((disc) => roms.every((rom) => disc.tracks.some((track) => isTrackOf(rom, track, holdings))))
+    .sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+const isTrackOf = (rom: Rom, { holding }: Track, holdings: Holdings): boolean =>
+  holdings.of(rom).some(({ contents }) => contents === holding?.contents);
+
+/** Gives each of a disc's tracks the ROM that the DAT lists for it, if any. Silent tracks can be alike. */
+function listedTracks({ tracks }: InputDisc, roms: readonly Rom[], holdings: Holdings): (Rom | undefined)[] {
+  const unused = new Set(roms);
+  return tracks.map((track) => {
+    const rom = [...unused].find((one) => isTrackOf(one, track, holdings));
+    if (rom) unused.delete(rom);
+    return rom;
+  });
+}
+
+/** Gives the name that a disc's sheet has without its extension. */
+function stemOfDisc(game: Game, { name }: Rom): string {
+  return NUMBERED_TRACK.exec(name)?.[1] ?? (/^track\d+\./i.test(name) ? game.name : splitExtension(name)[0]);
+}
+
+/** Names the tracks that the DAT does not list after one that it does. */
+function trackNames(game: Game, { tracks }: InputDisc, listed: (Rom | undefined)[]): string[] {
+  const known = listed.find((rom) => rom)!;
+  const stem = stemOfDisc(game, known);
+  const digits = NUMBERED_TRACK.exec(known.name)?.[2]!.length ?? String(tracks.length).length;
+  const keepsNames = tracks[listed.indexOf(known)]!.name === known.name || /^track\d+\./i.test(known.name);
+  const nameAt = (at: number, number: number): string =>
+    `${stem} (Track ${String(number).padStart(digits, '0')})${extensionOf(tracks[at]!.name)}`;
+  // Without a sheet, only its own name tells a track's number.
+  const numberAt = (at: number): number => Number(NUMBERED_TRACK.exec(tracks[at]!.name)?.[2] ?? at + 1);
+  const names = tracks.map(({ name, holding }, at) =>
+    legalPath(listed[at]?.name ?? (keepsNames || !holding ? path.posix.basename(name) : nameAt(at, numberAt(at)))),
+  );
+  const areDistinct = new Set(names.map(folded)).size === names.length;
+  return areDistinct ? names : tracks.map((_, at) => legalPath(nameAt(at, at + 1)));
+}
+
+/** Gives the sheets of all the copies of a disc, each as it must be to name these tracks. */
+function sheetsFor(copies: readonly InputDisc[], sheet: Pick<Rom, 'name' | 'crc'>, names: string[]): Holding[] {
+  const relative = names.map((name) => path.posix.relative(path.posix.dirname(sheet.name), name));
+  return copies.flatMap((disc) => {
+    if (disc.sheet?.file.facts.archive?.format === 'chd') return sheetOfChd(disc.sheet.file, sheet, relative) ?? [];
+    const fits = disc.sheet && extensionOf(disc.sheet.entry ?? disc.sheet.file.path) === extensionOf(sheet.name);
+    if (!fits || (!disc.parsed && disc.tracks.some(({ name }, at) => name !== relative[at]))) return [];
+    return sheetNaming(disc, relative);
+  });
+}
+
+/** Gives a game's ROMs with all the tracks of its disc and a sheet that names them, if the user has such a disc. */
+async function wholeDisc(game: Game, sources: DiscSources, mustRead = false): Promise<Rom[] | undefined> {
+  const { holdings, pinned } = sources;
+  const listedSheet = game.roms.find(({ name }) => kindOf(name) === 'sheet');
+  const roms = game.roms.filter(({ name }) => kindOf(name) !== 'sheet');
+  if (roms.length === 0) return undefined;
+  const areNamesLegal = roms.every(({ name }) => legalPath(name) === name);
+  if (listedSheet && (pinned.has(listedSheet) || (areNamesLegal && holdings.of(listedSheet).length > 0))) return;
+
+  const discs = await discsHolding(roms, sources, mustRead);
+  const [best] = discs;
+  // A DAT that lists a sheet lists all the tracks.
+  if (!best || (listedSheet && best.tracks.length !== roms.length)) return undefined;
+  const listed = listedTracks(best, roms, holdings);
+  const names = trackNames(game, best, listed);
+  const tracks = best.tracks.map(({ holding }, at): Rom => {
+    const rom = listed[at] ?? (holding ? romOf(holding, names[at]!) : { name: names[at]! });
+    if (!holding) pinned.set(rom, []);
+    return rom.name === names[at] ? rom : { ...rom, name: names[at]! };
+  });
+  if (!best.sheet) return listedSheet ? undefined : tracks;
+
+  const extension = extensionOf(best.sheet.entry ?? best.sheet.file.path);
+  const name = legalPath(listedSheet?.name ?? stemOfDisc(game, roms[0]!) + extension);
+  const copies = discs.filter((disc) => checksumsOf(disc) === checksumsOf(best));
+  const sheets = sheetsFor(copies, { name, crc: listedSheet?.crc }, names);
+  if (sheets.length === 0) return mustRead ? undefined : wholeDisc(game, sources, true);
+  const sheet = listedSheet ? { ...listedSheet, name } : romOf(sheets[0]!, name);
+  pinned.set(sheet, sheets);
+  return [sheet, ...tracks];
+}
+
+/** Replaces, in each DAT, the games whose discs the user's own sheets make whole. */
+export async function makeDiscsWhole(
+  dats: readonly Dat[],
+  sources: DiscSources,
+  origins?: Map<Rom, Dat>,
+): Promise<void> {
+  if (!sources.files.hasDiscs) return;
+  for (const { games } of dats) {
+    for (const [at, game] of games.entries()) {
+      const last = game.roms.at(-1);
+      if (!last || game.roms.length > MAX_TRACKS + 1) continue;
+      if (sources.holdings.of(last).length === 0 && sources.holdings.of(game.roms[0]!).length === 0) continue;
+      const roms = await wholeDisc(game, sources);
+      if (!roms) continue;
+      games[at] = { ...game, roms };
+      const origin = origins?.get(last);
+      if (origin) for (const rom of roms) origins!.set(rom, origin);
+    }
+  }
+}

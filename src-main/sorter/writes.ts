@@ -1,0 +1,81 @@
+// Compares the chosen outputs with what is on the disk, and plans the steps that write or move the games.
+
+import type { Choice, Recipe } from './choice.ts';
+import { settleCollisions } from './collisions.ts';
+import { destinationsOf } from './destinations.ts';
+import { Existing } from './existing.ts';
+import type { SortOptions } from './flags.ts';
+import { groupsAround } from './keep-whole.ts';
+import type { PlacedOutput } from './model.ts';
+import { type Steps, stepsFor } from './operations.ts';
+import type { Packing } from './packing.ts';
+import { piecesOf } from './pieces.ts';
+import type { GameFile } from './playlists.ts';
+import { type PlanTools, scanTools, type Survey } from './survey.ts';
+import { Volumes } from './volumes.ts';
+
+export interface Writes extends Steps {
+  /** Each at a path of its own. */
+  outputs: PlacedOutput[];
+  /** Where each game's files are, or will be. */
+  located: GameFile[];
+  /** The output that each input turns into. */
+  destinations: Map<string, PlacedOutput>;
+  existing: Existing;
+  volumes: Volumes;
+}
+
+/** Gives the files in which the games lie now, for a run that writes none. */
+function locateInputs({ selections, ledger }: Choice, packing: Packing): GameFile[] {
+  return selections
+    .flatMap(({ found }) => found)
+    .flatMap((match) => {
+      const pieces = piecesOf(match, packing);
+      ledger.use(pieces);
+      const files = new Set(pieces.flatMap(({ holding }) => holding?.file ?? []));
+      return Array.from(files, (file) => ({ game: match.game, path: file.path, home: file.root }));
+    });
+}
+
+export async function planWrites(
+  survey: Survey,
+  choice: Choice,
+  { packing, layout }: Recipe,
+  options: SortOptions,
+  tools: PlanTools,
+): Promise<Writes> {
+  const { inputs, files, depth } = survey;
+  const isTesting = options.verbs.includes('test');
+  const residents = choice.around.filter(
+    ({ resident, facts }) => resident && (facts.whole ?? facts.archive ?? facts.damage),
+  );
+  const known = isTesting ? [] : inputs.concat(residents);
+  const existing = new Existing(known, isTesting ? { ...depth, entries: 'all' } : depth, scanTools(tools, 'comparing'));
+  await existing.look(choice.outputs);
+  const { outputs, aliases } = settleCollisions(choice.outputs, (output) => existing.holds(output));
+  await existing.look(outputs.filter(({ renamed }) => renamed));
+
+  const matches = layout ? choice.selections.flatMap(({ found }) => found) : [];
+  const destinations = destinationsOf(matches, choice.outputs, files);
+  for (const [file, output] of aliases.size > 0 ? destinations : [])
+    destinations.set(file, aliases.get(output) ?? output);
+  const groups = packing.isMoving ? groupsAround(inputs, files.finder) : undefined;
+  if (groups && options.allowIncompleteSets) groups.discSets = [];
+  const volumes = new Volumes(options.outputFilesystem === 'fat32');
+  const steps = stepsFor({ outputs, inputs, existing, volumes, groups, destinations }, options, choice.ledger.decline);
+  for (const [file, output] of destinations) if (steps.fates.get(output) === 'declined') destinations.delete(file);
+
+  const located = layout ? [] : locateInputs(choice, packing);
+  for (const output of choice.outputs) {
+    const actual = aliases.get(output) ?? output;
+    if (steps.fates.get(actual) === 'declined') continue;
+    choice.ledger.use(output.pieces);
+    located.push({ game: output.game, path: actual.path, home: output.home });
+  }
+  // The user's own sheet goes without being used where the DAT's was found elsewhere.
+  const ownSheets = [...steps.cleared].filter((file) => !choice.ledger.isKnown(file));
+  choice.ledger.useFiles(
+    ownSheets.filter((file) => files.looseDiscsOf(file).some(({ sheet }) => sheet?.file === file)),
+  );
+  return { ...steps, outputs, located, destinations, existing, volumes };
+}
