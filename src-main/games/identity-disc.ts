@@ -2,8 +2,10 @@
 // a sheet's tracks are summed as a CHD would hold them: each sector in a frame of 2448 bytes, audio big-endian, and each
 // track filled up to a multiple of four frames.
 
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
+import zlib from 'node:zlib';
 
+import { collect, crcHex } from '../files/index.ts';
 import { type GameBytes, inBlocks, type Reading, sha1Key } from './identity-reading.ts';
 
 const FRAME_BYTES = 2448;
@@ -11,6 +13,9 @@ const RAW_SECTOR = 2352;
 const DATA_SECTOR = 2048;
 const TRACK_ALIGNMENT = 4;
 const FRAMES_AT_ONCE = 448;
+const USUAL_PREGAP = 150;
+/** Reaches past the volume descriptor, which names the disc. */
+const START_FRAMES = 24;
 const WAVE_HEADER = 44;
 /** Where a GD-ROM's high-density area starts. */
 const HIGH_DENSITY_FRAME = 45_000;
@@ -108,6 +113,8 @@ function isExact({ tracks, headers }: Layout, files: readonly GameBytes[]): bool
 interface Run {
   frames: number;
   of?: Track;
+  /** Older releases of chdman leave these frames of a GD-ROM blank. */
+  isOftenBlanked?: boolean;
 }
 
 function runsOf({ tracks, isGdRom }: Layout): Run[] {
@@ -122,7 +129,13 @@ function runsOf({ tracks, isGdRom }: Layout): Run[] {
     address += frames;
     const filling = (TRACK_ALIGNMENT - (frames % TRACK_ALIGNMENT)) % TRACK_ALIGNMENT;
     const pregap = next && { ...next, isSwapped: track.isSwapped };
-    runs.push({ frames: own, of: track }, { frames: movedBack(next), of: pregap }, { frames: gap + filling });
+    const last = Math.min(movedBack(next), USUAL_PREGAP);
+    runs.push(
+      { frames: own, of: track },
+      { frames: movedBack(next) - last, of: pregap },
+      { frames: last, of: pregap, isOftenBlanked: track.isSwapped !== next?.isSwapped },
+      { frames: gap + filling },
+    );
   });
   return runs.filter(({ frames }) => frames > 0);
 }
@@ -137,13 +150,16 @@ async function* sectorBytes(files: readonly GameBytes[], headers: readonly numbe
   }
 }
 
-async function sumOfFrames(runs: readonly Run[], stream: AsyncGenerator<Buffer>): Promise<string> {
+/** Gives the SHA-1 of a CHD of the disc, and then that of one from an older chdman, where that may differ. */
+async function sumsOfFrames(runs: readonly Run[], stream: AsyncGenerator<Buffer>): Promise<string[]> {
   const hash = createHash('sha1');
+  let older: Hash | undefined;
   const batch = Buffer.alloc(FRAMES_AT_ONCE * FRAME_BYTES);
   let block: Buffer = Buffer.alloc(0);
   let used = 0;
   try {
-    for (const { frames, of: track } of runs) {
+    for (const { frames, of: track, isOftenBlanked } of runs) {
+      if (isOftenBlanked) older ??= hash.copy();
       batch.fill(0);
       for (let left = frames; left > 0; left -= FRAMES_AT_ONCE) {
         const bytes = batch.subarray(0, Math.min(left, FRAMES_AT_ONCE) * FRAME_BYTES);
@@ -166,24 +182,28 @@ async function sumOfFrames(runs: readonly Run[], stream: AsyncGenerator<Buffer>)
           }
         }
         hash.update(track?.isSwapped ? bytes.swap16() : bytes);
+        older?.update(isOftenBlanked ? bytes.fill(0) : bytes);
       }
     }
   } finally {
     await stream.return(undefined);
   }
-  return hash.digest('hex');
+  return [...new Set([hash.digest('hex'), ...(older ? [older.digest('hex')] : [])])];
 }
 
 const totalOf = (files: readonly GameBytes[]): number => files.reduce((sum, { size }) => sum + size, 0);
 
-function layoutReading(layout: Layout, files: readonly GameBytes[]): Reading {
+async function layoutReading(layout: Layout, files: readonly GameBytes[], readsStart = true): Promise<Reading> {
   const runs = runsOf(layout);
   const size = runs.reduce((sum, { frames }) => sum + frames * FRAME_BYTES, 0);
-  return {
-    size,
-    bytesToRead: totalOf(files),
-    keys: async () => [sha1Key(await sumOfFrames(runs, sectorBytes(files, layout.headers)), size)],
-  };
+  const [first] = runs;
+  const hasStart = readsStart && first?.of && first.frames >= START_FRAMES && !first.of.isSwapped && !layout.headers[0];
+  async function keys(): Promise<[string, ...string[]]> {
+    const sums = await sumsOfFrames(runs, sectorBytes(files, layout.headers));
+    return sums.map((sum) => sha1Key(sum, size)) as [string, ...string[]];
+  }
+  const start = hasStart ? await collect(files[0]!.read(), START_FRAMES * first.of!.sectorSize) : undefined;
+  return { size, start: start && crcHex(zlib.crc32(start)), bytesToRead: totalOf(files), keys };
 }
 
 /** Files one after the other: an ISO that has a sheet, or tracks of which no CHD could be made. */
@@ -198,14 +218,19 @@ export function plainReading(files: readonly GameBytes[]): Reading {
 }
 
 /** Reads the disc of a `.cue` or a `.gdi`. `files` are those that it names, in its order. */
-export function sheetReading(text: string, extension: string, files: readonly GameBytes[]): Reading {
+export async function sheetReading(
+  text: string,
+  extension: string,
+  files: readonly GameBytes[],
+  readsStart = true,
+): Promise<Reading> {
   const layout = extension === '.gdi' ? gdiLayout(text, files) : cueLayout(text, files);
   const isIso = layout.tracks.length === 1 && layout.tracks[0]!.sectorSize === DATA_SECTOR;
-  return isIso || !isExact(layout, files) ? plainReading(files) : layoutReading(layout, files);
+  return isIso || !isExact(layout, files) ? plainReading(files) : layoutReading(layout, files, readsStart);
 }
 
 /** Reads a data track that has no sheet as a disc of one track. Undefined for any other file. */
-export function trackReading(file: GameBytes, head: Buffer): Reading | undefined {
+export async function trackReading(file: GameBytes, head: Buffer): Promise<Reading | undefined> {
   if (file.size % RAW_SECTOR !== 0 || !head.subarray(0, SYNC.length).equals(SYNC)) return undefined;
   const track = { file: 0, sectorSize: RAW_SECTOR, isSwapped: false, frames: file.size / RAW_SECTOR, pregap: 0 };
   return layoutReading({ tracks: [track], headers: [], isGdRom: false }, [file]);

@@ -57,6 +57,13 @@ export function mayBeSameGame(clue: string, other: string): boolean {
 /** Gives a game's size without its header, which is the same in all of its forms. */
 export const sizeInClue = (clue: string): number => parseInt(clue);
 
+/** Tells whether two clues agree in more than their size. */
+export const isStrongMatch = (clue: string, other: string): boolean =>
+  clue.split(':').some((field, at) => at > 0 && field !== '' && field === other.split(':')[at]);
+
+/** Gives the key that a header or a directory has told, or nothing. */
+export const keyInClue = (clue: string): string => clue.split(':')[2] ?? '';
+
 const clueOf = ({ size, start = '' }: Reading, key = ''): string => `${size}:${start}:${key}`;
 
 const isPartOfSet = (name: string): boolean => !/(?:^|\/)(?:\.|__MACOSX\/)|\.(?:txt|nfo|sbi)$/i.test(name);
@@ -127,10 +134,10 @@ class GameReader {
     const key = keyFromDirectory(file);
     if (key) return knownReading(key, file.size);
     const head = await collect(file.read(), HEAD_BYTES);
-    return chdReading(head) ?? trackReading(file, head) ?? romReading(file, head);
+    return chdReading(head) ?? (await trackReading(file, head)) ?? romReading(file, head);
   }
 
-  #disc(file: string, finder: GameFinder, open: (track: string) => GameBytes): Reading {
+  #disc(file: string, finder: GameFinder, open: (track: string) => GameBytes): Promise<Reading> {
     const sheet = finder.sheet(file);
     if (!sheet || sheet.references.length === 0) throw new FileError(file, 'it names no track');
     const missing = sheet.references.filter((track) => !track.file).map(({ name }) => path.posix.basename(name));
@@ -209,7 +216,8 @@ class GameReader {
     // A GD-ROM's CHD offers its tracks twice, each time after a sheet.
     const extension = extensionOf(first.name);
     const ownTracks = tracks.slice(0, sheetFiles(text, extension).length);
-    const unpacked = isSheet ? sheetReading(text, extension, ownTracks) : plainReading([first]);
+    // Their starts are not at hand without unpacking.
+    const unpacked = isSheet ? await sheetReading(text, extension, ownTracks, false) : plainReading([first]);
     return {
       ...unpacked,
       keys: async () => {

@@ -14,4 +14,12 @@ export { type Namesake, namesakeName } from './namesakes.ts';
 export { type GameFiles, GameFinder, listsOneGame } from './parts.ts';
 export { playlistEntry, type Reference, rewriteSheet, type Sheet } from './sheets.ts';
 export { batteriesBeside, batteryTest } from './batteries.ts';
-export { examineGame, type Identity, identityOf, mayBeSameGame, sizeInClue } from './identity.ts';
+export {
+  examineGame,
+  type Identity,
+  identityOf,
+  isStrongMatch,
+  keyInClue,
+  mayBeSameGame,
+  sizeInClue,
+} from './identity.ts';

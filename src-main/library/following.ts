@@ -3,7 +3,7 @@
 import path from 'node:path';
 
 import { HEADERS, statOf } from '../files/index.ts';
-import { mayBeSameGame, sizeInClue } from '../games/index.ts';
+import { isStrongMatch, keyInClue, mayBeSameGame, sizeInClue } from '../games/index.ts';
 import { sortRuns } from '../journal/index.ts';
 import { Cancelled } from '../threads/index.ts';
 import { contentKey } from './content-key.ts';
@@ -16,6 +16,7 @@ import { traceForwards } from './tracing.ts';
 import { type Dump, dumpsAt, dumpsOf, dumpsWhere } from './versions.ts';
 
 const MAX_ROM_BYTES = 64 << 20;
+const MAX_DISCS_OF_A_SIZE = 3;
 const HEADER_SIZES = [0, ...new Set(Object.values(HEADERS).map(({ size }) => size))];
 /** A disc's key is not a CRC32. */
 const DISC_KEY = /:[\da-f]{24}-/;
@@ -59,7 +60,13 @@ export async function findCopies(
   for (const { clue } of games) if (clue) bySize.set(sizeInClue(clue), [...(bySize.get(sizeInClue(clue)) ?? []), clue]);
   if (bySize.size === 0) return false;
   const clues = [...bySize.values()].flat();
-  const isLikely = (clue: string): boolean => !!bySize.get(sizeInClue(clue))?.some((one) => mayBeSameGame(one, clue));
+  const wanted = new Set(games.map(({ content }) => content));
+  const isWanted = (clue: string): boolean =>
+    !!keyInClue(clue) && wanted.has(context.marks.currentKey(keyInClue(clue)));
+  const isLikely = (clue: string): boolean =>
+    !!bySize.get(sizeInClue(clue))?.some((one) => mayBeSameGame(one, clue) || isWanted(clue));
+  const isOnlyBySize = (clue: string): boolean =>
+    !isWanted(clue) && !bySize.get(sizeInClue(clue))!.some((one) => isStrongMatch(one, clue));
   const anyDisc = clues.some((clue) => DISC_KEY.test(clue)) ? `OR ${MAY_BE_ANY_DISC}` : '';
   // A renamed file is among the newest rows.
   const unread = context
@@ -77,17 +84,26 @@ export async function findCopies(
   const clueAt = context.sql('SELECT clue FROM games WHERE id = ?').pluck();
   const first = namesakes.map(({ id }): [number, string | null] => [id, clueAt.get(id) as string | null]);
 
-  const wanted = new Set(games.map(({ content }) => content));
+  const doubtful: { dump: Dump; size: number }[] = [];
+  const isNamesake = new Set(namesakes.map(({ id }) => id));
   let hasFound = false;
+  const read = async (dump: Dump): Promise<void> => {
+    if (wanted.has((await tryToRead(context, dump, signal))?.key ?? '')) hasFound = true;
+  };
   for (const [id, known] of new Map([...first, ...unread])) {
     if (known !== null && !isLikely(known)) continue;
     const [dump] = dumpWith(id);
     if (!dump || dump.offline) continue;
     await new Promise(setImmediate);
     checkpoint(signal);
-    if (!isLikely(known ?? (await context.identities.clueOf(dump)) ?? '')) continue;
-    if (wanted.has((await tryToRead(context, dump, signal))?.key ?? '')) hasFound = true;
+    const clue = known ?? (await context.identities.clueOf(dump)) ?? '';
+    if (!isLikely(clue)) continue;
+    if (dump.size <= MAX_ROM_BYTES || isNamesake.has(id) || !isOnlyBySize(clue)) await read(dump);
+    else doubtful.push({ dump, size: sizeInClue(clue) });
   }
+  // A CHD tells only its size and its key, and nearly all discs of the Dreamcast have one size.
+  for (const { dump, size } of doubtful)
+    if (doubtful.filter((other) => other.size === size).length <= MAX_DISCS_OF_A_SIZE) await read(dump);
   return hasFound;
 }
 

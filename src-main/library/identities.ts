@@ -14,6 +14,8 @@ const MAX_QUICK_BYTES = 256 << 20;
 /** A key of the first release that was made from the start of a large file, and so may be that of its hacks too. */
 const PARTIAL_KEY = /^(?:[\da-f]{16}|set)-/;
 
+const DISC_KEY = /^[\da-f]{24}-/;
+
 export type Known = Pick<Identity, 'key' | 'clue'>;
 
 /** What the code that follows games by their identities works with. */
@@ -86,8 +88,13 @@ export class Identities {
     const identity = await identityOf(game.path, game.entry, signal);
     const known = { key: marks.currentKey(identity.key), clue: identity.clue };
     const released = await contentKey(game.path, game.entry).catch(() => identity.key);
+    // Another key of a disc is that of a CHD which may yet be made of it.
     for (const former of new Set([released, ...identity.otherKeys])) {
-      if (former !== known.key && this.#isInUse(former) && !(await this.#isAnothers(former, game)))
+      if (
+        former !== known.key &&
+        (DISC_KEY.test(former) || this.#isInUse(former)) &&
+        !(await this.#isAnothers(former, game))
+      )
         this.join(former, known);
     }
     marks.setClue(known.key, known.clue);

@@ -176,10 +176,12 @@ describe('a disc', () => {
     );
     const keyOf = async (text, extension, contents) =>
       (
-        await sheetReading(
-          text,
-          extension,
-          contents.map((bytes) => ({ name: 'a', size: bytes.length, read: () => [bytes] })),
+        await (
+          await sheetReading(
+            text,
+            extension,
+            contents.map((bytes) => ({ name: 'a', size: bytes.length, read: () => [bytes] })),
+          )
         ).keys()
       )[0];
     const sizes = fc.array(fc.constantFrom(100, 2352, 4096, 2352 * 3), { minLength: 1, maxLength: 2 });
