@@ -137,3 +137,46 @@ it('takes no game from the recycle bin or the snapshots of a NAS', async () => {
   await box.sort('copy');
   expect(box.list()).toEqual(['A.gb']);
 });
+
+describe('the places that a DAT gives', () => {
+  it("are an SMDB's own paths, for a game of several files, loose or already zipped", async () => {
+    const disc = { 'Pack/Saga/Saga.bin': rom('bin'), 'Pack/Saga/Saga.cue': rom('cue') };
+    const box = sandbox({
+      'dats/pack.txt': smdb(disc),
+      'in/1': rom('bin'),
+      'in/2': rom('cue'),
+      'zipped/a.zip': zip({ 'Saga.bin': rom('bin'), 'Saga.cue': rom('cue') }),
+    });
+    await box.sort('copy');
+    expect(box.files()).toEqual(disc);
+    await box.sort('copy', { input: ['zipped'], output: 'other' });
+    expect(box.list('other')).toEqual(['Pack/Saga/Saga.zip']);
+  });
+
+  it("are RomVault's dirs", async () => {
+    const inDir = (name: string) =>
+      `<dir name="${name}"><game name="G"><rom name="G.bin" size="1024" crc="${crcOf(rom(name))}"/></game></dir>`;
+    const box = sandbox({
+      'dats/rv.dat': `<datafile>${inDir('A')}${inDir('B')}</datafile>`,
+      'in/1': rom('A'),
+      'in/2': rom('B'),
+    });
+    await box.sort('copy');
+    expect(box.files()).toEqual({ 'A/G.bin': rom('A'), 'B/G.bin': rom('B') });
+  });
+
+  it('are none for an empty file, where the output is beside the input', async () => {
+    const box = sandbox({ 'dats/a.txt': smdb({ 'A.sfc': rom('a'), marker: Buffer.alloc(0) }), 'in/a': rom('a') });
+    await box.sort('copy', { output: '{inputDirname}' });
+    expect(box.list('in')).toEqual(['A.sfc', 'a']);
+  });
+});
+
+it('calls the lesser form of a game a duplicate', async () => {
+  const box = sandbox({
+    'dats/n64.dat': dat('N64', { 'A.v64': rom('v'), 'A.z64': rom('z') }),
+    'in/v': rom('v'),
+    'in/z': rom('z'),
+  });
+  expect(leftOutOf(await box.plan('copy'))).toEqual([['v', 'duplicate']]);
+});
