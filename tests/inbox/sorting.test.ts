@@ -77,6 +77,35 @@ describe('an undone run', () => {
     expect(box.list()).toEqual(['B (USA).gb']);
   });
 
+  it('keeps a save with its held game, even after the game has been played', async () => {
+    const box = inbox('move', { 'in/a.gb': A, 'in/a.sav': 'level 1' });
+    await box.pass();
+    expect(box.list()).toEqual(['A (USA).gb', 'A (USA).sav']);
+    await box.undo();
+    box.write({ 'in/a.sav': 'level 20', 'in/b.gb': B });
+    await box.pass();
+    expect([box.list('in'), box.list()]).toEqual([['a.gb', 'a.sav'], ['B (USA).gb']]);
+  });
+
+  it('holds a disc with its sheet, and lets it go whole when one track changes', async () => {
+    const cue = [1, 2].map((at) => `FILE "t${at}.bin" BINARY\n  TRACK 0${at} AUDIO\n    INDEX 01 00:00:00\n`).join('');
+    const box = inbox('move', {
+      'dats/ps.dat': dat('Sony - PlayStation', { 'D (USA)': { 'D (USA) (Track 1).bin': rom('1', 2352) } }),
+      'in/d.cue': cue,
+      'in/t1.bin': rom('1', 2352),
+      'in/t2.bin': rom('2', 2352),
+    });
+    await box.pass();
+    const sorted = box.list();
+    expect(sorted).toHaveLength(3);
+    await box.undo();
+    await box.pass();
+    expect([box.list('in'), box.list()]).toEqual([['d.cue', 't1.bin', 't2.bin'], []]);
+    fs.utimesSync(box.at('in/t2.bin'), new Date(), new Date(2001, 1));
+    await box.pass();
+    expect([box.list('in'), box.list()]).toEqual([[], sorted]);
+  });
+
   it('ends for a file that changes, and for all when the user sorts by hand', async () => {
     const box = inbox('copy', { 'in/a.gb': A, 'in/b.gb': B });
     await box.sort('copy');

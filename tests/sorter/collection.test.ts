@@ -80,6 +80,22 @@ it("does not take an unpacked clone's chip for a start on the parent that it is 
   expect(standings).toMatchObject([{ have: [{ title: 'yardj' }], incomplete: [], missing: [{ title: 'yard' }] }]);
 });
 
+it('says which track a disc lacks, under a DAT that lists only its first', async () => {
+  const cue = (name) =>
+    [1, 2].map((at) => `FILE "${name}${at}.bin" BINARY\n  TRACK 0${at} AUDIO\n    INDEX 01 00:00:00\n`).join('');
+  const disc = (name) => ({ [`${name} (Track 1).bin`]: rom(name, 2352) });
+  const { standings } = await counted({
+    'dats/ps.dat': dat('Sony - PlayStation', { A: disc('A'), B: disc('B'), C: disc('C') }),
+    'in/a.cue': cue('a'),
+    'in/a1.bin': rom('A', 2352),
+    'in/a2.bin': rom('music', 2352),
+    'in/b.cue': cue('b'),
+    'in/b1.bin': rom('B', 2352),
+  });
+  const incomplete = [{ title: 'B', lacks: [expect.stringMatching(/2\)?\.bin$/)] }];
+  expect(standings).toMatchObject([{ have: [{ title: 'A' }], incomplete, missing: [{ title: 'C' }], unknown: [] }]);
+});
+
 it('gives arcade titles, and calls incomplete only the sets that the user has begun', async () => {
   const chips = (...names) => Object.fromEntries(names.map((name) => [name, rom(name)]));
   const sets = {
