@@ -194,3 +194,14 @@ it("sends a game's sidecars with it, and not its companions", async () => {
   expect(await sent(box, 'moss')).toEqual(['Moss.sfc', 'Moss-1.pcm', 'Moss.msu']);
   expect(await sent(box, 'fern')).toEqual(['Fern.sfc', 'Fern.msu', 'Fern-1.pcm']);
 });
+
+it('ranks a whole version first, and names what the other lacks on the command line', async () => {
+  const box = await indexed({
+    ...roms('roms/psx/1.bin', 'roms/psx/Saga (Japan).chd'),
+    'roms/psx/Saga (USA).cue': cue('1.bin', '2.bin'),
+  });
+  expect(JSON.parse(box.cli('library search saga --json').stdout)).toEqual([
+    { system: 'PSX', title: 'Saga', path: box.at('roms/psx/Saga (Japan).chd') },
+    { system: 'PSX', title: 'Saga', path: box.at('roms/psx/Saga (USA).cue'), lacks: ['2.bin'] },
+  ]);
+});
