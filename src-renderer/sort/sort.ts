@@ -127,7 +127,7 @@ export const useSort = defineStore('sort', () => {
     previewed.value = '';
     view.value = newPreviewView();
     try {
-      outcome.value = await call('apply', { sweepsConfirmed: sweeps.length > 0 });
+      outcome.value = await call('apply', { sweepsConfirmed: sweeps.length > 0, command: agreed.command });
     } catch (error) {
       fail(error);
     }
