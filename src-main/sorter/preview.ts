@@ -5,7 +5,7 @@ import { type Content, extensionOf, naturally, type Problem, sourcesOf } from '.
 import { systemById } from '../systems/index.ts';
 import type { Sweep } from './clean.ts';
 import type { Verb } from './flags.ts';
-import type { LeftOut } from './model.ts';
+import type { InferredGame, LeftOut } from './model.ts';
 import type { SortPlan } from './plan.ts';
 import { systemOfGame } from './rules.ts';
 import { type Space, Volumes } from './volumes.ts';
@@ -107,12 +107,10 @@ function filesOf({ fates, plan, options }: SortPlan): PreviewFile[] {
   return files;
 }
 
-/** Counts the games that have a file of their own: a save, a playlist or a link to a moved game makes none. */
-function countGames({ located }: SortPlan, files: readonly PreviewFile[]): number {
-  const extras = files.filter(({ isCompanion, action }) => isCompanion || action === 'playlist' || action === 'relink');
-  const extraPaths = new Set(extras.map(({ path }) => path));
+/** Counts the games that are sorted. With no DAT, so are loose files that are no games, whose `system` is empty. */
+function countGames({ located }: SortPlan): number {
   const games = new Set<Game>();
-  for (const { game, path } of located) if (extraPaths.size === 0 || !extraPaths.has(path)) games.add(game);
+  for (const { game } of located) if (game.system !== '' || (game as InferredGame).folder) games.add(game);
   return games.size;
 }
 
@@ -161,7 +159,7 @@ export function previewOf(sort: SortPlan): Preview {
     totals: {
       inputs: sort.inputs.length,
       read: sort.read,
-      games: countGames(sort, files),
+      games: countGames(sort),
       toWrite: toWrite.length,
       bytesToWrite: toWrite.reduce((sum, { size }) => sum + size, 0),
       present: files.length - toWrite.length,

@@ -46,7 +46,7 @@ const facts = computed(() => {
     sentences.push(`${bytes(space.free)} free on the destination, ${after} afterwards.`);
   }
   if (totals.companions > 0)
-    sentences.push(`With the games: ${count(totals.companions, 'save or other file', 'saves and other files')}.`);
+    sentences.push(`${count(totals.companions, 'save or other file goes', 'saves and other files go')} along.`);
   return sentences.join(' ');
 });
 

@@ -152,3 +152,35 @@ test('with only a pad: search, keep a file, and change an option', async ({ desk
   await expect(page.getByTestId('command')).toContainText('--dir-letter');
   await expect(desk.button('Apply')).toBeDisabled();
 });
+
+test('what goes along with a moved game is shown as such, and is no game', async ({ desk }) => {
+  const disc = {
+    'Disc (USA).cue': Buffer.from('FILE "Disc (USA).bin" BINARY\r\n  TRACK 01 MODE2/2352\r\n    INDEX 01 00:00:00\r\n'),
+    'Disc (USA).bin': rom('disc', 2352 * 4),
+  };
+  writeFiles(desk.folder, {
+    'dats/gb.dat': dat('Nintendo - Game Boy', { 'Cart (USA).gb': rom('cart') }),
+    'dats/psx.dat': dat('Sony - PlayStation', { 'Disc (USA)': { 'Disc (USA).bin': disc['Disc (USA).bin'] } }),
+    'roms/mine.gb': rom('cart'),
+    'roms/mine.sav': rom('save'),
+    'roms/mine.png': rom('picture'),
+    'roms/rip.cue': String(disc['Disc (USA).cue']).replace('Disc (USA)', 'rip'),
+    'roms/rip.bin': disc['Disc (USA).bin'],
+    'roms/favourites/readme': '',
+  });
+  fs.symlinkSync('../mine.gb', desk.at('roms/favourites/best.gb'));
+  desk.settle({ verbs: ['move', 'extract'] });
+  const page = await preview(desk);
+  await expect(page.getByRole('list', { name: 'Totals' })).toContainText(/^2 games/);
+  await expect(page.getByTestId('preview-facts')).toContainText('2 saves and other files');
+  await page.getByRole('searchbox').fill('.');
+  const list = page.getByRole('region', { name: 'Preview' }).getByRole('region', { name: 'Destination' });
+  await desk.look('sort-companions');
+  await expect(list).toContainText(/Cart \(USA\)\.sav\s*goes along[^G]*Goes with Cart \(USA\) · from mine\.sav/);
+  await expect(list).toContainText(/Disc \(USA\)\.cue\s*rewritten/);
+  await expect(list).toContainText(/best\.gb\s*link updated/);
+
+  await page.getByRole('switch', { name: /^Take saves and pictures along/ }).click();
+  await desk.button('Preview').click();
+  await expect(list).not.toContainText('goes along');
+});

@@ -152,7 +152,7 @@ test('DATs are downloaded with one click, only when asked, and updated only wher
     response.writeHead(headers['if-none-match'] === etag ? 304 : 200, { etag }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  desk.settle({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"\ncloneListSource = ""` });
+  desk.settle({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"` });
   const page = await desk.start();
   await desk.go('Sort');
   await expect(desk.button('Download')).toBeVisible();

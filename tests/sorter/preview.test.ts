@@ -2,7 +2,7 @@ import fs from 'node:fs';
 
 import { describe, expect, it } from 'vitest';
 
-import { savingLines, summaryLines } from '../../src-main/cli/sort-text.ts';
+import { planLines, savingLines, summaryLines } from '../../src-main/cli/sort-text.ts';
 import { previewOf } from '../../src-main/sorter/index.ts';
 import { dat, rom, zip } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
@@ -35,6 +35,13 @@ describe('the totals', () => {
     expect(preview.space).toMatchObject({ freeAfter: preview.space.free - needed, mayLeaveMore });
     expect(summaryLines(preview, true).at(-1)).toMatch(mayLeaveMore ? /now, at least [\d.]+ .B after/ : /now, \d/);
   });
+});
+
+it('counts no save, picture or note as a game, even with no DAT', async () => {
+  const box = sandbox({ 'in/A.gb': rom('a'), 'in/A.sav': rom('s'), 'in/B.png': rom('p'), 'in/readme.txt': 'Hello' });
+  const preview = previewOf(await box.plan('move'));
+  expect(preview.totals).toMatchObject({ games: 1, companions: 1 });
+  expect(planLines(preview)).toContainEqual(expect.stringMatching(/^move .*A\.sav {2}\(goes with its game\)$/));
 });
 
 it('lists each console with its games, whether or not it is wanted', async () => {
