@@ -60,5 +60,5 @@ export function destinationsOf(
 function gameEntriesIn({ facts: { archive } }: InputFile): number {
   // A GD-ROM's CHD lists each track twice.
   if (archive!.format === 'chd') return 1;
-  return archive!.entries.filter(({ name }) => ['game', 'sheet', 'unknown'].includes(kindOf(name))).length;
+  return archive!.entries.filter(({ name }) => ['game', 'unknown'].includes(kindOf(name))).length;
 }

@@ -114,6 +114,13 @@ export class InputFiles {
     return this.#byPath.get(file);
   }
 
+  /** Gives the file at a path if it is a sheet, or the sheets in it if it is an archive. */
+  sheetsIn(at: string): Holding[] {
+    const file = this.#byPath.get(at);
+    const holdings = !file ? [] : file.facts.archive ? entryHoldings(file) : [wholeHolding(file)];
+    return holdings.filter((holding) => kindOf(holding.entry ?? at) === 'sheet');
+  }
+
   /** Gives the loose discs of which a file is the sheet or a track. */
   looseDiscsOf(file: InputFile): InputDisc[] {
     return this.#looseDiscs.get(file.path) ?? [];

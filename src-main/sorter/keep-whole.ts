@@ -13,6 +13,8 @@ export interface GameGroups {
   tied: string[][];
   /** The discs of one game, each as its files. Two revisions of a game can share a disc. */
   discSets: string[][][];
+  /** These go only with their game, even if the output has a file of the same bytes, as it may of a blank save. */
+  companions: Set<string>;
 }
 
 function folderGames(files: readonly InputFile[], folders: Iterable<[string, string]>, finder: GameFinder): string[][] {
@@ -42,11 +44,12 @@ function placeOfDisc(file: string): string {
 /** Finds the games of several files in the folders of these files, whether or not all of their files are among them. */
 export function groupsAround(files: readonly InputFile[], finder: GameFinder): GameGroups {
   const folders = new Map(files.map((file) => [folderOf(file.path), file.root]));
-  const groups: GameGroups = { tied: folderGames(files, folders, finder), discSets: [] };
+  const groups: GameGroups = { tied: folderGames(files, folders, finder), discSets: [], companions: new Set() };
   const filesOf = (disc: string): string[] => [disc, ...finder.filesOf(disc).parts];
   const numbered = new Map<string, string[]>();
   for (const folder of folders.keys()) {
     for (const game of finder.gamesIn(folder)) {
+      for (const file of game.companions) groups.companions.add(file);
       const isPlaylist = kindOf(game.file) === 'playlist';
       if (isPlaylist && game.discs.length > 1) groups.discSets.push(game.discs.map(filesOf));
       for (const disc of isPlaylist ? game.discs : [game.file]) {

@@ -35,7 +35,8 @@ export interface Steps {
 
 const FAT32_LIMIT = 2 ** 32 - 1;
 
-const usesResident = ({ pieces }: PlacedOutput): boolean => pieces.some(({ holding }) => holding?.file.resident);
+const usesResident = ({ pieces, isCompanion }: PlacedOutput): boolean =>
+  !isCompanion && pieces.some(({ holding }) => holding?.file.resident);
 /** Whether a file with the right contents is also in the form that was asked for. */
 function isInForm({ content, path: file }: PlacedOutput, existing: Existing): boolean {
   const occupant = existing.at(file)!;
@@ -187,6 +188,7 @@ class StepPlanner {
     const links = linksAmong(inputs);
     const written = new Set(links.size > 0 ? this.#scene.outputs.map(({ path }) => path) : []);
     for (const link of links) if (!written.has(link.path)) going.delete(link);
+    for (const file of groups?.companions ?? []) if (!this.#isSorted(file)) going.delete(this.#inputAt.get(file)!);
     if (!groups || groups.tied.length + groups.discSets.length === 0) return going;
 
     const inPlace = new Set([...this.#fates].filter(([, fate]) => fate === 'present').map(([{ path }]) => path));

@@ -1,4 +1,5 @@
 import { type Content, crcHex, extensionOf, formatOf, FORMATS, isAltered, splitExtension } from '../files/index.ts';
+import { isCompanionKind, kindOf } from '../games/index.ts';
 import { safeParts } from '../output-path/index.ts';
 import { chdOf, discsOf } from './discs.ts';
 import type { InputFiles } from './input-files.ts';
@@ -223,7 +224,9 @@ function stillZipped(match: Match, packing: Packing): Output[] {
 function outputsOf(match: Match, packing: Packing, decline: Decline): Output[] {
   const converted = packing.toChd && asChds(match, packing);
   if (converted) return converted;
-  if (packing.mode === 'zip') return zipped(match, packing);
+  // With no DAT, a save whose game is elsewhere is sorted too, and no emulator would find it in a zip.
+  const isCompanion = match.dat.isInferred && match.parts.every(({ rom }) => isCompanionKind(kindOf(rom.name)));
+  if (packing.mode === 'zip' && !isCompanion) return zipped(match, packing);
   if (packing.mode === 'extract') {
     if (packing.keepsSetsZipped && isArcadeSet(match)) return stillZipped(match, packing);
     return piecesOf(match, packing).map((piece) => looseOutput(match, piece, packing));

@@ -72,10 +72,12 @@ export async function planWrites(
     choice.ledger.use(output.pieces);
     located.push({ game: output.game, path: actual.path, home: output.home });
   }
-  // The user's own sheet goes without being used where the DAT's was found elsewhere.
-  const ownSheets = [...steps.cleared].filter((file) => !choice.ledger.isKnown(file));
-  choice.ledger.useFiles(
-    ownSheets.filter((file) => files.looseDiscsOf(file).some(({ sheet }) => sheet?.file === file)),
-  );
+  // A sheet that no DAT lists is no unknown file when its disc is sorted with another.
+  for (const [file, { game }] of files.hasDiscs ? destinations : [])
+    choice.ledger.decline(files.sheetsIn(file), {
+      kind: 'duplicate',
+      game: game.name,
+      reason: 'Another sheet is used',
+    });
   return { ...steps, outputs, located, destinations, existing, volumes };
 }
