@@ -103,6 +103,8 @@ export function savingLines({ id, chdSaving }: SortOutcome): string[] {
     );
   }
   if (bytesInInput > 0)
-    lines.push(`The originals (${formatBytes(bytesInInput)}) are still in the input; deleting them frees their room.`);
+    lines.push(
+      `The originals of these discs (${formatBytes(bytesInInput)}) are still in the input; deleting them frees their room.`,
+    );
   return lines;
 }

@@ -12,8 +12,6 @@ import { type Overrule, partsOf } from './trees.ts';
 /** Shows a sort's plan. It needs nothing but `preview`. */
 const props = defineProps<{
   preview: Preview;
-  /** The plan has been carried out. */
-  isDone?: boolean;
   keptView?: PreviewView;
 }>();
 defineSlots<{ tools?(): unknown; action?(props: { overrule: Overrule }): unknown }>();
@@ -22,26 +20,26 @@ defineSlots<{ tools?(): unknown; action?(props: { overrule: Overrule }): unknown
 const IDLE_FLAG_NOTICE = /^--\S+ has no effect/;
 
 const app = useApp();
-const parts = computed(() => partsOf(props.preview, app.facts.leftOutKinds, props.isDone));
+const parts = computed(() => partsOf(props.preview, app.facts.leftOutKinds));
 
 const figures = computed((): [string, string, boolean?][] => {
-  const { isDone, preview } = props;
+  const { preview } = props;
   const { games, toWrite, bytesToWrite, present, toReplace, toClear, toClean } = preview.totals;
   const toRemove = toClear + (preview.onlyListsCleaned ? 0 : toClean);
   return [
     [number(games), games === 1 ? 'game' : 'games'],
-    [number(toWrite), `${toWrite === 1 ? 'file' : 'files'} ${isDone ? 'written' : 'to write'}`],
+    [number(toWrite), `${toWrite === 1 ? 'file' : 'files'} to write`],
     [bytes(bytesToWrite), 'in all'],
     [number(present), 'there already'],
-    [number(toReplace), isDone ? 'replaced' : 'to replace', toReplace > 0],
-    [number(toRemove), isDone ? 'removed' : 'to remove', toRemove > 0],
+    [number(toReplace), 'to replace', toReplace > 0],
+    [number(toRemove), 'to remove', toRemove > 0],
   ];
 });
 
 const facts = computed(() => {
   const { space, totals } = props.preview;
   const sentences: string[] = [];
-  if (space && !props.isDone) {
+  if (space) {
     const after = `${space.mayLeaveMore ? 'at least ' : ''}${bytes(space.freeAfter)}`;
     sentences.push(`${bytes(space.free)} free on the destination, ${after} afterwards.`);
   }

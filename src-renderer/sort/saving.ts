@@ -12,7 +12,7 @@ export function describeSaving(saving: NonNullable<SortOutcome['chdSaving']>): {
   }
   if (bytesInInput > 0) {
     sentences.push(
-      `${bytes(bytesInInput)} of originals are still in your ROM folders. To get that back, delete them, or sort again with Move and then empty that run in History.`,
+      `The originals of these discs are still in your ROM folders. To get their ${bytes(bytesInInput)} back, delete them, or sort again with Move and then empty that run in History.`,
     );
   }
   const title = chdBytes < originalBytes ? `CHD saves ${bytes(originalBytes - chdBytes)}` : 'CHD saves no room here';

@@ -120,16 +120,13 @@ function leftOutTree(preview: Preview, kinds: Record<LeftOutKind, string>): Bran
   });
 }
 
-function removedTree(
-  { cleared, cleaned, onlyListsCleaned, files, leftOut }: Preview,
-  isDone: boolean,
-): Branch<Overrule> {
+function removedTree({ cleared, cleaned, onlyListsCleaned, files, leftOut }: Preview): Branch<Overrule> {
   const gameIn = new Map<string | undefined, string | undefined>();
   if (cleared.length + cleaned.length > 0) {
     for (const { path, game } of leftOut) if (game) gameIn.set(path, game);
     for (const { from, game } of files) gameIn.set(from, game);
   }
-  const originals = isDone ? 'Originals, whose copies were verified' : 'Originals, once their copies are verified';
+  const originals = 'Originals, once their copies are verified';
   const strays = onlyListsCleaned ? 'What cleaning would take; these stay' : 'Cleaned from the destination';
   const removed = [
     ...cleared.map((file) => ({ file, isCleaned: false })),
@@ -142,18 +139,14 @@ function removedTree(
   });
 }
 
-/** A preview's tabs. `isDone` words them for a run that has happened. */
-export function partsOf(
-  preview: Preview,
-  kinds: Record<LeftOutKind, string>,
-  isDone: boolean,
-): PreviewPart<Overrule>[] {
+/** A preview's tabs. */
+export function partsOf(preview: Preview, kinds: Record<LeftOutKind, string>): PreviewPart<Overrule>[] {
   const { files, root } = preview;
   const replacing = files.filter(({ replaces }) => replaces);
   return [
     { name: 'Destination', root: filesTree(files, root) },
     { name: 'Left out', root: leftOutTree(preview, kinds) },
-    { name: isDone ? 'Replaced' : 'To replace', root: filesTree(replacing, root) },
-    { name: isDone ? 'Removed' : 'To remove', root: removedTree(preview, isDone) },
+    { name: 'To replace', root: filesTree(replacing, root) },
+    { name: 'To remove', root: removedTree(preview) },
   ];
 }

@@ -24,7 +24,7 @@ const PREVIEW = {
 };
 
 function search(query) {
-  const parts = searchParts(partsOf(PREVIEW, LEFT_OUT_KINDS, false), query);
+  const parts = searchParts(partsOf(PREVIEW, LEFT_OUT_KINDS), query);
   return parts.flatMap(({ name, root }) =>
     visibleRows(root, () => true).flatMap(({ leaf }) => (leaf ? `${name}: ${leaf.name}` : [])),
   );
@@ -54,7 +54,7 @@ it.each([
 });
 
 it('counts only what it found, and keeps it in order', () => {
-  const [{ root }] = searchParts(partsOf(PREVIEW, LEFT_OUT_KINDS, false), 'mega');
+  const [{ root }] = searchParts(partsOf(PREVIEW, LEFT_OUT_KINDS), 'mega');
   expect(root.branches).toMatchObject([
     { name: 'NES', files: 2, size: 20, leaves: [{ name: 'Mega Man 2 (USA).nes' }, { name: 'Mega Man 10 (USA).nes' }] },
   ]);
@@ -63,7 +63,7 @@ it('counts only what it found, and keeps it in order', () => {
 it('gives a version that lost one row, however many files it has', () => {
   const track = (path, system) => ({ path, system, kind: 'notPreferred', game: 'G (Europe)', reason: 'Lost', size: 2 });
   const leftOut = [track('/in/a.cue', 'PSX'), track('/in/b.bin', 'PSX'), track('/in/c.cue', 'Saturn')];
-  const parts = partsOf({ ...PREVIEW, leftOut }, LEFT_OUT_KINDS, false);
+  const parts = partsOf({ ...PREVIEW, leftOut }, LEFT_OUT_KINDS);
   expect(parts[1].root).toMatchObject({ files: 3, size: 6 });
   const { root } = searchParts(parts, 'b.bin')[1];
   expect(root).toMatchObject({ files: 2, branches: [{ leaves: [{ name: 'G (Europe)', detail: 'Lost · 2 files' }] }] });
