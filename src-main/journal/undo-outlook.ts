@@ -2,6 +2,7 @@ import path from 'node:path';
 
 import { hasStamp, occupantOf, type Source, sourcesOf } from '../files/index.ts';
 import type { DriveOperation } from './drive.ts';
+import { gamesOf, isOfGames } from './operations.ts';
 import type { Run, Step } from './records.ts';
 
 /** What undoing a run can still do, as far as that depends on the files that undo keeps. */
@@ -12,7 +13,7 @@ export interface UndoOutlook {
   lost: string[];
   /** Files that the run removed or replaced, and that are kept on a drive that is not connected. */
   unreachable: string[];
-  /** Files that the run made from lost or unreachable ones. They stay, being the only copies. */
+  /** Files that the run made from lost or unreachable ones. They stay, being the only copies, and so does the rest of their game. */
   staying: string[];
 }
 
@@ -31,11 +32,13 @@ export function outlookOf(run: Run): UndoOutlook {
   const missing = new Set(steps.filter(isOriginalMissing).map(({ operation }) => operation.path));
   const isOnlySource = (source: Source): boolean =>
     [source, ...(source.spares ?? [])].every((one) => missing.has(one.path));
+  const stayingGames = gamesOf(steps.filter((step) => step.operation.kind === 'remove' && isOriginalMissing(step)));
   for (const step of steps) {
     const { operation, result } = step;
     if (isOriginalMissing(step)) outlook[isKeepReachable(result.kept!) ? 'lost' : 'unreachable'].push(operation.path);
     else if (operation.kind === 'write' && sourcesOf(operation.content).some(isOnlySource))
       outlook.staying.push(operation.path);
+    else if (operation.kind !== 'remove' && isOfGames(step, stayingGames)) outlook.staying.push(operation.path);
     else outlook.reversible++;
   }
   return outlook;

@@ -183,6 +183,7 @@ describe('after a failure', () => {
     const box = sandbox({ ...ONE_TRACK, ...under('in', RIPPED) });
     await box.sort('move');
     await box.services.journal.empty(undefined, box.services.tools({}));
+    expect(box.services.journal.undoOutlook(1)).toMatchObject({ reversible: 0, lost: [box.at('in/rip.cue')] });
     expect((await box.undo()).state).toBe('partly-undone');
     expect(box.files()).toEqual(under('G (USA)', SORTED));
   });
