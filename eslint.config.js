@@ -40,7 +40,7 @@ const onlyFaces = {
   message: "Import a folder's index.ts.",
 };
 const notFrom = (names) => ({
-  regex: `^\\..*/(${names.join('|')})(/|\\.ts$)`,
+  regex: `^\\..*/(${names.map((name) => (name === 'services' ? 'services\\.ts$' : `${name}/`)).join('|')})`,
   message: 'Imports point down the list in docs/architecture.md, never up.',
 });
 const OTHER_PROCESSES = ['src-preload', 'src-renderer'];
