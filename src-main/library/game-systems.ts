@@ -34,8 +34,20 @@ export const isGameExtension = (extension: string): boolean =>
   ANY_CONSOLE.has(extension) ||
   isAnySheet(`a${extension}`);
 
-export function systemNamed(folderName: string): string | undefined {
-  return (systemByFolder(folderName) ?? (folderName.includes(' - ') ? systemByDatName(folderName) : undefined))?.id;
+/**
+ * The console that a folder is named after, by its usual folder name or its DAT's name. A game's own folder may mention
+ * a console too, as "Konami Antiques - MSX Collection" does. It is known by a game of that name among `filesIn()`.
+ */
+export function systemNamed(folderName: string, filesIn: () => { name: string }[] = () => []): string | undefined {
+  const usual = systemByFolder(folderName);
+  if (usual || !folderName.includes(' - ')) return usual?.id;
+  const system = systemByDatName(folderName);
+  const untagged = (name: string): string => name.replace(/\s*[([].*/s, '').toLowerCase();
+  const isItsGame = ({ name }: { name: string }): boolean =>
+    isGameExtension(extensionOf(name)) &&
+    !packFormat(name) &&
+    untagged(splitExtension(name)[0]) === untagged(folderName);
+  return system && !filesIn().some(isItsGame) ? system.id : undefined;
 }
 
 /** Undefined for what is no game, and empty for what may be one on some console. */

@@ -21,7 +21,7 @@ const SHORTCUTS = ['.mgl', '.rbf'];
 /** The console that a folder, or the nearest one above it, is named after. */
 function systemAround(folder: string): string | undefined {
   return (
-    systemNamed(path.basename(folder)) ??
+    systemNamed(path.basename(folder), () => listOrNothing(folder).files) ??
     (path.dirname(folder) === folder ? undefined : systemAround(path.dirname(folder)))
   );
 }

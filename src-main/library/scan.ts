@@ -160,7 +160,7 @@ export class Scan {
 
     const name = path.basename(directory);
     const { root, picturesOnly } = above;
-    const system = systemNamed(name) ?? above.system;
+    const system = systemNamed(name, () => files) ?? above.system;
     const rank = rankIn(name, above.rank);
     const inside = path.join(directory, path.sep).toLowerCase();
     const inherited = above.claims.filter((claim) => claim.startsWith(inside));

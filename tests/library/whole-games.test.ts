@@ -205,3 +205,12 @@ it('ranks a whole version first, and names what the other lacks on the command l
     { system: 'PSX', title: 'Saga', path: box.at('roms/psx/Saga (USA).cue'), lacks: ['2.bin'] },
   ]);
 });
+
+it("does not take a game's folder that mentions another console for that console's", async () => {
+  const game = 'roms/psx/Antiques - MSX Collection (Japan)/Antiques - MSX Collection (Japan) (Unl)';
+  const box = await indexed({
+    ...roms(`${game}.bin`, 'roms/psx/Microsoft - MSX/Penguin (Japan).rom'),
+    [`${game}.cue`]: cue('Antiques - MSX Collection (Japan) (Unl).bin'),
+  });
+  expect(box.library.browsing.search().map(({ system }) => system)).toEqual(['PSX', 'MSX']);
+});
