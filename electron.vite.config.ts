@@ -18,7 +18,7 @@ export default defineConfig({
           app: 'src-main/app/main.ts',
           cli: 'src-main/cli/main.ts',
           'app-worker': 'src-main/app/worker.ts',
-          'station-worker': 'src-main/station/worker.ts',
+          'runtime-worker': 'src-main/runtime/worker.ts',
           'player-worker': 'src-main/launch/builtin/worker.ts',
           'board-worker': 'src-main/launch/board/worker.ts',
           'file-worker': 'src-main/files/worker.ts',

@@ -7,10 +7,10 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // A folder imports only folders after it, and only through their index.ts, so folders cannot form a cycle.
-const ENTRY_POINTS = ['app', 'cli', 'remote', 'station', 'inbox'];
+const ENTRY_POINTS = ['app', 'cli', 'server', 'runtime', 'inbox'];
 const PARTS = [
   'zapscript',
-  'readers',
+  'nfc',
   'launch',
   'mister',
   'scripting',
@@ -27,7 +27,7 @@ const PARTS = [
   'systems',
   'files',
   'store',
-  'threads',
+  'base',
 ];
 
 const restrict = (files, patterns) => ({
@@ -36,7 +36,7 @@ const restrict = (files, patterns) => ({
 });
 const noElectron = { regex: '^electron$', message: 'Only src-main/app imports electron.' };
 const onlyFaces = {
-  regex: `(^|/)(remote|station|inbox|${PARTS.join('|')})/(?!index\\.ts$)`,
+  regex: `(^|/)(server|runtime|inbox|${PARTS.join('|')})/(?!index\\.ts$)`,
   message: "Import a folder's index.ts.",
 };
 const notFrom = (names) => ({
@@ -44,6 +44,14 @@ const notFrom = (names) => ({
   message: 'Imports point down the list in docs/architecture.md, never up.',
 });
 const OTHER_PROCESSES = ['src-preload', 'src-renderer'];
+
+const SQUEEZED = [
+  { selector: 'ObjectExpression > SpreadElement > ObjectExpression', message: 'List the properties one by one.' },
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression:not(:has(> SpreadElement))',
+    message: 'Declare each variable on a line of its own.',
+  },
+];
 
 export default defineConfig(
   { ignores: ['out/', 'dist/', '.cache/', 'test-results/'] },
@@ -53,7 +61,11 @@ export default defineConfig(
   prettier,
   {
     languageOptions: { globals: globals.node, parserOptions: { parser: ts.parser } },
-    rules: { eqeqeq: 'error', '@typescript-eslint/no-non-null-assertion': 'off' },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      'no-restricted-syntax': ['error', ...SQUEEZED],
+    },
   },
   { files: ['src-renderer/**', 'tests/app/**'], languageOptions: { globals: globals.browser } },
   {
@@ -67,11 +79,11 @@ export default defineConfig(
   },
   restrict(['src-main/app/**'], [onlyFaces, notFrom(['cli', 'src-renderer'])]),
   restrict(['src-main/cli/**'], [noElectron, onlyFaces, notFrom(['app', ...OTHER_PROCESSES])]),
-  restrict(['src-main/remote/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', ...OTHER_PROCESSES])]),
-  restrict(['src-main/station/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', 'remote', ...OTHER_PROCESSES])]),
+  restrict(['src-main/server/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', ...OTHER_PROCESSES])]),
+  restrict(['src-main/runtime/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', 'server', ...OTHER_PROCESSES])]),
   restrict(
     ['src-main/inbox/**'],
-    [noElectron, onlyFaces, notFrom(['app', 'cli', 'remote', 'station', ...OTHER_PROCESSES])],
+    [noElectron, onlyFaces, notFrom(['app', 'cli', 'server', 'runtime', ...OTHER_PROCESSES])],
   ),
   restrict(['src-main/*.ts'], [noElectron, onlyFaces, notFrom([...ENTRY_POINTS, ...OTHER_PROCESSES])]),
   PARTS.map((part, at) =>

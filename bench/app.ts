@@ -55,7 +55,8 @@ async function start(scratch: string): Promise<void> {
 /** The longest that a trivial call, which passes through both the window and the main process, has to wait. */
 async function longestWait(page: Page, work: () => Promise<unknown>): Promise<{ longest: number; seconds: number }> {
   const began = performance.now();
-  let [longest, isDone] = [0, false];
+  let longest = 0;
+  let isDone = false;
   const working = work().finally(() => (isDone = true));
   while (!isDone) {
     const asked = performance.now();

@@ -9,7 +9,8 @@ import { median, row } from './measure.ts';
 export const BOARD_COLUMNS = ['the board, with video and sound', 'a frame', 'slowest frame', 'times real time'];
 
 const DEMOS = path.resolve(import.meta.dirname, '../resources/board');
-const [ROUNDS, FRAMES] = [5, 350];
+const ROUNDS = 5;
+const FRAMES = 350;
 
 /** Changes pixels as fast as a Z80 can: LD SP,3E80; INC H; INC L; LD B,80; 100 times PUSH HL; DJNZ; JP 0. */
 const FLOOD = Uint8Array.of(0x31, 0x80, 0x3e, 0x24, 0x2c, 0x06, 80, ...Array<number>(100).fill(0xe5), 0x10, 0x9a, 0xc3, 0, 0); // prettier-ignore
@@ -18,7 +19,8 @@ function measureBoard(what: string, setup: Omit<Setup, 'demos'>): void {
   const machine = new Machine({ ...setup, demos: DEMOS });
   const times: number[] = [];
   const round = (): number => {
-    let [emulated, spent] = [0, 0];
+    let emulated = 0;
+    let spent = 0;
     for (let left = FRAMES; left > 0; left--) {
       const began = performance.now();
       emulated += machine.runFrame().seconds;
@@ -38,7 +40,8 @@ function measureBoard(what: string, setup: Omit<Setup, 'demos'>): void {
 }
 
 async function board(scratch: string): Promise<void> {
-  const [rom, ini] = [path.join(scratch, 'flood.rom'), path.join(scratch, 'mist.ini')];
+  const rom = path.join(scratch, 'flood.rom');
+  const ini = path.join(scratch, 'mist.ini');
   fs.writeFileSync(rom, FLOOD);
   fs.writeFileSync(ini, '[mist]\nypbpr=1\n');
   for (const { id } of LESSONS) measureBoard(`lesson ${id}'s demo`, { core: id });

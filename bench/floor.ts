@@ -7,7 +7,8 @@ import zlib from 'node:zlib';
 /** The generated zips have no extra fields and no data descriptors, so their local headers can be walked. */
 function* entriesOf(zip: Buffer): Generator<Buffer> {
   for (let at = 0; at + 30 < zip.length && zip.readUInt32LE(at) === 0x04034b50;) {
-    const [start, size] = [at + 30 + zip.readUInt16LE(at + 26), zip.readUInt32LE(at + 22)];
+    const start = at + 30 + zip.readUInt16LE(at + 26);
+    const size = zip.readUInt32LE(at + 22);
     at = start + zip.readUInt32LE(at + 18);
     if (at <= zip.length) yield zlib.inflateRawSync(zip.subarray(start, at), { chunkSize: size + 64 });
   }

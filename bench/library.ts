@@ -48,7 +48,8 @@ function* folders(count: number): Generator<{ folder: string; system: string; fi
 /** Fills a home's library with made-up games, on a drive that is not connected. */
 export function fillLibrary(home: string, entries: number): void {
   const root = path.join(home, 'unplugged drive');
-  const [userData, index] = [openUserData(home), openCache(home)];
+  const userData = openUserData(home);
+  const index = openCache(home);
   userData.prepare('REPLACE INTO library_folders (path, added) VALUES (?, 0)').run(root);
   IndexWriter.write(index, (writer) => {
     const empty = { signature: '', device: 0, inode: 0, entries: 0, claims: [], pictures: [] };
@@ -106,7 +107,10 @@ function walk(folder: string): void {
 
 /** A zip of one stored byte. */
 function zipOf(name: string): Buffer {
-  const [text, local, central, end] = [Buffer.from(name), Buffer.alloc(30), Buffer.alloc(46), Buffer.alloc(22)];
+  const text = Buffer.from(name);
+  const local = Buffer.alloc(30);
+  const central = Buffer.alloc(46);
+  const end = Buffer.alloc(22);
   local.writeUInt32LE(0x04034b50);
   for (const [at, value] of [zlib.crc32('x'), 1, 1, text.length].entries()) local.writeUInt32LE(value, 14 + 4 * at);
   central.writeUInt32LE(0x02014b50);
@@ -118,7 +122,8 @@ function zipOf(name: string): Buffer {
 }
 
 async function indexing(scratch: string, count: number, kind: 'files' | 'zips'): Promise<void> {
-  const [root, home] = [path.join(scratch, kind), path.join(scratch, 'index-home')];
+  const root = path.join(scratch, kind);
+  const home = path.join(scratch, 'index-home');
   for (const { folder, files } of folders(count)) {
     fs.mkdirSync(path.join(root, folder), { recursive: true });
     for (const file of files) {
@@ -161,7 +166,7 @@ async function searching(scratch: string): Promise<void> {
     for (const text of ['z', 'dragon']) {
       const [counts, scan] = await medians(
         5,
-        () => cost(() => library.browsing.shelves({ text })),
+        () => cost(() => library.browsing.systemCounts({ text })),
         () => scanFor(text),
       );
       compare(`count every console's matches for "${text}"`, counts!, 'LIKE', scan!);
@@ -176,7 +181,7 @@ async function opening(scratch: string): Promise<void> {
     cost(() =>
       withLibrary(home, async (library) => {
         const shelves = library.browsing
-          .shelves(query)
+          .systemCounts(query)
           .systems.filter(({ system }) => system === (query.system ?? system));
         library.browsing.tiles(query, 0, limit);
         library.browsing.letters(query);

@@ -42,7 +42,8 @@ async function measureSync(
     const cartwright = async (...words: string[]): Promise<number> =>
       (await measure([process.execPath, CLI, ...words], scratch, { CARTWRIGHT_HOME: mister.home })).seconds;
     await cartwright('library', 'add', games);
-    const [first, again] = [await cartwright('mister', 'sync', '--all'), await cartwright('mister', 'sync', '--all')];
+    const first = await cartwright('mister', 'sync', '--all');
+    const again = await cartwright('mister', 'sync', '--all');
     const batch = path.join(scratch, 'batch');
     fs.writeFileSync(batch, `put -rf "${games}" "${mister.card}"\n`);
     const options = ['StrictHostKeyChecking=no', 'UserKnownHostsFile=/dev/null'].flatMap((one) => ['-o', one]);

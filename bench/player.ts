@@ -27,7 +27,8 @@ declare const window: {
 /** With the game paused and nothing painted, so that the display has no part in it. */
 function emulation(seconds: number): string {
   const core = window[0]!.core!;
-  const [began, before] = [performance.now(), core.frames];
+  const began = performance.now();
+  const before = core.frames;
   while (performance.now() - began < seconds * 1000) core.step();
   const each = (performance.now() - began) / (core.frames - before);
   return `${(1000 / each).toFixed(0)} fps (${each.toFixed(2)} ms)`;
@@ -36,7 +37,8 @@ function emulation(seconds: number): string {
 /** A display that falls behind is shown fewer frames than were run, while the game keeps its speed. */
 async function onScreen(seconds: number): Promise<string> {
   const core = window[0]!.core!;
-  const [began, before] = [performance.now(), core.frames];
+  const began = performance.now();
+  const before = core.frames;
   let shown = 0;
   for (let last = before; performance.now() - began < seconds * 1000; last = core.frames) {
     await new Promise<void>((next) => window.requestAnimationFrame(next));
@@ -62,7 +64,8 @@ function launch(page: Page, system: string): Promise<string | undefined> {
 }
 
 async function player(scratch: string): Promise<void> {
-  const [home, roms] = [path.join(scratch, 'player-home'), path.join(scratch, 'player-roms')];
+  const home = path.join(scratch, 'player-home');
+  const roms = path.join(scratch, 'player-roms');
   for (const folder of [home, roms]) fs.mkdirSync(folder);
   for (const { name, bytes } of TEST_SYSTEMS.map(testRom)) fs.writeFileSync(path.join(roms, name), bytes);
   fs.writeFileSync(path.join(home, 'settings.toml'), 'welcomed = true\n');

@@ -50,10 +50,8 @@ async function firstAndAgain(name: string, folder: string, goals: [string, strin
   const args = ['copy', 'extract', ...SORT];
   forget(folder);
   const floor = await measure([process.execPath, path.join(import.meta.dirname, 'floor.ts'), 'roms', 'out'], folder);
-  const [first, again] = [
-    await repeated(3, () => fresh(ours, folder, ...args)),
-    await repeated(3, () => ours(folder, ...args)),
-  ];
+  const first = await repeated(3, () => fresh(ours, folder, ...args));
+  const again = await repeated(3, () => ours(folder, ...args));
   compare(`${name}, first run`, goals[0], first, IGIR && (await fresh(igir, folder, ...args)), floor);
   compare(`${name}, again`, goals[1], again, IGIR && (await igir(folder, ...args)));
 }
@@ -103,7 +101,8 @@ export const SORTER: Record<string, (scratch: string) => Promise<void>> = {
   },
 
   async zip(scratch) {
-    const [folder, args] = [large(scratch), ['copy', 'zip', ...SORT]];
+    const folder = large(scratch);
+    const args = ['copy', 'zip', ...SORT];
     compare(
       'large, copy zip',
       '1.2×',
@@ -124,7 +123,8 @@ export const SORTER: Record<string, (scratch: string) => Promise<void>> = {
   async memory(scratch) {
     const folder = path.join(scratch, 'memory');
     for (const name of ['roms', 'dats']) fs.mkdirSync(path.join(folder, name), { recursive: true });
-    const [size, zeros] = [2 ** 32 + 2 ** 20, Buffer.alloc(2 ** 20)];
+    const size = 2 ** 32 + 2 ** 20;
+    const zeros = Buffer.alloc(2 ** 20);
     fs.writeFileSync(path.join(folder, 'roms/big'), '');
     fs.truncateSync(path.join(folder, 'roms/big'), size);
     let crc = 0;

@@ -9,15 +9,17 @@ import { sharedTitle } from '../src-main/library/index.ts';
 import { repage } from '../src-main/library/repage.ts';
 import { statementsOf } from '../src-main/library/statements.ts';
 import { Services } from '../src-main/services.ts';
-import { Station } from '../src-main/station/index.ts';
+import { Runtime } from '../src-main/runtime/index.ts';
 import { type Database, openCache } from '../src-main/store/index.ts';
 import { fillLibrary } from './library.ts';
 import { median, row } from './measure.ts';
 
 export const ZAPSCRIPT_COLUMNS = ['from script to launcher', 'median', 'slowest', 'a linear scan', 'ratio'];
 
-const [ENTRIES, ROUNDS, SCANS] = [500_000, 41, 5];
-/** The station takes fifty tokens a second. */
+const ENTRIES = 500_000;
+const ROUNDS = 41;
+const SCANS = 5;
+/** The runtime takes fifty tokens a second. */
 const PAUSE_MS = 25;
 
 /** What a script came to, and how long that took. */
@@ -61,19 +63,19 @@ async function withStation(
     },
   };
   const notice = (): void => void (reached ??= { at: performance.now() });
-  const station = new Station(home, { hasWindow: false, launchers: [launcher], notice, show() {}, async openUrl() {} });
+  const runtime = new Runtime(home, { hasWindow: false, launchers: [launcher], notice, show() {}, async openUrl() {} });
   try {
     // Its thread is running long before the first token, in the app too.
-    await station.run({ text: '**echo:ready' });
+    await runtime.run({ text: '**echo:ready' });
     await use(async (text) => {
       await pause(PAUSE_MS);
       reached = undefined;
       const began = performance.now();
-      await station.run({ text });
+      await runtime.run({ text });
       return { ms: reached!.at - began, started: reached!.started };
     });
   } finally {
-    await station.close();
+    await runtime.close();
   }
 }
 
@@ -100,7 +102,8 @@ async function measureOn(home: string, where: string, titles: string[], index: D
     );
   const scanning = (scan: (title: string) => unknown): number =>
     median(titles.slice(0, SCANS).map((title) => timed(() => scan(title))));
-  const [exact, fuzzy] = [scanning(exactScan), scanning(fuzzyScan)];
+  const exact = scanning(exactScan);
+  const fuzzy = scanning(fuzzyScan);
   const show = (what: string, times: number[], scan: number): void =>
     row(
       `${what}, ${where}`,

@@ -1,14 +1,13 @@
+import { refuseOver, UserError } from './base/index.ts';
+import { canonical, ChecksumCache, WorkerPool, expandHome, type Progress, statOf } from './files/index.ts';
 import {
-  canonical,
-  ChecksumCache,
-  Crew,
-  expandHome,
-  type Progress,
-  refuseOver,
-  statOf,
-  UserError,
-} from './files/index.ts';
-import { type Activity, Journal, localDrive, type RunOrigin, type RunOutcome, type Tools } from './journal/index.ts';
+  type Activity,
+  Journal,
+  localDrive,
+  type RunOrigin,
+  type RunOutcome,
+  type FileWorkContext,
+} from './journal/index.ts';
 import { Library } from './library/index.ts';
 import { type Device, Misters, Sync } from './mister/index.ts';
 import {
@@ -32,12 +31,12 @@ import {
   openUserData,
 } from './store/index.ts';
 
-export type Stage = PlanActivity | Activity | 'indexing' | 'downloading' | 'asking GitHub';
+export type JobPhase = PlanActivity | Activity | 'indexing' | 'downloading' | 'asking GitHub';
 
 /** How a caller follows, and cancels, a long job. */
-export interface Watch {
+export interface JobContext {
   signal?: AbortSignal;
-  onProgress?(stage: Stage, progress: Progress): void;
+  onProgress?(stage: JobPhase, progress: Progress): void;
 }
 
 export class IndexLost extends UserError {
@@ -94,24 +93,24 @@ export class Services {
   }
 
   /** What the journal and the library need to work on files. */
-  tools(watch: Watch, options?: SortOptions, threads = 0): Tools & Watch {
+  tools(watch: JobContext, options?: SortOptions, threads = 0): FileWorkContext & JobContext {
     const scratch = options?.tempDir ? expandHome(options.tempDir) : undefined;
-    const crew = this.#once(`crew ${threads} ${scratch}`, () =>
-      this.#closing(new Crew({ threads: threads || undefined, scratch })),
+    const workerPool = this.#once(`workerPool ${threads} ${scratch}`, () =>
+      this.#closing(new WorkerPool({ threads: threads || undefined, scratch })),
     );
     const file = options?.cachePath ? canonical(options.cachePath) : undefined;
     const cache = options?.disableCache
       ? undefined
       : this.#once(`checksums ${file}`, () => new ChecksumCache(this.#cacheData(file)));
-    return { ...watch, crew, cache };
+    return { ...watch, workerPool, cache };
   }
 
-  planSort(options: SortOptions, watch: Watch & { mayRunMame?: boolean } = {}): Promise<SortPlan> {
+  planSort(options: SortOptions, watch: JobContext & { mayRunMame?: boolean } = {}): Promise<SortPlan> {
     return planSort(options, { ...this.tools(watch, options, options.readerThreads), home: this.home });
   }
 
   /** With an `origin`, the sorted games join the library. */
-  async applySort(sort: SortPlan, watch: Watch = {}, origin?: RunOrigin): Promise<SortOutcome> {
+  async applySort(sort: SortPlan, watch: JobContext = {}, origin?: RunOrigin): Promise<SortOutcome> {
     const { options, plan, depth, obstacles } = sort;
     refuseOver(obstacles);
     const tools = { ...this.tools(watch, options, options.writerThreads), depth };
@@ -121,14 +120,14 @@ export class Services {
   }
 
   /** Finishes a run. A sort's games join the library if it was begun or is finished by the window or an inbox. */
-  async resume(id: number | undefined, watch: Watch = {}, origin?: RunOrigin): Promise<RunOutcome> {
+  async resume(id: number | undefined, watch: JobContext = {}, origin?: RunOrigin): Promise<RunOutcome> {
     const outcome = await this.journal.resume(id, this.tools(watch));
     this.#addRunToLibrary(outcome.id, origin);
     return outcome;
   }
 
   /** Leaves an interrupted run as it is. The games that it did sort join the library, as they do after `resume`. */
-  async dismiss(id: number, watch: Watch = {}, origin?: RunOrigin): Promise<void> {
+  async dismiss(id: number, watch: JobContext = {}, origin?: RunOrigin): Promise<void> {
     await this.journal.dismiss(id, this.tools(watch));
     this.#addRunToLibrary(id, origin);
   }

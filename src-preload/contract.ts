@@ -1,11 +1,11 @@
 import type { DatUpdate } from '../src-main/dat/index.ts';
 import type { Progress } from '../src-main/files/index.ts';
 import type { RunOutcome, RunSummary, UndoOutlook } from '../src-main/journal/index.ts';
-import type { Session } from '../src-main/launch/index.ts';
+import type { PlaySession } from '../src-main/launch/index.ts';
 import type { TokenInfo } from '../src-main/output-path/index.ts';
-import type { SortOutcome, Stage } from '../src-main/services.ts';
+import type { SortOutcome, JobPhase } from '../src-main/services.ts';
 import type { LoadedSettings, Profile, Settings } from '../src-main/settings/index.ts';
-import type { Flag, LeftOutKind, ListedGame, Preview, Standing, Verb } from '../src-main/sorter/index.ts';
+import type { Flag, LeftOutKind, ListedGame, Preview, DatCompletion, Verb } from '../src-main/sorter/index.ts';
 
 import type { AddonApi } from './addon-contract.ts';
 import type { BoardApi } from './board-contract.ts';
@@ -36,8 +36,19 @@ export type * from './reader-contract.ts';
 export type * from './saves-contract.ts';
 export type * from './script-contract.ts';
 export type * from './sync-contract.ts';
-export type { DatUpdate, Flag, LeftOutKind, ListedGame, Session, Preview, Profile, Progress, RunOutcome, RunSummary };
-export type { Settings, SortOutcome, Stage, Standing, TokenInfo, UndoOutlook, Verb };
+export type {
+  DatUpdate,
+  Flag,
+  LeftOutKind,
+  ListedGame,
+  PlaySession,
+  Preview,
+  Profile,
+  Progress,
+  RunOutcome,
+  RunSummary,
+};
+export type { Settings, SortOutcome, JobPhase, DatCompletion, TokenInfo, UndoOutlook, Verb };
 
 export interface Startup extends LoadedSettings {
   version: string;
@@ -66,7 +77,7 @@ export interface FolderListing {
 }
 
 export interface Collection {
-  standings: Standing[];
+  standings: DatCompletion[];
   /** The library folders that are not there, whose games count as missing. */
   unreachable: string[];
 }
@@ -87,7 +98,7 @@ export interface Job {
     | 'addons'
     | 'artwork'
     | 'saves';
-  stage?: Stage;
+  stage?: JobPhase;
   progress?: Progress;
 }
 
@@ -156,7 +167,7 @@ export interface Events
   /** The one long job under way, if any. */
   job: Job | undefined;
   /** The game being played, if any. */
-  session: Session | undefined;
+  session: PlaySession | undefined;
   /** Asks the built-in player to save and end. */
   stopPlaying: undefined;
   /** They were changed from outside the window. */

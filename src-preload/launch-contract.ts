@@ -1,4 +1,4 @@
-import type { ShortcutsMade } from '../src-main/station/index.ts';
+import type { ShortcutsMade } from '../src-main/runtime/index.ts';
 
 export interface LauncherChoice {
   id: string;

@@ -2,13 +2,13 @@ import type {
   GameDetails,
   LibraryFolder,
   LibraryQuery,
-  Shelf,
-  Shelves,
+  SystemCount,
+  SystemCounts,
   Tile,
   Version,
 } from '../src-main/library/index.ts';
 
-export type { GameDetails, LibraryFolder, LibraryQuery, Shelf, Shelves, Tile, Version };
+export type { GameDetails, LibraryFolder, LibraryQuery, SystemCount, SystemCounts, Tile, Version };
 
 export interface LibraryApi {
   libraryFolders(): LibraryFolder[];
@@ -16,7 +16,7 @@ export interface LibraryApi {
   removeLibraryFolder(folder: string): void;
   rescanLibrary(): void;
 
-  shelves(query: LibraryQuery): Shelves;
+  systemCounts(query: LibraryQuery): SystemCounts;
   tiles(request: { query: LibraryQuery; offset: number; limit: number }): Tile[];
   /** Where each first letter starts among the tiles of a query. `#` is anything but a letter. */
   letters(query: LibraryQuery): { letter: string; index: number }[];

@@ -9,7 +9,7 @@ import type {
   PhoneNews,
   PhoneTarget,
   Shelving,
-} from '../src-main/remote/index.ts';
+} from '../src-main/server/index.ts';
 
 export type { Invitation, ListedPhone, NowPlaying, PhoneCalls, PhoneGame, PhoneNews, PhoneTarget, Shelving };
 export type PhoneButton = PadButton;

@@ -8,7 +8,7 @@ import type {
   SavedState,
   Slot,
   SlotInfo,
-  Wish as PlayerWish,
+  PlayerCommand as PlayerWish,
 } from '../src-main/launch/builtin/model.ts';
 
 export type {

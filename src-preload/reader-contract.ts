@@ -1,5 +1,5 @@
-import type { ReadersState, ReaderState, ScreenTag, WriteRequest, Writing } from '../src-main/readers/model.ts';
-import type { TagContents } from '../src-main/readers/tags/model.ts';
+import type { ReadersState, ReaderState, ScreenTag, WriteRequest, Writing } from '../src-main/nfc/model.ts';
+import type { TagContents } from '../src-main/nfc/tags/model.ts';
 
 export type { ReadersState, ReaderState, ScreenTag, TagContents, WriteRequest, Writing };
 

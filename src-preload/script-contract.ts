@@ -1,5 +1,5 @@
-import type { ApiStatus } from '../src-main/remote/index.ts';
-import type { Answer, Prompt, Showing } from '../src-main/station/index.ts';
+import type { ApiStatus } from '../src-main/server/index.ts';
+import type { Answer, Prompt, Showing } from '../src-main/runtime/index.ts';
 import type {
   AllMappings,
   CommandInfo,
@@ -9,7 +9,7 @@ import type {
   MappingDraft,
   Permission,
   PlaylistItem,
-  Rehearsal,
+  DryRun,
   SavedPlaylist,
   TokenRecord,
 } from '../src-main/zapscript/index.ts';
@@ -25,12 +25,12 @@ export type {
   MappingDraft,
   Permission,
 };
-export type { PlaylistItem, Prompt, Rehearsal, SavedPlaylist, Showing, TokenRecord };
+export type { PlaylistItem, Prompt, DryRun, SavedPlaylist, Showing, TokenRecord };
 
 export interface ScriptApi {
   /** As a token's text. Resolves when it has ended; a failure has been shown as a notice by then. */
   runScript(script: string): TokenRecord;
-  rehearse(script: string): Rehearsal;
+  rehearse(script: string): DryRun;
   scriptCommands(): readonly CommandInfo[];
   /** The portable `@System/Title` of a version. */
   scriptForGame(id: number): string;

@@ -1,5 +1,5 @@
 import type { RunOutcome } from '../src-main/journal/index.ts';
-import type { Shelf } from '../src-main/library/index.ts';
+import type { SystemCount } from '../src-main/library/index.ts';
 import type { Selection, SyncPreview } from '../src-main/mister/index.ts';
 
 export type { SyncPreview };
@@ -8,7 +8,7 @@ export type { SyncPreview };
 export type SyncRequest = Required<Omit<Selection, 'games'>> & { id: string; games: number[] };
 
 export interface SyncApi {
-  syncChoices(): { systems: Shelf[]; favourites: number };
+  syncChoices(): { systems: SystemCount[]; favourites: number };
   previewSync(request: SyncRequest): SyncPreview;
   /** Sends what was previewed last. */
   applySync(): RunOutcome;

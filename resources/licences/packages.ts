@@ -50,7 +50,10 @@ export function licenceOf(folder: string): Licence {
   if (!licence && texts.length === 0) throw new Error(`${folder} states no licence, so it cannot be shipped.`);
   const by = (typeof author === 'object' ? author.name : author?.replace(/\s*[<(].*/, '')) || 'its authors';
   return {
-    ...{ name, version, licence: licence ?? 'See its text', source: `npm package ${name}` },
+    name,
+    version,
+    licence: licence ?? 'See its text',
+    source: `npm package ${name}`,
     group: name.startsWith('@fontsource') ? 'Fonts' : 'Libraries',
     text: texts.join('\n\n') || `Published by ${by} under the ${licence} licence. The package has no text of its own.`,
   };

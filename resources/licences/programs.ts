@@ -17,28 +17,39 @@ export function programsIn(root: string): Licence[] {
   const [nodeLicence] = fs.globSync('node_modules/node/node_modules/node-*/LICENSE', { cwd: root });
   const programs: Omit<Licence, 'group'>[] = [
     {
-      ...{ name: 'Cartwright', version: manifestIn(root).version, licence: 'GPL-3.0-or-later' },
-      ...{ source: '', text: read('LICENSE') },
+      name: 'Cartwright',
+      version: manifestIn(root).version,
+      licence: 'GPL-3.0-or-later',
+      source: '',
+      text: read('LICENSE'),
     },
     {
-      ...{ name: 'Electron', version: versionOf('electron'), licence: 'MIT' },
-      ...{
-        source: 'https://github.com/electron/electron',
-        text: `${read('node_modules/electron/LICENSE')}\n\n${CHROMIUM}`,
-      },
+      name: 'Electron',
+      version: versionOf('electron'),
+      licence: 'MIT',
+      source: 'https://github.com/electron/electron',
+      text: `${read('node_modules/electron/LICENSE')}\n\n${CHROMIUM}`,
     },
     {
-      ...{ name: 'Node.js', version: versionOf('node'), licence: 'MIT' },
-      ...{ source: 'https://github.com/nodejs/node', text: nodeLicence ? read(nodeLicence) : NODE },
+      name: 'Node.js',
+      version: versionOf('node'),
+      licence: 'MIT',
+      source: 'https://github.com/nodejs/node',
+      text: nodeLicence ? read(nodeLicence) : NODE,
     },
     {
-      ...{ name: '7-Zip', version: /\d+\.\d+/.exec(read(sevenZip, 'readme.txt'))![0] },
-      ...{ licence: 'LGPL-2.1-or-later, with the unRAR restriction', source: 'https://www.7-zip.org' },
+      name: '7-Zip',
+      version: /\d+\.\d+/.exec(read(sevenZip, 'readme.txt'))![0],
+      licence: 'LGPL-2.1-or-later, with the unRAR restriction',
+      source: 'https://www.7-zip.org',
       text: read(sevenZip, 'License.txt'),
     },
     {
-      ...{ name: 'chdman, from MAME', version: versionOf('chdman'), licence: 'GPL-3.0-or-later' },
-      ...{ source: 'https://github.com/mamedev/mame', text: read('node_modules/chdman/LICENSE') },
+      name: 'chdman, from MAME',
+      version: versionOf('chdman'),
+      licence: 'GPL-3.0-or-later',
+      source: 'https://github.com/mamedev/mame',
+      text: read('node_modules/chdman/LICENSE'),
     },
   ];
   return programs.map((program) => ({ ...program, group: 'Programs' }));

@@ -4,8 +4,13 @@ const CLOCK = 2_000_000;
 const FRAME_RATE = 50;
 const STEPS = 8;
 const SEMITONES: Record<string, number> = { C: 0, D: 2, E: 4, F: 5, G: 7, A: 9, B: 11 };
-const [MELODY, CHORDS, BASS] = [0, 1, 2];
-const [NOISE_PERIOD, MIXER, LEVELS, ENVELOPE_SHAPE] = [6, 7, 8, 13];
+const MELODY = 0;
+const CHORDS = 1;
+const BASS = 2;
+const NOISE_PERIOD = 6;
+const MIXER = 7;
+const LEVELS = 8;
+const ENVELOPE_SHAPE = 13;
 
 interface Bar {
   /** The root, third and fifth, in semitones above a C. */
@@ -81,7 +86,10 @@ function perform(score: Score): Buffer[] {
   let held = 0;
   for (const { chord, melody } of score.bars) {
     for (const [step, mark] of melody.entries()) {
-      if (mark !== '-') [note, held] = [mark === '.' ? undefined : mark, 0];
+      if (mark !== '-') {
+        note = mark === '.' ? undefined : mark;
+        held = 0;
+      }
       for (let age = 0; age < score.step; age++, held++) {
         const frame = Buffer.alloc(16);
         frame[MIXER] = 0x3f;

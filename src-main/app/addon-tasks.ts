@@ -1,9 +1,9 @@
-import { type AddonRequest, type AddonResult, type AddonStanding, changeAddons, listAddons } from '../mister/index.ts';
+import { type AddonRequest, type AddonResult, type AddonStatus, changeAddons, listAddons } from '../mister/index.ts';
 import type { Services } from '../services.ts';
 import type { Report, RunJob } from './library-tasks.ts';
 
 interface AddonTasks {
-  addons(device: string | undefined): Promise<AddonStanding[]>;
+  addons(device: string | undefined): Promise<AddonStatus[]>;
   changeAddons(request: AddonRequest & { device: string }, report: Report): Promise<AddonResult[]>;
 }
 

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import type { Events, Job } from '../../src-preload/contract.ts';
-import { UserError } from '../files/index.ts';
+import { Thread, UserError, workerEntry } from '../base/index.ts';
 import { Inboxes, type InboxResult, QUITTING } from '../inbox/index.ts';
 import type { Profile, Settings } from '../settings/index.ts';
-import { type Station, stationThread } from '../station/index.ts';
-import { Thread, workerEntry } from '../threads/index.ts';
+import { type Runtime, stationThread } from '../runtime/index.ts';
 import type { AppTasks, Report } from './tasks.ts';
 
 export type Tell = <E extends keyof Events>(event: E, value: Events[E]) => void;
@@ -28,8 +27,8 @@ export class Backstage {
   readonly sorter = thread();
   readonly inboxes: Inboxes;
   onJob?: (job: Job | undefined) => void;
-  readonly #indexer: Station['indexer'];
-  readonly #watcher: Station['desk'];
+  readonly #indexer: Runtime['indexer'];
+  readonly #watcher: Runtime['desk'];
   readonly #tell: Tell;
   readonly #mayScanLater: Promise<boolean>;
   #job?: Job;
@@ -37,10 +36,10 @@ export class Backstage {
   #settings?: Settings;
   #closing = false;
 
-  constructor(station: Station, tell: Tell, isFirstStart: boolean) {
+  constructor(runtime: Runtime, tell: Tell, isFirstStart: boolean) {
     this.#tell = tell;
-    this.#indexer = station.indexer;
-    this.#watcher = stationThread(station.home);
+    this.#indexer = runtime.indexer;
+    this.#watcher = stationThread(runtime.home);
     this.inboxes = new Inboxes({
       watch: (sets, onSettled) => this.#watcher.call('watch', sets, onSettled),
       waitsFor: (profile) => this.desk.call('inboxWaitsFor', profile),
@@ -49,13 +48,13 @@ export class Backstage {
       onNotice: (notice) => tell('notice', notice),
     });
     // The desk opens the library while the window loads. A failure shows when the page asks the same.
-    this.#mayScanLater = this.desk.call('shelves', {}).then(
+    this.#mayScanLater = this.desk.call('systemCounts', {}).then(
       ({ systems }) => systems.length > 0 && !isFirstStart,
       () => false,
     );
-    station.on('indexing', (busy) => tell('indexing', busy));
-    station.on('libraryChanged', () => this.libraryChanged());
-    station.on('settings', (settings) => this.follow(settings));
+    runtime.on('indexing', (busy) => tell('indexing', busy));
+    runtime.on('libraryChanged', () => this.libraryChanged());
+    runtime.on('settings', (settings) => this.follow(settings));
   }
 
   get job(): Job | undefined {

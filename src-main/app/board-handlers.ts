@@ -21,7 +21,8 @@ export function boardHandlers(
 ): Pick<Handlers, keyof BoardApi> {
   /** Electron's ports cannot be handed to a worker, so this thread passes the messages on. */
   function connect(): number {
-    const [view, sound] = [new MessageChannelMain(), new MessageChannelMain()];
+    const view = new MessageChannelMain();
+    const sound = new MessageChannelMain();
     const { run, receive } = board.connect({
       update: (update) => view.port1.postMessage(update),
       sound: (samples) => sound.port1.postMessage(samples),

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 import type { FolderListing } from '../../src-preload/contract.ts';
-import { FileError, naturally } from '../files/index.ts';
+import { FileError, naturally } from '../base/index.ts';
 
 const MOST_LISTED = 5000;
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { CardChoice, ScriptChoice, ScriptNews, ShownScript } from '../../src-preload/card-script-contract.ts';
 import { CARD } from '../mister/index.ts';
 import {
-  type Audience,
+  type ScriptConsole,
   findCardScripts,
   folderAsCard,
   parseCardScript,
@@ -34,7 +34,7 @@ export function cardScriptTasks(services: Services, job: RunJob) {
     return readScriptOn(drive, ('folder' in card ? path : path.posix).join(sd, file));
   }
 
-  function audienceFor(tell: (news: ScriptNews) => void, signal?: AbortSignal): Audience {
+  function audienceFor(tell: (news: ScriptNews) => void, signal?: AbortSignal): ScriptConsole {
     signal?.addEventListener('abort', () => answer?.('power'));
     return {
       print: (printed) => tell({ printed }),

@@ -1,5 +1,6 @@
 import type { Argument, Collection } from '../../src-preload/contract.ts';
-import { findFiles, fingerprint, isUrl, statOf, UserError, writeWhole } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
+import { findFiles, fingerprint, isUrl, statOf, writeWhole } from '../files/index.ts';
 import { cloneListFolder } from '../names/index.ts';
 import type { Services } from '../services.ts';
 import {
@@ -9,7 +10,7 @@ import {
   countCollection,
   profileOptions,
   type SortOptions,
-  standingsOf,
+  datCompletionsOf,
   writeCollectionFixdats,
 } from '../sorter/index.ts';
 import type { Report, RunJob } from './library-tasks.ts';
@@ -42,7 +43,7 @@ export function collectionTasks(services: Services, job: RunJob): CollectionTask
         const edition = editionOf(options, services.home);
         const isCurrent = known?.edition === edition && !isForced;
         last = isCurrent ? known : { edition, count: countCollection(await services.planSort(options, watch)) };
-        return { standings: standingsOf(last.count), unreachable: folders.filter((one) => !input.includes(one)) };
+        return { standings: datCompletionsOf(last.count), unreachable: folders.filter((one) => !input.includes(one)) };
       }),
     exportCollection({ format, target }) {
       if (!last) throw new UserError('Check the collection first.');

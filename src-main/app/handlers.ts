@@ -18,7 +18,7 @@ import { LANGUAGES, REGIONS } from '../names/index.ts';
 import { TOKENS } from '../output-path/index.ts';
 import { ProfileSchema, SettingsSchema } from '../settings/index.ts';
 import { FLAG_GROUPS, LEFT_OUT_KINDS } from '../sorter/index.ts';
-import type { Station } from '../station/index.ts';
+import type { Runtime } from '../runtime/index.ts';
 import { addonHandlers } from './addon-handlers.ts';
 import type { Backstage, Tell } from './backstage.ts';
 import { listFolder } from './browse.ts';
@@ -50,11 +50,11 @@ type OwnHandlers = Omit<
   | keyof ScriptApi
 >;
 
-export function handlersFor(window: BrowserWindow, backstage: Backstage, station: Station, tell: Tell): OwnHandlers {
+export function handlersFor(window: BrowserWindow, backstage: Backstage, runtime: Runtime, tell: Tell): OwnHandlers {
   const { desk, sorter } = backstage;
-  const { home, settings: settingsFile } = station;
+  const { home, settings: settingsFile } = runtime;
   const fromWindow = new WeakSet<Settings>();
-  station.on('settings', (settings) => fromWindow.has(settings) || tell('settings', settings));
+  runtime.on('settings', (settings) => fromWindow.has(settings) || tell('settings', settings));
 
   const choose = async (kind: keyof typeof DIALOGS, title: string): Promise<string[]> =>
     (await dialog.showOpenDialog(window, { title, properties: [...DIALOGS[kind]] })).filePaths;
@@ -91,7 +91,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
     ...savesHandlers(backstage),
     ...syncHandlers(backstage),
     ...labelHandlers(window),
-    ...misterHandlers(station, tell),
+    ...misterHandlers(runtime, tell),
     start: [
       nothing,
       () => {
@@ -113,7 +113,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       async ({ before, after: settings }) => {
         if (before.fullScreen !== settings.fullScreen) window.setFullScreen(settings.fullScreen);
         fromWindow.add(settings);
-        await station.saveSettings(settings, before);
+        await runtime.saveSettings(settings, before);
       },
     ],
     choosePaths: [
@@ -121,7 +121,7 @@ export function handlersFor(window: BrowserWindow, backstage: Backstage, station
       ({ kind, title }) => choose(kind, title),
     ],
     listFolder: [text, listFolder],
-    pressed: [nothing, () => void station.emit('pressed')],
+    pressed: [nothing, () => void runtime.emit('pressed')],
     copyText: [v.pipe(v.string(), v.maxLength(1 << 20)), (words) => clipboard.writeText(words)],
     showInFolder: [text, (file) => shell.showItemInFolder(file)],
 

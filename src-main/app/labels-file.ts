@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 
-import { errorCode, FileError, temporaryBeside } from '../files/index.ts';
+import { errorCode, FileError } from '../base/index.ts';
+import { temporaryBeside } from '../files/index.ts';
 
 /** Makes an empty `stem.pdf`, or `stem 2.pdf` and so on, so that nothing else can take the name meanwhile. */
 async function claim(stem: string): Promise<string> {

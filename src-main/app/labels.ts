@@ -4,7 +4,7 @@ import { app, BrowserWindow, dialog } from 'electron';
 import * as v from 'valibot';
 
 import { type LabelApi, type LabelOrder, MOST_LABELS, type Paper } from '../../src-preload/label-contract.ts';
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import { type Handlers, nothing, text } from './ipc.ts';
 import { writePdf } from './labels-file.ts';
 import { ORIGIN } from './protocol.ts';

@@ -39,7 +39,7 @@ export function libraryHandlers(backstage: Backstage): Pick<Handlers, keyof Libr
     ],
     rescanLibrary: [nothing, () => backstage.rescan()],
 
-    shelves: [Query, (query) => desk.call('shelves', query)],
+    systemCounts: [Query, (query) => desk.call('systemCounts', query)],
     tiles: [
       v.object({ query: Query, offset: count, limit: v.pipe(count, v.maxValue(MOST_TILES)) }),
       (request) => desk.call('tiles', request),

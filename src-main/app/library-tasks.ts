@@ -1,8 +1,8 @@
 import type { Job, LibraryQuery } from '../../src-preload/contract.ts';
-import type { Services, Watch } from '../services.ts';
+import type { Services, JobContext } from '../services.ts';
 
 export type Report = (job: Omit<Job, 'kind'>) => void;
-export type RunJob = <T>(report: Report, work: (watch: Watch) => Promise<T>) => Promise<T>;
+export type RunJob = <T>(report: Report, work: (watch: JobContext) => Promise<T>) => Promise<T>;
 
 /** What the app's worker threads can do with the library. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the table itself
@@ -12,7 +12,7 @@ export function libraryTasks(services: Services, job: RunJob) {
     addLibraryFolders: (folders: string[]): void => folders.forEach((folder) => services.library.add(folder)),
     removeLibraryFolder: (folder: string): void => services.library.remove(folder),
 
-    shelves: (query: LibraryQuery) => services.library.browsing.shelves(query),
+    systemCounts: (query: LibraryQuery) => services.library.browsing.systemCounts(query),
     tiles: ({ query, offset, limit }: { query: LibraryQuery; offset: number; limit: number }) =>
       services.library.browsing.tiles(query, offset, limit),
     letters: (query: LibraryQuery) => services.library.browsing.letters(query),

@@ -3,16 +3,17 @@ import path from 'node:path';
 import { app, dialog, Menu, nativeTheme, shell } from 'electron';
 
 import type { Events } from '../../src-preload/contract.ts';
+import { Log } from '../base/index.ts';
 import { canonical, outsideAsar } from '../files/index.ts';
 import { BoardLauncher, BuiltinPlayer } from '../launch/index.ts';
-import { ApiServer } from '../remote/index.ts';
+import { ApiServer } from '../server/index.ts';
 import { SettingsFile } from '../settings/index.ts';
-import { Station } from '../station/index.ts';
+import { Runtime } from '../runtime/index.ts';
 import { defaultHome, secretIn, withholdSecrets } from '../store/index.ts';
 import { Backstage, type Tell } from './backstage.ts';
 import { boardHandlers } from './board-handlers.ts';
 import { installBundledGames } from './bundled-game.ts';
-import { Arrivals, catchFaults, joinDesktop, Log, Quitting, rememberWindow } from './desktop/index.ts';
+import { PendingOpenFiles, catchFaults, joinDesktop, Quitting, rememberWindow } from './desktop/index.ts';
 import { handlersFor } from './handlers.ts';
 import { serveWindow } from './ipc.ts';
 import { artResponse } from './library-handlers.ts';
@@ -41,17 +42,17 @@ function start(home: string, isFirstStart: boolean): void {
   const board = new BoardLauncher({
     home,
     demos: outsideAsar(built('../resources/board')),
-    settings: () => station.settings.load().settings.board,
+    settings: () => runtime.settings.load().settings.board,
   });
-  const station: Station = new Station(home, {
+  const runtime: Runtime = new Runtime(home, {
     hasWindow: true,
     launchers: [player, board],
     notice: (text, isProblem) => tell('notice', { text, isProblem }),
     show: (showing) => tell('show', showing),
     openUrl: (url) => shell.openExternal(url),
   });
-  const backstage = new Backstage(station, tell, isFirstStart);
-  const api = new ApiServer(station, {
+  const backstage = new Backstage(runtime, tell, isFirstStart);
+  const api = new ApiServer(runtime, {
     steer: (held) => tell('phoneSteers', held),
     onPhones: (paired) => tell('phones', paired),
     onStatus(status) {
@@ -60,27 +61,33 @@ function start(home: string, isFirstStart: boolean): void {
     },
   });
   // While "cartwright serve" has this home it has the readers too, or one tap would start two games.
-  const useReaders = (): void => void (api.claimHome() && station.useReaders());
+  const useReaders = (): void => void (api.claimHome() && runtime.useReaders());
   servePages(built('renderer'), (url) => artResponse(backstage, url));
-  const { settings, problem } = station.settings.load();
+  const { settings, problem } = runtime.settings.load();
   if (problem) log.error(problem);
   const placement = placementFor(home);
   const window = openWindow(built('preload/index.cjs'), placement, settings.fullScreen);
   rememberWindow(window, home, placement, tell, log);
   showFault = (message): void => tell('notice', { text: `Something went wrong: ${message}`, isProblem: true });
-  const closers = [api, station, backstage].map((part) => (): Promise<void> => part.close());
+  const closers = [api, runtime, backstage].map((part) => (): Promise<void> => part.close());
   const quitting = new Quitting(window, backstage, closers, log);
   serveWindow(
     {
-      ...handlersFor(window, backstage, station, tell),
-      ...playing(window, station, tell),
+      ...handlersFor(window, backstage, runtime, tell),
+      ...playing(window, runtime, tell),
       ...playerHandlers(player),
       ...boardHandlers(window, board, backstage),
       ...phoneHandlers(api),
-      ...readerHandlers(station, tell),
-      ...scriptHandlers(station, tell, () => api.status),
+      ...readerHandlers(runtime, tell),
+      ...scriptHandlers(runtime, tell, () => api.status),
       ...joinDesktop({
-        ...{ window, station, backstage, arrivals, quitting, log, tell },
+        window,
+        runtime,
+        backstage,
+        arrivals,
+        quitting,
+        log,
+        tell,
         dropGame: () => player.end(),
         licencesFile: built('licences.json'),
       }),
@@ -101,7 +108,7 @@ const log = new Log(home, () => [
   secretIn('CARTWRIGHT_GITHUB_TOKEN'),
   new SettingsFile(home).load().settings.api.key,
 ]);
-const arrivals = new Arrivals();
+const arrivals = new PendingOpenFiles();
 // Until there is a window, a fault means that there will be none.
 let showFault = (message: string): void => {
   dialog.showErrorBox('Cartwright cannot start', `${message}\n\nThe details are in ${log.path}.`);

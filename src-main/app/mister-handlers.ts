@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { MisterApi } from '../../src-preload/contract.ts';
 import { deviceFrom, withDevice, withoutDevice } from '../mister/index.ts';
 import type { MisterSettings } from '../settings/index.ts';
-import type { Station } from '../station/index.ts';
+import type { Runtime } from '../runtime/index.ts';
 import type { Tell } from './backstage.ts';
 import { count, type Handlers, text } from './ipc.ts';
 
@@ -14,8 +14,8 @@ const Draft = v.partial(
   v.object({ id: text, name: text, host: text, port: v.number(), user: text, keyFile: text, root: text, card: text }),
 );
 
-export function misterHandlers(station: Station, tell: Tell): Pick<Handlers, keyof MisterApi> {
-  const { misters } = station;
+export function misterHandlers(runtime: Runtime, tell: Tell): Pick<Handlers, keyof MisterApi> {
+  const { misters } = runtime;
   const questions = new Map<number, (password?: string) => void>();
   /** What was typed into a device's form answers the first question about it. */
   const typed = new Map<string, string>();
@@ -33,10 +33,10 @@ export function misterHandlers(station: Station, tell: Tell): Pick<Handlers, key
     }).finally(() => questions.delete(ticket));
   };
 
-  const current = (): MisterSettings => station.settings.load().settings.mister;
+  const current = (): MisterSettings => runtime.settings.load().settings.mister;
   function change(changed: (mister: MisterSettings) => MisterSettings): Promise<void> {
-    const before = station.settings.load().settings;
-    return station.saveSettings({ ...before, mister: changed(before.mister) }, before);
+    const before = runtime.settings.load().settings;
+    return runtime.saveSettings({ ...before, mister: changed(before.mister) }, before);
   }
 
   return {

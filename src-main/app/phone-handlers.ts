@@ -1,5 +1,5 @@
 import type { PhoneApi } from '../../src-preload/contract.ts';
-import type { ApiServer } from '../remote/index.ts';
+import type { ApiServer } from '../server/index.ts';
 import { type Handlers, nothing, text } from './ipc.ts';
 
 export function phoneHandlers(api: ApiServer): Pick<Handlers, keyof PhoneApi> {

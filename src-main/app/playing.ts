@@ -4,17 +4,17 @@ import * as v from 'valibot';
 import type { LaunchApi } from '../../src-preload/contract.ts';
 import { chooseLauncher, type Launcher } from '../launch/index.ts';
 import type { Playable } from '../library/index.ts';
-import type { Station } from '../station/index.ts';
+import type { Runtime } from '../runtime/index.ts';
 import type { Tell } from './backstage.ts';
 import { count, type Handlers, nothing, text } from './ipc.ts';
 import { bringForward } from './window.ts';
 
 /** Makes the window follow the game in front, and gives the window's ways to launch. */
-export function playing(window: BrowserWindow, station: Station, tell: Tell): Pick<Handlers, keyof LaunchApi> {
-  const { desk, launches, settings } = station;
+export function playing(window: BrowserWindow, runtime: Runtime, tell: Tell): Pick<Handlers, keyof LaunchApi> {
+  const { desk, launches, settings } = runtime;
   let keepingAwake: number | undefined;
 
-  station.on('session', (session) => {
+  runtime.on('session', (session) => {
     tell('session', session);
     // The system does not count a pad as someone being there.
     if (keepingAwake !== undefined) powerSaveBlocker.stop(keepingAwake);
@@ -22,7 +22,7 @@ export function playing(window: BrowserWindow, station: Station, tell: Tell): Pi
     if (!session) tell('libraryChanged', undefined);
     if (!session || session.kind === 'builtin') bringForward(window);
   });
-  station.on('prompt', (prompt) => prompt && bringForward(window));
+  runtime.on('prompt', (prompt) => prompt && bringForward(window));
 
   const offered = (all: Launcher[], game: Pick<Playable, 'system' | 'path'>): { id: string; name: string }[] =>
     all.filter((one) => one.canPlay(game)).map(({ id, name }) => ({ id, name }));
@@ -33,11 +33,11 @@ export function playing(window: BrowserWindow, station: Station, tell: Tell): Pi
       async ({ id, launcher }) => launches.launch(await desk.call('playable', id), launcher),
     ],
     stopGame: [nothing, () => launches.stop()],
-    makeShortcuts: [v.object({ id: text, folder: text }), (request) => station.onMister.makeShortcuts(request)],
+    makeShortcuts: [v.object({ id: text, folder: text }), (request) => runtime.onMister.makeShortcuts(request)],
     launchersForGame: [
       count,
       async (id) => {
-        const [game, all] = await Promise.all([desk.call('previewPlayable', id), station.launchers()]);
+        const [game, all] = await Promise.all([desk.call('previewPlayable', id), runtime.launchers()]);
         const choices = offered(all, game);
         try {
           return {
@@ -51,7 +51,7 @@ export function playing(window: BrowserWindow, station: Station, tell: Tell): Pi
         }
       },
     ],
-    launchersForSystem: [text, async (system) => offered(await station.launchers(), { system, path: '' })],
+    launchersForSystem: [text, async (system) => offered(await runtime.launchers(), { system, path: '' })],
     retroArch: [
       nothing,
       async () => {

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 
 import type { ReaderApi } from '../../src-preload/contract.ts';
-import { encodeText, ScreenReader, serialPorts, TAG_CAPACITIES } from '../readers/index.ts';
-import type { Station } from '../station/index.ts';
+import { encodeText, ScreenReader, serialPorts, TAG_CAPACITIES } from '../nfc/index.ts';
+import type { Runtime } from '../runtime/index.ts';
 import { MAX_SCRIPT_BYTES, parseScript } from '../zapscript/index.ts';
 import type { Tell } from './backstage.ts';
 import { count, type Handlers, nothing, text, texts } from './ipc.ts';
@@ -21,12 +21,12 @@ function sizeOnTag(words: string): number {
   return bytes > MAX_SCRIPT_BYTES / 2 ? bytes : encodeText(words).length;
 }
 
-export function readerHandlers(station: Station, tell: Tell): Pick<Handlers, keyof ReaderApi> {
-  const { readers } = station;
+export function readerHandlers(runtime: Runtime, tell: Tell): Pick<Handlers, keyof ReaderApi> {
+  const { readers } = runtime;
   const screen = new ScreenReader(readers);
   let answer: ((replace: boolean) => void) | undefined;
   readers.on('change', (state) => tell('readers', state));
-  station.on('tapped', (tapped) => tell('tapped', tapped));
+  runtime.on('tapped', (tapped) => tell('tapped', tapped));
 
   const confirm = (_: unknown, signal: AbortSignal): Promise<boolean> =>
     new Promise((resolve) => {

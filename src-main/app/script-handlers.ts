@@ -4,8 +4,8 @@ import { shell } from 'electron';
 import * as v from 'valibot';
 
 import type { ApiStatus, ScriptApi } from '../../src-preload/contract.ts';
-import { FileError } from '../files/index.ts';
-import type { Station } from '../station/index.ts';
+import { FileError } from '../base/index.ts';
+import type { Runtime } from '../runtime/index.ts';
 import { COMMANDS, MAX_SCRIPT_BYTES, MAPPING_FIELDS, MAPPING_MATCHES, writeCommand } from '../zapscript/index.ts';
 import type { Tell } from './backstage.ts';
 import { count, type Handlers, nothing, text } from './ipc.ts';
@@ -26,18 +26,18 @@ const MappingSchema = v.object({
 });
 
 export function scriptHandlers(
-  station: Station,
+  runtime: Runtime,
   tell: Tell,
   apiStatus: () => ApiStatus,
 ): Pick<Handlers, keyof ScriptApi> {
-  const { desk } = station;
-  station.on('prompt', (prompt) => tell('prompt', prompt));
-  station.on('playlist', (playlist) => tell('playlist', playlist));
-  station.on('tokenRan', (record) => tell('tokenRan', record));
+  const { desk } = runtime;
+  runtime.on('prompt', (prompt) => tell('prompt', prompt));
+  runtime.on('playlist', (playlist) => tell('playlist', playlist));
+  runtime.on('tokenRan', (record) => tell('tokenRan', record));
 
   return {
-    runScript: [script, (words) => station.run({ type: 'editor', text: words })],
-    rehearse: [script, (words) => station.rehearse(words, { mapped: true })],
+    runScript: [script, (words) => runtime.run({ type: 'editor', text: words })],
+    rehearse: [script, (words) => runtime.dryRun(words, { mapped: true })],
     scriptCommands: [nothing, () => COMMANDS],
     scriptForGame: [
       count,
@@ -48,14 +48,14 @@ export function scriptHandlers(
       (command) => writeCommand(command),
     ],
     longestScript: [nothing, () => MAX_SCRIPT_BYTES],
-    currentPrompt: [nothing, () => station.prompts.current],
+    currentPrompt: [nothing, () => runtime.prompts.current],
     answerPrompt: [
       v.object({ id: count, answer: v.optional(v.union([count, v.picklist(['once', 'always'])])) }),
-      ({ id, answer }) => station.prompts.answer(id, answer),
+      ({ id, answer }) => runtime.prompts.answer(id, answer),
     ],
     tokenHistory: [nothing, () => desk.call('tokenHistory', HISTORY_SHOWN)],
 
-    loadedPlaylist: [nothing, () => station.playlist],
+    loadedPlaylist: [nothing, () => runtime.playlist],
     savedPlaylists: [nothing, () => desk.call('savedPlaylists', undefined)],
     savePlaylist: [
       v.object({

@@ -1,4 +1,4 @@
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import type { RunOutcome } from '../journal/index.ts';
 import { type PlannedSync, type SyncPreview, syncableSystems } from '../mister/index.ts';
 import type { SyncRequest } from '../../src-preload/contract.ts';
@@ -12,7 +12,7 @@ export function syncTasks(services: Services, job: RunJob) {
   return {
     syncChoices: () => ({
       systems: syncableSystems(services.library),
-      favourites: services.library.browsing.shelves().favourites,
+      favourites: services.library.browsing.systemCounts().favourites,
     }),
     previewSync: ({ id, games, ...selection }: SyncRequest, report: Report): Promise<SyncPreview> =>
       job(report, async (watch) => {

@@ -1,12 +1,13 @@
 import path from 'node:path';
 
 import type { Argument, Dropped, ProfileFacts } from '../../src-preload/contract.ts';
+import { FileError, UserError } from '../base/index.ts';
 import { holdsDats, updateLibretroDats } from '../dat/index.ts';
-import { FileError, type Progress, statOf, UserError } from '../files/index.ts';
+import { type Progress, statOf } from '../files/index.ts';
 import { InboxSorter } from '../inbox/index.ts';
 import type { RunOutcome } from '../journal/index.ts';
 import { cloneListFolder, updateCloneLists } from '../names/index.ts';
-import type { Services, SortOutcome, Watch } from '../services.ts';
+import type { Services, SortOutcome, JobContext } from '../services.ts';
 import type { Profile, Settings } from '../settings/index.ts';
 import {
   commandLine,
@@ -57,7 +58,7 @@ export function appTasks(services: Services) {
   let previewed: SortPlan | undefined;
 
   /** Threads and databases are let go after each job, so that an idle app is small. */
-  async function job<T>(report: Report, work: (watch: Watch) => Promise<T>): Promise<T> {
+  async function job<T>(report: Report, work: (watch: JobContext) => Promise<T>): Promise<T> {
     cancel = new AbortController();
     try {
       return await work({ signal: cancel.signal, onProgress: (stage, progress) => report({ stage, progress }) });

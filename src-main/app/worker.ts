@@ -1,5 +1,5 @@
+import { serveTasks } from '../base/index.ts';
 import { Services } from '../services.ts';
-import { serveTasks } from '../threads/index.ts';
 import { appTasks } from './tasks.ts';
 
 const services = new Services();

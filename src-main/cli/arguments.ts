@@ -1,6 +1,6 @@
 import parse from 'yargs-parser';
 
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import { nearest } from '../output-path/index.ts';
 import { type Flag, spellFlag } from '../sorter/index.ts';
 

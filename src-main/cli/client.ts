@@ -1,4 +1,4 @@
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import type { TokenRecord } from '../zapscript/index.ts';
 
 const HANDSHAKE_MS = 10_000;
@@ -19,7 +19,7 @@ export interface AppLink {
 
 /** Connects to the app or the `cartwright serve` of this home. `signal` ends each wait, but not a script. */
 export async function linkToApp(home: string, signal?: AbortSignal): Promise<AppLink> {
-  const [{ MARK_HEADER, readAddress }, { WebSocket }] = await Promise.all([import('../remote/index.ts'), import('ws')]);
+  const [{ MARK_HEADER, readAddress }, { WebSocket }] = await Promise.all([import('../server/index.ts'), import('ws')]);
   const absent = new NotRunning(
     'Cartwright is not running, or its API is off. Start the app or "cartwright serve", or add --dry-run.',
   );
@@ -29,7 +29,8 @@ export async function linkToApp(home: string, signal?: AbortSignal): Promise<App
 
   const socket = new WebSocket(`ws://127.0.0.1:${address.port}/api/v0.1`, { handshakeTimeout: HANDSHAKE_MS });
   const waiting = new Map<number, { resolve(result: unknown): void; reject(error: unknown): void }>();
-  let [isOurs, lastId] = [false, 0];
+  let isOurs = false;
+  let lastId = 0;
   let ending: unknown;
 
   function end(why: unknown = isOurs ? new UserError('Cartwright closed before it had answered.') : absent): void {

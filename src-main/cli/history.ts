@@ -1,4 +1,4 @@
-import { countOf, formatBytes, type Problem, UserError } from '../files/index.ts';
+import { countOf, formatBytes, type Problem, UserError } from '../base/index.ts';
 import { type RunOutcome, type RunSummary, type Tally, type UndoOutlook, UNFINISHED } from '../journal/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import { CANCELLED_EXIT, type Command, type Context } from './command.ts';

@@ -1,16 +1,17 @@
 import path from 'node:path';
 
-import { canonical, countOf, FileError, type Progress, UserError } from '../files/index.ts';
+import { countOf, FileError, UserError } from '../base/index.ts';
+import { canonical, type Progress } from '../files/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 
 async function scan({ services, terminal, flags }: Context, folders?: string[]): Promise<void> {
-  const { crew, cache, signal, onProgress } = services.tools(terminal.watch);
+  const { workerPool, cache, signal, onProgress } = services.tools(terminal.watch);
   const watch = { signal, onProgress: (progress: Progress) => onProgress?.('indexing', progress) };
   await services.library.scan(watch, folders);
-  await services.library.verify({ ...watch, crew, cache, strangersOnly: !!folders });
+  await services.library.verify({ ...watch, workerPool, cache, strangersOnly: !!folders });
   if (flags.json) return search({ services, terminal, flags, words: [] });
-  const shelves = services.library.browsing.shelves().systems;
+  const shelves = services.library.browsing.systemCounts().systems;
   const games = shelves.reduce((sum, shelf) => sum + shelf.tiles, 0);
   terminal.print(`The library has ${countOf(games, 'game')} on ${countOf(shelves.length, 'system')}.`);
 }

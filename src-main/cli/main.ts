@@ -1,5 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import { nearest } from '../output-path/index.ts';
 import { IndexLost, Services } from '../services.ts';
 import { VERBS } from '../sorter/index.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import {
   checkCodes,
   IDS_BY_CLAIM,

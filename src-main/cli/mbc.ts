@@ -1,7 +1,7 @@
 import readline from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import {
   deviceTarget,
   MBC_IDS,
@@ -73,8 +73,11 @@ async function perform(
   const wanted = wordsOf(command);
   if (given.length !== wanted.length || given.includes(''))
     throw new UserError(`Use it as: cartwright mbc ${[command, ...wanted].join(' ')}`);
-  const [first = '', rom = '', core] = [given[0], given.at(-1), given[wanted.indexOf('CORE')]];
-  const [{ env }, { terminal }] = [process, context];
+  const first = given[0] ?? '';
+  const rom = given.at(-1) ?? '';
+  const core = given[wanted.indexOf('CORE')];
+  const { env } = process;
+  const { terminal } = context;
   const waits = readWaits(env);
   const named = wanted[0] === 'SYSTEM' ? mbcSystem(first, env, rom) : undefined;
   const ofCore = (): MbcSystem => mbcSystem(systemOfCore(first, rom), env, rom);
@@ -121,7 +124,8 @@ async function stream(
   { terminal }: Context,
   signal: AbortSignal,
 ): Promise<number> {
-  let [number, exitCode] = [0, 0];
+  let number = 0;
+  let exitCode = 0;
   try {
     for await (const whole of readline.createInterface({ input: process.stdin, crlfDelay: Infinity, signal })) {
       const line = whole.trim();

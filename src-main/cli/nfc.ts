@@ -1,8 +1,8 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
-import { UserError } from '../files/index.ts';
-import { driversFor, encodeText, Readers, type TagContents } from '../readers/index.ts';
-import { readerShape } from '../remote/index.ts';
+import { UserError } from '../base/index.ts';
+import { driversFor, encodeText, Readers, type TagContents } from '../nfc/index.ts';
+import { readerShape } from '../server/index.ts';
 import { parseScript } from '../zapscript/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import { callApp, NotRunning } from './client.ts';

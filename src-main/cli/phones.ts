@@ -1,5 +1,5 @@
-import { UserError } from '../files/index.ts';
-import { type Invitation, Phones } from '../remote/index.ts';
+import { UserError } from '../base/index.ts';
+import { type Invitation, Phones } from '../server/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 import type { Terminal } from './terminal.ts';

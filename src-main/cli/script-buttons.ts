@@ -1,8 +1,8 @@
 import readline from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 
-import { UserError } from '../files/index.ts';
-import type { Audience, ScriptButton } from '../scripting/index.ts';
+import { UserError } from '../base/index.ts';
+import type { ScriptConsole, ScriptButton } from '../scripting/index.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A pipe that nobody writes to never ends, so an answer is waited for only this long. */
@@ -40,7 +40,7 @@ export class ScriptButtons {
     this.#waiting = pressed.flatMap((words) => buttonsIn(words, '--press'));
   }
 
-  readonly pause: Audience['pause'] = async ({ line, isAsked }) => {
+  readonly pause: ScriptConsole['pause'] = async ({ line, isAsked }) => {
     if (this.#waiting.length === 0 && process.stdin.isTTY) return this.#key();
     if (this.#waiting.length === 0) await this.#readLine(isAsked ? PATIENCE.asked : PATIENCE.unasked);
     // To go on without an answer could take a branch that nobody chose.

@@ -1,8 +1,9 @@
-import { canonical, countOf, expandHome, FileError, statOf, UserError } from '../files/index.ts';
+import { countOf, FileError, UserError } from '../base/index.ts';
+import { canonical, expandHome, statOf } from '../files/index.ts';
 import { CARD } from '../mister/index.ts';
 import { nearest } from '../output-path/index.ts';
 import {
-  type Audience,
+  type ScriptConsole,
   type CardScript,
   type Colour,
   folderAsCard,
@@ -24,8 +25,13 @@ import type { Terminal } from './terminal.ts';
 
 /** White is the terminal's own colour, which can be read on a light background too. */
 const PAINTS: Record<Colour, string> = {
-  ...{ red: '31', orange: '38;5;208', yellow: '33', green: '32' },
-  ...{ blue: '94', violet: '35', white: '39' },
+  red: '31',
+  orange: '38;5;208',
+  yellow: '33',
+  green: '32',
+  blue: '94',
+  violet: '35',
+  white: '39',
 };
 
 const folderFlag = (about: string): Flag => ({ type: 'path', initial: '', about });
@@ -54,7 +60,7 @@ async function runOn(card: ScriptCard, script: CardScript, file: string, context
   const buttons = new ScriptButtons(file, [flags.press ?? []].flat() as string[], terminal);
   const isColoured = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const output: Printed[] = [];
-  const audience: Audience = {
+  const audience: ScriptConsole = {
     pause: buttons.pause,
     print(printed) {
       if (!flags.json) return terminal.print(printed.text, isColoured ? PAINTS[printed.colour] : undefined);

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 
-import { FileError, UserError } from '../files/index.ts';
-import { ApiServer, type ApiStatus } from '../remote/index.ts';
-import { Station } from '../station/index.ts';
+import { FileError, UserError } from '../base/index.ts';
+import { ApiServer, type ApiStatus } from '../server/index.ts';
+import { Runtime } from '../runtime/index.ts';
 import type { Command, Context } from './command.ts';
-import { terminalFront } from './front.ts';
+import { terminalInterface } from './terminal-interface.ts';
 import { printInvitation } from './phones.ts';
 
 function portOf(given: unknown): number {
@@ -30,8 +30,8 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
   if (overrides.lan && !key.trim())
     throw new FileError(settings.path, '--lan needs a key; add key = "a long secret" under [api]');
 
-  const station = new Station(home, terminalFront(terminal));
-  const server = new ApiServer(station, {
+  const runtime = new Runtime(home, terminalInterface(terminal));
+  const server = new ApiServer(runtime, {
     overrides,
     onPhones: (paired) => paired && terminal.warn(`Paired: ${paired.name}`),
     onStatus(status) {
@@ -46,20 +46,20 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
     if (server.status.port === undefined) return 1;
     if (overrides.phones ?? phones) terminal.warn('Paired phones are let in from the local network, unencrypted.');
     if (flags.pair) await printInvitation(await server.invite(), terminal);
-    station.readers.on('attached', ({ name }) => terminal.warn(`Reader: ${name}`));
+    runtime.readers.on('attached', ({ name }) => terminal.warn(`Reader: ${name}`));
     let told: string[] = [];
-    station.readers.on('change', ({ hints }) => {
+    runtime.readers.on('change', ({ hints }) => {
       for (const hint of hints) if (!told.includes(hint)) terminal.warn(hint);
       told = hints;
     });
-    station.useReaders();
-    void station.indexer.rescan();
+    runtime.useReaders();
+    void runtime.indexer.rescan();
     const signal = terminal.watch.signal!;
     if (!signal.aborted) await once(signal, 'abort');
     return 0;
   } finally {
     await server.close();
-    await station.close();
+    await runtime.close();
   }
 }
 

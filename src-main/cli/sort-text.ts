@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { countOf, formatBytes } from '../files/index.ts';
+import { countOf, formatBytes } from '../base/index.ts';
 import type { SortOutcome } from '../services.ts';
 import { LEFT_OUT_KINDS, type LeftOut, type LeftOutKind, type Preview } from '../sorter/index.ts';
 

@@ -1,4 +1,5 @@
-import { UserError, writeWhole } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
+import { writeWhole } from '../files/index.ts';
 import {
   type Flag,
   FLAGS,

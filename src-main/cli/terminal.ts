@@ -1,13 +1,14 @@
 import readline from 'node:readline/promises';
 
-import { formatBytes, type Progress } from '../files/index.ts';
-import type { Stage, Watch } from '../services.ts';
+import { formatBytes } from '../base/index.ts';
+import type { Progress } from '../files/index.ts';
+import type { JobPhase, JobContext } from '../services.ts';
 
 /** Names come from DATs and archives, and must not be able to steer a terminal. */
 // eslint-disable-next-line no-control-regex
 const printable = (text: string): string => text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\uFFFD');
 
-const STAGES: Record<Stage, string> = {
+const STAGES: Record<JobPhase, string> = {
   'reading DATs': 'Reading DATs',
   scanning: 'Scanning',
   comparing: 'Looking at the output',
@@ -24,10 +25,10 @@ const STAGES: Record<Stage, string> = {
 
 /** Results go to standard output; progress, warnings and questions to standard error. */
 export class Terminal {
-  readonly watch: Watch;
+  readonly watch: JobContext;
   /** Everything that was shown, for `--debug-log`. */
   readonly transcript: string[] = [];
-  #stage?: Stage;
+  #stage?: JobPhase;
   #hasStatus = false;
 
   constructor() {
@@ -84,7 +85,7 @@ export class Terminal {
     this.#hasStatus = false;
   }
 
-  #show(stage: Stage, { done, total, bytes, totalBytes }: Progress): void {
+  #show(stage: JobPhase, { done, total, bytes, totalBytes }: Progress): void {
     const isNew = stage !== this.#stage;
     this.#stage = stage;
     if (!process.stderr.isTTY) {

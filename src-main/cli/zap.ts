@@ -1,12 +1,12 @@
 import readline from 'node:readline';
 
-import { UserError } from '../files/index.ts';
-import { Station } from '../station/index.ts';
+import { UserError } from '../base/index.ts';
+import { Runtime } from '../runtime/index.ts';
 import { asVector, parseScript, Permissions } from '../zapscript/index.ts';
 import { JSON_FLAG } from './arguments.ts';
 import { runInApp } from './client.ts';
 import type { Command, Context } from './command.ts';
-import { terminalFront } from './front.ts';
+import { terminalInterface } from './terminal-interface.ts';
 import { restoreIndex } from './library.ts';
 
 function scriptOfLine(line: string, number: number): string {
@@ -36,8 +36,8 @@ async function parse(script: string | undefined): Promise<void> {
 async function dryRun(script: string, context: Context): Promise<void> {
   const { services, terminal, flags } = context;
   await restoreIndex(context);
-  const station = new Station(services.home, terminalFront(terminal));
-  const { steps, problem } = await station.rehearse(script, { mapped: true }).finally(() => station.close());
+  const runtime = new Runtime(services.home, terminalInterface(terminal));
+  const { steps, problem } = await runtime.dryRun(script, { mapped: true }).finally(() => runtime.close());
   const launches = steps.flatMap(({ launch }) => launch ?? []);
   if (flags.json) terminal.json(launches.map(({ command, system, path }) => ({ command, system, path })));
   else if (steps.length > 0 || !problem) {

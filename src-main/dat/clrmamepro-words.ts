@@ -1,6 +1,10 @@
 /** Finds where words and values end in clrmamepro's format, in which quoting is more custom than rule. */
 
-const [SPACE, QUOTE, OPEN, CLOSE, BACKSLASH] = [32, 34, 40, 41, 92];
+const SPACE = 32;
+const QUOTE = 34;
+const OPEN = 40;
+const CLOSE = 41;
+const BACKSLASH = 92;
 
 /** The keys that can follow a name, where a DAT does not quote names with spaces in them. */
 const AFTER_NAME = / (size|crc|crc32|md5|sha1|merge) /i;

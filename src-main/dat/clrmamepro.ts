@@ -20,7 +20,11 @@ const USUAL_ROM = / name "([^"\\\n]*)" size (\d+) crc (\w+)(?: md5 (\w+))?(?: sh
 /** Words in brackets after an unquoted value, as in `year 1999 (maybe)`. */
 const REMARK = /\([^()"\n]*\)/y;
 
-const [NEWLINE, SPACE, QUOTE, OPEN, CLOSE] = [10, 32, 34, 40, 41];
+const NEWLINE = 10;
+const SPACE = 32;
+const QUOTE = 34;
+const OPEN = 40;
+const CLOSE = 41;
 
 /** clrmamepro's format: blocks of `key value` and `key ( … )`, where a value with spaces is quoted. */
 export function clrmameproParser(sink: DatSink): DatParser {

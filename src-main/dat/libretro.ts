@@ -1,7 +1,7 @@
 import path from 'node:path';
 
-import { download, fileChunks, type Problem, problemAt, type Progress } from '../files/index.ts';
-import { Cancelled } from '../threads/index.ts';
+import { Cancelled, type Problem, problemAt } from '../base/index.ts';
+import { download, fileChunks, type Progress } from '../files/index.ts';
 import { parseDats } from './parse.ts';
 
 /** Consoles by maker, as libretro-database spells them. */

@@ -1,22 +1,18 @@
 import os from 'node:os';
 
+import { Cancelled, FileError, type Problem, problemAt, UserError } from '../base/index.ts';
 import {
   checkedChunks,
   downloadInto,
   isUrl,
   fileChunks,
-  FileError,
   findFiles,
   formatOf,
   type FoundFile,
   pathTest,
-  type Problem,
-  problemAt,
   type Progress,
-  Shelf,
-  UserError,
+  OpenArchives,
 } from '../files/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import { NotADat } from './fields.ts';
 import { isMame, listXml } from './mame.ts';
 import type { Dat } from './model.ts';
@@ -47,7 +43,7 @@ export interface LoadedDats {
 
 async function readFile(
   file: FoundFile,
-  shelf: Shelf,
+  shelf: OpenArchives,
   options: ParseOptions & LoadOptions,
   loaded: LoadedDats,
 ): Promise<void> {
@@ -105,9 +101,10 @@ export async function loadDats(patterns: readonly string[], options: LoadOptions
     if (options.signal?.aborted) throw new Cancelled();
   };
   const onFlaw = (warning: Problem): void => void loaded.flawed.push(warning);
-  const shelf = new Shelf(options.scratch);
+  const shelf = new OpenArchives(options.scratch);
   for (const file of found.files) {
-    const [strangers, damaged] = [loaded.strangers.length, loaded.damaged.length];
+    const strangers = loaded.strangers.length;
+    const damaged = loaded.damaged.length;
     await readFile(file, shelf, { ...options, onBytes, onFlaw }, loaded);
     const fault = loaded.damaged[damaged] ?? loaded.strangers[strangers];
     if (fault && file.named && loaded.files.at(-1) !== file.path) throw new FileError(fault.path, fault.reason);

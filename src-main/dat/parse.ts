@@ -1,4 +1,5 @@
-import { type Chunks, type Problem, splitExtension, TextReader } from '../files/index.ts';
+import type { Problem } from '../base/index.ts';
+import { type Chunks, splitExtension, TextReader } from '../files/index.ts';
 import { clrmameproParser, GAME_BLOCKS, HEADER_BLOCKS } from './clrmamepro.ts';
 import { type DatParser, NotADat, own } from './fields.ts';
 import { Flaws } from './flaws.ts';
@@ -75,7 +76,8 @@ export async function parseDats(chunks: Chunks, source: string, options: ParseOp
 
   const reader = new TextReader();
   let parser: DatParser | undefined;
-  let [start, size] = ['', 0];
+  let start = '';
+  let size = 0;
   const take = (text: string, last: boolean): void => {
     if (parser) return parser.write(text);
     start += text;

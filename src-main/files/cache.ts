@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 
+import { errorCode } from '../base/index.ts';
 import { type Database, emptyIfDamaged, isDamage, type Statement } from '../store/index.ts';
 import { formatOf } from './archives/formats.ts';
-import { errorCode } from './errors.ts';
 import type { FoundFile } from './find.ts';
 import { type Depth, type Facts, isDeepEnough, USUAL_DEPTH } from './inspect.ts';
 

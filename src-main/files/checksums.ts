@@ -17,7 +17,7 @@ export interface Checksums {
 
 export const crcHex = (crc: number): string => crc.toString(16).padStart(8, '0');
 
-export class Summer {
+export class Hasher {
   size = 0;
   crc = 0;
   #hashes: [HashName, Hash][];
@@ -35,8 +35,8 @@ export class Summer {
   }
 
   /** A second summer that goes on from here. */
-  fork(): Summer {
-    const fork = Object.assign(new Summer(), { size: this.size, crc: this.crc });
+  fork(): Hasher {
+    const fork = Object.assign(new Hasher(), { size: this.size, crc: this.crc });
     fork.#hashes = this.#hashes.map(([name, hash]) => [name, hash.copy()]);
     return fork;
   }
@@ -63,7 +63,8 @@ export const digest = (data: string | Buffer, digits: number): string =>
   createHash('sha1').update(data).digest('hex').slice(0, digits);
 
 export function adler32(bytes: Buffer): number {
-  let [low, high] = [1, 0];
+  let low = 1;
+  let high = 0;
   for (let at = 0; at < bytes.length; low %= 65521, high %= 65521) {
     // As many bytes as keep the sums within 31 bits.
     for (const end = Math.min(at + 3800, bytes.length); at < end; at++) {
@@ -114,7 +115,7 @@ export const sumOfText = (text: string): Checksums => ({ size: Buffer.byteLength
 
 /** Passes a stream through, and ends it with an error if it lacks the size or CRC that its archive lists. */
 export async function* checkedChunks(chunks: Chunks, listed: Partial<Checksums>): AsyncGenerator<Buffer> {
-  const summer = new Summer();
+  const summer = new Hasher();
   for await (const chunk of chunks) {
     summer.add(chunk);
     yield chunk;

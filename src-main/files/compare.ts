@@ -1,7 +1,7 @@
 import path from 'node:path';
 
-import { Summer } from './checksums.ts';
-import { FileError } from './errors.ts';
+import { FileError } from '../base/index.ts';
+import { Hasher } from './checksums.ts';
 import type { Workbench } from './inspect.ts';
 import { flush } from './io.ts';
 import { isSameFile } from './paths.ts';
@@ -16,7 +16,7 @@ export interface Copy {
 export type Sum = { size: number; crc: number };
 
 export async function sumOf(source: Source, bench: Workbench): Promise<Sum> {
-  const summer = new Summer();
+  const summer = new Hasher();
   for await (const chunk of readSource(source, bench)) {
     summer.add(chunk);
     bench.onBytes(chunk.length);
@@ -26,7 +26,7 @@ export async function sumOf(source: Source, bench: Workbench): Promise<Sum> {
 
 /** Compares every byte, because files with one CRC can differ. Gives their sum if they are equal. */
 export async function isCopy({ of, at }: Copy, bench: Workbench): Promise<Sum | undefined> {
-  const summer = new Summer();
+  const summer = new Hasher();
   const others = readSource({ ...at, size: of.size }, bench);
   let other: Buffer = Buffer.alloc(0);
   try {
@@ -41,7 +41,8 @@ export async function isCopy({ of, at }: Copy, bench: Workbench): Promise<Sum | 
         }
         const length = Math.min(chunk.length, other.length);
         if (chunk.compare(other, 0, length, 0, length) !== 0) return undefined;
-        [chunk, other] = [chunk.subarray(length), other.subarray(length)];
+        chunk = chunk.subarray(length);
+        other = other.subarray(length);
       }
     }
     return other.length === 0 && (await others.next()).done ? summer.finish() : undefined;

@@ -1,4 +1,4 @@
-import { type Checksums, crcAfter, type HashName, Summer } from './checksums.ts';
+import { type Checksums, crcAfter, type HashName, Hasher } from './checksums.ts';
 import { headerOf, type HeaderKind, HEADERS } from './headers.ts';
 import { type Chunks, eachChunk } from './io.ts';
 import { signatureOf, TRIMMED_KINDS } from './signatures.ts';
@@ -40,14 +40,14 @@ export function* fill(byte: number, length: number): Generator<Buffer> {
 /** Works out `Contents` from a stream in one pass. */
 export class Examiner {
   readonly #hashes: readonly HashName[];
-  readonly #whole: Summer;
+  readonly #whole: Hasher;
   /** Only CRC can be had without a header after the fact, so with other hashes every possible header is tried. */
-  #bare?: Map<number, Summer>;
+  #bare?: Map<number, Hasher>;
   #head = NO_BYTES;
 
   constructor(hashes: readonly HashName[]) {
     this.#hashes = hashes;
-    this.#whole = new Summer(hashes);
+    this.#whole = new Hasher(hashes);
   }
 
   add(chunk: Buffer, expectedSize?: number): void {
@@ -56,7 +56,7 @@ export class Examiner {
     else if (before < HEAD_BYTES) this.#head = Buffer.concat([this.#head, chunk.subarray(0, HEAD_BYTES - before)]);
     this.#whole.add(chunk);
     if (this.#hashes.length === 0) return;
-    this.#bare ??= new Map(this.#headerSizes(expectedSize).map((size) => [size, new Summer(this.#hashes)]));
+    this.#bare ??= new Map(this.#headerSizes(expectedSize).map((size) => [size, new Hasher(this.#hashes)]));
     for (const [skip, summer] of this.#bare) summer.add(chunk.subarray(Math.max(0, skip - before)));
   }
 

@@ -2,9 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import querystring from 'node:querystring';
 
-import { Cancelled } from '../threads/index.ts';
+import { Cancelled, FileError } from '../base/index.ts';
 import { digest } from './checksums.ts';
-import { FileError } from './errors.ts';
 import { rename } from './io.ts';
 import { OWN_PREFIX, temporaryBeside } from './paths.ts';
 

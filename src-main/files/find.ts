@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import picomatch from 'picomatch';
 
-import { hasUndecodedBytes, NOT_UTF8, type Problem, problemAt } from './errors.ts';
+import { hasUndecodedBytes, NOT_UTF8, type Problem, problemAt } from '../base/index.ts';
 import { canonical, expandHome, folderOf, isWithin, OWN_PREFIX } from './paths.ts';
 import { type Stamp, statOf } from './stamp.ts';
 
@@ -96,10 +96,8 @@ function parsePattern(given: string): Pattern {
     return { spelled: file ? path.dirname(text) : text, base: file || canonical(text), depth: Infinity };
   }
   const depth = /\*\*|[{(].*\//.test(glob) ? Infinity : parts.length - fixed;
-  const [matches, literally] = [
-    picomatch(glob, { dot: true }),
-    picomatch(glob.replace(/[()]/g, '\\$&'), { dot: true }),
-  ];
+  const matches = picomatch(glob, { dot: true });
+  const literally = picomatch(glob.replace(/[()]/g, '\\$&'), { dot: true });
   return { spelled: start(), base: canonical(start()), matches: (file) => matches(file) || literally(file), depth };
 }
 

@@ -1,6 +1,6 @@
 export { outsideAsar } from './archives/program.ts';
 export { type FormatName, formatOf, FORMATS } from './archives/formats.ts';
-export { Shelf } from './archives/shelf.ts';
+export { OpenArchives } from './archives/open-archives.ts';
 export { ChecksumCache, type Remembered } from './cache.ts';
 export {
   checkedChunks,
@@ -15,15 +15,13 @@ export {
 } from './checksums.ts';
 export type { Copy, Sum } from './compare.ts';
 export type { Contents } from './contents.ts';
-export { Crew, type Progress } from './crew.ts';
-export { errorCode, FileError, type Problem, problemAt, refuseOver, UserError } from './errors.ts';
+export { WorkerPool, type Progress } from './worker-pool.ts';
 export { findFiles, type FoundFile, foundFile, globTest, isSystemClutter, pathTest } from './find.ts';
 export { headerOf, HEADERS, mayHaveHeader } from './headers.ts';
 export { signatureOf, TRIMMED_KINDS } from './signatures.ts';
 export { parseChdHeader } from './archives/chd-header.ts';
 export { type Depth, type Facts, USUAL_DEPTH } from './inspect.ts';
 export { type Chunks, collect, fileChunks, flush, pause, rename, roomOn, sameBytes, writeWhole } from './io.ts';
-export { naturally } from './order.ts';
 export {
   canonical,
   expandHome,
@@ -49,4 +47,3 @@ export { isSheet, sheetFiles, sheetLine } from './sheets.ts';
 export { isTable, readToml } from './toml.ts';
 export { download, downloadInto, fetchFailure, fileNameOf, isUrl, NotOnServer } from './download.ts';
 export { fingerprint, watchFolders } from './watch.ts';
-export { formatBytes, countOf } from './units.ts';

@@ -1,10 +1,9 @@
-import { Cancelled } from '../threads/index.ts';
+import { Cancelled, errorCode, problemAt } from '../base/index.ts';
 import type { Archive, ArchiveEntry, ZipFormat } from './archives/archive.ts';
 import { type FormatName, formatOf } from './archives/formats.ts';
-import type { Shelf } from './archives/shelf.ts';
+import type { OpenArchives } from './archives/open-archives.ts';
 import type { HashName } from './checksums.ts';
 import { type Contents, examine, HEAD_BYTES, type Padding, withHead } from './contents.ts';
-import { errorCode, problemAt } from './errors.ts';
 import { mayHaveHeader } from './headers.ts';
 import { collect, fileChunks } from './io.ts';
 import { extensionOf } from './paths.ts';
@@ -51,7 +50,7 @@ export interface Facts {
 }
 
 export interface Workbench {
-  shelf: Shelf;
+  shelf: OpenArchives;
   /** Counts bytes towards progress; throws `Cancelled` when the work should stop. */
   onBytes(count: number): void;
 }

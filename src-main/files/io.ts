@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { errorCode, FileError } from './errors.ts';
+import { errorCode, FileError } from '../base/index.ts';
 import { temporaryBeside } from './paths.ts';
 
 const CHUNK = 1 << 20;

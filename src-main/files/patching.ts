@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { Cancelled } from '../threads/index.ts';
-import { FileError } from './errors.ts';
+import { Cancelled, FileError } from '../base/index.ts';
 import type { Workbench } from './inspect.ts';
 import { type Chunks, collect, rangeChunks, writeAt } from './io.ts';
 import type { PatchInfo } from './patches/index.ts';

@@ -83,7 +83,8 @@ function areListedApart(a: string, b: string): boolean {
 /** Whether two paths lead to the same data, as a file and a link to it do. Windows' file numbers do not fit a double. */
 export function isSameInode(a: string, b: string): boolean {
   if (!statOf(a) || !statOf(b)) return false;
-  const [one, other] = [fs.statSync(a, { bigint: true }), fs.statSync(b, { bigint: true })];
+  const one = fs.statSync(a, { bigint: true });
+  const other = fs.statSync(b, { bigint: true });
   // Some shares give every file the number 0.
   return one.dev === other.dev && one.ino === other.ino && one.ino !== 0n;
 }
@@ -94,7 +95,8 @@ export function isSameInode(a: string, b: string): boolean {
  */
 export function isSameFile(a: string, b: string): boolean {
   if (!statOf(a) || !statOf(b)) return false;
-  const [first, second] = [fs.realpathSync.native(a), fs.realpathSync.native(b)];
+  const first = fs.realpathSync.native(a);
+  const second = fs.realpathSync.native(b);
   if (folded(first) === folded(second)) return !areListedApart(first, second);
   // A bind mount or a short name.
   return isSameInode(a, b) && fs.statSync(a).nlink === 1;

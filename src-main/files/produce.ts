@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { errorCode, FileError } from '../base/index.ts';
 import type { ZipFormat } from './archives/archive.ts';
 import { type Contents, examine, Examiner } from './contents.ts';
-import { errorCode, FileError } from './errors.ts';
 import { type Depth, type Facts, inspect, type Workbench } from './inspect.ts';
 import { fileChunks, flush, writeAt } from './io.ts';
 import { checkSource, type Member, pourSource, readChecked, type Source, withSpares } from './source.ts';

@@ -1,7 +1,6 @@
-import { Cancelled } from '../threads/index.ts';
+import { Cancelled, type Problem } from '../base/index.ts';
 import type { ChecksumCache, Remembered } from './cache.ts';
-import type { Crew, Progress } from './crew.ts';
-import type { Problem } from './errors.ts';
+import type { WorkerPool, Progress } from './worker-pool.ts';
 import type { FoundFile } from './find.ts';
 import type { Depth, Facts } from './inspect.ts';
 
@@ -10,7 +9,7 @@ export interface ScannedFile extends FoundFile {
 }
 
 export interface ScanTools {
-  crew: Crew;
+  workerPool: WorkerPool;
   cache?: ChecksumCache;
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
@@ -26,7 +25,7 @@ export interface Scan {
 
 /** Finds out what files hold, from the cache where it can. The objects in `found` gain their facts in place. */
 export async function scanFiles(found: readonly FoundFile[], depth: Depth, tools: ScanTools): Promise<Scan> {
-  const { crew, cache, signal, onProgress } = tools;
+  const { workerPool, cache, signal, onProgress } = tools;
   const files = found as readonly (FoundFile & { facts?: Facts })[];
   // Testing is asking for a fresh look.
   const recalled = depth.entries === 'all' ? undefined : cache?.recall(found, depth);
@@ -34,7 +33,7 @@ export async function scanFiles(found: readonly FoundFile[], depth: Depth, tools
   const unknown = files.filter((file) => !file.facts);
   const unreadable: Problem[] = [];
 
-  await crew.work({
+  await workerPool.work({
     job: 'inspect',
     items: unknown.map(({ path, size }) => ({ path, size })),
     weigh: ({ size }) => size,

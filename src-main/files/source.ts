@@ -1,8 +1,7 @@
-import { Cancelled } from '../threads/index.ts';
+import { Cancelled, FileError } from '../base/index.ts';
 import type { FormatName } from './archives/formats.ts';
-import { Summer } from './checksums.ts';
+import { Hasher } from './checksums.ts';
 import { fill } from './contents.ts';
-import { FileError } from './errors.ts';
 import type { Workbench } from './inspect.ts';
 import { type Chunks, eachChunk, fileChunks } from './io.ts';
 import { patched } from './patching.ts';
@@ -57,7 +56,8 @@ export async function readPlace({ path, entry }: Place, bench: Workbench): Promi
 export async function* readSource(source: Source, bench: Workbench): AsyncGenerator<Buffer> {
   if (source.path === NOTHING.path) return;
   try {
-    let [skip, size] = [source.skip ?? 0, 0];
+    let skip = source.skip ?? 0;
+    let size = 0;
     const { patch } = source;
     let chunks = source.text === undefined ? await readPlace(source, bench) : [Buffer.from(source.text)];
     if (patch)
@@ -99,7 +99,7 @@ export function checkSource(source: Source, got: { size: number; crc: number }):
 
 /** The source's bytes. The stream ends with an error if they were not the expected ones. */
 export async function* readChecked(source: Source, bench: Workbench): AsyncGenerator<Buffer> {
-  const summer = new Summer();
+  const summer = new Hasher();
   for await (const chunk of readSource(source, bench)) {
     summer.add(chunk);
     // In slices, so that progress and cancel keep pace with a slow consumer.

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-import { errorCode } from './errors.ts';
+import { errorCode } from '../base/index.ts';
 
 /** Enough of a file's metadata to tell that it has been changed or replaced. */
 export interface Stamp {

@@ -1,7 +1,6 @@
-import { Cancelled, Meter } from '../threads/index.ts';
-import { Shelf } from './archives/shelf.ts';
+import { Cancelled, Meter, type Problem, problemAt } from '../base/index.ts';
+import { OpenArchives } from './archives/open-archives.ts';
 import { type Copy, prove, type Sum, sumOf } from './compare.ts';
-import { type Problem, problemAt } from './errors.ts';
 import { type Depth, type Facts, inspect, type Workbench } from './inspect.ts';
 import { describe, type PatchInfo } from './patching.ts';
 import { type Order, produce } from './produce.ts';
@@ -43,12 +42,12 @@ export function fileTasks(): {
   run<K extends JobName>(batch: Batch<K>): Promise<Outcome<K>[]>;
   release(): void;
 } {
-  let shelf: Shelf | undefined;
+  let shelf: OpenArchives | undefined;
   return {
     /** After a cancel, there are fewer outcomes than items. */
     async run<K extends JobName>(batch: Batch<K>): Promise<Outcome<K>[]> {
       const meter = new Meter(batch.meter);
-      shelf ??= new Shelf(batch.scratch);
+      shelf ??= new OpenArchives(batch.scratch);
       shelf.checkpoint = () => meter.add(0);
       const context: Context = { shelf, depth: batch.depth, flushed: new Set(), onBytes: (count) => meter.add(count) };
       const outcomes: Outcome<K>[] = [];

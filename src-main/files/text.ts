@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 
-import { FileError } from './errors.ts';
+import { FileError } from '../base/index.ts';
 
 const LARGEST_TEXT_FILE = 16 << 20;
 const SNIFFED_BYTES = 256;

@@ -1,6 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
 
-import { FileError } from './errors.ts';
+import { FileError } from '../base/index.ts';
 import { readText } from './text.ts';
 
 export function readToml(file: string): Record<string, unknown> {

@@ -29,7 +29,8 @@ export async function watchFolders(folders: readonly string[], options: WatchOpt
   let seen = fingerprint(first);
   let reported: string | undefined;
   let timer: NodeJS.Timeout | undefined;
-  let [stopped, busy] = [false, false];
+  let stopped = false;
+  let busy = false;
 
   const lookIn = (delay: number): void => {
     clearTimeout(timer);
@@ -38,7 +39,8 @@ export async function watchFolders(folders: readonly string[], options: WatchOpt
   async function look(): Promise<void> {
     if (busy) return lookIn(quiet);
     const began = Date.now();
-    const [before, now] = [seen, fingerprint(findFiles(folders))];
+    const before = seen;
+    const now = fingerprint(findFiles(folders));
     // A slow folder is looked at less often, so that looking never takes more than a twentieth of the time.
     const rest = Math.max(interval, 20 * (Date.now() - began));
     seen = now;

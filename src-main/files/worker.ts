@@ -1,4 +1,4 @@
-import { serveTasks } from '../threads/index.ts';
+import { serveTasks } from '../base/index.ts';
 import { type Batch, fileTasks, type JobName } from './tasks.ts';
 
 const { run, release } = fileTasks();

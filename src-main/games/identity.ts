@@ -4,20 +4,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { Cancelled, FileError } from '../base/index.ts';
 import {
   type Chunks,
   collect,
   digest,
   extensionOf,
   fileChunks,
-  FileError,
   formatOf,
   FORMATS,
   parseChdHeader,
   sheetFiles,
-  Shelf,
+  OpenArchives,
 } from '../files/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import { isStartableKind, kindOf } from './file-kinds.ts';
 import { plainReading, sheetReading, trackReading } from './identity-disc.ts';
 import { type GameBytes, knownReading, type Reading, sha1Key } from './identity-reading.ts';
@@ -70,7 +69,7 @@ const isPartOfSet = (name: string): boolean => !/(?:^|\/)(?:\.|__MACOSX\/)|\.(?:
 
 /** Works out how to read one game. Close it afterwards. */
 class GameReader {
-  readonly #shelf = new Shelf();
+  readonly #shelf = new OpenArchives();
 
   constructor(signal?: AbortSignal) {
     this.#shelf.checkpoint = () => {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { countOf, type Problem, sourcesOf } from '../files/index.ts';
+import { countOf, type Problem } from '../base/index.ts';
+import { sourcesOf } from '../files/index.ts';
 import type { Operation } from '../journal/index.ts';
 import type { SortPlan } from '../sorter/index.ts';
 import { digestOf } from './memory.ts';

@@ -1,8 +1,9 @@
 import path from 'node:path';
 
-import { isWithin, statOf, UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
+import { isWithin, statOf } from '../files/index.ts';
 import { type Operation, type RunOrigin, type RunSummary, UNFINISHED } from '../journal/index.ts';
-import type { Services, Watch } from '../services.ts';
+import type { Services, JobContext } from '../services.ts';
 import { changesSinceAgreed, type Profile } from '../settings/index.ts';
 import { destinationOf, previewOf, profileOptions, type SortOptions, type SortPlan } from '../sorter/index.ts';
 import { isEmptyFolder, isStillThere, type Sighting, sightingOf } from './destination.ts';
@@ -38,7 +39,7 @@ export class InboxSorter {
   }
 
   /** Sorts what has come, with nobody there to ask. */
-  async sort(profile: Profile, watch: Watch): Promise<InboxResult> {
+  async sort(profile: Profile, watch: JobContext): Promise<InboxResult> {
     const before = this.waitsFor(profile);
     if (before) return before;
     const sort = await this.#services.planSort(profileOptions(profile), watch);
@@ -57,7 +58,7 @@ export class InboxSorter {
   }
 
   /** Plans the first run, for the user to agree to. */
-  async preview(profile: Profile, watch: Watch): Promise<InboxPreview> {
+  async preview(profile: Profile, watch: JobContext): Promise<InboxPreview> {
     this.#previewed = undefined;
     const run = this.#interruptedRun();
     if (run) throw new UserError(`Run ${run.id} was interrupted. Finish it, undo it or leave it in History first.`);
@@ -67,7 +68,7 @@ export class InboxSorter {
   }
 
   /** Applies the preview that the user has agreed to, as a sort by hand, and takes the destination as it is now. */
-  async accept(profile: Profile, watch: Watch): Promise<InboxResult> {
+  async accept(profile: Profile, watch: JobContext): Promise<InboxResult> {
     const previewed = this.#previewed;
     this.#previewed = undefined;
     if (!previewed || changesSinceAgreed(profile, previewed.profile).length > 0)
@@ -79,7 +80,13 @@ export class InboxSorter {
     return this.#apply(profile, sort, 'window', 0, watch);
   }
 
-  async #apply(profile: Profile, sort: SortPlan, origin: RunOrigin, held: number, watch: Watch): Promise<InboxResult> {
+  async #apply(
+    profile: Profile,
+    sort: SortPlan,
+    origin: RunOrigin,
+    held: number,
+    watch: JobContext,
+  ): Promise<InboxResult> {
     const services = this.#services;
     const outcome = sort.plan.operations.some(isChange) ? await services.applySort(sort, watch, origin) : undefined;
     const run = outcome?.id;

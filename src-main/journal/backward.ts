@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { problemAt } from '../base/index.ts';
 import {
   flush,
   hasStamp,
@@ -9,7 +10,6 @@ import {
   linkText,
   NOTHING,
   occupantOf,
-  problemAt,
   rename,
   type Source,
   sourcesOf,
@@ -18,7 +18,7 @@ import {
 import { AWAY, discard, isTaken, moveFile, removeIfEmpty, setTimeAndMode, temporaryOf } from './disk.ts';
 import { gamesOf, isOfGames, type Remove, type Rename, twinOf, type Write } from './operations.ts';
 import { type Change, type Step, stepsOf } from './records.ts';
-import { inBatches, type Session, watched } from './session.ts';
+import { inBatches, type RunContext, watched } from './session.ts';
 
 const CHANGED = 'it has changed since the run';
 const OCCUPIED = 'another file has this name now';
@@ -26,7 +26,7 @@ const NOT_KEPT = 'the original is no longer kept: undo was emptied, or its drive
 const GAME_STAYS = 'left with the rest of its game, which could not be put back';
 
 /** Reverses each step. One that throws is reported and stays `done`, so that a later undo can try it again. */
-function reverse<S extends Step>(session: Session, steps: readonly S[], act: (step: S) => void): void {
+function reverse<S extends Step>(session: RunContext, steps: readonly S[], act: (step: S) => void): void {
   const undone = steps.flatMap((step): Change[] => {
     try {
       act(step);
@@ -40,9 +40,9 @@ function reverse<S extends Step>(session: Session, steps: readonly S[], act: (st
 }
 
 /** Reads sources, and gives those that are what they should be. A stamp is not enough to delete a file on. */
-async function soundOnes(session: Session, sources: Source[]): Promise<Set<Source>> {
+async function soundOnes(session: RunContext, sources: Source[]): Promise<Set<Source>> {
   const shift = { ...watched(session, 'checking'), job: 'sum', items: sources } as const;
-  const sums = await session.crew.map({ ...shift, weigh: ({ size }) => size });
+  const sums = await session.workerPool.map({ ...shift, weigh: ({ size }) => size });
   return new Set(
     sources.filter((source, at) => {
       const sum = sums[at];
@@ -54,8 +54,8 @@ async function soundOnes(session: Session, sources: Source[]): Promise<Set<Sourc
   );
 }
 
-async function restoreRemoved(session: Session): Promise<void> {
-  const { run, crew } = session;
+async function restoreRemoved(session: RunContext): Promise<void> {
+  const { run, workerPool } = session;
   const steps = stepsOf(run, 'remove', 'done');
   const fromTwin = steps.filter(({ operation, result }) => !result.kept && !isTaken(operation.path));
   const isFromTwin = new Set(fromTwin);
@@ -66,7 +66,8 @@ async function restoreRemoved(session: Session): Promise<void> {
     steps.filter((step) => !isFromTwin.has(step)),
   )) {
     reverse(session, batch, (step) => {
-      const [{ path: file, stamp }, { kept }] = [step.operation, step.result];
+      const { path: file, stamp } = step.operation;
+      const { kept } = step.result;
       if (isTaken(file)) {
         // An earlier undo put it back and died before it could say so.
         if (hasStamp(file, stamp)) return;
@@ -83,7 +84,7 @@ async function restoreRemoved(session: Session): Promise<void> {
     size: step.result.size!,
     crc: step.result.crc,
   });
-  await crew.work({
+  await workerPool.work({
     ...watched(session, 'restoring'),
     job: 'produce',
     weigh: ({ content }) => sourcesOf(content)[0]!.size,
@@ -97,7 +98,8 @@ async function restoreRemoved(session: Session): Promise<void> {
     onOutcomes(outcomes, start) {
       const batch = fromTwin.slice(start, start + outcomes.length);
       reverse(session, batch, (step) => {
-        const [outcome, { path: file, stamp }] = [outcomes[batch.indexOf(step)]!, step.operation];
+        const outcome = outcomes[batch.indexOf(step)]!;
+        const { path: file, stamp } = step.operation;
         if ('problem' in outcome)
           throw new Error(`it cannot be made again from ${outcome.problem.path}: ${outcome.problem.reason}`);
         setTimeAndMode(temporaryOf(run, step), stamp.modified, step.result.mode);
@@ -114,7 +116,7 @@ async function restoreRemoved(session: Session): Promise<void> {
 }
 
 /** `staying` are the games of which some file could not be put back. */
-async function renameBack(session: Session, steps: Step<Rename>[], staying: ReadonlySet<number>): Promise<void> {
+async function renameBack(session: RunContext, steps: Step<Rename>[], staying: ReadonlySet<number>): Promise<void> {
   const touched = steps.filter(({ operation }) => !operation.isCompanion && !hasStamp(operation.path, operation.stamp));
   const sources = touched.map(({ operation: { path, stamp, crc } }): Source => ({ path, size: stamp.size, crc }));
   const onlyTouched = new Set(Array.from(await soundOnes(session, sources), (source) => source.path));
@@ -143,7 +145,7 @@ function isMereLink({ path: file, content }: Write): boolean {
 }
 
 /** Takes back files that the run wrote, but only those that are unchanged and could be made again. */
-async function unwrite(session: Session, steps: Step<Write>[], staying: ReadonlySet<number>): Promise<void> {
+async function unwrite(session: RunContext, steps: Step<Write>[], staying: ReadonlySet<number>): Promise<void> {
   const { run, cache } = session;
   const keptAs = new Map(
     steps.flatMap(({ operation, result: { kept } }) =>
@@ -154,7 +156,8 @@ async function unwrite(session: Session, steps: Step<Write>[], staying: Readonly
     steps
       .filter(({ operation }) => !isMereLink(operation) && occupantOf(operation.path))
       .map((step) => {
-        const [{ path: file, content }, { result }] = [step.operation, step];
+        const { path: file, content } = step.operation;
+        const { result } = step;
         const { size = 0, crc } = content.kind === 'link' ? content.source : result;
         const located = (source: Source): Source => {
           const at = keptAs.get(source.path) ?? source.path;
@@ -178,7 +181,8 @@ async function unwrite(session: Session, steps: Step<Write>[], staying: Readonly
 
   for await (const batch of inBatches(session, 'restoring', steps)) {
     reverse(session, batch, (step) => {
-      const [{ path: file, replaces }, check] = [step.operation, checks.get(step)];
+      const { path: file, replaces } = step.operation;
+      const check = checks.get(step);
       const kept = keptAs.get(file);
       if (replaces && !kept && hasStamp(file, replaces)) return;
       if (!statOf(path.dirname(file)) && !statOf(path.dirname(path.dirname(file)))) {
@@ -210,7 +214,7 @@ function makeFolder(folder: string): void {
 }
 
 /** Reverses a run's finished steps, originals first, so that a copy goes only when what it came from is back. */
-export async function goBackward(session: Session): Promise<void> {
+export async function goBackward(session: RunContext): Promise<void> {
   const { run } = session;
   const goOn = (): boolean => !session.signal?.aborted;
   reverse(

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { errorCode } from '../base/index.ts';
 import {
-  errorCode,
   flush,
   folded,
   folderOf,
@@ -35,7 +35,8 @@ function asideOf(run: Run, step: Step): string {
 
 /** Gives back its name to a file that was left aside. */
 export function putBack(run: Run, step: Step): void {
-  const [aside, file] = [asideOf(run, step), step.operation.path];
+  const aside = asideOf(run, step);
+  const file = step.operation.path;
   try {
     if (occupantOf(aside) && !occupantOf(file)) rename(aside, file);
   } catch (error) {

@@ -1,4 +1,5 @@
-import { type Chunks, type Source, UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
+import type { Chunks, Source } from '../files/index.ts';
 
 // Journals store `DriveAddress` and `DriveOperation`, so a later release may add to them but not change them.
 

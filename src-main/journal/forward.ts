@@ -1,12 +1,11 @@
 import fs from 'node:fs';
 
+import { type Problem, problemAt } from '../base/index.ts';
 import {
   type Facts,
   folderOf,
   foundFile,
   hasStamp,
-  type Problem,
-  problemAt,
   type Remembered,
   rename,
   sourcesOf,
@@ -16,20 +15,20 @@ import {
 import { discard, flushFolders, isTaken, keptPathOf, moveFile, removeIfEmpty, takeAway, temporaryOf } from './disk.ts';
 import { gamesOf, isOfGames, type Remove, twinOf, type Write } from './operations.ts';
 import { type Change, type Step, type StepResult, stepsOf } from './records.ts';
-import { inBatches, type Session, watched } from './session.ts';
+import { inBatches, type RunContext, watched } from './session.ts';
 
 const CHANGED = 'it has changed since the plan was made, and was left alone';
 const TAKEN = 'another file has taken this name since the plan was made, and was left alone';
 const STILL_NEEDED = 'left in place, because a file that is made from it could not be written';
 const GAME_FAILED = 'left in place, because another file of its game could not be written';
 
-function failure(session: Session, step: Step, problem: Problem): Change {
+function failure(session: RunContext, step: Step, problem: Problem): Change {
   session.problems.push(problem);
   return [step, 'failed', { error: `${problem.path}: ${problem.reason}` }];
 }
 
 /** Records the intent, acts on each step, and records how each went. Gives those that succeeded. */
-function commit<S extends Step>(session: Session, ready: [S, StepResult][], act: (step: S) => void): S[] {
+function commit<S extends Step>(session: RunContext, ready: [S, StepResult][], act: (step: S) => void): S[] {
   const { records, run } = session;
   records.mark(
     run,
@@ -48,13 +47,13 @@ function commit<S extends Step>(session: Session, ready: [S, StepResult][], act:
 }
 
 /** The files that unfinished writes were to be made from. They must stay where they are. */
-function stillNeeded({ run }: Session): Set<string> {
+function stillNeeded({ run }: RunContext): Set<string> {
   const unfinished = stepsOf(run, 'write', 'failed');
   return new Set(unfinished.flatMap(({ operation }) => sourcesOf(operation.content).map((source) => source.path)));
 }
 
 /** Refuses the steps that would take away a file that is still needed, or part a game, and gives the rest. */
-function withoutNeeded<S extends Step>(session: Session, steps: S[], fileOf: (step: S) => string): S[] {
+function withoutNeeded<S extends Step>(session: RunContext, steps: S[], fileOf: (step: S) => string): S[] {
   const needed = stillNeeded(session);
   const failedGames = gamesOf(session.run.steps.filter(({ state }) => state === 'failed'));
   const refused = steps.flatMap((step): Change[] => {
@@ -71,7 +70,7 @@ function resultOf(facts: Facts | undefined): StepResult {
   return { size: facts?.whole?.size, crc: facts?.whole?.crc };
 }
 
-function remember({ cache, depth = USUAL_DEPTH }: Session, placed: Step<Write>[], staged: Staged): void {
+function remember({ cache, depth = USUAL_DEPTH }: RunContext, placed: Step<Write>[], staged: Staged): void {
   if (!cache) return;
   const entries: Remembered[] = [];
   for (const step of placed) {
@@ -83,8 +82,8 @@ function remember({ cache, depth = USUAL_DEPTH }: Session, placed: Step<Write>[]
 }
 
 /** Makes every new file, and names those that replace nothing. Gives the others, still under temporary names. */
-async function write(session: Session): Promise<Staged> {
-  const { run, records, crew, depth } = session;
+async function write(session: RunContext): Promise<Staged> {
+  const { run, records, workerPool, depth } = session;
   let steps = stepsOf(run, 'write', 'pending');
   const replaced = new Set(steps.filter(({ operation }) => operation.replaces).map(({ operation }) => operation.path));
   const waiting: Staged = new Map();
@@ -106,8 +105,9 @@ async function write(session: Session): Promise<Staged> {
   steps = steps.filter(({ state }) => state === 'pending');
 
   for (let tries = run.setup.retries ?? 0; steps.length > 0; tries--) {
-    const [round, again] = [steps, [] as Step<Write>[]];
-    await crew.work({
+    const round = steps;
+    const again = [] as Step<Write>[];
+    await workerPool.work({
       ...watched(session, 'writing'),
       job: 'produce',
       depth,
@@ -152,7 +152,7 @@ async function write(session: Session): Promise<Staged> {
 }
 
 /** Sets the old file aside, unless that has happened already, and names the new one. */
-export function swapIn({ run }: Session, step: Step<Write>): void {
+export function swapIn({ run }: RunContext, step: Step<Write>): void {
   const { path: file, replaces } = step.operation;
   const kept = step.result.kept!;
   const mustSetAside = isTaken(file);
@@ -169,7 +169,7 @@ export function swapIn({ run }: Session, step: Step<Write>): void {
 }
 
 /** Comes after every read, as a file that is replaced may be the source of another. A cancel does not split it. */
-function replace(session: Session, waiting: Staged): void {
+function replace(session: RunContext, waiting: Staged): void {
   const { run, records, home } = session;
   const changed = [...waiting.keys()].filter(
     ({ operation: op }) => isTaken(op.path) && !hasStamp(op.path, op.replaces!),
@@ -192,14 +192,20 @@ function replace(session: Session, waiting: Staged): void {
   remember(session, placed, waiting);
 }
 
-async function renameAll(session: Session): Promise<void> {
-  const { run, cache, crew } = session;
+async function renameAll(session: RunContext): Promise<void> {
+  const { run, cache, workerPool } = session;
   let steps = withoutNeeded(session, stepsOf(run, 'rename', 'pending'), ({ operation }) => operation.from);
   if (run.setup.verify) {
     const items = steps.map(({ operation }) => ({ path: operation.from, size: operation.stamp.size }));
-    const sums = await crew.map({ ...watched(session, 'verifying'), job: 'sum', items, weigh: ({ size }) => size });
+    const sums = await workerPool.map({
+      ...watched(session, 'verifying'),
+      job: 'sum',
+      items,
+      weigh: ({ size }) => size,
+    });
     const failures = steps.flatMap((step, at): Change[] => {
-      const [sum, { from, crc }] = [sums[at], step.operation];
+      const sum = sums[at];
+      const { from, crc } = step.operation;
       if (sum && 'problem' in sum) return [failure(session, step, sum.problem)];
       const wrong = sum && crc !== undefined && sum.value.crc !== crc;
       return wrong ? [failure(session, step, { path: from, reason: 'it failed its test: wrong checksum' })] : [];
@@ -239,12 +245,12 @@ async function renameAll(session: Session): Promise<void> {
   }
 }
 
-async function remove(session: Session): Promise<void> {
-  const { run, records, crew, cache, home } = session;
+async function remove(session: RunContext): Promise<void> {
+  const { run, records, workerPool, cache, home } = session;
   const steps = withoutNeeded(session, stepsOf(run, 'remove', 'pending'), ({ operation }) => operation.path);
   const going = new Set(steps.map(({ operation }) => operation.path));
 
-  await crew.work({
+  await workerPool.work({
     ...watched(session, 'verifying'),
     job: 'prove',
     items: steps.map(({ operation }) => ({ path: operation.path, copies: operation.copies })),
@@ -272,7 +278,8 @@ async function remove(session: Session): Promise<void> {
       });
       records.mark(run, failures);
       const removed = commit(session, ready, (step) => {
-        const [{ path: file, stamp, copies }, { kept }] = [step.operation, step.result];
+        const { path: file, stamp, copies } = step.operation;
+        const { kept } = step.result;
         if (!hasStamp(file, stamp)) throw new Error(CHANGED);
         takeAway(run, step, [...new Set(copies.map(({ at }) => at.path))], (aside) =>
           kept ? moveFile(aside, kept, temporaryOf(run, step, kept)) : fs.unlinkSync(aside),
@@ -283,7 +290,7 @@ async function remove(session: Session): Promise<void> {
   });
 }
 
-function prune(session: Session): void {
+function prune(session: RunContext): void {
   const steps = stepsOf(session.run, 'prune', 'pending').sort(
     (a, b) => b.operation.path.length - a.operation.path.length,
   );
@@ -302,7 +309,7 @@ function prune(session: Session): void {
 }
 
 /** Carries out a run's pending steps. Nothing is taken away until everything has been written. */
-export async function goForward(session: Session): Promise<void> {
+export async function goForward(session: RunContext): Promise<void> {
   const goOn = (): boolean => !session.signal?.aborted;
   const waiting = await write(session);
   if (goOn()) replace(session, waiting);

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 
-import { FileError, occupantOf, UserError } from '../files/index.ts';
+import { Cancelled, FileError, UserError } from '../base/index.ts';
+import { occupantOf } from '../files/index.ts';
 import { type Database, Lock } from '../store/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import { goBackward } from './backward.ts';
 import { AWAY, missingFolders, tidyKeeps } from './disk.ts';
 import type { Drive, DrivePlan } from './drive.ts';
@@ -23,7 +23,7 @@ import {
   type SortNotes,
   type Step,
 } from './records.ts';
-import type { RunOutcome, Session, Tools } from './session.ts';
+import type { RunOutcome, RunContext, FileWorkContext } from './session.ts';
 import { isDestinationAway, settle, sweep, tallyOf } from './settle.ts';
 import { isKeepReachable, outlookOf, outlookOnDrive, type UndoOutlook } from './undo-outlook.ts';
 
@@ -85,7 +85,7 @@ export class Journal {
     return { id: found.id, ...(ordered ? outlookOnDrive(ordered) : outlookOf(this.#records.load(found.id))) };
   }
 
-  apply(plan: Plan, tools: Tools, notes: SortNotes = {}): Promise<RunOutcome> {
+  apply(plan: Plan, tools: FileWorkContext, notes: SortNotes = {}): Promise<RunOutcome> {
     return this.#locked(tools, async () => {
       for (const { id } of this.#records.list().filter(({ state }) => state === 'interrupted')) {
         // Only a person may leave a run unfinished. It may have died while this one waited for the lock.
@@ -100,7 +100,7 @@ export class Journal {
     });
   }
 
-  applyOn(drive: Drive, plan: DrivePlan, tools: Tools): Promise<RunOutcome> {
+  applyOn(drive: Drive, plan: DrivePlan, tools: FileWorkContext): Promise<RunOutcome> {
     return this.#locked(tools, () => this.#ordered.apply(drive, plan, tools));
   }
 
@@ -108,14 +108,14 @@ export class Journal {
   openRun(
     drive: Drive,
     heading: Pick<DrivePlan, 'title' | 'command' | 'roots'>,
-    tools: Tools,
+    tools: FileWorkContext,
     work: (run: OpenRun) => Promise<void>,
   ): Promise<RunOutcome> {
     return this.#locked(tools, () => this.#ordered.open(drive, heading, tools, work));
   }
 
   /** Does what a run has left to do, and tries its failed steps again. */
-  resume(id: number | undefined, tools: Tools): Promise<RunOutcome> {
+  resume(id: number | undefined, tools: FileWorkContext): Promise<RunOutcome> {
     return this.#locked(tools, async () => {
       const found = this.#find(id, RESUMABLE, 'finish');
       const ordered = this.#records.loadOrdered(found.id);
@@ -144,7 +144,7 @@ export class Journal {
     });
   }
 
-  undo(id: number | undefined, tools: Tools): Promise<RunOutcome> {
+  undo(id: number | undefined, tools: FileWorkContext): Promise<RunOutcome> {
     return this.#locked(tools, async () => {
       const found = this.#find(id, id === undefined ? IN_EFFECT : UNDOABLE, 'undo');
       const ordered = this.#records.loadOrdered(found.id);
@@ -164,7 +164,7 @@ export class Journal {
   }
 
   /** Leaves an interrupted run as it is, and stops asking about it. */
-  dismiss(id: number, tools: Tools): Promise<void> {
+  dismiss(id: number, tools: FileWorkContext): Promise<void> {
     return this.#locked(tools, async () => {
       if (this.#find(id, UNFINISHED, 'dismiss').state === 'interrupted') this.#stop(id, tools);
       else this.#records.setState(id, 'partly-undone');
@@ -172,7 +172,7 @@ export class Journal {
   }
 
   /** Deletes, for good, what undo keeps for one run or for all that have ended. Gives the bytes freed. */
-  empty(id: number | undefined, tools: Tools): Promise<number> {
+  empty(id: number | undefined, tools: FileWorkContext): Promise<number> {
     return this.#locked(tools, async () => {
       const ended: RunState[] = ['done', 'failed', 'stopped', 'undone', 'partly-undone'];
       const runs = id === undefined ? this.#records.list() : [this.#find(id, ended, 'empty')];
@@ -209,7 +209,7 @@ export class Journal {
     });
   }
 
-  async #forward(session: Session): Promise<RunOutcome> {
+  async #forward(session: RunContext): Promise<RunOutcome> {
     const { run, records, problems } = session;
     try {
       await goForward(session);
@@ -229,7 +229,7 @@ export class Journal {
     return { id: run.id, state, tally, problems };
   }
 
-  #stop(id: number, tools: Tools): void {
+  #stop(id: number, tools: FileWorkContext): void {
     // An ordered run is settled when its drive is next reached.
     if (this.#records.loadOrdered(id)) return this.#records.setState(id, 'stopped');
     const session = this.#session(this.#records.load(id), tools);
@@ -237,7 +237,7 @@ export class Journal {
     this.#records.setState(id, 'stopped', tallyOf(session.run));
   }
 
-  #session(run: Run, tools: Tools): Session {
+  #session(run: Run, tools: FileWorkContext): RunContext {
     return { ...tools, home: this.#home, records: this.#records, run, problems: [] };
   }
 
@@ -265,7 +265,7 @@ export class Journal {
     return lock;
   }
 
-  async #locked<T>(tools: Tools, work: () => Promise<T>): Promise<T> {
+  async #locked<T>(tools: FileWorkContext, work: () => Promise<T>): Promise<T> {
     let lock: Lock | undefined;
     while (!(lock = this.#takeLock())) {
       if (tools.signal?.aborted) throw new Cancelled();

@@ -1,7 +1,7 @@
 import { occupantOf, sourcesOf } from '../files/index.ts';
 import type { Operation } from './operations.ts';
 import type { Change, Run } from './records.ts';
-import type { Session } from './session.ts';
+import type { RunContext } from './session.ts';
 
 /** The files that some runs have made, and those that they have moved away or removed. */
 function changesOf(runs: Iterable<Run>): { made: Set<string>; taken: Set<string> } {
@@ -18,7 +18,7 @@ function changesOf(runs: Iterable<Run>): { made: Set<string>; taken: Set<string>
   return { made, taken };
 }
 
-function* laterSorts({ records, run }: Session): Generator<Run> {
+function* laterSorts({ records, run }: RunContext): Generator<Run> {
   for (const { id, drive } of records.list()) if (id > run.id && !drive) yield records.load(id);
 }
 
@@ -26,7 +26,7 @@ function* laterSorts({ records, run }: Session): Generator<Run> {
  * Marks as `skipped` the unfinished steps whose work a later run has done. They would otherwise fail one by one, on a
  * name that is taken or a file that has gone.
  */
-export function skipStepsDoneLater(session: Session): void {
+export function skipStepsDoneLater(session: RunContext): void {
   const { run, records } = session;
   const { made, taken } = changesOf(laterSorts(session));
   const toRemove = new Set(run.steps.flatMap(({ operation }) => (operation.kind === 'remove' ? operation.path : [])));

@@ -2,7 +2,8 @@ import { createReadStream } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { errorCode, FileError, hashOf, nearestExisting, roomOn } from '../files/index.ts';
+import { errorCode, FileError } from '../base/index.ts';
+import { hashOf, nearestExisting, roomOn } from '../files/index.ts';
 import type { Drive, DriveEntry } from './drive.ts';
 
 const at = <T>(file: string, work: Promise<T>): Promise<T> =>

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import zlib from 'node:zlib';
 
-import { FileError } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
 import type { Database } from '../store/index.ts';
 import type { DriveAddress, DriveOperation } from './drive.ts';
 import type { Operation, Plan } from './operations.ts';

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 
-import { folderOf, hasStamp, isWithin, occupantOf, problemAt, statOf } from '../files/index.ts';
+import { problemAt } from '../base/index.ts';
+import { folderOf, hasStamp, isWithin, occupantOf, statOf } from '../files/index.ts';
 import { AWAY, discard, isTaken, putBack, removeIfEmpty, temporaryOf, tidyKeeps } from './disk.ts';
 import { swapIn } from './forward.ts';
 import type { Operation } from './operations.ts';
 import { type Change, emptyTally, type Run, type Step, stepsOf, type Tally } from './records.ts';
-import type { Session } from './session.ts';
+import type { RunContext } from './session.ts';
 
 const exists = (file?: string): boolean => file !== undefined && occupantOf(file) !== undefined;
 
@@ -23,7 +24,7 @@ export function isDestinationAway({ steps }: Run, destination: string): boolean 
 }
 
 /** After a crash, finds out from the disk which way each `ready` step went. One on an absent drive stays `ready`. */
-export function settle(session: Session): void {
+export function settle(session: RunContext): void {
   const { run, records, problems } = session;
   const changes: Change[] = [];
   const away = new Set(run.steps.filter((step) => step.state === 'ready' && isAway(step)));

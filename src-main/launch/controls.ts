@@ -1,4 +1,4 @@
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 
 // prettier-ignore
 export const PAD_BUTTONS = [

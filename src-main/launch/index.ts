@@ -6,5 +6,5 @@ export { findRetroArch, retroArchLaunchers } from './external/retroarch.ts';
 export { steamGame, steamLauncher } from './external/steam.ts';
 export { unpackGame } from './external/unpack.ts';
 export { chooseLauncher, LaunchService } from './launch.ts';
-export type { Launcher, Session, StartOptions } from './launcher.ts';
-export { gameOnMister, launcherThat, type MisterGround, misterLauncher, startFile } from './mister/index.ts';
+export type { Launcher, PlaySession, StartOptions } from './launcher.ts';
+export { gameOnMister, launcherThat, type MisterAccess, misterLauncher, startFile } from './mister/index.ts';

@@ -1,19 +1,18 @@
 import path from 'node:path';
 
-import { UserError } from '../files/index.ts';
+import { SerialQueue, UserError } from '../base/index.ts';
 import type { Playable } from '../library/index.ts';
 import type { Emulators } from '../settings/index.ts';
 import { systemById } from '../systems/index.ts';
-import { Turns } from '../threads/index.ts';
 import type { Controls } from './controls.ts';
-import type { Launcher, Running, Session, StartOptions } from './launcher.ts';
+import type { Launcher, Running, PlaySession, StartOptions } from './launcher.ts';
 
 export interface LaunchContext {
   /** Best first. */
   launchers(): Promise<Launcher[]>;
   choices(): Pick<Emulators, 'systems' | 'games'>;
   recordPlay(play: { key: string; started: number; seconds: number }): Promise<unknown>;
-  onSession(session: Session | undefined): void;
+  onSession(session: PlaySession | undefined): void;
   onNotice(text: string, isProblem: boolean): void;
 }
 
@@ -42,15 +41,15 @@ export function chooseLauncher(
 /** The one way in which games are started and stopped. One runs at a time. */
 export class LaunchService {
   readonly #context: LaunchContext;
-  #current?: { session: Session; running: Running; over: Promise<void>; letGo(): void };
-  readonly #turns = new Turns();
+  #current?: { session: PlaySession; running: Running; over: Promise<void>; letGo(): void };
+  readonly #queue = new SerialQueue();
   #lastId = 0;
 
   constructor(context: LaunchContext) {
     this.#context = context;
   }
 
-  get session(): Session | undefined {
+  get session(): PlaySession | undefined {
     return this.#current?.session;
   }
 
@@ -63,7 +62,7 @@ export class LaunchService {
 
   /** Resolves once the game has started. One that is running is stopped first. `wanted` is a launcher's id or name. */
   launch(game: Playable, wanted?: string, options?: StartOptions): Promise<void> {
-    return this.#turns.take(async () => {
+    return this.#queue.run(async () => {
       const all = await this.#context.launchers();
       const named = all.find(({ id, name }) => [id, name].some((one) => one.toLowerCase() === wanted?.toLowerCase()));
       const launcher = named?.canPlay(game) ? named : chooseLauncher(all, game, this.#context.choices());
@@ -77,12 +76,12 @@ export class LaunchService {
 
   /** For what is no game of this machine, and so has one launcher only. */
   launchWith(launcher: Launcher, game: Playable): Promise<void> {
-    return this.#turns.take(() => this.#start(launcher, game));
+    return this.#queue.run(() => this.#start(launcher, game));
   }
 
   /** Resolves once the game is over and its time is recorded. */
   stop(): Promise<void> {
-    return this.#turns.take(() => this.#stopCurrent());
+    return this.#queue.run(() => this.#stopCurrent());
   }
 
   /** Records the time so far, and leaves the game running. */
@@ -98,7 +97,7 @@ export class LaunchService {
     const running = await launcher.start(game, options);
     await (this.session?.kind === 'remote' ? this.letGo() : this.#stopCurrent());
     const { title, system } = game;
-    const session: Session = {
+    const session: PlaySession = {
       id: ++this.#lastId,
       title,
       system,
@@ -124,7 +123,8 @@ export class LaunchService {
     const { recordPlay, onNotice, onSession } = this.#context;
     const onProblem = ({ message }: Error): void => onNotice(message, true);
     // The clock that stands still while the machine sleeps.
-    const [started, since] = [Date.now(), performance.now()];
+    const started = Date.now();
+    const since = performance.now();
     const record = (): Promise<unknown> =>
       recordPlay({ key, started, seconds: Math.round((performance.now() - since) / 1000) }).catch(onProblem);
     const timer = setInterval(record, RECORDED_EVERY);

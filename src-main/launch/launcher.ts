@@ -35,7 +35,7 @@ export interface Launcher {
 }
 
 /** The game in front, as the window is told of it. */
-export interface Session {
+export interface PlaySession {
   /** New for every launch. */
   id: number;
   title: string;

@@ -4,12 +4,12 @@ import path from 'node:path';
 import { digest, folded, isWithin, statOf } from '../files/index.ts';
 import { sharedTitle, titleKey } from '../names/index.ts';
 import { stampOf } from './identify.ts';
-import type { Mark } from './marks.ts';
+import type { Mark } from './user-game-data.ts';
 import { stemOf } from './media.ts';
 import type { Title } from './model.ts';
 import { resizeInto } from './resize.ts';
 import type { Sql } from './statements.ts';
-import type { Release } from './versions.ts';
+import type { GameVersion } from './versions.ts';
 
 export interface Picture {
   file: string;
@@ -57,7 +57,7 @@ export class Artwork {
   }
 
   /** Touches no drive but the home's, as a sleeping one would hold up a search. */
-  pictureOf(releases: readonly Release[], marks: readonly Mark[]): Picture | undefined {
+  pictureOf(releases: readonly GameVersion[], marks: readonly Mark[]): Picture | undefined {
     const atHome = (file: string, kind: Picture['kind']): Picture | undefined => {
       const stats = statOf(file);
       return stats && { file, kind, version: digest(`${file}\0${stampOf(stats)}`, DIGITS) };
@@ -79,7 +79,7 @@ export class Artwork {
     return picture;
   }
 
-  descriptionOf(releases: readonly Release[]): string | undefined {
+  descriptionOf(releases: readonly GameVersion[]): string | undefined {
     return this.#foundFor(releases).find(({ description }) => description)?.description ?? undefined;
   }
 
@@ -96,7 +96,7 @@ export class Artwork {
     return copy;
   }
 
-  #foundFor(releases: readonly Release[]): Found[] {
+  #foundFor(releases: readonly GameVersion[]): Found[] {
     const byStem = this.#sql(
       `SELECT path AS directory, system, rank, file, stamp, description
        FROM pictures JOIN directories ON id = directory WHERE stem = ?`,

@@ -2,15 +2,15 @@ import { labelOf, sharedTitle } from '../names/index.ts';
 import { systemById } from '../systems/index.ts';
 import { artAddress } from './artwork.ts';
 import { tagTest } from './catalogue.ts';
-import { discSetOf } from './located.ts';
+import { discSetOf } from './game-ref.ts';
 import type { Lookup } from './lookup.ts';
-import type { Mark } from './marks.ts';
-import type { GameDetails, Letter, LibraryQuery, Shelves, Tile, Title, Version } from './model.ts';
+import type { Mark } from './user-game-data.ts';
+import type { GameDetails, Letter, LibraryQuery, SystemCounts, Tile, Title, Version } from './model.ts';
 import { letterOf } from './page.ts';
-import type { Parts } from './parts.ts';
+import type { LibraryContext } from './context.ts';
 import type { DiscSet } from './playable.ts';
 import { titleKey } from './search-key.ts';
-import { dumpsOf, rankedReleases, type Release } from './versions.ts';
+import { dumpsOf, rankedReleases, type GameVersion } from './versions.ts';
 
 const systemName = (system: string): string => systemById(system)?.name ?? system;
 
@@ -21,7 +21,7 @@ function labelUnder(title: string, name: string): string {
   return isSame ? labelOf(name) : [own, labelOf(name)].filter(Boolean).join(' · ');
 }
 
-function versionOf(release: Release, title: string): Version {
+function versionOf(release: GameVersion, title: string): Version {
   const { name, tags, dumps, verified, offline } = release;
   const { id, path, entry } = dumps[0];
   const total = (field: 'size' | 'discs'): number => dumps.reduce((sum, dump) => sum + dump[field], 0);
@@ -42,15 +42,15 @@ function versionOf(release: Release, title: string): Version {
 
 /** The library title by title, as the window shows it. */
 export class Browsing {
-  readonly #parts: Parts;
+  readonly #parts: LibraryContext;
   readonly #lookup: Lookup;
 
-  constructor(parts: Parts, lookup: Lookup) {
+  constructor(parts: LibraryContext, lookup: Lookup) {
     this.#parts = parts;
     this.#lookup = lookup;
   }
 
-  shelves(query: LibraryQuery = {}): Shelves {
+  systemCounts(query: LibraryQuery = {}): SystemCounts {
     return this.#parts.reading(() => {
       const count = (view: LibraryQuery['view']): number => this.#titles({ ...query, system: undefined, view }).length;
       const systems = [...this.#parts.catalogue.tally(query)].map(([system, tiles]) => ({
@@ -65,7 +65,7 @@ export class Browsing {
 
   tiles(query: LibraryQuery = {}, offset = 0, limit = Infinity): Tile[] {
     const passes = tagTest(query.tags);
-    const matches = ({ tags, verified }: Release): boolean => passes(tags) && (verified || !query.verifiedOnly);
+    const matches = ({ tags, verified }: GameVersion): boolean => passes(tags) && (verified || !query.verifiedOnly);
     return this.eachTitle(query, offset, limit, (releases, title) =>
       this.#tile(releases, releases.find(matches) ?? releases[0]!, this.#parts.marks.of(title)),
     );
@@ -115,7 +115,12 @@ export class Browsing {
   }
 
   /** Versions are ranked as they are shown, so a change of preference rewrites nothing. */
-  eachTitle<T>(query: LibraryQuery, offset: number, limit: number, use: (releases: Release[], title: Title) => T): T[] {
+  eachTitle<T>(
+    query: LibraryQuery,
+    offset: number,
+    limit: number,
+    use: (releases: GameVersion[], title: Title) => T,
+  ): T[] {
     const regions = this.#parts.regions();
     return this.#parts.reading(() =>
       this.#titles(query, offset, limit).map((title) =>
@@ -129,11 +134,11 @@ export class Browsing {
     return this.#parts.catalogue.among(this.#parts.marks.titles(query.view), query).slice(offset, offset + limit);
   }
 
-  #titleOf({ name, dumps: [dump] }: Release): string {
+  #titleOf({ name, dumps: [dump] }: GameVersion): string {
     return dump.isRenamed ? this.#parts.titles.follow().of(dump.system, dump.name).title : sharedTitle(name);
   }
 
-  #tile(releases: Release[], release: Release, marks: Mark[]): Tile {
+  #tile(releases: GameVersion[], release: GameVersion, marks: Mark[]): Tile {
     const { name, dumps, verified, offline } = release;
     const [{ id, system }] = dumps;
     const title = this.#titleOf(release);

@@ -1,7 +1,7 @@
 import { nameOfTag, typeOfTag, withImpliedTags } from '../names/index.ts';
 import { Likeness } from './likeness.ts';
 import type { Letter, LibraryQuery, Title } from './model.ts';
-import { type Alike, keyMatches, Page, type Sieve, sieveFor } from './page.ts';
+import { type Alike, keyMatches, Page, type PageFilter, sieveFor } from './page.ts';
 import { ALL_SYSTEMS, type ShelfPages } from './repage.ts';
 import { queryWords } from './search-key.ts';
 import type { Sql } from './statements.ts';
@@ -18,7 +18,7 @@ export function tagTest(wanted: readonly string[] = []): (tags: readonly string[
   };
 }
 
-const isPlain = ({ words, accepts }: Sieve): boolean => words.length === 0 && !accepts;
+const isPlain = ({ words, accepts }: PageFilter): boolean => words.length === 0 && !accepts;
 
 /** The titles of the index, in order. Call it inside a transaction, so that counts and pages agree. */
 export class Catalogue {
@@ -124,7 +124,7 @@ export class Catalogue {
     return page;
   }
 
-  #sieve({ text = '', system, tags = [], verifiedOnly }: LibraryQuery): Sieve {
+  #sieve({ text = '', system, tags = [], verifiedOnly }: LibraryQuery): PageFilter {
     const sieve = { ...sieveFor(queryWords(text)), system: system || undefined };
     if (tags.length === 0) return verifiedOnly ? { ...sieve, accepts: (_, verified) => verified } : sieve;
     const wanted = tagSetsWhere(this.#sql, tagTest(tags));

@@ -4,13 +4,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 
-import { type Chunks, collect, crcHex, digest, extensionOf, fileChunks, FileError, Shelf } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
+import { type Chunks, collect, crcHex, digest, extensionOf, fileChunks, OpenArchives } from '../files/index.ts';
 import { GameFinder } from '../games/index.ts';
 import { isAnySheet, packFormat } from './game-systems.ts';
 import { list } from './scan.ts';
 
 /** Every cartridge is summed whole, so that a hack does not share its original's saves. Of a disc, the start will do. */
-const [LARGEST_WHOLE, HEAD] = [64 << 20, 4 << 20];
+const LARGEST_WHOLE = 64 << 20;
+const HEAD = 4 << 20;
 
 interface Piece {
   size: number;
@@ -52,7 +54,7 @@ function setKey(folder: string): string {
 export async function contentKey(given: string, entry: string): Promise<string> {
   const file = (extensionOf(given) === '.m3u' && partsOf(given)[0]) || given;
   const format = packFormat(file);
-  const shelf = new Shelf();
+  const shelf = new OpenArchives();
   try {
     if (fs.statSync(file).isDirectory()) return setKey(file);
     if (isAnySheet(file)) return await keyOf(partsOf(file).map(loose), true);

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { canonical, FileError, isWithin, statOf } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
+import { canonical, isWithin, statOf } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
 import { IN_RANGE, rangeOf } from './directories.ts';
 import type { LibraryFolder } from './model.ts';

@@ -2,18 +2,18 @@
 
 import path from 'node:path';
 
+import { Cancelled } from '../base/index.ts';
 import { HEADERS, statOf } from '../files/index.ts';
 import { isStrongMatch, keyInClue, mayBeSameGame, sizeInClue } from '../games/index.ts';
 import { sortRuns } from '../journal/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import { contentKey } from './content-key.ts';
 import type { IdentityContext, Known } from './identities.ts';
-import { isTitleMark, type MarkedGame } from './marks.ts';
+import { isTitleMark, type MarkedGame } from './user-game-data.ts';
 import type { Title } from './model.ts';
 import type { GameFile } from './playable.ts';
 import { oneOf } from './statements.ts';
 import { traceForwards } from './tracing.ts';
-import { type Dump, dumpsAt, dumpsOf, dumpsWhere } from './versions.ts';
+import { type IndexedFile, dumpsAt, dumpsOf, dumpsWhere } from './versions.ts';
 
 const MAX_ROM_BYTES = 64 << 20;
 const MAX_DISCS_OF_A_SIZE = 3;
@@ -35,7 +35,7 @@ function checkpoint(signal?: AbortSignal): void {
 /** Undefined for a game that cannot be read just now. */
 async function tryToRead(
   { identities }: IdentityContext,
-  dump: Dump,
+  dump: IndexedFile,
   signal?: AbortSignal,
 ): Promise<Known | undefined> {
   if (dump.offline) return undefined;
@@ -76,7 +76,7 @@ export async function findCopies(
     )
     .raw()
     .all(JSON.stringify(clues.flatMap(sizesFor))) as [number, string | null][];
-  const dumpWith = (id: number): Dump[] => dumpsWhere(context.sql, 'games.id = ?', id);
+  const dumpWith = (id: number): IndexedFile[] => dumpsWhere(context.sql, 'games.id = ?', id);
   // A trimmed copy has another size, but as a rule the same title.
   const namesakes = games
     .flatMap((game) => (game.clue ? dumpsOf(context.sql, game) : []))
@@ -84,10 +84,10 @@ export async function findCopies(
   const clueAt = context.sql('SELECT clue FROM games WHERE id = ?').pluck();
   const first = namesakes.map(({ id }): [number, string | null] => [id, clueAt.get(id) as string | null]);
 
-  const doubtful: { dump: Dump; size: number }[] = [];
+  const doubtful: { dump: IndexedFile; size: number }[] = [];
   const isNamesake = new Set(namesakes.map(({ id }) => id));
   let hasFound = false;
-  const read = async (dump: Dump): Promise<void> => {
+  const read = async (dump: IndexedFile): Promise<void> => {
     if (wanted.has((await tryToRead(context, dump, signal))?.key ?? '')) hasFound = true;
   };
   for (const [id, known] of new Map([...first, ...unread])) {
@@ -115,7 +115,7 @@ async function link(
 ): Promise<void> {
   const { sql, marks, identities } = context;
   const { content, place, size, tracedRun } = mark;
-  const isPlace = ({ path: file, entry }: Dump): boolean => file === place?.path && entry === place.entry;
+  const isPlace = ({ path: file, entry }: IndexedFile): boolean => file === place?.path && entry === place.entry;
   const atPlace = place ? dumpsAt(sql, place.path).filter(isPlace) : [];
   if (isTitleMark(content)) {
     const dump = atPlace[0] ?? context.preferredDump(mark);

@@ -3,7 +3,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { collect, extensionOf, fileChunks, formatOf, type Shelf, splitExtension, statOf } from '../files/index.ts';
+import {
+  collect,
+  extensionOf,
+  fileChunks,
+  formatOf,
+  type OpenArchives,
+  splitExtension,
+  statOf,
+} from '../files/index.ts';
 import {
   archiveTree,
   batteryTest,
@@ -58,7 +66,7 @@ export interface Surroundings {
   system: string;
   /** In lower case, the paths that are part of a sheet's game. The sheets here add to it. */
   claims: Set<string>;
-  shelf: Shelf;
+  shelf: OpenArchives;
   /** The games of an archive that has not changed since it was last opened. */
   recall(pack: Listed): FoundGame[] | undefined;
 }
@@ -126,7 +134,7 @@ function sheetGame(name: string, around: Surroundings, finder: GameFinder): Foun
 }
 
 /** The tracks that the sheets in a zip name and that it does not hold. */
-async function missingInZip(file: string, shelf: Shelf): Promise<string[]> {
+async function missingInZip(file: string, shelf: OpenArchives): Promise<string[]> {
   const archive = await shelf.open(file, 'zip');
   const names = archive.entries.map(({ name }) => name);
   const sheets = new Map<string, Buffer>();

@@ -1,13 +1,14 @@
-import { errorCode, statOf } from '../files/index.ts';
+import { errorCode } from '../base/index.ts';
+import { statOf } from '../files/index.ts';
 import { examineGame, type Identity, identityOf } from '../games/index.ts';
 import type { SettingsFile } from '../settings/index.ts';
 import { contentKey } from './content-key.ts';
 import { stampOfGame } from './identify.ts';
 import { hasKeyedFiles, moveKeyedFiles } from './keyed-files.ts';
 import type { Title } from './model.ts';
-import type { Parts } from './parts.ts';
+import type { LibraryContext } from './context.ts';
 import type { GameFile } from './playable.ts';
-import { type Dump, dumpsAt } from './versions.ts';
+import { type IndexedFile, dumpsAt } from './versions.ts';
 
 /** What is read while someone only looks at a game, or marks it. */
 const MAX_QUICK_BYTES = 256 << 20;
@@ -19,23 +20,23 @@ const DISC_KEY = /^[\da-f]{24}-/;
 export type Known = Pick<Identity, 'key' | 'clue'>;
 
 /** What the code that follows games by their identities works with. */
-export interface IdentityContext extends Pick<Parts, 'home' | 'userData' | 'sql' | 'marks' | 'titles'> {
+export interface IdentityContext extends Pick<LibraryContext, 'home' | 'userData' | 'sql' | 'marks' | 'titles'> {
   identities: Identities;
   /** The first file of a title's preferred version. */
-  preferredDump(title: Title): Dump | undefined;
+  preferredDump(title: Title): IndexedFile | undefined;
 }
 
 /** Gives games their keys, and remembers them. What is stored under a former key moves when its game is first read. */
 export class Identities {
-  readonly #parts: Parts;
+  readonly #parts: LibraryContext;
   readonly #underWay = new Map<string, Promise<Known>>();
 
-  constructor(parts: Parts) {
+  constructor(parts: LibraryContext) {
     this.#parts = parts;
   }
 
   /** Throws a FileError if the game cannot be read. */
-  async of(dump: Dump, signal?: AbortSignal): Promise<Known> {
+  async of(dump: IndexedFile, signal?: AbortSignal): Promise<Known> {
     const remembered = this.#remembered(dump);
     if (remembered) return remembered;
     const isCurrent = stampOfGame(dump.path) === dump.stamp;
@@ -45,7 +46,7 @@ export class Identities {
   }
 
   /** Undefined for a large disc that has not been read yet. */
-  async quicklyOf(dump: Dump): Promise<Known | undefined> {
+  async quicklyOf(dump: IndexedFile): Promise<Known | undefined> {
     const remembered = this.#remembered(dump);
     if (remembered) return remembered;
     const bytes = await examineGame(dump.path, dump.entry, ({ bytesToRead }) => bytesToRead);
@@ -62,7 +63,7 @@ export class Identities {
   }
 
   /** What the start of a game tells. It is remembered, as is the lack of it. */
-  async clueOf(dump: Dump): Promise<string | undefined> {
+  async clueOf(dump: IndexedFile): Promise<string | undefined> {
     const clue = await examineGame(dump.path, dump.entry, (game) => game.clue).catch(() => undefined);
     if (clue !== undefined || statOf(dump.path)) this.#remember(dump, null, clue ?? '');
     return clue;
@@ -128,7 +129,7 @@ export class Identities {
     }
   }
 
-  #remembered(dump: Dump): Known | undefined {
+  #remembered(dump: IndexedFile): Known | undefined {
     const row = this.#parts.sql('SELECT content AS key, clue FROM games WHERE id = ? AND content IS NOT NULL');
     const known = row.get(dump.id) as Known | undefined;
     if (!known || (!dump.offline && stampOfGame(dump.path) !== dump.stamp)) return undefined;
@@ -138,7 +139,7 @@ export class Identities {
   }
 
   /** Only saves reading the file again, so it does not wait for an indexer that is writing. */
-  #remember({ id, stamp }: Dump, content: string | null, clue: string): void {
+  #remember({ id, stamp }: IndexedFile, content: string | null, clue: string): void {
     const update = this.#parts.sql(
       'UPDATE games SET content = ifnull(?, content), clue = iif(? ISNULL, ifnull(clue, ?), ?) WHERE id = ? AND stamp = ?',
     );

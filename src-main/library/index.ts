@@ -1,14 +1,14 @@
 export { Library } from './library.ts';
-export type { GameDetails, LibraryFolder, LibraryQuery, Shelf, Shelves, Tile, Version } from './model.ts';
-export type { DiscSet, Located, Playable } from './playable.ts';
+export type { GameDetails, LibraryFolder, LibraryQuery, SystemCount, SystemCounts, Tile, Version } from './model.ts';
+export type { DiscSet, GameRef, Playable } from './playable.ts';
 export { labelOf, sharedTitle, tagsOfName, typeOfTag } from '../names/index.ts';
 export { findNeed } from './arcade-needs.ts';
 export { isGameExtension } from './game-systems.ts';
-export { gameFilesIn, gameOfFolder } from './located.ts';
+export { gameFilesIn, gameOfFolder } from './game-ref.ts';
 export type { Lookup } from './lookup.ts';
 export type { Title } from './model.ts';
 export { searchWords, titleKey } from './search-key.ts';
 export { isTagTerm, parseTagFilter, type TagFilter, tagFilterTerms, tagFilterTest } from './tag-filter.ts';
-export { type Dump, isLesser, type Release } from './versions.ts';
+export { type IndexedFile, isLesser, type GameVersion } from './versions.ts';
 export type { Listing } from './listing.ts';
 export * from './listing-model.ts';

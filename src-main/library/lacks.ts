@@ -6,7 +6,7 @@ import { GameFinder, kindOf } from '../games/index.ts';
 import { missingNeeds } from './arcade-needs.ts';
 import { missingDiscs } from './missing-discs.ts';
 import type { Sql } from './statements.ts';
-import type { Release } from './versions.ts';
+import type { GameVersion } from './versions.ts';
 
 function storedLacks(sql: Sql, id: number): string[] {
   return JSON.parse((sql('SELECT lacks_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
@@ -23,7 +23,7 @@ export function needsOf(sql: Sql, id: number): string[] {
 }
 
 /** What a version lacks at this moment, from the disk. */
-export function lacksNow(sql: Sql, { dumps }: Release): string[] {
+export function lacksNow(sql: Sql, { dumps }: GameVersion): string[] {
   const ofFiles = dumps.flatMap(({ id, path: file }) => {
     const lacks = storedLacks(sql, id);
     const needs = needsOf(sql, id);

@@ -5,18 +5,18 @@ import { Browsing } from './browsing.ts';
 import { followMarks } from './following.ts';
 import { Identities, type IdentityContext } from './identities.ts';
 import { Listing } from './listing.ts';
-import { discSetOf, locatedIn } from './located.ts';
+import { discSetOf, locatedIn } from './game-ref.ts';
 import { Lookup } from './lookup.ts';
 import { mediaFolders } from './media.ts';
 import type { LibraryFolder, Title } from './model.ts';
-import { Parts } from './parts.ts';
+import { LibraryContext } from './context.ts';
 import { Pictures } from './pictures.ts';
-import type { DiscSet, Located, Playable } from './playable.ts';
+import type { DiscSet, GameRef, Playable } from './playable.ts';
 import { Readying } from './readying.ts';
 import { retitle } from './retitle.ts';
 import { Scan, type ScanWatch } from './scan.ts';
 import { datFiles, verify, type VerifyTools } from './verify.ts';
-import { type Dump, dumpsAt } from './versions.ts';
+import { type IndexedFile, dumpsAt } from './versions.ts';
 
 /** The user's game folders, an index of what is in them, and what the user has made of it. */
 export class Library {
@@ -24,16 +24,16 @@ export class Library {
   readonly browsing: Browsing;
   readonly listing: Listing;
   readonly pictures: Pictures;
-  readonly #parts: Parts;
+  readonly #parts: LibraryContext;
   readonly #context: IdentityContext;
   readonly #readying: Readying;
 
   constructor(home: string, userData: Database, index: Database) {
-    this.#parts = new Parts(home, userData, index);
+    this.#parts = new LibraryContext(home, userData, index);
     const { sql, marks, titles } = this.#parts;
     const identities = new Identities(this.#parts);
     this.lookup = new Lookup(this.#parts, identities);
-    const preferredDump = (title: Title): Dump | undefined => this.lookup.releases(title)[0]?.dumps[0];
+    const preferredDump = (title: Title): IndexedFile | undefined => this.lookup.releases(title)[0]?.dumps[0];
     this.#context = { home, userData, sql, marks, titles, identities, preferredDump };
     this.#readying = new Readying(this.#context);
     this.browsing = new Browsing(this.#parts, this.lookup);
@@ -108,19 +108,19 @@ export class Library {
   }
 
   /** The id of a later disc gives that disc. */
-  locatedOf(id: number): Located {
+  locatedOf(id: number): GameRef {
     return locatedIn(this.lookup.version(id).release, id);
   }
 
   /** A game together with its other discs, where the index knows of any. */
-  discSetAround(game: Located): DiscSet {
+  discSetAround(game: GameRef): DiscSet {
     const id = game.id ?? dumpsAt(this.#parts.sql, game.path).find(({ entry }) => entry === game.entry)?.id;
     if (id === undefined) return { name: game.name, discs: [game] };
     return discSetOf(this.#parts.sql, this.lookup.version(id).release);
   }
 
   /** Reads a game, whether it is in the index or not. */
-  async playableOf(game: Located): Promise<Playable> {
+  async playableOf(game: GameRef): Promise<Playable> {
     if (game.id === undefined) return this.#readying.stray(game);
     return this.#readying.release(this.lookup.version(game.id).release, game);
   }

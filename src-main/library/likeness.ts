@@ -1,10 +1,10 @@
-import { bitsIn, FOLDED, type Sieve, sieveFor } from './page.ts';
+import { bitsIn, FOLDED, type PageFilter, sieveFor } from './page.ts';
 
 const MOST_PAIRS = 32;
 
 /** The pairs of neighbouring letters in some words. A typo spoils three at most, so a title is found by the rest. */
 export class Likeness {
-  readonly sieve: Sieve;
+  readonly sieve: PageFilter;
   pairs = 0;
   readonly #bits = new Int32Array(1 << 16);
 

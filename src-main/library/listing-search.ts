@@ -2,7 +2,7 @@ import type { Database } from '../store/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { type Directory, directoriesIn } from './directories.ts';
 import type { LetterGroup, ListingQuery, Position } from './listing-model.ts';
-import { keyMatches, type Sieve, sieveFor } from './page.ts';
+import { keyMatches, type PageFilter, sieveFor } from './page.ts';
 import { queryWords } from './search-key.ts';
 import { oneOf, type Sql } from './statements.ts';
 import { parseTagFilter, tagFilterTest } from './tag-filter.ts';
@@ -12,7 +12,8 @@ import { tagSetsWhere } from './tag-sets.ts';
 // search walks the way that gives its order, and stops when it has enough. If the other way leads to only a few games,
 // walking would pass nearly everything by, so those few are fetched and sorted instead.
 
-const [FEW_TITLES, FEW_GAMES] = [5000, 30_000];
+const FEW_TITLES = 5000;
+const FEW_GAMES = 30_000;
 const TITLES_A_STEP = 256;
 
 const ORDERS = {
@@ -32,7 +33,7 @@ type RowTest = (key: string, tagSet: number, directory: number) => boolean;
 interface Scope {
   order: keyof typeof ORDERS;
   isDescending: boolean;
-  sieve: Sieve;
+  sieve: PageFilter;
   systems: readonly string[];
   letter?: string;
   directories?: Directory[];
@@ -94,7 +95,7 @@ export class ListingSearch {
     // No key holds punctuation, so a search for nothing else finds nothing.
     if (words.length === 0 && text.trim()) words.push('?');
     const sets = this.tagSets(tags);
-    const sieve: Sieve = { ...sieveFor(words), accepts: sets && ((set) => sets.has(set)) };
+    const sieve: PageFilter = { ...sieveFor(words), accepts: sets && ((set) => sets.has(set)) };
     const directories = folder === undefined ? undefined : directoriesIn(this.#sql, folder, isDeep);
     const ids = isDeep && directories ? new Set(directories.map(({ id }) => id)) : undefined;
     const passes: RowTest = (key, set, directory) =>
@@ -103,7 +104,10 @@ export class ListingSearch {
       (!letter || groupOf(key) === letter) &&
       (words.length === 0 || keyMatches(key, sieve));
     return {
-      ...{ sieve, systems, letter, directories },
+      sieve,
+      systems,
+      letter,
+      directories,
       order: sort.startsWith('name') ? 'name' : 'file',
       isDescending: sort.endsWith('desc'),
       passes: ids || sets || letter || words.length > 0 ? passes : undefined,

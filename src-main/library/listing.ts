@@ -3,15 +3,15 @@ import path from 'node:path';
 import { isWithin } from '../files/index.ts';
 import { sharedTitle, tagsOfName } from '../names/index.ts';
 import type { Picture } from './artwork.ts';
-import { Census } from './listing-census.ts';
+import { CountCache } from './count-cache.ts';
 import type { LetterGroup, Listed, ListedFolder, ListingQuery, Play, PlaysQuery, Position } from './listing-model.ts';
 import { ListingSearch } from './listing-search.ts';
 import type { Lookup } from './lookup.ts';
-import type { Parts } from './parts.ts';
-import type { Located } from './playable.ts';
+import type { LibraryContext } from './context.ts';
+import type { GameRef } from './playable.ts';
 import { pictureWithin } from './resize.ts';
 import { oneOf, type Sql, statementsOf } from './statements.ts';
-import { type Dump, dumpsAt, dumpsOf, type Release } from './versions.ts';
+import { type IndexedFile, dumpsAt, dumpsOf, type GameVersion } from './versions.ts';
 
 type PlayRow = [content: string, system: string, key: string, place: string | null, started: number, seconds: number, sittings: number]; // prettier-ignore
 
@@ -22,25 +22,25 @@ const PLAYS = {
   longest: { columns: 'max(started), total(seconds), count(*)', grouping: 'GROUP BY content', order: 'spent' },
 };
 
-const wholePath = ({ path: file, entry }: Pick<Dump, 'path' | 'entry'>): string =>
+const wholePath = ({ path: file, entry }: Pick<IndexedFile, 'path' | 'entry'>): string =>
   entry ? path.join(file, entry) : file;
 
 /** The library file by file and folder by folder, as the API shows it. The window shows it by title. */
 export class Listing {
-  readonly #parts: Parts;
+  readonly #parts: LibraryContext;
   readonly #lookup: Lookup;
   readonly #sql: Sql;
   readonly #userSql: Sql;
   readonly #search: ListingSearch;
-  readonly #census: Census;
+  readonly #census: CountCache;
 
-  constructor(parts: Parts, lookup: Lookup) {
+  constructor(parts: LibraryContext, lookup: Lookup) {
     this.#parts = parts;
     this.#lookup = lookup;
     this.#sql = parts.sql;
     this.#userSql = statementsOf(parts.userData);
     this.#search = new ListingSearch(parts.index, parts.sql, parts.catalogue);
-    this.#census = new Census(this.#sql);
+    this.#census = new CountCache(this.#sql);
   }
 
   /** So that all the answers given inside agree, whatever a scan does meanwhile. */
@@ -135,7 +135,7 @@ export class Listing {
     const describe = this.#describer();
     return this.reading(() =>
       rows.map(([content, system, key, placeJson, started, seconds, sittings]) => {
-        const place = JSON.parse(placeJson ?? 'null') as Located | null;
+        const place = JSON.parse(placeJson ?? 'null') as GameRef | null;
         const dumps = dumpsOf(this.#sql, { system, key });
         // One that was moved, and has not been read since, is known only by its name.
         const dump =
@@ -149,12 +149,12 @@ export class Listing {
     );
   }
 
-  #pictureOf(releases: Release[]): Picture | undefined {
+  #pictureOf(releases: GameVersion[]): Picture | undefined {
     return this.#parts.artwork.pictureOf(releases, this.#parts.marks.of(releases[0]!.dumps[0]));
   }
 
   /** Versions come side by side, and their title is looked at once for all of them. */
-  #describer(): (dump: Dump) => Listed {
+  #describer(): (dump: IndexedFile) => Listed {
     const lookup = this.#lookup;
     const roots = lookup.roots();
     const titles = new Map<string, { versions: string[][]; hasCover: boolean }>();
@@ -166,10 +166,16 @@ export class Listing {
         titles.set(name, { versions, hasCover: !!this.#pictureOf(releases) });
       }
       const { versions, hasCover } = titles.get(name)!;
-      const [tags, whole] = [tagsOfName(dump.name), wholePath(dump)];
+      const tags = tagsOfName(dump.name);
+      const whole = wholePath(dump);
       const root = roots.find((folder) => isWithin(folder, dump.directory));
       return {
-        ...{ id: dump.id, system: dump.system, title: sharedTitle(dump.name), path: whole, tags, hasCover },
+        id: dump.id,
+        system: dump.system,
+        title: sharedTitle(dump.name),
+        path: whole,
+        tags,
+        hasCover,
         relativePath: root && whole.slice(path.join(root, path.sep).length),
         ownTags: tags.filter((tag) => versions.some((other) => !other.includes(tag))),
       };

@@ -1,25 +1,34 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { folded, splitExtension, statOf, UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
+import { folded, splitExtension, statOf } from '../files/index.ts';
 import { sharedTitle } from '../names/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { IN_RANGE, rangeOf } from './directories.ts';
 import { stampOf } from './identify.ts';
 import type { Identities } from './identities.ts';
 import { isListed } from './listed-titles.ts';
-import { locatedIn, straysIn } from './located.ts';
-import type { Played } from './marks.ts';
+import { locatedIn, straysIn } from './game-ref.ts';
+import type { Played } from './user-game-data.ts';
 import type { Title } from './model.ts';
-import type { Parts } from './parts.ts';
-import type { Located } from './playable.ts';
+import type { LibraryContext } from './context.ts';
+import type { GameRef } from './playable.ts';
 import { signatureStart } from './scan.ts';
 import { titleKey } from './search-key.ts';
 import { oneOf, type Sql } from './statements.ts';
 import { tagSetsWhere } from './tag-sets.ts';
-import { type Dump, dumpsAt, dumpsCalled, dumpsOf, dumpsWhere, rankedReleases, type Release } from './versions.ts';
+import {
+  type IndexedFile,
+  dumpsAt,
+  dumpsCalled,
+  dumpsOf,
+  dumpsWhere,
+  rankedReleases,
+  type GameVersion,
+} from './versions.ts';
 
-export interface Sifting {
+export interface GameQuery {
   systems?: readonly string[];
   /** What `fits` needs a game's name, file or entry to hold, in this order. It spares most games that test. */
   pieces?: readonly string[];
@@ -30,12 +39,12 @@ export interface Sifting {
 
 /** The questions that finding one game asks of the index. None of them writes. */
 export class Lookup {
-  readonly #parts: Parts;
+  readonly #parts: LibraryContext;
   readonly #sql: Sql;
   readonly #identities: Identities;
-  #fits: Sifting['fits'];
+  #fits: GameQuery['fits'];
 
-  constructor(parts: Parts, identities: Identities) {
+  constructor(parts: LibraryContext, identities: Identities) {
     this.#identities = identities;
     this.#parts = parts;
     this.#sql = parts.sql;
@@ -55,16 +64,16 @@ export class Lookup {
   }
 
   /** The versions of some titles, the preferred one first. */
-  releases(...titles: Title[]): Release[] {
+  releases(...titles: Title[]): GameVersion[] {
     return this.ranked(titles.flatMap((title) => dumpsOf(this.#sql, title)));
   }
 
-  ranked(dumps: readonly Dump[]): Release[] {
+  ranked(dumps: readonly IndexedFile[]): GameVersion[] {
     return rankedReleases(dumps, dumps.length > 1 ? this.#parts.regions() : [], this.#parts.titles);
   }
 
   /** The versions that have these titles in their own names, and after them the renamed versions of those games. */
-  called(...titles: Title[]): Release[] {
+  called(...titles: Title[]): GameVersion[] {
     const own = titles.flatMap((title) => dumpsCalled(this.#sql, title));
     const tiles = new Map(
       (own.length > 0 ? own : titles).map((title) => [`${title.system} ${title.key.toLowerCase()}`, title]),
@@ -74,14 +83,14 @@ export class Lookup {
     return [...this.ranked(own), ...this.ranked(renamed)].sort((a, b) => Number(a.offline) - Number(b.offline));
   }
 
-  dump(id: number): Dump {
+  dump(id: number): IndexedFile {
     const [dump] = dumpsWhere(this.#sql, `games.id = ? AND system != ''`, id);
     if (!dump) throw new UserError('That game is no longer in the library.');
     return dump;
   }
 
   /** The version that a dump is of, among all its title's. */
-  version(id: number): { title: Title; releases: Release[]; release: Release } {
+  version(id: number): { title: Title; releases: GameVersion[]; release: GameVersion } {
     return this.#parts.reading(() => {
       const title = this.dump(id);
       const releases = this.releases(title);
@@ -89,7 +98,7 @@ export class Lookup {
     });
   }
 
-  located(dump: Dump): Located {
+  located(dump: IndexedFile): GameRef {
     const release = this.releases(dump).find(({ dumps }) => dumps.some(({ id }) => id === dump.id));
     if (!release) throw new UserError('That game is no longer in the library.');
     return locatedIn(release, dump.id);
@@ -123,7 +132,7 @@ export class Lookup {
   }
 
   /** In order of title. It reads the whole index once. */
-  titlesWith({ systems, pieces = [], fits, passes, onlineOnly }: Sifting): Title[] {
+  titlesWith({ systems, pieces = [], fits, passes, onlineOnly }: GameQuery): Title[] {
     const sets = passes && tagSetsWhere(this.#sql, passes);
     // LIKE knows the case of ASCII alone, and not that an accent can be a character of its own.
     const like = `%${pieces.join('%').replace(/\P{M}\p{M}+|[^ -~]/gu, '%')}%`.replace(/%+/g, '%');
@@ -155,7 +164,7 @@ export class Lookup {
   }
 
   /** The games on any system that have the title of this name, or whose file is so named whatever its extension. */
-  dumpsLike(stem: string): Dump[] {
+  dumpsLike(stem: string): IndexedFile[] {
     const byTitle = ['title_key = ? AND own_key IS NULL', 'own_key = ?'].flatMap((condition) =>
       dumpsWhere(this.#sql, `${condition} AND system != ''`, titleKey(sharedTitle(stem))),
     );
@@ -171,7 +180,7 @@ export class Lookup {
     file: string,
     system: string | undefined,
     choose: <T extends { name: string; entry: string }>(games: T[]) => T | undefined,
-  ): Promise<Located | undefined> {
+  ): Promise<GameRef | undefined> {
     let dumps = dumpsAt(this.#sql, file);
     if (dumps.length === 0) dumps = dumpsAt(this.#sql, fs.realpathSync.native(file));
     const hasChanged = dumps.some(({ entry }) => entry) && dumps[0]!.stamp !== stampOf(fs.statSync(file));
@@ -202,8 +211,8 @@ export class Lookup {
   }
 
   /** The very version that was played, wherever it is now. */
-  async whereIs({ content, place, ...title }: Played): Promise<Located | undefined> {
-    const isPlace = ({ path, entry }: Dump): boolean => path === place?.path && entry === place.entry;
+  async whereIs({ content, place, ...title }: Played): Promise<GameRef | undefined> {
+    const isPlace = ({ path, entry }: IndexedFile): boolean => path === place?.path && entry === place.entry;
     const releases = this.releases(title).sort((a, b) => Number(b.dumps.some(isPlace)) - Number(a.dumps.some(isPlace)));
     const isThere = place && statOf(place.path);
     if (isThere && !releases[0]?.dumps.some(isPlace)) return place;

@@ -18,7 +18,10 @@ export interface FoundPicture {
 
 const PICTURE = /\.(?:png|jpe?g|webp)$/i;
 const LARGEST_GAMELIST = 64 << 20;
-const [FROM_GAMELIST, COVER, PLAIN, SCENE] = [0, 1, 2, 3];
+const FROM_GAMELIST = 0;
+const COVER = 1;
+const PLAIN = 2;
+const SCENE = 3;
 const COVERS = /^(?:covers?|box(?:arts?|2dfront|front)?|named_boxarts)$/i;
 const SCENES = /^(?:miximages|3dboxes|screenshots?|titlescreens|snaps?|named_(?:snaps|titles))$/i;
 

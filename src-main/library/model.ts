@@ -53,15 +53,15 @@ export interface GameDetails extends Tile {
   hasOwnArt: boolean;
 }
 
-export interface Shelf {
+export interface SystemCount {
   system: string;
   name: string;
   tiles: number;
 }
 
-export interface Shelves {
+export interface SystemCounts {
   /** The consoles that have titles which match, whatever `system` and `view` say. */
-  systems: Shelf[];
+  systems: SystemCount[];
   favourites: number;
   recent: number;
 }

@@ -14,7 +14,7 @@ export interface PackedPage {
 }
 
 /** What a search looks for, made ready once for all pages. */
-export interface Sieve {
+export interface PageFilter {
   words: Buffer[];
   low: number;
   high: number;
@@ -73,7 +73,7 @@ function sign(text: Uint8Array, start: number, end: number, into: Int32Array, at
   }
 }
 
-export function sieveFor(words: readonly string[]): Sieve {
+export function sieveFor(words: readonly string[]): PageFilter {
   const bytes = words.map((word) => Buffer.from(word));
   const signature = new Int32Array(2);
   for (const word of bytes) sign(word, 0, word.length, signature, 0);
@@ -95,7 +95,7 @@ function holds(keys: Uint8Array, start: number, end: number, word: Uint8Array): 
   return false;
 }
 
-export function keyMatches(key: string, { words }: Sieve): boolean {
+export function keyMatches(key: string, { words }: PageFilter): boolean {
   const bytes = Buffer.from(key);
   return words.every((word) => holds(bytes, 0, bytes.length, word));
 }
@@ -139,12 +139,14 @@ function pack(first: string, rows: readonly PageRow[], starts: readonly number[]
 export function packPages(first: string, rows: readonly PageRow[]): PackedPage[] {
   const pages: PackedPage[] = [];
   let starts: number[] = [];
-  let [lastKey, lastSystem] = ['', ''];
+  let lastKey = '';
+  let lastSystem = '';
   rows.forEach((row, at) => {
     const key = row[0].toLowerCase();
     if (key !== lastKey && starts.length >= TITLES_A_PAGE && rows.length - at >= TITLES_A_PAGE / 2) {
       pages.push(pack(first, rows, starts, at));
-      [first, starts] = [key, []];
+      first = key;
+      starts = [];
     }
     if (key !== lastKey || row[1] !== lastSystem) starts.push(at);
     lastKey = key;
@@ -172,9 +174,11 @@ export class Page {
   }
 
   /** The places of the titles that pass. */
-  find({ words, low, high, system, accepts }: Sieve): number[] {
+  find({ words, low, high, system, accepts }: PageFilter): number[] {
     const found: number[] = [];
-    const [numbers, count, keys] = [this.#numbers, this.#count, this.#keys];
+    const numbers = this.#numbers;
+    const count = this.#count;
+    const keys = this.#keys;
     const place = system === undefined ? undefined : this.#systems.indexOf(system);
     titles: for (let title = 0; title < count; title++) {
       if ((~numbers[2 * title]! & low) | (~numbers[2 * title + 1]! & high)) continue;
@@ -189,11 +193,13 @@ export class Page {
 
   /** Adds the titles that lack at most `most` of some pairs of letters. Their signatures rule out nearly all others. */
   alike(
-    sought: { sieve: Sieve; lacking(keys: Uint8Array, start: number, end: number): number },
+    sought: { sieve: PageFilter; lacking(keys: Uint8Array, start: number, end: number): number },
     most: number,
     found: Alike[],
   ): void {
-    const [numbers, count, keys] = [this.#numbers, this.#count, this.#keys];
+    const numbers = this.#numbers;
+    const count = this.#count;
+    const keys = this.#keys;
     const { low, high, system } = sought.sieve;
     const place = this.#systems.indexOf(system!);
     for (let title = 0; title < count; title++) {
@@ -209,7 +215,7 @@ export class Page {
   }
 
   /** Adds the titles that pass to each system's count. */
-  count(sieve: Sieve, tally: Map<string, number>): void {
+  count(sieve: PageFilter, tally: Map<string, number>): void {
     const counts = new Int32Array(this.#systems.length);
     for (const title of this.find(sieve)) counts[this.#numbers[2 * this.#count + title]!]!++;
     counts.forEach((tiles, place) => {
@@ -232,7 +238,7 @@ export class Page {
     return end;
   }
 
-  #hasVersion(title: number, accepts: NonNullable<Sieve['accepts']>): boolean {
+  #hasVersion(title: number, accepts: NonNullable<PageFilter['accepts']>): boolean {
     const at = 4 * this.#count + title + 1;
     for (let next = this.#numbers[at]!; next < this.#numbers[at + 1]!; next++) {
       const version = this.#numbers[5 * this.#count + 2 + next]!;

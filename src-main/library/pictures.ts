@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { parseArtAddress } from './artwork.ts';
 import type { Browsing } from './browsing.ts';
 import type { Lookup } from './lookup.ts';
-import type { Parts } from './parts.ts';
+import type { LibraryContext } from './context.ts';
 import type { Readying } from './readying.ts';
 import { resizeInto } from './resize.ts';
 import type { ScanWatch } from './scan.ts';
@@ -12,12 +12,12 @@ import { fetchThumbnails, thumbnailUrls } from './thumbnails.ts';
 
 /** What the user can do with the pictures of titles. */
 export class Pictures {
-  readonly #parts: Parts;
+  readonly #parts: LibraryContext;
   readonly #lookup: Lookup;
   readonly #browsing: Browsing;
   readonly #readying: Readying;
 
-  constructor(parts: Parts, lookup: Lookup, browsing: Browsing, readying: Readying) {
+  constructor(parts: LibraryContext, lookup: Lookup, browsing: Browsing, readying: Readying) {
     this.#readying = readying;
     this.#parts = parts;
     this.#lookup = lookup;

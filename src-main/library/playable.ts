@@ -24,14 +24,14 @@ export interface Playable {
 export type GameFile = Pick<Playable, 'path' | 'entry'>;
 
 /** A game that has been found, but not read yet. It has an `id` if it is in the index. */
-export interface Located extends Omit<Playable, 'key'> {
+export interface GameRef extends Omit<Playable, 'key'> {
   id?: number;
 }
 
 /** A version of a game, as all of its discs. Most have one. */
 export interface DiscSet {
   name: string;
-  discs: Located[];
+  discs: GameRef[];
   /** The other files that an arcade set needs, by their paths from its folder: its parent, BIOS and CHDs. */
   needs?: string[];
   missingDiscs?: string[];

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { digest, extensionOf, FileError, statOf, writeWhole } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
+import { digest, extensionOf, statOf, writeWhole } from '../files/index.ts';
 import { sizeInClue } from '../games/index.ts';
 import { systemById } from '../systems/index.ts';
 import { batteriesElsewhere } from './batteries.ts';
@@ -11,20 +12,20 @@ import { packFormat } from './game-systems.ts';
 import type { IdentityContext, Known } from './identities.ts';
 import { discSetFolder, hasBatterySave } from './keyed-files.ts';
 import { lacksNow, missingParts } from './lacks.ts';
-import { locatedIn } from './located.ts';
-import { type MarkedGame, titleMark } from './marks.ts';
-import type { Located, Playable } from './playable.ts';
-import type { Release } from './versions.ts';
+import { locatedIn } from './game-ref.ts';
+import { type MarkedGame, titleMark } from './user-game-data.ts';
+import type { GameRef, Playable } from './playable.ts';
+import type { GameVersion } from './versions.ts';
 
 /** How long a click waits for the copies of a game to be found. The next scan finds the rest. */
 const COPIES_TIMEOUT_MS = 400;
 
-function keyed(game: Located, key: string): Playable {
+function keyed(game: GameRef, key: string): Playable {
   const { system, title, name, path, entry, companions } = game;
   return { key, system, title, name, path, entry, ...(companions && { companions }) };
 }
 
-function refuseAbsent({ dumps, offline }: Release): void {
+function refuseAbsent({ dumps, offline }: GameVersion): void {
   const absent = dumps.find((dump) => !fs.existsSync(dump.path));
   if (absent && offline) throw new FileError(absent.path, 'its drive is not connected; plug it in and try again');
   if (absent) throw new FileError(absent.path, 'it is no longer there; rescan the library');
@@ -50,7 +51,7 @@ export class Readying {
   }
 
   /** Several discs become a playlist, which starts with the one that `game` is. */
-  async release(release: Release, game: Located): Promise<Playable> {
+  async release(release: GameVersion, game: GameRef): Promise<Playable> {
     const { home, marks, identities, sql } = this.#context;
     refuseAbsent(release);
     const { name, dumps } = release;
@@ -74,7 +75,7 @@ export class Readying {
   }
 
   /** A game that is not in the index: a file, a folder, or a line of an AmigaVision listing. */
-  async stray(game: Located): Promise<Playable> {
+  async stray(game: GameRef): Promise<Playable> {
     const stats = statOf(game.path);
     if (!stats) throw new FileError(game.path, 'it is no longer there');
     if (!stats.isFile() && !stats.isDirectory()) throw new FileError(game.path, 'only a regular file can be a game');
@@ -95,7 +96,7 @@ export class Readying {
    * Tells how a version would be launched, and stores nothing. A large disc that has not been read goes by its key of the
    * first release, from which a choice of emulator moves when it is.
    */
-  async preview(release: Release): Promise<Playable> {
+  async preview(release: GameVersion): Promise<Playable> {
     refuseAbsent(release);
     const [first] = release.dumps;
     const key = (await this.#context.identities.quicklyOf(first))?.key ?? (await contentKey(first.path, first.entry));
@@ -104,7 +105,7 @@ export class Readying {
   }
 
   /** A game that cannot be read at once is marked by its title, until a scan has read it. */
-  async toMark(release: Release): Promise<MarkedGame> {
+  async toMark(release: GameVersion): Promise<MarkedGame> {
     const [first] = release.dumps;
     const known = await this.#context.identities.quicklyOf(first).catch(() => undefined);
     const { system, key, size } = first;
@@ -123,7 +124,7 @@ export class Readying {
     return isNew && game ? this.shareMarks(game) : Promise.resolve();
   }
 
-  async #ready(game: Located, known: Known, { key, size }: { key: string; size: number }): Promise<Playable> {
+  async #ready(game: GameRef, known: Known, { key, size }: { key: string; size: number }): Promise<Playable> {
     const { home, marks } = this.#context;
     const wantsBattery = systemById(game.system)?.core && !hasBatterySave(home, known.key);
     const batteries = wantsBattery ? await batteriesElsewhere(this.#context, game, known) : [];

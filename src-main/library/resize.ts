@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { FileError, temporaryBeside } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
+import { temporaryBeside } from '../files/index.ts';
 
 export const LARGEST_PICTURE = 32 << 20;
 const MOST_PIXELS = 40_000_000;

@@ -1,4 +1,4 @@
-import type { Parts } from './parts.ts';
+import type { LibraryContext } from './context.ts';
 import { statementsOf } from './statements.ts';
 import { dumpsOf } from './versions.ts';
 import { IndexWriter } from './writer.ts';
@@ -12,7 +12,7 @@ interface MarkRow {
 }
 
 /** Gives each mark the title that its game is about to get. It needs no file to be read, as a drive may be away. */
-function moveMarks({ userData, sql, titles }: Parts): void {
+function moveMarks({ userData, sql, titles }: LibraryContext): void {
   const user = statementsOf(userData);
   userData
     .transaction(() => {
@@ -34,7 +34,7 @@ function moveMarks({ userData, sql, titles }: Parts): void {
 }
 
 /** Groups the index's games anew if the clone lists, or the reading of names, have changed. Tells whether any moved. */
-export function retitle(parts: Parts): boolean {
+export function retitle(parts: LibraryContext): boolean {
   const { index, sql, titles } = parts;
   const edition = titles.currentEdition();
   if (edition === titles.indexedEdition()) return false;

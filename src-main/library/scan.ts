@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { isSystemClutter, isWithin, type Progress, Shelf, splitExtension } from '../files/index.ts';
+import { Cancelled } from '../base/index.ts';
+import { isSystemClutter, isWithin, type Progress, OpenArchives, splitExtension } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import { packFormat, systemNamed } from './game-systems.ts';
 import { folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
 import { picturesAmong, rankIn } from './media.ts';
@@ -42,7 +42,9 @@ interface Lineage {
 const EDITION = 3;
 const SKIPPED = /^(?:node_modules|bios|firmware|saves?|(?:save)?states|cheats|palettes|manuals|videos|marquees|wheel|fanart|backcovers|physicalmedia|named_logos)$/i; // prettier-ignore
 /** Each save packs pages again, so saves are spaced out to take a small share of the time. */
-const [SHORTEST_BATCH_MS, BATCH_TO_SAVE, LARGEST_BATCH] = [2000, 5, 200_000];
+const SHORTEST_BATCH_MS = 2000;
+const BATCH_TO_SAVE = 5;
+const LARGEST_BATCH = 200_000;
 const LONGEST_TURN_MS = 100;
 /** Stands among a folder's claims for a part that is not there, and may turn up in another folder. */
 const ANY_MISSING_PART = '?';
@@ -51,7 +53,8 @@ const ANY_MISSING_PART = '?';
 export const signatureStart = (system: string, picturesOnly = false): string => `${EDITION} ${system} ${picturesOnly} `;
 
 export function list(directory: string): { files: Listed[]; folders: string[] } {
-  const [files, folders]: [Listed[], string[]] = [[], []];
+  const files: Listed[] = [];
+  const folders: string[] = [];
   const prefix = path.join(directory, path.sep);
   for (const name of fs.readdirSync(directory)) {
     if (name.startsWith('.')) continue;
@@ -82,7 +85,7 @@ export class Scan {
   readonly #titles: Titles;
   readonly #watch: ScanWatch;
   readonly #known: Map<string, Known>;
-  readonly #shelf = new Shelf();
+  readonly #shelf = new OpenArchives();
   readonly #visited = new Set<string>();
   /** The device of each folder that was read. */
   readonly #read = new Map<string, number>();
@@ -233,7 +236,8 @@ export class Scan {
       },
       this.#titles,
     );
-    [this.#pending, this.#pendingGames] = [[], 0];
+    this.#pending = [];
+    this.#pendingGames = 0;
     this.#saveAt = Date.now() + Math.max(SHORTEST_BATCH_MS, BATCH_TO_SAVE * (Date.now() - began));
     this.#changed ||= changed;
     if (changed) this.#watch.onChange?.();

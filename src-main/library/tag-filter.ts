@@ -1,4 +1,4 @@
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import { regionTag, withImpliedTags } from '../names/index.ts';
 
 /** A version needs all of `all`, none of `none`, and one of `any` if there are any. */
@@ -8,7 +8,8 @@ export interface TagFilter {
   any: string[];
 }
 
-const [MOST_TAGS, LONGEST_TAG] = [50, 128];
+const MOST_TAGS = 50;
+const LONGEST_TAG = 128;
 const TERM = /^([+~-]?)([a-z][a-z\d_-]*): ?(\S.*)$/;
 const LISTS = { '': 'all', '+': 'all', '-': 'none', '~': 'any' } as const;
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { download, FileError, NotOnServer, OWN_PREFIX } from '../files/index.ts';
+import { Cancelled, FileError } from '../base/index.ts';
+import { download, NotOnServer, OWN_PREFIX } from '../files/index.ts';
 import { systemByDatName } from '../systems/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import { LARGEST_PICTURE, resizeInto } from './resize.ts';
 import type { ScanWatch } from './scan.ts';
 

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { Cancelled } from '../base/index.ts';
 import { formsOf, loadDats } from '../dat/index.ts';
 import {
   type Checksums,
@@ -21,13 +22,12 @@ import { GameFinder, kindOf } from '../games/index.ts';
 import type { Settings } from '../settings/index.ts';
 import type { Database } from '../store/index.ts';
 import { systemByDatName } from '../systems/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import { ArcadeSets, hasSets, missingNeeds } from './arcade-needs.ts';
 import { isAnySheet, packFormat } from './game-systems.ts';
 import { filesOfFolderGame, tracksOf } from './identify.ts';
 import { listedEdition, ListedTitles } from './listed-titles.ts';
 import { statementsOf } from './statements.ts';
-import { type Dump, dumpsWhere } from './versions.ts';
+import { type IndexedFile, dumpsWhere } from './versions.ts';
 import type { Titles } from './titles.ts';
 import { IndexWriter } from './writer.ts';
 
@@ -93,10 +93,10 @@ async function checklistOf(
   return list;
 }
 
-const isSet = (dump: Dump): boolean => dump.path === dump.directory;
+const isSet = (dump: IndexedFile): boolean => dump.path === dump.directory;
 
 /** The files of a dump, disc by disc. */
-function pathsOf(dump: Dump, finder: GameFinder): string[][] {
+function pathsOf(dump: IndexedFile, finder: GameFinder): string[][] {
   if (isSet(dump)) return [filesOfFolderGame(dump.path)];
   if (!isAnySheet(dump.path)) return [[dump.path]];
   const game = finder.filesOf(dump.path);
@@ -106,7 +106,7 @@ function pathsOf(dump: Dump, finder: GameFinder): string[][] {
 }
 
 /** The files to read for a dump, disc by disc: none if their sizes already show that no DAT lists it. */
-function filesOf(dump: Dump, { roms }: Checklist, finder: GameFinder): FoundFile[][] {
+function filesOf(dump: IndexedFile, { roms }: Checklist, finder: GameFinder): FoundFile[][] {
   const mayBeListed = (size: number): boolean => HEADER_SIZES.some((header) => roms.has(size - header));
   const isOneRom = !isSet(dump) && !isAnySheet(dump.path) && (dump.entry || !formatOf(dump.path));
   if (roms.size === 0 || (isOneRom && !mayBeListed(dump.size))) return [];
@@ -122,7 +122,7 @@ function filesOf(dump: Dump, { roms }: Checklist, finder: GameFinder): FoundFile
   }
 }
 
-async function judge(dumps: Dump[], list: Checklist, tools: ScanTools): Promise<(writer: IndexWriter) => void> {
+async function judge(dumps: IndexedFile[], list: Checklist, tools: ScanTools): Promise<(writer: IndexWriter) => void> {
   const finder = new GameFinder();
   const wanted = dumps.map((dump) => filesOf(dump, list, finder));
   const { files } = await scanFiles(
@@ -133,7 +133,7 @@ async function judge(dumps: Dump[], list: Checklist, tools: ScanTools): Promise<
   const facts = new Map(files.map((file) => [file.path, file.facts]));
   const listed = (sums?: Checksums): Listing | undefined => sums && list.roms.get(sums.size)?.get(sums.crc);
 
-  function contentsOf(dump: Dump, file: FoundFile): (Contents | undefined)[] {
+  function contentsOf(dump: IndexedFile, file: FoundFile): (Contents | undefined)[] {
     const { archive, whole, damage } = facts.get(file.path) ?? {};
     if (damage || !archive) return [damage ? undefined : whole];
     return archive.entries.filter(({ name }) =>
@@ -193,7 +193,8 @@ export async function verify(
   let saveAt = Date.now() + SAVE_EVERY_MS;
   const save = (): void => {
     if (IndexWriter.write(index, (writer) => changes.forEach((change) => change(writer)), titles)) tools.onChange?.();
-    [changes, saveAt] = [[], Date.now() + SAVE_EVERY_MS];
+    changes = [];
+    saveAt = Date.now() + SAVE_EVERY_MS;
   };
   for (const { id, signature } of due) {
     const dumps = dumpsWhere(sql, `directory = ? AND (? OR system = '')`, id, Number(!tools.strangersOnly));

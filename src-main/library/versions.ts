@@ -19,7 +19,7 @@ import type { Sql } from './statements.ts';
 import type { Titles } from './titles.ts';
 
 /** A row of the index: a file, an entry in an archive, a sheet with its parts, or a folder of chips. */
-export interface Dump extends Title {
+export interface IndexedFile extends Title {
   id: number;
   directory: string;
   path: string;
@@ -38,10 +38,10 @@ export interface Dump extends Title {
 }
 
 /** One version of a title. It is one dump, or one for each of its discs. */
-export interface Release {
+export interface GameVersion {
   name: string;
   tags: string[];
-  dumps: [Dump, ...Dump[]];
+  dumps: [IndexedFile, ...IndexedFile[]];
   /** The discs and other parts that are missing. */
   lacks: string[];
   verified: boolean;
@@ -50,7 +50,7 @@ export interface Release {
 
 type Row = [number, string, string, string, string, string, string, number, number, number, number, number, string | null, number, string | null]; // prettier-ignore
 
-export function dumpsWhere(sql: Sql, condition: string, ...values: unknown[]): Dump[] {
+export function dumpsWhere(sql: Sql, condition: string, ...values: unknown[]): IndexedFile[] {
   const rows = sql(
     `SELECT games.id, path, file, entry, name, system, title_key, size, stamp, discs, verified, offline, content,
        own_key IS NOT NULL, lacks_json
@@ -95,17 +95,17 @@ export function dumpsWhere(sql: Sql, condition: string, ...values: unknown[]): D
   );
 }
 
-export const dumpsOf = (sql: Sql, { key, system }: Title): Dump[] =>
+export const dumpsOf = (sql: Sql, { key, system }: Title): IndexedFile[] =>
   dumpsWhere(sql, 'title_key = ? AND system = ?', key, system);
 
 /** The games whose own names have this title, whichever tiles they are under. */
-export const dumpsCalled = (sql: Sql, { key, system }: Title): Dump[] => [
+export const dumpsCalled = (sql: Sql, { key, system }: Title): IndexedFile[] => [
   ...dumpsWhere(sql, 'title_key = ? AND system = ? AND own_key IS NULL', key, system),
   ...dumpsWhere(sql, 'own_key = ? AND system = ?', key, system),
 ];
 
 /** The games in a file. A Neo Geo set that is a folder is found by that, or by any of its chips. */
-export function dumpsAt(sql: Sql, file: string): Dump[] {
+export function dumpsAt(sql: Sql, file: string): IndexedFile[] {
   const dumps = dumpsWhere(
     sql,
     `path = ? AND file IN (?, '') AND system != ''`,
@@ -116,13 +116,13 @@ export function dumpsAt(sql: Sql, file: string): Dump[] {
 }
 
 /** Discs belong together when they are of one format and lie side by side, or in folders of their own that do. */
-function placeOf({ directory, path: file }: Dump): string {
+function placeOf({ directory, path: file }: IndexedFile): string {
   const folder = discOf(path.basename(directory)) ? path.dirname(directory) : directory;
   return `${folder}\0${extensionOf(file)}`;
 }
 
-function releasesOf(dumps: readonly Dump[]): Release[] {
-  const places = new Map<string, Dump[]>();
+function releasesOf(dumps: readonly IndexedFile[]): GameVersion[] {
+  const places = new Map<string, IndexedFile[]>();
   for (const dump of dumps) if (!places.get(placeOf(dump))?.push(dump)) places.set(placeOf(dump), [dump]);
   return [...places.values()]
     .flatMap((together) => versionsAmong(together, (dump) => dump.name))
@@ -130,7 +130,7 @@ function releasesOf(dumps: readonly Dump[]): Release[] {
       // Discs that are called only "Disc 1" and "Disc 2" leave their set no name.
       name: name || discs[0]!.name,
       tags: tagsOfName(name),
-      dumps: discs as Release['dumps'],
+      dumps: discs as GameVersion['dumps'],
       lacks: [...missingDiscs(discs.map((dump) => dump.name)), ...discs.flatMap((dump) => dump.lacks)],
       verified: discs.every((dump) => dump.verified),
       offline: discs.some((dump) => dump.offline),
@@ -140,10 +140,10 @@ function releasesOf(dumps: readonly Dump[]): Release[] {
 const LESSER = /^(?:unfinished:|unlicensed:(?!unlicensed)|dump:(?!verified))/;
 
 /** Unfinished, altered or badly dumped. */
-export const isLesser = ({ tags }: Pick<Release, 'tags'>): boolean => tags.some((tag) => LESSER.test(tag));
+export const isLesser = ({ tags }: Pick<GameVersion, 'tags'>): boolean => tags.some((tag) => LESSER.test(tag));
 
 interface Ranked extends Contender {
-  release: Release;
+  release: GameVersion;
 }
 
 let remembered: { regions: readonly string[]; criteria: Criterion[] } | undefined;
@@ -155,7 +155,11 @@ function criteriaOf(regions: readonly string[]): Criterion[] {
 }
 
 /** The versions among one title's dumps, the preferred one first: as `--one-per-title` ranks them, of those at hand. */
-export function rankedReleases(dumps: readonly Dump[], regions: readonly string[], titles: Titles): Release[] {
+export function rankedReleases(
+  dumps: readonly IndexedFile[],
+  regions: readonly string[],
+  titles: Titles,
+): GameVersion[] {
   const releases = releasesOf(dumps);
   if (releases.length < 2) return releases;
   titles.follow();
@@ -189,14 +193,14 @@ export function rankedReleases(dumps: readonly Dump[], regions: readonly string[
 }
 
 /** A version is known by its first disc, so one that shares that with a better version keeps only its own discs. */
-function withOwnFirstDiscs(releases: readonly Release[]): Release[] {
-  const taken = new Set<Dump>();
+function withOwnFirstDiscs(releases: readonly GameVersion[]): GameVersion[] {
+  const taken = new Set<IndexedFile>();
   return releases.flatMap((release) => {
     const own = release.dumps.filter((dump) => !taken.has(dump));
     for (const dump of own) taken.add(dump);
     if (own[0] === release.dumps[0]) return release;
     return own[0]
-      ? { ...release, name: own[0].name, tags: tagsOfName(own[0].name), dumps: own as Release['dumps'] }
+      ? { ...release, name: own[0].name, tags: tagsOfName(own[0].name), dumps: own as GameVersion['dumps'] }
       : [];
   });
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 
-import { download, NotOnServer, type Problem, problemAt, type Progress, readText } from '../files/index.ts';
-import { Cancelled } from '../threads/index.ts';
+import { Cancelled, type Problem, problemAt } from '../base/index.ts';
+import { download, NotOnServer, type Progress, readText } from '../files/index.ts';
 import { parseCloneList } from './clone-list.ts';
 
 type Consoles = Record<string, string[]>;

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { canonical, FileError, findFiles, type Problem, problemAt, readText, statOf } from '../files/index.ts';
+import { FileError, type Problem, problemAt } from '../base/index.ts';
+import { canonical, findFiles, readText, statOf } from '../files/index.ts';
 import { systemByDatName } from '../systems/index.ts';
 import { type CloneList, parseCloneList } from './clone-list.ts';
 import { TitleIndex } from './title-index.ts';

@@ -10,7 +10,8 @@ export class ConfigError extends Error {
 const LONGEST = 1 << 16;
 const LETTERS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 const MOST_BUTTONS = 28;
-const [DDR_START, DDR_END] = [0x2000_0000, 0x4000_0000];
+const DDR_START = 0x2000_0000;
+const DDR_END = 0x4000_0000;
 
 function fail(cause: string): never {
   throw new ConfigError(cause);
@@ -19,13 +20,16 @@ function fail(cause: string): never {
 function bitsOf(spelled: string, grammar: Grammar, isUpperHalf: boolean): Bits {
   const bracketed = /^\[(?:(\d+):)?(\d+)\]$/.exec(spelled);
   let low: number, high: number;
-  if (bracketed) [low, high] = [Number(bracketed[2]), Number(bracketed[1] ?? bracketed[2])];
-  else {
+  if (bracketed) {
+    low = Number(bracketed[2]);
+    high = Number(bracketed[1] ?? bracketed[2]);
+  } else {
     const isMist = grammar === 'mist';
     if (!(isMist ? /^[\dA-Za-z]{1,2}$/ : /^[\dA-V]{1,2}$/).test(spelled))
       fail(`name its bits by one or two of 0-9 and ${isMist ? 'A-Z and a-z' : 'A-V'}, or as [5] or [7:5]`);
     const bitAt = (at: number): number => LETTERS.indexOf(spelled.at(at)!) + (isUpperHalf ? 32 : 0);
-    [low, high] = [bitAt(0), isMist ? Math.max(bitAt(0), bitAt(-1)) : bitAt(-1)];
+    low = bitAt(0);
+    high = isMist ? Math.max(bitAt(0), bitAt(-1)) : bitAt(-1);
   }
   if (high < low) fail('its bits are the wrong way round; write O57 or O[7:5]');
   if (high > 127) fail('the last status bit is 127');
@@ -56,7 +60,9 @@ const fileEntry = (extensions: string, index: number): Action & { kind: 'file' }
 function actionOf(text: string, grammar: Grammar, line: number): Action {
   if (text.startsWith('-')) return { kind: 'text', label: text.replace(/^-,?/, '').trim() };
   const [head = '', ...fields] = text.split(',');
-  const [letter, rest, label] = [head.charAt(0), head.slice(1), fields[0]?.trim() ?? ''];
+  const letter = head.charAt(0);
+  const rest = head.slice(1);
+  const label = fields[0]?.trim() ?? '';
   const named = (): string => label || fail('give it a name after a comma');
   let parts: RegExpExecArray | null;
 
@@ -140,7 +146,8 @@ function readSecondField(config: Config, field: string, grammar: Grammar): void 
     else if (/midi/i.test(word)) config.midi = speedsOf(rest || '31250');
     else {
       const [, start, length] = /^([\da-f]+):([\da-f]+)$/i.exec(rest) ?? fail('write it as SS3E000000:80000');
-      const [base, size] = [addressOf(start!), parseInt(length!, 16)];
+      const base = addressOf(start!);
+      const size = parseInt(length!, 16);
       if (size === 0 || base + size > DDR_END) fail('the save states must end by 40000000');
       config.saveStates = { base, size };
     }

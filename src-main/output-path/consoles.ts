@@ -1,4 +1,5 @@
-import { FileError, isTable } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
+import { isTable } from '../files/index.ts';
 import { FRONTENDS, type System, systemByDatName, systemByExtension, systemById } from '../systems/index.ts';
 import { parsePattern } from './pattern.ts';
 

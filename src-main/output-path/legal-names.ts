@@ -11,7 +11,8 @@ const PLAIN = /^(?![.]|con|prn|aux|nul|com|lpt)[\w !#$%&'()+,;=@[\]^`{}~.-]{0,25
 function shorten(name: string): string {
   const [stem, extension] = splitExtension(name);
   const tail = `~${crcHex(crc32(name))}${extension}`;
-  let [kept, room] = ['', LONGEST_NAME - tail.length];
+  let kept = '';
+  let room = LONGEST_NAME - tail.length;
   for (const char of stem) {
     if ((room -= Buffer.byteLength(char)) < 0) break;
     kept += char;

@@ -32,7 +32,8 @@ export function letterFolders(
   const limit = options.limit ?? Infinity;
   const ranges: { first: string; last: string; names: string[] }[] = [];
   for (const letters of [...byLetters.keys()].sort()) {
-    const [members, open] = [byLetters.get(letters)!, ranges.at(-1)];
+    const members = byLetters.get(letters)!;
+    const open = ranges.at(-1);
     if (options.group && open && open.names.length + members.length <= limit) {
       open.last = letters;
       open.names = open.names.concat(members);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { expandHome, statOf, UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
+import { expandHome, statOf } from '../files/index.ts';
 import { nearest } from './nearest.ts';
 import { TOKENS } from './tokens.ts';
 

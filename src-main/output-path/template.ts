@@ -1,6 +1,7 @@
+import { UserError } from '../base/index.ts';
 import type { Game } from '../dat/index.ts';
 import { languagesOf, regionsOf, typeOf } from '../names/index.ts';
-import { splitExtension, UserError } from '../files/index.ts';
+import { splitExtension } from '../files/index.ts';
 import { BUILT_IN_CONSOLES, type Console, type ConsoleTable } from './consoles.ts';
 import { legalName, legalPath } from './legal-names.ts';
 import { parseSteps } from './steps.ts';

@@ -127,7 +127,8 @@ export class FileCommands {
 
   /** Changes a name's case. A card takes the new name for occupied, so there it goes by way of a third. */
   async #respell(source: Spot, name: string): Promise<void> {
-    const [target, seen] = [this.#roots.sibling(source, name).path, seenAt(source)];
+    const target = this.#roots.sibling(source, name).path;
+    const seen = seenAt(source);
     if (target === source.path) return;
     let from = source.path;
     if (await this.#drive.lstat(target)) {
@@ -148,7 +149,8 @@ export class FileCommands {
 
   async #survey(found: Spot, above: readonly string[], survey: Survey): Promise<Branch> {
     this.#signal?.throwIfAborted();
-    const [name, spot] = [found.names.at(-1) ?? '', await this.#roots.follow(found)];
+    const name = found.names.at(-1) ?? '';
+    const spot = await this.#roots.follow(found);
     const { kind } = seenAt(spot);
     if (kind === 'file') return { name, spot };
     if (kind !== 'folder') throw new Refusal('denied', `${shown(found)} is neither a file nor a folder`);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { extensionOf, FileError } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
+import { extensionOf } from '../files/index.ts';
 import type { Drive } from '../journal/index.ts';
 
 /** Bounds on the search, because a card of games has a great many folders. */

@@ -1,5 +1,5 @@
 export { findCardScripts } from './find.ts';
-export type { Audience, Failure, Printed } from './interpreter.ts';
+export type { ScriptConsole, Failure, Printed } from './interpreter.ts';
 export {
   type CardScript,
   type Colour,

@@ -30,7 +30,7 @@ export interface Failure extends Result {
 }
 
 /** Whoever watches a script, and presses its buttons. */
-export interface Audience {
+export interface ScriptConsole {
   print(printed: Printed): void;
   /** Undefined is a key that is none of the three. It rejects once the run is cancelled. */
   pause(step: { line: number; isAsked: boolean }): Promise<ScriptButton | undefined>;
@@ -44,7 +44,7 @@ interface Surroundings {
   mmc: MmcFolders;
   /** Why a partition has no folder, and the remedy. */
   unmountable: string;
-  audience: Audience;
+  audience: ScriptConsole;
   signal?: AbortSignal;
 }
 

@@ -1,4 +1,5 @@
-import { decodeText, FileError, readText, statOf, UserError } from '../files/index.ts';
+import { FileError, UserError } from '../base/index.ts';
+import { decodeText, readText, statOf } from '../files/index.ts';
 import type { Drive } from '../journal/index.ts';
 import { nearest } from '../output-path/index.ts';
 import {
@@ -58,7 +59,8 @@ class Parser {
   #lineStart = 0;
 
   constructor(text: string, file: string) {
-    [this.#text, this.#file] = [text, file];
+    this.#text = text;
+    this.#file = file;
   }
 
   parse(): CardScript {
@@ -71,7 +73,8 @@ class Parser {
       else if (char === '}') this.#close(place);
       else this.#warn(place, `"${this.#take(STRAY)![0].trim().slice(0, 40)}" is not a command, and is passed over.`);
     }
-    const [block, flag] = [this.#openBlocks.at(-1), this.#waitingFlags[0]];
+    const block = this.#openBlocks.at(-1);
+    const flag = this.#waitingFlags[0];
     if (block) this.#fail(block.place, 'This { is never closed. Add a }.');
     if (flag) this.#fail(flag.place, 'This flag has no { to jump to. Add a block after it.');
     const { steps, warnings } = this.#script;
@@ -157,7 +160,10 @@ class Parser {
     const match = pattern.exec(this.#text);
     if (!match) return undefined;
     for (; this.#at < pattern.lastIndex; this.#at++) {
-      if (this.#text[this.#at] === '\n') [this.#line, this.#lineStart] = [this.#line + 1, this.#at + 1];
+      if (this.#text[this.#at] === '\n') {
+        this.#line = this.#line + 1;
+        this.#lineStart = this.#at + 1;
+      }
     }
     return match;
   }

@@ -1,4 +1,4 @@
-import { errorCode, FileError } from '../files/index.ts';
+import { errorCode, FileError } from '../base/index.ts';
 
 /** FatFs's numbers, which are what a script's author knows from the Switch. */
 export const CODES = {
@@ -34,10 +34,20 @@ export class Refusal extends Error {
 }
 
 const BY_SYSTEM_CODE: Record<string, number> = {
-  ...{ ENOENT: CODES.noFile, ENOTDIR: CODES.noPath, EEXIST: CODES.exists, EROFS: CODES.writeProtected },
-  ...{ EACCES: CODES.denied, EPERM: CODES.denied, EISDIR: CODES.denied, ENOTEMPTY: CODES.denied },
-  ...{ ENOSPC: CODES.denied, EDQUOT: CODES.denied, EFBIG: CODES.denied, EBUSY: CODES.locked },
-  ...{ ENAMETOOLONG: CODES.invalidName, EINVAL: CODES.invalidName },
+  ENOENT: CODES.noFile,
+  ENOTDIR: CODES.noPath,
+  EEXIST: CODES.exists,
+  EROFS: CODES.writeProtected,
+  EACCES: CODES.denied,
+  EPERM: CODES.denied,
+  EISDIR: CODES.denied,
+  ENOTEMPTY: CODES.denied,
+  ENOSPC: CODES.denied,
+  EDQUOT: CODES.denied,
+  EFBIG: CODES.denied,
+  EBUSY: CODES.locked,
+  ENAMETOOLONG: CODES.invalidName,
+  EINVAL: CODES.invalidName,
 };
 
 /** Throws again what no script can go on from, such as a cancel or a lost connection. */

@@ -77,7 +77,8 @@ export class Roots {
   constructor(drive: Drive, sd: string, all: readonly string[], home?: string) {
     this.#drive = drive;
     this.#paths = drive.address.kind === 'local' ? path : path.posix;
-    [this.#sd, this.#all] = [sd, all];
+    this.#sd = sd;
+    this.#all = all;
     // A card that the user keeps inside the home holds none of the home's own files.
     this.#home = home && all.some((root) => this.holds(root, home)) ? home : undefined;
   }
@@ -144,7 +145,8 @@ export class Roots {
     const trail = [this.#spot(on, [], { kind: 'folder', size: 0, modified: 0 })];
     const ahead = [...names];
     for (let links = 0; ahead.length > 0;) {
-      const [here, name] = [trail.at(-1)!, ahead.shift()!];
+      const here = trail.at(-1)!;
+      const name = ahead.shift()!;
       if (here.entry?.kind !== 'folder') throw new Refusal('noPath', `there is no folder ${shown(here)}`);
       if (name === '..') {
         trail.pop();

@@ -1,10 +1,11 @@
 import path from 'node:path';
 
-import { canonical, FileError, statOf, UserError } from '../files/index.ts';
-import { type Drive, type Journal, localDrive, type RunOutcome, type Tools } from '../journal/index.ts';
+import { FileError, UserError } from '../base/index.ts';
+import { canonical, statOf } from '../files/index.ts';
+import { type Drive, type Journal, localDrive, type RunOutcome, type FileWorkContext } from '../journal/index.ts';
 import { quote } from '../sorter/index.ts';
 import { FileCommands } from './file-commands.ts';
-import { type Audience, type Failure, Interpreter } from './interpreter.ts';
+import { type ScriptConsole, type Failure, Interpreter } from './interpreter.ts';
 import { type CardScript, type MmcFolders, MMCS, PARTITIONS } from './language.ts';
 import { Roots } from './roots.ts';
 
@@ -30,7 +31,7 @@ export interface ScriptRequest {
   script: CardScript;
   file: string;
   card: ScriptCard;
-  audience: Audience;
+  audience: ScriptConsole;
 }
 
 const folderAt = (given = ''): string => (given && statOf(canonical(given))?.isDirectory() ? canonical(given) : '');
@@ -54,7 +55,7 @@ export function folderAsCard(folder: string, mmc: MmcFolders): ScriptCard {
 export async function runCardScript(
   { script, file, card, audience }: ScriptRequest,
   { journal, home }: { journal: Journal; home: string },
-  tools: Tools,
+  tools: FileWorkContext,
 ): Promise<ScriptOutcome> {
   const { drive, sd } = card;
   const { signal } = tools;
@@ -78,8 +79,10 @@ export async function runCardScript(
       await interpreter.run();
     } catch (error) {
       if (signal?.aborted) outcome.ending = 'cancelled';
-      else if (error instanceof UserError) [outcome.ending, outcome.problem] = ['stopped', error.message];
-      else throw error;
+      else if (error instanceof UserError) {
+        outcome.ending = 'stopped';
+        outcome.problem = error.message;
+      } else throw error;
     }
   });
   return { ...outcome, run };

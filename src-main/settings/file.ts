@@ -4,7 +4,8 @@ import path from 'node:path';
 import { stringify } from 'smol-toml';
 import * as v from 'valibot';
 
-import { canonical, FileError, pause, readToml, statOf, writeWhole } from '../files/index.ts';
+import { FileError } from '../base/index.ts';
+import { canonical, pause, readToml, statOf, writeWhole } from '../files/index.ts';
 import { Lock } from '../store/index.ts';
 import { withAgreements } from './inbox-agreement.ts';
 import { isSame, merged } from './merge.ts';

@@ -2,17 +2,18 @@
 
 import path from 'node:path';
 
+import type { Problem } from '../base/index.ts';
 import type { Dat } from '../dat/index.ts';
-import { findFiles, type Problem, scanFiles, statOf } from '../files/index.ts';
+import { findFiles, scanFiles, statOf } from '../files/index.ts';
 import { isPrecious } from './clean.ts';
-import { Ledger } from './left-out.ts';
+import { SkipReasons } from './left-out.ts';
 import { holdingsOf, type InputFile, type PlacedOutput } from './model.ts';
 import { pack } from './pack.ts';
 import type { Packing } from './packing.ts';
 import { addPatchedGames } from './patch.ts';
 import { type Layout, place } from './place.ts';
 import { type Rules, selectAll, type Selection } from './select.ts';
-import { type PlanTools, scanTools, type Survey } from './survey.ts';
+import { type PlanTools, scanTools, type SortInputs } from './survey.ts';
 import { makeDiscsWhole } from './whole-discs.ts';
 
 export interface Recipe {
@@ -25,7 +26,7 @@ export interface Recipe {
 export interface Choice {
   selections: Selection[];
   outputs: PlacedOutput[];
-  ledger: Ledger;
+  ledger: SkipReasons;
   /** Patches that do not fit their ROMs. */
   misfits: Problem[];
   /** The DATs that some input is written for. */
@@ -35,11 +36,11 @@ export interface Choice {
 }
 
 async function chooseAmongHoldings(
-  survey: Survey,
+  survey: SortInputs,
   { rules, packing, layout }: Recipe,
   tools: PlanTools,
 ): Promise<Choice> {
-  const ledger = new Ledger();
+  const ledger = new SkipReasons();
   const { decline } = ledger;
   const selections = selectAll(survey.dats, survey.holdings, rules, decline);
   const isPatching = layout && (survey.patches.bySource.size > 0 || packing.patchOnly);
@@ -59,7 +60,11 @@ async function chooseAmongHoldings(
 }
 
 /** Gives the files in the folders that are being sorted into. Those that are no inputs join the holdings as residents. */
-async function addResidents(survey: Survey, outputs: readonly PlacedOutput[], tools: PlanTools): Promise<InputFile[]> {
+async function addResidents(
+  survey: SortInputs,
+  outputs: readonly PlacedOutput[],
+  tools: PlanTools,
+): Promise<InputFile[]> {
   const homes = [...new Set(outputs.map(({ home }) => home))].filter((home) => statOf(home)?.isDirectory());
   const { files } = findFiles(homes, (file) => file === tools.home);
   const inputs = files.flatMap((file) => survey.files.at(file.path) ?? []);
@@ -81,7 +86,12 @@ async function addResidents(survey: Survey, outputs: readonly PlacedOutput[], to
  * Selects games, and gives each of their files a place. With `looksAround`, the games that are in those places already
  * count as owned, which can change the choice.
  */
-export async function choose(survey: Survey, recipe: Recipe, looksAround: boolean, tools: PlanTools): Promise<Choice> {
+export async function choose(
+  survey: SortInputs,
+  recipe: Recipe,
+  looksAround: boolean,
+  tools: PlanTools,
+): Promise<Choice> {
   const first = await chooseAmongHoldings(survey, recipe, tools);
   const around = looksAround ? await addResidents(survey, first.outputs, tools) : [];
   if (!around.some(({ resident, facts }) => resident && (facts.whole ?? facts.archive))) return { ...first, around };

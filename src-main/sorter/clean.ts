@@ -24,7 +24,7 @@ import type { Operation } from '../journal/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
 import type { SortOptions } from './flags.ts';
 import { groupsAround, neededByOthers } from './keep-whole.ts';
-import type { Holdings } from './match.ts';
+import type { OwnedRoms } from './match.ts';
 import { append, type InputFile, type PlacedOutput } from './model.ts';
 import { stampOfFile, wholeSource } from './pieces.ts';
 import type { Layout } from './place.ts';
@@ -71,7 +71,7 @@ export interface CleanScene {
   finder: GameFinder;
   /** The DATs that no input matched, and everything that was scanned. */
   idleDats: readonly Dat[];
-  holdings: Holdings;
+  holdings: OwnedRoms;
   /** Tells a file that some DAT lists, wanted or not. */
   isKnown(file: InputFile): boolean;
   inputRoots: readonly string[];

@@ -18,7 +18,7 @@ import { kindOf } from '../games/index.ts';
 import type { Operation } from '../journal/index.ts';
 import type { Existing } from './existing.ts';
 import type { SortOptions } from './flags.ts';
-import { append, type Fate, type Holding, type InputFile, type Piece, type PlacedOutput } from './model.ts';
+import { append, type Fate, type OwnedRom, type InputFile, type Piece, type PlacedOutput } from './model.ts';
 import { losesHeader, sourceOf, wholeSource } from './pieces.ts';
 
 // What a move may take away.
@@ -86,7 +86,7 @@ export function clearable(
   const copiesOf = (file: InputFile, contents: Contents, entry?: string): Copy[] | undefined => {
     const own = ownCopies.get(contents);
     if (own) return own;
-    const holding: Holding = { file, entry, contents, sums: contents };
+    const holding: OwnedRom = { file, entry, contents, sums: contents };
     const forms = [sourceOf(holding, false, false)];
     if (contents.header && losesHeader({ ...holding, sums: contents.header.bare }, options.removeHeaders))
       forms.push(sourceOf(holding, true, false));

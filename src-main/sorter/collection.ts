@@ -1,7 +1,8 @@
 import path from 'node:path';
 
+import { naturally } from '../base/index.ts';
 import type { Game } from '../dat/index.ts';
-import { extensionOf, naturally } from '../files/index.ts';
+import { extensionOf } from '../files/index.ts';
 import { isCompanionFolder, isDeviceFile, kindOf } from '../games/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
 import { type Completion, completionsOf, filesOf, lackedBy } from './completion.ts';
@@ -21,7 +22,7 @@ export interface ListedGame {
 }
 
 /** How complete one DAT's games are. */
-export interface Standing {
+export interface DatCompletion {
   /** The console's name, or the DAT's where that names no console. */
   name: string;
   /** Which DAT this is, where a console has several: its name, or its file's if two have one name. */
@@ -89,8 +90,8 @@ function listed({ name, description }: Game): ListedGame {
 const inOrder = (games: ListedGame[]): ListedGame[] => games.sort((a, b) => naturally(a.title, b.title));
 
 /** A count for the screen: a standing for each DAT, those with games first. */
-export function standingsOf({ completions, unknown }: CollectionCount): Standing[] {
-  const byConsole = new Map<string, Standing[]>();
+export function datCompletionsOf({ completions, unknown }: CollectionCount): DatCompletion[] {
+  const byConsole = new Map<string, DatCompletion[]>();
   for (const { dat, have, incomplete, missing } of completions) {
     if (have.length + incomplete.length + missing.length === 0) continue;
     const name = systemByDatName(dat.name)?.name ?? dat.name;
@@ -111,7 +112,7 @@ export function standingsOf({ completions, unknown }: CollectionCount): Standing
     fullest.unknown = unknown.get(name) ?? [];
     if (standings.length === 1) delete fullest.dat;
   }
-  const rank = ({ name, have, incomplete, unknown }: Standing): number =>
+  const rank = ({ name, have, incomplete, unknown }: DatCompletion): number =>
     have.length + incomplete.length > 0 ? 0 : name === OTHER ? 2 : unknown.length > 0 ? 1 : 3;
   return [...byConsole.values()].flat().sort((a, b) => rank(a) - rank(b) || naturally(a.name, b.name));
 }

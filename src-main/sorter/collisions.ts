@@ -77,7 +77,8 @@ export function settleCollisions(all: readonly PlacedOutput[], holds: (output: P
   };
 
   const inPlace = (group: PlacedOutput[]): boolean => group.every(holds);
-  const [settled, others]: [PlacedOutput[][], PlacedOutput[][]] = [[], []];
+  const settled: PlacedOutput[][] = [];
+  const others: PlacedOutput[][] = [];
   for (const group of groups.values()) (inPlace(group) ? settled : others).push(group);
   for (const group of settled.concat(others)) {
     // Nearly every game is one file, with a name that nothing else wants.

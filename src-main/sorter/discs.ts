@@ -1,7 +1,8 @@
+import { naturally } from '../base/index.ts';
 import type { Dat, Game, Rom } from '../dat/index.ts';
-import { type Content, cueOfChd, extensionOf, isSheet, layoutOf, naturally, sumOfText } from '../files/index.ts';
+import { type Content, cueOfChd, extensionOf, isSheet, layoutOf, sumOfText } from '../files/index.ts';
 import { systemByDatName, systemByFolder } from '../systems/index.ts';
-import type { Holding, InputFile, Match, Piece } from './model.ts';
+import type { OwnedRom, InputFile, Match, Piece } from './model.ts';
 import type { DiscSet } from './sets.ts';
 
 type Part = Match['parts'][number];
@@ -20,11 +21,11 @@ export function discsOf(match: Match): Match[] {
 }
 
 /** Gives a sheet for a CHD's tracks under these names, if it can stand for this one. */
-export function sheetOfChd(file: InputFile, sheet: Pick<Rom, 'name' | 'crc'>, names: string[]): Holding | undefined {
+export function sheetOfChd(file: InputFile, sheet: Pick<Rom, 'name' | 'crc'>, names: string[]): OwnedRom | undefined {
   const layout = extensionOf(sheet.name).slice(1);
   const contents = file.facts.archive!.entries.find(({ name }) => name.endsWith(`.${layout}`));
   if (!contents) return undefined;
-  const standIn: Holding = { file, entry: contents.name, contents, sums: contents, standsIn: true };
+  const standIn: OwnedRom = { file, entry: contents.name, contents, sums: contents, standsIn: true };
   if (layout === 'gdi') return names.every((name) => layoutOf(name) === 'gdi') ? standIn : undefined;
   try {
     const made = cueOfChd(file.path, names);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import type { SortOptions } from './flags.ts';
 import { InputFiles } from './input-files.ts';
 import { wholeHolding } from './match.ts';

@@ -2,7 +2,8 @@
 
 import path from 'node:path';
 
-import { canonical, folded, folderOf, isWithin, type Problem, scanFiles } from '../files/index.ts';
+import type { Problem } from '../base/index.ts';
+import { canonical, folded, folderOf, isWithin, scanFiles } from '../files/index.ts';
 import { kindOf } from '../games/index.ts';
 import type { Operation } from '../journal/index.ts';
 import type { Choice, Recipe } from './choice.ts';
@@ -13,11 +14,11 @@ import type { Fate, InputFile, PlacedOutput } from './model.ts';
 import { foundBelow } from './neighbours.ts';
 import { stepsFor } from './operations.ts';
 import { playlistOutput, playlistRepair, type PlaylistScene } from './own-playlists.ts';
-import { type PlanTools, scanTools, type Survey } from './survey.ts';
+import { type PlanTools, scanTools, type SortInputs } from './survey.ts';
 import type { Writes } from './writes.ts';
 
 export interface FollowScene {
-  survey: Survey;
+  survey: SortInputs;
   choice: Choice;
   writes: Writes;
   cleaned: readonly InputFile[];

@@ -13,8 +13,8 @@ export {
   collectionOptions,
   countCollection,
   type ListedGame,
-  type Standing,
-  standingsOf,
+  type DatCompletion,
+  datCompletionsOf,
   writeCollectionFixdats,
 } from './collection.ts';
 export { destinationOf } from './destination.ts';

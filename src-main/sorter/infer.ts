@@ -9,7 +9,7 @@ import { legalPath } from '../output-path/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
 import { type InputDisc, type InputFiles, NUMBERED_TRACK, sheetNaming } from './input-files.ts';
 import { wholeHolding } from './match.ts';
-import { append, type Holding, type InferredGame, type InputFile, romOf } from './model.ts';
+import { append, type OwnedRom, type InferredGame, type InputFile, romOf } from './model.ts';
 
 export interface InferOptions {
   /** A subfolder of loose files is one game, whatever is in it. */
@@ -22,7 +22,7 @@ export interface InferOptions {
 }
 
 /** Games of one name and the same contents are one game, whose files the user has more than once. */
-function withoutRepeats(games: Game[], pinned: Map<Rom, Holding[]>): Game[] {
+function withoutRepeats(games: Game[], pinned: Map<Rom, OwnedRom[]>): Game[] {
   const firsts = new Map<string, Rom[]>();
   return games.filter(({ name, roms }) => {
     const own = roms.filter((rom) => roms.length === 1 || !isSheet(rom.name)).sort((a, b) => a.crc! - b.crc!);
@@ -44,11 +44,11 @@ function systemOf({ root, folder }: InputFile, roms: readonly Rom[]): string | u
 /** Finds the games among the files of one input folder. */
 class GameInference {
   readonly #files: InputFiles;
-  readonly #pinned: Map<Rom, Holding[]>;
+  readonly #pinned: Map<Rom, OwnedRom[]>;
   readonly #options: InferOptions;
   readonly #folderGames = new Map<string, (FolderGame & { folder: string }) | undefined>();
 
-  constructor(files: InputFiles, pinned: Map<Rom, Holding[]>, options: InferOptions) {
+  constructor(files: InputFiles, pinned: Map<Rom, OwnedRom[]>, options: InferOptions) {
     this.#files = files;
     this.#pinned = pinned;
     this.#options = options;
@@ -82,7 +82,7 @@ class GameInference {
     return this.#options.isWriting || (!!sheet && tracks.every(({ holding }) => holding));
   }
 
-  #pin(holding: Holding | undefined, name: string): Rom {
+  #pin(holding: OwnedRom | undefined, name: string): Rom {
     const rom = holding ? romOf(holding, name) : { name };
     this.#pinned.set(rom, holding ? [holding] : []);
     return rom;
@@ -199,7 +199,7 @@ class GameInference {
  */
 export async function inferDats(
   inputs: readonly InputFile[],
-  { files, pinned }: { files: InputFiles; pinned: Map<Rom, Holding[]> },
+  { files, pinned }: { files: InputFiles; pinned: Map<Rom, OwnedRom[]> },
   options: InferOptions,
 ): Promise<Dat[]> {
   const byRoot = new Map<string, InputFile[]>();

@@ -2,7 +2,8 @@
 
 import path from 'node:path';
 
-import { collect, folded, folderOf, layoutOf, naturally, Shelf, splitExtension, sumOfText } from '../files/index.ts';
+import { naturally } from '../base/index.ts';
+import { collect, folded, folderOf, layoutOf, OpenArchives, splitExtension, sumOfText } from '../files/index.ts';
 import {
   archiveTree,
   GameFinder,
@@ -14,26 +15,26 @@ import {
   type Sheet,
 } from '../games/index.ts';
 import { wholeHolding } from './match.ts';
-import type { Holding, InputFile } from './model.ts';
+import type { OwnedRom, InputFile } from './model.ts';
 
 export interface Track {
   /** From the sheet's folder, with `/` between the steps. */
   name: string;
   /** Absent when the track is not among the inputs. */
-  holding?: Holding;
+  holding?: OwnedRom;
 }
 
 /** A disc as it lies among the inputs: loose, in an archive or in a CHD. */
 export interface InputDisc {
   /** Absent for numbered tracks that came without one. */
-  sheet?: Holding;
+  sheet?: OwnedRom;
   /** Absent where the sheet was not read, as that of a CHD never is. */
   parsed?: Sheet;
   tracks: Track[];
 }
 
 export interface Sidecar extends Namesake {
-  holding: Holding;
+  holding: OwnedRom;
 }
 
 /** Redump's and TOSEC's way to number a track. The groups are what comes before it, and the number. */
@@ -43,10 +44,10 @@ const TRACK_FILE = /\.(?:bin|raw|iso|img|wav|mp3|ogg|flac)$/i;
 const withSlashes = (relative: string): string => relative.split(path.sep).join('/');
 
 /** Gives a holding's path, which for an entry is below its archive's. */
-export const pathOf = ({ file, entry }: Holding): string =>
+export const pathOf = ({ file, entry }: OwnedRom): string =>
   entry === undefined ? file.path : path.join(file.path, entry);
 
-function entryHoldings(file: InputFile): Holding[] {
+function entryHoldings(file: InputFile): OwnedRom[] {
   return (file.facts.archive?.entries ?? []).map((contents) => ({
     file,
     entry: contents.name,
@@ -56,7 +57,7 @@ function entryHoldings(file: InputFile): Holding[] {
 }
 
 /** Gives the sheet's holding as it must be for its tracks to have these names. */
-export function sheetNaming({ sheet, parsed, tracks }: InputDisc, names: readonly string[]): Holding {
+export function sheetNaming({ sheet, parsed, tracks }: InputDisc, names: readonly string[]): OwnedRom {
   const folder = path.dirname(parsed?.path ?? '');
   const newName = ({ name, file }: Sheet['references'][number]): string =>
     names[tracks.findIndex((track) => track.name === (file ? withSlashes(path.relative(folder, file)) : name))]!;
@@ -115,7 +116,7 @@ export class InputFiles {
   }
 
   /** Gives the file at a path if it is a sheet, or the sheets in it if it is an archive. */
-  sheetsIn(at: string): Holding[] {
+  sheetsIn(at: string): OwnedRom[] {
     const file = this.#byPath.get(at);
     const holdings = !file ? [] : file.facts.archive ? entryHoldings(file) : [wholeHolding(file)];
     return holdings.filter((holding) => kindOf(holding.entry ?? at) === 'sheet');
@@ -127,7 +128,7 @@ export class InputFiles {
   }
 
   /** Gives the discs of which a holding is a track. */
-  async discsOf(holding: Holding, mustRead = false): Promise<InputDisc[]> {
+  async discsOf(holding: OwnedRom, mustRead = false): Promise<InputDisc[]> {
     const discs =
       holding.entry === undefined ? this.looseDiscsOf(holding.file) : await this.discsIn(holding.file, mustRead);
     return discs.filter(({ tracks }) => tracks.some((track) => track.holding?.contents === holding.contents));
@@ -153,10 +154,10 @@ export class InputFiles {
   }
 
   /** Gives the sidecars that lie beside a holding, in its archive or beside that. */
-  sidecarsOf(holding: Holding): Sidecar[] {
+  sidecarsOf(holding: OwnedRom): Sidecar[] {
     const { file, entry } = holding;
     const sidecars: Sidecar[] = [];
-    const take = (namesakes: Namesake[], holdingAt: (path: string) => Holding | undefined): void => {
+    const take = (namesakes: Namesake[], holdingAt: (path: string) => OwnedRom | undefined): void => {
       for (const namesake of namesakes) {
         const found = namesake.role === 'sidecar' && holdingAt(namesake.file);
         if (found) sidecars.push({ ...namesake, holding: found });
@@ -174,7 +175,7 @@ export class InputFiles {
     return sidecars;
   }
 
-  #looseHolding(at: string): Holding | undefined {
+  #looseHolding(at: string): OwnedRom | undefined {
     const file = this.#byPath.get(at);
     return file?.facts.whole && wholeHolding(file);
   }
@@ -188,9 +189,9 @@ export class InputFiles {
     }
   }
 
-  async #readDiscs(file: InputFile, sheets: Holding[], entries: Holding[]): Promise<InputDisc[]> {
+  async #readDiscs(file: InputFile, sheets: OwnedRom[], entries: OwnedRom[]): Promise<InputDisc[]> {
     const bytes = new Map<string, Buffer>();
-    const shelf = new Shelf(this.#scratch);
+    const shelf = new OpenArchives(this.#scratch);
     try {
       const archive = await shelf.open(file.path, file.facts.archive!.format);
       for (const { entry, contents } of sheets)
@@ -210,12 +211,12 @@ export class InputFiles {
   }
 }
 
-function finderIn(file: InputFile, entries: readonly Holding[], sheets: Map<string, Buffer>): GameFinder {
+function finderIn(file: InputFile, entries: readonly OwnedRom[], sheets: Map<string, Buffer>): GameFinder {
   const names = entries.map(({ entry }) => entry!);
   return new GameFinder(new Listings(archiveTree(file.path, names, sheets)));
 }
 
-function discOfSheet(sheet: Holding, parsed: Sheet, holdingAt: (file: string) => Holding | undefined): InputDisc {
+function discOfSheet(sheet: OwnedRom, parsed: Sheet, holdingAt: (file: string) => OwnedRom | undefined): InputDisc {
   const tracks = new Map<string, Track>();
   for (const reference of parsed.references) {
     const { file } = reference;
@@ -225,7 +226,7 @@ function discOfSheet(sheet: Holding, parsed: Sheet, holdingAt: (file: string) =>
   return { sheet, parsed, tracks: [...tracks.values()] };
 }
 
-function assumedDisc(sheet: Holding, entries: readonly Holding[]): InputDisc {
+function assumedDisc(sheet: OwnedRom, entries: readonly OwnedRom[]): InputDisc {
   const folder = path.posix.dirname(sheet.entry!);
   // A GD-ROM's CHD offers its disc in two layouts.
   const isOwn = (entry: string): boolean =>

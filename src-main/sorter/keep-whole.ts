@@ -2,7 +2,8 @@
 
 import path from 'node:path';
 
-import { extensionOf, folderOf, isWithin, type Problem } from '../files/index.ts';
+import type { Problem } from '../base/index.ts';
+import { extensionOf, folderOf, isWithin } from '../files/index.ts';
 import { folderGameAt, type GameFinder, gameNameOf, isBlandName, kindOf } from '../games/index.ts';
 import { discOf, groupDiscs } from '../names/index.ts';
 import type { InputFiles } from './input-files.ts';

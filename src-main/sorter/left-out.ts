@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 
-import { type Contents, folderOf, FORMATS, type Problem } from '../files/index.ts';
+import type { Problem } from '../base/index.ts';
+import { type Contents, folderOf, FORMATS } from '../files/index.ts';
 import { type FileKind, type GameFinder, isDeviceFile, kindOf } from '../games/index.ts';
 import { type Decline, type InputFile, type LeftOut, LEFT_OUT_KINDS, type Piece, type Reason } from './model.ts';
 
@@ -37,7 +38,7 @@ function noGameTest(finder: GameFinder): (file: string) => Reason | undefined {
 }
 
 /** Collects, as the steps go, why each thing that the user has is or is not used. */
-export class Ledger {
+export class SkipReasons {
   readonly #reasons = new Map<Contents, Reason>();
   readonly #used = new Set<Contents>();
   readonly #usedFiles = new Set<InputFile>();

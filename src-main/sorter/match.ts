@@ -3,25 +3,25 @@ import path from 'node:path';
 import { type Dat, formsOf, type Game, type Rom } from '../dat/index.ts';
 import { type Contents, extensionOf, type HashName, HEADERS } from '../files/index.ts';
 import { addSheets } from './discs.ts';
-import { append, type Decline, type Holding, type InputFile, type Match } from './model.ts';
+import { append, type Decline, type OwnedRom, type InputFile, type Match } from './model.ts';
 
-const NONE: Holding[] = [];
+const NONE: OwnedRom[] = [];
 
 type Part = Match['parts'][number];
 
 /** Finds the files that hold a ROM, by checksum alone. */
-export class Holdings {
-  readonly #byCrc = new Map<number, Holding[]>();
-  readonly #byHash = new Map<string, Holding[]>();
-  readonly #disks = new Map<string, Holding[]>();
+export class OwnedRoms {
+  readonly #byCrc = new Map<number, OwnedRom[]>();
+  readonly #byHash = new Map<string, OwnedRom[]>();
+  readonly #disks = new Map<string, OwnedRom[]>();
   readonly #hashes: readonly HashName[];
   readonly #crcIsEnough: boolean;
   /** ROMs that were inferred from a file stand for files of that name only, not for every duplicate. */
-  readonly #pinned: ReadonlyMap<Rom, Holding[]>;
+  readonly #pinned: ReadonlyMap<Rom, OwnedRom[]>;
   /** Whether the user has any game of a DAT, for the DATs that this was asked of. */
   readonly #isCollected = new Map<Dat, boolean>();
 
-  constructor(hashes: readonly HashName[], crcIsEnough: boolean, pinned: ReadonlyMap<Rom, Holding[]> = new Map()) {
+  constructor(hashes: readonly HashName[], crcIsEnough: boolean, pinned: ReadonlyMap<Rom, OwnedRom[]> = new Map()) {
     this.#hashes = hashes;
     this.#crcIsEnough = crcIsEnough;
     this.#pinned = pinned;
@@ -39,7 +39,7 @@ export class Holdings {
   }
 
   /** The holdings of a ROM in any of its forms. */
-  of(rom: Rom): Holding[] {
+  of(rom: Rom): OwnedRom[] {
     return rom.otherForms ? formsOf(rom).flatMap((form) => this.#ofForm(form)) : this.#ofForm(rom);
   }
 
@@ -72,14 +72,14 @@ export class Holdings {
     }
   }
 
-  #ofForm(rom: Rom): Holding[] {
+  #ofForm(rom: Rom): OwnedRom[] {
     const pinned = this.#pinned.get(rom);
     if (pinned) return pinned;
     if (rom.disk) return this.#disks.get(rom.sha1 ?? rom.md5 ?? '') ?? NONE;
     const key = rom.crc === undefined ? this.#hashes.find((hash) => rom[hash]) : undefined;
     const alike = rom.crc === undefined ? key && this.#byHash.get(rom[key]!) : this.#byCrc.get(rom.crc | 0);
     if (!alike) return NONE;
-    const fits = ({ sums }: Holding): boolean => {
+    const fits = ({ sums }: OwnedRom): boolean => {
       if (rom.size !== undefined && rom.size !== sums.size) return false;
       let isProven = this.#crcIsEnough;
       for (const hash of this.#hashes) {
@@ -124,8 +124,8 @@ export class Holdings {
   }
 
   #addContents(file: InputFile, contents: Contents, entry?: string): void {
-    const add = (sums: Holding['sums']): void => {
-      const holding: Holding = { file, entry, contents, sums };
+    const add = (sums: OwnedRom['sums']): void => {
+      const holding: OwnedRom = { file, entry, contents, sums };
       append(this.#byCrc, sums.crc | 0, holding);
       for (const hash of this.#hashes) if (sums[hash]) append(this.#byHash, sums[hash], holding);
     };
@@ -138,7 +138,7 @@ export class Holdings {
 export const isEmpty = (rom: Rom): boolean => rom.size === 0 && !rom.disk;
 
 /** For an archive that is handled as one file. Its CRC is not known unless `facts.whole` is there. */
-export function wholeHolding(file: InputFile): Holding {
+export function wholeHolding(file: InputFile): OwnedRom {
   const contents = file.facts.whole ?? { size: file.size, crc: NaN };
   return { file, contents, sums: contents };
 }

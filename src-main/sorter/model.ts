@@ -15,7 +15,7 @@ export interface InputFile extends ScannedFile {
 }
 
 /** One way in which a file, or an entry of it, can stand for a ROM. */
-export interface Holding {
+export interface OwnedRom {
   file: InputFile;
   /** The entry's name. */
   entry?: string;
@@ -45,7 +45,7 @@ export interface InferredGame extends Game {
 export interface Match {
   dat: Dat;
   game: Game;
-  parts: { rom: Rom; holdings: Holding[] }[];
+  parts: { rom: Rom; holdings: OwnedRom[] }[];
   complete: boolean;
 }
 
@@ -54,7 +54,7 @@ export interface Piece {
   /** Its path inside the game's folder or zip. */
   name: string;
   rom: Rom;
-  holding?: Holding;
+  holding?: OwnedRom;
   source: Source;
 }
 
@@ -118,12 +118,12 @@ export interface LeftOut extends Reason {
 }
 
 /** Steps tell this why they pass over what the user has. */
-export type Decline = (holdings: Iterable<Holding | undefined>, reason: Reason) => void;
+export type Decline = (holdings: Iterable<OwnedRom | undefined>, reason: Reason) => void;
 
-export const holdingsOf = (match: Match): Holding[] => match.parts.flatMap(({ holdings }) => holdings);
+export const holdingsOf = (match: Match): OwnedRom[] => match.parts.flatMap(({ holdings }) => holdings);
 
 /** Describes a holding as a DAT would. */
-export function romOf({ sums, text }: Holding, name: string): Rom {
+export function romOf({ sums, text }: OwnedRom, name: string): Rom {
   const { size, crc, md5, sha1, sha256 }: Checksums = text === undefined ? sums : sumOfText(text);
   return { name, size, crc: Number.isNaN(crc) ? undefined : crc, md5, sha1, sha256 };
 }

@@ -14,7 +14,7 @@ import {
   versionsAmong,
   whyLesser,
 } from '../names/index.ts';
-import type { Holdings } from './match.ts';
+import type { OwnedRoms } from './match.ts';
 import { isUsable, keptTest, type Rules, type Verdicts } from './rules.ts';
 import { type Entry, isTosec, titlesAmong } from './titles.ts';
 
@@ -56,7 +56,7 @@ function lackingDiscs(discs: readonly Entry[], sets: readonly Entry[][]): Entry[
 }
 
 /** The versions that compete: those that can be written, else those that the user has a part of, else all. */
-function versionsOf(entries: Entry[], holdings: Holdings, rules: Rules): Version[] {
+function versionsOf(entries: Entry[], holdings: OwnedRoms, rules: Rules): Version[] {
   const matches = new Map(entries.map((entry) => [entry, holdings.match(entry.dat, entry.game)]));
   const usable = entries.filter((entry) => isUsable(matches.get(entry), rules));
   const begun = entries.filter((entry) => matches.get(entry));
@@ -90,7 +90,7 @@ function versionsOf(entries: Entry[], holdings: Holdings, rules: Rules): Version
 /** Gives a verdict against each game that is not part of its title's best version. Games that have one do not compete. */
 export function chooseOnePerTitle(
   gamesByDat: ReadonlyMap<Dat, Game[]>,
-  holdings: Holdings,
+  holdings: OwnedRoms,
   rules: Rules,
   verdicts: Verdicts,
 ): void {

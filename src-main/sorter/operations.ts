@@ -1,4 +1,5 @@
-import { canonical, type Copy, folded, isSameFile, isSameInode, type Problem } from '../files/index.ts';
+import type { Problem } from '../base/index.ts';
+import { canonical, type Copy, folded, isSameFile, isSameInode } from '../files/index.ts';
 import type { Operation } from '../journal/index.ts';
 import { clearable, plainSource } from './clearing.ts';
 import type { Existing } from './existing.ts';

@@ -1,4 +1,5 @@
-import { readText, statOf, UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
+import { readText, statOf } from '../files/index.ts';
 import { nearest, parsePattern } from '../output-path/index.ts';
 import { KINDS } from '../names/index.ts';
 import { systemById, SYSTEMS } from '../systems/index.ts';

@@ -8,7 +8,7 @@ import type { Write } from '../journal/index.ts';
 import { groupDiscs } from '../names/index.ts';
 import { legalName } from '../output-path/index.ts';
 import { wholeHolding } from './match.ts';
-import type { Holding, InputFile, PlacedOutput } from './model.ts';
+import type { OwnedRom, InputFile, PlacedOutput } from './model.ts';
 import { sourceOf } from './pieces.ts';
 import { commonFolder, relativeTo } from './playlists.ts';
 
@@ -40,7 +40,7 @@ export function playlistOutput(input: InputFile, playlist: Sheet, scene: Playlis
     playlist,
     paths.map((file) => relativeTo(folder, file)),
   );
-  const holding: Holding = { ...wholeHolding(input), ...(text && { text, sums: sumOfText(text), isRewritten: true }) };
+  const holding: OwnedRom = { ...wholeHolding(input), ...(text && { text, sums: sumOfText(text), isRewritten: true }) };
   const source = sourceOf(holding, false, false);
   const { dat, game, home } = first;
   const pieces = [{ name, rom: { name }, holding, source }];

@@ -1,20 +1,18 @@
+import { Cancelled, FileError, type Problem } from '../base/index.ts';
 import type { Game, Rom } from '../dat/index.ts';
 import {
-  FileError,
   findFiles,
   HEADERS,
   type PatchInfo,
   pathTest,
   type Place,
-  type Problem,
   scanFiles,
   type ScanTools,
   splitExtension,
   USUAL_DEPTH,
 } from '../files/index.ts';
-import { Cancelled } from '../threads/index.ts';
 import type { SortOptions } from './flags.ts';
-import { append, type Decline, type Holding, holdingsOf, type Match } from './model.ts';
+import { append, type Decline, type OwnedRom, holdingsOf, type Match } from './model.ts';
 import { losesHeader, type PieceOptions, piecesOf, sourceOf } from './pieces.ts';
 import type { Selection } from './select.ts';
 
@@ -50,7 +48,7 @@ export async function loadPatches(
         : [{ place: { path }, name: path, size: whole!.size, crc: whole!.crc }],
     )
     .filter(({ name, size }) => PATCH_NAME.test(name) || size <= LARGEST_UNNAMED);
-  const outcomes = await tools.crew.map({
+  const outcomes = await tools.workerPool.map({
     ...tools,
     job: 'describePatch',
     items: candidates.map(({ place }) => place),
@@ -82,7 +80,7 @@ interface Patching {
   match: Match;
   rom: Rom;
   name: string;
-  holding: Holding;
+  holding: OwnedRom;
 }
 
 function patchingsOf(selection: Selection, match: Match, patches: Patches, options: PieceOptions): Patching[] {
@@ -101,7 +99,9 @@ function patchingsOf(selection: Selection, match: Match, patches: Patches, optio
     ];
     return forms.flatMap((form) =>
       (patches.bySource.get(form.crc) ?? []).map(({ name, place }) => ({
-        ...{ selection, match, rom },
+        selection,
+        match,
+        rom,
         name: match.game.name.slice(0, match.game.name.lastIndexOf('/') + 1) + name,
         holding: { ...holding, patch: { ...place, header: form.header } },
       })),
@@ -125,7 +125,7 @@ export async function addPatchedGames(
   const items = patchings.map(({ holding, rom }) =>
     sourceOf(holding, losesHeader(holding, options.removeHeaders, rom.name), false),
   );
-  const sums = await tools.crew.map({ ...tools, job: 'sum', items, weigh: ({ size }) => size, heavy: true });
+  const sums = await tools.workerPool.map({ ...tools, job: 'sum', items, weigh: ({ size }) => size, heavy: true });
   if (tools.signal?.aborted) throw new Cancelled();
 
   for (const selection of options.patchOnly ? selections : []) {

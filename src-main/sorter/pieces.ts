@@ -15,7 +15,7 @@ import { kindOf } from '../games/index.ts';
 import { safeParts } from '../output-path/index.ts';
 import type { SortOptions } from './flags.ts';
 import { isEmpty } from './match.ts';
-import type { Holding, InferredGame, InputFile, Match, Piece } from './model.ts';
+import type { OwnedRom, InferredGame, InputFile, Match, Piece } from './model.ts';
 
 export interface PieceOptions extends Pick<SortOptions, 'removeHeaders' | 'trimAddPadding' | 'preferFiletype'> {
   preferFilenames: RegExp[];
@@ -38,7 +38,7 @@ export function wholeSource(file: InputFile): Source {
 
 /** Whether the user has asked for this holding's header to go. Nothing else ever removes one. */
 export function losesHeader(
-  { contents, sums, entry, file }: Holding,
+  { contents, sums, entry, file }: OwnedRom,
   removeHeaders: readonly string[],
   romName = '',
 ): boolean {
@@ -49,7 +49,7 @@ export function losesHeader(
   return header.kind !== 'smc' || sums === header.bare || SNES_FILE.test(romName) || SNES_FILE.test(entry ?? file.path);
 }
 
-export function sourceOf(holding: Holding, strip: boolean, pad: boolean): Source {
+export function sourceOf(holding: OwnedRom, strip: boolean, pad: boolean): Source {
   const { file, entry, contents, sums } = holding;
   if (entry === undefined && !file.facts.whole) return wholeSource(file);
   const source: Source = {
@@ -71,7 +71,7 @@ export function sourceOf(holding: Holding, strip: boolean, pad: boolean): Source
 }
 
 /** Lower is better. */
-function rank(holding: Holding, rom: Rom, share: Map<InputFile, number> | undefined, options: PieceOptions): number[] {
+function rank(holding: OwnedRom, rom: Rom, share: Map<InputFile, number> | undefined, options: PieceOptions): number[] {
   const { file, entry, contents, sums } = holding;
   const { header } = contents;
   // A headered file runs in more places, so it wins, unless the DAT's name for the ROM promises that there is none.
@@ -91,7 +91,7 @@ function rank(holding: Holding, rom: Rom, share: Map<InputFile, number> | undefi
   ];
 }
 
-function byRank(holdings: Holding[], rankOf: (holding: Holding) => number[]): Holding[] {
+function byRank(holdings: OwnedRom[], rankOf: (holding: OwnedRom) => number[]): OwnedRom[] {
   if (holdings.length < 2) return holdings;
   const ranked = holdings.map((holding) => ({ holding, rank: rankOf(holding) }));
   ranked.sort((a, b) => a.rank.map((value, at) => value - b.rank[at]!).find((difference) => difference !== 0) ?? 0);
@@ -101,7 +101,7 @@ function byRank(holdings: Holding[], rankOf: (holding: Holding) => number[]): Ho
 function nameOf(
   rom: Rom,
   gameName: string,
-  holding: Holding | undefined,
+  holding: OwnedRom | undefined,
   strip: boolean,
   options: PieceOptions,
 ): string {
@@ -153,7 +153,7 @@ export function piecesOf({ game, parts }: Match, options: PieceOptions, from?: I
         ? { name: nameOf(rom, game.name, undefined, false, options), rom, source: NOTHING }
         : undefined;
 
-    const sourceFor = (one: Holding): Source =>
+    const sourceFor = (one: OwnedRom): Source =>
       sourceOf(one, losesHeader(one, removeHeaders, rom.name), options.trimAddPadding);
     const source = sourceFor(holding);
     if (ranked.length > 1 && source.crc !== undefined) {

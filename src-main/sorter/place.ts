@@ -1,7 +1,8 @@
 import path from 'node:path';
 
+import { UserError } from '../base/index.ts';
 import type { Dat, Game, Rom } from '../dat/index.ts';
-import { canonical, extensionOf, readText, splitExtension, UserError } from '../files/index.ts';
+import { canonical, extensionOf, readText, splitExtension } from '../files/index.ts';
 import {
   expand,
   type Expansion,

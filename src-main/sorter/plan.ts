@@ -1,5 +1,6 @@
+import type { Problem } from '../base/index.ts';
 import type { Game } from '../dat/index.ts';
-import { canonical, type Depth, isWithin, type Problem, sourcesOf } from '../files/index.ts';
+import { canonical, type Depth, isWithin, sourcesOf } from '../files/index.ts';
 import type { Operation, Plan } from '../journal/index.ts';
 import { type Choice, choose, type Recipe } from './choice.ts';
 import { chooseCleaning, type Cleaning, cleaningSteps } from './clean.ts';
@@ -14,7 +15,7 @@ import { packingFrom } from './packing.ts';
 import { layoutFrom } from './place.ts';
 import { type GameFile, planPlaylists } from './playlists.ts';
 import { rulesFrom, ruleWarnings, type Selection } from './select.ts';
-import { type PlanTools, survey, type Survey } from './survey.ts';
+import { type PlanTools, survey, type SortInputs } from './survey.ts';
 import { planWrites, type Writes } from './writes.ts';
 
 export interface SortPlan {
@@ -55,7 +56,13 @@ function titleOf({ verbs, output }: SortOptions): string {
   return `${words[0]!.toUpperCase()}${words.slice(1)}${output && writingVerb({ verbs }) ? ` to ${output}` : ''}`;
 }
 
-function planCleaning(found: Survey, choice: Choice, writes: Writes, recipe: Recipe, options: SortOptions): Cleaning {
+function planCleaning(
+  found: SortInputs,
+  choice: Choice,
+  writes: Writes,
+  recipe: Recipe,
+  options: SortOptions,
+): Cleaning {
   if (!options.verbs.includes('clean')) return { files: [], sweeps: [] };
   const { outputs, fates, cleared } = writes;
   const stranded = outputs
@@ -84,7 +91,7 @@ function planCleaning(found: Survey, choice: Choice, writes: Writes, recipe: Rec
 
 /** Gives the steps that remove the folders which a move or a clean leaves empty. */
 function planPruning(
-  found: Survey,
+  found: SortInputs,
   moved: InputFile[],
   cleaned: InputFile[],
   options: SortOptions,

@@ -2,18 +2,9 @@
 
 import path from 'node:path';
 
+import { naturally, type Problem } from '../base/index.ts';
 import type { Game } from '../dat/index.ts';
-import {
-  extensionOf,
-  folded,
-  folderOf,
-  isWithin,
-  naturally,
-  occupantOf,
-  type Problem,
-  splitExtension,
-  stampOf,
-} from '../files/index.ts';
+import { extensionOf, folded, folderOf, isWithin, occupantOf, splitExtension, stampOf } from '../files/index.ts';
 import { GameFinder, gameNameOf, kindOf, playlistEntry, type Sheet } from '../games/index.ts';
 import type { Operation, Write } from '../journal/index.ts';
 import { discOf, groupDiscs } from '../names/index.ts';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 
+import { naturally, type Problem } from '../base/index.ts';
 import type { Game } from '../dat/index.ts';
-import { type Content, extensionOf, naturally, type Problem, sourcesOf } from '../files/index.ts';
+import { type Content, extensionOf, sourcesOf } from '../files/index.ts';
 import { systemById } from '../systems/index.ts';
 import type { Sweep } from './clean.ts';
 import type { Verb } from './flags.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { UserError } from '../files/index.ts';
+import { UserError } from '../base/index.ts';
 import { escapeOutputPath } from '../output-path/index.ts';
 import type { Profile, Settings } from '../settings/index.ts';
 import type { SortOptions } from './flags.ts';

@@ -97,7 +97,8 @@ export function* csvOf(rows: Iterable<Row>): Generator<string> {
 
 function writeDat(folder: string, dat: Dat, kind: string, games: Game[], now: Date): string {
   const version = withDate('%YYYY%MM%DD-%HH%mm%ss', now);
-  const [name, description] = [`${dat.name} ${kind}`, `${dat.description} ${kind}`];
+  const name = `${dat.name} ${kind}`;
+  const description = `${dat.description} ${kind}`;
   let file = path.join(folder, legalName(`${name} (${version}).dat`));
   for (let number = 2; occupantOf(file); number++)
     file = path.join(folder, legalName(`${name} (${version}) (${number}).dat`));

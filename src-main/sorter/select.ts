@@ -1,7 +1,7 @@
+import type { Problem } from '../base/index.ts';
 import type { Dat, Game } from '../dat/index.ts';
-import type { Problem } from '../files/index.ts';
 import { familiesOf, whyFiltered } from '../names/index.ts';
-import type { Holdings } from './match.ts';
+import type { OwnedRoms } from './match.ts';
 import { append, type Decline, holdingsOf, type Match, type Reason } from './model.ts';
 import { chooseOnePerTitle } from './one-per-title.ts';
 import { consoleKeyOf, isUsable, keptTest, type Rules, systemOfGame, type Verdicts } from './rules.ts';
@@ -42,7 +42,7 @@ function familiesFor(dat: Dat, rules: Rules): Game[][] {
 }
 
 /** Lifts the verdicts against the parents, BIOS sets and devices without which the games found would not run. */
-function keepNeededSets(dat: Dat, games: Game[], holdings: Holdings, rules: Rules, verdicts: Verdicts): void {
+function keepNeededSets(dat: Dat, games: Game[], holdings: OwnedRoms, rules: Rules, verdicts: Verdicts): void {
   const neededBy = neededSetsFinder(games, rules, (game) => !!systemOfGame(dat, game)?.hasSets);
   const wanted = neededBy ? games.filter((game) => !verdicts.has(game)) : [];
   // The list grows as it is read, since a parent has needs of its own.
@@ -67,7 +67,7 @@ function whyIncomplete({ parts }: Match): Reason {
 function selectionOf(
   dat: Dat,
   games: Game[],
-  holdings: Holdings,
+  holdings: OwnedRoms,
   rules: Rules,
   verdicts: Verdicts,
   decline: Decline,
@@ -97,7 +97,7 @@ function selectionOf(
 }
 
 /** Applies sets, filters and 1G1R to the DATs, and matches the games that remain. Gives a selection for each DAT. */
-export function selectAll(dats: readonly Dat[], holdings: Holdings, rules: Rules, decline: Decline): Selection[] {
+export function selectAll(dats: readonly Dat[], holdings: OwnedRoms, rules: Rules, decline: Decline): Selection[] {
   const verdicts: Verdicts = new Map();
   const gamesByDat = new Map<Dat, Game[]>();
   for (const dat of dats) {

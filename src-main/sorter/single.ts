@@ -1,7 +1,7 @@
 // `--single`: igir's one game of each family.
 import type { Dat, Game } from '../dat/index.ts';
 import { bestOf, groupDiscs } from '../names/index.ts';
-import type { Holdings } from './match.ts';
+import type { OwnedRoms } from './match.ts';
 import { isUsable, keptTest, type Rules, type Verdicts } from './rules.ts';
 
 /** The games that the user keeps by name, with the other discs of their sets. */
@@ -17,7 +17,7 @@ function keptGames(games: readonly Game[], rules: Rules): Set<Game> {
 export function chooseSingles(
   dat: Dat,
   families: Game[][],
-  holdings: Holdings,
+  holdings: OwnedRoms,
   rules: Rules,
   verdicts: Verdicts,
 ): void {

@@ -1,18 +1,16 @@
 import path from 'node:path';
 
+import { FileError, type Problem, UserError } from '../base/index.ts';
 import { type Dat, formsOf, loadDats, type LoadedDats, type Rom } from '../dat/index.ts';
 import {
   canonical,
   type Depth,
-  FileError,
   findFiles,
   isUrl,
   isWithin,
   pathTest,
-  type Problem,
   type Progress,
   type ScanTools,
-  UserError,
 } from '../files/index.ts';
 import { systemByDatName } from '../systems/index.ts';
 import { depthByFile, depthFor, isDepthLikely, likelyDepth, isChd } from './depth.ts';
@@ -21,8 +19,8 @@ import { inferDats } from './infer.ts';
 import { InputFiles } from './input-files.ts';
 import { InputScan } from './inputs.ts';
 import { linksAmong } from './links.ts';
-import { Holdings } from './match.ts';
-import type { Holding, InputFile } from './model.ts';
+import { OwnedRoms } from './match.ts';
+import type { OwnedRom, InputFile } from './model.ts';
 import { partsNotAskedFor } from './neighbours.ts';
 import { patternsOf, writingVerb } from './options.ts';
 import { loadPatches, type Patches } from './patch.ts';
@@ -31,7 +29,7 @@ import { makeDiscsWhole } from './whole-discs.ts';
 
 export type PlanActivity = 'reading DATs' | 'scanning' | 'comparing';
 
-export interface PlanTools extends Pick<ScanTools, 'crew' | 'cache' | 'signal'> {
+export interface PlanTools extends Pick<ScanTools, 'workerPool' | 'cache' | 'signal'> {
   /** Cartwright's own folder, which is never an input. */
   home: string;
   mayRunMame?: boolean;
@@ -39,17 +37,17 @@ export interface PlanTools extends Pick<ScanTools, 'crew' | 'cache' | 'signal'> 
 }
 
 /** What there is: the DATs, and what the input files hold. */
-export interface Survey extends Whereabouts {
+export interface SortInputs extends Whereabouts {
   dats: Dat[];
   patches: Patches;
   /** DAT and patch files, which are neither games nor clutter. */
   references: Set<string>;
   inputs: InputFile[];
-  holdings: Holdings;
+  holdings: OwnedRoms;
   /** What the inputs are to each other. */
   files: InputFiles;
   /** The ROMs whose holdings are given outright, not found by checksum. */
-  pinned: Map<Rom, Holding[]>;
+  pinned: Map<Rom, OwnedRom[]>;
   isExcluded(file: string): boolean;
   depth: Depth;
   unreadable: Problem[];
@@ -58,8 +56,8 @@ export interface Survey extends Whereabouts {
   read: number;
 }
 
-export function scanTools({ crew, cache, signal, onProgress }: PlanTools, activity: PlanActivity): ScanTools {
-  return { crew, cache, signal, onProgress: (progress) => onProgress?.(activity, progress) };
+export function scanTools({ workerPool, cache, signal, onProgress }: PlanTools, activity: PlanActivity): ScanTools {
+  return { workerPool, cache, signal, onProgress: (progress) => onProgress?.(activity, progress) };
 }
 
 function datFilter(options: SortOptions): (dat: Dat) => boolean {
@@ -112,7 +110,7 @@ async function readDats(options: SortOptions, home: string, tools: PlanTools): P
   return loaded;
 }
 
-export async function survey(options: SortOptions, tools: PlanTools): Promise<Survey> {
+export async function survey(options: SortOptions, tools: PlanTools): Promise<SortInputs> {
   const scan = new InputScan(scanTools(tools, 'scanning'));
   try {
     return await surveyWith(scan, options, tools);
@@ -121,8 +119,9 @@ export async function survey(options: SortOptions, tools: PlanTools): Promise<Su
   }
 }
 
-async function surveyWith(inputScan: InputScan, options: SortOptions, tools: PlanTools): Promise<Survey> {
-  const [home, isExcluded] = [canonical(tools.home), pathTest(options.inputExclude)];
+async function surveyWith(inputScan: InputScan, options: SortOptions, tools: PlanTools): Promise<SortInputs> {
+  const home = canonical(tools.home);
+  const isExcluded = pathTest(options.inputExclude);
   const found = findFiles(options.input, (file) => file === home || isExcluded(file));
   if (found.unmatched[0])
     throw new FileError(found.unmatched[0], 'no such file or folder, and no file matches it as a glob');
@@ -146,8 +145,8 @@ async function surveyWith(inputScan: InputScan, options: SortOptions, tools: Pla
   const scan = await inputScan.finish(asked.concat(parts), depthByFile(depth, loaded.dats, options));
   files.add(scan.files);
 
-  const pinned = new Map<Rom, Holding[]>();
-  const holdings = new Holdings(depth.hashes, options.inputChecksumMin === 'CRC32', pinned).add(scan.files);
+  const pinned = new Map<Rom, OwnedRom[]>();
+  const holdings = new OwnedRoms(depth.hashes, options.inputChecksumMin === 'CRC32', pinned).add(scan.files);
   let { dats } = loaded;
   if (options.dat.length > 0) await makeDiscsWhole(dats, { files, holdings, pinned });
   else {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 
-import { folderOf, formatBytes, nearestExisting, type Problem, roomOn, workFor } from '../files/index.ts';
+import { formatBytes, type Problem } from '../base/index.ts';
+import { folderOf, nearestExisting, roomOn, workFor } from '../files/index.ts';
 import type { Operation } from '../journal/index.ts';
 
 export interface Volume {

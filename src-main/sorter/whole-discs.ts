@@ -8,14 +8,14 @@ import { kindOf } from '../games/index.ts';
 import { legalPath } from '../output-path/index.ts';
 import { sheetOfChd } from './discs.ts';
 import { type InputDisc, type InputFiles, NUMBERED_TRACK, sheetNaming, type Track } from './input-files.ts';
-import type { Holdings } from './match.ts';
-import { type Holding, romOf } from './model.ts';
+import type { OwnedRoms } from './match.ts';
+import { type OwnedRom, romOf } from './model.ts';
 
 export interface DiscSources {
   files: InputFiles;
-  holdings: Holdings;
+  holdings: OwnedRoms;
   /** The ROMs whose holdings are given outright, not found by checksum. */
-  pinned: Map<Rom, Holding[]>;
+  pinned: Map<Rom, OwnedRom[]>;
 }
 
 const MAX_TRACKS = 99;
@@ -37,11 +37,11 @@ async function discsHolding(roms: Rom[], { files, holdings }: DiscSources, mustR
     .sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-const isTrackOf = (rom: Rom, { holding }: Track, holdings: Holdings): boolean =>
+const isTrackOf = (rom: Rom, { holding }: Track, holdings: OwnedRoms): boolean =>
   holdings.of(rom).some(({ contents }) => contents === holding?.contents);
 
 /** Gives each of a disc's tracks the ROM that the DAT lists for it, if any. Silent tracks can be alike. */
-function listedTracks({ tracks }: InputDisc, roms: readonly Rom[], holdings: Holdings): (Rom | undefined)[] {
+function listedTracks({ tracks }: InputDisc, roms: readonly Rom[], holdings: OwnedRoms): (Rom | undefined)[] {
   const unused = new Set(roms);
   return tracks.map((track) => {
     const rom = [...unused].find((one) => isTrackOf(one, track, holdings));
@@ -73,7 +73,7 @@ function trackNames(game: Game, { tracks }: InputDisc, listed: (Rom | undefined)
 }
 
 /** Gives the sheets of all the copies of a disc, each as it must be to name these tracks. */
-function sheetsFor(copies: readonly InputDisc[], sheet: Pick<Rom, 'name' | 'crc'>, names: string[]): Holding[] {
+function sheetsFor(copies: readonly InputDisc[], sheet: Pick<Rom, 'name' | 'crc'>, names: string[]): OwnedRom[] {
   const relative = names.map((name) => path.posix.relative(path.posix.dirname(sheet.name), name));
   return copies.flatMap((disc) => {
     if (disc.sheet?.file.facts.archive?.format === 'chd') return sheetOfChd(disc.sheet.file, sheet, relative) ?? [];

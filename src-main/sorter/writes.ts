@@ -11,7 +11,7 @@ import { type Steps, stepsFor } from './operations.ts';
 import type { Packing } from './packing.ts';
 import { piecesOf } from './pieces.ts';
 import type { GameFile } from './playlists.ts';
-import { type PlanTools, scanTools, type Survey } from './survey.ts';
+import { type PlanTools, scanTools, type SortInputs } from './survey.ts';
 import { Volumes } from './volumes.ts';
 
 export interface Writes extends Steps {
@@ -38,7 +38,7 @@ function locateInputs({ selections, ledger }: Choice, packing: Packing): GameFil
 }
 
 export async function planWrites(
-  survey: Survey,
+  survey: SortInputs,
   choice: Choice,
   { packing, layout }: Recipe,
   options: SortOptions,

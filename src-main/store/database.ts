@@ -5,14 +5,11 @@ import Sqlite from 'better-sqlite3';
 
 import { USER_MIGRATIONS } from './migrations.ts';
 
+import { UserError } from '../base/index.ts';
+
 export type Database = Sqlite.Database;
 export type Statement = Sqlite.Statement;
 type Check = (database: Database) => void;
-
-/** A database that cannot be used. The message names the file and is meant for the user. */
-class StoreError extends Error {
-  override name = 'UserError';
-}
 
 export class TooNew extends Error {}
 
@@ -85,7 +82,7 @@ export function open(
     return database;
   } catch (error) {
     database?.close();
-    throw new StoreError(`${file}: cannot be opened, and was left as it is: ${(error as Error).message}`, {
+    throw new UserError(`${file}: cannot be opened, and was left as it is: ${(error as Error).message}`, {
       cause: error,
     });
   }
@@ -95,7 +92,7 @@ export function open(
 const checked = new Set<string>();
 
 export const damagedUserData = (file: string): Error =>
-  new StoreError(
+  new UserError(
     `${file}: cannot be opened, and was left as it is: it is damaged. Put back a backup of it, or move it away to start ` +
       'without favourites, play time, mappings and undo. Games, saves and settings are not in it.',
   );

@@ -8,7 +8,8 @@ const slot =
     type,
     index,
   });
-const [load, mount] = [slot('f'), slot('s')];
+const load = slot('f');
+const mount = slot('s');
 
 /** A core's `id` is its system's ID or alias. Second drives are left out, as a game goes into the first. */
 // prettier-ignore

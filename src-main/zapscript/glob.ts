@@ -1,6 +1,7 @@
 /** `pieces` lie between the stars. Each is taken at its first place, which is never worse than a later one: there is no backtracking. */
 export function fitsGlob(pieces: readonly string[], text: string): boolean {
-  const [first, last] = [pieces[0]!, pieces.at(-1)!];
+  const first = pieces[0]!;
+  const last = pieces.at(-1)!;
   if (pieces.length === 1) return text === first;
   if (!text.startsWith(first)) return false;
   let at = first.length;

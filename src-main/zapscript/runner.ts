@@ -1,10 +1,9 @@
-import { UserError } from '../files/index.ts';
-import { Cancelled } from '../threads/index.ts';
+import { Cancelled, UserError } from '../base/index.ts';
 import type { Call, Memory } from './commands/command.ts';
 import { commandNamed } from './commands/index.ts';
 import { Budget, type Command, evaluate, parseScript, type Text } from './language/index.ts';
 import { Queue } from './playlists/queue.ts';
-import type { Stage } from './stage.ts';
+import type { ScriptHost } from './script-host.ts';
 
 /** Scripts inside scripts: playlist items, `evaluate`, pickers and Zap Links. */
 const DEEPEST_NESTING = 8;
@@ -13,7 +12,7 @@ const MOST_AT_ONCE = 16;
 
 /** One token's run, with all the scripts inside it. */
 interface Run {
-  stage: Stage;
+  stage: ScriptHost;
   cancel: AbortController;
   commandsLeft: number;
   budget: Budget;
@@ -54,7 +53,7 @@ export class Runner {
   }
 
   /** Stops at the first command that fails. `onCommand` hears of the script's own commands as each begins. */
-  async run(script: string, stage: Stage, onCommand?: Run['onCommand']): Promise<void> {
+  async run(script: string, stage: ScriptHost, onCommand?: Run['onCommand']): Promise<void> {
     if (this.#runs.size >= MOST_AT_ONCE) throw new UserError(`Refused: ${MOST_AT_ONCE} scripts are still running.`);
     const run: Run = {
       stage,

@@ -2,7 +2,7 @@
 import { Mouse, Pause } from '@lucide/vue';
 import { computed, onMounted, onScopeDispose, shallowRef, useTemplateRef, watch } from 'vue';
 
-import type { Session, Settings, Signs } from '../../src-preload/contract.ts';
+import type { PlaySession, Settings, Signs } from '../../src-preload/contract.ts';
 import { actionsOf, type Layer, layers, readPlayers, useLayer } from '../input/index.ts';
 import GameCorner from '../player/GameCorner.vue';
 import GamePicture from '../player/GamePicture.vue';
@@ -25,7 +25,7 @@ const GUEST_FRAMES = 3;
 const COUNTS_ACROSS = 640;
 const INFO_TIME = 3000;
 
-const props = defineProps<{ session: Session }>();
+const props = defineProps<{ session: PlaySession }>();
 const app = useApp();
 const board = useBoard(props.session.title);
 const { state, menu, controls, openMenu, perform } = board;

@@ -6,7 +6,8 @@ import type { Inspection } from '../../src-preload/contract.ts';
 import { addressIn, hex } from './hex.ts';
 
 const LINES = 10;
-const [ROWS, COLUMNS] = [6, 8];
+const ROWS = 6;
+const COLUMNS = 8;
 
 const props = defineProps<{ processor: NonNullable<Inspection['processor']>; breakpoints: number[] }>();
 const emit = defineEmits<{ toggle: [address: number]; refused: [] }>();

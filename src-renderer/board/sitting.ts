@@ -54,7 +54,8 @@ export function useBoard(title: string): BoardSitting {
   const ending = new AbortController();
   let port: MessagePort | undefined;
   // Guests do not wait behind the menu, which may be waiting for the user to choose a file.
-  const [turns, guestsTurns] = [new Turns(), new Turns()];
+  const turns = new Turns();
+  const guestsTurns = new Turns();
   const send = (message: FromWindow): void => port?.postMessage(message);
   const controls = new BoardControls(send);
 
@@ -89,7 +90,8 @@ export function useBoard(title: string): BoardSitting {
 
   async function start(canvas: HTMLCanvasElement): Promise<void> {
     const { run, view, sound } = await connect(ending.signal);
-    [state.run, port] = [run, view];
+    state.run = run;
+    port = view;
     view.onmessage = ({ data }: MessageEvent<Update>) => show(canvas, data);
     await Promise.all([refresh(), listSlots()]);
     if (ending.signal.aborted) return;

@@ -2,7 +2,7 @@
 import { ChartBarBig, CircleAlert, Download, RefreshCw } from '@lucide/vue';
 import { computed, onUnmounted, ref, watch } from 'vue';
 
-import type { Standing } from '../../src-preload/contract.ts';
+import type { DatCompletion } from '../../src-preload/contract.ts';
 import { useLibrary } from '../library/library.ts';
 import { useProfiles } from '../sort/profiles.ts';
 import { useApp } from '../ui/app.ts';
@@ -28,8 +28,9 @@ const lacking = computed(() => {
 });
 const standings = computed(() => collection.current?.standings ?? []);
 /** Stays the same from one count to the next. Even two DATs' files can have one name. */
-const keyOf = (one: Standing): string => `${one.name} ${one.dat} ${one.dat && totalOf(one)}`;
-const totalOf = ({ have, incomplete, missing }: Standing): number => have.length + incomplete.length + missing.length;
+const keyOf = (one: DatCompletion): string => `${one.name} ${one.dat} ${one.dat && totalOf(one)}`;
+const totalOf = ({ have, incomplete, missing }: DatCompletion): number =>
+  have.length + incomplete.length + missing.length;
 const chosenKey = ref('');
 const chosen = computed(() => standings.value.find((one) => keyOf(one) === chosenKey.value) ?? standings.value[0]);
 const lacksSome = computed(() => standings.value.some((one) => one.have.length < totalOf(one)));

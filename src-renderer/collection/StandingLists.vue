@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 
-import type { ListedGame, Standing } from '../../src-preload/contract.ts';
+import type { ListedGame, DatCompletion } from '../../src-preload/contract.ts';
 import { number } from '../ui/format.ts';
 import PathText from '../ui/PathText.vue';
 import VirtualRows from '../ui/VirtualRows.vue';
@@ -10,7 +10,7 @@ const PARTS = { have: 'Have', incomplete: 'Incomplete', missing: 'Missing', unkn
 type Part = keyof typeof PARTS;
 const MAX_NAMED_FILES = 3;
 
-const { standing } = defineProps<{ standing: Standing }>();
+const { standing } = defineProps<{ standing: DatCompletion }>();
 const chosen = ref<Part>('missing');
 const filter = ref('');
 const parts = computed(() =>

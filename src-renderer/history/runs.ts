@@ -27,7 +27,8 @@ export const useRuns = defineStore('runs', () => {
 
   async function refresh(): Promise<void> {
     try {
-      [all.value, failure.value] = [await call('runs'), ''];
+      all.value = await call('runs');
+      failure.value = '';
     } catch (error) {
       failure.value = (error as Error).message;
     }

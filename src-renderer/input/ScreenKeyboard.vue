@@ -29,7 +29,8 @@ const nextPage = computed(() => {
 });
 
 function set(left: string[], right = after.value): void {
-  [before.value, after.value] = [left, right];
+  before.value = left;
+  after.value = right;
   field.value = [...left, ...right].join('');
   field.dispatchEvent(new Event('input', { bubbles: true }));
 }
@@ -37,8 +38,10 @@ const type = (char: string): void => set([...before.value, ...char]);
 const erase = (): void => set(before.value.slice(0, -1));
 
 function moveCaret(step: number): void {
-  const [all, at] = [[...before.value, ...after.value], Math.max(0, before.value.length + step)];
-  [before.value, after.value] = [all.slice(0, at), all.slice(at)];
+  const all = [...before.value, ...after.value];
+  const at = Math.max(0, before.value.length + step);
+  before.value = all.slice(0, at);
+  after.value = all.slice(at);
 }
 
 function close(): void {

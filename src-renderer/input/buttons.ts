@@ -1,7 +1,22 @@
 /** In the order of the standard gamepad. The face buttons go by place, because makers disagree on their letters. */
 export const BUTTONS = [
-  ...['south', 'east', 'west', 'north', 'l1', 'r1', 'l2', 'r2', 'select', 'start', 'l3', 'r3'],
-  ...['up', 'down', 'left', 'right', 'menu'],
+  'south',
+  'east',
+  'west',
+  'north',
+  'l1',
+  'r1',
+  'l2',
+  'r2',
+  'select',
+  'start',
+  'l3',
+  'r3',
+  'up',
+  'down',
+  'left',
+  'right',
+  'menu',
 ] as const;
 
 export type Button = (typeof BUTTONS)[number];

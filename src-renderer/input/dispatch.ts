@@ -20,16 +20,19 @@ export function startTyping(field: Field): void {
 }
 
 const KEYS: Record<string, Action> = {
-  ...{ ArrowUp: 'up', ArrowDown: 'down', ArrowLeft: 'left', ArrowRight: 'right', Enter: 'accept', Escape: 'back' },
-  ...{
-    F12: 'menu',
-    PageUp: 'previousPage',
-    PageDown: 'nextPage',
-    '/': 'search',
-    f: 'favourite',
-    '[': 'previousScreen',
-    ']': 'nextScreen',
-  },
+  ArrowUp: 'up',
+  ArrowDown: 'down',
+  ArrowLeft: 'left',
+  ArrowRight: 'right',
+  Enter: 'accept',
+  Escape: 'back',
+  F12: 'menu',
+  PageUp: 'previousPage',
+  PageDown: 'nextPage',
+  '/': 'search',
+  f: 'favourite',
+  '[': 'previousScreen',
+  ']': 'nextScreen',
 };
 const WHILE_TYPING: readonly Action[] = ['up', 'down', 'back', 'menu'];
 /** No game has these keys, and the page's own listeners need them. */
@@ -70,7 +73,8 @@ function perform(action: Action, fromPad: boolean): boolean {
 
 /** As a pad would. The caller has decided that a phone may do this. */
 export function performFromPhone(action: Action): void {
-  [device.value, lastPress] = ['pad', performance.now()];
+  device.value = 'pad';
+  lastPress = performance.now();
   perform(action, true);
 }
 
@@ -113,7 +117,10 @@ export function startInput(onPress: () => void): void {
     const actions = presses.update(pads, performance.now());
     // Whoever is running to the right in a game does not mean that for the menu that opens over it.
     if (layers.at(-1)?.takesKeys?.()) presses.stopRepeating();
-    if (actions.length > 0) [device.value, lastPress] = ['pad', performance.now()];
+    if (actions.length > 0) {
+      device.value = 'pad';
+      lastPress = performance.now();
+    }
     for (const action of actions) perform(action, true);
     if (device.value === 'pad' && !layers.at(-1)?.takesKeys) mendFocus();
     if (navigator.getGamepads().some(Boolean)) return;

@@ -27,15 +27,20 @@ function stopsIn(scope: Element): HTMLElement[] {
 const paneOf = (element: Element): Element | null | undefined => element.parentElement?.closest('.scroll');
 
 function isInView(element: Element): boolean {
-  const [box, pane] = [element.getBoundingClientRect(), paneOf(element)?.getBoundingClientRect()];
+  const box = element.getBoundingClientRect();
+  const pane = paneOf(element)?.getBoundingClientRect();
   return !pane || (box.bottom > pane.top + box.height / 3 && box.top < pane.bottom - box.height / 3);
 }
 
 function nearest(elements: HTMLElement[], score: (box: Box) => number): HTMLElement | undefined {
-  let [best, least]: [HTMLElement | undefined, number] = [undefined, Infinity];
+  let best: HTMLElement | undefined = undefined;
+  let least: number = Infinity;
   for (const element of elements) {
     const value = score(element.getBoundingClientRect());
-    if (value < least) [best, least] = [element, value];
+    if (value < least) {
+      best = element;
+      least = value;
+    }
   }
   return best;
 }
@@ -50,7 +55,8 @@ export function focusFirst(scope: Element = document.querySelector('main') ?? do
 
 /** When what had the focus has gone or been disabled, gives it to what is closest. Tells whether it had to. */
 export function mendFocus(): boolean {
-  const [scope, active] = [focusScope(), document.activeElement];
+  const scope = focusScope();
+  const active = document.activeElement;
   if (active?.matches(FOCUSABLE) && scope.contains(active) && !active.closest('[inert]')) return false;
   const from = lastBox;
   const stops = stopsIn(scope === document.body ? (document.querySelector('main') ?? scope) : scope).filter(isInView);
@@ -92,7 +98,8 @@ export function moveFocus(direction: Direction): void {
   }
 
   function isBeside(stop: HTMLElement, area: Element): boolean {
-    const [own, other] = [paneOf(active)?.getBoundingClientRect(), stop.getBoundingClientRect()];
+    const own = paneOf(active)?.getBoundingClientRect();
+    const other = stop.getBoundingClientRect();
     return area.matches('main') && !!own && other.bottom > own.top && other.top < own.bottom;
   }
 }

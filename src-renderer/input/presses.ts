@@ -1,9 +1,20 @@
 import type { Action, Button, PadState } from './buttons.ts';
 
 const ACTIONS: Partial<Record<Button, Action>> = {
-  ...{ up: 'up', down: 'down', left: 'left', right: 'right', south: 'accept', east: 'back', west: 'favourite' },
-  ...{ north: 'search', l1: 'previousScreen', r1: 'nextScreen', l2: 'previousPage', r2: 'nextPage' },
-  ...{ start: 'options', menu: 'menu' },
+  up: 'up',
+  down: 'down',
+  left: 'left',
+  right: 'right',
+  south: 'accept',
+  east: 'back',
+  west: 'favourite',
+  north: 'search',
+  l1: 'previousScreen',
+  r1: 'nextScreen',
+  l2: 'previousPage',
+  r2: 'nextPage',
+  start: 'options',
+  menu: 'menu',
 };
 const REPEATING: readonly Action[] = ['up', 'down', 'left', 'right', 'previousPage', 'nextPage'];
 const FIRST_REPEAT = 380;

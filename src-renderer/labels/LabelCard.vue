@@ -28,7 +28,8 @@ onMounted(() => {
 });
 
 // A box is painted in whole pixels, which would add 0.13 mm to the width. A scale takes that back.
-const [width, height] = [CARD.width * PIXELS_A_MILLIMETRE, CARD.height * PIXELS_A_MILLIMETRE];
+const width = CARD.width * PIXELS_A_MILLIMETRE;
+const height = CARD.height * PIXELS_A_MILLIMETRE;
 
 const style = computed(() => ({
   width: `${Math.round(width)}px`,

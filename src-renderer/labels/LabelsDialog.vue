@@ -60,7 +60,8 @@ async function save(): Promise<void> {
   const isPad = device.value === 'pad';
   const [folder] = isPad ? await choosePaths('folder', 'Choose a folder for the labels') : [];
   if (isPad && !folder) return;
-  [isSaving.value, failure.value] = [true, ''];
+  isSaving.value = true;
+  failure.value = '';
   try {
     if (labels.isBusy) await labels.refresh();
     const file = await call('saveLabels', { ...options, labels: labels.value ?? [], folder });

@@ -19,7 +19,9 @@ function drawn(image: HTMLImageElement, width: number, height: number): ImageDat
 function leadingColour({ data }: ImageData): string {
   const hues = Array.from({ length: HUES }, () => ({ weight: 0, sums: [0, 0, 0] }));
   for (let at = 0; at < data.length; at += 4) {
-    const [red, green, blue] = [data[at]!, data[at + 1]!, data[at + 2]!];
+    const red = data[at]!;
+    const green = data[at + 1]!;
+    const blue = data[at + 2]!;
     const turns = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue) / (2 * Math.PI);
     const hue = hues[Math.round((turns + 1) * HUES) % HUES]!;
     const weight = 1 + Math.max(red, green, blue) - Math.min(red, green, blue);

@@ -2,12 +2,12 @@
 import { Gamepad2, Square } from '@lucide/vue';
 import { onUnmounted, ref } from 'vue';
 
-import type { Session } from '../../src-preload/contract.ts';
+import type { PlaySession } from '../../src-preload/contract.ts';
 import { actionsOf, device, readPlayers, useLayer } from '../input/index.ts';
 import { call } from '../ui/api.ts';
 import EmptyState from '../ui/EmptyState.vue';
 
-const { session } = defineProps<{ session: Session }>();
+const { session } = defineProps<{ session: PlaySession }>();
 
 /** Longer than any game asks for these buttons. */
 const HOLD_TO_STOP = 2000;

@@ -132,7 +132,7 @@ useLayer({
       is-problem
     />
     <div v-else-if="library.all > 0" class="columns grow">
-      <div class="scroll" role="group" aria-label="Shelves">
+      <div class="scroll" role="group" aria-label="SystemCounts">
         <button
           v-for="{ name, tiles, place } in shelves"
           :key="name"

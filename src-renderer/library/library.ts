@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowReactive, shallowRef, watch } from 'vue';
 
-import type { LibraryFolder, LibraryQuery, Shelves, Tile } from '../../src-preload/contract.ts';
+import type { LibraryFolder, LibraryQuery, SystemCounts, Tile } from '../../src-preload/contract.ts';
 import { bridge, call } from '../ui/api.ts';
 import { choosePaths } from '../ui/choose.ts';
 
@@ -14,7 +14,7 @@ export const useLibrary = defineStore('library', () => {
   const isIndexing = ref(false);
   const failure = ref('');
   const folders = shallowRef<LibraryFolder[]>([]);
-  const shelves = shallowRef<Shelves>();
+  const shelves = shallowRef<SystemCounts>();
   /** The query that `shelves` and the pages answer, which trails `query` for a moment. */
   const shown = shallowRef<LibraryQuery>({});
   const pages = shallowReactive(new Map<number, Tile[]>());
@@ -22,7 +22,8 @@ export const useLibrary = defineStore('library', () => {
   /** Where the grid's focus is, so that it is there again after a game or another screen. */
   const cursor = ref(0);
   let edition = 0;
-  let [isLoading, isOutdated] = [false, false];
+  let isLoading = false;
+  let isOutdated = false;
 
   const all = computed(() => shelves.value?.systems.reduce((sum, { tiles }) => sum + tiles, 0) ?? 0);
   const total = computed(() => {
@@ -41,7 +42,7 @@ export const useLibrary = defineStore('library', () => {
     // The pages in sight are replaced in one step, so that the grid neither blinks nor loses its focus.
     const numbers = isSame ? [...new Set([Math.floor(cursor.value / PAGE), ...[...pages.keys()].slice(-3)])] : [0];
     const [found, known, ...fresh] = await Promise.all([
-      call('shelves', wanted),
+      call('systemCounts', wanted),
       call('libraryFolders'),
       ...numbers.map((page) => fetchPage(wanted, page)),
     ]);
@@ -49,8 +50,13 @@ export const useLibrary = defineStore('library', () => {
     const chosen =
       isSame && cursor.value > 0 ? pages.get(Math.floor(cursor.value / PAGE))?.[cursor.value % PAGE] : undefined;
     edition++;
-    [shelves.value, folders.value, failure.value] = [found, known, ''];
-    if (!isSame) [shown.value, cursor.value] = [wanted, 0];
+    shelves.value = found;
+    folders.value = known;
+    failure.value = '';
+    if (!isSame) {
+      shown.value = wanted;
+      cursor.value = 0;
+    }
     asked.clear();
     pages.clear();
     numbers.forEach((page, at) => pages.set(page, fresh[at]!));
@@ -76,7 +82,8 @@ export const useLibrary = defineStore('library', () => {
 
   /** Undefined until its page has come. */
   function tileAt(index: number): Tile | undefined {
-    const [page, mine] = [Math.floor(index / PAGE), edition];
+    const page = Math.floor(index / PAGE);
+    const mine = edition;
     if (!pages.has(page) && !asked.has(page)) {
       asked.add(page);
       void fetchPage(shown.value, page).then((tiles) => {

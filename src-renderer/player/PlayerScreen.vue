@@ -2,7 +2,7 @@
 import { FastForward } from '@lucide/vue';
 import { computed, onScopeDispose, useTemplateRef, watch } from 'vue';
 
-import type { Session } from '../../src-preload/contract.ts';
+import type { PlaySession } from '../../src-preload/contract.ts';
 import { type Layer, layers, useLayer } from '../input/index.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
@@ -19,7 +19,7 @@ import { useThumbnails } from './thumbnails.ts';
 
 const LONGEST_SPINE = 15;
 
-const props = defineProps<{ session: Session }>();
+const props = defineProps<{ session: PlaySession }>();
 const app = useApp();
 const controls = new Controls();
 const sitting = useSitting(props.session.title, controls);

@@ -13,7 +13,9 @@ onMounted(async () => ([cores.value, shipped.value] = await Promise.all([call('c
 
 const shown = ({ name, version, licence, source, text }: Licence): Omit<Licence, 'group' | 'version'> => ({
   name: `${name} ${version}`,
-  ...{ licence, source, text },
+  licence,
+  source,
+  text,
 });
 const libraries = computed(() => shipped.value.filter(({ group }) => group === 'Libraries').map(shown));
 const others = computed(() => shipped.value.filter(({ group }) => group !== 'Libraries').map(shown));

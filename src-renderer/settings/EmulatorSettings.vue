@@ -2,7 +2,7 @@
 import { FolderOpen, Plus } from '@lucide/vue';
 import { shallowRef, watch } from 'vue';
 
-import type { LauncherChoice, Result, Shelf } from '../../src-preload/contract.ts';
+import type { LauncherChoice, Result, SystemCount } from '../../src-preload/contract.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import ChoiceChips from '../ui/ChoiceChips.vue';
@@ -14,11 +14,11 @@ import CommandEditor from './CommandEditor.vue';
 const app = useApp();
 const { emulators } = app.settings;
 const retroArch = shallowRef<Result<'retroArch'>>();
-const systems = shallowRef<(Shelf & { launchers: LauncherChoice[] })[]>([]);
+const systems = shallowRef<(SystemCount & { launchers: LauncherChoice[] })[]>([]);
 
 async function load(): Promise<void> {
   await app.saved();
-  const [found, shelves] = await Promise.all([call('retroArch'), call('shelves', {})]);
+  const [found, shelves] = await Promise.all([call('retroArch'), call('systemCounts', {})]);
   retroArch.value = found;
   systems.value = await Promise.all(
     shelves.systems.map(async (shelf) => ({ ...shelf, launchers: await call('launchersForSystem', shelf.system) })),

@@ -10,15 +10,21 @@ const { pad } = defineProps<{ pad: SeatedPad }>();
 const emit = defineEmits<{ close: [] }>();
 
 const ASKED: [Button, string][] = Object.entries({
-  ...{ up: 'up', down: 'down', left: 'left', right: 'right' },
-  ...{
-    south: 'the bottom button, which selects',
-    east: 'the right button, which goes back',
-    west: 'the left button',
-    north: 'the top button',
-  },
-  ...{ l1: 'the left shoulder', r1: 'the right shoulder', l2: 'the left trigger', r2: 'the right trigger' },
-  ...{ select: 'Select', start: 'Start', menu: 'the menu button' },
+  up: 'up',
+  down: 'down',
+  left: 'left',
+  right: 'right',
+  south: 'the bottom button, which selects',
+  east: 'the right button, which goes back',
+  west: 'the left button',
+  north: 'the top button',
+  l1: 'the left shoulder',
+  r1: 'the right shoulder',
+  l2: 'the left trigger',
+  r2: 'the right trigger',
+  select: 'Select',
+  start: 'Start',
+  menu: 'the menu button',
 }) as [Button, string][];
 /** Without these, the user could not get back here to mend it. */
 const ESSENTIAL = 6;

@@ -27,7 +27,7 @@ async function show(wanted: Showing): Promise<void> {
   library.clearSearch();
   library.showShelf(wanted);
   app.screen = 'library';
-  const { systems } = await call('shelves', {});
+  const { systems } = await call('systemCounts', {});
   if (!systems.some(({ system }) => system === wanted.system))
     app.notify(`Your library has no ${wanted.system} games.`, true);
 }

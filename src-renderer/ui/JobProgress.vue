@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 
-import type { Job, Stage } from '../../src-preload/contract.ts';
+import type { Job, JobPhase } from '../../src-preload/contract.ts';
 import { shareOf } from '../../src-preload/desktop-contract.ts';
 import { call } from './api.ts';
 import { bytes, duration, number } from './format.ts';
@@ -12,7 +12,7 @@ const props = defineProps<{
   isCompact?: boolean;
 }>();
 
-const STAGES: Record<Stage, string> = {
+const STAGES: Record<JobPhase, string> = {
   'reading DATs': 'Reading DATs',
   scanning: 'Identifying your files',
   comparing: 'Looking at the destination',

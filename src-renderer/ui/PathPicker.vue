@@ -24,7 +24,9 @@ const first = computed(() => entries.value.find(({ path }) => path === cameFrom.
 async function open(folder: string): Promise<void> {
   try {
     const next = await call('listFolder', folder);
-    [cameFrom.value, listing.value, failure.value] = [listing.value?.path ?? '', next, ''];
+    cameFrom.value = listing.value?.path ?? '';
+    listing.value = next;
+    failure.value = '';
     lastFolder = next.path;
     await nextTick();
     focusFirst(focusScope());

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { nextTick, ref, shallowRef, watch } from 'vue';
 
-import type { Job, Notice, Session, Settings, Startup } from '../../src-preload/contract.ts';
+import type { Job, Notice, PlaySession, Settings, Startup } from '../../src-preload/contract.ts';
 import { device } from '../input/index.ts';
 import { bridge, call, isCancel } from './api.ts';
 
@@ -41,9 +41,9 @@ export const useApp = defineStore('app', () => {
   const screen = ref<Screen>('library');
   const settingsPage = ref('Library');
   const job = shallowRef<Job>();
-  const session = shallowRef<Session>();
+  const session = shallowRef<PlaySession>();
   /** A game on a MiSTer is kept apart from `session`, which takes the whole window. */
-  const onTv = shallowRef<Session>();
+  const onTv = shallowRef<PlaySession>();
   const notices = shallowRef<(Notice & { id: number })[]>([]);
   const question = shallowRef<Question>();
   let lastNotice = 0;
@@ -97,7 +97,8 @@ export const useApp = defineStore('app', () => {
       known = JSON.stringify(settings.value);
     });
     function save(): void {
-      const [before, after] = [known, JSON.stringify(settings.value)];
+      const before = known;
+      const after = JSON.stringify(settings.value);
       if (before === after) return;
       known = after;
       saving = call('saveSettings', { before: JSON.parse(before), after: JSON.parse(after) }).catch(

@@ -37,6 +37,7 @@ export function rowWindow(
 /** Where to scroll so that a row is at the top, or just in sight. */
 export function scrollTopFor(list: RowList, scrollTop: number, index: number, align: 'auto' | 'start'): number {
   const { scale } = scaleOf(list);
-  const [top, bottom] = [(index * list.rowHeight) / scale, ((index + 1) * list.rowHeight - list.viewHeight) / scale];
+  const top = (index * list.rowHeight) / scale;
+  const bottom = ((index + 1) * list.rowHeight - list.viewHeight) / scale;
   return align === 'start' || top < scrollTop ? Math.floor(top) : Math.max(scrollTop, Math.ceil(bottom));
 }

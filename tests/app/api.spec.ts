@@ -5,13 +5,13 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 
 import { runInApp } from '../../src-main/cli/client.ts';
-import { connect } from '../remote/socket.ts';
+import { connect } from '../server/socket.ts';
 import { expect, test } from './fixture.ts';
 
-async function open(desk, options) {
-  desk.settle({ top: '[api]\nport = 0' });
-  await desk.start(options);
-  const status = async () => (await desk.page.evaluate(() => window.cartwright.call('apiStatus'))).value;
+async function open(ui, options) {
+  ui.settle({ top: '[api]\nport = 0' });
+  await ui.start(options);
+  const status = async () => (await ui.page.evaluate(() => window.cartwright.call('apiStatus'))).value;
   await expect.poll(async () => (await status())?.port).toBeGreaterThan(0);
   const { port } = await status();
   return { port, ...(await connect(`ws://127.0.0.1:${port}/api/v0.1`)) };
@@ -31,13 +31,13 @@ async function site() {
   return { asked, port: server.address().port, close: () => server.close().closeAllConnections() };
 }
 
-test('a plain WebSocket client launches and works a game', async ({ desk }) => {
-  const { call, heard } = await open(desk);
+test('a plain WebSocket client launches and works a game', async ({ ui }) => {
+  const { call, heard } = await open(ui);
   await expect.poll(async () => (await call('media.search', { query: 'cartwheel' })).total).toBe(1);
   const [game] = (await call('media.search', { query: 'cartwheel' })).results;
   await call('run', game.zapScript);
   await expect.poll(() => heard('media.started')).toMatchObject([{ mediaName: 'Cartwheel', mediaPath: game.path }]);
-  await desk.page.waitForFunction(() => document.querySelector('iframe')?.contentWindow.core?.frames > 10);
+  await ui.page.waitForFunction(() => document.querySelector('iframe')?.contentWindow.core?.frames > 10);
 
   const shot = await call('screenshot');
   expect(Buffer.from(shot.data, 'base64')).toEqual(fs.readFileSync(shot.path));
@@ -45,10 +45,10 @@ test('a plain WebSocket client launches and works a game', async ({ desk }) => {
 
   // Keys and buttons go to the game, never to the question that stands over it.
   const web = await site();
-  const asking = runInApp(desk.home, `**http.get:http://127.0.0.1:${web.port}/`);
-  const question = desk.page.getByRole('dialog').or(desk.page.getByRole('alertdialog'));
+  const asking = runInApp(ui.home, `**http.get:http://127.0.0.1:${web.port}/`);
+  const question = ui.page.getByRole('dialog').or(ui.page.getByRole('alertdialog'));
   await expect(question).toContainText('127.0.0.1');
-  await expect(desk.button('Allow once')).toBeEnabled();
+  await expect(ui.button('Allow once')).toBeEnabled();
   await call('input.gamepad', { buttons: '{right}{a}{b}{left}{a}{start}' });
   await call('input.keyboard', { keys: '{tab}{enter}{right}{space}' });
   await expect(question).toBeVisible();
@@ -97,17 +97,18 @@ const NAVIGATIONS = {
   redirect: (href) => void (location.href = `/?to=${encodeURIComponent(href)}`),
 };
 
-test('a web page cannot call it, and a typed address can', async ({ desk }) => {
-  const { port, heard, call } = await open(desk, { args: ['--host-resolver-rules=MAP rebound.test 127.0.0.1'] });
-  const [home, control] = [await site(), await site()];
+test('a web page cannot call it, and a typed address can', async ({ ui }) => {
+  const { port, heard, call } = await open(ui, { args: ['--host-resolver-rules=MAP rebound.test 127.0.0.1'] });
+  const home = await site();
+  const control = await site();
   const [page] = await Promise.all([
-    desk.app.waitForEvent('window'),
-    desk.app.evaluate(({ BrowserWindow }, url) => {
+    ui.app.waitForEvent('window'),
+    ui.app.evaluate(({ BrowserWindow }, url) => {
       globalThis.browser = new BrowserWindow({ webPreferences: { partition: 'browser' } });
       return globalThis.browser.loadURL(url);
     }, `http://localhost:${home.port}/`),
   ]);
-  const type = (url) => desk.app.evaluate((_, url) => globalThis.browser.loadURL(url), url);
+  const type = (url) => ui.app.evaluate((_, url) => globalThis.browser.loadURL(url), url);
 
   async function tryAll(target) {
     await page.goto(`http://localhost:${home.port}/`);
@@ -140,6 +141,6 @@ test('a web page cannot call it, and a typed address can', async ({ desk }) => {
   await type(`http://localhost:${port}/run/**echo:typed`);
   await page.getByRole('link', { name: 'Run it' }).click();
   await expect.poll(() => heard('tokens.added')).toMatchObject([{ text: '**echo:typed' }]);
-  await desk.app.evaluate(() => globalThis.browser.destroy());
+  await ui.app.evaluate(() => globalThis.browser.destroy());
   for (const one of [home, control]) one.close();
 });

@@ -18,55 +18,55 @@ $BTN_VOL-$ { <MNT_MMC> "USER" <COPY> "emmc:/u" "sd:/u" <COPY> "sd:/none" "sd:/x"
 $BTN_POWER$ { <PRINT> "Waiting." <WAIT> "600" }
 `;
 
-test('a card script is read, answered by pad, keys and mouse, cancelled and undone', async ({ desk }) => {
-  writeFiles(desk.folder, {
+test('a card script is read, answered by pad, keys and mouse, cancelled and undone', async ({ ui }) => {
+  writeFiles(ui.folder, {
     'card/scripts/Back up.tegrascript': SCRIPT,
     'card/Faulty.tegrascript': '<COPPY>',
     'card/saves/a.sav': 'a',
     'user/u': 'u',
   });
-  const before = snapshot(desk.at('card'));
-  desk.settle();
-  const page = await desk.start();
-  await desk.go('MiSTer');
-  await desk.button('Scripts').click();
-  await desk.look('card-scripts-empty');
-  await desk.answerDialog(desk.at('card'));
-  await desk.button('Choose a card…').click();
-  await desk.button('MMC folders').click();
-  await desk.answerDialog(desk.at('user'));
-  await desk.button('Choose SYSMMC USER').click();
-  await expect(desk.button('Forget SYSMMC USER')).toBeVisible();
-  await desk.look('card-scripts-mmc');
-  await desk.button('Done').click();
+  const before = snapshot(ui.at('card'));
+  ui.settle();
+  const page = await ui.start();
+  await ui.go('MiSTer');
+  await ui.button('Scripts').click();
+  await ui.look('card-scripts-empty');
+  await ui.answerDialog(ui.at('card'));
+  await ui.button('Choose a card…').click();
+  await ui.button('MMC folders').click();
+  await ui.answerDialog(ui.at('user'));
+  await ui.button('Choose SYSMMC USER').click();
+  await expect(ui.button('Forget SYSMMC USER')).toBeVisible();
+  await ui.look('card-scripts-mmc');
+  await ui.button('Done').click();
 
-  await desk.button('Faulty').click();
+  await ui.button('Faulty').click();
   await expect(page.getByRole('alert')).toContainText('Line 1, column 1: Unknown command <COPPY>');
-  await expect(desk.button('Run')).toBeDisabled();
-  await desk.button('scripts/Back up').click();
+  await expect(ui.button('Run')).toBeDisabled();
+  await ui.button('scripts/Back up').click();
   await expect(page.getByRole('region', { name: 'Its text' })).toContainText('<COPY-R> "sd:/saves"');
-  await desk.look('card-scripts-text');
-  await desk.button('Run').click();
+  await ui.look('card-scripts-text');
+  await ui.button('Run').click();
 
   const output = page.getByRole('log');
   await expect(output.getByText('<b>Back up the saves?</b>')).toHaveCSS('color', 'rgb(116, 212, 155)');
-  await expect(desk.button('Power')).toBeEnabled();
-  await desk.pad.plug();
-  await desk.pad.press('up');
+  await expect(ui.button('Power')).toBeEnabled();
+  await ui.pad.plug();
+  await ui.pad.press('up');
   await expect(output).toContainText('Copied.');
-  await expect(desk.button('Power')).toBeEnabled();
+  await expect(ui.button('Power')).toBeEnabled();
   await page.keyboard.press('-');
   await expect(output).toContainText('Errorcode: 4');
-  await expect(desk.button('Power')).toBeEnabled();
-  await desk.look('card-scripts-paused');
-  await desk.button('Power').click();
+  await expect(ui.button('Power')).toBeEnabled();
+  await ui.look('card-scripts-paused');
+  await ui.button('Power').click();
   await expect(output).toContainText('Waiting.');
-  await desk.pad.press('east');
+  await ui.pad.press('east');
   await expect(page.getByRole('dialog')).toContainText('Cancelled.');
-  await desk.look('card-scripts-ended');
-  expect(['backup/saves/a.sav', 'u'].map((file) => fs.readFileSync(desk.at('card', file), 'utf8'))).toEqual(['a', 'u']);
+  await ui.look('card-scripts-ended');
+  expect(['backup/saves/a.sav', 'u'].map((file) => fs.readFileSync(ui.at('card', file), 'utf8'))).toEqual(['a', 'u']);
 
-  await desk.pad.choose(desk.button('Undo'));
+  await ui.pad.choose(ui.button('Undo'));
   await expect(page.getByText('The run is undone.')).toBeVisible();
-  expect(snapshot(desk.at('card'))).toEqual(before);
+  expect(snapshot(ui.at('card'))).toEqual(before);
 });

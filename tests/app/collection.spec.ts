@@ -5,11 +5,11 @@ import { expect, test } from './fixture.ts';
 
 const chips = (...names) => Object.fromEntries(names.map((name) => [name, rom(name)]));
 
-test('Collection follows the DATs, the library and the profile, and says what a game lacks', async ({ desk }) => {
+test('Collection follows the DATs, the library and the profile, and says what a game lacks', async ({ ui }) => {
   const sets = { mooncour: chips('m1', 'm2'), tidepool: chips('t1', 't2.7f', 't3.7h'), deepthaw: chips('d1', 'd2') };
   const titles = { mooncour: 'Moon Courier', tidepool: 'Tidepool (set 1)', deepthaw: 'Deep Thaw' };
   const described = (start, set) => `${start}<description>${titles[set]}</description>`;
-  writeFiles(desk.folder, {
+  writeFiles(ui.folder, {
     'dats/mame.dat': dat('MAME', sets).replace(/<game name="(\w+)">/g, described),
     'dats/gb.dat': dat('Nintendo - Game Boy', chips('A.gb', 'B.gb')),
     'other/gg.dat': dat('Sega - Game Gear', chips('S.gg')),
@@ -17,30 +17,30 @@ test('Collection follows the DATs, the library and the profile, and says what a 
     'roms/arcade/tidepool.zip': zip(chips('t1')),
     'roms/A.gb': rom('A.gb'),
   });
-  const other = `[[profiles]]\nname = "Handheld"\n[profiles.options]\ndat = [${JSON.stringify(desk.at('other'))}]`;
-  desk.settle({ options: other });
-  const page = await desk.start();
-  await desk.call('addLibraryFolders', [desk.at('roms')]);
-  await desk.go('Collection');
+  const other = `[[profiles]]\nname = "Handheld"\n[profiles.options]\ndat = [${JSON.stringify(ui.at('other'))}]`;
+  ui.settle({ options: other });
+  const page = await ui.start();
+  await ui.call('addLibraryFolders', [ui.at('roms')]);
+  await ui.go('Collection');
   await expect(page.getByText('by the DATs of Card')).toBeVisible();
-  await desk.button(/^Arcade 1 of 3, 1 incomplete/).click();
+  await ui.button(/^Arcade 1 of 3, 1 incomplete/).click();
   await expect(page.getByRole('region', { name: 'Missing' })).toHaveText(/^Deep Thaw\s*deepthaw$/);
-  await desk.button('Incomplete 1').click();
+  await ui.button('Incomplete 1').click();
   await expect(page.getByRole('region', { name: 'Incomplete' })).toHaveText(/Tidepool \(set 1\).*Lacks t2.7f, t3.7h/);
-  await desk.look('collection-incomplete');
+  await ui.look('collection-incomplete');
 
-  await desk.go('Library');
-  writeFiles(desk.folder, { 'dats/gb.dat': dat('Nintendo - Game Boy', chips('A.gb', 'B.gb', 'C.gb')) });
-  await desk.go('Collection');
-  await expect(desk.button(/^Game Boy 1 of 3/)).toBeVisible();
-  writeFiles(desk.folder, { 'roms/B.gb': rom('B.gb') });
-  await expect(desk.button(/^Game Boy 2 of 3/)).toBeVisible();
+  await ui.go('Library');
+  writeFiles(ui.folder, { 'dats/gb.dat': dat('Nintendo - Game Boy', chips('A.gb', 'B.gb', 'C.gb')) });
+  await ui.go('Collection');
+  await expect(ui.button(/^Game Boy 1 of 3/)).toBeVisible();
+  writeFiles(ui.folder, { 'roms/B.gb': rom('B.gb') });
+  await expect(ui.button(/^Game Boy 2 of 3/)).toBeVisible();
 
-  await desk.button('Handheld').click();
+  await ui.button('Handheld').click();
   await expect(page.getByText('by the DATs of Handheld')).toBeVisible();
-  await expect(desk.button(/^Game Gear 0 of 1/)).toBeVisible();
-  await desk.answerDialog(desk.at('list.csv'));
-  await desk.button('CSV').click();
+  await expect(ui.button(/^Game Gear 0 of 1/)).toBeVisible();
+  await ui.answerDialog(ui.at('list.csv'));
+  await ui.button('CSV').click();
   await expect(page.getByText(/^Wrote .*list\.csv/)).toBeVisible();
-  expect(fs.readFileSync(desk.at('list.csv'), 'utf8').match(/,(FOUND|MISSING),/g)).toEqual([',MISSING,']);
+  expect(fs.readFileSync(ui.at('list.csv'), 'utf8').match(/,(FOUND|MISSING),/g)).toEqual([',MISSING,']);
 });

@@ -11,30 +11,30 @@ import { expect, test } from './fixture.ts';
 
 const KEY = 'an-api-key-of-some-length';
 
-test('the app is at home on a desktop', async ({ desk }) => {
+test('the app is at home on a desktop', async ({ ui }) => {
   const { bytes } = testRom('Gameboy');
   const slow = Object.fromEntries(
     Array.from({ length: 12 }, (_, at) => [`Game ${at}.gb`, rom(`${at}`, 1 << 20).map((byte) => byte & 3)]),
   );
-  writeFiles(desk.at('roms'), slow);
-  writeFiles(desk.folder, {
+  writeFiles(ui.at('roms'), slow);
+  writeFiles(ui.folder, {
     ...Object.fromEntries(['First', 'Second #2?', 'Third'].map((name) => [`loose/${name}.gb`, bytes])),
     'dats/gb.dat': dat('Game Boy', slow),
     'more.dat': dat('Game Gear', {}),
     'notes.txt': 'No game.',
     'home/window/placement.json': JSON.stringify({ x: -9000, y: 40, width: 1000, height: 600, isMaximised: false }),
   });
-  desk.settle({ verbs: ['copy', 'zip'], top: `[api]\nport = 0\nkey = "${KEY}"` });
-  const page = await desk.start({ args: [desk.at('loose/First.gb')] });
-  const inMain = (work, given?) => desk.app.evaluate(work, given);
+  ui.settle({ verbs: ['copy', 'zip'], top: `[api]\nport = 0\nkey = "${KEY}"` });
+  const page = await ui.start({ args: [ui.at('loose/First.gb')] });
+  const inMain = (work, given?) => ui.app.evaluate(work, given);
   const ofWindow = (method) => inMain(({ BrowserWindow }, name) => BrowserWindow.getAllWindows()[0][name](), method);
   const choose = (id) => inMain(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
   const playing = (title) => expect(page.getByRole('region', { name: `Playing ${title}` })).toBeVisible();
-  const logged = () => fs.readFileSync(path.join(desk.home, 'logs/cartwright.log'), 'utf8');
+  const logged = () => fs.readFileSync(path.join(ui.home, 'logs/cartwright.log'), 'utf8');
   const dialog = page.getByRole('dialog');
   const session = await page.context().newCDPSession(page);
   const drag = async (types, ...names) => {
-    const data = { items: [], files: names.map((name) => desk.at(name)), dragOperationsMask: 1 };
+    const data = { items: [], files: names.map((name) => ui.at(name)), dragOperationsMask: 1 };
     for (const type of types) await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
   };
   const drop = (...names) => drag(['dragEnter', 'dragOver', 'drop'], ...names);
@@ -43,13 +43,13 @@ test('the app is at home on a desktop', async ({ desk }) => {
     await playing('First');
     expect((await ofWindow('getBounds')).x).toBeGreaterThanOrEqual(0);
     const { executable, args, env } = appCommand();
-    const second = spawn(executable, [...args, pathToFileURL(desk.at('loose/Second #2?.gb')).href], {
-      env: { ...env, CARTWRIGHT_HOME: desk.home },
+    const second = spawn(executable, [...args, pathToFileURL(ui.at('loose/Second #2?.gb')).href], {
+      env: { ...env, CARTWRIGHT_HOME: ui.home },
       stdio: 'ignore',
     });
     expect(await once(second, 'exit')).toEqual([0, null]);
     await playing('Second #2?');
-    await inMain(({ app }, file) => app.emit('open-file', { preventDefault() {} }, file), desk.at('loose/Third.gb'));
+    await inMain(({ app }, file) => app.emit('open-file', { preventDefault() {} }, file), ui.at('loose/Third.gb'));
     await playing('Third');
     expect(await inMain(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('sort').enabled)).toBe(false);
     await choose('stopGame');
@@ -59,18 +59,18 @@ test('the app is at home on a desktop', async ({ desk }) => {
   await test.step('what is dropped is played, listed or sorted', async () => {
     await drag(['dragEnter', 'dragOver'], 'loose');
     await expect(page.getByText('Drop games, folders or DATs')).toBeVisible();
-    await desk.look('desktop-dragging');
+    await ui.look('desktop-dragging');
     await drag(['drop'], 'loose');
     await expect(dialog).toContainText('1 folder');
-    await desk.look('desktop-dropped');
-    await desk.button('Add to the library').click();
+    await ui.look('desktop-dropped');
+    await ui.button('Add to the library').click();
     await expect(page.getByText('Third').first()).toBeVisible();
     await drop('notes.txt');
     await expect(dialog).toContainText('This cannot be played');
-    await desk.button('Cancel').click();
+    await ui.button('Cancel').click();
     await choose('history');
     await drop('more.dat');
-    await desk.button('Add to the sort').click();
+    await ui.button('Add to the sort').click();
     await expect(page.getByTestId('command')).toContainText('more.dat');
   });
 
@@ -79,14 +79,14 @@ test('the app is at home on a desktop', async ({ desk }) => {
     await choose('find');
     await expect(page.getByRole('searchbox')).toBeFocused();
     await choose('about');
-    await desk.button(/^7-Zip/).click();
+    await ui.button(/^7-Zip/).click();
     await expect(page.getByRole('region', { name: /The licence of 7-Zip/ })).toContainText('Igor Pavlov');
-    await desk.look('desktop-about');
-    await desk.button(/^Libraries/).click();
-    const electron = `Electron ${await desk.app.evaluate(() => process.versions.electron)}`;
+    await ui.look('desktop-about');
+    await ui.button(/^Libraries/).click();
+    const electron = `Electron ${await ui.app.evaluate(() => process.versions.electron)}`;
     for (const name of [electron, 'Node.js', 'chdman,', '@fontsource', '@vue/runtime-core', 'smol-toml', 'tweetnacl'])
-      await expect(desk.button(new RegExp(`^${name}`))).toBeVisible();
-    await expect(desk.button(/^(vitest|eslint) /)).toHaveCount(0);
+      await expect(ui.button(new RegExp(`^${name}`))).toBeVisible();
+    await expect(ui.button(/^(vitest|eslint) /)).toHaveCount(0);
     for (const isFull of [true, false]) {
       await page.keyboard.press('F11');
       await expect.poll(() => ofWindow('isMenuBarVisible')).toBe(!isFull);
@@ -102,8 +102,8 @@ test('the app is at home on a desktop', async ({ desk }) => {
       dialog.showMessageBox = async (_, { message }) => ({ response: globalThis.asked.push(message) > 1 ? 1 : 0 });
     });
     await choose('sort');
-    await desk.button(/^Preview/).click();
-    await desk.button('Apply').click();
+    await ui.button(/^Preview/).click();
+    await ui.button('Apply').click();
     await expect.poll(logged, { intervals: [20] }).toContain('Job: apply');
     await inMain(({ app }) => app.quit());
     await expect.poll(() => inMain(() => globalThis.asked)).toEqual(['Files are being sorted.']);
@@ -116,8 +116,8 @@ test('the app is at home on a desktop', async ({ desk }) => {
     await expect(page.getByText(/Something went wrong/)).toBeVisible();
     await page.evaluate(() => void Promise.reject(new Error('Lost in the page')));
     await expect.poll(logged).toContain('In the window: Error: Lost in the page');
-    await expect.poll(() => desk.errors.splice(0)).toEqual(['Lost in the page']);
-    await inMain(({ app }, file) => app.emit('open-file', { preventDefault() {} }, file), desk.at('loose/First.gb'));
+    await expect.poll(() => ui.errors.splice(0)).toEqual(['Lost in the page']);
+    await inMain(({ app }, file) => app.emit('open-file', { preventDefault() {} }, file), ui.at('loose/First.gb'));
     await playing('First');
     await inMain(({ BrowserWindow }) => {
       const [window] = BrowserWindow.getAllWindows();
@@ -136,7 +136,7 @@ test('the app is at home on a desktop', async ({ desk }) => {
     expect(logged()).not.toContain(KEY);
   });
 
-  await desk.stop();
-  const placement = JSON.parse(fs.readFileSync(path.join(desk.home, 'window/placement.json'), 'utf8'));
+  await ui.stop();
+  const placement = JSON.parse(fs.readFileSync(path.join(ui.home, 'window/placement.json'), 'utf8'));
   expect(placement).toMatchObject({ width: 1100, height: 700, isMaximised: false });
 });

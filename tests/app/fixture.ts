@@ -9,7 +9,7 @@ import { root } from '../support/shared.ts';
 import { Pad } from './pad.ts';
 
 /** One user's machine: a folder of their files, and an app that can be started more than once. */
-export class Desk {
+export class AppDriver {
   errors = [];
   app;
   page;
@@ -122,12 +122,12 @@ export class Desk {
 
 export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures that this one needs from the pattern
-  desk: async ({}, use) => {
-    const desk = new Desk();
-    await use(desk);
-    await desk.stop();
-    fs.rmSync(desk.folder, { recursive: true, force: true });
-    expect(desk.errors).toEqual([]);
+  ui: async ({}, use) => {
+    const ui = new AppDriver();
+    await use(ui);
+    await ui.stop();
+    fs.rmSync(ui.folder, { recursive: true, force: true });
+    expect(ui.errors).toEqual([]);
   },
 });
 

@@ -9,72 +9,70 @@ const NES_DAT = dat('Nintendo - Nintendo Entertainment System', {
   'Clockwork Fox (USA).nes': Buffer.from(NES.subarray(16)),
 });
 
-async function open(desk, files, settings) {
-  writeFiles(desk.folder, files);
-  desk.settle(settings);
-  await desk.start();
-  await desk.go('Settings');
-  await desk.answerDialog(desk.at('roms'));
-  await desk.button('Add folder').click();
-  await desk.go('Library');
+async function open(ui, files, settings) {
+  writeFiles(ui.folder, files);
+  ui.settle(settings);
+  await ui.start();
+  await ui.go('Settings');
+  await ui.answerDialog(ui.at('roms'));
+  await ui.button('Add folder').click();
+  await ui.go('Library');
 }
 
-async function favouriteAndPlay(desk, title) {
-  await desk.button(title).click();
-  await desk.button('Favourite').click();
-  await expect(desk.button('Favourite')).toHaveAttribute('aria-pressed', 'true');
-  await desk.button('Play').click();
-  await expect(desk.page.getByRole('img', { name: 'The picture of' })).toBeVisible();
-  await desk.page.waitForFunction(() => document.querySelector('iframe')?.contentWindow.core?.frames > 10);
-  await desk.call('stopGame');
-  await expect(desk.page.locator('iframe')).toHaveCount(0);
+async function favouriteAndPlay(ui, title) {
+  await ui.button(title).click();
+  await ui.button('Favourite').click();
+  await expect(ui.button('Favourite')).toHaveAttribute('aria-pressed', 'true');
+  await ui.button('Play').click();
+  await expect(ui.page.getByRole('img', { name: 'The picture of' })).toBeVisible();
+  await ui.page.waitForFunction(() => document.querySelector('iframe')?.contentWindow.core?.frames > 10);
+  await ui.call('stopGame');
+  await expect(ui.page.locator('iframe')).toHaveCount(0);
 }
 
-async function sort(desk) {
-  await desk.go('Sort');
-  await desk.button('Preview').click();
-  await desk.button('Apply').click();
-  await expect.poll(async () => (await desk.call('runs'))[0]?.state).toBe('done');
-  await desk.go('Library');
+async function sort(ui) {
+  await ui.go('Sort');
+  await ui.button('Preview').click();
+  await ui.button('Apply').click();
+  await expect.poll(async () => (await ui.call('runs'))[0]?.state).toBe('done');
+  await ui.go('Library');
 }
 
-async function expectMarked(desk, title) {
-  await desk.button(title).click();
-  await expect(desk.button('Favourite')).toHaveAttribute('aria-pressed', 'true');
-  await expect(desk.page.getByTestId('played')).toContainText('Played for');
-  await desk.page.keyboard.press('Escape');
+async function expectMarked(ui, title) {
+  await ui.button(title).click();
+  await expect(ui.button('Favourite')).toHaveAttribute('aria-pressed', 'true');
+  await expect(ui.page.getByTestId('played')).toContainText('Played for');
+  await ui.page.keyboard.press('Escape');
 }
 
-test('a game and its sorted copy both keep the heart and the time, whichever is opened', async ({ desk }) => {
-  await open(desk, { 'roms/dump.nes': NES, 'dats/nes.dat': NES_DAT });
-  await favouriteAndPlay(desk, /dump ?,/);
-  await sort(desk);
+test('a game and its sorted copy both keep the heart and the time, whichever is opened', async ({ ui }) => {
+  await open(ui, { 'roms/dump.nes': NES, 'dats/nes.dat': NES_DAT });
+  await favouriteAndPlay(ui, /dump ?,/);
+  await sort(ui);
   for (const title of [/Clockwork Fox ?,/, /dump ?,/, /Clockwork Fox ?,/]) {
-    await expectMarked(desk, title);
-    await desk.go('Settings');
-    await desk.go('Library');
-    await expect(desk.page.getByRole('region', { name: 'Games' }).getByRole('img', { name: 'Favourite' })).toHaveCount(
-      2,
-    );
+    await expectMarked(ui, title);
+    await ui.go('Settings');
+    await ui.go('Library');
+    await expect(ui.page.getByRole('region', { name: 'Games' }).getByRole('img', { name: 'Favourite' })).toHaveCount(2);
   }
 });
 
-test('a move that removes the header keeps the heart, the time and the state', async ({ desk }) => {
+test('a move that removes the header keeps the heart, the time and the state', async ({ ui }) => {
   const settings = { verbs: ['move'], options: 'removeHeaders = [".nes"]' };
-  await open(desk, { 'roms/dump.nes': NES, 'dats/nes.dat': NES_DAT }, settings);
-  await favouriteAndPlay(desk, /dump ?,/);
-  await sort(desk);
-  expect(fs.statSync(desk.at('out', listFiles(desk.at('out'))[0])).size).toBe(NES.length - 16);
-  await expectMarked(desk, /Clockwork Fox ?,/);
-  const [{ id }] = await desk.call('tiles', { query: { text: 'clockwork' }, offset: 0, limit: 1 });
-  const { key } = await desk.call('launchersForGame', id);
-  expect(listFiles(`${desk.home}/states/${key}`).join()).toContain('resume.state');
+  await open(ui, { 'roms/dump.nes': NES, 'dats/nes.dat': NES_DAT }, settings);
+  await favouriteAndPlay(ui, /dump ?,/);
+  await sort(ui);
+  expect(fs.statSync(ui.at('out', listFiles(ui.at('out'))[0])).size).toBe(NES.length - 16);
+  await expectMarked(ui, /Clockwork Fox ?,/);
+  const [{ id }] = await ui.call('tiles', { query: { text: 'clockwork' }, offset: 0, limit: 1 });
+  const { key } = await ui.call('launchersForGame', id);
+  expect(listFiles(`${ui.home}/states/${key}`).join()).toContain('resume.state');
 });
 
-test('a game that lacks a part says which on its tile, on its page and when it is started', async ({ desk }) => {
+test('a game that lacks a part says which on its tile, on its page and when it is started', async ({ ui }) => {
   const track = (number) => `FILE "Night Flight (USA) (Track ${number}).bin" BINARY\n  TRACK 0${number} AUDIO\n`;
   await open(
-    desk,
+    ui,
     {
       'roms/psx/Night Flight (USA).cue': track(1) + track(2),
       'roms/psx/Night Flight (USA) (Track 1).bin': rom('1'),
@@ -83,12 +81,12 @@ test('a game that lacks a part says which on its tile, on its page and when it i
     },
     { dat: [] },
   );
-  await expect(desk.button(/^Saga/)).toContainText('Lacks Disc 2, Disc 3');
-  await expect(desk.button(/^Night Flight/)).toContainText('Lacks Track 2');
-  await desk.look('library-lacks');
-  await desk.button(/^Night Flight/).click();
-  await expect(desk.page.getByTestId('lacks')).toContainText('It lacks Night Flight (USA) (Track 2).bin.');
-  await desk.look('library-lacks-page');
-  await desk.button('Play').click();
-  await expect(desk.page.getByText(/\.cue: it lacks Night Flight \(USA\) \(Track 2\)\.bin/)).toBeVisible();
+  await expect(ui.button(/^Saga/)).toContainText('Lacks Disc 2, Disc 3');
+  await expect(ui.button(/^Night Flight/)).toContainText('Lacks Track 2');
+  await ui.look('library-lacks');
+  await ui.button(/^Night Flight/).click();
+  await expect(ui.page.getByTestId('lacks')).toContainText('It lacks Night Flight (USA) (Track 2).bin.');
+  await ui.look('library-lacks-page');
+  await ui.button('Play').click();
+  await expect(ui.page.getByText(/\.cue: it lacks Night Flight \(USA\) \(Track 2\)\.bin/)).toBeVisible();
 });

@@ -14,7 +14,7 @@ import { pcscRig } from '../support/pcsc.ts';
 import { pn532Rig } from '../support/pn532.ts';
 import { simulatedTag } from '../support/tags.ts';
 import { testRom } from '../support/test-roms/index.ts';
-import { Desk } from './fixture.ts';
+import { AppDriver } from './fixture.ts';
 
 const MENU_ENTRY = '/usr/share/applications/cartwright.desktop';
 const PASSWORD = 'sew';
@@ -23,15 +23,15 @@ const DISC = rom('disc', 2352 * 64);
 const CUE = Buffer.from('FILE "Night Ferry (USA).bin" BINARY\r\n  TRACK 01 MODE2/2352\r\n    INDEX 01 00:00:00\r\n');
 
 /** The usual untidy collection, with a game that can be played in a 7z, and a disc as a CHD. */
-function collect(desk) {
-  untidyCollection(desk.folder);
+function collect(ui) {
+  untidyCollection(ui.folder);
   const disc = { 'Night Ferry (USA).cue': CUE, 'Night Ferry (USA).bin': DISC };
-  writeFiles(desk.at('dats'), {
+  writeFiles(ui.at('dats'), {
     'gbc.dat': dat('Nintendo - Game Boy Color', { [GAME.name]: GAME.bytes }),
     'psx.dat': dat('Sony - PlayStation', { 'Night Ferry (USA)': disc }),
   });
-  writeFiles(desk.at('loose'), { ...disc, 'dump.bin': GAME.bytes });
-  const options = { cwd: desk.at('loose'), stdio: 'pipe' };
+  writeFiles(ui.at('loose'), { ...disc, 'dump.bin': GAME.bytes });
+  const options = { cwd: ui.at('loose'), stdio: 'pipe' };
   execFileSync('7z', ['a', '../roms/Downloads/colours.7z', 'dump.bin'], options);
   execFileSync('chdman', ['createcd', '-i', 'Night Ferry (USA).cue', '-o', '../roms/ferry.chd'], options);
 }
@@ -56,9 +56,9 @@ async function startKeyStore(trial) {
 
 const proc = (pid, file) => fs.readFileSync(`/proc/${pid}/${file}`, 'utf8');
 
-async function expectSandbox(desk, uid) {
-  const main = desk.app.process().pid;
-  const renderer = await desk.app.evaluate(({ BrowserWindow }) =>
+async function expectSandbox(ui, uid) {
+  const main = ui.app.process().pid;
+  const renderer = await ui.app.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(),
   );
   expect(family(main)).toContain(renderer);
@@ -72,141 +72,141 @@ async function expectSandbox(desk, uid) {
   return namespace(renderer, 'user') === namespace(main, 'user') ? 'SUID helper' : 'user namespace';
 }
 
-async function sortForMister(desk) {
-  const { page } = desk;
+async function sortForMister(ui) {
+  const { page } = ui;
   await expect(page.getByRole('heading', { name: 'Welcome to Cartwright' })).toBeVisible();
-  await desk.look('welcome');
-  await desk.button('Sort my ROMs').click();
-  await expect(desk.button('Preview')).toBeDisabled();
+  await ui.look('welcome');
+  await ui.button('Sort my ROMs').click();
+  await expect(ui.button('Preview')).toBeDisabled();
   await expect(
     page.getByRole('group', { name: 'Lay it out for' }).getByRole('button', { name: 'MiSTer' }),
   ).toHaveAttribute('aria-pressed', 'true');
-  await desk.look('sort-empty');
+  await ui.look('sort-empty');
 
   const folders = { 'Add ROM folder': 'roms', 'Add DAT folder': 'dats', 'Choose destination': 'out' };
   for (const [button, folder] of Object.entries(folders)) {
-    await desk.answerDialog(desk.at(folder));
-    await desk.button(button).click();
-    await expect(page.getByTestId('command')).toContainText(desk.at(folder));
+    await ui.answerDialog(ui.at(folder));
+    await ui.button(button).click();
+    await expect(page.getByTestId('command')).toContainText(ui.at(folder));
   }
-  await expect(page.getByTestId('example')).toContainText(desk.at('out/Gameboy/Moon Courier (USA) (En).gb'));
-  await desk.button('Move').click();
+  await expect(page.getByTestId('example')).toContainText(ui.at('out/Gameboy/Moon Courier (USA) (En).gb'));
+  await ui.button('Move').click();
   await expect(page.getByRole('switch', { name: /^One game, one ROM/ })).toBeChecked();
 
-  await desk.button('Preview').click();
+  await ui.button('Preview').click();
   await expect(page.getByRole('list', { name: 'Totals' })).toContainText('39 files to write');
-  await desk.button(/^Gameboy 13 files/).click();
+  await ui.button(/^Gameboy 13 files/).click();
   await expect(page.getByText('Café Racer (USA).gb')).toBeVisible();
-  await desk.look('sort-preview');
-  await desk.button('Left out 35').click();
-  await desk.button(/^Damaged or unreadable/).click();
+  await ui.look('sort-preview');
+  await ui.button('Left out 35').click();
+  await ui.button(/^Damaged or unreadable/).click();
   await expect(page.getByText(/it was cut short/)).toBeVisible();
-  await desk.button(/^Another version is preferred/).click();
-  await desk.button(/^Game Boy \d+ files/).click();
+  await ui.button(/^Another version is preferred/).click();
+  await ui.button(/^Game Boy \d+ files/).click();
   await expect(page.getByText('The preferred version is (USA)').first()).toBeVisible();
-  await desk.look('sort-left-out');
-  expect(fs.existsSync(desk.at('out'))).toBe(false);
+  await ui.look('sort-left-out');
+  expect(fs.existsSync(ui.at('out'))).toBe(false);
 
-  await desk.button('Apply').click();
+  await ui.button('Apply').click();
   await expect(page.getByRole('heading', { name: 'Sorted' })).toBeVisible();
-  await desk.look('sort-done');
-  const sorted = readFiles(desk.at('out'));
+  await ui.look('sort-done');
+  const sorted = readFiles(ui.at('out'));
   expect(Object.keys(sorted)).toHaveLength(39);
-  expect(listFiles(desk.at('roms'))).toHaveLength(35);
+  expect(listFiles(ui.at('roms'))).toHaveLength(35);
   // The best version that the user has, the American one being missing.
   expect(sorted['SNES/Moon Courier (Europe).sfc']).toEqual(rom('Moon Courier (Europe).sfc', 4096));
   expect(sorted[`Gameboy/${GAME.name}`]).toEqual(GAME.bytes);
   expect(Object.values(sorted)).toContainEqual(DISC);
 }
 
-async function browse(desk) {
-  const { page } = desk;
+async function browse(ui) {
+  const { page } = ui;
   const tiles = page.getByRole('region', { name: 'Games' }).getByRole('button');
-  await desk.button('Open the library').click();
-  await expect(desk.button('All games 39')).toBeVisible();
+  await ui.button('Open the library').click();
+  await expect(ui.button('All games 39')).toBeVisible();
   const cover = tiles.filter({ hasText: 'Cartwheel' }).locator('img.picture');
   await expect.poll(() => cover.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
-  await desk.look('library');
+  await ui.look('library');
   await page.getByRole('searchbox').fill('zzz');
   await expect(page.getByRole('heading', { name: 'No game matches' })).toBeVisible();
-  await desk.button('Clear the search').click();
+  await ui.button('Clear the search').click();
   await page.getByRole('searchbox').fill('COLOUR tes');
   await expect(tiles).toHaveText([/Colour Test/]);
 }
 
-const picture = (desk) => desk.page.getByRole('img', { name: 'The picture of' });
+const picture = (ui) => ui.page.getByRole('img', { name: 'The picture of' });
 
 /** The test ROM paints the screen blue, and red while Right is held. */
-const tint = (desk) => () =>
-  picture(desk).evaluate((canvas) => {
+const tint = (ui) => () =>
+  picture(ui).evaluate((canvas) => {
     const [red, , blue] = canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data;
     return red > blue + 60 ? 'red' : blue > red + 60 ? 'blue' : 'neither';
   });
 
-async function quitGame(desk) {
-  await desk.pad.press('menu');
-  await desk.page.getByRole('menuitem', { name: 'Quit' }).click();
-  await expect(picture(desk)).toBeHidden();
+async function quitGame(ui) {
+  await ui.pad.press('menu');
+  await ui.page.getByRole('menuitem', { name: 'Quit' }).click();
+  await expect(picture(ui)).toBeHidden();
 }
 
-async function play(desk) {
-  const { pad } = desk;
+async function play(ui) {
+  const { pad } = ui;
   await pad.plug();
-  await pad.choose(desk.button(/^Colour Test/));
-  await pad.choose(desk.button('Play'));
-  await expect.poll(tint(desk)).toBe('blue');
+  await pad.choose(ui.button(/^Colour Test/));
+  await pad.choose(ui.button('Play'));
+  await expect.poll(tint(ui)).toBe('blue');
   await pad.hold('right');
-  await expect.poll(tint(desk)).toBe('red');
+  await expect.poll(tint(ui)).toBe('red');
   await pad.release('right');
-  await quitGame(desk);
+  await quitGame(ui);
 }
 
-async function writeAndTap(desk, pcsc, pn532) {
-  const { page, pad } = desk;
+async function writeAndTap(ui, pcsc, pn532) {
+  const { page, pad } = ui;
   const tag = simulatedTag('NTAG215');
   const tokens = async () =>
     (await page.evaluate(() => window.cartwright.call('readers'))).value.readers.flatMap(({ token }) => token ?? []);
-  await pad.choose(desk.button(/^Colour Test/));
-  await pad.choose(desk.button('Write token'));
+  await pad.choose(ui.button(/^Colour Test/));
+  await pad.choose(ui.button('Write token'));
   await expect(page.getByText(/Hold a tag/).first()).toBeVisible();
   pcsc.place(tag);
   await expect(page.getByText('Written, and read back').first()).toBeVisible();
   pcsc.remove();
   await expect.poll(tokens).toEqual([]);
-  await pad.choose(desk.button('Done'));
+  await pad.choose(ui.button('Done'));
 
   await pn532.place(tag);
   await expect(page.getByRole('region', { name: 'Playing Colour Test' })).toBeVisible();
   await page.getByRole('menuitem', { name: 'Resume where you left off' }).click();
-  await expect.poll(tint(desk)).toBe('blue');
+  await expect.poll(tint(ui)).toBe('blue');
   await pn532.remove();
-  await quitGame(desk);
+  await quitGame(ui);
   expect(tag.harm).toEqual([]);
   await page.keyboard.press('Escape');
 }
 
-async function sync(desk, mister) {
-  const { page } = desk;
-  await desk.go('MiSTer');
-  await desk.button('Enter the password').click();
+async function sync(ui, mister) {
+  const { page } = ui;
+  await ui.go('MiSTer');
+  await ui.button('Enter the password').click();
   await page.getByLabel('Password of root').fill(PASSWORD);
-  await desk.button('Connect').click();
+  await ui.button('Connect').click();
   await expect(page.getByRole('region', { name: 'Den' })).toContainText('Online');
-  await desk.button('Games').click();
-  await desk.button('Everything').click();
-  await desk.button('Preview').click();
-  await desk.button('Send').click();
+  await ui.button('Games').click();
+  await ui.button('Everything').click();
+  await ui.button('Preview').click();
+  await ui.button('Send').click();
   await expect(page.getByRole('heading', { name: 'Sent' })).toBeVisible();
   const onCard = readFiles(`${mister.card}/games`);
   expect(Object.keys(onCard)).toHaveLength(40);
   expect(onCard[`Gameboy/${GAME.name}`]).toEqual(GAME.bytes);
 }
 
-async function undo(desk, run) {
-  await desk.button(`Undo run ${run}`).click();
-  await desk.look('history-confirm');
-  await desk.page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
-  await expect(desk.button(`Undo run ${run}`)).toBeHidden();
+async function undo(ui, run) {
+  await ui.button(`Undo run ${run}`).click();
+  await ui.look('history-confirm');
+  await ui.page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
+  await expect(ui.button(`Undo run ${run}`)).toBeHidden();
 }
 
 test('the installed package takes a newcomer from an untidy folder to a token and a MiSTer, and back', async () => {
@@ -215,7 +215,7 @@ test('the installed package takes a newcomer from an untidy folder to a token an
   test.skip(Boolean(reason), reason);
   test.setTimeout(480_000);
   const trial = new Trial();
-  const desk = new Desk(trial.folder, path.join(trial.folder, '.local/share/cartwright'));
+  const ui = new AppDriver(trial.folder, path.join(trial.folder, '.local/share/cartwright'));
   const endings = [() => trial.close()];
   try {
     await test.step('build and install', () => trial.install());
@@ -232,83 +232,84 @@ test('the installed package takes a newcomer from an untidy folder to a token an
       [FuseV1Options.OnlyLoadAppFromAsar]: FuseState.ENABLE,
     });
 
-    collect(desk);
-    const [pcsc, pn532] = [await pcscRig(), await pn532Rig()];
+    collect(ui);
+    const pcsc = await pcscRig();
+    const pn532 = await pn532Rig();
     endings.push(pcsc.stop, pn532.stop);
     // What the dialout group and a system-wide pcscd would give.
     fs.chownSync(pn532.path, trial.uid, 0);
     for (const file of [pn532.path, path.dirname(pcsc.env.PCSCLITE_CSOCK_NAME)])
       fs.chmodSync(path.dirname(file), 0o755);
     const readers = `connect = [{ driver = "pn532", path = "${pn532.path}" }]`;
-    writeFiles(desk.home, { 'settings.toml': `[api]\nport = 0\n[readers]\n${readers}\n` });
-    const mister = await startMister({ home: desk.home, password: PASSWORD });
+    writeFiles(ui.home, { 'settings.toml': `[api]\nport = 0\n[readers]\n${readers}\n` });
+    const mister = await startMister({ home: ui.home, password: PASSWORD });
     endings.push(mister.close);
     await trial.handOver();
-    endings.push(await startKeyStore(trial), () => desk.stop());
-    const before = snapshot(desk.at('roms'));
+    endings.push(await startKeyStore(trial), () => ui.stop());
+    const before = snapshot(ui.at('roms'));
 
     const command = trial.onDisplay(program);
     await test.step('first start', async () => {
-      await desk.start({ command, env: pcsc.env });
-      await expectSandbox(desk, trial.uid);
-      expect(await desk.app.evaluate(({ app }) => app.getVersion())).toMatch(/^[\d.]+-test\./);
+      await ui.start({ command, env: pcsc.env });
+      await expectSandbox(ui, trial.uid);
+      expect(await ui.app.evaluate(({ app }) => app.getVersion())).toMatch(/^[\d.]+-test\./);
     });
-    await test.step('sort', () => sortForMister(desk));
-    await test.step('library', () => browse(desk));
-    await test.step('play', () => play(desk));
-    await test.step('token', () => writeAndTap(desk, pcsc, pn532));
-    await test.step('sync', () => sync(desk, mister));
+    await test.step('sort', () => sortForMister(ui));
+    await test.step('library', () => browse(ui));
+    await test.step('play', () => play(ui));
+    await test.step('token', () => writeAndTap(ui, pcsc, pn532));
+    await test.step('sync', () => sync(ui, mister));
 
     await test.step('the command line, beside the app', async () => {
       const found = JSON.parse(await trial.cartwright('library', 'search', 'colour test', '--json'));
-      expect(found).toMatchObject([{ path: desk.at('out/Gameboy', GAME.name) }]);
+      expect(found).toMatchObject([{ path: ui.at('out/Gameboy', GAME.name) }]);
       // It has the password only if the app gave it to the key store.
       expect(await trial.cartwright('mister', 'status')).toContain('Den: online');
       await trial.cartwright('board', 'run', '--lesson', '5', '--frames', '5', '--screenshot', 'board.png');
-      expect(fs.readFileSync(desk.at('board.png')).readUInt32BE(16)).toBe(640);
+      expect(fs.readFileSync(ui.at('board.png')).readUInt32BE(16)).toBe(640);
     });
 
     await test.step('undo', async () => {
-      await desk.go('History');
-      await desk.look('history');
-      await undo(desk, 2);
+      await ui.go('History');
+      await ui.look('history');
+      await undo(ui, 2);
       await expect.poll(() => listFiles(`${mister.card}/games`)).toEqual([]);
-      await undo(desk, 1);
-      await expect(desk.page.getByText('Undone', { exact: true })).toHaveCount(2);
-      expect(snapshot(desk.at('roms'))).toEqual(before);
-      expect(fs.existsSync(desk.at('out'))).toBe(false);
+      await undo(ui, 1);
+      await expect(ui.page.getByText('Undone', { exact: true })).toHaveCount(2);
+      expect(snapshot(ui.at('roms'))).toEqual(before);
+      expect(fs.existsSync(ui.at('out'))).toBe(false);
     });
 
     await test.step('with no user namespaces, as on Ubuntu 24.04 without a profile', async () => {
-      await desk.stop();
-      const page = await desk.start({ command, args: ['--disable-namespace-sandbox'] });
-      expect(await expectSandbox(desk, trial.uid)).toBe('SUID helper');
+      await ui.stop();
+      const page = await ui.start({ command, args: ['--disable-namespace-sandbox'] });
+      expect(await expectSandbox(ui, trial.uid)).toBe('SUID helper');
       await expect(page.getByRole('region', { name: 'Games' }).getByRole('button')).toHaveText([/Cartwheel/]);
-      await desk.button('Board lessons').click();
-      await desk.button('Add the lessons').click();
+      await ui.button('Board lessons').click();
+      await ui.button('Add the lessons').click();
       await expect(page.getByRole('region', { name: 'Games' }).getByRole('button').first()).toHaveText(/Lesson 01/);
-      await desk.button(/^Lesson 05/).click();
-      await desk.button('Play').click();
+      await ui.button(/^Lesson 05/).click();
+      await ui.button('Play').click();
       const isLit = (canvas) => canvas.toDataURL().length > 20_000;
-      await expect.poll(() => picture(desk).evaluate(isLit)).toBe(true);
-      await desk.stop();
+      await expect.poll(() => picture(ui).evaluate(isLit)).toBe(true);
+      await ui.stop();
     });
 
     await test.step('from a 7z to zstd on the command line', async () => {
       const verbs = ['copy', 'zip', 'test', '--zip-format', 'rvzstd'];
       await trial.cartwright(...verbs, '--dat', 'dats/gbc.dat', '--input', 'roms', '--output', 'packed');
-      expect(fs.readFileSync(desk.at('packed/Colour Test (World).zip')).includes('RVZSTD')).toBe(true);
+      expect(fs.readFileSync(ui.at('packed/Colour Test (World).zip')).includes('RVZSTD')).toBe(true);
     });
 
     await test.step('purge', async () => {
-      const data = snapshot(desk.home);
+      const data = snapshot(ui.home);
       await trial.purge();
       expect([MENU_ENTRY, path.dirname(program), '/usr/bin/cartwright'].filter(fs.existsSync)).toEqual([]);
-      expect(snapshot(desk.home)).toEqual(data);
+      expect(snapshot(ui.home)).toEqual(data);
     });
-    expect(desk.errors).toEqual([]);
+    expect(ui.errors).toEqual([]);
   } finally {
-    if (desk.app) await desk.page?.screenshot({ path: test.info().outputPath('failed.png') }).catch(() => {});
+    if (ui.app) await ui.page?.screenshot({ path: test.info().outputPath('failed.png') }).catch(() => {});
     for (const end of endings.reverse()) await Promise.resolve(end()).catch(console.error);
   }
 });

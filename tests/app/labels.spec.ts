@@ -21,17 +21,17 @@ function expectCards(labels, count) {
 }
 
 /** A library with one game that has a wide box, 1400 × 1000. */
-async function start(desk, locale) {
+async function start(ui, locale) {
   const box = await new Transformer(fs.readFileSync(`${root}/resources/game/cover.png`)).resize(1400, 1000).png();
-  writeFiles(desk.at('drive'), { 'snes/Tidepool (USA).sfc': rom('t'), 'snes/Tidepool (USA).png': box });
-  desk.settle({ dat: [] });
-  const page = await desk.start({
+  writeFiles(ui.at('drive'), { 'snes/Tidepool (USA).sfc': rom('t'), 'snes/Tidepool (USA).png': box });
+  ui.settle({ dat: [] });
+  const page = await ui.start({
     args: [`--lang=${locale}`],
-    env: { HOME: desk.folder, LC_ALL: `${locale.replace('-', '_')}.UTF-8`, LANGUAGE: '' },
+    env: { HOME: ui.folder, LC_ALL: `${locale.replace('-', '_')}.UTF-8`, LANGUAGE: '' },
   });
-  await call(page, 'addLibraryFolders', [desk.at('drive')]);
+  await call(page, 'addLibraryFolders', [ui.at('drive')]);
   await expect(
-    desk
+    ui
       .button(/^Tidepool/)
       .locator('img')
       .last(),
@@ -39,8 +39,8 @@ async function start(desk, locale) {
   return page;
 }
 
-test('sheets hold card-sized labels, whose titles are text and whose codes are their scripts', async ({ desk }) => {
-  const page = await start(desk, 'en-GB');
+test('sheets hold card-sized labels, whose titles are text and whose codes are their scripts', async ({ ui }) => {
+  const page = await start(ui, 'en-GB');
   const { value: tiles } = await call(page, 'tiles', { query: { text: 'Tidepool' }, offset: 0, limit: 9 });
   const game = (title, caption = 'Super Nintendo', more = {}) => ({
     kind: 'game',
@@ -62,10 +62,10 @@ test('sheets hold card-sized labels, whose titles are text and whose codes are t
     { kind: 'script', title: 'Too much to scan', caption: 'Script', script: `**echo:${'x'.repeat(361)}` },
   ];
   const endless = game('W'.repeat(1000), 'Genesis', { script: '**stop' });
-  const file = desk.at('sheet.pdf');
-  await desk.answerDialog(file);
+  const file = ui.at('sheet.pdf');
+  await ui.answerDialog(file);
   const order = { labels: [...labels, endless], paper: 'A4', withCodes: true, withCutMarks: true };
-  await desk.app.evaluate(({ app }) =>
+  await ui.app.evaluate(({ app }) =>
     app.once('web-contents-created', (_, contents) =>
       contents.once('dom-ready', () => {
         globalThis.pressHas = contents.executeJavaScript('[typeof cartwright, typeof require, typeof process]');
@@ -73,7 +73,7 @@ test('sheets hold card-sized labels, whose titles are text and whose codes are t
     ),
   );
   expect(await call(page, 'saveLabels', order)).toEqual({ value: file });
-  expect(await desk.app.evaluate(() => globalThis.pressHas)).toEqual(['undefined', 'undefined', 'undefined']);
+  expect(await ui.app.evaluate(() => globalThis.pressHas)).toEqual(['undefined', 'undefined', 'undefined']);
   fs.mkdirSync(`${root}/test-results/screens`, { recursive: true });
   fs.copyFileSync(file, `${root}/test-results/screens/labels.pdf`);
 
@@ -100,49 +100,49 @@ test('sheets hold card-sized labels, whose titles are text and whose codes are t
 
   const { error } = await call(page, 'saveLabels', { ...order, labels: Array(201).fill(endless) });
   expect(error.message).toContain('up to 200 labels');
-  expect(await desk.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length)).toBe(1);
+  expect(await ui.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length)).toBe(1);
 });
 
-test('a label is previewed and saved with a mouse, keys or a pad', async ({ desk }) => {
-  const page = await start(desk, 'en-US');
+test('a label is previewed and saved with a mouse, keys or a pad', async ({ ui }) => {
+  const page = await start(ui, 'en-US');
   const dialog = page.getByRole('dialog', { name: 'Print a label' });
-  const print = desk.button(/^Print label…/);
-  await desk.button(/^Tidepool/).click();
+  const print = ui.button(/^Print label…/);
+  await ui.button(/^Tidepool/).click();
   await print.click();
   await expect(dialog.getByRole('img', { name: 'Preview: Tidepool' })).toBeVisible();
-  await expect(desk.button('Letter')).toHaveAttribute('aria-pressed', 'true');
+  await expect(ui.button('Letter')).toHaveAttribute('aria-pressed', 'true');
   await expect(dialog.getByTestId('code')).not.toHaveCount(0);
-  await desk.look('labels');
+  await ui.look('labels');
 
-  await desk.answerDialog(desk.at('gone', 'card.pdf'));
+  await ui.answerDialog(ui.at('gone', 'card.pdf'));
   await page.keyboard.press('Enter');
-  await expect(dialog.getByRole('alert')).toContainText(desk.at('gone', 'card.pdf'));
-  await desk.button('A4').click();
-  await desk.answerDialog(desk.at('card.pdf'));
-  await desk.button('Save PDF…').click();
+  await expect(dialog.getByRole('alert')).toContainText(ui.at('gone', 'card.pdf'));
+  await ui.button('A4').click();
+  await ui.answerDialog(ui.at('card.pdf'));
+  await ui.button('Save PDF…').click();
   await expect(dialog).toBeHidden();
-  expect(papersOf(desk.at('card.pdf'))).toEqual(['A4']);
-  expect(picturesOf(desk.at('card.pdf'))).toEqual([[720, 514]]);
-  expect(scan(desk.at('card.pdf'), 1, measure(desk.at('card.pdf'), 1).labels[0])).toBe('@SNES/Tidepool');
+  expect(papersOf(ui.at('card.pdf'))).toEqual(['A4']);
+  expect(picturesOf(ui.at('card.pdf'))).toEqual([[720, 514]]);
+  expect(scan(ui.at('card.pdf'), 1, measure(ui.at('card.pdf'), 1).labels[0])).toBe('@SNES/Tidepool');
 
-  await desk.pad.plug();
-  await desk.pad.choose(print);
-  await desk.pad.choose(dialog.getByRole('switch', { name: 'QR code' }));
+  await ui.pad.plug();
+  await ui.pad.choose(print);
+  await ui.pad.choose(dialog.getByRole('switch', { name: 'QR code' }));
   await expect(dialog.getByTestId('code')).toHaveCount(0);
-  await desk.pad.choose(desk.button('Save PDF…'));
+  await ui.pad.choose(ui.button('Save PDF…'));
   await expect(page.getByTestId('picker-path')).not.toBeEmpty();
-  fs.writeFileSync(desk.at('labels.pdf'), 'mine');
-  await desk.pad.choose(desk.button('Choose this folder'));
+  fs.writeFileSync(ui.at('labels.pdf'), 'mine');
+  await ui.pad.choose(ui.button('Choose this folder'));
   await expect(dialog).toBeHidden();
-  expect(fs.readFileSync(desk.at('labels.pdf'), 'utf8')).toBe('mine');
-  expect(textOf(desk.at('labels 2.pdf'))).toContain('Tidepool');
+  expect(fs.readFileSync(ui.at('labels.pdf'), 'utf8')).toBe('mine');
+  expect(textOf(ui.at('labels 2.pdf'))).toContain('Tidepool');
 
   await page.keyboard.press('Escape');
-  await desk.go('Tokens');
+  await ui.go('Tokens');
   await page.getByRole('textbox').fill(`**echo:${'x'.repeat(400)}`);
   await print.click();
   await dialog.getByRole('switch', { name: 'QR code' }).click();
   await expect(dialog.getByRole('status')).toContainText('One label gets no QR code');
   await expect(dialog.getByTestId('code')).toHaveCount(0);
-  await desk.look('labels-too-long');
+  await ui.look('labels-too-long');
 });

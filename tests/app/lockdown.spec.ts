@@ -5,15 +5,15 @@ import http from 'node:http';
 import { writeFiles } from '../support/collection.ts';
 import { expect, test } from './fixture.ts';
 
-test('the page has no Node, runs no foreign script, and reaches neither the network nor the disk', async ({ desk }) => {
+test('the page has no Node, runs no foreign script, and reaches neither the network nor the disk', async ({ ui }) => {
   let requests = 0;
   const server = http.createServer((_, response) => response.end(`${++requests}`));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const url = `http://127.0.0.1:${server.address().port}/`;
-  const page = await desk.start();
+  const page = await ui.start();
   await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
 
-  const preferences = await desk.app.evaluate(({ BrowserWindow }) =>
+  const preferences = await ui.app.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
   );
   expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
@@ -33,24 +33,24 @@ test('the page has no Node, runs no foreign script, and reaches neither the netw
   expect(outcome).toEqual({ node: ['undefined', 'undefined'], injected: false, fetched: false, opened: false });
 
   const statusOf = (path) =>
-    desk.app.evaluate(async ({ net }, address) => (await net.fetch(address)).status, `app://cartwright/${path}`);
+    ui.app.evaluate(async ({ net }, address) => (await net.fetch(address)).status, `app://cartwright/${path}`);
   expect([await statusOf('index.html'), await statusOf('..%2Fmain%2Fapp.js')]).toEqual([200, 403]);
 
-  const refused = desk.app.evaluate(
+  const refused = ui.app.evaluate(
     ({ BrowserWindow }) =>
       new Promise((resolve) =>
         BrowserWindow.getAllWindows()[0].webContents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
       ),
   );
-  await desk.app.evaluate(() => {});
+  await ui.app.evaluate(() => {});
   await page.evaluate((address) => void (location.href = address), url);
   expect([await refused, requests]).toEqual([true, 0]);
   server.close();
-  expect(desk.errors.splice(0).filter((error) => !/Content Security Policy/.test(error))).toEqual([]);
+  expect(ui.errors.splice(0).filter((error) => !/Content Security Policy/.test(error))).toEqual([]);
 });
 
-test('the main process refuses unknown methods and arguments of the wrong shape', async ({ desk }) => {
-  const page = await desk.start();
+test('the main process refuses unknown methods and arguments of the wrong shape', async ({ ui }) => {
+  const page = await ui.start();
   const errorOf = (method, argument) =>
     page.evaluate(async (call) => (await window.cartwright.call(...call)).error?.message, [method, argument]);
   expect(await errorOf('constructor')).toBe('There is no such method.');
@@ -59,14 +59,14 @@ test('the main process refuses unknown methods and arguments of the wrong shape'
   expect(await errorOf('apply', { sweepsConfirmed: true })).toMatch(/Preview the sort again/);
 });
 
-test('unreadable settings are reported, and kept', async ({ desk }) => {
-  writeFiles(desk.home, { 'settings.toml': 'welcomed = = true' });
-  const page = await desk.start();
+test('unreadable settings are reported, and kept', async ({ ui }) => {
+  writeFiles(ui.home, { 'settings.toml': 'welcomed = = true' });
+  const page = await ui.start();
   await expect(page.getByText(/Your settings could not be read.*settings\.toml: line 1/)).toBeVisible();
-  await desk.look('welcome-notice');
-  await desk.button('Sort my ROMs').click();
-  const kept = () => fs.readdirSync(desk.home).filter((name) => name.includes('unreadable'));
+  await ui.look('welcome-notice');
+  await ui.button('Sort my ROMs').click();
+  const kept = () => fs.readdirSync(ui.home).filter((name) => name.includes('unreadable'));
   await expect
-    .poll(() => kept().map((name) => fs.readFileSync(`${desk.home}/${name}`, 'utf8')))
+    .poll(() => kept().map((name) => fs.readFileSync(`${ui.home}/${name}`, 'utf8')))
     .toEqual(['welcomed = = true']);
 });

@@ -7,16 +7,19 @@ import { startMbc } from '../support/mbc.ts';
 import { testRom } from '../support/test-roms/index.ts';
 import { expect, test } from './fixture.ts';
 
-test('mbc starts games, works both menus, holds keys and hears presses', async ({ desk }) => {
-  desk.settle({ top: '[api]\nport = 0' });
-  const games = path.join(desk.home, 'games');
-  const [counter, lesson] = ['GameboyColor/Counter.gbc', 'MiST Board/One.lesson'];
+test('mbc starts games, works both menus, holds keys and hears presses', async ({ ui }) => {
+  ui.settle({ top: '[api]\nport = 0' });
+  const games = path.join(ui.home, 'games');
+  const counter = 'GameboyColor/Counter.gbc';
+  const lesson = 'MiST Board/One.lesson';
   writeFiles(games, { [counter]: testRom('GameboyColor').bytes, [lesson]: 'version = 1\nlesson = "1"\n' });
-  const page = await desk.start();
-  await expect(desk.button(/^Counter/)).toBeVisible();
-  const [menu, items, current] = [page.getByRole('menu'), page.getByRole('menuitem'), page.locator('.item.current')];
+  const page = await ui.start();
+  await expect(ui.button(/^Counter/)).toBeVisible();
+  const menu = page.getByRole('menu');
+  const items = page.getByRole('menuitem');
+  const current = page.locator('.item.current');
 
-  const stream = startMbc(desk.home, ['stream']);
+  const stream = startMbc(ui.home, ['stream']);
   /** Gives what the line printed. The MGL after it marks its end. */
   async function run(line) {
     stream.text = stream.errors = '';
@@ -29,12 +32,12 @@ test('mbc starts games, works both menus, holds keys and hears presses', async (
   await test.step('presses of keys, the mouse and a pad are heard', async () => {
     expect(await run('raw_seq M')).toContain('No game is running');
     expect(await run('wait_input 50')).toBe('timeout\n');
-    await desk.pad.plug();
-    const catching = startMbc(desk.home, ['catch_input', '100']);
+    await ui.pad.plug();
+    const catching = startMbc(ui.home, ['catch_input', '100']);
     await expect.poll(() => catching.text).toContain('timeout\ntimeout\n');
     await page.keyboard.press('Shift');
     await page.mouse.click(1270, 5);
-    await desk.pad.press('select');
+    await ui.pad.press('select');
     await expect.poll(() => catching.text).toMatch(/catched 3\ntimeout/);
     expect(catching.text.replaceAll('timeout\n', '')).toBe('event catched 1\nevent catched 2\nevent catched 3\n');
     catching.child.stdout.destroy();
@@ -53,7 +56,7 @@ test('mbc starts games, works both menus, holds keys and hears presses', async (
       await keys(sequence);
       await expect(page.getByRole('dialog', { name: 'Load state' })).toBeVisible();
     }
-    await desk.look('mbc-player-third');
+    await ui.look('mbc-player-third');
     for (const [sequence, label] of Object.entries({ EF: 'Quit', HDRLDDU: 'Load state' })) {
       await keys(sequence);
       await expect(current).toHaveText(label);
@@ -64,15 +67,15 @@ test('mbc starts games, works both menus, holds keys and hears presses', async (
     // X is the Game Boy's A, whose presses the test ROM counts. A held key cannot be pressed again.
     await keys('Ex:2D{2D{2D}2D{2D');
     await keys('x:1A:1B:2B:27:28:0D:33');
-    expect((await runInApp(desk.home, '**control:save_ram')).problem).toBeUndefined();
+    expect((await runInApp(ui.home, '**control:save_ram')).problem).toBeUndefined();
     const save = fs
-      .globSync(path.join(desk.home, 'saves/*.srm'))
+      .globSync(path.join(ui.home, 'saves/*.srm'))
       .find((file) => /^[^.]+\.srm$/.test(path.basename(file)));
     expect(fs.readFileSync(save)[0]).toBe(5);
   });
 
   await test.step('!m waits for another game', async () => {
-    const waiting = startMbc(desk.home, ['raw_seq', '!mM!mM']);
+    const waiting = startMbc(ui.home, ['raw_seq', '!mM!mM']);
     await expect(menu).toBeVisible();
     expect(await run(`load_core ${path.join(games, lesson)}`)).toBe('');
     expect(await waiting.ended).toMatchObject({ code: 0, errors: '' });
@@ -82,10 +85,10 @@ test('mbc starts games, works both menus, holds keys and hears presses', async (
   await test.step('on the board', async () => {
     await expect(items.nth(2)).toHaveText('About');
     await keys('EEMDDO');
-    await desk.look('mbc-board-third');
+    await ui.look('mbc-board-third');
     await expect(page.getByRole('dialog', { name: 'About' })).toBeVisible();
     await keys('EEMFO');
-    await expect(desk.button(/^Counter/)).toBeVisible();
+    await expect(ui.button(/^Counter/)).toBeVisible();
     await expect(menu).toBeHidden();
   });
   stream.child.stdin.end();

@@ -2,12 +2,12 @@ import { BUTTONS } from '../../src-renderer/input/buttons.ts';
 
 /** A standard gamepad, simulated at the browser's Gamepad API. */
 export class Pad {
-  constructor(desk, index, { id = 'Test Pad (STANDARD GAMEPAD)', mapping = 'standard' } = {}) {
-    Object.assign(this, { desk, index, id, mapping });
+  constructor(ui, index, { id = 'Test Pad (STANDARD GAMEPAD)', mapping = 'standard' } = {}) {
+    Object.assign(this, { ui, index, id, mapping });
   }
 
   plug() {
-    return this.desk.page.evaluate(
+    return this.ui.page.evaluate(
       ({ index, id, mapping }) => {
         window.testPads ??= new Array(8).fill(null);
         window.testPolls ??= 0;
@@ -21,7 +21,7 @@ export class Pad {
   }
 
   unplug() {
-    return this.desk.page.evaluate((index) => void (window.testPads[index] = null), this.index);
+    return this.ui.page.evaluate((index) => void (window.testPads[index] = null), this.index);
   }
 
   /** Sets buttons to each of `states` in turn, on this pad and its `twins`, until the app has had time to read each. */
@@ -31,11 +31,12 @@ export class Pad {
       buttons: buttons.map((name) => BUTTONS.indexOf(name)),
       states,
     };
-    return this.desk.page.evaluate(async ({ pads, buttons, states }) => {
+    return this.ui.page.evaluate(async ({ pads, buttons, states }) => {
       for (const pressed of states) {
         for (const pad of pads) for (const button of buttons) window.testPads[pad].buttons[button].pressed = pressed;
         await new Promise((resolve) => {
-          const [since, began] = [window.testPolls, performance.now()];
+          const since = window.testPolls;
+          const began = performance.now();
           const timer = setInterval(
             () => window.testPolls > since + 2 && performance.now() - began > 26 && resolve(clearInterval(timer)),
             2,
@@ -60,7 +61,8 @@ export class Pad {
     for (let steps = 0; steps < 120; steps++) {
       const { isThere, from, ways } = await locator.evaluate((target) => {
         const active = document.activeElement;
-        const [a, b] = [active.getBoundingClientRect(), target.getBoundingClientRect()];
+        const a = active.getBoundingClientRect();
+        const b = target.getBoundingClientRect();
         const gaps = { down: b.top - a.bottom, up: a.top - b.bottom, right: b.left - a.right, left: a.left - b.right };
         const ways = Object.keys(gaps).sort((one, other) => gaps[other] - gaps[one]);
         return { isThere: active === target, from: [...document.querySelectorAll('*')].indexOf(active), ways };
@@ -81,6 +83,6 @@ export class Pad {
   /** Types on the open on-screen keyboard. */
   async type(text) {
     for (const char of text)
-      await this.choose(this.desk.page.getByRole('dialog').last().getByRole('button', { name: char, exact: true }));
+      await this.choose(this.ui.page.getByRole('dialog').last().getByRole('button', { name: char, exact: true }));
   }
 }

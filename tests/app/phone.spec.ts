@@ -11,39 +11,39 @@ import { openPhone, scanCode } from './phone.ts';
 
 const ODD = `Café <img src=x> & "Co's"`;
 
-function cli(desk, ...words) {
-  const env = { ...process.env, CARTWRIGHT_HOME: desk.home };
+function cli(ui, ...words) {
+  const env = { ...process.env, CARTWRIGHT_HOME: ui.home };
   const { status, stderr } = spawnSync(process.execPath, [path.join(root, 'bin/cartwright.js'), ...words], { env });
   expect(status, String(stderr)).toBe(0);
 }
 
 /** The test ROM is red while Right is held. Otherwise each press of A gives it the next of three colours. */
-function shows(desk, expected) {
+function shows(ui, expected) {
   const colour = (canvas) => {
     const [red, green, blue] = canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data;
     if (blue > red + 60) return 'blue';
     if (red > green + 60) return 'red';
     return green > red + 60 ? 'green' : green > blue + 60 ? 'yellow' : 'other';
   };
-  return expect.poll(() => desk.page.getByRole('img', { name: 'The picture of' }).evaluate(colour)).toBe(expected);
+  return expect.poll(() => ui.page.getByRole('img', { name: 'The picture of' }).evaluate(colour)).toBe(expected);
 }
 
-test('a phone is paired by its code, finds a game, plays it, and is removed', async ({ desk }) => {
-  desk.settle({ top: '[api]\nport = 0' });
+test('a phone is paired by its code, finds a game, plays it, and is removed', async ({ ui }) => {
+  ui.settle({ top: '[api]\nport = 0' });
   const fillers = Array.from({ length: 50 }, (_, at) => [`nes/Moon Courier ${at + 10} (USA).nes`, rom(`${at}`)]);
-  writeFiles(desk.at('roms'), {
+  writeFiles(ui.at('roms'), {
     'Counter.gbc': testRom('GameboyColor').bytes,
     [`${ODD}.sfc`]: rom('odd'),
     ...Object.fromEntries(fillers),
   });
-  cli(desk, 'library', 'add', desk.at('roms'));
-  await desk.start();
-  const link = await scanCode(desk);
+  cli(ui, 'library', 'add', ui.at('roms'));
+  await ui.start();
+  const link = await scanCode(ui);
   expect(link).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/phone\/#[\w-]{22}$/);
-  const phone = await openPhone(desk, link);
+  const phone = await openPhone(ui, link);
   const { page, tap } = phone;
-  await expect(desk.page.getByRole('list', { name: 'Paired phones' })).toContainText('Connected');
-  await desk.look('phones-list');
+  await expect(ui.page.getByRole('list', { name: 'Paired phones' })).toContainText('Connected');
+  await ui.look('phones-list');
   expect(page.url()).not.toContain('#');
 
   await expect(phone.button(/^Café/)).toContainText(ODD);
@@ -77,17 +77,17 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await phone.look('game');
   await tap('Play on the computer');
   await expect(phone.now).toContainText('Counter');
-  await shows(desk, 'blue');
+  await shows(ui, 'blue');
   await phone.touch('right', 'A');
-  await shows(desk, 'red');
+  await shows(ui, 'red');
   await phone.look('pad');
   await phone.lift();
-  await shows(desk, 'green');
+  await shows(ui, 'green');
   await tap('Keys');
   await page.getByRole('textbox').pressSequentially('x');
-  await shows(desk, 'yellow');
+  await shows(ui, 'yellow');
   await phone.touch('→');
-  await shows(desk, 'red');
+  await shows(ui, 'red');
   await phone.look('keys');
 
   // The connection goes with a key down, and the page finds its own way back.
@@ -98,7 +98,7 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
       this.close();
     };
   });
-  await shows(desk, 'yellow');
+  await shows(ui, 'yellow');
   await phone.lift();
   await tap('Stop');
   await expect(phone.now).toContainText('Nothing is running');
@@ -108,34 +108,34 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await tap('Pad');
   await phone.resize(760, 360);
   await phone.look('pad-wide');
-  await desk.button('Pair a phone').focus();
+  await ui.button('Pair a phone').focus();
   await tap('OK');
-  await expect(desk.page.getByText('A phone steers only the library')).toBeVisible();
-  await expect(desk.page.getByRole('dialog')).toHaveCount(0);
+  await expect(ui.page.getByText('A phone steers only the library')).toBeVisible();
+  await expect(ui.page.getByRole('dialog')).toHaveCount(0);
   await tap('Menu');
-  await desk.button(/^Café/).focus();
+  await ui.button(/^Café/).focus();
   await tap('right');
-  await expect(desk.button(/^Cartwheel/)).toBeFocused();
+  await expect(ui.button(/^Cartwheel/)).toBeFocused();
   await tap('OK');
-  await expect(desk.button('Play')).toBeFocused();
+  await expect(ui.button('Play')).toBeFocused();
   await tap('right');
-  await expect(desk.button('Write token')).toBeFocused();
+  await expect(ui.button('Write token')).toBeFocused();
   await tap('OK');
   await tap('Back');
-  await expect(desk.page.getByRole('dialog')).toHaveCount(0);
+  await expect(ui.page.getByRole('dialog')).toHaveCount(0);
 
-  await desk.page.evaluate(() => void window.cartwright.call('runScript', '**execute:true'));
-  await expect(desk.button('Allow once')).toBeEnabled();
-  await desk.button('Allow once').focus();
+  await ui.page.evaluate(() => void window.cartwright.call('runScript', '**execute:true'));
+  await expect(ui.button('Allow once')).toBeEnabled();
+  await ui.button('Allow once').focus();
   await tap('OK');
   await expect(page.getByRole('alert')).toContainText('Answer it at the computer');
-  await desk.button('Don’t allow').click();
+  await ui.button('Don’t allow').click();
 
   await phone.resize(390, 760);
-  await desk.go('Settings');
-  await desk.button('Phones').click();
-  await desk.button('Remove Phone').click();
-  await desk.button('Remove').click();
+  await ui.go('Settings');
+  await ui.button('Phones').click();
+  await ui.button('Remove Phone').click();
+  await ui.button('Remove').click();
   await expect(page.getByRole('alert')).toContainText('This phone was removed');
   await phone.look('unpaired');
   await page.goto(link);
@@ -143,13 +143,13 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await phone.close();
 });
 
-test('a phone sends a game to a MiSTer and starts it there', async ({ desk }) => {
+test('a phone sends a game to a MiSTer and starts it there', async ({ ui }) => {
   test.skip(!hasSshd, 'needs sshd');
-  desk.settle({ top: '[api]\nport = 0' });
-  const mister = await startMister({ home: desk.home, files: { '_Console/Gameboy_20240101.rbf': 'core' } });
+  ui.settle({ top: '[api]\nport = 0' });
+  const mister = await startMister({ home: ui.home, files: { '_Console/Gameboy_20240101.rbf': 'core' } });
   try {
-    await desk.start();
-    const phone = await openPhone(desk, await scanCode(desk));
+    await ui.start();
+    const phone = await openPhone(ui, await scanCode(ui));
     await phone.tap(/^Cartwheel/);
     await phone.tap('Play on Den');
     await expect(phone.page.getByText('not on the MiSTer yet')).toBeVisible();

@@ -6,30 +6,30 @@ import { root } from '../support/shared.ts';
 import { expect } from './fixture.ts';
 
 /** Reads the pairing code off the screen, as a camera would. The app stays on loopback. */
-export async function scanCode(desk) {
-  await desk.go('Settings');
-  await desk.button('Phones').click();
-  await desk.button('Pair a phone').click();
-  await desk.look('phones-consent');
-  await desk.button('Only this computer').click();
-  await expect(desk.page.getByRole('img', { name: 'Pairing code' })).toBeVisible();
-  await desk.look('phones-code');
-  await desk.page.screenshot({ path: desk.at('code.png') });
-  return String(execFileSync('zbarimg', ['-q', '--nodbus', '--raw', desk.at('code.png')])).trim();
+export async function scanCode(ui) {
+  await ui.go('Settings');
+  await ui.button('Phones').click();
+  await ui.button('Pair a phone').click();
+  await ui.look('phones-consent');
+  await ui.button('Only this computer').click();
+  await expect(ui.page.getByRole('img', { name: 'Pairing code' })).toBeVisible();
+  await ui.look('phones-code');
+  await ui.page.screenshot({ path: ui.at('code.png') });
+  return String(execFileSync('zbarimg', ['-q', '--nodbus', '--raw', ui.at('code.png')])).trim();
 }
 
 /** A second window with no preload, at a phone's size, which is worked by touch. */
-export async function openPhone(desk, link) {
+export async function openPhone(ui, link) {
   const [page] = await Promise.all([
-    desk.app.waitForEvent('window'),
-    desk.app.evaluate(({ BrowserWindow }) => {
+    ui.app.waitForEvent('window'),
+    ui.app.evaluate(({ BrowserWindow }) => {
       const webPreferences = { partition: 'phone', backgroundThrottling: false };
       globalThis.phone = new BrowserWindow({ x: 1300, y: 0, width: 390, height: 760, frame: false, webPreferences });
       return globalThis.phone.loadURL('about:blank');
     }),
   ]);
-  page.on('pageerror', (error) => desk.errors.push(error.message));
-  page.on('console', (message) => /violates|Trusted/.test(message.text()) && desk.errors.push(message.text()));
+  page.on('pageerror', (error) => ui.errors.push(error.message));
+  page.on('console', (message) => /violates|Trusted/.test(message.text()) && ui.errors.push(message.text()));
   const tools = await page.context().newCDPSession(page);
   await tools.send('Emulation.setTouchEmulationEnabled', { enabled: true, maxTouchPoints: 5 });
   await page.goto(link);
@@ -47,11 +47,14 @@ export async function openPhone(desk, link) {
   }
   const lift = () => tools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   return {
-    ...{ page, button, touch, lift },
+    page,
+    button,
+    touch,
+    lift,
     tap: (name) => touch(name).then(lift),
     now: page.getByRole('region', { name: 'Now playing' }),
     async resize(width, height) {
-      await desk.app.evaluate((_, size) => globalThis.phone.setContentSize(...size), [width, height]);
+      await ui.app.evaluate((_, size) => globalThis.phone.setContentSize(...size), [width, height]);
       await expect.poll(() => page.evaluate(() => innerWidth)).toBe(width);
     },
     async look(name) {
@@ -67,6 +70,6 @@ export async function openPhone(desk, link) {
         name,
       ).toEqual([]);
     },
-    close: () => desk.app.evaluate(() => globalThis.phone.destroy()),
+    close: () => ui.app.evaluate(() => globalThis.phone.destroy()),
   };
 }

@@ -3,36 +3,38 @@ import { pn532Rig } from '../support/pn532.ts';
 import { simulatedTag } from '../support/tags.ts';
 import { expect, test } from './fixture.ts';
 
-test('a game is written through pcscd, and held on a PN532 it plays until it is taken away', async ({ desk }) => {
+test('a game is written through pcscd, and held on a PN532 it plays until it is taken away', async ({ ui }) => {
   test.skip(
     process.platform !== 'linux' || process.getuid() !== 0,
     'pcscd is started in a namespace, which takes root',
   );
-  const [pcsc, pn532, tag] = [await pcscRig(), await pn532Rig(), simulatedTag('NTAG215')];
+  const pcsc = await pcscRig();
+  const pn532 = await pn532Rig();
+  const tag = simulatedTag('NTAG215');
   try {
-    desk.settle({ top: `readers = { mode = "hold", connect = [{ driver = "pn532", path = "${pn532.path}" }] }` });
-    const page = await desk.start({ env: pcsc.env });
+    ui.settle({ top: `readers = { mode = "hold", connect = [{ driver = "pn532", path = "${pn532.path}" }] }` });
+    const page = await ui.start({ env: pcsc.env });
     const tokens = async () =>
       (await page.evaluate(() => window.cartwright.call('readers'))).value.readers.flatMap(({ token }) => token ?? []);
     const game = page.locator('iframe');
 
     await page.getByRole('button', { name: /Cartwheel/ }).click();
-    await desk.button(/Write token/).click();
+    await ui.button(/Write token/).click();
     await expect(page.getByText(/Hold a tag/).first()).toBeVisible();
     tag.leaveAfterWrites(3);
     await pcsc.place(tag);
     await expect(page.getByText(/taken away too soon\. It holds/)).toBeVisible();
-    await desk.look('pulled-away');
+    await ui.look('pulled-away');
     await pcsc.remove();
     await expect.poll(tokens).toEqual([]);
-    await desk.button('Try again').click();
+    await ui.button('Try again').click();
     tag.isPresent = true;
     await pcsc.place(tag);
     await expect.poll(tokens).toMatchObject([{ type: 'NTAG215', text: expect.stringMatching(/^@\w+\/Cartwheel$/) }]);
-    await desk.look('written-through-pcscd');
+    await ui.look('written-through-pcscd');
     await pcsc.remove();
     await expect.poll(tokens).toEqual([]);
-    await desk.button('Done').click();
+    await ui.button('Done').click();
     await expect(game).toHaveCount(0);
 
     for (const rig of [pcsc, pn532]) {
@@ -42,7 +44,7 @@ test('a game is written through pcscd, and held on a PN532 it plays until it is 
       await expect(game).toHaveCount(0);
     }
     expect(tag.harm).toEqual([]);
-    await desk.stop();
+    await ui.stop();
   } finally {
     await Promise.all([pcsc.stop(), pn532.stop()]);
   }

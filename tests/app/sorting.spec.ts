@@ -7,142 +7,142 @@ import { dat, listFiles, rom, snapshot, untidyCollection, writeFiles } from '../
 import { root } from '../support/shared.ts';
 import { expect, test } from './fixture.ts';
 
-test('dropped folders are told apart as ROMs and DATs', async ({ desk }) => {
-  untidyCollection(desk.folder);
-  const page = await desk.start();
-  await desk.button('Sort my ROMs').click();
+test('dropped folders are told apart as ROMs and DATs', async ({ ui }) => {
+  untidyCollection(ui.folder);
+  const page = await ui.start();
+  await ui.button('Sort my ROMs').click();
   const { x, y } = await page.getByText('Drop ROM folders and DATs here').boundingBox();
   const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [desk.at('dats'), desk.at('roms')], dragOperationsMask: 1 };
+  const data = { items: [], files: [ui.at('dats'), ui.at('roms')], dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'])
     await session.send('Input.dispatchDragEvent', { type, x: x + 9, y: y + 9, data });
-  await expect(page.getByTestId('command')).toContainText(`--dat ${desk.at('dats')} --input ${desk.at('roms')}`);
+  await expect(page.getByTestId('command')).toContainText(`--dat ${ui.at('dats')} --input ${ui.at('roms')}`);
 });
 
 test('a long run shows progress and time left, leaves the window alive, and can be cancelled and finished', async ({
-  desk,
+  ui,
 }) => {
   // Compressing is slow enough to be caught in the act on any machine.
   const games = Object.fromEntries(
     Array.from({ length: 48 }, (_, at) => [`Game ${at}.gb`, rom(`${at}`, 1 << 20).map((byte) => byte & 3)]),
   );
-  writeFiles(desk.at('roms'), games);
-  writeFiles(desk.folder, { 'dats/gb.dat': dat('Game Boy', games) });
-  desk.settle({ verbs: ['copy', 'zip'], options: 'writerThreads = 1' });
-  const page = await desk.start();
-  await desk.go('Sort');
-  await desk.button('Preview').click();
-  await desk.button('Apply').click();
+  writeFiles(ui.at('roms'), games);
+  writeFiles(ui.folder, { 'dats/gb.dat': dat('Game Boy', games) });
+  ui.settle({ verbs: ['copy', 'zip'], options: 'writerThreads = 1' });
+  const page = await ui.start();
+  await ui.go('Sort');
+  await ui.button('Preview').click();
+  await ui.button('Apply').click();
   await expect(page.getByText(/about .* left/)).toBeVisible();
   await expect(page.getByText(/^[1-9]\d* of 48 · .* of 50.3 MB/)).toBeVisible();
-  await desk.look('sort-progress');
-  await desk.go('History');
+  await ui.look('sort-progress');
+  await ui.go('History');
   await expect(page.getByText('Running', { exact: true })).toBeVisible();
-  await desk.button('Cancel').click();
+  await ui.button('Cancel').click();
   await expect(page.getByText('Stopped', { exact: true })).toBeVisible();
-  const written = listFiles(desk.at('out'));
+  const written = listFiles(ui.at('out'));
   expect(written.length).toBeLessThan(48);
   expect(written.filter((name) => !name.endsWith('.zip'))).toEqual([]);
-  await desk.button('Finish').click();
+  await ui.button('Finish').click();
   await expect(page.getByText('Done', { exact: true })).toBeVisible({ timeout: 100_000 });
-  expect(listFiles(desk.at('out'))).toHaveLength(48);
+  expect(listFiles(ui.at('out'))).toHaveLength(48);
 });
 
 for (const [answer, state, sorted] of [
   ['Finish it', 'Done', 69],
   ['Undo it', 'Undone', 0],
 ]) {
-  test(`after a kill, the next start offers "${answer}"`, async ({ desk }) => {
-    untidyCollection(desk.folder);
-    desk.settle({ verbs: ['move', 'extract'] });
-    const before = snapshot(desk.at('roms'));
+  test(`after a kill, the next start offers "${answer}"`, async ({ ui }) => {
+    untidyCollection(ui.folder);
+    ui.settle({ verbs: ['move', 'extract'] });
+    const before = snapshot(ui.at('roms'));
     const args = ['--import', `${root}/tests/support/kill-switch.mjs`, `${root}/out/main/cli.js`, '--profile', 'card'];
     expect(
-      spawnSync(process.execPath, args, { env: { ...process.env, CARTWRIGHT_HOME: desk.home, KILL_AT: '150' } }).signal,
+      spawnSync(process.execPath, args, { env: { ...process.env, CARTWRIGHT_HOME: ui.home, KILL_AT: '150' } }).signal,
     ).toBe('SIGKILL');
-    const page = await desk.start();
+    const page = await ui.start();
     await expect(page.getByRole('dialog', { name: 'A sort was interrupted' })).toBeVisible();
-    await desk.look('recovery');
-    await desk.button(answer).click();
+    await ui.look('recovery');
+    await ui.button(answer).click();
     await expect(page.getByText(state, { exact: true })).toBeVisible();
-    expect(listFiles(desk.at('out'))).toHaveLength(sorted);
-    if (sorted === 0) expect(snapshot(desk.at('roms'))).toEqual(before);
+    expect(listFiles(ui.at('out'))).toHaveLength(sorted);
+    if (sorted === 0) expect(snapshot(ui.at('roms'))).toEqual(before);
   });
 }
 
-test('cleaning most of a folder asks first, and what undo keeps can be emptied', async ({ desk }) => {
-  untidyCollection(desk.folder);
+test('cleaning most of a folder asks first, and what undo keeps can be emptied', async ({ ui }) => {
+  untidyCollection(ui.folder);
   writeFiles(
-    desk.at('out/Gameboy'),
+    ui.at('out/Gameboy'),
     Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`stray ${at}.gb`, rom(`stray ${at}`, 1000)])),
   );
-  desk.settle({ verbs: ['copy', 'extract', 'clean'] });
-  const page = await desk.start();
-  await desk.go('Sort');
-  await desk.button('Preview').click();
-  await desk.button('To remove 30').click();
-  await desk.button('Apply').click();
+  ui.settle({ verbs: ['copy', 'extract', 'clean'] });
+  const page = await ui.start();
+  await ui.go('Sort');
+  await ui.button('Preview').click();
+  await ui.button('To remove 30').click();
+  await ui.button('Apply').click();
   await expect(page.getByRole('dialog')).toContainText('30 of the 30 files');
-  await desk.look('sort-clean');
-  await desk.button('Cancel').click();
-  expect(listFiles(desk.at('out'))).toHaveLength(30);
-  await desk.button('Apply').click();
-  await desk.button('Clean and sort').click();
-  await desk.button('See it in History').click();
+  await ui.look('sort-clean');
+  await ui.button('Cancel').click();
+  expect(listFiles(ui.at('out'))).toHaveLength(30);
+  await ui.button('Apply').click();
+  await ui.button('Clean and sort').click();
+  await ui.button('See it in History').click();
   await expect(page.getByText('Undo keeps 30 kB', { exact: true })).toBeVisible();
-  await desk.button('Empty').click();
-  await desk.button('Delete for good').click();
+  await ui.button('Empty').click();
+  await ui.button('Delete for good').click();
   await expect(page.getByText('Freed 30 kB.')).toBeVisible();
-  expect(listFiles(desk.at('home/undo'))).toEqual([]);
+  expect(listFiles(ui.at('home/undo'))).toEqual([]);
 });
 
-test('a preview cannot be applied once the form has changed, and a failure says why', async ({ desk }) => {
-  untidyCollection(desk.folder);
-  desk.settle();
-  const page = await desk.start();
-  await desk.go('Sort');
-  await desk.button('Preview').click();
-  await expect(desk.button('Apply')).toBeEnabled();
-  await desk.button('Batocera').click();
-  await expect(desk.button('Apply')).toBeDisabled();
-  fs.renameSync(desk.at('roms'), desk.at('unplugged'));
-  await desk.button('Preview').click();
-  await expect(page.getByRole('alert')).toContainText(`${desk.at('roms')}: no such file or folder`);
-  await desk.look('sort-failed');
+test('a preview cannot be applied once the form has changed, and a failure says why', async ({ ui }) => {
+  untidyCollection(ui.folder);
+  ui.settle();
+  const page = await ui.start();
+  await ui.go('Sort');
+  await ui.button('Preview').click();
+  await expect(ui.button('Apply')).toBeEnabled();
+  await ui.button('Batocera').click();
+  await expect(ui.button('Apply')).toBeDisabled();
+  fs.renameSync(ui.at('roms'), ui.at('unplugged'));
+  await ui.button('Preview').click();
+  await expect(page.getByRole('alert')).toContainText(`${ui.at('roms')}: no such file or folder`);
+  await ui.look('sort-failed');
 });
 
-test('the Collection shows have, missing and unknown, and exports them', async ({ desk }) => {
-  untidyCollection(desk.folder);
-  writeFiles(desk.at('out'), { 'SNES/homebrew.sfc': rom('homebrew') });
-  desk.settle();
-  const page = await desk.start();
-  await desk.go('Sort');
-  await desk.button('Preview').click();
-  await desk.button('Apply').click();
+test('the Collection shows have, missing and unknown, and exports them', async ({ ui }) => {
+  untidyCollection(ui.folder);
+  writeFiles(ui.at('out'), { 'SNES/homebrew.sfc': rom('homebrew') });
+  ui.settle();
+  const page = await ui.start();
+  await ui.go('Sort');
+  await ui.button('Preview').click();
+  await ui.button('Apply').click();
   await expect(page.getByRole('heading', { name: 'Sorted' })).toBeVisible();
-  await desk.go('Collection');
-  await desk.button(/^Super Nintendo 23 of 24 \+ 1 unknown/).click();
+  await ui.go('Collection');
+  await ui.button(/^Super Nintendo 23 of 24 \+ 1 unknown/).click();
   await expect(page.getByRole('region', { name: 'Missing' })).toHaveText('Moon Courier (USA)');
-  await desk.button('Unknown 1').click();
+  await ui.button('Unknown 1').click();
   await expect(page.getByRole('region', { name: 'Unknown' })).toContainText('homebrew.sfc');
-  await desk.button('Have 23').click();
-  await desk.look('collection');
+  await ui.button('Have 23').click();
+  await ui.look('collection');
 
-  await desk.answerDialog(desk.at('list.csv'));
-  await desk.button('CSV').click();
+  await ui.answerDialog(ui.at('list.csv'));
+  await ui.button('CSV').click();
   await expect(page.getByText(/^Wrote .*list\.csv/)).toBeVisible();
-  expect(fs.readFileSync(desk.at('list.csv'), 'utf8').match(/,MISSING,/g)).toHaveLength(3);
-  await desk.answerDialog(desk.at('fix'));
-  await desk.button('Fixdats').click();
+  expect(fs.readFileSync(ui.at('list.csv'), 'utf8').match(/,MISSING,/g)).toHaveLength(3);
+  await ui.answerDialog(ui.at('fix'));
+  await ui.button('Fixdats').click();
   await expect(page.getByText('Wrote 3 fixdats.')).toBeVisible();
-  expect(listFiles(desk.at('fix'))).toHaveLength(3);
+  expect(listFiles(ui.at('fix'))).toHaveLength(3);
 });
 
 test('DATs are downloaded with one click, only when asked, and updated only where they have changed', async ({
-  desk,
+  ui,
 }) => {
-  untidyCollection(desk.folder);
-  const served = { 'Nintendo - Game Boy.dat': fs.readFileSync(desk.at('dats/Nintendo - Game Boy.dat'), 'utf8') };
+  untidyCollection(ui.folder);
+  const served = { 'Nintendo - Game Boy.dat': fs.readFileSync(ui.at('dats/Nintendo - Game Boy.dat'), 'utf8') };
   let requests = 0;
   const server = http.createServer(({ url, headers }, response) => {
     requests++;
@@ -152,40 +152,40 @@ test('DATs are downloaded with one click, only when asked, and updated only wher
     response.writeHead(headers['if-none-match'] === etag ? 304 : 200, { etag }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  desk.settle({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"` });
-  const page = await desk.start();
-  await desk.go('Sort');
-  await expect(desk.button('Download')).toBeVisible();
+  ui.settle({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"` });
+  const page = await ui.start();
+  await ui.go('Sort');
+  await expect(ui.button('Download')).toBeVisible();
   expect(requests).toBe(0);
-  await desk.button('Download').click();
+  await ui.button('Download').click();
   await expect(page.getByText('58 DATs downloaded.')).toBeVisible();
 
   served['Nintendo - Game Boy.dat'] = '<html>A hotel asks you to sign in</html>';
   served['Sega - Game Gear.dat'] = dat('Sega - Game Gear', { 'New.gg': rom('new') });
-  await desk.button('Update').click();
+  await ui.button('Update').click();
   await expect(page.getByText(/1 DAT downloaded, 56 up to date\. 1 failed/)).toBeVisible();
-  await desk.button('Dismiss').last().click();
-  await desk.button('Preview').click();
+  await ui.button('Dismiss').last().click();
+  await ui.button('Preview').click();
   await expect(page.getByRole('list', { name: 'Totals' })).toContainText('23 games');
 
   server.closeAllConnections();
   await new Promise((closed) => server.close(closed));
-  await desk.button('Update').click();
+  await ui.button('Update').click();
   await expect(page.getByText(/cannot be fetched/)).toBeVisible();
 });
 
-test('a watched inbox sorts what arrives, and leaves half a download alone', async ({ desk }) => {
+test('a watched inbox sorts what arrives, and leaves half a download alone', async ({ ui }) => {
   const games = { 'Early.gb': rom('early'), 'Late.gb': rom('late') };
-  writeFiles(desk.folder, {
+  writeFiles(ui.folder, {
     'dats/gb.dat': dat('Game Boy', games),
     'roms/early': games['Early.gb'],
     'roms/late': games['Late.gb'].subarray(0, 500),
   });
-  desk.settle({ verbs: ['move'], profile: 'watch = true' });
-  const page = await desk.start();
+  ui.settle({ verbs: ['move'], profile: 'watch = true' });
+  const page = await ui.start();
   await expect(page.getByText('Card: 1 new file sorted.')).toBeVisible();
-  expect([listFiles(desk.at('out')), listFiles(desk.at('roms'))]).toEqual([['Gameboy/Early.gb'], ['late']]);
-  fs.appendFileSync(desk.at('roms/late'), games['Late.gb'].subarray(500));
-  await expect.poll(() => listFiles(desk.at('out'))).toEqual(['Gameboy/Early.gb', 'Gameboy/Late.gb']);
+  expect([listFiles(ui.at('out')), listFiles(ui.at('roms'))]).toEqual([['Gameboy/Early.gb'], ['late']]);
+  fs.appendFileSync(ui.at('roms/late'), games['Late.gb'].subarray(500));
+  await expect.poll(() => listFiles(ui.at('out'))).toEqual(['Gameboy/Early.gb', 'Gameboy/Late.gb']);
   await expect(page.getByRole('region', { name: 'Games' }).getByText('Late').first()).toBeVisible();
 });

@@ -8,28 +8,28 @@ import { stringify } from 'smol-toml';
 
 import manifest from '../../package.json' with { type: 'json' };
 import { HostKeys } from '../../src-main/mister/link/host-keys.ts';
-import { Phones } from '../../src-main/remote/phone/phones.ts';
+import { Phones } from '../../src-main/server/phone/phones.ts';
 import { dat, rom, writeFiles, zip } from '../support/collection.ts';
 import { program, releaseHost, tgzOf } from '../support/releases.ts';
 import { root } from '../support/shared.ts';
 import { backdate, MADE_IN, RELEASES } from '../support/stored-release.ts';
 import { testRom } from '../support/test-roms/index.ts';
-import { Desk } from './fixture.ts';
+import { AppDriver } from './fixture.ts';
 
 const GAMES = { 'Colour Test (World).gbc': testRom('GameboyColor').bytes, 'Café Racer (Europe).gbc': rom('café', 64) };
 /** Made again at every start, or only of use while the app runs. */
 const PASSING = /\/home\/(logs|artwork\/resized|window\/(?!placement)|games\/(?!MiST Board))|\.lock|-(wal|shm)$/;
 
-function cli(desk, words, { node = [], env = {} } = {}) {
+function cli(ui, words, { node = [], env = {} } = {}) {
   const args = [...node, path.join(root, 'out/main/cli.js'), ...words.split(' ')];
   return spawnSync(process.execPath, args, {
-    cwd: desk.folder,
-    env: { ...process.env, ...env, CARTWRIGHT_HOME: desk.home },
+    cwd: ui.folder,
+    env: { ...process.env, ...env, CARTWRIGHT_HOME: ui.home },
   });
 }
 
-function furnish(desk, host) {
-  writeFiles(desk.folder, {
+function furnish(ui, host) {
+  writeFiles(ui.folder, {
     'dats/gbc.dat': dat('Nintendo - Game Boy Color', GAMES),
     'roms/colours.zip': zip({ 'dump.bin': GAMES['Colour Test (World).gbc'] }),
     'roms/racer.gbc': GAMES['Café Racer (Europe).gbc'],
@@ -40,13 +40,13 @@ function furnish(desk, host) {
     'home/games/MiST Board/Menu.lesson': 'version = 1\nlesson = "5"\n',
     'home/mappings/toys.toml': "[[mappings.entry]]\nmatch_pattern = '04aabb'\nzapscript = '**echo:toy'\n",
   });
-  backdate(desk.folder);
+  backdate(ui.folder);
   const top = stringify({ preferredRegions: ['EUR', 'WORLD'], api: { port: 0 }, addons: host.settings });
-  desk.settle({ verbs: ['move', 'extract'], top });
+  ui.settle({ verbs: ['move', 'extract'], top });
 }
 
-async function playBoth(desk) {
-  const { page } = desk;
+async function playBoth(ui) {
+  const { page } = ui;
   const item = (name) => page.getByRole('menuitem', { name });
   const picture = page.getByRole('img', { name: 'The picture of' });
   const frames = (count) =>
@@ -54,77 +54,78 @@ async function playBoth(desk) {
       const now = () => document.querySelector('iframe')?.contentWindow.core?.frames ?? 0;
       for (const until = now() + count; now() < until;) await new Promise(requestAnimationFrame);
     }, count);
-  await desk.pad.plug();
-  await desk.play('Colour Test');
+  await ui.pad.plug();
+  await ui.play('Colour Test');
   await frames(120);
   // The test ROM counts presses of A in its battery save, and is green after one.
-  await desk.pad.hold('east');
+  await ui.pad.hold('east');
   await frames(5);
-  await desk.pad.release('east');
+  await ui.pad.release('east');
   await frames(5);
   await page.keyboard.press('F12');
   await item('Save state').click();
   await item('Slot 1').click();
   await expect(page.getByText('Saved in slot 1.')).toBeVisible();
-  await desk.call('stopGame');
+  await ui.call('stopGame');
   await expect(picture).toBeHidden();
 
-  await desk.play('Menu');
+  await ui.play('Menu');
   await expect(picture).toBeVisible();
   await page.keyboard.press('F12');
   await item('Scanlines').click();
   await expect(item('Scanlines')).toContainText('Off');
   await page.keyboard.press('Escape');
-  expect((await desk.call('runScript', '**control:save_state')).problem).toBeUndefined();
-  await desk.call('stopGame');
+  expect((await ui.call('runScript', '**control:save_state')).problem).toBeUndefined();
+  await ui.call('stopGame');
 }
 
 async function make() {
   const target = path.join(RELEASES, manifest.version);
   if (fs.existsSync(target)) throw new Error(`${target} exists, and a release's folder is never made twice.`);
   fs.mkdirSync(MADE_IN);
-  const [desk, host] = [new Desk(MADE_IN), await releaseHost()];
+  const ui = new AppDriver(MADE_IN);
+  const host = await releaseHost();
   const run = (words) => {
-    const { status, stderr } = cli(desk, words);
+    const { status, stderr } = cli(ui, words);
     expect(status, String(stderr)).toBe(0);
   };
   try {
-    furnish(desk, host);
+    furnish(ui, host);
     run('move extract --dat dats --input roms --output out/{mister}');
-    backdate(desk.at('out'));
+    backdate(ui.at('out'));
     run('library add out');
-    run(`mister add Spare --card ${desk.at('card')}`);
+    run(`mister add Spare --card ${ui.at('card')}`);
     run('mister sync --system GameboyColor');
     run('mister saves backup');
-    writeFiles(desk.at('card'), { 'saves/NES/Quest.sav': 'level 22' });
+    writeFiles(ui.at('card'), { 'saves/NES/Quest.sav': 'level 22' });
     run('mister saves backup');
 
-    await desk.start();
-    const { settings } = await desk.call('start');
+    await ui.start();
+    const { settings } = await ui.call('start');
     host.release('ann/tool', 'v1', { 'tool.tgz': await tgzOf({ 'hook/action/go.sh': program('true') }) });
     run('mister addons add ann tool');
-    await desk.call('changeAddons', { device: settings.mister.devices[0].id, action: 'install', names: ['tool'] });
-    await playBoth(desk);
-    const [racer] = await desk.call('tiles', { query: { text: 'racer' }, offset: 0, limit: 1 });
-    await desk.call('setFavourite', { id: racer.id, favourite: true });
-    await desk.call('setArtwork', { id: racer.id, file: fs.globSync(path.join(desk.home, 'screenshots/last/*'))[0] });
+    await ui.call('changeAddons', { device: settings.mister.devices[0].id, action: 'install', names: ['tool'] });
+    await playBoth(ui);
+    const [racer] = await ui.call('tiles', { query: { text: 'racer' }, offset: 0, limit: 1 });
+    await ui.call('setFavourite', { id: racer.id, favourite: true });
+    await ui.call('setArtwork', { id: racer.id, file: fs.globSync(path.join(ui.home, 'screenshots/last/*'))[0] });
     const rule = { field: 'text', match: 'exact', pattern: '978-0', script: '**echo:barcode' };
-    await desk.call('saveMapping', { ...rule, label: 'A book', enabled: true });
-    await desk.call('savePlaylist', { name: 'Evening', items: [{ name: 'Colours', script: '@GBC/Colour Test' }] });
-    await desk.call('allow', { kind: 'host', name: 'nas.example' });
-    await desk.call('runScript', '978-0');
-    await desk.stop();
+    await ui.call('saveMapping', { ...rule, label: 'A book', enabled: true });
+    await ui.call('savePlaylist', { name: 'Evening', items: [{ name: 'Colours', script: '@GBC/Colour Test' }] });
+    await ui.call('allow', { kind: 'host', name: 'nas.example' });
+    await ui.call('runScript', '978-0');
+    await ui.stop();
 
-    const phones = new Phones(desk.home);
-    writeFiles(desk.folder, { 'phone-key.txt': phones.pair(phones.offer().code, 'Kitchen').key });
-    new HostKeys(desk.home).pin('den', `SHA256:${'A'.repeat(43)}`);
+    const phones = new Phones(ui.home);
+    writeFiles(ui.folder, { 'phone-key.txt': phones.pair(phones.offer().code, 'Kitchen').key });
+    new HostKeys(ui.home).pin('den', `SHA256:${'A'.repeat(43)}`);
     const kill = { node: ['--import', path.join(root, 'tests/support/kill-switch.mjs')], env: { KILL_AT: '12' } };
-    expect(cli(desk, 'copy --input inbox --output spare', kill).signal).toBe('SIGKILL');
+    expect(cli(ui, 'copy --input inbox --output spare', kill).signal).toBe('SIGKILL');
     run('history');
     fs.cpSync(MADE_IN, target, { recursive: true, filter: (file) => !PASSING.test(file) });
   } finally {
     host.close();
-    await desk.stop();
+    await ui.stop();
     fs.rmSync(MADE_IN, { recursive: true });
   }
 }

@@ -16,14 +16,16 @@ import { readFiles, rom, snapshot } from '../support/collection.ts';
 function volumeOf(card, isLarge = false) {
   const table = Buffer.alloc(512);
   card.read(0, table);
-  const [start, sectors] = [table.readUInt32LE(454), table.readUInt32LE(458)];
+  const start = table.readUInt32LE(454);
+  const sectors = table.readUInt32LE(458);
   expect((start + sectors) * 512).toBe(card.size);
   const volume = path.join(folderWith(), 'volume.img');
   const data = Buffer.alloc((isLarge ? 2 : 1) * MIB);
   expect(card.read(start, data)).toBe(true);
   fs.writeFileSync(volume, data);
   if (isLarge) {
-    const [tail, back] = [Buffer.alloc(6 * MIB), (21 * MIB) / 512];
+    const tail = Buffer.alloc(6 * MIB);
+    const back = (21 * MIB) / 512;
     expect(card.read(start + sectors - back, tail)).toBe(true);
     fs.truncateSync(volume, (sectors - back) * 512);
     fs.appendFileSync(volume, tail);

@@ -5,8 +5,8 @@ import zlib from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
+import { FileError } from '../../src-main/base/index.ts';
 import { openCard } from '../../src-main/board/card/index.ts';
-import { FileError } from '../../src-main/files/index.ts';
 import { folderWith, madeImage, MIB, opened, sparseFile } from '../support/cards.ts';
 import { rom, zip } from '../support/collection.ts';
 
@@ -72,7 +72,8 @@ describe('an image', () => {
   });
 
   test('that shrinks fails to read, with one warning', () => {
-    const [image, heard] = [imageOf(bytes), []];
+    const image = imageOf(bytes);
+    const heard = [];
     const card = opened(image, { onWarning: (message) => heard.push(message) });
     cut(image, 512);
     expect([blocks(card, 1), blocks(card, 2)]).toEqual([false, false]);

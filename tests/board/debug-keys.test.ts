@@ -167,7 +167,8 @@ describe('system info', () => {
 });
 
 test('target info shows the video settings of a MiST, and the framebuffer of a MiSTer', () => {
-  const [mist, mister] = [debugged('12'), debugged('test')];
+  const mist = debugged('12');
+  const mister = debugged('test');
   const read = ({ debug, run }) => run(2) && debug.view().value;
   for (const { press } of [mist, mister]) press(NEXT_DISPLAY, NEXT_DISPLAY);
   expect([read(mist), read(mister)]).toEqual([0b100, 0]);

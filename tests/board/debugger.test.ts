@@ -75,7 +75,8 @@ test('a reset asked for between two instructions is not lost', () => {
 });
 
 test.each(['6', '7a', '8', '9', '10'])('lesson %s gives the same frames by single steps as at full speed', (id) => {
-  const [fast, slow] = [debugged(id), debugged(id)];
+  const fast = debugged(id);
+  const slow = debugged(id);
   slow.debug.setBreakpoint(0xfffe);
   expect(slow.sums(12)).toEqual(fast.sums(12));
   expect(slow.registers()).toEqual(fast.registers());

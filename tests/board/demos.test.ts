@@ -149,7 +149,8 @@ describe('the card', () => {
 
   /** Made by dosfstools and mtools, with a sector to a cluster, so that a chain is soon needed. */
   function imageOf(files, bits, firstSector) {
-    const [folder, image] = [folderOf(files), path.join(folderOf({}), 'card.img')];
+    const folder = folderOf(files);
+    const image = path.join(folderOf({}), 'card.img');
     const sectors = bits === 32 ? 70_000 : 8192;
     const table = Buffer.alloc(512);
     table[450] = bits === 32 ? 0x0c : 0x06;
@@ -252,7 +253,8 @@ describe('paint', () => {
     return run(machine, 6);
   }
 
-  const [RED, WHITE] = [0x0000ff, 0xffffff];
+  const RED = 0x0000ff;
+  const WHITE = 0xffffff;
 
   it('moves the cursor without a trace, paints with one button and rubs out with the other', () => {
     const machine = move(start('9', 15), -30, -20, 0);

@@ -1,12 +1,12 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
+import { UserError } from '../../src-main/base/index.ts';
 import { parseGamma } from '../../src-main/board/host/gamma.ts';
 import { parseIni } from '../../src-main/board/host/ini.ts';
 import { parseInputScript } from '../../src-main/board/host/input-script.ts';
 import { parseIntelHex } from '../../src-main/board/host/intel-hex.ts';
 import { readRom } from '../../src-main/board/host/rom-file.ts';
-import { UserError } from '../../src-main/files/index.ts';
 import { folderWith } from '../support/board-host.ts';
 
 function record(type, offset, data = []) {
@@ -61,8 +61,12 @@ describe('Intel hex', () => {
 test('a ROM is told from hex by its contents, and a bad one is explained', () => {
   const hex = `\ufeff${record(0, 0, [7, 8])}\r\n${END}\r\n`;
   const at = folderWith({
-    ...{ 'a.rom': Buffer.from(hex, 'utf16le'), 'colon.rom': Buffer.of(0x3a, 0, 0x80), 'big.rom': Buffer.alloc(17) },
-    ...{ 'empty.rom': '', 'none.hex': END, 'bad.hex': 'hello' },
+    'a.rom': Buffer.from(hex, 'utf16le'),
+    'colon.rom': Buffer.of(0x3a, 0, 0x80),
+    'big.rom': Buffer.alloc(17),
+    'empty.rom': '',
+    'none.hex': END,
+    'bad.hex': 'hello',
   });
   const read = (name) => [...readRom(at(name), 16, true)];
   expect([read('a.rom'), read('colon.rom')]).toEqual([
@@ -70,8 +74,12 @@ test('a ROM is told from hex by its contents, and a bad one is explained', () =>
     [0x3a, 0, 0x80],
   ]);
   const causes = {
-    ...{ 'big.rom': 'too large: it has 17 bytes and only 16 fit', 'empty.rom': 'it is empty', '': 'it is not a file' },
-    ...{ 'none.hex': 'it has no data', 'bad.hex': 'line 1 is not', 'lost.rom': 'no such file' },
+    'big.rom': 'too large: it has 17 bytes and only 16 fit',
+    'empty.rom': 'it is empty',
+    '': 'it is not a file',
+    'none.hex': 'it has no data',
+    'bad.hex': 'line 1 is not',
+    'lost.rom': 'no such file',
   };
   for (const [name, cause] of Object.entries(causes)) expect(() => read(name)).toThrow(`${at(name)}: ${cause}`);
 });

@@ -133,11 +133,16 @@ test('the clock is local time in BCD', () => {
 });
 
 test("the host's state goes through JSON into another machine", () => {
-  const [one, other] = [hosted('X;;J1,A'), hosted('X;;J1,A')];
+  const one = hosted('X;;J1,A');
+  const other = hosted('X;;J1,A');
   one.machine.runFrame();
   for (const input of [
-    ...[pad(['up'], [1, 0, 1]), { kind: 'key', code: 'KeyX', isDown: true }, { kind: 'trigger', bit: 9 }],
-    ...[{ kind: 'reset' }, { kind: 'setting', name: 'ypbpr', value: 'On' }, { kind: 'uart', bytes: [1] }],
+    pad(['up'], [1, 0, 1]),
+    { kind: 'key', code: 'KeyX', isDown: true },
+    { kind: 'trigger', bit: 9 },
+    { kind: 'reset' },
+    { kind: 'setting', name: 'ypbpr', value: 'On' },
+    { kind: 'uart', bytes: [1] },
   ])
     one.machine.input(input);
   other.machine.restoreHost(JSON.parse(JSON.stringify(one.machine.hostState())));

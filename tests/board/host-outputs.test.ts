@@ -66,7 +66,8 @@ describe('the picture', () => {
   ])('comes from a framebuffer of format %d', (format, bytes, colour) => {
     for (const stride of [0, 2 * bytes.length]) {
       const spy = hosted();
-      const [base, palette] = [0x3000_fffe, Uint32Array.of(0, 0x12_34_56)];
+      const base = 0x3000_fffe;
+      const palette = Uint32Array.of(0, 0x12_34_56);
       spy.machine.ddr.write(base + (stride || 256) + bytes.length, Uint8Array.from(bytes));
       const framebuffer = { format, width: 2, height: 2, base, stride, palette, isBlank: false };
       expect(colours(shown({ framebuffer }, spy))).toEqual([0, 0, 0, colour]);

@@ -31,8 +31,10 @@ describe("lesson 10's demo", () => {
     const { network, finish } = startLesson10();
     const whole = finish(network.fetchPage('/style.css'));
     const { ethernet } = network;
-    const [send, receive] = [ethernet.send, ethernet.receive.bind(ethernet)];
-    let [sent, received] = [0, 0];
+    const send = ethernet.send;
+    const receive = ethernet.receive.bind(ethernet);
+    let sent = 0;
+    let received = 0;
     ethernet.send = (frame) => ++sent % 5 === 3 || send(frame);
     ethernet.receive = () => {
       const frame = receive();
@@ -86,7 +88,8 @@ describe("lesson 10's demo", () => {
 
 describe('the forwarded port', () => {
   test('is refused when taken or impossible, limits its sockets, and is freed by close', async () => {
-    const [first, second] = [new Network(), new Network()];
+    const first = new Network();
+    const second = new Network();
     const port = await first.forward(0);
     await expect(second.forward(port)).rejects.toThrow(`Port ${port} on 127.0.0.1 is in use`);
     await expect(second.forward(70_000)).rejects.toThrow('70000 is not a port');

@@ -88,7 +88,8 @@ describe('the peer', () => {
 
 /** A connection whose board has answered, with both sides' numbers about to wrap. `hear` counts from 0. */
 function open(request, greeting = {}) {
-  const [OURS, THEIRS] = [0xffff_fffd, 0xffff_fffb];
+  const OURS = 0xffff_fffd;
+  const THEIRS = 0xffff_fffb;
   const sent = [];
   const client = {
     hasEnded: false,

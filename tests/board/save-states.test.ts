@@ -52,7 +52,8 @@ describe('a save state', () => {
   test('shows its picture at once, in a pause', () => {
     const { debug, run } = debugged('test');
     const picture = () => sumOf(run()).split(' ')[0];
-    const [before, state] = [picture(), debug.saveState()];
+    const before = picture();
+    const state = debug.saveState();
     run(9);
     debug.pause();
     debug.loadState(state, 'a.state');
@@ -115,7 +116,8 @@ describe('a save state', () => {
 
 describe('a recording', () => {
   test.each(['8', '9', 'test'])('of core %s replays exactly in a new machine, whatever is pressed there', (id) => {
-    const [first, second] = [debugged(id), debugged(id, { time: 0, screen: { width: 640, height: 480 } })];
+    const first = debugged(id);
+    const second = debugged(id, { time: 0, screen: { width: 640, height: 480 } });
     play(first, 10);
     if (id === 'test') first.debug.input(chooseByName(first.machine, 'Screen=System'));
     first.press('Equal');
@@ -135,7 +137,8 @@ describe('a recording', () => {
   });
 
   test('holds a ROM that was loaded between two instructions', () => {
-    const [first, second] = [debugged('6'), debugged('6')];
+    const first = debugged('6');
+    const second = debugged('6');
     first.debug.record();
     first.run(2);
     for (let step = 0; step < 50; step++) first.debug.stepInstruction();

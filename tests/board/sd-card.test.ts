@@ -14,7 +14,9 @@ const BAD_SECTOR = 13;
 function disk(size = 16 * MIB, isReadOnly = false) {
   const written = new Map();
   return {
-    ...{ size, isReadOnly, written },
+    size,
+    isReadOnly,
+    written,
     read: (block, into) => block !== BAD_SECTOR && (into.set(written.get(block) ?? sector(block)), true),
     write: (block, from) => !isReadOnly && !!written.set(block, [...from]),
   };

@@ -4,11 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { FRAME_DOTS, PICTURE_DOT, Vga } from '../../src-main/board/chips/vga.ts';
 import { HALT, powerOn, store } from '../support/board-soc.ts';
 
-const [BLACK, PALE, HALF_PALE] = [
-  [0, 0, 0],
-  [227, 227, 195],
-  [113, 113, 97],
-];
+const BLACK = [0, 0, 0];
+const PALE = [227, 227, 195];
+const HALF_PALE = [113, 113, 97];
 
 describe('VGA', () => {
   it("draws lesson 1's checkerboard at 70 Hz", () => {
@@ -60,7 +58,8 @@ describe('VGA', () => {
           vga.drawTo(FRAME_DOTS);
           const seen: number[] = [];
           for (let at = 0; at < 10 * 160; at++) {
-            const [line, column] = [Math.floor(at / 160), at % 160];
+            const line = Math.floor(at / 160);
+            const column = at % 160;
             while (writes[0] && writes[0].dot <= PICTURE_DOT + line * 800 + column * 4) {
               const { address, value } = writes.shift()!;
               memory[address] = value;
@@ -82,7 +81,8 @@ describe('VGA', () => {
   });
 
   it('has its picture back from its fields alone', () => {
-    const [saved, loaded] = [powerOn('2', [0xff]), powerOn('2')];
+    const saved = powerOn('2', [0xff]);
+    const loaded = powerOn('2');
     saved.run();
     (loaded.core.parts.vga as Vga).shown.set((saved.core.parts.vga as Vga).shown);
     loaded.core.restored!();
@@ -91,12 +91,10 @@ describe('VGA', () => {
 });
 
 describe('the cursor', () => {
-  const [WHITE, GREY, RED, GREEN] = [
-    [255, 255, 255],
-    [125, 125, 125],
-    [255, 0, 0],
-    [0, 255, 0],
-  ];
+  const WHITE = [255, 255, 255];
+  const GREY = [125, 125, 125];
+  const RED = [255, 0, 0];
+  const GREEN = [0, 255, 0];
 
   /** Its second row is colour 0, colour 1, shadow and clear, over a white row. */
   function pointingAt(x, hotSpot, levels = {}) {

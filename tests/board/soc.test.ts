@@ -89,7 +89,8 @@ describe('time', () => {
   it('sleeps through HALT exactly as it would step through it', () => {
     const halted = () => new Z80({ read: () => HALT, write() {}, input: () => 0, output() {}, acknowledge: () => 0 });
     for (const end of [4, 5, 8, 511, 1002]) {
-      const [sleeping, stepping] = [halted(), halted()];
+      const sleeping = halted();
+      const stepping = halted();
       sleeping.r = stepping.r = 0xf0;
       sleeping.runUntil(end);
       while (stepping.cycles < end) stepping.step();
@@ -101,7 +102,8 @@ describe('time', () => {
     const program = fc.uint8Array({ minLength: 200, maxLength: 200 });
     await fc.assert(
       fc.property(fc.constantFrom('3', '6', '9'), program, (id, rom) => {
-        const [running, stepping] = [powerOn(id, rom), powerOn(id, rom)];
+        const running = powerOn(id, rom);
+        const stepping = powerOn(id, rom);
         running.run(2);
         for (let left = 2; left > 0;) if (stepping.core.probe!.step()) left--;
         expect({ ...stepping.core.probe!.cpu, bus: 0 }).toEqual({ ...running.core.probe!.cpu, bus: 0 });

@@ -57,7 +57,8 @@ describe('lesson 8', () => {
 
   test('its parts hold all that the sound depends on', () => {
     const program = [...A_440, ...set(7, 0x35), ...set(8, 16), ...set(11, 9), ...set(13, 10), HALT];
-    const [saved, restored] = [boardWith(program), boardWith([])];
+    const saved = boardWith(program);
+    const restored = boardWith([]);
     saved.run(7);
     for (const [name, part] of Object.entries(saved.core.parts)) {
       for (const [key, value] of Object.entries(part)) {

@@ -8,7 +8,11 @@ import { chooseByName } from '../../src-main/board/index.ts';
 import { systemRows } from '../../src-main/board/test-core/panels.ts';
 import { colourAt, debugged, scratchFile } from '../support/board-debug.ts';
 
-const [RED, GREEN, BLUE, WHITE, LIT] = [0xff0000, 0x00ff00, 0x0000ff, 0xffffff, 0xffb040];
+const RED = 0xff0000;
+const GREEN = 0x00ff00;
+const BLUE = 0x0000ff;
+const WHITE = 0xffffff;
+const LIT = 0xffb040;
 const sumText = (bytes) => crc32(bytes).toString(16).padStart(8, '0');
 
 function start(setup) {
@@ -28,7 +32,8 @@ function start(setup) {
 }
 
 function corners(picture) {
-  const [right, bottom] = [picture.width - 30, picture.height - 30];
+  const right = picture.width - 30;
+  const bottom = picture.height - 30;
   return [
     [30, 30],
     [right, 30],
@@ -119,7 +124,8 @@ describe('controls', () => {
 
   test.each([0, 1, 2, 3, 4, 5])('player %i has a pad, two sticks, a paddle and a spinner', (player) => {
     const { machine, set } = start();
-    const [x, y] = [8 + (player % 3) * 103, 26 + Math.floor(player / 3) * 74];
+    const x = 8 + (player % 3) * 103;
+    const y = 26 + Math.floor(player / 3) * 74;
     // Up, B, the left stick's top, the right stick's bottom, the paddle's end, and a quarter turn.
     const places = [
       [15, 18],

@@ -18,7 +18,8 @@ function linesOf(id, { pixels, width }) {
   const letterAt = (row, column) => {
     const cell = Buffer.alloc(8);
     for (let dot = 0; dot < 64; dot++) {
-      const [x, y] = [column * 8 + (dot & 7), row * 8 + (dot >> 3)];
+      const x = column * 8 + (dot & 7);
+      const y = row * 8 + (dot >> 3);
       if (pixels[(y * 4 + 1) * width + x * 4 + 2] & 0x80) cell[dot >> 3] |= 0x80 >> (dot & 7);
     }
     for (let at = 0; at < font.length; at += 8) {

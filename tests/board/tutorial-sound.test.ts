@@ -81,7 +81,8 @@ describe.skipIf(!tutorial)("lesson 8, with the tutorial's ROM", { timeout: 120_0
     for (const voice of [0, 1, 2]) {
       const alone = listen(start(ownCard(), 0x38 | (1 << voice)).core, 77);
       const errors = pitchErrors(alone, first, frames, voice).sort((a, b) => a - b);
-      const [median, worst] = [errors[errors.length >> 1], errors.at(-1)];
+      const median = errors[errors.length >> 1];
+      const worst = errors.at(-1);
       await annotate(`${'ABC'[voice]}: ${errors.length} frames, median ${median} cents off, worst ${worst}`);
       expect(errors.length).toBeGreaterThan(20);
       expect(median).toBeLessThan(0.5);

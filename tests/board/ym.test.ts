@@ -5,10 +5,10 @@ import path from 'node:path';
 import * as fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 
+import { FileError } from '../../src-main/base/index.ts';
 import { convertSong } from '../../src-main/board/ym/convert.ts';
 import { convertYm } from '../../src-main/board/ym/index.ts';
 import { unpackLha } from '../../src-main/board/ym/lha.ts';
-import { FileError } from '../../src-main/files/index.ts';
 import { temporaryFolder } from '../support/collection.ts';
 import { asPlayed, frame, tune, ymFile } from '../support/ym.ts';
 

@@ -15,7 +15,8 @@ const SWITCHES = { iff1: 'iff1', iff2: 'iff2', ei: 'isAfterEi', p: 'isAfterSpeci
 const PAIRS = { ix: ['registers', 8, 9], iy: ['registers', 10, 11], bc_: ['alternates', 0, 1], de_: ['alternates', 2, 3], hl_: ['alternates', 4, 5], af_: ['alternates', 7, 6] }; // prettier-ignore
 
 function outcomeOf({ initial, ports = [] }) {
-  const [ram, used] = [new Map(initial.ram), []];
+  const ram = new Map(initial.ram);
+  const used = [];
   const cpu = new Z80({
     read: (address) => ram.get(address),
     write: (address, value) => ram.set(address, value),
@@ -25,8 +26,10 @@ function outcomeOf({ initial, ports = [] }) {
   BYTES.forEach((name, at) => (cpu.registers[at] = initial[name]));
   for (const name of WORDS) cpu[name] = initial[name];
   for (const [name, ours] of Object.entries(SWITCHES)) cpu[ours] = !!initial[name];
-  for (const [name, [bank, high, low]] of Object.entries(PAIRS))
-    [cpu[bank][high], cpu[bank][low]] = [initial[name] >> 8, initial[name]];
+  for (const [name, [bank, high, low]] of Object.entries(PAIRS)) {
+    cpu[bank][high] = initial[name] >> 8;
+    cpu[bank][low] = initial[name];
+  }
   cpu.step();
   const final = Object.fromEntries([
     ...BYTES.map((name, at) => [name, cpu.registers[at]]),
@@ -47,14 +50,17 @@ it.skipIf(!hasShared)('agrees with every one-instruction test: registers, flags,
   expect(lines).toHaveLength(40_100);
   for (const line of lines) {
     const test = JSON.parse(line);
-    const [ours, theirs] = [outcomeOf(test), { final: test.final, cycles: test.cycles, ports: test.ports ?? [] }];
+    const ours = outcomeOf(test);
+    const theirs = { final: test.final, cycles: test.cycles, ports: test.ports ?? [] };
     // `expect` is too slow for them all.
     if (!isDeepStrictEqual(ours, theirs)) expect(ours, test.name).toStrictEqual(theirs);
   }
 });
 
 describe('interrupts', () => {
-  const [EI, HALT, NOP] = [0xfb, 0x76, 0x00];
+  const EI = 0xfb;
+  const HALT = 0x76;
+  const NOP = 0x00;
 
   function machine(program, acknowledge = 0xff) {
     const memory = new Uint8Array(0x10000);

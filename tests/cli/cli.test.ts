@@ -10,7 +10,8 @@ import { dat, rom, zip } from '../support/collection.ts';
 import { CLI, sandbox } from '../support/sandbox.ts';
 import { hasShared, root, shared } from '../support/shared.ts';
 
-const [a, b] = [rom('a'), rom('b')];
+const a = rom('a');
+const b = rom('b');
 const GAME_BOY = dat('Nintendo - Game Boy', { 'Café Racer (USA).gb': a, 'B (Japan).gb': b });
 const FILES = { 'dats/gb.dat': GAME_BOY, 'in/a': a, 'in/b.zip': zip({ b }), 'in/cut.zip': zip({ b }).subarray(0, 99) };
 const SORT = 'copy extract --dat dats --input in --output out/{mister}';

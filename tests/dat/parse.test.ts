@@ -127,14 +127,12 @@ describe('other formats', () => {
     expect(name).toBe('0.260');
     expect(games).toEqual([
       {
-        ...{
-          name: 'kid',
-          cloneOf: 'dad',
-          romOf: 'dad',
-          description: 'Kid',
-          manufacturer: 'bootleg',
-          deviceRefs: ['z80'],
-        },
+        name: 'kid',
+        cloneOf: 'dad',
+        romOf: 'dad',
+        description: 'Kid',
+        manufacturer: 'bootleg',
+        deviceRefs: ['z80'],
         roms: [
           { name: 'k', merge: 'd', size: 1, crc: 10 },
           { name: 'cd', sha1: SHA1, disk: true },
@@ -154,7 +152,8 @@ describe('other formats', () => {
   });
 
   it('SMDB', async () => {
-    const [sha256, md5] = ['1'.repeat(64), '2'.repeat(32)];
+    const sha256 = '1'.repeat(64);
+    const md5 = '2'.repeat(32);
     const { games } = await parse(`${sha256}\tNES/US/G (USA).nes\t${SHA1}\t${md5}\t0000000c\n`);
     expect(games).toEqual([
       { name: 'NES/US/G (USA)', roms: [{ name: 'NES/US/G (USA).nes', crc: 12, md5, sha1: SHA1, sha256 }] },

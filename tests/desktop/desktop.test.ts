@@ -5,7 +5,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 import { filesNamed } from '../../src-main/app/desktop/arguments.ts';
-import { Log, withoutSecrets } from '../../src-main/app/desktop/log.ts';
+import { Log, withoutSecrets } from '../../src-main/base/index.ts';
 import { menuTemplate, NOT_IN_GAMES, ONLY_IN_GAMES } from '../../src-main/app/desktop/menu-template.ts';
 import { fitted, keepPlacement, lastPlacement, SMALLEST } from '../../src-main/app/desktop/placement.ts';
 import { sandbox } from '../support/sandbox.ts';

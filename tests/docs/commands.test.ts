@@ -7,7 +7,7 @@ import path from 'node:path';
 import { stringify } from 'smol-toml';
 import { expect, it, onTestFinished } from 'vitest';
 
-import { Phones } from '../../src-main/remote/index.ts';
+import { Phones } from '../../src-main/server/index.ts';
 import { crcOf, dat, rom, writeFiles, zip } from '../support/collection.ts';
 import { hasSshd, makeCard, startMister } from '../support/mister.ts';
 import { pn532Rig } from '../support/pn532.ts';
@@ -26,16 +26,15 @@ const ENDLESS = [
   [/^(cartwright serve --phones[^#]*)/m, 'briefly unshare -rn $1'],
 ];
 
-const [SOME, SONIC] = [rom('some'), rom('sonic', 16384)];
+const SOME = rom('some');
+const SONIC = rom('sonic', 16384);
 const CORES = ['_Console/SNES', '_Console/NES', '_Computer/Archie'];
 const CARD = {
   ...Object.fromEntries(CORES.map((core) => [`${core}_20240101.rbf`, 'core'])),
-  ...{
-    '_Arcade/Some Game.mra': 'mra',
-    'games/NES/game.nes': 'nes',
-    'games/ARCHIE/game.adf': 'adf',
-    'saves/NES/Zelda.sav': 'one',
-  },
+  '_Arcade/Some Game.mra': 'mra',
+  'games/NES/game.nes': 'nes',
+  'games/ARCHIE/game.adf': 'adf',
+  'saves/NES/Zelda.sav': 'one',
 };
 
 function makeWorld() {
@@ -55,8 +54,14 @@ function makeWorld() {
   for (const name of ['cartwright', 'notify-send']) fs.chmodSync(box.at('bin', name), 0o755);
   const env = {
     ...process.env,
-    ...{ HOME: box.top, CARTWRIGHT_HOME: box.home, PATH: `${box.at('bin')}:${process.env.PATH}` },
-    ...{ MBC_CORE_WAIT: '0', MBC_KEY_WAIT: '0', MBC_SEQUENCE_WAIT: '0', MBC_TARGET: 'Den', SSH_AUTH_SOCK: '' },
+    HOME: box.top,
+    CARTWRIGHT_HOME: box.home,
+    PATH: `${box.at('bin')}:${process.env.PATH}`,
+    MBC_CORE_WAIT: '0',
+    MBC_KEY_WAIT: '0',
+    MBC_SEQUENCE_WAIT: '0',
+    MBC_TARGET: 'Den',
+    SSH_AUTH_SOCK: '',
   };
   const settle = (settings) => {
     fs.mkdirSync(box.home, { recursive: true });

@@ -5,7 +5,8 @@ import { dat, rom, zip } from '../support/collection.ts';
 import { exfatAt, mount } from '../support/mounts.ts';
 import { sandbox } from '../support/sandbox.ts';
 
-const [a, b] = [rom('a'), rom('b')];
+const a = rom('a');
+const b = rom('b');
 const DAT = { 'dats/gb.dat': dat('Nintendo - Game Boy', { 'Alpha (USA).gb': a, 'Beta (USA).gb': b }) };
 
 function card(context, files) {

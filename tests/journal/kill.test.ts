@@ -60,7 +60,8 @@ describe.for([
     async () => {
       const reference = sandbox(FILES);
       expect(reference.cli(MOVE).status).toBe(0);
-      let [killAt, interrupted] = [1, 0];
+      let killAt = 1;
+      let interrupted = 0;
       for (; ; killAt++) {
         const box = sandbox(FILES, { home: makeHome() });
         const before = box.snapshot();

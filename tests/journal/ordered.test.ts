@@ -5,7 +5,8 @@ import { setTimeout } from 'node:timers/promises';
 import * as fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 
-import { FileError, stampOf } from '../../src-main/files/index.ts';
+import { FileError } from '../../src-main/base/index.ts';
+import { stampOf } from '../../src-main/files/index.ts';
 import { DriveLost, Journal, localDrive, previewOf } from '../../src-main/journal/index.ts';
 import { Services } from '../../src-main/services.ts';
 import { openUserData } from '../../src-main/store/index.ts';
@@ -60,7 +61,10 @@ function bench(card?) {
   }
   const journal = new Journal(folder, database, async () => drive);
   return {
-    ...{ folder, card, drive, journal },
+    folder,
+    card,
+    drive,
+    journal,
     at: (name) => path.join(card, name),
     seen: (name) => localDrive().lstat(path.join(card, name)),
     /** Sets the next fault, and gives tools that do not wait for a lost drive. */
@@ -87,7 +91,9 @@ const wishes = (name) => fc.array(fc.tuple(kind, name, name), { minLength: 1, ma
 const faults = fc.record({ at: fc.nat(14), kind: fc.constantFrom('lost', 'refused'), isAfter: fc.boolean() });
 
 async function operationOf({ at, seen }, [kind, one, other], number) {
-  const [file, replaces, from] = [at(one), await seen(one), await seen(other)];
+  const file = at(one);
+  const replaces = await seen(one);
+  const from = await seen(other);
   if (kind === 'write') return { kind, path: file, ...text(`new ${number}`), replaces };
   if (kind === 'link') return { kind, path: file, target: 'nowhere', replaces };
   if (kind === 'folder') return { kind, path: file };

@@ -65,7 +65,8 @@ function contentsOf(...folders) {
 }
 
 async function applyThenUndo(box, apply, chosen, secondFault) {
-  const [before, owned] = [box.snapshot(), contentsOf(box.top)];
+  const before = box.snapshot();
+  const owned = contentsOf(box.top);
   const expectNothingLost = () => {
     const now = contentsOf(box.top, path.join(box.home, 'undo'));
     expect([...owned].filter((crc) => !now.has(crc))).toEqual([]);
@@ -140,7 +141,7 @@ it('any plan, applied and then undone, restores the tree, whatever fails on the 
           }[kind];
           return { kind: 'write', path: box.at(to), content, replaces: replaces ? stamp(to) : undefined };
         });
-        const tools = { crew: box.services.tools({}).crew };
+        const tools = { workerPool: box.services.tools({}).workerPool };
         await applyThenUndo(
           box,
           () => box.services.journal.apply({ title: '', command: '', operations, roots: [box.top] }, tools),

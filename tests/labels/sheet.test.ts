@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 
 import { cutMarks, pagesOf, PAPERS, placesOn } from '../../src-renderer/labels/sheet.ts';
 
-const [WIDTH, HEIGHT, MARGIN] = [85.6, 54, 6.35];
+const WIDTH = 85.6;
+const HEIGHT = 54;
+const MARGIN = 6.35;
 
 describe.each([
   ['A4', 10],

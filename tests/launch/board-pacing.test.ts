@@ -10,7 +10,8 @@ const FRAME_MS = 1000 / 70;
 
 /** A clock whose every timer is `late`. */
 function paced(late, cost = () => 1) {
-  let [time, next] = [0, undefined];
+  let time = 0;
+  let next = undefined;
   const starts = [];
   const clock = {
     now: () => time,
@@ -20,7 +21,8 @@ function paced(late, cost = () => 1) {
   const runUntil = (end) => {
     while (next && next.at < end) {
       const { at, work } = next;
-      [time, next] = [at, undefined];
+      time = at;
+      next = undefined;
       work();
     }
     time = Math.max(time, end);
@@ -65,8 +67,13 @@ describe('pacing', () => {
 /** Plays a 440 Hz tone that comes a frame at a time, by a clock that is `speed` times the sound card's. */
 function listen({ seconds, speed = 1, delay = () => 0 }) {
   const buffer = new SoundBuffer();
-  const [left, right] = [new Float32Array(128), new Float32Array(128)];
-  let [frame, made, last, worstStep, most] = [0, 0, 0, 0, 0];
+  const left = new Float32Array(128);
+  const right = new Float32Array(128);
+  let frame = 0;
+  let made = 0;
+  let last = 0;
+  let worstStep = 0;
+  let most = 0;
   for (let played = 0; played < seconds * 48_000; played += 128) {
     while ((frame * FRAME_MS) / speed + delay(frame) <= played / 48) {
       const samples = new Int16Array(2 * (Math.round(++frame * FRAME_MS * 48) - made));
@@ -75,7 +82,10 @@ function listen({ seconds, speed = 1, delay = () => 0 }) {
     }
     most = Math.max(most, buffer.level);
     buffer.play(left, right);
-    for (const sample of left) [worstStep, last] = [Math.max(worstStep, Math.abs(sample - last)), sample];
+    for (const sample of left) {
+      worstStep = Math.max(worstStep, Math.abs(sample - last));
+      last = sample;
+    }
   }
   return { underruns: buffer.underruns, worstStep, most, right };
 }
@@ -97,7 +107,8 @@ describe('the sound buffer', () => {
   });
 
   it('fades out when the sound stops', () => {
-    const [buffer, left] = [new SoundBuffer(), new Float32Array(TARGET * 2)];
+    const buffer = new SoundBuffer();
+    const left = new Float32Array(TARGET * 2);
     buffer.add(new Int16Array(TARGET * 2).fill(16_384));
     buffer.play(left, new Float32Array(left.length));
     expect(left[TARGET + 5]).toBeGreaterThan(0.45);

@@ -28,15 +28,16 @@ it('finds pictures wherever frontends keep them, and shrinks the large', async (
     'roms/gb/gamelist.xml': `<?xml version="1.0"?><alternativeEmulator/><gameList>
       <game><path>./A.gb</path><image>./pics/x.png</image><desc>Cat & mouse</desc></game>
       <game><path>./F.gb</path><image>../../private.png</image></game></gameList>`,
-    ...{
-      'roms/gb/pics/x.png': png(1),
-      'roms/gb/A.png': png(99),
-      'roms/gb/b.PNG': png(2),
-      'roms/gb/Imgs/C.png': png(3),
-    },
-    ...{ 'roms/gb/media/screenshots/D.png': png(99), 'roms/gb/media/covers/D.png': png(1440) },
-    ...{ 'ES-DE/downloaded_media/gb/covers/E.png': png(5), 'roms/gb/media/marquees/F.png': png(99) },
-    ...{ 'private.png': png(99), 'roms/nes/images/G-image.png': png(7) },
+    'roms/gb/pics/x.png': png(1),
+    'roms/gb/A.png': png(99),
+    'roms/gb/b.PNG': png(2),
+    'roms/gb/Imgs/C.png': png(3),
+    'roms/gb/media/screenshots/D.png': png(99),
+    'roms/gb/media/covers/D.png': png(1440),
+    'ES-DE/downloaded_media/gb/covers/E.png': png(5),
+    'roms/gb/media/marquees/F.png': png(99),
+    'private.png': png(99),
+    'roms/nes/images/G-image.png': png(7),
   });
   const widths = [];
   for (const text of 'abcdefg') widths.push(await widthOf(box, text));

@@ -16,7 +16,13 @@ it('takes the console from the folder or the extension, and leaves out what is n
     'roms/Genesis/notes.md': '# Games to find\n',
   });
   expect(box.listing()).toEqual([
-    ...['Genesis/A', 'Genesis/B', 'GameboyColor/C', 'SNES/D', 'Genesis/E', 'GameGear/F', 'VIC20/G'],
+    'Genesis/A',
+    'Genesis/B',
+    'GameboyColor/C',
+    'SNES/D',
+    'Genesis/E',
+    'GameGear/F',
+    'VIC20/G',
     'Gameboy/Halls of Bioshock',
   ]);
 });
@@ -167,7 +173,7 @@ it('loses the games of a folder that was emptied, and a folder that an undo took
   await box.library.droppingVanished(() => box.undo(run.id));
   await box.scan();
   expect(box.library.describeFolders()).toEqual([{ path: box.at('roms'), offline: false }]);
-  expect(box.library.browsing.shelves().systems).toEqual([]);
+  expect(box.library.browsing.systemCounts().systems).toEqual([]);
 });
 
 it('indexes the games at home without listing their folder, and watches only what fits', async () => {

@@ -27,7 +27,7 @@ it('keeps a favourite and its play time through a rename, zipping and the loss o
   fs.rmSync(path.join(box.home, 'cache.db'));
   await expectKept('Vixen');
   await box.library.setFavourite(box.tile('vixen').id, false);
-  expect(box.library.browsing.shelves()).toMatchObject({ favourites: 0, recent: 1 });
+  expect(box.library.browsing.systemCounts()).toMatchObject({ favourites: 0, recent: 1 });
 });
 
 it('counts a sitting once, and lists the last played first', async () => {
@@ -39,7 +39,7 @@ it('counts a sitting once, and lists the last played first', async () => {
   expect(box.library.browsing.details(box.tile('a').id).playSeconds).toBe(65);
   expect(box.titles({ view: 'recent' })).toEqual(['B', 'A']);
   expect(box.titles({ view: 'recent', system: 'Gameboy' })).toEqual(['A']);
-  expect(box.library.browsing.shelves({ text: 'b' }).recent).toBe(1);
+  expect(box.library.browsing.systemCounts({ text: 'b' }).recent).toBe(1);
 });
 
 it('refuses to play a game that has gone, and notices one that was replaced', async () => {
@@ -53,9 +53,13 @@ it('refuses to play a game that has gone, and notices one that was replaced', as
 });
 
 it('gives a disc the same key loose, renamed and zipped', async () => {
-  const [data, audio] = [Buffer.concat([rom('data'), Buffer.alloc(65 << 20)]), rom('audio')];
+  const data = Buffer.concat([rom('data'), Buffer.alloc(65 << 20)]);
+  const audio = rom('audio');
   const box = sandbox({
-    ...{ 'a.cue': cue('1.bin', '2.bin'), '1.bin': data, '2.bin': audio, 'a.m3u': 'a.cue\nlater.cue' },
+    'a.cue': cue('1.bin', '2.bin'),
+    '1.bin': data,
+    '2.bin': audio,
+    'a.m3u': 'a.cue\nlater.cue',
     'b.zip': zip({ 'b.cue': Buffer.from(cue('x.bin', 'y.bin')), 'y.bin': audio, 'x.bin': data }),
   });
   const keys = await Promise.all(['a.cue', 'a.m3u', 'b.zip'].map((name) => contentKey(box.at(name), '')));

@@ -25,15 +25,17 @@ it('is blind to case, accents and punctuation', async () => {
     ),
   );
   const FINDS = {
-    ...{
-      pacman: 'Pac-Man',
-      'MAN pac': 'Pac-Man',
-      pokemon: 'Pokémon Red',
-      kémon: 'Pokémon Red',
-      kirbys: "Kirby's Land",
-    },
-    ...{ 'the legend': 'The Legend of Zelda', z: 'The Legend of Zelda', ys: 'Ys', 'tom and jerry': 'Tom & Jerry' },
-    ...{ ラク: 'ドラクエ', 42: '1942' },
+    pacman: 'Pac-Man',
+    'MAN pac': 'Pac-Man',
+    pokemon: 'Pokémon Red',
+    kémon: 'Pokémon Red',
+    kirbys: "Kirby's Land",
+    'the legend': 'The Legend of Zelda',
+    z: 'The Legend of Zelda',
+    ys: 'Ys',
+    'tom and jerry': 'Tom & Jerry',
+    ラク: 'ドラクエ',
+    42: '1942',
   };
   for (const [text, title] of Object.entries(FINDS)) expect(box.titles({ text }), text).toEqual([title]);
   expect(box.titles({ text: '"%_*' })).toHaveLength(9);
@@ -90,7 +92,7 @@ it('agrees with itself across many pages, for any query and offset', async () =>
       const offset = place % found.length;
       expect(library.browsing.tiles({ text, system }, offset, 30)).toEqual(found.slice(offset, offset + 30));
       const shelves = library.browsing
-        .shelves({ text })
+        .systemCounts({ text })
         .systems.filter((shelf) => shelf.system === (system ?? shelf.system));
       expect(shelves.reduce((sum, { tiles }) => sum + tiles, 0)).toBe(found.length);
       for (const { letter, index } of library.browsing.letters({ text, system }))

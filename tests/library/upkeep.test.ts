@@ -1,8 +1,8 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 
-import { Indexer } from '../../src-main/station/indexer.ts';
-import { watchTasks } from '../../src-main/station/watch-tasks.ts';
-import { stationThread } from '../../src-main/station/index.ts';
+import { Indexer } from '../../src-main/runtime/indexer.ts';
+import { watchTasks } from '../../src-main/runtime/watch-tasks.ts';
+import { stationThread } from '../../src-main/runtime/index.ts';
 import { dat, rom, writeFiles } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
 import { indexed, roms } from './games.ts';

@@ -9,10 +9,16 @@ const NES_HEADER = Buffer.concat([Buffer.from('NES\x1a'), Buffer.alloc(12)]);
 
 it('verifies loose, zipped, headered and disc dumps against the DATs at home and in profiles', async () => {
   const box = await indexed({
-    ...{ 'roms/A.gb': rom('a'), 'roms/B.zip': zip({ 'B.gb': rom('b') }), 'roms/Bad.gb': rom('other') },
+    'roms/A.gb': rom('a'),
+    'roms/B.zip': zip({ 'B.gb': rom('b') }),
+    'roms/Bad.gb': rom('other'),
     'roms/C.nes': Buffer.concat([NES_HEADER, rom('c')]),
-    ...{ 'roms/psx/D.cue': cue('1.bin', '2.bin'), 'roms/psx/1.bin': rom('1'), 'roms/psx/2.bin': rom('2') },
-    ...{ 'roms/psx/E.cue': cue('3.bin', '4.bin'), 'roms/psx/3.bin': rom('1'), 'roms/psx/4.bin': rom('scratched') },
+    'roms/psx/D.cue': cue('1.bin', '2.bin'),
+    'roms/psx/1.bin': rom('1'),
+    'roms/psx/2.bin': rom('2'),
+    'roms/psx/E.cue': cue('3.bin', '4.bin'),
+    'roms/psx/3.bin': rom('1'),
+    'roms/psx/4.bin': rom('scratched'),
     'mine/psx.dat': dat('Sony - PlayStation', { D: { '1.bin': rom('1'), '2.bin': rom('2') } }),
   });
   writeFiles(box.home, {
@@ -24,7 +30,8 @@ it('verifies loose, zipped, headered and disc dumps against the DATs at home and
   await box.verify();
   expect(box.titles({ verifiedOnly: true })).toEqual(['A', 'B', 'C', 'D']);
 
-  const [onProgress, onChange] = [vi.fn(), vi.fn()];
+  const onProgress = vi.fn();
+  const onChange = vi.fn();
   await box.scan();
   await box.verify({ onProgress, onChange, cache: undefined });
   expect([onProgress.mock.calls, onChange.mock.calls]).toEqual([[], []]);

@@ -3,8 +3,8 @@ import path from 'node:path';
 
 import { expect, it } from 'vitest';
 
-import { Shelf } from '../../src-main/files/index.ts';
-import { parcelOf } from '../../src-main/mister/sync/parcel.ts';
+import { OpenArchives } from '../../src-main/files/index.ts';
+import { filesToSend } from '../../src-main/mister/sync/files-to-send.ts';
 import { crcOf, dat, rom, writeFiles, zip } from '../support/collection.ts';
 import { cue, indexed, roms } from './games.ts';
 
@@ -12,8 +12,10 @@ const paths = (box) => box.library.browsing.search().map((game) => path.relative
 const lacks = (box) => Object.fromEntries(box.library.browsing.tiles().map((tile) => [tile.title, tile.lacks]));
 
 async function sent(box, text) {
-  const shelf = new Shelf();
-  const { discs } = await parcelOf(box.library.browsing.discSets({ text })[0], shelf).finally(() => shelf.closeAll());
+  const shelf = new OpenArchives();
+  const { discs } = await filesToSend(box.library.browsing.discSets({ text })[0], shelf).finally(() =>
+    shelf.closeAll(),
+  );
   return discs.flatMap(({ pieces }) => pieces.map(({ name }) => name));
 }
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 
 import { describe, expect, test } from 'vitest';
 
-import { FileError } from '../../src-main/files/index.ts';
+import { FileError } from '../../src-main/base/index.ts';
 import { DriveLost } from '../../src-main/journal/index.ts';
 import { snapshot } from '../support/collection.ts';
 import { hasSshd } from '../support/mister.ts';
@@ -53,7 +53,8 @@ describe('a failed update leaves the old version working', () => {
 
   test.each(['write', 'rename'])('whichever %s fails', async (method) => {
     const { change, state, before, running, box } = await updating();
-    let [nth, failures] = [0, 0];
+    let nth = 0;
+    let failures = 0;
     for (let isReached = true; isReached;) {
       isReached = false;
       const full = (_, path) => ((isReached = true), Promise.reject(new FileError(path, 'the disk is full')));

@@ -36,7 +36,10 @@ export async function setUp({ packages = [TOOL], isLive = false, ...more } = {})
   const open = () => services.misters.open(undefined, mister ? {} : { card });
   const at = (name) => path.join(card, name);
   return {
-    ...{ host, box, mister, at },
+    host,
+    box,
+    mister,
+    at,
     publish: async (version, more) =>
       host.release('ann/tool', version, { 'tool.tar.gz': await tgzOf(toolFiles(version, more)) }),
     write: (files) => writeFiles(card, files),
@@ -55,7 +58,9 @@ export async function setUp({ packages = [TOOL], isLive = false, ...more } = {})
         return Object.create(device, { drive: { value: drive } });
       };
       const tools = {
-        ...{ home: box.home, journal: services.journal, tools: services.tools({ signal }) },
+        home: box.home,
+        journal: services.journal,
+        tools: services.tools({ signal }),
         settings: services.settings.read().addons,
       };
       return changeAddons(faulty, { action, names: [], ...request }, tools);

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
-import { FileError } from '../../src-main/files/index.ts';
+import { FileError } from '../../src-main/base/index.ts';
 import { hasSshd } from '../support/mister.ts';
 import { linkTo, program, releaseHost, selfExtracting, tarOf, tgzOf } from '../support/releases.ts';
 import { setUp, textsIn, TOOL, toolFiles } from './addons-rig.ts';
@@ -129,8 +129,11 @@ test("the user's files and scripts outlast updates and removal", async () => {
   }
   await change('remove', { names: ['TOOL'] });
   expect(textsIn(at('misc/tool'))).toEqual({
-    ...{ 'same.ini': 'my same.ini', 'moved.ini': 'my moved.ini', 'dropped.ini': 'my dropped.ini' },
-    ...{ 'tool.old': 'my tool', 'Data.old': 'my Data' },
+    'same.ini': 'my same.ini',
+    'moved.ini': 'my moved.ini',
+    'dropped.ini': 'my dropped.ini',
+    'tool.old': 'my tool',
+    'Data.old': 'my Data',
   });
   expect(textsIn(at('Scripts'))).toEqual({ tool: 'my script', 'tool_start.sh': 'edited' });
 });

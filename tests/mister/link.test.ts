@@ -45,7 +45,8 @@ test.for([
 ])('%s keeps what a drive promises', async ([kind, open], { skip }) => {
   skip(kind !== 'a card' && !hasSshd);
   const { drive, card } = await open();
-  const [file, bytes] = [`/media/fat/games/${ODD}`, rom('big', 3_000_001)];
+  const file = `/media/fat/games/${ODD}`;
+  const bytes = rom('big', 3_000_001);
   await drive.makeFolder('/media/fat/games');
   await drive.write(file, [bytes.subarray(0, 1000), Buffer.from('wrong')]);
   await drive.write(file, [bytes.subarray(1000)], { start: 1000, modified: 1e12, mode: 0o755 });
@@ -157,9 +158,11 @@ describe.skipIf(!hasSshd)('over SSH', () => {
   });
 
   test("a port is reached through the link, and the test's MiSTer forwards only its stand-in's", async () => {
-    const [standIn, other] = [await greeter('Zaparoo'), await greeter('other')];
+    const standIn = await greeter('Zaparoo');
+    const other = await greeter('other');
     const greeting = async ({ live }, server) => String(await collect(await live.connect(server.address().port), 100));
-    const [asked, usual] = [await overSsh({ standIn }), await overSsh()];
+    const asked = await overSsh({ standIn });
+    const usual = await overSsh();
     expect(await greeting(asked, standIn)).toBe('Zaparoo');
     await expect(greeting(asked, other)).rejects.toThrow('Nothing answers');
     await expect(greeting(usual, standIn)).rejects.toThrow('Nothing answers');

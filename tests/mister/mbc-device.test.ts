@@ -32,9 +32,14 @@ describe.skipIf(!hasSshd)('mbc on a MiSTer', { timeout: 30_000 }, () => {
     const { stream } = await den({
       '_Computer/Archie_20240101.rbf': 'core',
       '_Arcade/Pong.mra': 'mra',
-      ...{ 'games/NES/Deep/b.nes': 'b', 'games/NES/._a.nes': 'a', 'games/NES/notes.txt': 'n' },
-      ...{ 'games/MegaDrive/a.md': 'a', 'games/MegaDrive/b.GEN': 'b', 'games/AO486/c.img': 'c' },
-      ...{ 'games/Vectrex/d.ovr': 'd', 'games/Mine/e.xyz': 'e' },
+      'games/NES/Deep/b.nes': 'b',
+      'games/NES/._a.nes': 'a',
+      'games/NES/notes.txt': 'n',
+      'games/MegaDrive/a.md': 'a',
+      'games/MegaDrive/b.GEN': 'b',
+      'games/AO486/c.img': 'c',
+      'games/Vectrex/d.ovr': 'd',
+      'games/Mine/e.xyz': 'e',
     });
     const custom = { MBC_CUSTOM_FOLDER: 'Mine', MBC_CUSTOM_ROM_EXT: 'xyz' };
     const { text, code } = await stream(['list_content', 'list_rom_for AO486.B', 'list_core'], custom);
@@ -111,7 +116,8 @@ describe.skipIf(!hasSshd)('mbc on a MiSTer', { timeout: 30_000 }, () => {
   });
 
   test('sends keys through Zaparoo where there is no mbc', async () => {
-    const [standIn, heard] = [new WebSocketServer({ host: '127.0.0.1', port: 0 }), []];
+    const standIn = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+    const heard = [];
     onTestFinished(() => standIn.close());
     await once(standIn, 'listening');
     const { mister } = await den({}, { standIn });

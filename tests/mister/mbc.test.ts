@@ -66,7 +66,8 @@ describe('a sequence', () => {
   test('leaves no key down, wherever it is cancelled', async () => {
     await fc.assert(
       fc.asyncProperty(codes, fc.nat(20), async (pairs, left) => {
-        const [held, cancel] = [new Set(), new AbortController()];
+        const held = new Set();
+        const cancel = new AbortController();
         async function key(code, isDown) {
           held[isDown ? 'add' : 'delete'](code);
           if (left-- === 0) cancel.abort();
@@ -98,7 +99,8 @@ describe('a sequence', () => {
   });
 
   test('waits at the second !m for a change, and for ten seconds at most', async () => {
-    const [none, tables] = [{ MBC_KEY_WAIT: '0', MBC_SEQUENCE_WAIT: '0' }, ['a', 'a', 'a', 'b']];
+    const none = { MBC_KEY_WAIT: '0', MBC_SEQUENCE_WAIT: '0' };
+    const tables = ['a', 'a', 'a', 'b'];
     expect(await played('D!mO!mE', none, async () => tables.shift())).toBe('+108 -108 +28 -28 200 200 +1 -1');
     expect(await played('!m!mE', none, async () => 'a')).toBe(`${'200 '.repeat(50)}+1 -1`);
   });
@@ -187,7 +189,9 @@ describe('the command', { timeout: 30_000 }, () => {
   });
 
   test("lists and starts the library's games through the API", async () => {
-    const [nes, md, nds] = ['roms/nes/A & ^b, c? (USA).nes', 'roms/megadrive/B.md', 'roms/nds/C.nds'];
+    const nes = 'roms/nes/A & ^b, c? (USA).nes';
+    const md = 'roms/megadrive/B.md';
+    const nds = 'roms/nds/C.nds';
     const box = await indexed(roms(nes, md, nds));
     const copier = (name) => ({ name, program: 'cp', arguments: ['{path}', box.at(name)] });
     const commands = ['Usual', 'Named', 'Bare', 'ByFile'].map(copier);
@@ -199,12 +203,16 @@ describe('the command', { timeout: 30_000 }, () => {
     await once(server.stdout, 'data');
 
     const lines = [
-      ...['list_content', 'list_rom_for CUSTOM', 'list_core'],
+      'list_content',
+      'list_rom_for CUSTOM',
+      'list_core',
       `load_rom NES ${box.at(nes)}`,
       `load_all_as NES command:Named ${box.at(nes)}`,
       `load_all command:Bare ${box.at(nes)}`,
       `load_all /media/fat/_Console/MegaDrive_20240101.rbf ${box.at(md)}`,
-      ...[`load_all command:None ${box.at(nes)}`, 'wait_input 0', 'raw_seq D:FF'],
+      `load_all command:None ${box.at(nes)}`,
+      'wait_input 0',
+      'raw_seq D:FF',
     ];
     const { text, errors } = await mbcStream(box.home, lines, { MBC_CORE_WAIT: '300' });
     expect(text.split('\n').slice(0, 4)).toEqual([

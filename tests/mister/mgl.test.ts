@@ -8,7 +8,9 @@ import { MISTER_CORES, systemById } from '../../src-main/systems/index.ts';
 /** Reads an MGL as a MiSTer does, and fails where that would drop or cut something. */
 function read(text) {
   expect(text).not.toMatch(/&(?!(amp|lt|gt|quot|apos);)/);
-  const [parser, mgl, open] = [new SaxesParser(), { files: [] }, []];
+  const parser = new SaxesParser();
+  const mgl = { files: [] };
+  const open = [];
   parser.on('opentag', ({ name, attributes }) => {
     expect(open).toEqual(name === 'mistergamedescription' ? [] : ['mistergamedescription']);
     open.push(name);

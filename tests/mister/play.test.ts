@@ -8,7 +8,7 @@ import { WebSocketServer } from 'ws';
 import { keysOf } from '../../src-main/mister/index.ts';
 import { rom, writeFiles, zip } from '../support/collection.ts';
 import { hasSshd, startMister } from '../support/mister.ts';
-import { station } from '../support/station.ts';
+import { runtime } from '../support/runtime.ts';
 
 const GAME = `Zoë's $(id) & Co (USA).sfc`;
 const CORES = ['_Console/SNES', '_Console/NeoGeo', '_Console/Atari7800', '_Computer/ao486', '_Computer/Minimig'];
@@ -16,7 +16,7 @@ const NOTES_ITS_WORDS = `#!/bin/sh\nprintf '%s|' "$@" >> "$0.ran"`;
 const soon = (check) => vi.waitFor(check, { timeout: 8000 });
 
 async function den(files = {}, library = { [`roms/SNES/${GAME}`]: rom('zoe') }) {
-  const here = await station(library);
+  const here = await runtime(library);
   const cores = Object.fromEntries(CORES.map((core) => [`${core}_20240101.rbf`, 'core']));
   const mister = await startMister({ home: here.box.home, files: { ...cores, ...files } });
   const text = (file) => fs.readFileSync(mister.at(file), 'utf8');
@@ -29,7 +29,7 @@ async function den(files = {}, library = { [`roms/SNES/${GAME}`]: rom('zoe') }) 
   const ran = (file, words) => soon(() => expect(text(`${file}.ran`)).toBe(words));
   /** Only the test's own server can stand for Zaparoo. */
   async function device(port) {
-    const opened = await here.station.misters.open();
+    const opened = await here.runtime.misters.open();
     async function connect() {
       if (!port) throw new Error('refused');
       return net.connect(port, '127.0.0.1');
@@ -41,27 +41,27 @@ async function den(files = {}, library = { [`roms/SNES/${GAME}`]: rom('zoe') }) 
 
 describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
   it('is never unasked, sends a missing game only with consent, and follows the core', async () => {
-    const { run, answers, mister, mglOf, loads, station } = await den();
+    const { run, answers, mister, mglOf, loads, runtime } = await den();
     expect(await run("@SNES/Zoë's $(id) & Co")).toEqual([`play SNES/${GAME}`]);
     const token = '**launch.random:SNES?launcher=mister';
     await expect(run(token)).rejects.toThrow();
     expect(mister.commands).toEqual([]);
-    expect(station.launches.session.launcherId).toBe('play');
+    expect(runtime.launches.session.launcherId).toBe('play');
 
     answers.push('once');
     expect(await mglOf(token)).toContain('path="/media/fat/games/SNES/Zoë&apos;s $(id) &amp; Co (USA).sfc"');
     expect(fs.existsSync(mister.at(`media/fat/games/SNES/${GAME}`))).toBe(true);
     await loads('tmp/cartwright.mgl');
     mister.setCore('SNES');
-    await station.launches.controls().ready();
+    await runtime.launches.controls().ready();
     expect(await mglOf(`${token}&set_name=Mine&set_name_same_dir=1`)).toContain('<setname same_dir="1">Mine<');
     expect(mister.commands.join()).not.toContain('menu.rbf');
     mister.setCore('MENU');
-    await soon(() => expect(station.launches.session).toBeUndefined());
+    await soon(() => expect(runtime.launches.session).toBeUndefined());
   });
 
   it('starts what only the MiSTer has, and goes back to the menu', async () => {
-    const { run, mglOf, loads, text, station } = await den({
+    const { run, mglOf, loads, text, runtime } = await den({
       '_Arcade/Pong & Co.mra': 'mra',
       'games/SNES/All.zip': zip({ 'A/b.sfc': 'b' }),
       'games/NES/a.nes': 'a',
@@ -72,7 +72,7 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
     });
     await run('_Arcade/Pong & Co.mra');
     await loads('media/fat/_Arcade/Pong & Co.mra');
-    await station.stop();
+    await runtime.stop();
     await loads('media/fat/menu.rbf');
     expect(await mglOf('SNES/All.zip/A/b.sfc')).toContain('"/media/fat/games/SNES/All.zip/A/b.sfc"');
     expect(await mglOf('NeoGeo/mslug2')).toContain('type="f" index="1" path="/media/fat/games/NeoGeo/mslug2"');
@@ -85,10 +85,10 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
   });
 
   it('runs a script only once allowed, with its words apart, and rehearses without connecting', async () => {
-    const { run, install, ran, answers, station, mister } = await den();
+    const { run, install, ran, answers, runtime, mister } = await den();
     install('media/fat/Scripts/a.sh');
     const token = '**mister.script:a.sh "b c" $(id);d?hidden=yes';
-    expect((await station.rehearse(`${token}||**mister.ini:1||_Arcade/x.mra`)).steps).toHaveLength(3);
+    expect((await runtime.dryRun(`${token}||**mister.ini:1||_Arcade/x.mra`)).steps).toHaveLength(3);
     expect(mister.link.connections).toBe(0);
     await expect(run(token)).rejects.toThrow(/not allowed to run mister:a\.sh/);
     await expect(run('**mister.script:../a.sh')).rejects.toThrow(/Scripts folder/);
@@ -106,7 +106,8 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
     await Promise.all([mbc.key(42, true), mbc.key(30, true), mbc.key(30, false), mbc.close()]);
     await ran('media/fat/Scripts/mbc', 'raw_seq|{2A{1E}1E}2A|');
 
-    const [server, heard] = [new WebSocketServer({ host: '127.0.0.1', port: 0, path: '/api/v0.1' }), []];
+    const server = new WebSocketServer({ host: '127.0.0.1', port: 0, path: '/api/v0.1' });
+    const heard = [];
     onTestFinished(() => server.close());
     server.on('connection', (socket) =>
       socket.on('message', (data) => {
@@ -128,12 +129,12 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
 
   it("makes shortcuts beside the user's own", async () => {
     const own = { '_@Favorites/Moon.mgl': 'mine', 'games/SNES/Moon (USA).sfc': rom('moon') };
-    const { box, station, mister, text } = await den(own, {
+    const { box, runtime, mister, text } = await den(own, {
       'roms/SNES/Moon (USA).sfc': rom('moon'),
       'roms/SNES/Sun (USA).sfc': rom('sun'),
     });
     const mark = (to) => Promise.all(box.library.browsing.tiles().map(({ id }) => box.library.setFavourite(id, to)));
-    const make = (folder) => station.onMister.makeShortcuts({ folder });
+    const make = (folder) => runtime.onMister.makeShortcuts({ folder });
     await mark(true);
     expect(await make()).toMatchObject({ written: 1, skipped: [{ title: 'Sun' }] });
     expect(text('media/fat/_@Favorites/Moon (SNES).mgl')).toContain('/media/fat/games/SNES/Moon (USA).sfc');

@@ -17,7 +17,9 @@ const STATE = 'savestates/NES/Zelda_1.ss';
 function using(box, card, open) {
   const { services } = box;
   return {
-    ...{ box, card, open },
+    box,
+    card,
+    open,
     play: (files) => writeFiles(card, files),
     text: (save) => fs.readFileSync(path.join(card, save), 'utf8'),
     backUp: async (watch) => backUpSaves(services.home, await open(), watch),
@@ -201,9 +203,11 @@ describe('saves on a card', () => {
     const property = fc.asyncProperty(fc.array(step, { minLength: 4, maxLength: 10 }), async (steps) => {
       const { play, text, backUp, restore, kept } = onCard({ [ODD]: 'first' }, box);
       await backUp();
-      const [runs, seen] = [[], new Set(['first'])];
+      const runs = [];
+      const seen = new Set(['first']);
       for (const [action, number] of steps) {
-        const [before, versions] = [text(ODD), await kept(ODD)];
+        const before = text(ODD);
+        const versions = await kept(ODD);
         if (action === 'play') play({ [ODD]: `play ${number}` });
         else if (action === 'backUp') await backUp();
         else if (action === 'restore') {

@@ -191,7 +191,8 @@ describe.skipIf(!hasSshd)('a sync over SSH', () => {
   });
 
   it('leaves no part of a game when it is cut, and goes on with the bytes that arrived', async () => {
-    const [one, two] = [rom('one', 2 << 20), rom('two', 2 << 20)];
+    const one = rom('one', 2 << 20);
+    const two = rom('two', 2 << 20);
     const { box, mister } = await den({
       'PSX/Saga (USA).cue': cue('1.bin', '2.bin'),
       'PSX/1.bin': one,

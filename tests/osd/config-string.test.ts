@@ -52,9 +52,18 @@ test('the second field, and the entries that are not lines', () => {
   const text =
     'X;SS3E000000:80000,UART9600:115200(Fast),MIDI;JA1,Fire,-,Jump;jn,B,A;jp,Y,B;I,a,b;V,v2;v,3;DEFMRA,a.mra;';
   expect(parseConfig(text, 'mister')).toEqual({
-    ...{ name: 'X', version: 'v2', optionsVersion: 3, entries: [], infos: ['a', 'b'], defaultMra: 'a.mra' },
-    ...{ buttons: ['Fire', '-', 'Jump'], byName: ['B', 'A'], byPlace: ['Y', 'B'] },
-    ...{ steering: 'analog', isKeyboardJoystick: true, saveStates: { base: 0x3e00_0000, size: 0x8_0000 } },
+    name: 'X',
+    version: 'v2',
+    optionsVersion: 3,
+    entries: [],
+    infos: ['a', 'b'],
+    defaultMra: 'a.mra',
+    buttons: ['Fire', '-', 'Jump'],
+    byName: ['B', 'A'],
+    byPlace: ['Y', 'B'],
+    steering: 'analog',
+    isKeyboardJoystick: true,
+    saveStates: { base: 0x3e00_0000, size: 0x8_0000 },
     uart: [
       { baud: 9600, label: '9600' },
       { baud: 115_200, label: 'Fast' },
@@ -85,7 +94,8 @@ test('an option changes its own bits and no others, however they are spelled', a
   const statuses = fc.bigInt(0n, 2n ** 128n - 1n);
   await fc.assert(
     fc.property(fc.nat(119), fc.integer({ min: 2, max: 8 }), fc.nat(255), statuses, (low, count, any, status) => {
-      const [high, value] = [low + count - 1, any % 2 ** count];
+      const high = low + count - 1;
+      const value = any % 2 ** count;
       const { bits } = entryOf(`O[${high}:${low}],A,x`);
       const letters = [low, high].map((bit) => (bit % 32).toString(32).toUpperCase()).join('');
       if (high < 64 && low >> 5 === high >> 5) expect(entryOf(`${'Oo'[low >> 5]}${letters},A,x`).bits).toEqual(bits);

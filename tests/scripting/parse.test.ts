@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 
-import { UserError } from '../../src-main/files/index.ts';
+import { UserError } from '../../src-main/base/index.ts';
 import { parseCardScript, readScriptText } from '../../src-main/scripting/index.ts';
 import { sandbox } from '../support/sandbox.ts';
 

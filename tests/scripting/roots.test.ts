@@ -108,7 +108,8 @@ test('random scripts touch nothing outside their roots, and undo restores the re
     fc.tuple(fc.constantFrom('<DEL>', '<DEL-R>', '<MKDIR>'), place),
   );
   const card = rig();
-  const [before, outside] = [treeOf(card.top), snapshot(card.at('outside'))];
+  const before = treeOf(card.top);
+  const outside = snapshot(card.at('outside'));
   let changed = 0;
   await fc.assert(
     fc.asyncProperty(fc.array(command, { minLength: 8, maxLength: 25 }), async (commands) => {

@@ -69,7 +69,8 @@ describe.each(TARGETS)('a package for $name', (target) => {
 });
 
 it('marks a package on the fallback runtime as a test build, which the release then upgrades', () => {
-  const [release, test] = [editionFor(CURRENT), editionFor({ name: 'fallback', version: '33.2.1' })];
+  const release = editionFor(CURRENT);
+  const test = editionFor({ name: 'fallback', version: '33.2.1' });
   expect(release.version + release.description).not.toMatch(/test/i);
   expect(debianVersion(test.version)).toBe(`${release.version}~test.electron33`);
   expect(test.description).toMatch(/^Test build on Electron 33\.2\.1/);

@@ -7,7 +7,7 @@ import {
   collectionOptions,
   countCollection,
   readOptions,
-  standingsOf,
+  datCompletionsOf,
   writeCollectionFixdats,
 } from '../../src-main/sorter/index.ts';
 import { dat, rom, zip } from '../support/collection.ts';
@@ -18,7 +18,7 @@ async function counted(files, profile = {}, wantedOnly = false) {
   const box = sandbox(files);
   const options = collectionOptions(readOptions({ dat: [box.at('dats')], ...profile }), [box.at('in')], wantedOnly);
   const count = countCollection(await box.services.planSort(options));
-  const standings = standingsOf(count);
+  const standings = datCompletionsOf(count);
   const onScreen = (part) => standings.flatMap((standing) => standing[part]).length;
   const csv = [...collectionCsv(count)].join('');
   const inCsv = (status) => csv.split(`,${status},`).length - 1;

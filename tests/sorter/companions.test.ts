@@ -5,7 +5,8 @@ import { describe, expect, it } from 'vitest';
 import { crcOf, cueSheet, dat, rom, zip } from '../support/collection.ts';
 import { otherDrive, sandbox } from '../support/sandbox.ts';
 
-const [a, b] = [rom('a'), rom('b')];
+const a = rom('a');
+const b = rom('b');
 const DATS = {
   'dats/d.dat': dat('Nintendo - Super Nintendo Entertainment System', { 'A (USA).sfc': a, 'B (USA).sfc': b }),
 };

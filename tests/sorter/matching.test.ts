@@ -5,7 +5,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { crcOf, dat, rom, unzip, zip } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
 
-const [a, b] = [rom('a'), rom('b')];
+const a = rom('a');
+const b = rom('b');
 const GAME_BOY = dat('Nintendo - Game Boy', { 'A (USA).gb': a, 'B (Japan).gb': b });
 const reasons = ({ leftOut }) => leftOut.map(({ kind, reason }) => `${kind}: ${reason}`);
 
@@ -69,7 +70,8 @@ describe('matching', () => {
     const box = sandbox({
       'dats/psp.dat': dat('Sony - PlayStation Portable', { 'P.iso': a }),
       'dats/mine.dat': dat('My favourites', { 'S.sfc': b }),
-      ...{ 'in/a': a, 'in/b': b },
+      'in/a': a,
+      'in/b': b,
     });
     expect(reasons(await box.sort('copy', { output: 'out/<mister>' }))).toEqual([
       expect.stringMatching(/^noFolder: .* has no folder on MiSTer/),

@@ -8,7 +8,9 @@ import { sandbox } from '../support/sandbox.ts';
 
 const PSX = 'Sony - PlayStation';
 const SNES = 'Nintendo - Super Nintendo Entertainment System';
-const [one, two, cart] = [rom('one', 2352 * 40), rom('two', 2352 * 40), rom('cart')];
+const one = rom('one', 2352 * 40);
+const two = rom('two', 2352 * 40);
+const cart = rom('cart');
 const TRACKS = { 'G (USA) (Track 1).bin': one, 'G (USA) (Track 2).bin': two };
 const SHEET = Buffer.from(cueSheet(...Object.keys(TRACKS)));
 const SORTED = { 'G (USA).cue': SHEET, ...TRACKS };

@@ -56,7 +56,8 @@ test('each key ends as the saver left it if they changed it, and else as it is i
 test('command lines and a saving app at once lose nothing', async () => {
   const box = sandbox();
   const { settings } = box.services;
-  const [names, card] = [['a', 'b', 'c'], makeCard()];
+  const names = ['a', 'b', 'c'];
+  const card = makeCard();
   let held = settings.read();
   const saver = setInterval(() => settings.save(held, (held = { ...held, profile: `${Number(held.profile) + 1}` })), 2);
   const ended = await Promise.all(names.map((name) => box.cliLater(['mister', 'add', name, '--card', card])));

@@ -34,7 +34,9 @@ export function debugged(core, { isRelease = false, program, ...setup } = {}) {
     machine.close();
   });
   return {
-    ...{ machine, debug, rom },
+    machine,
+    debug,
+    rom,
     run(frames = 1) {
       while (--frames > 0) debug.runFrame();
       return debug.runFrame();

@@ -21,8 +21,15 @@ export function hosted(config = 'SPY', { definition = {}, ...setup } = {}) {
   const core = {
     video: {
       timing: { clock: 25_175_000, columns: 800, lines: 449 },
-      ...{ width: 3, height: 2, pixels: Uint32Array.of(1, 2, 3, 4, 5, 6), encoding: 'rgb', sync: 'separate' },
-      ...{ aspect: { x: 4, y: 3 }, scanlines: 0, rotation: 0, isFrozen: false },
+      width: 3,
+      height: 2,
+      pixels: Uint32Array.of(1, 2, 3, 4, 5, 6),
+      encoding: 'rgb',
+      sync: 'separate',
+      aspect: { x: 4, y: 3 },
+      scanlines: 0,
+      rotation: 0,
+      isFrozen: false,
     },
     pins: {},
     parts: {},

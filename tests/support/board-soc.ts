@@ -38,7 +38,8 @@ export function powerOn(lesson: string | CoreDefinition, rom: ArrayLike<number> 
 
 const word = (value: number) => [value & 0xff, value >> 8];
 
-export const [HALT, EI] = [0x76, 0xfb];
+export const HALT = 0x76;
+export const EI = 0xfb;
 /** LD A,value; LD (address),A. */
 export const store = (address: number, value: number) => [0x3e, value, 0x32, ...word(address)];
 /** LD HL,address; INC (HL). */

@@ -50,10 +50,12 @@ export function snapshot(folder) {
 
 /** An ordinary zip, written apart from the product's own writer. */
 export function zip(files) {
-  const [bodies, directory] = [[], []];
+  const bodies = [];
+  const directory = [];
   let offset = 0;
   for (const [entry, data] of Object.entries(files)) {
-    const [name, bytes] = [Buffer.from(entry), Buffer.from(data)];
+    const name = Buffer.from(entry);
+    const bytes = Buffer.from(data);
     const packed = zlib.deflateRawSync(bytes, { level: 1 });
     const fields = Buffer.alloc(26);
     for (const [value, at] of [[20, 0], [0x800, 2], [8, 4], [0x21, 8], [name.length, 22]]) fields.writeUInt16LE(value, at); // prettier-ignore
@@ -79,7 +81,8 @@ export function unzip(bytes) {
   const end = bytes.lastIndexOf('PK\x05\x06', undefined, 'latin1');
   const files = {};
   for (let at = bytes.readUInt32LE(end + 16), left = bytes.readUInt16LE(end + 10); left > 0; left--) {
-    const [nameSize, local] = [bytes.readUInt16LE(at + 28), bytes.readUInt32LE(at + 42)];
+    const nameSize = bytes.readUInt16LE(at + 28);
+    const local = bytes.readUInt32LE(at + 42);
     const start = local + 30 + bytes.readUInt16LE(local + 26) + bytes.readUInt16LE(local + 28);
     files[bytes.toString('utf8', at + 46, at + 46 + nameSize)] = zlib.inflateRawSync(
       bytes.subarray(start, start + bytes.readUInt32LE(at + 20)),
@@ -103,8 +106,18 @@ export function dat(name, games) {
 }
 
 const TITLES = [
-  ...['Moon Courier', 'Harbour Lights', 'Café Racer', 'Paper Dragon - The Lost Fold', 'Iron Orchard', 'Tidepool'],
-  ...['Clockwork Fox', 'Neon Lanterns II', 'Sky Shepherd', 'Deep Thaw', 'Little Comet, The', 'Quarry Kings'],
+  'Moon Courier',
+  'Harbour Lights',
+  'Café Racer',
+  'Paper Dragon - The Lost Fold',
+  'Iron Orchard',
+  'Tidepool',
+  'Clockwork Fox',
+  'Neon Lanterns II',
+  'Sky Shepherd',
+  'Deep Thaw',
+  'Little Comet, The',
+  'Quarry Kings',
 ];
 const CONSOLES = {
   'Nintendo - Game Boy': '.gb',

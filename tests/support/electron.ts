@@ -19,7 +19,10 @@ export const NO_BACKGROUND_NETWORKING = [
 
 /** Starts the built app with all its state under `home`. The caller closes it. */
 export function launchApp({ home, env = {}, args = [], command }: LaunchOptions): Promise<ElectronApplication> {
-  if (!command) [command, env] = [appCommand(), { CARTWRIGHT_HOME: home, ...env }];
+  if (!command) {
+    command = appCommand();
+    env = { CARTWRIGHT_HOME: home, ...env };
+  }
   return _electron.launch({
     executablePath: command.executable,
     args: [...command.args, ...NO_BACKGROUND_NETWORKING, ...args],

@@ -49,7 +49,8 @@ export async function startMister({ files = {}, home: givenHome, password, progr
   const forwarding = forwardingTo(standIn);
   const folder = temporaryFolder();
   const own = (name) => path.join(folder, name);
-  const [root, home] = [own('root'), givenHome ?? own('home')];
+  const root = own('root');
+  const home = givenHome ?? own('home');
   const card = path.join(root, 'media/fat');
   writeFiles(card, { ...CARD_FILES, ...files });
   writeFiles(root, { 'tmp/CORENAME': 'MENU' });
@@ -75,7 +76,11 @@ export async function startMister({ files = {}, home: givenHome, password, progr
     `Subsystem sftp internal-sftp ${sftp}`,
     `SetEnv HOME=${folder} PATH=${own('bin')}:/usr/bin:/bin`,
     ...forwarding,
-    ...['StrictModes no', 'UsePAM no', 'PermitRootLogin yes', 'KbdInteractiveAuthentication no', 'PermitUserRC no'],
+    'StrictModes no',
+    'UsePAM no',
+    'PermitRootLogin yes',
+    'KbdInteractiveAuthentication no',
+    'PermitUserRC no',
   ];
   fs.writeFileSync(own('config'), `${config.join('\n')}\n`);
   let command = [SSHD, '-i', '-f', own('config'), '-E', own('log')];
@@ -130,7 +135,16 @@ export async function startMister({ files = {}, home: givenHome, password, progr
   afterTest(close);
 
   return {
-    ...{ root, card, home, port, device, commands, link, cut, close, keyFile: own('key') },
+    root,
+    card,
+    home,
+    port,
+    device,
+    commands,
+    link,
+    cut,
+    close,
+    keyFile: own('key'),
     /** Where a path of the MiSTer's lies on this machine. */
     at: (name) => path.join(root, name),
     /** Cuts the connection once this many more bytes have been sent to it. */

@@ -11,7 +11,9 @@ export { bankCard } from './pcsc-acr122u.ts';
 
 const VPCD = '/usr/lib/pcsc/drivers/serial/libifdvpcd.so';
 const FIRST_PORT = 35963;
-const [POWER_ON, RESET, GET_ATR] = [1, 2, 4];
+const POWER_ON = 1;
+const RESET = 2;
+const GET_ATR = 4;
 
 /** Namespaces need root. Suites use `describe.skipIf(!hasPcscRig)`. */
 export const hasPcscRig =

@@ -2,7 +2,11 @@ import { ptyRig } from './pty.ts';
 
 const ACK = Buffer.from('0000ff00ff00', 'hex');
 const SYNTAX_ERROR = Buffer.from('0000ff01ff7f8100', 'hex');
-const [OK, TIMEOUT, BAD_FORMAT, WRONG_KEY, NO_TARGET] = [0x00, 0x01, 0x13, 0x14, 0x27];
+const OK = 0x00;
+const TIMEOUT = 0x01;
+const BAD_FORMAT = 0x13;
+const WRONG_KEY = 0x14;
+const NO_TARGET = 0x27;
 const sum = (bytes) => bytes.reduce((total, byte) => total + byte, 0) & 0xff;
 
 /** A frame from the chip, made apart from the product's code. */
@@ -103,7 +107,9 @@ export class SimulatedPn532 {
  */
 export async function pn532Rig() {
   let chip = new SimulatedPn532();
-  let [held, power, last] = [Buffer.alloc(0), 'asleep', undefined];
+  let held = Buffer.alloc(0);
+  let power = 'asleep';
+  let last = undefined;
   const line = { toHost: (frame) => frame, toChip: (bytes) => bytes };
   const commands = [];
   const send = (frame) => pty.write(line.toHost(frame) ?? '');
@@ -135,14 +141,21 @@ export async function pn532Rig() {
   });
 
   return {
-    ...{ path: pty.path, line, commands, unplug: pty.unplug, stop: pty.stop },
+    path: pty.path,
+    line,
+    commands,
+    unplug: pty.unplug,
+    stop: pty.stop,
     place: (tag) => chip.place(tag),
     remove: () => chip.place(undefined),
     missLooks: (count) => void (chip.misses = count),
     /** Plugs it in again, with whatever lay on it. */
     plug() {
       const { tag } = chip;
-      [chip, held, power, last] = [new SimulatedPn532(), Buffer.alloc(0), 'asleep', undefined];
+      chip = new SimulatedPn532();
+      held = Buffer.alloc(0);
+      power = 'asleep';
+      last = undefined;
       chip.place(tag);
       return pty.plug();
     },

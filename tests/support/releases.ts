@@ -62,7 +62,9 @@ export async function releaseHost(tls) {
     return lastId;
   };
   return {
-    ...{ url, routes, requests },
+    url,
+    routes,
+    requests,
     settings: { api: `${url}/api`, downloads: url },
     downloads: () => requests.filter((request) => request.url.startsWith('/objects/')).length,
     close: () => void server.close().closeAllConnections(),

@@ -15,7 +15,8 @@ export const CLI = path.join(root, 'out/main/cli.js');
 /** A user's files in `top`, and Cartwright's home beside them. Sorts read `dats` and `in`, and write to `out`. */
 export function sandbox(files = {}, { home: givenHome } = {}) {
   const folder = temporaryFolder();
-  const [top, home] = [path.join(folder, 'files'), givenHome ?? path.join(folder, 'home')];
+  const top = path.join(folder, 'files');
+  const home = givenHome ?? path.join(folder, 'home');
   fs.mkdirSync(top);
   writeFiles(top, files);
   const services = new Services(home);
@@ -38,7 +39,12 @@ export function sandbox(files = {}, { home: givenHome } = {}) {
     );
 
   return {
-    ...{ top, home, services, at, plan, dispose },
+    top,
+    home,
+    services,
+    at,
+    plan,
+    dispose,
     write: (more) => writeFiles(top, more),
     files: (name = 'out') => readFiles(at(name)),
     list: (name = 'out') => listFiles(at(name)),

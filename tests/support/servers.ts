@@ -56,10 +56,21 @@ export async function sambaServer(files) {
   ];
   const config = path.join(folder, 'smb.conf');
   const lines = [
-    ...['[global]', 'interfaces = 127.0.0.1', 'bind interfaces only = yes', `smb ports = ${port}`],
-    ...['disable netbios = yes', 'load printers = no', 'map to guest = Bad User', 'guest account = root'],
-    ...[`log file = ${folder}/log`, ...places.map((place) => `${place} = ${folder}/${place.split(' ')[0]}`)],
-    ...['[Games]', `path = ${folder}/share`, 'guest ok = yes', '[Private]', `path = ${folder}/share`],
+    '[global]',
+    'interfaces = 127.0.0.1',
+    'bind interfaces only = yes',
+    `smb ports = ${port}`,
+    'disable netbios = yes',
+    'load printers = no',
+    'map to guest = Bad User',
+    'guest account = root',
+    `log file = ${folder}/log`,
+    ...places.map((place) => `${place} = ${folder}/${place.split(' ')[0]}`),
+    '[Games]',
+    `path = ${folder}/share`,
+    'guest ok = yes',
+    '[Private]',
+    `path = ${folder}/share`,
   ];
   for (const place of places) fs.mkdirSync(path.join(folder, place.split(' ')[0]));
   fs.writeFileSync(config, lines.join('\n'));

@@ -78,7 +78,8 @@ export function classicChip(uid: Buffer, harm: string[]): Chip {
       if (!may || number === 0) return undefined;
       if (number % 4 !== 3) return may.data[1].includes(may.slot) ? Buffer.from(bytes) : undefined;
 
-      const [keys, bits] = [may.trailer.writeKeys === may.slot, may.trailer.writeBits === may.slot];
+      const keys = may.trailer.writeKeys === may.slot;
+      const bits = may.trailer.writeBits === may.slot;
       if (!keys && !bits) return undefined;
       return Buffer.from(block(number).map((old, at) => ((at >= 6 && at < 10 ? bits : keys) ? bytes[at]! : old)));
     },

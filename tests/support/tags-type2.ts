@@ -19,7 +19,10 @@ export function type2Chip(type: keyof typeof SHEETS, uid: Buffer, harm: string[]
   if (uid.length !== 7) throw new Error(`The ID of ${type} has 7 bytes.`);
   const { pages, storage, pagesPerLockBit, delivered } = SHEETS[type];
   const isNtag = type !== 'Ultralight';
-  const [dynamicLock, config0, config1, password] = [pages - 5, pages - 4, pages - 3, pages - 2];
+  const dynamicLock = pages - 5;
+  const config0 = pages - 4;
+  const config1 = pages - 3;
+  const password = pages - 2;
   const memory = Buffer.alloc(pages * 4);
   const page = (number: number) => memory.subarray(number * 4, number * 4 + 4);
   const xor = (bytes: Buffer) => bytes.reduce((sum, byte) => sum ^ byte, 0);

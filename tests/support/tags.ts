@@ -1,5 +1,5 @@
 // Tags that keep to NXP's data sheets. They share no code with the product, so that its mistakes are not theirs too.
-import { TagGone, TagRefused, type TagCommands, type TagLink } from '../../src-main/readers/tags/link.ts';
+import { TagGone, TagRefused, type TagCommands, type TagLink } from '../../src-main/nfc/tags/link.ts';
 import { classicChip } from './tags-classic.ts';
 import { type2Chip } from './tags-type2.ts';
 

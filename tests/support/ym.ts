@@ -13,7 +13,8 @@ export function tune(count = 2400) {
   return Array.from({ length: count }, (_, index) => {
     const time = index % 600;
     const note = Math.floor(time / 12);
-    const [lead, bass] = [periods[(note * note + (note >> 2)) % 8], 2 * periods[(note >> 2) % 5]];
+    const lead = periods[(note * note + (note >> 2)) % 8];
+    const bass = 2 * periods[(note >> 2) % 5];
     const levels = { 8: 15 - (time % 12), 9: 16, 12: 12, 13: time % 48 ? 0xff : 9 };
     return frame({ 0: lead & 0xff, 1: lead >> 8, 2: bass & 0xff, 3: bass >> 8, 7: 0x3c, ...levels });
   });
@@ -31,8 +32,14 @@ export function ymFile(frames, options = {}) {
   const number = (value, length) => Buffer.from(value.toString(16).padStart(2 * length, '0'), 'hex');
   return Buffer.concat([
     Buffer.from(`${version}LeOnArD!`),
-    ...[number(frames.length, 4), number(+isInterleaved, 4), number(drums.length, 2), number(clock, 4)],
-    ...[number(rate, 2), number(loop, 4), number(extra.length, 2), Buffer.from(extra)],
+    number(frames.length, 4),
+    number(+isInterleaved, 4),
+    number(drums.length, 2),
+    number(clock, 4),
+    number(rate, 2),
+    number(loop, 4),
+    number(extra.length, 2),
+    Buffer.from(extra),
     ...drums.flatMap((drum) => [number(drum.length, 4), drum]),
     Buffer.from(`${texts.join('\0')}\0`, 'latin1'),
     isInterleaved ? interleaved(frames, 16) : Buffer.from(frames.flat()),
@@ -53,7 +60,8 @@ export function asPlayed(file) {
 
 /** The amplitude of one frequency in samples at 48 kHz, through a Hann window. */
 export function amplitudeAt(samples, hertz) {
-  let [real, imaginary] = [0, 0];
+  let real = 0;
+  let imaginary = 0;
   for (let at = 0; at < samples.length; at++) {
     const value = samples[at] * (1 - Math.cos((2 * Math.PI * at) / samples.length));
     real += value * Math.cos((2 * Math.PI * hertz * at) / 48_000);

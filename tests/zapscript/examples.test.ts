@@ -9,7 +9,7 @@ import { rom, writeFiles, zip } from '../support/collection.ts';
 import { hasSshd, startMister } from '../support/mister.ts';
 import { canShare, sambaServer, webServer } from '../support/servers.ts';
 import { hasShared, shared } from '../support/shared.ts';
-import { station } from '../support/station.ts';
+import { runtime } from '../support/runtime.ts';
 
 const seeds = hasShared
   ? fs.readdirSync(path.join(shared, 'seeds')).filter((name) => /^0(0[7-9]|1[0-24])/.test(name))
@@ -188,7 +188,7 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
 
   it.for(Object.keys(EXAMPLES).map((place) => [place, at(place)]))('%s %s', async ([place, script]) => {
     const { files = {}, first, next, does, requests = [], picks, isOver, folder } = EXAMPLES[place];
-    const here = await station(inRoms({ ...OTHERS, ...files }));
+    const here = await runtime(inRoms({ ...OTHERS, ...files }));
     if (folder) here.box.library.remove(here.box.at('roms'));
     if (folder) here.box.library.add(here.box.at('roms', folder));
     const server = await webServer();
@@ -198,11 +198,11 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
     const done = await here.run(script.replace(/https?:\/\/[^/|,]+/, server.url));
     expect([...done, ...(next ? await here.run(next) : [])]).toEqual(does);
     expect(server.requests).toMatchObject(requests);
-    if (isOver) expect(here.station.launches.session).toBeUndefined();
+    if (isOver) expect(here.runtime.launches.session).toBeUndefined();
   });
 
   it.skipIf(!hasSshd).for(Object.keys(ON_THE_TV))('%s acts on the MiSTer', async (place) => {
-    const here = await station();
+    const here = await runtime();
     const script = '#!/bin/sh\necho "$@" > "$0.ran"';
     const files = {
       '_Console/SNES_20240101.rbf': '',
@@ -226,7 +226,7 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
   });
 
   it('shell runs its program, once that is allowed', async () => {
-    const here = await station();
+    const here = await runtime();
     const program = here.box.at('bin', at('007:335').split(':')[1]);
     here.box.write({ [path.relative(here.box.top, program)]: `#!/bin/sh\necho ran > "$0.ran"` });
     fs.chmodSync(program, 0o755);
@@ -241,22 +241,23 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
   });
 
   it('a core, a delay and a key code: goes to the console, and presses F12 in the game started meanwhile', async () => {
-    const here = await station(inRoms(OTHERS));
-    expect((await here.station.rehearse(at('007:347'))).steps.map(({ does }) => does)).toEqual([
+    const here = await runtime(inRoms(OTHERS));
+    expect((await here.runtime.dryRun(at('007:347'))).steps.map(({ does }) => does)).toEqual([
       expect.stringMatching(/go to the Super/),
       'wait 10 s',
       'press {f12}',
     ]);
     const running = here.run(at('007:347').replace('10000', '2000'));
     await expect.poll(() => here.log).toEqual(['show SNES']);
-    await here.station.launches.launch(
+    await here.runtime.launches.launch(
       await here.box.library.playable(here.box.library.browsing.tiles({ system: 'NES' })[0].id),
     );
     expect(await running).toEqual(['show SNES', ONE, 'press F12']);
   });
 
   it.skipIf(!canShare)('a game on a share is fetched', async () => {
-    const [here, { host }] = [await station(), await sambaServer({ 'path/to/file.bin': rom('shared') })];
+    const here = await runtime();
+    const { host } = await sambaServer({ 'path/to/file.bin': rom('shared') });
     await here.allow('host', host);
     await here.run(at('008:82').replace(/\/\/[^/]+/, `//${host}`));
     expect(fs.readFileSync(here.games[0].path)).toEqual(rom('shared'));
@@ -269,13 +270,13 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
     ['012:22', 4, ['Genesis/Some Game (USA, Europe).md', 'Genesis/Another Game (USA, Europe).md']],
   ])('the playlist at %s plays in order', async ([place, count, names]) => {
     const files = roms(...names.filter((name) => name.includes('.')));
-    const here = await station(inRoms({ ...files, 'Genesis/list.pls': linesAt(place, count) }));
+    const here = await runtime(inRoms({ ...files, 'Genesis/list.pls': linesAt(place, count) }));
     const done = await here.run(`**playlist.play:Genesis/list.pls${'||**playlist.next'.repeat(names.length - 1)}`);
     expect(done).toEqual(names.map((name) => expect.stringContaining(`play ${name}`)));
   });
 
   it('the mapping runs in place of its token', async () => {
-    const here = await station(inRoms(OTHERS));
+    const here = await runtime(inRoms(OTHERS));
     writeFiles(here.box.home, { 'mappings/1-test.toml': linesAt('014:13', 4) });
     expect(await here.run({ uid: '04:4E:D8:DA:ED:72:81', text: 'NES/Zoop' })).toEqual([
       expect.stringMatching(/^play SNES/),

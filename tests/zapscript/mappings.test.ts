@@ -6,17 +6,17 @@ import { expect, it } from 'vitest';
 
 import { testOf } from '../../src-main/zapscript/mappings/rule.ts';
 import { writeFiles } from '../support/collection.ts';
-import { station } from '../support/station.ts';
+import { runtime } from '../support/runtime.ts';
 
 const entry = (pattern, word, key) =>
   `[[mappings.entry]]\n${key ? `token_key = '${key}'\n` : ''}match_pattern = '${pattern}'\nzapscript = '**echo:${word}'\n`;
 const DRAFT = { label: '', enabled: true, field: 'uid', match: 'exact', pattern: '04aa', script: '**echo:stored' };
 
 async function mapped(files) {
-  const here = await station();
+  const here = await runtime();
   const write = (more) => writeFiles(path.join(here.box.home, 'mappings'), more);
   write(files);
-  return { ...here, write, echo: async (token) => (await here.station.run({ text: '**echo:own', ...token })).log[0] };
+  return { ...here, write, echo: async (token) => (await here.runtime.run({ text: '**echo:own', ...token })).log[0] };
 }
 
 it('matches exactly, by glob and by regex, on each field, in the order of the files', async () => {
@@ -52,7 +52,7 @@ it('follows changes to the files, and lets the database win', async () => {
     echo,
     write,
     box,
-    station: { desk },
+    runtime: { desk },
   } = await mapped({ 'a.toml': entry('04aa', 'first') });
   const token = { uid: '04AA' };
   expect(await echo(token)).toBe('first');
@@ -87,9 +87,9 @@ it('names each fault once, and uses the rest', async () => {
 });
 
 it('stores no mapping that cannot work, and says when a token has none', async () => {
-  const here = await station();
+  const here = await runtime();
   for (const wrong of [{ match: 'regex', pattern: '(?<=a' }, { pattern: ' : ' }, { script: '**echo:"' }])
-    await expect(here.station.desk.call('addMapping', { ...DRAFT, ...wrong })).rejects.toThrow(/not saved/);
+    await expect(here.runtime.desk.call('addMapping', { ...DRAFT, ...wrong })).rejects.toThrow(/not saved/);
   await expect(here.run({ uid: '04aa' })).rejects.toThrow(/04aa holds no script/);
 });
 

@@ -6,14 +6,15 @@ import { describe, expect, it } from 'vitest';
 import { roms } from '../library/games.ts';
 import { listFiles, rom, writeFiles } from '../support/collection.ts';
 import { canShare, sambaServer, webServer } from '../support/servers.ts';
-import { station } from '../support/station.ts';
+import { runtime } from '../support/runtime.ts';
 
 const basic = (login) => `Basic ${btoa(login)}`;
 const installed = (here) => listFiles(path.join(here.box.home, 'games')).filter((name) => !name.includes('etag'));
 
 describe('a host', () => {
   it('is contacted only once it is allowed, for once or for good', async () => {
-    const [here, server] = [await station(), await webServer()];
+    const here = await runtime();
+    const server = await webServer();
     for (const script of [`**http.get:${server.url}`, `${server.url}/a.md?system=Genesis`, `${server.url}/link`])
       await expect(here.run(script)).rejects.toThrow(`not allowed to contact ${server.host}`);
     expect(server.requests).toEqual([]);
@@ -27,7 +28,8 @@ describe('a host', () => {
   });
 
   it('with no window is refused with the command that allows it', async () => {
-    const [here, server] = [await station({}, { hasWindow: false }), await webServer()];
+    const here = await runtime({}, { hasWindow: false });
+    const server = await webServer();
     await expect(here.run(`**http.get:${server.url}`)).rejects.toThrow(`cartwright zap allow host ${server.host}`);
     await here.allow('host', '127.0.0.1');
     await here.run(`**http.get:${server.url}`);
@@ -39,7 +41,7 @@ describe('a host', () => {
     const server = await webServer((request, response) =>
       response.writeHead(302, { location: `${other.url}/next` }).end(),
     );
-    const here = await station();
+    const here = await runtime();
     writeFiles(here.box.home, { 'auth.toml': `["${server.url}"]\nbearer = "secret"` });
     await here.allow('host', server.host);
     await expect(here.run(`**http.get:${server.url}`)).rejects.toThrow(`not allowed to contact ${other.host}`);
@@ -53,7 +55,8 @@ describe('a host', () => {
   });
 
   it('gets the commas and queries that the parser splits at', async () => {
-    const [here, server] = [await station(), await webServer()];
+    const here = await runtime();
+    const server = await webServer();
     await here.allow('host', server.host);
     for (const rest of [
       'get:U/a,b?q=1&r=2&when=yes',
@@ -74,9 +77,9 @@ describe('a host', () => {
   it('does not hold up the script, which hears of a failure at its end', async () => {
     let answer;
     const server = await webServer((request, response) => (answer = () => response.writeHead(503).end()));
-    const here = await station(roms('roms/NES/Alpha.nes'));
+    const here = await runtime(roms('roms/NES/Alpha.nes'));
     await here.allow('host', server.host);
-    const running = here.station.run({ text: `**http.get:${server.url}||@NES/Alpha` });
+    const running = here.runtime.run({ text: `**http.get:${server.url}||@NES/Alpha` });
     await expect.poll(() => [here.log, !!answer]).toEqual([['play NES/Alpha.nes'], true]);
     answer();
     expect((await running).problem).toMatch(/answered 503/);
@@ -86,7 +89,7 @@ describe('a host', () => {
 describe('a remote game', () => {
   it('is fetched once, with the closest credentials, and joins the library', async () => {
     const server = await webServer((request, response) => response.end(rom('remote', 16384)));
-    const here = await station();
+    const here = await runtime();
     const keys = [
       [server.host, 'any'],
       [`${server.url}/roms`, 'roms'],
@@ -108,7 +111,7 @@ describe('a remote game', () => {
       if (!request.url.includes('cut')) return response.end('whole');
       response.writeHead(200, { 'content-length': 1000 }).write('part', () => response.destroy());
     });
-    const here = await station();
+    const here = await runtime();
     await here.allow('host', server.host);
     await expect(here.run(`${server.url}/cut.bin?system=Genesis`)).rejects.toThrow(/cut\.bin/);
     await expect(here.run(`${server.url}/a.bin?system=../..`)).rejects.toThrow(/no system/);
@@ -119,7 +122,8 @@ describe('a remote game', () => {
 
   it.skipIf(!canShare)('comes from Samba, as a guest or with a password, whatever its name', async () => {
     const name = "Café #1; it's 100% (USA) [!].bin";
-    const [here, { host }] = [await station(), await sambaServer({ [`sub dir/${name}`]: rom('smb', 3 << 20) })];
+    const here = await runtime();
+    const { host } = await sambaServer({ [`sub dir/${name}`]: rom('smb', 3 << 20) });
     const from = (place) => here.run(`smb://${host}/${place}?system=Genesis`);
     await expect(from(`Games/sub dir/${name}`)).rejects.toThrow(/not allowed/);
     await here.allow('host', host);
@@ -139,7 +143,7 @@ it('a Zap Link may launch, but neither type nor run a program, even through a pl
     const type = request.url === '/page' ? 'text/html' : 'application/vnd.zaparoo.zapscript';
     response.writeHead(200, { 'content-type': type }).end(decodeURIComponent(request.url.slice(1)));
   });
-  const here = await station(roms('roms/NES/Alpha.nes'));
+  const here = await runtime(roms('roms/NES/Alpha.nes'));
   await here.allow('host', server.host);
   const link = (script) => here.run(`${server.url}/${encodeURIComponent(script)}`);
   expect(await link('@NES/Alpha')).toEqual(['play NES/Alpha.nes']);
@@ -151,7 +155,7 @@ it('a Zap Link may launch, but neither type nor run a program, even through a pl
 
 describe('a program', () => {
   async function withProgram(body) {
-    const here = await station({ 'say it': `#!/bin/sh\n${body}` });
+    const here = await runtime({ 'say it': `#!/bin/sh\n${body}` });
     fs.chmodSync(here.box.at('say it'), 0o755);
     return {
       ...here,

@@ -5,14 +5,14 @@ import { PlaylistFiles, writeCommand } from '../../src-main/zapscript/index.ts';
 import { parsePls, writePls } from '../../src-main/zapscript/playlists/pls.ts';
 import { roms } from '../library/games.ts';
 import { sandbox } from '../support/sandbox.ts';
-import { station } from '../support/station.ts';
+import { runtime } from '../support/runtime.ts';
 
 const NAMES = ['Café (France)', "'89 Cup, The (USA)", 'What^ (USA)'];
 const GAMES = roms(...NAMES.map((name) => `roms/NES/${name}.nes`));
 const PLAYS = NAMES.map((name) => `play NES/${name}.nes`);
 const LIST = `[Playlist]\nNumberOfEntries=3\nfile10 = ..\\NES\\${NAMES[2]}.nes\nTitle2=Coupe é\nFile2=${NAMES[1]}.nes\nTitle7=No file\nFile1=${NAMES[0]}.nes\n`;
 const windows = LIST.replaceAll('\n', '\r\n');
-const names = (here) => here.station.playlist.items.map(({ name }) => name);
+const names = (here) => here.runtime.playlist.items.map(({ name }) => name);
 
 it.for([
   ['UTF-8', LIST],
@@ -20,7 +20,7 @@ it.for([
   ['UTF-16', Buffer.from(`\uFEFF${windows}`, 'utf16le')],
   ['Windows-1252', Buffer.from(windows, 'latin1')],
 ])('plays a .pls in %s by its numbers, and goes round', async ([, bytes]) => {
-  const here = await station({ ...GAMES, 'roms/NES/list.pls': bytes });
+  const here = await runtime({ ...GAMES, 'roms/NES/list.pls': bytes });
   const script = `**playlist.play:${here.box.at('roms/NES/list.pls')}${'||**playlist.next'.repeat(3)}||**playlist.previous`;
   expect(await here.run(script)).toEqual([...PLAYS, PLAYS[0], PLAYS[2]]);
   expect(names(here)).toEqual([NAMES[0], 'Coupe é', NAMES[2]]);
@@ -28,7 +28,7 @@ it.for([
 
 it('shuffles, and keeps its order and place when it is opened again', async () => {
   const titles = Array.from({ length: 30 }, (_, at) => `Game ${at + 1}`);
-  const here = await station(roms(...titles.map((title) => `roms/NES/${title}.nes`)));
+  const here = await runtime(roms(...titles.map((title) => `roms/NES/${title}.nes`)));
   await here.run('**playlist.load:NES');
   expect(names(here)).toEqual(titles);
   await here.run('**playlist.load:NES?mode=shuffle||**playlist.goto:7');
@@ -40,7 +40,7 @@ it('shuffles, and keeps its order and place when it is opened again', async () =
 });
 
 it('gets past an item that is missing, and is gone after stop', async () => {
-  const here = await station(GAMES);
+  const here = await runtime(GAMES);
   await expect(
     here.run('**playlist.play:{"items":[{"zapscript":"@NES/Absent"},{"zapscript":"@NES/Cafe"}]}'),
   ).rejects.toThrow(/Absent/);
@@ -50,10 +50,10 @@ it('gets past an item that is missing, and is gone after stop', async () => {
 });
 
 it('ui.picker runs what is chosen, and leaves the playlist alone', async () => {
-  const here = await station(GAMES);
+  const here = await runtime(GAMES);
   here.answers.push(1);
   expect(await here.run('**ui.picker:"**stop","@NES/Cafe"?name=Tonight')).toEqual([PLAYS[0]]);
-  expect([here.prompts, here.station.playlist]).toMatchObject([
+  expect([here.prompts, here.runtime.playlist]).toMatchObject([
     [{ title: 'Tonight', items: ['**stop', 'Cafe'] }],
     undefined,
   ]);
@@ -68,7 +68,7 @@ it.for([
   ['{"items":[{"name":"x"}]}', /items\.0\.zapscript/],
   ['NES?mode=backwards', /mode can be shuffle/],
 ])('refuses %s', async ([source, message]) => {
-  const here = await station({
+  const here = await runtime({
     ...GAMES,
     'roms/loop.pls': '[playlist]\nFile1=**playlist.play:loop.pls',
     'roms/notes.pls': 'Some notes.',
@@ -78,8 +78,8 @@ it.for([
 });
 
 it("plays the editor's playlists by file and inline, and never saves one over another", async () => {
-  const here = await station(GAMES);
-  const { desk } = here.station;
+  const here = await runtime(GAMES);
+  const { desk } = here.runtime;
   const items = [{ name: 'A "b" || c', script: '@NES/Cafe' }];
   await desk.call('savePlaylist', { name: 'Old', items });
   await desk.call('savePlaylist', { name: 'Party, late', items, was: 'Old' });

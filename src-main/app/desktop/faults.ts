@@ -1,6 +1,6 @@
 import { app, type BrowserWindow, dialog } from 'electron';
 
-import type { Log } from './log.ts';
+import type { Log } from '../../base/index.ts';
 
 /** A page that dies again this soon would only do so for ever. */
 const SHORTEST_LIFE_MS = 5000;

@@ -4,21 +4,19 @@ import { type BrowserWindow, dialog, shell } from 'electron';
 import * as v from 'valibot';
 
 import { type DesktopApi, type Dropped, type Licence, shareOf } from '../../../src-preload/desktop-contract.ts';
-import { UserError } from '../../files/index.ts';
-import type { Located } from '../../library/index.ts';
-import type { Station } from '../../station/index.ts';
+import { type Log, UserError } from '../../base/index.ts';
+import type { GameRef } from '../../library/index.ts';
+import type { Runtime } from '../../runtime/index.ts';
 import type { Backstage, Tell } from '../backstage.ts';
 import { type Handlers, nothing, text, texts } from '../ipc.ts';
 import { bringForward } from '../window.ts';
-import type { Arrivals } from './arrivals.ts';
+import type { PendingOpenFiles } from './pending-open-files.ts';
 import { reviveAfterCrash } from './faults.ts';
-import type { Log } from './log.ts';
 import { installMenu } from './menu.ts';
 import type { Quitting } from './quitting.ts';
 
-export { Arrivals } from './arrivals.ts';
+export { PendingOpenFiles } from './pending-open-files.ts';
 export { catchFaults } from './faults.ts';
-export { Log } from './log.ts';
 export { Quitting } from './quitting.ts';
 export { rememberWindow } from './remember.ts';
 
@@ -27,9 +25,9 @@ const UNKNOWN_SHARE = 2;
 
 interface Parts {
   window: BrowserWindow;
-  station: Station;
+  runtime: Runtime;
   backstage: Backstage;
-  arrivals: Arrivals;
+  arrivals: PendingOpenFiles;
   quitting: Quitting;
   log: Log;
   tell: Tell;
@@ -40,7 +38,7 @@ interface Parts {
 
 /** Makes the window a citizen of the desktop: its menu, the task bar, files from outside, and a page that crashes. */
 export function joinDesktop(parts: Parts): Pick<Handlers, keyof DesktopApi> {
-  const { window, station, backstage, arrivals, quitting, log, tell } = parts;
+  const { window, runtime, backstage, arrivals, quitting, log, tell } = parts;
   let hasCrashed = false;
   let kind: string | undefined;
 
@@ -49,13 +47,13 @@ export function joinDesktop(parts: Parts): Pick<Handlers, keyof DesktopApi> {
     if (await shell.openPath(log.path)) shell.showItemInFolder(log.path);
   }
 
-  installMenu(window, station, {
+  installMenu(window, runtime, {
     order: (order) => tell('menuOrder', order),
     open: async () => arrivals.add((await dialog.showOpenDialog(window, { title: 'Open a game' })).filePaths),
-    stopGame: () => void station.stop(),
+    stopGame: () => void runtime.stop(),
     toggleFullScreen: () => window.setFullScreen(!window.isFullScreen()),
     showLog,
-    showHome: () => void shell.openPath(station.home),
+    showHome: () => void shell.openPath(runtime.home),
   });
   arrivals.onCall = (): void => {
     bringForward(window);
@@ -68,13 +66,13 @@ export function joinDesktop(parts: Parts): Pick<Handlers, keyof DesktopApi> {
   };
   reviveAfterCrash(window, log, async () => {
     hasCrashed = true;
-    if (station.launches.session?.kind !== 'builtin') return;
+    if (runtime.launches.session?.kind !== 'builtin') return;
     parts.dropGame();
-    await station.launches.stop();
+    await runtime.launches.stop();
   });
 
-  async function gameIn(path: string): Promise<Located> {
-    const target = await station.desk.call('find', { command: 'launch', path });
+  async function gameIn(path: string): Promise<GameRef> {
+    const target = await runtime.desk.call('find', { command: 'launch', path });
     if (target.kind !== 'game') throw new UserError(`${path}: only a MiSTer can start this.`);
     return target.game;
   }
@@ -94,7 +92,7 @@ export function joinDesktop(parts: Parts): Pick<Handlers, keyof DesktopApi> {
       () => {
         // A page that has been loaded again has missed these.
         tell('job', backstage.job);
-        if (station.launches.session) tell('session', station.launches.session);
+        if (runtime.launches.session) tell('session', runtime.launches.session);
         if (hasCrashed) tell('notice', { text: 'The window crashed, and was opened again.', isProblem: true });
         hasCrashed = false;
       },
@@ -103,7 +101,7 @@ export function joinDesktop(parts: Parts): Pick<Handlers, keyof DesktopApi> {
     examinePaths: [texts, examine],
     playFile: [
       text,
-      async (file) => station.launches.launch(await station.desk.call('playableOf', await gameIn(file))),
+      async (file) => runtime.launches.launch(await runtime.desk.call('playableOf', await gameIn(file))),
     ],
     quit: [
       v.optional(v.boolean()),

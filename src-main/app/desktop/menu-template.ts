@@ -32,7 +32,9 @@ export function menuTemplate(platform: NodeJS.Platform, actions: MenuActions): I
   const isMac = platform === 'darwin';
   const onMac = (mac: Item[], elsewhere: Item[] = []): Item[] => (isMac ? mac : elsewhere);
   const ordering = (id: MenuOrder, label: string, accelerator?: string): Item => ({
-    ...{ id, label, accelerator },
+    id,
+    label,
+    accelerator,
     click: () => actions.order(id),
   });
   const about = ordering('about', 'About Cartwright');

@@ -1,10 +1,10 @@
 import { type BrowserWindow, Menu } from 'electron';
 
-import type { Station } from '../../station/index.ts';
+import type { Runtime } from '../../runtime/index.ts';
 import { type MenuActions, menuTemplate, NOT_IN_GAMES, ONLY_IN_GAMES } from './menu-template.ts';
 
 /** The system's menu. It leaves every key to a game in the window, and is out of sight in full screen. */
-export function installMenu(window: BrowserWindow, station: Station, actions: MenuActions): void {
+export function installMenu(window: BrowserWindow, runtime: Runtime, actions: MenuActions): void {
   const menu = Menu.buildFromTemplate(menuTemplate(process.platform, actions));
   Menu.setApplicationMenu(menu);
 
@@ -14,7 +14,7 @@ export function installMenu(window: BrowserWindow, station: Station, actions: Me
     void setImmediate(() => window.isDestroyed() || window.setMenuBarVisibility(isShown));
   window.on('enter-full-screen', () => showBar(false)).on('leave-full-screen', () => showBar(true));
 
-  station.on('session', (session) => {
+  runtime.on('session', (session) => {
     const hasWindow = !!session && session.kind !== 'remote';
     for (const id of NOT_IN_GAMES) menu.getMenuItemById(id)!.enabled = !hasWindow;
     for (const id of ONLY_IN_GAMES) menu.getMenuItemById(id)!.enabled = !!session;

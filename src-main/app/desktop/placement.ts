@@ -38,7 +38,8 @@ export function fitted(wanted: Placement, screens: readonly Area[]): Placement {
   const height = Math.max(SMALLEST.height, Math.min(wanted.height, screen.height));
   const along = (at: number, start: number, spare: number): number =>
     Math.max(start, best ? Math.min(at, start + spare) : start + Math.floor(spare / 2));
-  const [x, y] = [along(old.x, screen.x, screen.width - width), along(old.y, screen.y, screen.height - height)];
+  const x = along(old.x, screen.x, screen.width - width);
+  const y = along(old.y, screen.y, screen.height - height);
   return { x, y, width, height, isMaximised: wanted.isMaximised };
 }
 

@@ -1,8 +1,8 @@
 import { app, type BrowserWindow, dialog } from 'electron';
 
 import type { Job, QuitQuestion } from '../../../src-preload/contract.ts';
+import type { Log } from '../../base/index.ts';
 import type { Backstage } from '../backstage.ts';
-import type { Log } from './log.ts';
 
 const SORTING = 'Files are being sorted.';
 const UNDER_WAY: Partial<Record<Job['kind'], string>> = {
@@ -26,7 +26,10 @@ export class Quitting {
   #isLeaving = false;
 
   constructor(window: BrowserWindow, backstage: Backstage, closers: (() => Promise<void>)[], log: Log) {
-    [this.#window, this.#backstage, this.#closers, this.#log] = [window, backstage, closers, log];
+    this.#window = window;
+    this.#backstage = backstage;
+    this.#closers = closers;
+    this.#log = log;
     window.on('close', (event) => {
       event.preventDefault();
       void this.#ask();

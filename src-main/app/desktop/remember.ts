@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 
+import type { Log } from '../../base/index.ts';
 import type { Tell } from '../backstage.ts';
-import type { Log } from './log.ts';
 import { keepPlacement, type Placement } from './placement.ts';
 
 /** While a window changes its state, the system reports sizes that belong to neither. */
@@ -47,6 +47,7 @@ export function rememberWindow(window: BrowserWindow, home: string, first: Place
 
 function coversMiddle(window: BrowserWindow, { x = 0, y = 0, width, height }: Placement): boolean {
   const now = window.getBounds();
-  const [across, down] = [x + width / 2 - now.x, y + height / 2 - now.y];
+  const across = x + width / 2 - now.x;
+  const down = y + height / 2 - now.y;
   return across >= 0 && across < now.width && down >= 0 && down < now.height;
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-import { FileError } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
 import type { BlockDevice } from '../core/index.ts';
 import { FatVolume } from './fat-volume.ts';
 import { scanFolder } from './folder.ts';

@@ -97,7 +97,8 @@ export class FatVolume implements Medium {
   }
 
   #runAt(cluster: number): Run | undefined {
-    let [low, high] = [0, this.#runs.length];
+    let low = 0;
+    let high = this.#runs.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.#runs[middle]!.end <= cluster) low = middle + 1;

@@ -4,7 +4,7 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { FileError } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
 import type { Convert, Warn } from './medium.ts';
 import { type FatName, fatNames, slotsOf } from './names.ts';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-import { errorCode, FileError } from '../../files/index.ts';
+import { errorCode, FileError } from '../../base/index.ts';
 import { checkFat } from './image-check.ts';
 import { type Medium, SECTOR, type Warn } from './medium.ts';
 

@@ -65,7 +65,8 @@ export function fatNames(names: string[]): FatName[] {
   return longNames.map((long) => {
     if (IS_SHORT.test(long)) return long === long.toUpperCase() ? { short: long } : { short: long.toUpperCase(), long };
     const [stem, extension] = split(long).map(plain) as [string, string];
-    const [start, ending] = [stem.slice(0, 6) || '_', extension && `.${extension.slice(0, 3)}`];
+    const start = stem.slice(0, 6) || '_';
+    const ending = extension && `.${extension.slice(0, 3)}`;
     const short = numbered(`${start}/${ending}`, 1, (number) => {
       return `${start.slice(0, 7 - String(number).length)}~${number}${ending}`;
     });

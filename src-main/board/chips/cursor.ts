@@ -12,7 +12,12 @@
 export const DARK = 0x100;
 
 const FIRST = 0x3efb;
-const [COLOURS, HOT_SPOT, X, Y, SHAPE, MASK] = [0, 2, 3, 4, 5, 13];
+const COLOURS = 0;
+const HOT_SPOT = 2;
+const X = 3;
+const Y = 4;
+const SHAPE = 5;
+const MASK = 13;
 
 export class Cursor {
   readonly registers = new Uint8Array(MASK + 8);

@@ -7,7 +7,8 @@
 //               2, 3  the left button in bit 0 and the right one in bit 1
 // Not:        the bits on the wire. A packet arrives at once, and a click lasts at least a frame, as it would on the wire.
 
-const [IS_LEFTWARD, IS_DOWNWARD] = [0x10, 0x20];
+const IS_LEFTWARD = 0x10;
+const IS_DOWNWARD = 0x20;
 
 export class Mouse {
   /** X and Y, in 10 bits that wrap. */

@@ -16,7 +16,8 @@ export const VIDEO_BYTES = COLUMNS * ROWS;
 /** The bits of `Signals.layers`. */
 export const LAYERS = { bitmap: 1, cursor: 2, scanlines: 4, shadow: 8 } as const;
 
-const [WIDTH, HEIGHT] = [640, 400];
+const WIDTH = 640;
+const HEIGHT = 400;
 const TIMING: Timing = { clock: 25_175_000, columns: 800, lines: 449 };
 const LINE = TIMING.columns;
 

@@ -32,7 +32,9 @@ export class Canvas {
   }
 
   box(x: number, y: number, width: number, height: number, colour: number): void {
-    const [left, right, pixel] = [Math.max(x, 0), Math.min(x + width, this.width), pixelOf(colour)];
+    const left = Math.max(x, 0);
+    const right = Math.min(x + width, this.width);
+    const pixel = pixelOf(colour);
     const bottom = Math.min(y + height, this.height);
     for (let row = Math.max(y, 0); row < bottom; row++) {
       const start = row * this.width;

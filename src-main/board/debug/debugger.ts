@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { hex } from '../bytes.ts';
 import type { Probe } from '../core/index.ts';
 import type { Machine } from '../host/machine.ts';
@@ -15,7 +15,7 @@ import { pairsLine, registersOf } from './registers.ts';
 import { watchRom } from './rom-watcher.ts';
 import { Runner } from './runner.ts';
 import { SNAPSHOT } from './snapshot.ts';
-import { Replay } from './tape.ts';
+import { Replay } from './input-recording.ts';
 
 const SHOWN_INSTRUCTIONS = 16;
 const SHOWN_BYTES = 128;
@@ -96,7 +96,11 @@ export class Debugger {
     const { layers, channels, debugBus } = this.#machine.signals;
     const { meters, keys, recorder, replay } = this.#runner;
     const view: DebugView = {
-      ...{ isPaused: this.isPaused, frames: meters.frames, layers, channels, debugBus },
+      isPaused: this.isPaused,
+      frames: meters.frames,
+      layers,
+      channels,
+      debugBus,
       display: keys.display,
       value: this.#value(),
       tape: recorder ? 'recording' : replay ? 'replaying' : undefined,

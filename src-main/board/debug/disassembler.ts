@@ -16,7 +16,11 @@ const BLOCKS = 'ldi cpi ini outi ldd cpd ind outd ldir cpir inir otir lddr cpdr 
 // In a pattern, capitals stand for operands: N a byte, W a word, J a relative jump, and D an index register's offset.
 
 function plain(opcode: number, hl: string): string {
-  const [x, y, z, p, q] = [opcode >> 6, (opcode >> 3) & 7, opcode & 7, (opcode >> 4) & 3, (opcode >> 3) & 1];
+  const x = opcode >> 6;
+  const y = (opcode >> 3) & 7;
+  const z = opcode & 7;
+  const p = (opcode >> 4) & 3;
+  const q = (opcode >> 3) & 1;
   const pair = ['bc', 'de', hl, x === 3 ? 'af' : 'sp'][p]!;
   const register = (number: number, other?: number): string => {
     if (hl === 'hl') return REGISTERS[number]!;
@@ -27,7 +31,8 @@ function plain(opcode: number, hl: string): string {
   if (x === 1) return opcode === 0x76 ? 'halt' : `ld ${register(y, z)},${register(z, y)}`;
   if (x === 2) return SUMS[y] + register(z);
   if (x === 0) {
-    const [place, value] = [['(bc)', '(de)', '(W)', '(W)'][p], p === 2 ? hl : 'a'];
+    const place = ['(bc)', '(de)', '(W)', '(W)'][p];
+    const value = p === 2 ? hl : 'a';
     return [
       ['nop', "ex af,af'", 'djnz J', 'jr J'][y] ?? `jr ${CONDITIONS[y - 4]},J`,
       q ? `add ${hl},${pair}` : `ld ${pair},W`,
@@ -52,14 +57,19 @@ function plain(opcode: number, hl: string): string {
 }
 
 function onBits(opcode: number, indexed?: string): string {
-  const [x, y, z] = [opcode >> 6, (opcode >> 3) & 7, opcode & 7];
+  const x = opcode >> 6;
+  const y = (opcode >> 3) & 7;
+  const z = opcode & 7;
   const copy = indexed && x !== 1 && z !== 6 ? `,${REGISTERS[z]}` : '';
   return [`${SHIFTS[y]} `, `bit ${y},`, `res ${y},`, `set ${y},`][x] + (indexed ?? REGISTERS[z]!) + copy;
 }
 
 /** Undefined for the opcodes that do nothing. */
 function extended(opcode: number): string | undefined {
-  const [x, y, z, q] = [opcode >> 6, (opcode >> 3) & 7, opcode & 7, (opcode >> 3) & 1];
+  const x = opcode >> 6;
+  const y = (opcode >> 3) & 7;
+  const z = opcode & 7;
+  const q = (opcode >> 3) & 1;
   if (x === 2 && y >= 4 && z < 4) return BLOCKS[(y - 4) * 4 + z];
   if (x !== 1) return undefined;
   const pair = ['bc', 'de', 'hl', 'sp'][y >> 1];

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Machine } from '../host/machine.ts';
 
 const USUAL_BYTES = 0x1_0000;

@@ -6,7 +6,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 
 import * as v from 'valibot';
 
-import { errorCode, FileError, UserError } from '../../files/index.ts';
+import { errorCode, FileError, UserError } from '../../base/index.ts';
 
 export type Kind = 'save state' | 'recording';
 
@@ -16,8 +16,15 @@ const MOST_BYTES = 64 << 20;
 const TOO_LARGE = `over ${MOST_BYTES >> 20} MB`;
 
 const ARRAYS = {
-  ...{ Uint8Array, Uint8ClampedArray, Uint16Array, Uint32Array },
-  ...{ Int8Array, Int16Array, Int32Array, Float32Array, Float64Array },
+  Uint8Array,
+  Uint8ClampedArray,
+  Uint16Array,
+  Uint32Array,
+  Int8Array,
+  Int16Array,
+  Int32Array,
+  Float32Array,
+  Float64Array,
 };
 export type TypedArray = InstanceType<(typeof ARRAYS)[keyof typeof ARRAYS]>;
 

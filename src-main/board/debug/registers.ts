@@ -13,7 +13,12 @@ export function registersOf(cpu: Z80): Registers {
   return {
     pairs: { ...bank(registers, ''), ...bank(alternates, "'"), ix: cpu.pair(8), iy: cpu.pair(10), sp, pc },
     flags: [...'SZ5H3PNC'].map((flag, at) => (registers[6]! & (0x80 >> at) ? flag : '-')).join(''),
-    ...{ i, r, interruptMode: cpu.im, takesInterrupts: cpu.iff1, isHalted, cycles },
+    i,
+    r,
+    interruptMode: cpu.im,
+    takesInterrupts: cpu.iff1,
+    isHalted,
+    cycles,
   };
 }
 

@@ -5,7 +5,7 @@ import { DebugKeys } from './keys.ts';
 import { Meters } from './meters.ts';
 import type { Kind } from './packed-file.ts';
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';
-import { Recorder, type Replay, type Room, type TapeEvent } from './tape.ts';
+import { Recorder, type Replay, type Room, type TapeEvent } from './input-recording.ts';
 
 const USER_BUTTON = 2;
 const FULL = 'The recording is full. Stop it to keep what it holds.';
@@ -122,7 +122,9 @@ export class Runner {
   /** Clips on to the wires between host and core, as a logic analyser would: files reach them by many ways. */
   #listen(): void {
     const { core } = this.#machine;
-    const [download, upload, mouse] = [core.download?.bind(core), core.upload?.bind(core), core.mouse?.bind(core)];
+    const download = core.download?.bind(core);
+    const upload = core.upload?.bind(core);
+    const mouse = core.mouse?.bind(core);
     core.mouse = (word, extra) => {
       this.meters.mouseWord = word;
       mouse?.(word, extra);
@@ -160,7 +162,9 @@ export class Runner {
   #apply(event: TapeEvent): void {
     const { core, ddr, signals } = this.#machine;
     if (event.kind === 'debug') {
-      [signals.layers, signals.channels, signals.debugBus] = [event.layers, event.channels, event.debugBus];
+      signals.layers = event.layers;
+      signals.channels = event.channels;
+      signals.debugBus = event.debugBus;
       this.keys.display = event.display;
     } else if (event.kind === 'download') {
       if (event.address !== undefined) ddr.write(event.address, event.bytes);

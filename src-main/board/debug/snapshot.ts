@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 
-import { FileError } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
 import type { HostState, Machine } from '../host/machine.ts';
 import { PAGE_BYTES, type SparseMemory } from '../host/memory.ts';
 import { isStatus } from '../host/store.ts';

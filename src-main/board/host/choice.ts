@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Effect, Item } from '../../osd/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import type { Machine } from './machine.ts';

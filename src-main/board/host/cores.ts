@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { readText, statOf, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { readText, statOf } from '../../files/index.ts';
 import type { CoreDefinition } from '../core/index.ts';
 import { LESSONS } from '../lessons/index.ts';
 import { TEST_CORE } from '../test-core/index.ts';

@@ -6,13 +6,17 @@ const fixed = (factor: number): number => Math.round(factor * 1024);
 
 // ITU-R BT.601. The MiST spreads the 224 steps of Pb and Pr over its pins' whole range, and Y's 219 at the same scale.
 const LUMA = fixed(224 / 219);
-const [RED_PR, GREEN_PB, GREEN_PR, BLUE_PB] = [fixed(1.402), fixed(0.344136), fixed(0.714136), fixed(1.772)];
+const RED_PR = fixed(1.402);
+const GREEN_PB = fixed(0.344136);
+const GREEN_PR = fixed(0.714136);
+const BLUE_PB = fixed(1.772);
 /** A TV takes its zero from black, for which the six-bit pins give step 31. */
 const NO_COLOUR = 125;
 
 export function decodeYpbpr(from: Uint32Array, into: Uint32Array): void {
   // Neighbours are mostly alike.
-  let [last, colour] = [-1, 0];
+  let last = -1;
+  let colour = 0;
   for (let at = 0; at < into.length; at++) {
     const pins = from[at]! & 0xff_ffff;
     if (pins !== last) {

@@ -12,7 +12,8 @@ export function drawFramebuffer(buffer: Framebuffer, ddr: Memory, into: Uint32Ar
   const { format, width, height, palette } = buffer;
   const depth = (format & 7) - 2;
   if (buffer.isBlank || depth < 1 || depth > 4) return void into.fill(OPAQUE);
-  const [is1555, isSwapped] = [(format & 8) !== 0, depth === 1 || (format & 16) !== 0];
+  const is1555 = (format & 8) !== 0;
+  const isSwapped = depth === 1 || (format & 16) !== 0;
   const line = new Uint8Array(width * depth);
   const stride = buffer.stride || Math.ceil(line.length / 256) * 256;
 

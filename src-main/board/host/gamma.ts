@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { FileError, readText } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { readText } from '../../files/index.ts';
 
 /** 256 levels of red, then of green, then of blue. */
 export type Curve = Uint8Array;

@@ -1,4 +1,5 @@
-import { FileError, readText } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { readText } from '../../files/index.ts';
 
 /** What mist.ini or MiSTer.ini says to one core. */
 export interface Ini {

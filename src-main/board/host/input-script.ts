@@ -1,6 +1,7 @@
 // Timed input for a run with nobody at the keys. A line is a frame's number, an action, and its words.
 
-import { FileError, readText, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { readText } from '../../files/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import { PLAYERS } from './joysticks.ts';
 import type { Input, PadState } from './model.ts';

@@ -1,7 +1,12 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 
-const [DATA, END, SEGMENT, START_SEGMENT, LINEAR, START_LINEAR] = [0, 1, 2, 3, 4, 5];
-const LENGTHS = { [END]: 0, [SEGMENT]: 2, [START_SEGMENT]: 4, [LINEAR]: 2, [START_LINEAR]: 4 };
+const DATA = 0;
+const END = 1;
+const SEGMENT = 2;
+const START_SEGMENT = 3;
+const LINEAR = 4;
+const START_LINEAR = 5;
+const LENGTHS: Record<number, number> = { [END]: 0, [SEGMENT]: 2, [START_SEGMENT]: 4, [LINEAR]: 2, [START_LINEAR]: 4 };
 
 const hex = (value: number): string => value.toString(16).toUpperCase().padStart(2, '0');
 
@@ -11,7 +16,9 @@ export const looksLikeHex = (start: string): boolean => /^\s*:[\da-f]{10}/i.test
 /** The bytes from address 0 to the last one given. Gaps hold FF, as in an erased ROM. */
 export function parseIntelHex(text: string, mostBytes: number): Uint8Array {
   let image = new Uint8Array(0);
-  let [size, base, isSegmented] = [0, 0, false];
+  let size = 0;
+  let base = 0;
+  let isSegmented = false;
 
   for (const [at, untrimmed] of text.split('\n').entries()) {
     const fault = (cause: string, remedy = 'build or copy the file again'): Error =>
@@ -20,7 +27,10 @@ export function parseIntelHex(text: string, mostBytes: number): Uint8Array {
     if (line === '' || /^(;|#|\/\/)/.test(line)) continue;
     if (!/^:[\da-f]{10,520}$/i.test(line) || line.length % 2 === 0) throw fault('is not an Intel hex record');
     const record = Buffer.from(line.slice(1), 'hex');
-    const [length, offset, type, data] = [record[0]!, record.readUInt16BE(1), record[3]!, record.subarray(4, -1)];
+    const length = record[0]!;
+    const offset = record.readUInt16BE(1);
+    const type = record[3]!;
+    const data = record.subarray(4, -1);
     if (data.length !== length) throw fault(`has ${data.length} bytes of data, but says ${length}`);
     const sum = -record.subarray(0, -1).reduce((total, byte) => total + byte) & 0xff;
     if (sum !== record.at(-1)) throw fault(`has the checksum ${hex(record.at(-1)!)}, but its bytes give ${hex(sum)}`);

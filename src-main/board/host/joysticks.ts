@@ -6,7 +6,8 @@ import { within } from './ps2.ts';
 export const PLAYERS = 6;
 const DIRECTIONS = ['right', 'left', 'down', 'up'];
 /** How far a stick must lean to count as a direction, and to turn the spinner. */
-const [LEAN, DEAD_ZONE] = [0.5, 0.15];
+const LEAN = 0.5;
+const DEAD_ZONE = 0.15;
 const FASTEST_SPIN = 8;
 
 /** A SNES pad's buttons by their places, with the names that cores give them. */
@@ -25,9 +26,18 @@ const PLACES: [string, RegExp][] = [
 
 /** With `J1`, these keys are also the first player's pad. */
 const KEYS: Record<string, string> = {
-  ...{ ArrowRight: 'right', ArrowLeft: 'left', ArrowDown: 'down', ArrowUp: 'up' },
-  ...{ KeyX: 'east', KeyZ: 'south', KeyS: 'north', KeyA: 'west', KeyQ: 'l1', KeyW: 'r1' },
-  ...{ ShiftRight: 'select', Enter: 'start' },
+  ArrowRight: 'right',
+  ArrowLeft: 'left',
+  ArrowDown: 'down',
+  ArrowUp: 'up',
+  KeyX: 'east',
+  KeyZ: 'south',
+  KeyS: 'north',
+  KeyA: 'west',
+  KeyQ: 'l1',
+  KeyW: 'r1',
+  ShiftRight: 'select',
+  Enter: 'start',
 };
 
 const placeOf = (name = ''): string | undefined =>
@@ -98,7 +108,8 @@ export class Joysticks {
   }
 
   spin(player: number, turn: number): void {
-    const [state, level] = [this.players[player], this.levels[player]];
+    const state = this.players[player];
+    const level = this.levels[player];
     if (!state || !level) return;
     state.turn += Math.round(within(turn, 1 << 12));
     if (state.turn === 0 && !state.hasTurned) return;
@@ -120,7 +131,9 @@ export class Joysticks {
   }
 
   #update(player: number): void {
-    const [{ pad }, level, { steering }] = [this.players[player]!, this.levels[player]!, this.#config];
+    const { pad } = this.players[player]!;
+    const level = this.levels[player]!;
+    const { steering } = this.#config;
     const held = new Set([...pad.held, ...(player === 0 ? this.keys : [])]);
     let [x = 0, y = 0] = pad.axes;
     if (steering === 'digital') {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { type Config, ConfigError, type Effect, type Page, parseConfig } from '../../osd/index.ts';
 import type { Core, CoreDefinition, Joystick, Signals } from '../core/index.ts';
 import { Network } from '../network/index.ts';
@@ -95,8 +95,18 @@ export class Machine {
     const joysticks = (this.#joysticks = new Joysticks(config));
     const uart = (this.#uart = new SerialPort(setup.onUart));
     const signals = (this.signals = {
-      ...{ reset: false, buttons: 0, isOsdOpen: false, status: 0n, joysticks: joysticks.levels, userIn: 0x7f },
-      ...{ forcedScandoubler: false, directVideo: false, ypbpr: false, layers: 0x0f, channels: 0x3f, debugBus: 0 },
+      reset: false,
+      buttons: 0,
+      isOsdOpen: false,
+      status: 0n,
+      joysticks: joysticks.levels,
+      userIn: 0x7f,
+      forcedScandoubler: false,
+      directVideo: false,
+      ypbpr: false,
+      layers: 0x0f,
+      channels: 0x3f,
+      debugBus: 0,
       screen: setup.screen ?? { width: 1920, height: 1080 },
     });
     this.sdram = new SparseMemory((isMist ? 32 : 128) << 20);
@@ -128,7 +138,11 @@ export class Machine {
 
     const uploads = new Set<number>();
     const core = (this.core = definition.create({
-      ...{ signals, uart, sdram: this.sdram, ddr: this.ddr, ethernet: this.network?.ethernet },
+      signals,
+      uart,
+      sdram: this.sdram,
+      ddr: this.ddr,
+      ethernet: this.network?.ethernet,
       ...clockAt(setup.time ?? Date.now()),
       sdramSize: isMist ? 0x8001 : 0x8003,
       setStatus: (status) => this.#status.set(status),

@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { FileError, statOf, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { statOf } from '../../files/index.ts';
 import type { Config, Entry } from '../../osd/index.ts';
 import type { Core, CoreDefinition, Memory } from '../core/index.ts';
 import { convertSongs } from '../ym/index.ts';

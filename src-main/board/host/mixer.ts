@@ -11,7 +11,8 @@ export class Mixer {
 
   mix({ left, right, count, isSigned, mix }: Audio): Int16Array {
     const samples = this.#room(count);
-    const [sign, eighths] = [isSigned ? 0 : 0x8000, EIGHTHS[mix]!];
+    const sign = isSigned ? 0 : 0x8000;
+    const eighths = EIGHTHS[mix]!;
     for (let at = 0; at < count; at++) {
       const l = ((left[at]! ^ sign) << 16) >> 16;
       const r = ((right[at]! ^ sign) << 16) >> 16;

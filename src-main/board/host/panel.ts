@@ -2,7 +2,9 @@ import type { Config } from '../../osd/index.ts';
 import type { Pins, Signals } from '../core/index.ts';
 import type { Leds } from './model.ts';
 
-const [OSD, USER, RESET] = [1, 2, 4];
+const OSD = 1;
+const USER = 2;
+const RESET = 4;
 const NUM_LOCK = 2;
 
 export interface PanelState {

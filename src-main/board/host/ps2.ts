@@ -40,19 +40,26 @@ export class Ps2 {
     const { state } = this;
     state.x += within(move.x, LONGEST_MOVE);
     state.y -= within(move.y, LONGEST_MOVE);
-    let [x, y, wheel] = [Math.trunc(state.x), Math.trunc(state.y), Math.round(within(move.wheel, LONGEST_STEP))];
+    let x = Math.trunc(state.x);
+    let y = Math.trunc(state.y);
+    let wheel = Math.round(within(move.wheel, LONGEST_STEP));
     const buttons = move.buttons & 0x1f;
     if (!x && !y && !wheel && buttons === state.buttons) return;
-    [state.x, state.y, state.buttons] = [state.x - x, state.y - y, buttons];
+    state.x = state.x - x;
+    state.y = state.y - y;
+    state.buttons = buttons;
 
     // In equal steps, so that a line drawn with the mouse stays straight.
     for (let steps = Math.ceil(Math.max(Math.abs(x), Math.abs(y), 1) / LONGEST_STEP); steps > 0; steps--) {
-      const [right, up] = [Math.round(x / steps), Math.round(y / steps)];
+      const right = Math.round(x / steps);
+      const up = Math.round(y / steps);
       const head = 8 | (buttons & 7) | (right < 0 ? 0x10 : 0) | (up < 0 ? 0x20 : 0);
       state.mouseToggle ^= 1;
       const word = head | ((right & 0xff) << 8) | ((up & 0xff) << 16) | (state.mouseToggle << 24);
       this.#core.mouse?.(word, (wheel & 0xff) | ((buttons >> 3) << 8));
-      [x, y, wheel] = [x - right, y - up, 0];
+      x = x - right;
+      y = y - up;
+      wheel = 0;
     }
   }
 

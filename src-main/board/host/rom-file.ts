@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { decodeText, fileChunks, FileError, readText, statOf } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { decodeText, fileChunks, readText, statOf } from '../../files/index.ts';
 import { looksLikeHex, parseIntelHex } from './intel-hex.ts';
 
 const HEX_NAME = /\.(hex|ihx|ihex)$/i;

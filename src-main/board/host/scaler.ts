@@ -63,7 +63,8 @@ export class Scaler {
       const aspect = y ? x / y : (this.customAspects[x - 1] ?? 0);
       return { aspect: aspect && rotation % 180 ? 1 / aspect : aspect };
     }
-    const [width, height] = [x & 0xfff, y & 0xfff];
+    const width = x & 0xfff;
+    const height = y & 0xfff;
     return width && height ? { aspect: width / height, size: { width, height } } : { aspect: 0 };
   }
 

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Choice, Config } from '../../osd/index.ts';
 import type { CoreDefinition, Signals } from '../core/index.ts';
 import { gammaCurves } from './gamma.ts';

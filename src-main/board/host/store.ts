@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { FileError, readText, statOf, writeWhole } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { readText, statOf, writeWhole } from '../../files/index.ts';
 
 const VERSION = 1;
 

@@ -11,7 +11,9 @@ import { CPU_CLOCK, type SocLesson, type Wiring } from './wiring.ts';
 export { CPU_CLOCK, type SocLesson, type Wiring } from './wiring.ts';
 
 const CONFIG = 'Z80_SOC;;O1,Scanlines,On,Off;T2,Reset';
-const [SOFT_RESET, NO_SCANLINES, OSD_RESET] = [1n, 2n, 4n];
+const SOFT_RESET = 1n;
+const NO_SCANLINES = 2n;
+const OSD_RESET = 4n;
 const USER_BUTTON = 2;
 
 /** How long reset outlasts its cause. */
@@ -59,7 +61,10 @@ class Soc {
   }
 
   toCore(): Core {
-    const [cpu, memory, vga, wiring] = [this.#cpu, this.#memory, this.#vga, this.#wiring];
+    const cpu = this.#cpu;
+    const memory = this.#memory;
+    const vga = this.#vga;
+    const wiring = this.#wiring;
     const { audio, cursor } = wiring;
     return {
       video: vga.video,

@@ -8,11 +8,16 @@ import { toYpbpr } from '../chips/ypbpr.ts';
 import type { Core, CoreDefinition, Signals, Video } from '../core/index.ts';
 
 const CONFIG = 'VID_TEST;;O1,Scanlines,On,Off;O2,Video Mode,NTSC,PAL';
-const [NO_SCANLINES, PAL] = [2n, 4n];
+const NO_SCANLINES = 2n;
+const PAL = 4n;
 const WIDTH = 4 * COLUMNS;
 
 /** The bits of `mode`. */
-const [IS_PAL, IS_DOUBLED, IS_YPBPR, HAS_SCANLINES, IS_VISIBLE] = [1, 2, 4, 8, 16];
+const IS_PAL = 1;
+const IS_DOUBLED = 2;
+const IS_YPBPR = 4;
+const HAS_SCANLINES = 8;
+const IS_VISIBLE = 16;
 
 const modeOf = ({ status, forcedScandoubler, ypbpr, layers }: Readonly<Signals>, hasConverter: boolean): number =>
   (status & PAL ? IS_PAL : 0) |

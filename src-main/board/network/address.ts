@@ -1,6 +1,6 @@
 import { isIPv4 } from 'node:net';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 
 export const DEFAULT_ADDRESS = '192.168.0.2';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 
-import { errorCode, UserError } from '../../files/index.ts';
+import { errorCode, UserError } from '../../base/index.ts';
 import type { Client } from './connection.ts';
 
 export const MOST_SOCKETS = 64;

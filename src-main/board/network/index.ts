@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Ethernet } from '../core/index.ts';
 import { Adapter } from './adapter.ts';
 import { formatAddress } from './address.ts';

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Client } from './connection.ts';
 
 const LARGEST_PAGE = 1024 * 1024;

@@ -32,13 +32,23 @@ export class TestCore implements Core {
 
   readonly video: Video = {
     timing: { clock: 400 * 262 * RATE, columns: 400, lines: 262 },
-    ...{ width: WIDTH, height: HEIGHT, pixels: this.#canvas.pixels, encoding: 'rgb', sync: 'separate' },
-    ...{ aspect: { x: 4, y: 3 }, scanlines: 0, rotation: 0, isFrozen: false },
+    width: WIDTH,
+    height: HEIGHT,
+    pixels: this.#canvas.pixels,
+    encoding: 'rgb',
+    sync: 'separate',
+    aspect: { x: 4, y: 3 },
+    scanlines: 0,
+    rotation: 0,
+    isFrozen: false,
   };
   readonly audio: Audio = {
     left: new Uint16Array(SAMPLE_RATE / RATE),
     right: new Uint16Array(SAMPLE_RATE / RATE),
-    ...{ count: SAMPLE_RATE / RATE, isSigned: true, mix: 0, activeChannels: 0 },
+    count: SAMPLE_RATE / RATE,
+    isSigned: true,
+    mix: 0,
+    activeChannels: 0,
   };
   readonly pins: Pins = {};
   readonly parts;
@@ -61,7 +71,8 @@ export class TestCore implements Core {
 
   get system(): System {
     const { memory, storage, serial, counters, clock } = this.parts;
-    const [seconds, userPresses] = [Math.floor(counters.age / RATE), counters.userPresses];
+    const seconds = Math.floor(counters.age / RATE);
+    const userPresses = counters.userPresses;
     return { framework: this.#framework, clock, memory, storage, serial, seconds, userPresses };
   }
 
@@ -125,7 +136,8 @@ export class TestCore implements Core {
     const { counters, memory, serial, storage } = this.parts;
     const triggers = Number(signals.status & 0x1f00_0000n);
     const buttons = (signals.joysticks[0]!.buttons & NEXT_SCREEN) | signals.buttons;
-    const [raised, pressed] = [triggers & ~counters.triggers, buttons & ~counters.buttons];
+    const raised = triggers & ~counters.triggers;
+    const pressed = buttons & ~counters.buttons;
     if (raised & (1 << TRIGGER.testMemory)) memory.start();
     if (raised & (1 << TRIGGER.greet)) serial.greet();
     if (raised & (1 << TRIGGER.rewrite)) storage.rewrite();

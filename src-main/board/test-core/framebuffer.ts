@@ -22,7 +22,9 @@ function paletteIndex(red: number, green: number, blue: number): number {
 
 /** As the little-endian number that stands in memory. "RGB" has red in the lowest bits. */
 function encode(pixel: number, format: number): number {
-  const [red, green, blue] = [pixel & 0xff, (pixel >> 8) & 0xff, (pixel >> 16) & 0xff];
+  const red = pixel & 0xff;
+  const green = (pixel >> 8) & 0xff;
+  const blue = (pixel >> 16) & 0xff;
   if ((format & 7) === 3) return paletteIndex(red, green, blue);
   const [low, high] = format & 16 ? [blue, red] : [red, blue];
   if ((format & 7) !== 4) return low | (green << 8) | (high << 16);
@@ -36,7 +38,8 @@ export function storePicture({ width, height, pixels }: Canvas, options: Options
   const size = (format & 7) - 2;
   const line = new Uint8Array(width * size);
   const stride = isStrideExact ? line.length : (line.length + 255) & ~255;
-  let [last, value] = [-1, 0];
+  let last = -1;
+  let value = 0;
   for (let y = 0; y < height; y++) {
     for (let x = 0, at = 0; x < width; x++) {
       const pixel = pixels[y * width + x]!;

@@ -12,7 +12,8 @@ import { DRIVES, type Storage } from './storage.ts';
 const lit = (isOn: number | boolean): number => (isOn ? INK.accent : INK.line);
 
 function drawPlayer(canvas: Canvas, player: number, joystick: Joystick, angle: number): void {
-  const [x, y] = [8 + (player % 3) * 103, 26 + Math.floor(player / 3) * 74];
+  const x = 8 + (player % 3) * 103;
+  const y = 26 + Math.floor(player / 3) * 74;
   canvas.box(x, y, 98, 69, INK.panel);
   canvas.text(x + 5, y + 5, `Player ${player + 1}`, INK.dim);
   const arms = [20, 24, 4, 24, 12, 32, 12, 16];

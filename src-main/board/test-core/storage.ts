@@ -49,7 +49,8 @@ export class Storage {
   rewrite(): void {
     this.#drives.forEach((drive, number) => {
       if (!drive) return;
-      const [before, after] = [Buffer.alloc(BLOCK_SIZE), Buffer.alloc(BLOCK_SIZE)];
+      const before = Buffer.alloc(BLOCK_SIZE);
+      const after = Buffer.alloc(BLOCK_SIZE);
       const { device } = drive;
       const isGood = device.read(0, before) && device.write(0, before) && device.read(0, after) && before.equals(after);
       this.rewritten[number] = isGood ? 1 : -1;

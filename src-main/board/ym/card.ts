@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import { type Card, type Convert, openCard } from '../card/index.ts';
 import { type Converted, convertSong, convertYm, MOST_SONG_BYTES, TOO_LARGE } from './convert.ts';
 

@@ -1,6 +1,6 @@
 // Makes of any song the one kind that lesson 8's player reads: unpacked YM5, frame after frame, for 2 MHz and 50 Hz.
 
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import { isLha, unpackLha } from './lha.ts';
 import {
   ENVELOPE_PERIOD,

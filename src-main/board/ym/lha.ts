@@ -1,7 +1,7 @@
 // The first file of an LHA archive. 7-Zip reads these too, but only as another process, and a card is read in the
 // middle of an instruction.
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { damaged, expand } from './lzh.ts';
 
 /** The bits of a distance that each method's window needs. */

@@ -1,6 +1,6 @@
 // LHA's methods -lh4- to -lh7-: literals and matches, in blocks that each bring their own Huffman codes.
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 
 const LONGEST_CODE = 16;
 /** 256 literals, then the lengths of a match from 3 to 256. */

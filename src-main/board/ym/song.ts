@@ -1,6 +1,6 @@
 // Reads ST-Sound's files, which hold the YM2149's registers for every frame of a song.
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 
 /** The chip's 14 registers, and two that only effects use. */
 export const FRAME_BYTES = 16;

@@ -1,5 +1,5 @@
+import { UserError } from '../../base/index.ts';
 import { aboutOf, CORES } from '../../board/index.ts';
-import { UserError } from '../../files/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import type { Context } from '../command.ts';
 import { DEMOS } from '../resources.ts';

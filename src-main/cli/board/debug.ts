@@ -1,5 +1,6 @@
 // The debugging flags of "board run", and "board disassemble".
 
+import { FileError, UserError } from '../../base/index.ts';
 import {
   Debugger,
   differenceText,
@@ -10,7 +11,7 @@ import {
   readRom,
   type Registers,
 } from '../../board/index.ts';
-import { expandHome, FileError, UserError, writeWhole } from '../../files/index.ts';
+import { expandHome, writeWhole } from '../../files/index.ts';
 import type { Context } from '../command.ts';
 import { checkOutputs } from './output.ts';
 import { pathIn } from './setup.ts';

@@ -2,8 +2,8 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 
+import { UserError } from '../../base/index.ts';
 import type { Machine, Outcome, WebPage } from '../../board/index.ts';
-import { UserError } from '../../files/index.ts';
 import type { Context } from '../command.ts';
 
 /** After a longer stall, the board goes on from where it was and does not race to catch up. */

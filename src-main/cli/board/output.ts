@@ -1,7 +1,8 @@
 // The files that "board run" writes.
 
+import { FileError } from '../../base/index.ts';
 import { type Picture, SAMPLE_RATE } from '../../board/index.ts';
-import { canonical, FileError, isSameFile, statOf, writeWhole } from '../../files/index.ts';
+import { canonical, isSameFile, statOf, writeWhole } from '../../files/index.ts';
 
 const BYTES_A_SECOND = 4 * SAMPLE_RATE;
 /** The sound is held in memory until the end. */

@@ -1,7 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 
+import { FileError, UserError } from '../../base/index.ts';
 import { chooseByName, type Frame, Machine, readInputScript, registersText, type Step } from '../../board/index.ts';
-import { FileError, UserError, writeWhole } from '../../files/index.ts';
+import { writeWhole } from '../../files/index.ts';
 import type { Context } from '../command.ts';
 import { DebugRun } from './debug.ts';
 import { usesNetwork, Visit } from './network.ts';

@@ -1,7 +1,8 @@
 // From the flags of "board run" to a machine's setup.
 
+import { UserError } from '../../base/index.ts';
 import type { MachineSetup } from '../../board/index.ts';
-import { expandHome, UserError } from '../../files/index.ts';
+import { expandHome } from '../../files/index.ts';
 import type { Context } from '../command.ts';
 import { DEMOS } from '../resources.ts';
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 
+import { errorCode, FileError, UserError } from '../../base/index.ts';
 import { loadSong } from '../../board/index.ts';
-import { errorCode, expandHome, FileError, UserError, writeWhole } from '../../files/index.ts';
+import { expandHome, writeWhole } from '../../files/index.ts';
 import type { Context } from '../command.ts';
 
 /** Takes the name first, which fails if anything has it, and then puts the whole file in its place. */

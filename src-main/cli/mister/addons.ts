@@ -1,8 +1,9 @@
-import { collect, decodeText, formatBytes, readText, UserError } from '../../files/index.ts';
+import { formatBytes, UserError } from '../../base/index.ts';
+import { collect, decodeText, readText } from '../../files/index.ts';
 import {
   type AddonRequest,
   type AddonResult,
-  type AddonStanding,
+  type AddonStatus,
   changeAddons,
   listAddons,
   listedFrom,
@@ -16,11 +17,14 @@ import { openDevice } from '../device.ts';
 
 const ACTIONS = ['list', 'check', 'install', 'update', 'remove', 'add', 'forget'];
 
-function show({ flags, terminal }: Context, all: AddonStanding[]): number {
+function show({ flags, terminal }: Context, all: AddonStatus[]): number {
   if (flags.json) terminal.json(all);
   else if (all.length === 0) terminal.print('The list is empty. "cartwright mister addons add OWNER REPO" adds to it.');
   const rows = all.map(({ name, installed = '-', owner, repo, type, pattern, isListed, problem }) => [
-    ...[name, installed, `${owner}/${repo}`, type],
+    name,
+    installed,
+    `${owner}/${repo}`,
+    type,
     problem ?? (isListed ? pattern : `${pattern} (not on the list)`),
   ]);
   const table = [['name', 'installed', 'repository', 'type', 'pattern'], ...rows];

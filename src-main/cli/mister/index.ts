@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import { JSON_FLAG, parseArguments } from '../arguments.ts';
 import type { Command } from '../command.ts';

@@ -1,4 +1,4 @@
-import { formatBytes, UserError } from '../../files/index.ts';
+import { formatBytes, UserError } from '../../base/index.ts';
 import { type DeviceDraft, deviceFrom, type MisterStatus, withDevice, withoutDevice } from '../../mister/index.ts';
 import type { MisterDevice, MisterSettings } from '../../settings/index.ts';
 import type { Command, Context } from '../command.ts';

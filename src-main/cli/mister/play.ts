@@ -1,8 +1,8 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { DrivePlan } from '../../journal/index.ts';
 import { startFile } from '../../launch/index.ts';
 import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, liveOf } from '../../mister/index.ts';
-import { misterPlayTasks } from '../../station/index.ts';
+import { misterPlayTasks } from '../../runtime/index.ts';
 import { Finder } from '../../zapscript/index.ts';
 import type { Command, Context } from '../command.ts';
 import { openDevice } from '../device.ts';

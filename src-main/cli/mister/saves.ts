@@ -1,4 +1,4 @@
-import { countOf, formatBytes, UserError } from '../../files/index.ts';
+import { countOf, formatBytes, UserError } from '../../base/index.ts';
 import { Backups, backUpSaves, restoreSaves, savesLike } from '../../mister/index.ts';
 import type { Command, Context } from '../command.ts';
 import { reportRun } from '../history.ts';

@@ -1,7 +1,8 @@
 import path from 'node:path';
 
-import { countOf, formatBytes, statOf, UserError } from '../../files/index.ts';
-import type { Located } from '../../library/index.ts';
+import { countOf, formatBytes, UserError } from '../../base/index.ts';
+import { statOf } from '../../files/index.ts';
+import type { GameRef } from '../../library/index.ts';
 import { syncableSystems, type SyncPreview } from '../../mister/index.ts';
 import { Finder } from '../../zapscript/index.ts';
 import type { Command, Context } from '../command.ts';
@@ -9,7 +10,7 @@ import { reportRun } from '../history.ts';
 import { openDevice } from '../device.ts';
 
 /** Each word is a file, or a game as a token would name it. */
-async function gameNamed({ services }: Context, given: string): Promise<Located> {
+async function gameNamed({ services }: Context, given: string): Promise<GameRef> {
   const target = await new Finder(services.library).find({
     command: 'launch',
     path: statOf(given) ? path.resolve(given) : given,
@@ -47,7 +48,7 @@ export const sync: Command = {
     if (words.length === 0 && named.length === 0 && !flags.favourites && !flags.all)
       throw new UserError('Say what to send: games, --system SNES, --favourites or --all.');
     await services.library.scan({ signal: terminal.watch.signal });
-    const games: Located[] = [];
+    const games: GameRef[] = [];
     for (const word of words) games.push(await gameNamed(context, word));
     const sync = services.syncWith(await openDevice(context));
     const systems = flags.all ? syncableSystems(services.library).map(({ system }) => system) : named;

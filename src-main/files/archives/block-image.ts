@@ -59,7 +59,8 @@ export function openBlockImage(file: string, context: ArchiveContext, describe: 
         context.checkpoint();
         const chunk = buffer.subarray(0, size - at);
         const batch = blocks(fd, at / blockSize, Math.ceil(chunk.length / blockSize));
-        const [from, to] = [batch[0]!.start, batch.at(-1)!.end];
+        const from = batch[0]!.start;
+        const to = batch.at(-1)!.end;
         const isSound = ({ start, end }: Block): boolean => from <= start && start < end && end <= to;
         if (!batch.every(isSound) || to - from > 4 * (step + CHUNK)) throw new Error('damaged: its index is wrong');
         // The last block's padding may be missing, so a short read is judged block by block.

@@ -91,7 +91,8 @@ export function discOf(metadata: Metadata[], { version, size }: Pick<ChdHeader, 
   if (lines.length === 0) return undefined;
   const isGdRom = GD_TAGS.includes(lines[0]!.tag);
   let hasSubchannels = false;
-  let [first, address] = [0, 0];
+  let first = 0;
+  let address = 0;
 
   const held = lines.map(({ tag, text }, at): Held => {
     const field = (name: string): string | undefined => new RegExp(`(?:^| )${name}:(\\S+)`).exec(text)?.[1];

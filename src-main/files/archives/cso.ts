@@ -14,7 +14,8 @@ function describe(fd: number): BlockImage {
   if (header.length < HEADER || !['CISO', 'ZISO'].includes(magic)) throw new Error('not a CSO or ZSO image');
   const size = Number(header.readBigUInt64LE(8));
   const blockSize = header.readUInt32LE(16);
-  const [version, shift] = [header[20]!, header[21]!];
+  const version = header[20]!;
+  const shift = header[21]!;
   if (blockSize === 0 || blockSize % SECTOR !== 0 || blockSize > LARGEST_BLOCK || shift > LARGEST_SHIFT) {
     throw new Error('its header is damaged, or it is a GameCube or Wii CISO, which cannot be read');
   }
@@ -30,7 +31,8 @@ function describe(fd: number): BlockImage {
     const index = readExactly(fd, HEADER + 4 * first, 4 * (count + 1));
     const positionOf = (number: number): number => (index.readUInt32LE(4 * number) & 0x7fffffff) * 2 ** shift;
     return Array.from({ length: count }, (_, number) => {
-      const [start, end] = [positionOf(number), positionOf(number + 1)];
+      const start = positionOf(number);
+      const end = positionOf(number + 1);
       return { start, end, method: methodOf(index.readInt32LE(4 * number) < 0, end - start) };
     });
   };

@@ -9,7 +9,8 @@ const BLOCK = 8192;
 function describe(fd: number): BlockImage {
   const header = readAt(fd, 0, HEADER);
   if (header.length < HEADER || header.toString('latin1', 0, 4) !== 'DAX\0') throw new Error('not a DAX image');
-  const [size, version] = [header.readUInt32LE(4), header.readUInt32LE(8)];
+  const size = header.readUInt32LE(4);
+  const version = header.readUInt32LE(8);
   if (version > 1) throw new Error(`it is of version ${version}, which cannot be read`);
   const total = Math.ceil(size / BLOCK);
   const runs = version === 1 ? header.readUInt32LE(12) : 0;
@@ -18,7 +19,8 @@ function describe(fd: number): BlockImage {
 
   const stored = new Uint8Array(total);
   for (let at = 6 * total, covered = 0; at < index.length; at += 8) {
-    const [first, count] = [index.readUInt32LE(at), index.readUInt32LE(at + 4)];
+    const first = index.readUInt32LE(at);
+    const count = index.readUInt32LE(at + 4);
     if ((covered += count) > total) throw new Error('damaged: its index is wrong');
     stored.fill(1, first, first + count);
   }

@@ -11,8 +11,10 @@ const LARGEST_BLOCK = 64 << 20;
 function describe(fd: number): BlockImage {
   const header = readAt(fd, 0, HEADER);
   if (header.length < HEADER || header.readUInt32LE(0) !== MAGIC) throw new Error('not a GCZ image');
-  const [packedSize, size] = [Number(header.readBigUInt64LE(8)), Number(header.readBigUInt64LE(16))];
-  const [blockSize, total] = [header.readUInt32LE(24), header.readUInt32LE(28)];
+  const packedSize = Number(header.readBigUInt64LE(8));
+  const size = Number(header.readBigUInt64LE(16));
+  const blockSize = header.readUInt32LE(24);
+  const total = header.readUInt32LE(28);
   if (blockSize < SMALLEST_BLOCK || blockSize > LARGEST_BLOCK || total !== Math.ceil(size / blockSize)) {
     throw new Error('damaged: its header is wrong');
   }

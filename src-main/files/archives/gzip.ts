@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 
-import { errorCode } from '../errors.ts';
+import { errorCode } from '../../base/index.ts';
 import { readAt, withFile } from '../io.ts';
 import { type ArchiveContext, checkLimits, type OpenArchive } from './archive.ts';
 

@@ -5,7 +5,8 @@ const SHORTEST_MATCH = 4;
  * images pad their blocks; LZ4 libraries take that padding for damage.
  */
 export function unpackLz4(packed: Buffer, out: Buffer): boolean {
-  let [from, to] = [0, 0];
+  let from = 0;
+  let to = 0;
   const lengthFrom = (nibble: number): number => {
     let length = nibble;
     for (let more = nibble === 15; more && from < packed.length; more = packed[from++] === 255) length += packed[from]!;

@@ -1,5 +1,4 @@
-import { Cancelled } from '../../threads/index.ts';
-import { errorCode } from '../errors.ts';
+import { Cancelled, errorCode } from '../../base/index.ts';
 import { ProgramUnavailable } from './archive.ts';
 
 /** Whether an error lies with the archive, so that another try would end the same way. */

@@ -8,7 +8,7 @@ import { type Archive, type ArchiveContext, checkLimits, ProgramUnavailable, uni
 import { once } from './outcome.ts';
 import { findOnPath, outputOf, outsideAsar, type Program, run } from './program.ts';
 import { ableOnPath } from './system-program.ts';
-import { Tape } from './tape.ts';
+import { SeekableStream } from './seekable-stream.ts';
 
 type Fields = Record<string, string | undefined>;
 
@@ -100,7 +100,8 @@ export async function openWithSevenZip(
   const common = [`-t${type}`, '-spd', '-p-', '-sns-', '-sccUTF-8', '--', path.resolve(file)];
 
   const items = new Map<string, Item>();
-  let [count, total] = [0, 0];
+  let count = 0;
+  let total = 0;
   let hasMore: true | undefined;
   let block: string | undefined;
   // In lower case, as 7-Zip compares names on Windows and macOS.
@@ -132,7 +133,7 @@ export async function openWithSevenZip(
 
   const unpack = (...names: string[]): AsyncGenerator<Buffer> =>
     outputOf(program, ['x', '-so', '-bd', ...common, ...names], context);
-  const tape = new Tape(unpack, context);
+  const tape = new SeekableStream(unpack, context);
   // A solid archive's first item stands alone too, but asking for it by name would unpack it twice.
   const isSolid = [...items.values()].some(({ size, standsAlone }) => size > 0 && !standsAlone);
   let byName = !isSolid && distinctPaths.size === count;

@@ -3,14 +3,14 @@ import { pipeline } from 'node:stream/promises';
 
 import { extract, type Header } from 'tar-stream';
 
-import { checkedChunks, Summer } from '../checksums.ts';
+import { errorCode } from '../../base/index.ts';
+import { checkedChunks, Hasher } from '../checksums.ts';
 import { HEAD_BYTES } from '../contents.ts';
-import { errorCode } from '../errors.ts';
 import { type Chunks, collect, fileChunks, readAt, withFile } from '../io.ts';
 import { type ArchiveContext, checkLimits, type OpenArchive, uniqueName } from './archive.ts';
 import { gunzipChunks, gunzipSmall, isGzip } from './gzip.ts';
 import { isDamage } from './outcome.ts';
-import { Tape } from './tape.ts';
+import { SeekableStream } from './seekable-stream.ts';
 
 interface Member {
   start: number;
@@ -37,7 +37,9 @@ async function list(
 ): Promise<{ members: Map<string, Member>; hasMore?: true }> {
   const members = new Map<string, Member>();
   let hasMore: true | undefined;
-  let [count, length, lastEnd] = [0, 0, 0];
+  let count = 0;
+  let length = 0;
+  let lastEnd = 0;
   let refusal: unknown;
 
   // The option admits tars from before ustar; their headers' checksums are still checked.
@@ -50,7 +52,7 @@ async function list(
     } catch (error) {
       return next((refusal = error) as Error);
     }
-    const summer = new Summer();
+    const summer = new Hasher();
     let head = members.size < MOST_HEADS ? Buffer.alloc(0) : undefined;
     stream.on('data', (data) => {
       const chunk = data as Buffer;
@@ -94,7 +96,7 @@ export const openTar: OpenArchive = async (file, context) => {
   const unpack = (): AsyncGenerator<Buffer> => gunzipChunks(file, context);
   const whole = held ? [held] : gzipped ? unpack() : fs.createReadStream(file, { highWaterMark: 1 << 20 });
   const { members, hasMore } = await list(whole, fs.statSync(file).size, context);
-  const tape = new Tape(unpack, context);
+  const tape = new SeekableStream(unpack, context);
 
   const memberNamed = (name: string): Member => {
     const member = members.get(name);

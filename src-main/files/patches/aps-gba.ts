@@ -50,7 +50,9 @@ export const apsGba: PatchFormat = {
     original.expectSize(sourceSize);
     result.startFromOriginal(targetSize);
     for (const cursor = new Cursor(patch, HEADER); cursor.left > 0;) {
-      const [position, before, after] = [cursor.littleEndian(4), cursor.littleEndian(2), cursor.littleEndian(2)];
+      const position = cursor.littleEndian(4);
+      const before = cursor.littleEndian(2);
+      const after = cursor.littleEndian(2);
       if (position > Math.max(sourceSize, targetSize)) throw new Damaged('it writes past the end of its result');
       const block = original.read(position, BLOCK);
       if (!hasCrc(block, sourceSize - position, before)) throw new WrongRom("a block's checksum differs");

@@ -6,7 +6,9 @@ import type { PatchFormat } from './format.ts';
 import { Damaged } from './refusals.ts';
 import type { Original, Result } from './roms.ts';
 
-const [SOURCE_READ, TARGET_READ, SOURCE_COPY] = [0, 1, 2];
+const SOURCE_READ = 0;
+const TARGET_READ = 1;
+const SOURCE_COPY = 2;
 
 function readSigned(body: Cursor): number {
   const number = readNumber(body);
@@ -23,7 +25,8 @@ function repeat(result: Result, from: number, length: number): void {
 
 function applyBody(body: Cursor, targetSize: number, original: Original, result: Result): void {
   body.skip(readNumber(body));
-  let [sourceAt, targetAt] = [0, 0];
+  let sourceAt = 0;
+  let targetAt = 0;
   while (body.left > 0) {
     const action = readNumber(body);
     const kind = action % 4;

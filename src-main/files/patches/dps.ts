@@ -15,7 +15,8 @@ export const hasDpsHeader = (patch: Buffer): boolean => patch[VERSION_AT] === 1 
 
 function* steps(patch: Buffer): Generator<Step> {
   for (const cursor = new Cursor(patch, SIZE_AT + 4); cursor.left > 0;) {
-    const [mode, position] = [cursor.byte(), cursor.littleEndian(4)];
+    const mode = cursor.byte();
+    const position = cursor.littleEndian(4);
     if (mode > 1) throw new Damaged('it has an unknown kind of record');
     if (mode === 0) {
       yield { position, from: cursor.littleEndian(4), length: cursor.littleEndian(4) };
@@ -29,7 +30,8 @@ function* steps(patch: Buffer): Generator<Step> {
 function measure(patch: Buffer): { sourceSize: number; targetSize: number } {
   const sourceSize = new Cursor(patch, SIZE_AT).littleEndian(4);
   if (patch[VERSION_AT] !== 1) throw new Damaged('its version is unknown');
-  let [targetSize, written] = [sourceSize, 0];
+  let targetSize = sourceSize;
+  let written = 0;
   for (const step of steps(patch)) {
     if ('from' in step && step.from + step.length > sourceSize) throw new Damaged('it copies from outside the ROM');
     targetSize = Math.max(targetSize, step.position + step.length);

@@ -31,9 +31,11 @@ interface Envelope {
 function open(patch: Buffer): Envelope {
   const body = new Cursor(patch.subarray(0, -FOOTER), 4);
   const footer = new Cursor(patch, patch.length - FOOTER);
-  const [sourceCrc, targetCrc] = [footer.littleEndian(4), footer.littleEndian(4)];
+  const sourceCrc = footer.littleEndian(4);
+  const targetCrc = footer.littleEndian(4);
   if (zlib.crc32(patch.subarray(0, -4)) !== footer.littleEndian(4)) throw new Damaged('its own checksum is wrong');
-  const [sourceSize, targetSize] = [readNumber(body), readNumber(body)];
+  const sourceSize = readNumber(body);
+  const targetSize = readNumber(body);
   checkResultSize(targetSize, sourceSize);
   return { sourceSize, targetSize, sourceCrc, targetCrc, body };
 }

@@ -29,7 +29,9 @@ function readHeader(patch: Buffer): Header {
     const sample = { position: SAMPLE_POSITIONS[0], bytes: cursor.take(SAMPLE_SIZE) };
     return { version, sourceSize, sample, length: cursor.at };
   }
-  const [imageType, sampled, undo] = [cursor.byte(), cursor.byte(), cursor.byte()];
+  const imageType = cursor.byte();
+  const sampled = cursor.byte();
+  const undo = cursor.byte();
   if ((imageType | sampled | undo) > 1) throw new Damaged('its header has unknown flags');
   cursor.skip(1);
   const sample = sampled ? { position: SAMPLE_POSITIONS[imageType]!, bytes: cursor.take(SAMPLE_SIZE) } : undefined;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-import { type Checksums, type HashName, Summer } from '../checksums.ts';
+import { type Checksums, type HashName, Hasher } from '../checksums.ts';
 import { rangeChunks, writeAt } from '../io.ts';
 import { checkLimit, checkResultSize, largestResult } from './limits.ts';
 import { Damaged, WrongRom } from './refusals.ts';
@@ -54,7 +54,7 @@ abstract class PagedFile {
 
   checksums(...hashes: HashName[]): Checksums {
     this.flush();
-    const summer = new Summer(hashes);
+    const summer = new Hasher(hashes);
     for (const chunk of rangeChunks(this.fd)) {
       summer.add(chunk);
       this.spend(chunk.length);

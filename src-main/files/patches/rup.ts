@@ -7,7 +7,9 @@ import { checkResultSize } from './limits.ts';
 import { Damaged, Unsupported, WrongRom } from './refusals.ts';
 
 const HEADER = 2048;
-const [END, OPEN, XOR] = [0, 1, 2];
+const END = 0;
+const OPEN = 1;
+const XOR = 2;
 
 interface Rup {
   /** The MD5s are then of the ROM without a copier's header or interleaving. */
@@ -28,9 +30,11 @@ function parse(patch: Buffer): Rup {
   if (file.byte() !== OPEN) throw new Damaged('it names no file');
   file.skip(readNumber(file));
   const normalised = file.byte() !== 0;
-  const [sourceSize, targetSize] = [readNumber(file), readNumber(file)];
+  const sourceSize = readNumber(file);
+  const targetSize = readNumber(file);
   checkResultSize(targetSize, sourceSize);
-  const [sourceMd5, targetMd5] = [file.take(16).toString('hex'), file.take(16).toString('hex')];
+  const sourceMd5 = file.take(16).toString('hex');
+  const targetMd5 = file.take(16).toString('hex');
   const mode = sourceSize === targetSize ? '' : String.fromCharCode(file.byte());
   const overflow = file.take(mode ? readNumber(file) : 0);
   if (mode && mode !== (targetSize > sourceSize ? 'A' : 'M')) throw new Damaged('its sizes disagree');

@@ -28,7 +28,8 @@ const END_RECORDS = 128;
 /** A zip that was meant to be split, but fitted in one part, starts with a marker of this size. */
 const SPLIT_MARKER = 4;
 
-const [ZIP64_FIELD, UNICODE_NAME_FIELD] = [0x0001, 0x7075];
+const ZIP64_FIELD = 0x0001;
+const UNICODE_NAME_FIELD = 0x7075;
 const UNIX_MAKERS = [3, 19];
 const UNIX_LINK = 0o12;
 const DOS_FOLDER = 0x10;

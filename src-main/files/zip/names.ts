@@ -26,7 +26,8 @@ export function encodeName(name: string): { bytes: Buffer; flags: number } {
 
 /** TorrentZip's order. */
 export function compareNames(a: string, b: string): number {
-  const [first, second] = [a.toLowerCase(), b.toLowerCase()];
+  const first = a.toLowerCase();
+  const second = b.toLowerCase();
   if (first !== second) return first < second ? -1 : 1;
   return a < b ? -1 : a > b ? 1 : 0;
 }

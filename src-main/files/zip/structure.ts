@@ -85,7 +85,8 @@ function centralHeader(format: ZipFormat, entry: Placed): Buffer {
 /** All that follows the last entry's data, which ends at `start`. */
 export function closingRecords(format: ZipFormat, entries: Placed[], start: number): Buffer {
   const directory = Buffer.concat(entries.map((entry) => centralHeader(format, entry)));
-  const [count, size] = [entries.length, directory.length];
+  const count = entries.length;
+  const size = directory.length;
   const parts: Buffer[] = [directory];
   // prettier-ignore
   if (count >= 0xffff || start >= OVERFLOW) {
@@ -95,7 +96,8 @@ export function closingRecords(format: ZipFormat, entries: Placed[], start: numb
     );
   }
   const comment = Buffer.from(FORMATS[format].comment + crcHex(zlib.crc32(directory)).toUpperCase());
-  const [shown, place] = [Math.min(count, 0xffff), Math.min(start, OVERFLOW)];
+  const shown = Math.min(count, 0xffff);
+  const place = Math.min(start, OVERFLOW);
   // prettier-ignore
   parts.push(pack([[4, END], [4, 0], [2, shown], [2, shown], [4, size], [4, place], [2, comment.length]], comment));
   return Buffer.concat(parts);

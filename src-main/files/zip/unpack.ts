@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import zlib from 'node:zlib';
 
-import { errorCode } from '../errors.ts';
+import { errorCode } from '../../base/index.ts';
 import type { Chunks } from '../io.ts';
 import type { ZipBytes } from './bytes.ts';
 import type { ZipEntry } from './directory.ts';

@@ -1,18 +1,19 @@
-import { FileError, folded, hasStamp, occupantOf, problemAt } from '../../files/index.ts';
+import { FileError, problemAt } from '../../base/index.ts';
+import { folded, hasStamp, occupantOf } from '../../files/index.ts';
 import { DriveLost } from '../drive.ts';
-import { type DriveStep, type Site, tried } from './site.ts';
+import { type DriveStep, type DriveRunContext, tried } from './site.ts';
 import { settle, sweep } from './steps.ts';
 
 const leftAlone = (file: string, why: string): FileError => new FileError(file, `left alone, because ${why}`);
 
-async function isOurs({ drive }: Site, { operation, result }: DriveStep): Promise<boolean> {
+async function isOurs({ drive }: DriveRunContext, { operation, result }: DriveStep): Promise<boolean> {
   const found = await drive.lstat(operation.path);
   if (operation.kind === 'link')
     return found?.kind === 'link' && (await drive.readLink(operation.path)) === operation.target;
   return found?.kind === 'file' && found.size === result.size && (await drive.md5(operation.path)) === result.md5;
 }
 
-async function isLastCopy(site: Site, { operation, result }: DriveStep): Promise<boolean> {
+async function isLastCopy(site: DriveRunContext, { operation, result }: DriveStep): Promise<boolean> {
   if (operation.kind !== 'write' || operation.canBeHadAgain) return false;
   const { content } = operation;
   if ('base64' in content || result.size === 0) return false;
@@ -26,13 +27,13 @@ async function isLastCopy(site: Site, { operation, result }: DriveStep): Promise
   return (await site.drive.stat(original))?.kind !== 'file' || (await site.drive.md5(original)) !== result.md5;
 }
 
-async function moveBack(site: Site, step: DriveStep, from: string, to: string): Promise<void> {
+async function moveBack(site: DriveRunContext, step: DriveStep, from: string, to: string): Promise<void> {
   await site.make(await site.missing(site.paths.dirname(to)));
   await site.rename(step, from, to);
 }
 
 /** It can be cut short at any point, and run again. */
-async function takeBack(site: Site, step: DriveStep): Promise<void> {
+async function takeBack(site: DriveRunContext, step: DriveStep): Promise<void> {
   const { operation, result } = step;
   const { kept, isGoingBack } = result;
   const file = operation.path;
@@ -72,7 +73,7 @@ export function underWay(steps: readonly DriveStep[]): DriveStep[] {
 }
 
 /** Takes back a run's steps, last first. What cannot be taken back stays `done`, and is reported. */
-export async function goBack(site: Site, signal?: AbortSignal): Promise<void> {
+export async function goBack(site: DriveRunContext, signal?: AbortSignal): Promise<void> {
   const { run, problems, onProgress } = site.session;
   for (const step of run.steps) await settle(site, step);
   for (const step of underWay(run.steps)) await tried(sweep(site, step));

@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 
-import { problemAt, Shelf } from '../../files/index.ts';
-import { Cancelled } from '../../threads/index.ts';
+import { Cancelled, problemAt } from '../../base/index.ts';
+import { OpenArchives } from '../../files/index.ts';
 import { type Drive, DriveLost } from '../drive.ts';
 import { underWay } from './back.ts';
-import { type DriveStep, isFull, type Site, tried } from './site.ts';
+import { type DriveStep, isFull, type DriveRunContext, tried } from './site.ts';
 import { commit, settle, stage, sweep } from './steps.ts';
 
 /** How long to wait before each try to reach a lost drive again, in milliseconds. */
@@ -13,8 +13,12 @@ const PAUSES = [250, 1000, 3000];
 const bytesOf = ({ operation }: DriveStep): number => (operation.kind === 'write' ? operation.size : 0);
 
 /** Does steps that belong together: all are sent before the first gets its name. A failure is recorded, and thrown. */
-export async function doSteps(site: Site, steps: DriveStep[], onBytes: (bytes: number) => void): Promise<void> {
-  const shelf = new Shelf();
+export async function doSteps(
+  site: DriveRunContext,
+  steps: DriveStep[],
+  onBytes: (bytes: number) => void,
+): Promise<void> {
+  const shelf = new OpenArchives();
   try {
     const staged = [];
     let sent = 0;
@@ -38,13 +42,15 @@ export async function doSteps(site: Site, steps: DriveStep[], onBytes: (bytes: n
   }
 }
 
-async function doPending(site: Site): Promise<void> {
+async function doPending(site: DriveRunContext): Promise<void> {
   const { run, signal, problems, onProgress } = site.session;
   for (const step of run.steps) await settle(site, step);
   const sum = (steps: DriveStep[]): number => steps.reduce((bytes, step) => bytes + bytesOf(step), 0);
   const past = run.steps.filter(({ state }) => state !== 'pending');
-  const [total, totalBytes] = [run.steps.length, sum(run.steps)];
-  let [done, bytes] = [past.length, sum(past)];
+  const total = run.steps.length;
+  const totalBytes = sum(run.steps);
+  let done = past.length;
+  let bytes = sum(past);
 
   for (let steps; !signal?.aborted && (steps = underWay(run.steps)).length > 0;) {
     const report = (sent: number): void => onProgress?.('writing', { done, total, bytes: bytes + sent, totalBytes });
@@ -64,7 +70,7 @@ async function doPending(site: Site): Promise<void> {
 }
 
 /** Carries out a run's pending steps. A drive that is lost is sought again, for as long as that gets the run further. */
-export async function goForth(site: Site, reopen: () => Promise<Drive>): Promise<void> {
+export async function goForth(site: DriveRunContext, reopen: () => Promise<Drive>): Promise<void> {
   const { run, signal } = site.session;
   for (let [tries, reached] = [0, -1]; ; tries++) {
     try {
@@ -74,7 +80,10 @@ export async function goForth(site: Site, reopen: () => Promise<Drive>): Promise
     } catch (error) {
       if (!(error instanceof DriveLost)) throw error;
       const done = run.steps.filter(({ state }) => state === 'done').length;
-      if (done > reached) [tries, reached] = [0, done];
+      if (done > reached) {
+        tries = 0;
+        reached = done;
+      }
       if (tries === PAUSES.length || signal?.aborted) throw error;
       await setTimeout(PAUSES[tries]);
     }

@@ -1,4 +1,4 @@
-import { formatBytes, type Problem } from '../../files/index.ts';
+import { formatBytes, type Problem } from '../../base/index.ts';
 import type { Drive, DrivePlan } from '../drive.ts';
 
 export interface DrivePreview {

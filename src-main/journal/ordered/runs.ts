@@ -1,11 +1,10 @@
-import { problemAt, UserError } from '../../files/index.ts';
-import { Cancelled } from '../../threads/index.ts';
+import { Cancelled, problemAt, UserError } from '../../base/index.ts';
 import { type Drive, type DriveAddress, DriveLost, type DriveOperation, type DrivePlan } from '../drive.ts';
 import { type Change, emptyTally, type Records, type RunState, type Tally } from '../records.ts';
-import type { RunOutcome, Tools } from '../session.ts';
+import type { RunOutcome, FileWorkContext } from '../session.ts';
 import { goBack } from './back.ts';
 import { doSteps, goForth } from './forth.ts';
-import { type DriveRun, type DriveStep, Site } from './site.ts';
+import { type DriveRun, type DriveStep, DriveRunContext } from './site.ts';
 import { settle } from './steps.ts';
 
 export type OpenDrive = (address: DriveAddress) => Promise<Drive>;
@@ -52,7 +51,7 @@ export class OrderedRuns {
     this.#open = open;
   }
 
-  async apply(drive: Drive, plan: DrivePlan, tools: Tools): Promise<RunOutcome> {
+  async apply(drive: Drive, plan: DrivePlan, tools: FileWorkContext): Promise<RunOutcome> {
     if (plan.operations.length === 0) return { state: 'done', tally: emptyTally(0), problems: [] };
     return this.#forth(await this.#begin(drive, plan, { isAllOrNothing: plan.isAllOrNothing }, tools));
   }
@@ -60,7 +59,7 @@ export class OrderedRuns {
   async open(
     drive: Drive,
     heading: Pick<DrivePlan, 'title' | 'command' | 'roots'>,
-    tools: Tools,
+    tools: FileWorkContext,
     work: (run: OpenRun) => Promise<void>,
   ): Promise<RunOutcome> {
     const site = await this.#begin(drive, { ...heading, operations: [] }, { isOpen: true }, tools);
@@ -86,7 +85,7 @@ export class OrderedRuns {
     return this.#end(site, isLost || tools.signal?.aborted ? 'stopped' : 'done', isLost);
   }
 
-  async resume(run: DriveRun, tools: Tools): Promise<RunOutcome> {
+  async resume(run: DriveRun, tools: FileWorkContext): Promise<RunOutcome> {
     if (run.setup.isOpen)
       throw new UserError(`Run ${run.id} is a script's, which cannot go on. Undo it, or run it again.`);
     const site = await this.#reach(run, tools);
@@ -98,7 +97,7 @@ export class OrderedRuns {
     return this.#forth(site);
   }
 
-  async undo(run: DriveRun, tools: Tools): Promise<RunOutcome> {
+  async undo(run: DriveRun, tools: FileWorkContext): Promise<RunOutcome> {
     const site = await this.#reach(run, tools);
     this.#records.setState(run.id, 'undoing');
     const isLost = await this.#losing(site, () => goBack(site, tools.signal));
@@ -111,7 +110,7 @@ export class OrderedRuns {
   }
 
   /** Deletes what undo keeps, and gives the bytes freed. */
-  async empty(run: DriveRun, state: RunState, tools: Tools): Promise<number> {
+  async empty(run: DriveRun, state: RunState, tools: FileWorkContext): Promise<number> {
     const site = await this.#reach(run, tools);
     let freed = 0;
     for (const step of run.steps.filter(isIn('done'))) {
@@ -126,7 +125,12 @@ export class OrderedRuns {
   }
 
   /** A new run could take away the evidence of how an earlier one on its drive ended, so that is settled first. */
-  async #begin(drive: Drive, plan: DrivePlan, extra: Partial<DriveRun['setup']>, tools: Tools): Promise<Site> {
+  async #begin(
+    drive: Drive,
+    plan: DrivePlan,
+    extra: Partial<DriveRun['setup']>,
+    tools: FileWorkContext,
+  ): Promise<DriveRunContext> {
     for (const { id, state } of this.#records.list()) {
       const earlier = state === 'stopped' || state === 'interrupted' ? this.#records.loadOrdered(id) : undefined;
       if (!earlier || JSON.stringify(earlier.setup.drive) !== JSON.stringify(drive.address)) continue;
@@ -137,7 +141,7 @@ export class OrderedRuns {
     return this.#site(drive, this.#records.create(plan, [], { ...extra, drive: drive.address }), tools);
   }
 
-  async #forth(site: Site): Promise<RunOutcome> {
+  async #forth(site: DriveRunContext): Promise<RunOutcome> {
     const { run } = site.session;
     const isWhole = (): boolean => run.steps.every(isIn('done'));
     let state: RunState = 'done';
@@ -153,7 +157,7 @@ export class OrderedRuns {
   }
 
   /** A run that has lost its drive is kept even with nothing done, for what has been sent of its first file. */
-  #end({ session: { run, problems } }: Site, state: RunState, isLost = false): RunOutcome {
+  #end({ session: { run, problems } }: DriveRunContext, state: RunState, isLost = false): RunOutcome {
     const tally = tallyOnDrive(run);
     if (isLost || run.steps.some(hasChanged)) {
       this.#records.setState(run.id, state, tally);
@@ -164,7 +168,7 @@ export class OrderedRuns {
   }
 
   /** Whether the drive was lost meanwhile, which is then among the problems. */
-  async #losing({ session }: Site, work: () => Promise<void>): Promise<boolean> {
+  async #losing({ session }: DriveRunContext, work: () => Promise<void>): Promise<boolean> {
     try {
       await work();
       return false;
@@ -175,11 +179,11 @@ export class OrderedRuns {
     }
   }
 
-  async #reach(run: DriveRun, tools: Tools): Promise<Site> {
+  async #reach(run: DriveRun, tools: FileWorkContext): Promise<DriveRunContext> {
     return this.#site(await this.#open(run.setup.drive!), run, tools);
   }
 
-  #site(drive: Drive, run: DriveRun, tools: Tools): Site {
-    return new Site(drive, { ...tools, home: this.#home, records: this.#records, run, problems: [] });
+  #site(drive: Drive, run: DriveRun, tools: FileWorkContext): DriveRunContext {
+    return new DriveRunContext(drive, { ...tools, home: this.#home, records: this.#records, run, problems: [] });
   }
 }

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 
-import { errorCode, FileError, folded, OWN_PREFIX } from '../../files/index.ts';
+import { errorCode, FileError } from '../../base/index.ts';
+import { folded, OWN_PREFIX } from '../../files/index.ts';
 import { KEEP_FOLDER } from '../disk.ts';
 import { type Drive, DriveLost, type DriveOperation } from '../drive.ts';
 import type { Run, Step, StepResult, StepState } from '../records.ts';
-import type { Session } from '../session.ts';
+import type { RunContext } from '../session.ts';
 
 export type DriveStep = Step<DriveOperation>;
 export type DriveRun = Run<DriveOperation>;
@@ -21,12 +22,12 @@ export const tried = (work: Promise<unknown>): Promise<boolean> =>
   );
 
 /** One run on one drive: its hidden names there, and the moves that every kind of step is made of. */
-export class Site {
+export class DriveRunContext {
   drive: Drive;
-  readonly session: Session<DriveOperation>;
+  readonly session: RunContext<DriveOperation>;
   readonly paths: path.PlatformPath;
 
-  constructor(drive: Drive, session: Session<DriveOperation>) {
+  constructor(drive: Drive, session: RunContext<DriveOperation>) {
     this.drive = drive;
     this.session = session;
     this.paths = drive.address.kind === 'local' ? path : path.posix;

@@ -1,9 +1,10 @@
 // One step forwards. A step is `ready` only while it changes names, and `settle` tells afterwards how far it got.
 
-import { FileError, folded } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { folded } from '../../files/index.ts';
 import type { DriveEntry, Seen } from '../drive.ts';
 import type { StepResult } from '../records.ts';
-import { type DriveStep, refusal, type Site } from './site.ts';
+import { type DriveStep, refusal, type DriveRunContext } from './site.ts';
 import { type Transfer, transfer } from './transfer.ts';
 
 const CHANGED = 'it has changed since the plan was made, and was left alone';
@@ -11,14 +12,14 @@ const CHANGED = 'it has changed since the plan was made, and was left alone';
 const isAsSeen = (found: DriveEntry, { kind, size, modified }: Seen): boolean =>
   found.kind === kind && (kind !== 'file' || (found.size === size && found.modified === modified));
 
-async function expectSeen({ drive }: Site, file: string, seen: Seen): Promise<void> {
+async function expectSeen({ drive }: DriveRunContext, file: string, seen: Seen): Promise<void> {
   const found = await drive.lstat(file);
   if (!found) throw refusal(file, 'ENOENT');
   if (!isAsSeen(found, seen)) throw refusal(file, 'ECHANGED', CHANGED);
 }
 
 /** Whether there is something to set aside. Throws if that is not what the plan saw. */
-async function mustReplace({ drive }: Site, { operation }: DriveStep): Promise<boolean> {
+async function mustReplace({ drive }: DriveRunContext, { operation }: DriveStep): Promise<boolean> {
   const found = await drive.lstat(operation.path);
   if (!found) return false;
   const replaces = 'replaces' in operation ? operation.replaces : undefined;
@@ -28,7 +29,7 @@ async function mustReplace({ drive }: Site, { operation }: DriveStep): Promise<b
 }
 
 /** Makes a step's new file or link under a hidden name. Nothing that a user sees has changed after this. */
-export async function stage(site: Site, step: DriveStep, means: Transfer): Promise<StepResult> {
+export async function stage(site: DriveRunContext, step: DriveStep, means: Transfer): Promise<StepResult> {
   const { operation } = step;
   if (operation.kind !== 'write' && operation.kind !== 'link') return {};
   await mustReplace(site, step);
@@ -45,7 +46,7 @@ export async function stage(site: Site, step: DriveStep, means: Transfer): Promi
   }
 }
 
-export async function commit(site: Site, step: DriveStep, staged: StepResult): Promise<void> {
+export async function commit(site: DriveRunContext, step: DriveStep, staged: StepResult): Promise<void> {
   const { operation } = step;
   const file = operation.path;
   if (operation.kind === 'remove') {
@@ -69,7 +70,7 @@ export async function commit(site: Site, step: DriveStep, staged: StepResult): P
   site.mark(step, 'done');
 }
 
-async function hasHappened(site: Site, step: DriveStep): Promise<boolean> {
+async function hasHappened(site: DriveRunContext, step: DriveStep): Promise<boolean> {
   const { operation, result } = step;
   if (operation.kind === 'remove') return site.has(result.kept);
   if (operation.kind === 'rename') return !(await site.isStillAt(step, operation.from, operation.path));
@@ -77,7 +78,7 @@ async function hasHappened(site: Site, step: DriveStep): Promise<boolean> {
 }
 
 /** Leaves a `ready` step either done or with no trace but its hidden file. */
-export async function settle(site: Site, step: DriveStep): Promise<void> {
+export async function settle(site: DriveRunContext, step: DriveStep): Promise<void> {
   if (step.state !== 'ready') return;
   if (await hasHappened(site, step)) return site.mark(step, 'done');
   const { kept, made } = step.result;
@@ -88,7 +89,7 @@ export async function settle(site: Site, step: DriveStep): Promise<void> {
 }
 
 /** Removes the hidden file of a step that was not done, from whichever folder was the nearest at the time. */
-export async function sweep(site: Site, { operation, state }: DriveStep): Promise<void> {
+export async function sweep(site: DriveRunContext, { operation, state }: DriveStep): Promise<void> {
   if (state === 'done' || state === 'ready' || (operation.kind !== 'write' && operation.kind !== 'link')) return;
   const { dirname, join } = site.paths;
   const name = site.temporaryName(operation.path);

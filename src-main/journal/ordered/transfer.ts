@@ -1,26 +1,26 @@
 import { createHash } from 'node:crypto';
 
-import { type Chunks, FileError, readChecked, type Shelf } from '../../files/index.ts';
-import { Cancelled } from '../../threads/index.ts';
+import { Cancelled, FileError } from '../../base/index.ts';
+import { type Chunks, readChecked, type OpenArchives } from '../../files/index.ts';
 import type { DriveOperation } from '../drive.ts';
-import type { Site } from './site.ts';
+import type { DriveRunContext } from './site.ts';
 
 export type DriveWrite = Extract<DriveOperation, { kind: 'write' }>;
 
 export interface Transfer {
-  shelf: Shelf;
+  shelf: OpenArchives;
   /** How much of this file is there. */
   onBytes(bytes: number): void;
 }
 
-function chunksOf({ drive }: Site, { content }: DriveWrite, shelf: Shelf): Chunks {
+function chunksOf({ drive }: DriveRunContext, { content }: DriveWrite, shelf: OpenArchives): Chunks {
   if ('base64' in content) return [Buffer.from(content.base64, 'base64')];
   return 'copyOf' in content ? drive.read(content.copyOf) : readChecked(content.source, { shelf, onBytes() {} });
 }
 
 /** Fills `temporary`, going on from what an earlier try left there, and gives the size and MD5 that it then has. */
 export async function transfer(
-  site: Site,
+  site: DriveRunContext,
   write: DriveWrite,
   temporary: string,
   { shelf, onBytes }: Transfer,

@@ -29,7 +29,8 @@ export class Feed {
   #sendChanges(): void {
     if (!this.#isWindowReady || !this.#latest) return;
     const { picture, signs } = this.#latest;
-    const [rows, described] = [this.#changedRows(picture), JSON.stringify(signs)];
+    const rows = this.#changedRows(picture);
+    const described = JSON.stringify(signs);
     if (!rows && described === this.#signs) return;
     this.#signs = described;
     this.#isWindowReady = false;
@@ -41,13 +42,17 @@ export class Feed {
     const bytes = Buffer.from(pixels.buffer, pixels.byteOffset, stride * shape.height);
     const isSame = (row: number): boolean =>
       bytes.compare(this.#shown, row * stride, (row + 1) * stride, row * stride, (row + 1) * stride) === 0;
-    let [top, bottom] = [0, shape.height];
+    let top = 0;
+    let bottom = shape.height;
     const described = JSON.stringify(shape);
     if (described === this.#shape) {
       if (bytes.equals(this.#shown)) return undefined;
       while (isSame(top)) top++;
       while (isSame(bottom - 1)) bottom--;
-    } else [this.#shape, this.#shown] = [described, Buffer.alloc(bytes.length)];
+    } else {
+      this.#shape = described;
+      this.#shown = Buffer.alloc(bytes.length);
+    }
     const changed = bytes.subarray(top * stride, bottom * stride);
     this.#shown.set(changed, top * stride);
     // A view would be sent with the whole of its buffer.

@@ -1,9 +1,8 @@
-import { UserError } from '../../files/index.ts';
+import { Thread, UserError, workerEntry } from '../../base/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Settings } from '../../settings/index.ts';
-import { Thread, workerEntry } from '../../threads/index.ts';
 import { PLAYER_ACTIONS } from '../builtin/model.ts';
-import { Orders } from '../builtin/orders.ts';
+import { PlayerCommandQueue } from '../builtin/orders.ts';
 import type { Launcher, Running } from '../launcher.ts';
 import { guessLesson, isLessonFile } from './lesson-files.ts';
 import { parseMessage } from './messages.ts';
@@ -35,7 +34,7 @@ export interface Viewer {
 interface Sitting {
   run: number;
   thread: BoardThread;
-  orders: Orders;
+  orders: PlayerCommandQueue;
   viewer?: Viewer;
   deadline?: NodeJS.Timeout;
 }
@@ -48,7 +47,7 @@ async function once<T>(work: (thread: BoardThread) => Promise<T>): Promise<T> {
 }
 
 function explained(error: Error): UserError {
-  if (error.name === 'UserError') return new UserError(error.message);
+  if (error instanceof UserError) return error;
   return new UserError(`The board stopped working (${error.message}). Your saved states are kept. Start it again.`);
 }
 
@@ -77,7 +76,7 @@ export class BoardLauncher implements Launcher {
       await thread.close();
       throw explained(error);
     });
-    const sitting: Sitting = (this.#sitting = { run: ++this.#lastRun, thread, orders: new Orders() });
+    const sitting: Sitting = (this.#sitting = { run: ++this.#lastRun, thread, orders: new PlayerCommandQueue() });
     const ended = thread
       .call('run', undefined, (output) =>
         output instanceof Int16Array ? sitting.viewer?.sound(output) : sitting.viewer?.update(output),
@@ -129,7 +128,7 @@ export class BoardLauncher implements Launcher {
     return this.#sitting.thread;
   }
 
-  ordersOf(run: number): Orders | undefined {
+  ordersOf(run: number): PlayerCommandQueue | undefined {
     return this.#sitting?.run === run ? this.#sitting.orders : undefined;
   }
 

@@ -3,7 +3,8 @@ import path from 'node:path';
 
 import * as v from 'valibot';
 
-import { extensionOf, FileError, readToml, statOf } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { extensionOf, readToml, statOf } from '../../files/index.ts';
 import type { Lesson } from './model.ts';
 
 export const LESSON_EXTENSION = '.lesson';

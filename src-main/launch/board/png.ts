@@ -1,6 +1,7 @@
 import type { Picture } from '../../board/index.ts';
 
-const [TRIANGLE, FILL] = [1, 1];
+const TRIANGLE = 1;
+const FILL = 1;
 const COVER_ASPECT = 3 / 4;
 
 /** In the shape that it has on the screen. */

@@ -1,3 +1,4 @@
+import { UserError } from '../../base/index.ts';
 import {
   aboutOf,
   Debugger,
@@ -9,7 +10,6 @@ import {
   type Setup,
   SONG_PLAYER,
 } from '../../board/index.ts';
-import { UserError } from '../../files/index.ts';
 import type { Effect } from '../../osd/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import type { Slot } from '../builtin/model.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 
+import { FileError } from '../../base/index.ts';
 import { CORES, type Setup } from '../../board/index.ts';
-import { FileError } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Effect } from '../../osd/index.ts';
 import type { Settings } from '../../settings/index.ts';

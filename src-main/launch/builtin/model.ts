@@ -45,14 +45,14 @@ export const PLAYER_ACTIONS = [
 export type PlayerAction = (typeof PLAYER_ACTIONS)[number];
 
 /** What a token or the API asks of the game. */
-export type Wish =
+export type PlayerCommand =
   | { kind: 'key'; code: string; isDown: boolean }
   | { kind: 'button'; button: PadButton; isDown: boolean; player: number }
   | { kind: 'act'; action: PlayerAction }
   | { kind: 'ready' }
   | { kind: 'screenshot' };
 
-export type Order = Wish & { id: number };
+export type Order = PlayerCommand & { id: number };
 
 export interface Answer {
   id: number;

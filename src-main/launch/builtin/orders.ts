@@ -1,6 +1,6 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
-import type { Answer, Order, PlayerAction, Wish } from './model.ts';
+import type { Answer, Order, PlayerAction, PlayerCommand } from './model.ts';
 
 /** How long the page has for an order, once it has fetched it. A large state on a slow disk takes seconds. */
 const PATIENCE_MS = 20_000;
@@ -14,18 +14,18 @@ interface Waiting {
   reject(error: Error): void;
 }
 
-const isRelease = (wish: Wish): boolean => 'isDown' in wish && !wish.isDown;
+const isRelease = (wish: PlayerCommand): boolean => 'isDown' in wish && !wish.isDown;
 const gameOver = (): UserError => new UserError('The game has ended.');
 
 /** What is asked of one game from outside. Its page fetches the orders, so none is lost while the core starts. */
-export class Orders {
+export class PlayerCommandQueue {
   readonly #waiting = new Map<number, Waiting>();
   #lastId = 0;
   #isClosed = false;
   #wake?: () => void;
 
   controls(launcher: string, own: readonly PlayerAction[], stop: () => Promise<void>): Controls {
-    const give = async (wish: Wish): Promise<void> => void (await this.#give(wish));
+    const give = async (wish: PlayerCommand): Promise<void> => void (await this.#give(wish));
     const actions = [...own, 'stop'];
     return {
       ready: () => give({ kind: 'ready' }),
@@ -74,7 +74,7 @@ export class Orders {
     this.#wake?.();
   }
 
-  #give(wish: Wish): Promise<string> {
+  #give(wish: PlayerCommand): Promise<string> {
     if (this.#isClosed) return isRelease(wish) ? Promise.resolve('') : Promise.reject(gameOver());
     if (this.#waiting.size >= MOST_WAITING && !isRelease(wish))
       return Promise.reject(new UserError(`The game has ${MOST_WAITING} requests waiting. Send fewer at a time.`));

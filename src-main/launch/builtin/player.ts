@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { formatOf, UserError } from '../../files/index.ts';
+import { Thread, UserError, workerEntry } from '../../base/index.ts';
+import { formatOf } from '../../files/index.ts';
 import { kindOf } from '../../games/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
-import { Thread, workerEntry } from '../../threads/index.ts';
 import type { Launcher, Running } from '../launcher.ts';
 import { type Cartridge, type CoreNotice, PLAYER_ACTIONS } from './model.ts';
-import { Orders } from './orders.ts';
+import { PlayerCommandQueue } from './orders.ts';
 import type { PLAYER_TASKS } from './tasks.ts';
 
 /** How long the page has to save, once asked to stop. */
@@ -31,7 +31,7 @@ export class BuiltinPlayer implements Launcher {
   readonly kind = 'builtin';
   readonly #options: PlayerOptions;
   #cores?: CoreNotice[];
-  #sitting?: { cartridge: Cartridge; disk: Disk; orders: Orders; end(): void };
+  #sitting?: { cartridge: Cartridge; disk: Disk; orders: PlayerCommandQueue; end(): void };
   #lastRun = 0;
 
   constructor(options: PlayerOptions) {
@@ -58,14 +58,15 @@ export class BuiltinPlayer implements Launcher {
     const disk: Disk = new Thread(workerEntry(import.meta.url, './worker.ts', './player-worker.js'));
     const loaded = await disk.call('load', { home: this.#options.home, game, core: core.id }).catch(async (error) => {
       await disk.close();
-      throw error.name === 'UserError' ? new UserError(error.message) : error;
+      throw error;
     });
     const run = ++this.#lastRun;
     const names = { core: core.id, coreName: core.name, system: system.id, systemName: system.name };
 
     this.end();
     let deadline: NodeJS.Timeout | undefined;
-    const [cartridge, orders] = [{ run, ...names, ...loaded }, new Orders()];
+    const cartridge = { run, ...names, ...loaded };
+    const orders = new PlayerCommandQueue();
     const ended = new Promise<void>((end) => (this.#sitting = { cartridge, disk, orders, end }))
       .then(() => clearTimeout(deadline))
       .then(() => disk.call('drain', undefined))
@@ -88,7 +89,7 @@ export class BuiltinPlayer implements Launcher {
     return this.#sitting.disk;
   }
 
-  ordersOf(run: number): Orders | undefined {
+  ordersOf(run: number): PlayerCommandQueue | undefined {
     return this.#sitting?.cartridge.run === run ? this.#sitting.orders : undefined;
   }
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { collect, extensionOf, fileChunks, FileError, formatOf, Shelf, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { collect, extensionOf, fileChunks, formatOf, OpenArchives } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { System } from '../../systems/index.ts';
 import type { Cartridge } from './model.ts';
@@ -10,7 +11,7 @@ import type { Cartridge } from './model.ts';
 export const MOST_ROM_BYTES = 64 * 2 ** 20;
 
 export async function readRom(game: Playable, system: System): Promise<Pick<Cartridge, 'rom' | 'extension'>> {
-  const shelf = new Shelf();
+  const shelf = new OpenArchives();
   try {
     const format = formatOf(game.path);
     const archive = format && (await shelf.open(game.path, format));

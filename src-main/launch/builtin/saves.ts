@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { errorCode, FileError, flush, statOf, UserError, writeWhole } from '../../files/index.ts';
+import { errorCode, FileError, UserError } from '../../base/index.ts';
+import { flush, statOf, writeWhole } from '../../files/index.ts';
 import { batteriesBeside } from '../../games/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Battery, SavedState, Slot, SlotInfo } from './model.ts';

@@ -1,4 +1,4 @@
-import { serveTasks } from '../../threads/index.ts';
+import { serveTasks } from '../../base/index.ts';
 import { PLAYER_TASKS } from './tasks.ts';
 
 serveTasks(PLAYER_TASKS);

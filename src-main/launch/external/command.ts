@@ -1,6 +1,7 @@
 import path from 'node:path';
 
-import { expandHome, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { expandHome } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Command } from '../../settings/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';

@@ -4,7 +4,7 @@ import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { setTimeout as pause } from 'node:timers/promises';
 
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import type { Running } from '../launcher.ts';
 
 /** How long a program has to save after it is asked to stop. */
@@ -41,7 +41,9 @@ export async function runProgram(program: string, args: readonly string[], outpu
     throw new FileError(program, error);
   }
   const started = Date.now();
-  let [said, isKilled, isOver] = ['', false, false];
+  let said = '';
+  let isKilled = false;
+  let isOver = false;
   let timer: NodeJS.Timeout | undefined;
   child.stderr!.on('data', (chunk) => (said = (said + chunk).slice(-1000)));
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { errorCode, FileError, isWithin, splitExtension, temporaryBeside } from '../../files/index.ts';
+import { errorCode, FileError } from '../../base/index.ts';
+import { isWithin, splitExtension, temporaryBeside } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 
 /** RetroArch can sort what it writes into folders, by the game's folder and then by core. */

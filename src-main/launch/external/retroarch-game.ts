@@ -2,9 +2,8 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, SerialQueue, UserError } from '../../base/index.ts';
 import type { Playable } from '../../library/index.ts';
-import { Turns } from '../../threads/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
 import { type Program, runProgram } from './program.ts';
@@ -46,9 +45,9 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
   // Any key may be the one that saves a state, by itself or in the menu.
   const keepStates = async (): Promise<void> =>
     keepCopies(await states(), path.join(home, 'states', game.key, 'retroarch'));
-  const turns = new Turns();
+  const queue = new SerialQueue();
   const inTurn = <T>(work: (isPaused: boolean) => Promise<T>): Promise<T> =>
-    turns.take(() => line.isPaused().then(work));
+    queue.run(() => line.isPaused().then(work));
 
   /** RetroArch says nothing of what a command came to, so its file is looked for. */
   async function written(command: string, list: typeof states, problem: string): Promise<string> {
@@ -92,7 +91,8 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
 
 /** Its replies go to a file with no name, not to a pipe, which would break if Cartwright quit before it. */
 async function prepare(folder: string): Promise<{ addedSettings: string; replies: fs.FileHandle }> {
-  const [addedSettings, output] = [path.join(folder, 'retroarch-added.cfg'), path.join(folder, `${randomUUID()}.txt`)];
+  const addedSettings = path.join(folder, 'retroarch-added.cfg');
+  const output = path.join(folder, `${randomUUID()}.txt`);
   try {
     await fs.mkdir(folder, { recursive: true });
     await fs.writeFile(addedSettings, 'stdin_cmd_enable = "true"\n');

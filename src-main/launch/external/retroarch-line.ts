@@ -1,7 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { setTimeout as pause } from 'node:timers/promises';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Program } from './program.ts';
 
 /** Longer than two frames: RetroArch takes a command as a key that is down for one. */
@@ -65,8 +65,10 @@ export class RetroArchLine {
       const lines = text.slice(0, text.lastIndexOf('\n') + 1) || (isFull ? text : '');
       this.#readTo += lines.length;
       // Cores print here too.
-      for (const [, status] of lines.matchAll(/GET_STATUS (\w+)/g))
-        [this.#status, this.#answered] = [status!, this.#answered + 1];
+      for (const [, status] of lines.matchAll(/GET_STATUS (\w+)/g)) {
+        this.#status = status!;
+        this.#answered = this.#answered + 1;
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 import querystring from 'node:querystring';
 
-import { FileError, readText, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { readText } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Launcher, Running } from '../launcher.ts';
 

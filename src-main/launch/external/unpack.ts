@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { checkedChunks, FileError, formatOf, OWN_PREFIX, Shelf, statOf } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { checkedChunks, formatOf, OWN_PREFIX, OpenArchives, statOf } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { legalName } from '../../output-path/index.ts';
 
@@ -17,7 +18,7 @@ export async function unpackGame(game: Playable, home: string): Promise<string> 
   const file = path.join(home, 'unpacked', game.key, legalName(path.posix.basename(game.entry)));
   const temporary = path.join(path.dirname(file), `${OWN_PREFIX}${process.pid}.part`);
   if (holdsSaves(file)) return file;
-  const shelf = new Shelf();
+  const shelf = new OpenArchives();
   try {
     const archive = await shelf.open(game.path, formatOf(game.path)!);
     const listed = archive.entries.find(({ name }) => name === game.entry) ?? {};

@@ -3,8 +3,7 @@ import fs from 'node:fs/promises';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
 
-import { errorCode, UserError } from '../../files/index.ts';
-import { Turns } from '../../threads/index.ts';
+import { errorCode, SerialQueue, UserError } from '../../base/index.ts';
 import type { Program } from './program.ts';
 
 const FOCUS_CHECK_MS = 100;
@@ -70,7 +69,7 @@ export class WindowKeys {
   /** Until they are let go. The rest of a combination would mean something else without them. */
   readonly #refused = new Map<string, unknown>();
   readonly #releasedAt = new Map<string, number>();
-  readonly #turns = new Turns();
+  readonly #queue = new SerialQueue();
   #waiting = 0;
   #isWatching = false;
 
@@ -109,7 +108,8 @@ export class WindowKeys {
       throw new UserError(
         `Keys can be sent to ${this.#name} only on Linux with X11. The built-in player takes them anywhere.`,
       );
-    const [keysym, together] = [keysymOf(code), [...this.#held, code]];
+    const keysym = keysymOf(code);
+    const together = [...this.#held, code];
     if (!keysym || mayBeDesktopShortcut(together))
       throw new UserError(`${together.join('+')} is not sent to ${this.#name}, because the desktop might act on it.`);
     await first?.();
@@ -157,6 +157,6 @@ export class WindowKeys {
 
   #inTurn(work: () => Promise<void>): Promise<void> {
     this.#waiting++;
-    return this.#turns.take(work).finally(() => this.#waiting--);
+    return this.#queue.run(work).finally(() => this.#waiting--);
   }
 }

@@ -9,7 +9,7 @@ import type { Launcher, Running, StartOptions } from '../launcher.ts';
 import { follow } from './running.ts';
 
 /** What playing needs of the rest: the app, `serve` and the command line each do these in their own way. */
-export interface MisterGround {
+export interface MisterAccess {
   open(): Promise<Device>;
   /** The game's path on the device. One that is missing is sent first, or this throws. */
   place(device: Device, game: Playable, send?: boolean): Promise<string>;
@@ -22,7 +22,7 @@ export async function startFile(
   device: Device,
   file: string,
   { system, setname, sameDir }: StartOptions & { system?: string },
-  apply: MisterGround['apply'],
+  apply: MisterAccess['apply'],
 ): Promise<void> {
   liveOf(device);
   const { load, changes } = await planStart(device, file, { system, setname, sameDir });
@@ -34,7 +34,7 @@ export async function startFile(
 
 /** A launcher whose `load` puts something on the TV, which is then followed. */
 export function launcherThat(
-  ground: MisterGround,
+  ground: MisterAccess,
   load: (device: Device, game: Playable, options: StartOptions) => Promise<void>,
 ): Launcher {
   return {
@@ -56,7 +56,7 @@ export function launcherThat(
   };
 }
 
-export const misterLauncher = (ground: MisterGround): Launcher =>
+export const misterLauncher = (ground: MisterAccess): Launcher =>
   launcherThat(ground, async (device, game, options) => {
     const file = await ground.place(device, game, options.send);
     await startFile(device, file, { ...options, system: game.system }, ground.apply);

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { backToMenu, type Device, type Keys, keysOf, linuxCodeOf, liveOf } from '../../mister/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
@@ -8,7 +8,8 @@ import type { Running } from '../launcher.ts';
 const MENU = 'MENU';
 const LOOK_EVERY = 500;
 /** How long a core may take to come up, and the menu to come back. */
-const [LONGEST_START, LONGEST_STOP] = [15_000, 3000];
+const LONGEST_START = 15_000;
+const LONGEST_STOP = 3000;
 const ACTIONS = ['toggle_menu', 'stop'];
 const F12 = 88;
 

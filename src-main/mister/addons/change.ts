@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import path, { posix } from 'node:path';
 
-import { folded, refuseOver, statOf, UserError } from '../../files/index.ts';
-import { DriveLost, type Journal, previewOf, type RunOutcome, type Tools } from '../../journal/index.ts';
+import { Cancelled, refuseOver, UserError } from '../../base/index.ts';
+import { folded, statOf } from '../../files/index.ts';
+import { DriveLost, type Journal, previewOf, type RunOutcome, type FileWorkContext } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
-import { Cancelled } from '../../threads/index.ts';
 import type { Device } from '../device.ts';
 import { ADDON_COMMAND, takeBackCutOff } from './cut-off.ts';
 import { GitHub } from './github.ts';
-import { type AddonStanding, listAddons, rootsOf } from './installed.ts';
+import { type AddonStatus, listAddons, rootsOf } from './installed.ts';
 import { addonOf, unknownAddon } from './list.ts';
-import { planInstall, planRemoval, type Site, type Steps } from './plan.ts';
+import { planInstall, planRemoval, type InstallTarget, type Steps } from './plan.ts';
 import { readRecord } from './record.ts';
 import { unpack } from './unpack.ts';
 
@@ -44,12 +44,12 @@ export interface AddonTools {
   home: string;
   settings: AddonSettings;
   journal: Journal;
-  tools: Tools;
+  tools: FileWorkContext;
   onDownload?(name: string): void;
 }
 
-function chosen(all: AddonStanding[], { action, names }: AddonRequest): AddonStanding[] {
-  const named = (name: string): AddonStanding | undefined => all.find((one) => folded(one.name) === folded(name));
+function chosen(all: AddonStatus[], { action, names }: AddonRequest): AddonStatus[] {
+  const named = (name: string): AddonStatus | undefined => all.find((one) => folded(one.name) === folded(name));
   for (const name of names)
     if (!named(name))
       throw unknownAddon(
@@ -59,8 +59,9 @@ function chosen(all: AddonStanding[], { action, names }: AddonRequest): AddonSta
   if (action === 'remove' && names.length === 0) throw new UserError('Name the add-ons to remove.');
   const usual = all.filter((one) => action === 'check' || (action === 'update' ? one.installed : one.isListed));
   const wanted = names.length > 0 ? names.map((name) => named(name)!) : usual;
-  const [met, order] = [new Set<AddonStanding>(), [] as AddonStanding[]];
-  const visit = (one?: AddonStanding): void => {
+  const met = new Set<AddonStatus>();
+  const order = [] as AddonStatus[];
+  const visit = (one?: AddonStatus): void => {
     if (!one || met.has(one)) return;
     met.add(one);
     if (action !== 'remove') one.needs.map(named).forEach(visit);
@@ -86,7 +87,7 @@ class Changes {
   #device: Device;
   readonly #request: AddonRequest;
   readonly #with: AddonTools;
-  readonly #site: Site;
+  readonly #site: InstallTarget;
   #gitHub?: GitHub;
 
   constructor(device: Device, request: AddonRequest, tools: AddonTools) {
@@ -103,7 +104,7 @@ class Changes {
     this.#site.drive = this.#device.drive;
   }
 
-  async remove({ name }: AddonStanding): Promise<AddonResult> {
+  async remove({ name }: AddonStatus): Promise<AddonResult> {
     const record = await readRecord(this.#site.drive, posix.join(this.#site.settings.folder, name));
     if (!record) return { name, outcome: 'absent', notes: [] };
     const steps = await planRemoval(this.#site, name, record);
@@ -111,7 +112,7 @@ class Changes {
     return this.#result({ name, outcome: 'removed', previous: record.version }, steps, run);
   }
 
-  async install(standing: AddonStanding): Promise<AddonResult> {
+  async install(standing: AddonStatus): Promise<AddonResult> {
     if (standing.problem) throw new UserError(standing.problem);
     const { drive, settings, signal } = this.#site;
     const addon = addonOf({ ...standing });

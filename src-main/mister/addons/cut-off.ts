@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 
-import { UserError } from '../../files/index.ts';
-import { type Journal, RESUMABLE, type Tools, UNFINISHED } from '../../journal/index.ts';
+import { UserError } from '../../base/index.ts';
+import { type Journal, RESUMABLE, type FileWorkContext, UNFINISHED } from '../../journal/index.ts';
 import type { Device } from '../device.ts';
 
 /** How the command of an add-on's run begins. */
@@ -11,7 +11,7 @@ export const ADDON_COMMAND = 'cartwright mister addons';
  * Undoes the changes to a device's add-ons that never ended, and says which. One may have stopped in the middle of its
  * swap, where a new plan would see no add-on and none of the user's files in it.
  */
-export async function takeBackCutOff({ drive }: Device, journal: Journal, tools: Tools): Promise<string[]> {
+export async function takeBackCutOff({ drive }: Device, journal: Journal, tools: FileWorkContext): Promise<string[]> {
   const notes: string[] = [];
   for (const { id, title, command, state, drive: address } of journal.runs()) {
     const isCutOff = RESUMABLE.includes(state) || UNFINISHED.includes(state);

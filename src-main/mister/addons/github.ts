@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 
-import { collect, download, errorCode, fetchFailure, FileError, UserError } from '../../files/index.ts';
+import { Cancelled, errorCode, FileError, UserError } from '../../base/index.ts';
+import { collect, download, fetchFailure } from '../../files/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import { secretIn } from '../../store/index.ts';
-import { Cancelled } from '../../threads/index.ts';
 import { type Addon, compilePattern } from './list.ts';
 import { shown } from './names.ts';
 

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 
-import { FileError, folded } from '../../files/index.ts';
+import { Cancelled, FileError } from '../../base/index.ts';
+import { folded } from '../../files/index.ts';
 import type { Drive, DriveEntry } from '../../journal/index.ts';
-import { Cancelled } from '../../threads/index.ts';
 import { type AddonRecord, RECORD_NAME } from './record.ts';
 
 const MOST_HELD = 100_000;

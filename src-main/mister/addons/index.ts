@@ -1,3 +1,3 @@
 export { type AddonRequest, type AddonResult, changeAddons } from './change.ts';
-export { type AddonStanding, listAddons } from './installed.ts';
+export { type AddonStatus, listAddons } from './installed.ts';
 export { listedFrom, parseLines, withAdded, withEdited, without } from './list.ts';

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 
-import { FileError, folded, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { folded } from '../../files/index.ts';
 import type { Drive } from '../../journal/index.ts';
 import type { AddonSettings, ListedAddon } from '../../settings/index.ts';
 import { addonOf, isNamed, nameOf } from './list.ts';
@@ -8,7 +9,7 @@ import { isAside, nameFault, shown } from './names.ts';
 import { type AddonRecord, readRecord } from './record.ts';
 
 /** An add-on of the list, or one that is installed without being on it. */
-export interface AddonStanding {
+export interface AddonStatus {
   name: string;
   owner: string;
   repo: string;
@@ -37,7 +38,7 @@ export function rootsOf(settings: AddonSettings): string[] {
   return [...new Set(roots)];
 }
 
-function standingOf(listed: ListedAddon, isListed: boolean): AddonStanding {
+function standingOf(listed: ListedAddon, isListed: boolean): AddonStatus {
   const { owner, repo, pattern, type, needs = [] } = listed;
   try {
     return { ...addonOf(listed), needs, isListed };
@@ -47,8 +48,8 @@ function standingOf(listed: ListedAddon, isListed: boolean): AddonStanding {
 }
 
 /** Needs no network but the device's. Without a drive, it is the list alone. */
-export async function listAddons(settings: AddonSettings, drive?: Drive): Promise<AddonStanding[]> {
-  const all: AddonStanding[] = settings.packages.map((listed, at) => {
+export async function listAddons(settings: AddonSettings, drive?: Drive): Promise<AddonStatus[]> {
+  const all: AddonStatus[] = settings.packages.map((listed, at) => {
     const isRepeated = settings.packages.findIndex((other) => isNamed(other, nameOf(listed))) < at;
     return {
       ...standingOf(listed, true),

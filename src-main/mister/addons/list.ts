@@ -2,7 +2,8 @@ import { createRequire } from 'node:module';
 
 import type * as Re2 from 're2js';
 
-import { folded, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { folded } from '../../files/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import type { ListedAddon } from '../../settings/index.ts';
 import { nameFault, shown } from './names.ts';

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 
-import { FileError, folded } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { folded } from '../../files/index.ts';
 import { type Drive, type DriveEntry, type DriveOperation, seenOf } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import type { Release } from './github.ts';
@@ -18,7 +19,7 @@ export interface Steps {
   notes: string[];
 }
 
-export interface Site {
+export interface InstallTarget {
   drive: Drive;
   settings: AddonSettings;
   signal?: AbortSignal;
@@ -133,7 +134,7 @@ export interface Arrival {
 }
 
 /** Until the two renames of the swap, the old version and its scripts are only read. */
-export async function planInstall({ drive, settings, signal }: Site, arrival: Arrival): Promise<Steps> {
+export async function planInstall({ drive, settings, signal }: InstallTarget, arrival: Arrival): Promise<Steps> {
   const { addon, release, old, hasLinks } = arrival;
   const folder = posix.join(settings.folder, addon.name);
   const stage = posix.join(settings.folder, asideName(addon.name));
@@ -174,7 +175,12 @@ export async function planInstall({ drive, settings, signal }: Site, arrival: Ar
   const { owner, repo, pattern, type } = addon;
   const record: AddonRecord = {
     format: RECORD_FORMAT,
-    ...{ owner, repo, pattern, type, version: release.version, identity: release.identity },
+    owner,
+    repo,
+    pattern,
+    type,
+    version: release.version,
+    identity: release.identity,
     files: Array.from(placed.files, ([path, { md5 }]) => [path, md5]),
     folders: [...placed.folders],
     shortcuts: shortcuts.map(markOf),
@@ -186,7 +192,7 @@ export async function planInstall({ drive, settings, signal }: Site, arrival: Ar
 }
 
 export async function planRemoval(
-  { drive, settings, signal }: Site,
+  { drive, settings, signal }: InstallTarget,
   name: string,
   record: AddonRecord,
 ): Promise<Steps> {

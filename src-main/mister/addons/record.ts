@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 
 import * as v from 'valibot';
 
-import { collect, decodeText, FileError, OWN_PREFIX } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { collect, decodeText, OWN_PREFIX } from '../../files/index.ts';
 import type { Drive } from '../../journal/index.ts';
 
 /** It lies in the add-on's folder, so that one rename changes both, and an undo takes both back. */

@@ -55,7 +55,8 @@ export class Tree {
   /** Links become copies. One that leads nowhere is left out. */
   contents(): Contents {
     const contents: Contents = { files: new Map(), folders: new Set() };
-    let [count, size] = [0, 0];
+    let count = 0;
+    let size = 0;
     const walk = (folder: Folder, real: string[], prefix: string, above: Folder[]): void => {
       for (const { name, node } of folder.children.values()) {
         const path = prefix + name;

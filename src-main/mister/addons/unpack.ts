@@ -4,8 +4,8 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 
-import { type Chunks, errorCode, FileError, hashOf } from '../../files/index.ts';
-import { Cancelled } from '../../threads/index.ts';
+import { Cancelled, errorCode, FileError } from '../../base/index.ts';
+import { type Chunks, hashOf } from '../../files/index.ts';
 import type { Release } from './github.ts';
 import type { Addon } from './list.ts';
 import { partsOf, shown } from './names.ts';
@@ -53,7 +53,9 @@ async function* unxz(bytes: Buffer): AsyncGenerator<Buffer> {
 async function readTar(chunks: AsyncIterable<Buffer>, tree: Tree, keep: Keep, hasTopFolder: boolean): Promise<void> {
   const { extract } = await import('tar-stream');
   const parser = extract({ allowUnknownFormat: true } as object);
-  let [count, length, lastEnd] = [0, 0, 0];
+  let count = 0;
+  let length = 0;
+  let lastEnd = 0;
   let top: string | undefined;
   const inside = (name: string): string[] => {
     const parts = partsOf(name);

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import nodePath, { posix } from 'node:path';
 
-import { canonical, FileError, isWithin } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { canonical, isWithin } from '../../files/index.ts';
 import { type Drive, DriveLost, localDrive } from '../../journal/index.ts';
 import { CARD, type Device } from '../device.ts';
 
@@ -81,7 +82,9 @@ export function cardDevice(id: string, name: string, folder: string): Device {
     freeBytes: (path) => ifInside(path, true, (file) => local.freeBytes(file)),
   };
   return {
-    ...{ id, name, drive },
+    id,
+    name,
+    drive,
     hostPath: (path) => path,
     get isLost() {
       return isLost();

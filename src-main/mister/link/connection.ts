@@ -3,7 +3,7 @@ import net from 'node:net';
 
 import type { AnyAuthMethod, Client } from 'ssh2';
 
-import { errorCode, UserError } from '../../files/index.ts';
+import { errorCode, UserError } from '../../base/index.ts';
 import { DriveLost } from '../../journal/index.ts';
 import type { MisterDevice } from '../../settings/index.ts';
 
@@ -111,7 +111,8 @@ export class Connection {
     this.#socket.on('error', onError).on('close', () => this.drop('the connection was cut'));
     this.client.on('error', onError).on('end', () => this.drop('the connection was cut'));
 
-    let [heard, silence] = [0, 0];
+    let heard = 0;
+    let silence = 0;
     this.#beat = setInterval(() => {
       silence = this.#socket.bytesRead === heard ? silence + 1 : 0;
       heard = this.#socket.bytesRead;

@@ -3,7 +3,8 @@ import path from 'node:path';
 
 import * as v from 'valibot';
 
-import { expandHome, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { expandHome } from '../../files/index.ts';
 import { type MisterDevice, MisterDeviceSchema, type MisterSettings } from '../../settings/index.ts';
 
 export type DeviceDraft = Partial<Record<'id' | 'name' | 'host' | 'user' | 'keyFile' | 'root' | 'card', string>> & {
@@ -53,7 +54,10 @@ export function deviceFrom(draft: DeviceDraft, { devices }: MisterSettings): Mis
   const absolute = (file = ''): string => file && path.resolve(expandHome(file));
   const parsed = v.safeParse(MisterDeviceSchema, {
     ...devices.find(({ id }) => id === draft.id),
-    ...{ id: draft.id ?? randomUUID(), name, port, root: draft.root ?? '' },
+    id: draft.id ?? randomUUID(),
+    name,
+    port,
+    root: draft.root ?? '',
     host: address[2] ?? address[3] ?? address[4] ?? '',
     user: address[1] ?? (draft.user?.trim() || 'root'),
     keyFile: absolute(draft.keyFile),

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { FileError, readText, statOf, UserError, writeWhole } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { readText, statOf, writeWhole } from '../../files/index.ts';
 import type { MisterDevice } from '../../settings/index.ts';
 
 export class HostKeyChanged extends UserError {

@@ -2,7 +2,7 @@ import type { Duplex } from 'node:stream';
 
 import type { ClientChannel } from 'ssh2';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Finished, Live, RunOptions } from '../device.ts';
 import type { Connection } from './connection.ts';
 
@@ -96,7 +96,8 @@ export class SshLive implements Live {
     const connection = this.#connection;
     const channel = await connection.ask<ClientChannel>((done) => connection.client.exec(line, { pty }, done));
     const finished = { code: 255, output: '', errors: '' };
-    let [opening, pid] = ['', ''];
+    let opening = '';
+    let pid = '';
     let stop: (why: Error) => void = () => {};
     const onAbort = (): void => stop(signal!.reason as Error);
     const late = (): void =>

@@ -1,6 +1,7 @@
 import type { AnyAuthMethod } from 'ssh2';
 
-import { expandHome, FileError, readText, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { expandHome, readText } from '../../files/index.ts';
 import type { MisterDevice } from '../../settings/index.ts';
 import { secretIn } from '../../store/index.ts';
 import { Connection, LoginRefused } from './connection.ts';

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 
 import type { FileEntryWithStats, SFTPWrapper, Stats } from 'ssh2';
 
-import { type Chunks, errorCode, FileError, hashOf } from '../../files/index.ts';
+import { errorCode, FileError } from '../../base/index.ts';
+import { type Chunks, hashOf } from '../../files/index.ts';
 import type { Drive, DriveAddress, DriveEntry } from '../../journal/index.ts';
 import type { Live } from '../device.ts';
 import type { Connection } from './connection.ts';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 
 import type { SFTPWrapper } from 'ssh2';
 
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import type { MisterDevice } from '../../settings/index.ts';
 import type { Device } from '../device.ts';
 import type { Connection } from './connection.ts';
@@ -28,7 +28,10 @@ export async function sshDevice({ id, name, root }: MisterDevice, connection: Co
   sftp.on('error', onEnd).on('end', onEnd).on('close', onEnd);
   const live = new SshLive(connection, name, hostPath);
   return {
-    ...{ id, name, live, hostPath },
+    id,
+    name,
+    live,
+    hostPath,
     drive: new SftpDrive({ id, connection, sftp, live, hostPath }),
     get isLost() {
       return !!connection.lost;

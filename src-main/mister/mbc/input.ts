@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Device, RunOptions } from '../device.ts';
 import { findMbc, keysOf, liveOf, zaparooNameOf } from '../play/index.ts';
 import { checkCodes, parseSequence, playSequence, type Waits } from './sequence.ts';
@@ -13,7 +13,8 @@ async function runMbc(
   options: RunOptions,
   print?: (line: string) => void,
 ): Promise<void> {
-  let [rest, last] = ['', ''];
+  let rest = '';
+  let last = '';
   let problem: string | undefined;
   function onOutput(text: string): void {
     const lines = (rest + text).split(/\r?\n/);
@@ -45,7 +46,9 @@ export async function checkKeyboard(device: Device, sequence: string): Promise<v
 
 /** mbc comes first: it takes the whole sequence, so the network has no part in the timing. */
 export async function pressOn(device: Device, sequence: string, waits: Waits, signal?: AbortSignal): Promise<void> {
-  const [steps, live, mbc] = [parseSequence(sequence), liveOf(device), await findMbc(device)];
+  const steps = parseSequence(sequence);
+  const live = liveOf(device);
+  const mbc = await findMbc(device);
   if (mbc) {
     const environment = { MBC_KEY_WAIT: String(waits.key), MBC_SEQUENCE_WAIT: String(waits.sequence) };
     return runMbc(device, [mbc, 'raw_seq', sequence], { environment, signal });

@@ -14,7 +14,8 @@ function once<T>(ask: (place: string) => Promise<T>): (place: string) => Promise
 /** Two hundred systems look into the same few folders, and each look crosses the network. */
 function remembering(device: Device): Device {
   const { drive } = device;
-  const [stat, list] = [once((place) => drive.stat(place)), once((place) => drive.list(place))];
+  const stat = once((place) => drive.stat(place));
+  const list = once((place) => drive.list(place));
   return { ...device, drive: Object.assign(Object.create(drive), { stat, list }) };
 }
 

@@ -1,6 +1,6 @@
 import path from 'node:path/posix';
 
-import { FileError } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { holderOf, loadOn, loadsDirectly, requireCore } from '../play/index.ts';
 import { listenOn, pressOn } from './input.ts';

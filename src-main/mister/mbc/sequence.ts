@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { linuxCodeOf } from '../play/index.ts';
 
 export type Step = { kind: 'tap' | 'down' | 'up'; code: number } | { kind: 'second' } | { kind: 'mount' };

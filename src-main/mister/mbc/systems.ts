@@ -1,6 +1,6 @@
 import path from 'node:path/posix';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import { MISTER_CORES, type MisterCore, type Slot, systemByFolder, systemById } from '../../systems/index.ts';
 import { coreFor, describeMgl, type Mgl, slotFor } from '../play/index.ts';
@@ -73,8 +73,12 @@ const WITHOUT_SLOT: Record<string, Omit<MbcSystem, 'id'>> = {
 /** A game that several IDs take is listed under the first of them here. */
 export const IDS_BY_CLAIM = [
   ...new Set([
-    ...['ARCADE', ...OTHER_IDS.keys(), ...MISTER_CORES.map(({ id }) => id.toUpperCase())],
-    ...[...SECOND_SLOTS.keys(), ...Object.keys(WITHOUT_SLOT), 'CUSTOM'],
+    'ARCADE',
+    ...OTHER_IDS.keys(),
+    ...MISTER_CORES.map(({ id }) => id.toUpperCase()),
+    ...SECOND_SLOTS.keys(),
+    ...Object.keys(WITHOUT_SLOT),
+    'CUSTOM',
   ]),
 ];
 export const MBC_IDS = IDS_BY_CLAIM.toSorted();
@@ -94,10 +98,13 @@ export const rbfOf = (file: string): string => file.replace(/^\/media\/fat\//, '
 
 function customSystem(environment: NodeJS.ProcessEnv): MbcSystem {
   const read = (name: string, usual: string): string => environment[`MBC_CUSTOM_${name}`] || usual;
-  const [core, mode, delay] = [read('CORE', '_Console/NES'), read('MODE', 'f0'), read('DELAY', '1')];
+  const core = read('CORE', '_Console/NES');
+  const mode = read('MODE', 'f0');
+  const delay = read('DELAY', '1');
   if (!/^[fs]\d{1,3}$/.test(mode)) throw new UserError(`MBC_CUSTOM_MODE is "${mode}". Use f or s and an index: f0.`);
   if (!/^\d{1,4}$/.test(delay)) throw new UserError(`MBC_CUSTOM_DELAY is "${delay}". Use a number of seconds.`);
-  const [folder, extension] = [read('FOLDER', read('ROM_PATH', 'NES')), read('ROM_EXT', 'nes')];
+  const folder = read('FOLDER', read('ROM_PATH', 'NES'));
+  const extension = read('ROM_EXT', 'nes');
   if (!/^\.?[\w.?-]+$/.test(extension))
     throw new UserError(`MBC_CUSTOM_ROM_EXT is "${extension}". Use one extension, such as nes.`);
   const sequence = environment.MBC_CUSTOM_MODE ? '' : read('SEQUENCE', '');

@@ -1,7 +1,7 @@
 import path from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { loadOn, requireCore } from '../play/index.ts';
 import { checkKeyboard, pressOn } from './input.ts';

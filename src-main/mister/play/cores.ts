@@ -1,12 +1,13 @@
 import path from 'node:path/posix';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 
 /** The file that the MiSTer would take for an MGL's `rbf`: of those that start so, the last by name. */
 export async function findCore({ drive }: Device, rbf: string): Promise<string | undefined> {
   const wanted = rbf.startsWith('/') ? rbf : path.join(CARD, rbf);
-  const [folder, prefix] = [path.dirname(wanted), path.basename(wanted).toLowerCase()];
+  const folder = path.dirname(wanted);
+  const prefix = path.basename(wanted).toLowerCase();
   if ((await drive.stat(folder))?.kind !== 'folder') return undefined;
   const fits = (name: string): boolean =>
     name.endsWith('.rbf') && (name === prefix || name.startsWith(`${prefix}.`) || name.startsWith(`${prefix}_`));

@@ -1,6 +1,6 @@
 import path from 'node:path/posix';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { systemByExtension, systemByFolder, systemById, SYSTEMS } from '../../systems/index.ts';
 import { type Device, VOLUMES } from '../device.ts';
 import { findCore } from './cores.ts';

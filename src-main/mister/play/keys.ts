@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { liveOf } from './load.ts';
 import { zaparooKeys } from './zaparoo-keys.ts';

@@ -1,4 +1,4 @@
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import { CARD, type Device, type Live } from '../device.ts';
 import { requireCore } from './cores.ts';
 import { type Mgl, mglText } from './mgl.ts';

@@ -1,4 +1,4 @@
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import { type MisterCore, type Slot, systemById } from '../../systems/index.ts';
 
 export interface MglFile extends Omit<Slot, 'extensions'> {
@@ -16,7 +16,9 @@ export interface MglOptions extends Partial<Omit<Mgl, 'files'>> {
 }
 
 // The sizes of the device's buffers, past which it cuts or drops without a word.
-const [LONGEST_PATH, LONGEST_SETNAME, MOST_STEPS] = [1023, 31, 6];
+const LONGEST_PATH = 1023;
+const LONGEST_SETNAME = 31;
+const MOST_STEPS = 6;
 
 /** The device decodes these five and no numbered ones. */
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };

@@ -1,19 +1,21 @@
 import path from 'node:path/posix';
 import { setTimeout as pause } from 'node:timers/promises';
 
-import { FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { keysOf } from './keys.ts';
 import { backToMenu, liveOf, writeTemporary } from './load.ts';
 
 const SCRIPTS = `${CARD}/Scripts`;
 /** The MiSTer keeps the chosen ini's number here across cores, after three bytes that mark it as set. */
-const [INI_ADDRESS, INI_MARK] = ['0x1FFFFF04', 'BA9934'];
+const INI_ADDRESS = '0x1FFFFF04';
+const INI_MARK = 'BA9934';
 /** The MiSTer's program starts anew with each core, and hears no command meanwhile. */
 const RESTART_TIME = 1500;
 const F9 = 67;
 
-const [STARTER, STARTER_WORDS] = ['/tmp/cartwright-script', '/tmp/cartwright-script.words'];
+const STARTER = '/tmp/cartwright-script';
+const STARTER_WORDS = '/tmp/cartwright-script.words';
 const STARTER_TEXT = `#!/bin/bash
 export LC_ALL=en_US.UTF-8 HOME=/root
 mapfile -d '' words < "$0.words"
@@ -75,7 +77,8 @@ export async function startScript(
     return { isShown: false };
   }
   try {
-    const [chvt, agetty] = [await toolOn(device, 'chvt'), await toolOn(device, 'agetty')];
+    const chvt = await toolOn(device, 'chvt');
+    const agetty = await toolOn(device, 'agetty');
     await writeTemporary(device, STARTER_WORDS, words.map((word) => `${word}\0`).join(''));
     await writeTemporary(device, STARTER, STARTER_TEXT, 0o755);
     if ((await live.coreName()) !== 'MENU') await showMenu(device);

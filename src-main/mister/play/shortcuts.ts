@@ -1,6 +1,7 @@
 import path from 'node:path/posix';
 
-import { digest, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { digest } from '../../files/index.ts';
 import { DriveLost, type DriveOperation, type DrivePlan, seenOf } from '../../journal/index.ts';
 import { legalName } from '../../output-path/index.ts';
 import { CARD, type Device } from '../device.ts';

@@ -1,6 +1,7 @@
 import path from 'node:path/posix';
 
-import { FileError, folded } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { folded } from '../../files/index.ts';
 import type { DriveOperation } from '../../journal/index.ts';
 import { systemById } from '../../systems/index.ts';
 import { CARD, type Device } from '../device.ts';

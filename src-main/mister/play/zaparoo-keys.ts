@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 
 import type { WebSocket } from 'ws';
 
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { DriveLost } from '../../journal/index.ts';
 import type { Live } from '../device.ts';
 import { zaparooNameOf } from './key-codes.ts';

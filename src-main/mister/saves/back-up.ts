@@ -1,4 +1,5 @@
-import { OWN_PREFIX, type Problem, problemAt } from '../../files/index.ts';
+import { type Problem, problemAt } from '../../base/index.ts';
+import { OWN_PREFIX } from '../../files/index.ts';
 import { type Drive, DriveLost } from '../../journal/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { Backups, SAVE_FOLDERS } from './backups.ts';

@@ -6,7 +6,8 @@ import path from 'node:path';
 
 import * as v from 'valibot';
 
-import { FileError, readText, statOf, UserError, writeWhole } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { readText, statOf, writeWhole } from '../../files/index.ts';
 import { legalName } from '../../output-path/index.ts';
 import { Lock } from '../../store/index.ts';
 import type { Device } from '../device.ts';

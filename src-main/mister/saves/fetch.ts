@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 
-import { collect, FileError, formatBytes, type Problem, problemAt } from '../../files/index.ts';
-import { DriveLost, type Seen, seenOf, type Tools } from '../../journal/index.ts';
-import { Cancelled } from '../../threads/index.ts';
+import { Cancelled, FileError, formatBytes, type Problem, problemAt } from '../../base/index.ts';
+import { collect } from '../../files/index.ts';
+import { DriveLost, type Seen, seenOf, type FileWorkContext } from '../../journal/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { type Backups, md5Of, type SaveVersion } from './backups.ts';
 
@@ -12,7 +12,7 @@ const STILL_MS = 500;
 const TRIES = 3;
 const AT_ONCE = 4;
 
-export type Watching = Pick<Tools, 'signal' | 'onProgress'>;
+export type Watching = Pick<FileWorkContext, 'signal' | 'onProgress'>;
 
 export interface Fetched {
   version: SaveVersion;
@@ -67,7 +67,8 @@ export async function fetchSaves(
     if (kind !== 'file') throw new FileError(file, 'it is not a plain file, and links are not followed');
     if (size > LARGEST_SAVE)
       throw new FileError(file, `over ${formatBytes(LARGEST_SAVE)}, which is too large for a save`);
-    const [md5, seen] = [await drive.md5(file), seenOf(found)];
+    const md5 = await drive.md5(file);
+    const seen = seenOf(found);
     const version = backups.holding(save, md5);
     if (version) fetched.set(save, { version, seen, isNew: false });
     else unread.set(save, { md5, seen });

@@ -1,8 +1,15 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
 
-import { countOf, folded, type Problem, refuseOver, stampOf, statOf, UserError } from '../../files/index.ts';
-import { type DriveOperation, type Journal, previewOf, type RunOutcome, type Tools } from '../../journal/index.ts';
+import { countOf, type Problem, refuseOver, UserError } from '../../base/index.ts';
+import { folded, stampOf, statOf } from '../../files/index.ts';
+import {
+  type DriveOperation,
+  type Journal,
+  previewOf,
+  type RunOutcome,
+  type FileWorkContext,
+} from '../../journal/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { Backups, currentOf, type Save, type SaveVersion } from './backups.ts';
 import { fetchSaves, runningCore } from './fetch.ts';
@@ -68,7 +75,7 @@ export function restoreSaves(
   { home, journal }: { home: string; journal: Journal },
   device: Device,
   request: RestoreRequest,
-  tools: Tools,
+  tools: FileWorkContext,
 ): Promise<RestoreOutcome> {
   return Backups.changing(home, device, async (backups) => {
     const source = request.from ? Backups.named(home, request.from) : backups;
@@ -82,7 +89,9 @@ export function restoreSaves(
     const operations: DriveOperation[] = [];
     const sent = new Map<string, SaveVersion>();
     for (const [save, version] of wanted) {
-      const [path, file, there] = [`${CARD}/${save}`, source.fileOf(version), fetched.get(save)];
+      const path = `${CARD}/${save}`;
+      const file = source.fileOf(version);
+      const there = fetched.get(save);
       if (there?.version.md5 === version.md5) {
         backups.setCurrent(save, there.version);
         outcome.unchanged++;

@@ -1,11 +1,13 @@
 import path from 'node:path/posix';
 
-import { folded, UserError } from '../../files/index.ts';
+import { Cancelled, UserError } from '../../base/index.ts';
+import { folded } from '../../files/index.ts';
 import type { DriveEntry } from '../../journal/index.ts';
-import { Cancelled } from '../../threads/index.ts';
 import type { Device } from '../device.ts';
 
-const [DEEPEST, MOST_ENTRIES, LISTS_AT_ONCE] = [4, 500_000, 16];
+const DEEPEST = 4;
+const MOST_ENTRIES = 500_000;
+const LISTS_AT_ONCE = 16;
 
 export interface DeviceFile extends DriveEntry {
   path: string;

@@ -1,7 +1,8 @@
 import path from 'node:path/posix';
 
-import { extensionOf, UserError } from '../../files/index.ts';
-import type { Located } from '../../library/index.ts';
+import { UserError } from '../../base/index.ts';
+import { extensionOf } from '../../files/index.ts';
+import type { GameRef } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
 import { CARD, type Device, volumeOf, VOLUMES } from '../device.ts';
 import { FolderIndex } from './folder-index.ts';
@@ -49,13 +50,13 @@ export class GamesFolders {
     return [...new Set([...this.#indexes.keys()].map(volumeOf))];
   }
 
-  async folderFor({ system, path: file }: Located): Promise<GamesFolder> {
+  async folderFor({ system, path: file }: GameRef): Promise<GamesFolder> {
     if (extensionOf(file) === '.mra') return { path: `${CARD}/_Arcade`, hidden: [] };
     if (!this.#folders.has(system)) this.#folders.set(system, await gamesFolder(this.#device, system));
     return this.#folders.get(system)!;
   }
 
-  async indexFor(game: Located): Promise<FolderIndex> {
+  async indexFor(game: GameRef): Promise<FolderIndex> {
     const { path: folder, hidden } = await this.folderFor(game);
     const known = this.#indexes.get(folder);
     if (known) return known;

@@ -2,32 +2,32 @@
 
 import path from 'node:path/posix';
 
-import { Shelf } from '../../files/index.ts';
-import type { Located } from '../../library/index.ts';
+import { OpenArchives } from '../../files/index.ts';
+import type { GameRef } from '../../library/index.ts';
 import type { Device } from '../device.ts';
 import type { FolderIndex } from './folder-index.ts';
 import type { GamesFolders } from './folders.ts';
-import { type Disc, type Parcel, parcelOf, type Piece } from './parcel.ts';
+import { type Disc, type FilesToSend, filesToSend, type Piece } from './files-to-send.ts';
 
 /** One way in which a MiSTer may have a disc. */
-export interface Placing {
+export interface Placement {
   /** What to load. */
   start: string;
   files: { path: string; piece: Piece }[];
 }
 
-function placed(index: FolderIndex, folder: string, pieces: readonly Piece[], entry = ''): Placing {
+function placed(index: FolderIndex, folder: string, pieces: readonly Piece[], entry = ''): Placement {
   const files = pieces.map((piece) => ({ piece, path: index.spelled(path.join(folder, piece.name)) }));
   return { start: path.join(files[0]!.path, entry), files };
 }
 
 /** Where we would put it. Only here is a file ever replaced. */
-export const goalOf = (index: FolderIndex, { folder }: Parcel, { pieces }: Disc): Placing =>
+export const goalOf = (index: FolderIndex, { folder }: FilesToSend, { pieces }: Disc): Placement =>
   placed(index, path.join(index.folder, folder), pieces);
 
 /** The places, in any subfolder, that have files of a disc's names and sizes. The goal comes first. */
-export function lookalikes(index: FolderIndex, parcel: Parcel, disc: Disc): Placing[] {
-  const wherever = (pieces: readonly Piece[], entry?: string): Placing[] =>
+export function lookalikes(index: FolderIndex, parcel: FilesToSend, disc: Disc): Placement[] {
+  const wherever = (pieces: readonly Piece[], entry?: string): Placement[] =>
     index.named(pieces[0]!.name).map((file) => placed(index, path.dirname(file.path), pieces, entry));
   const goal = goalOf(index, parcel, disc);
   const others = [...wherever(disc.pieces), ...(disc.zip ? wherever([disc.zip], disc.zip.entry) : [])];
@@ -37,9 +37,9 @@ export function lookalikes(index: FolderIndex, parcel: Parcel, disc: Disc): Plac
 }
 
 /** What to load for a game, if the MiSTer has it. Names and sizes decide, as someone is waiting to play. */
-export async function findGame({ drive }: Device, folders: GamesFolders, game: Located): Promise<string | undefined> {
-  const shelf = new Shelf();
-  const parcel = await parcelOf({ name: game.name, discs: [game] }, shelf).finally(() => shelf.closeAll());
+export async function findGame({ drive }: Device, folders: GamesFolders, game: GameRef): Promise<string | undefined> {
+  const shelf = new OpenArchives();
+  const parcel = await filesToSend({ name: game.name, discs: [game] }, shelf).finally(() => shelf.closeAll());
   const disc = parcel.discs[0]!;
   const home = path.join((await folders.folderFor(game)).path, parcel.folder);
   const usual = disc.pieces.map(({ name }) => path.join(home, name));

@@ -1,27 +1,18 @@
 import path from 'node:path/posix';
 
-import {
-  countOf,
-  extensionOf,
-  FileError,
-  folded,
-  problemAt,
-  type Progress,
-  Shelf,
-  UserError,
-} from '../../files/index.ts';
+import { Cancelled, countOf, FileError, problemAt, UserError } from '../../base/index.ts';
+import { extensionOf, folded, type Progress, OpenArchives } from '../../files/index.ts';
 import { GameFinder, kindOf } from '../../games/index.ts';
 import { DriveLost, type DriveOperation, type DrivePlan } from '../../journal/index.ts';
 import type { DiscSet } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
-import { Cancelled } from '../../threads/index.ts';
 import type { Device } from '../device.ts';
 import { slotFor } from '../play/index.ts';
 import type { FolderIndex } from './folder-index.ts';
 import { GamesFolders } from './folders.ts';
-import { checkHeader, type Parcel, parcelOf } from './parcel.ts';
-import { goalOf, lookalikes, type Placing } from './place.ts';
-import type { Proofs } from './proofs.ts';
+import { checkHeader, type FilesToSend, filesToSend } from './files-to-send.ts';
+import { goalOf, lookalikes, type Placement } from './place.ts';
+import type { VerifiedCopies } from './verified-copies.ts';
 
 export interface SyncOptions {
   /** Take files of one name and size to be the same, without reading them. */
@@ -60,16 +51,16 @@ function isWrittenTo(system: string, file: string): boolean {
 /** Works out what must travel. It reads both sides, and changes neither. */
 export class SyncPlanner {
   readonly #device: Device;
-  readonly #proofs: Proofs;
+  readonly #proofs: VerifiedCopies;
   readonly #options: SyncOptions;
-  readonly #shelf = new Shelf();
+  readonly #shelf = new OpenArchives();
   readonly #finder = new GameFinder();
   readonly #folders: GamesFolders;
   /** The files that earlier games have, each with what happens to it. */
   readonly #claimed = new Map<string, SyncFile>();
   readonly #differing = new Set<string>();
 
-  constructor(device: Device, proofs: Proofs, options: SyncOptions = {}) {
+  constructor(device: Device, proofs: VerifiedCopies, options: SyncOptions = {}) {
     this.#device = device;
     this.#proofs = proofs;
     this.#options = options;
@@ -109,12 +100,14 @@ export class SyncPlanner {
     const { discs } = game;
     const { system, path: from } = discs[0]!;
     const index = await this.#folders.indexFor(discs[0]!);
-    const parcel = await parcelOf(game, this.#shelf, this.#finder);
+    const parcel = await filesToSend(game, this.#shelf, this.#finder);
     const placings = await this.#placings(index, parcel);
-    const [files, writes]: [SyncFile[], DriveOperation[]] = [[], []];
+    const files: SyncFile[] = [];
+    const writes: DriveOperation[] = [];
     for (const { path: file, piece } of placings.flatMap((placing) => placing.files)) {
       const { source } = piece;
-      const [there, owner] = [index.at(file), this.#claimed.get(folded(file))];
+      const there = index.at(file);
+      const owner = this.#claimed.get(folded(file));
       // A parent or a BIOS that an earlier game brings along.
       if (owner?.from === source.path && !source.entry) continue;
       const isSame = await this.#isThere(index, { path: file, piece });
@@ -134,7 +127,11 @@ export class SyncPlanner {
       const replaces = there && (await this.#device.drive.lstat(file));
       // The sheet goes last, so that the menu never offers a game before its tracks.
       writes.unshift({
-        ...{ kind: 'write', path: file, content: { source }, size: source.size, group },
+        kind: 'write',
+        path: file,
+        content: { source },
+        size: source.size,
+        group,
         replaces: replaces && { kind: replaces.kind, size: replaces.size, modified: replaces.modified },
       });
     }
@@ -143,10 +140,10 @@ export class SyncPlanner {
   }
 
   /** Each disc where the MiSTer has it. Those that it lacks join the others. */
-  async #placings(index: FolderIndex, parcel: Parcel): Promise<Placing[]> {
-    const found: (Placing | undefined)[] = [];
+  async #placings(index: FolderIndex, parcel: FilesToSend): Promise<Placement[]> {
+    const found: (Placement | undefined)[] = [];
     for (const disc of parcel.discs) {
-      let same: Placing | undefined;
+      let same: Placement | undefined;
       for (const placing of disc.isShared ? [] : lookalikes(index, parcel, disc)) {
         let isSame = !same;
         for (const file of placing.files) isSame &&= await this.#isThere(index, file);
@@ -163,7 +160,7 @@ export class SyncPlanner {
     });
   }
 
-  async #isThere(index: FolderIndex, { path: file, piece: { source } }: Placing['files'][number]): Promise<boolean> {
+  async #isThere(index: FolderIndex, { path: file, piece: { source } }: Placement['files'][number]): Promise<boolean> {
     const there = index.at(file);
     if (there?.kind !== 'file' || there.size !== source.size) return false;
     if (this.#options.quick || this.#proofs.has(there, source)) return true;

@@ -1,8 +1,15 @@
 import path from 'node:path/posix';
 
-import { refuseOver, type Source, UserError } from '../../files/index.ts';
-import { type DrivePreview, type Journal, previewOf, type RunOutcome, type Tools } from '../../journal/index.ts';
-import type { DiscSet, Library, Located, Shelf } from '../../library/index.ts';
+import { refuseOver, UserError } from '../../base/index.ts';
+import type { Source } from '../../files/index.ts';
+import {
+  type DrivePreview,
+  type Journal,
+  previewOf,
+  type RunOutcome,
+  type FileWorkContext,
+} from '../../journal/index.ts';
+import type { DiscSet, Library, GameRef, SystemCount } from '../../library/index.ts';
 import type { Database } from '../../store/index.ts';
 import { systemById } from '../../systems/index.ts';
 import type { Device } from '../device.ts';
@@ -10,10 +17,10 @@ import type { DeviceFile } from './folder-index.ts';
 import { GamesFolders } from './folders.ts';
 import { findGame } from './place.ts';
 import { type SyncOptions, type SyncPlan, SyncPlanner } from './plan.ts';
-import { Proofs } from './proofs.ts';
+import { VerifiedCopies } from './verified-copies.ts';
 
 export interface Selection extends Pick<SyncOptions, 'quick' | 'replaceDisks'> {
-  games?: Located[];
+  games?: GameRef[];
   systems?: string[];
   favourites?: boolean;
   /** Of systems and favourites. Default: the preferred one of each title. */
@@ -26,8 +33,8 @@ export interface PlannedSync extends SyncPlan {
   preview: SyncPreview;
 }
 
-export const syncableSystems = (library: Library): Shelf[] =>
-  library.browsing.shelves().systems.filter(({ system }) => systemById(system)?.folders.mister);
+export const syncableSystems = (library: Library): SystemCount[] =>
+  library.browsing.systemCounts().systems.filter(({ system }) => systemById(system)?.folders.mister);
 
 /** For History. */
 function commandFor({ games = [], systems = [], favourites, allVersions }: Selection, { name }: Device): string {
@@ -45,16 +52,16 @@ export class Sync {
   readonly #device: Device;
   readonly #library: Library;
   readonly #journal: Journal;
-  readonly #proofs: Proofs;
+  readonly #proofs: VerifiedCopies;
 
   constructor(device: Device, parts: { library: Library; journal: Journal; cache: Database }) {
     this.#device = device;
     this.#library = parts.library;
     this.#journal = parts.journal;
-    this.#proofs = new Proofs(parts.cache, device);
+    this.#proofs = new VerifiedCopies(parts.cache, device);
   }
 
-  async plan(selection: Selection, watch: Pick<Tools, 'signal' | 'onProgress'> = {}): Promise<PlannedSync> {
+  async plan(selection: Selection, watch: Pick<FileWorkContext, 'signal' | 'onProgress'> = {}): Promise<PlannedSync> {
     const planner = new SyncPlanner(this.#device, this.#proofs, {
       ...selection,
       signal: watch.signal,
@@ -66,7 +73,7 @@ export class Sync {
     return { ...sync, preview: { files, leftOut, notices, games: starts.length, ...room } };
   }
 
-  async apply({ plan, preview }: PlannedSync, tools: Tools): Promise<RunOutcome> {
+  async apply({ plan, preview }: PlannedSync, tools: FileWorkContext): Promise<RunOutcome> {
     refuseOver(preview.obstacles);
     const outcome = await this.#journal.applyOn(this.#device.drive, plan, tools);
     // Without the proofs, the next sync only takes longer.
@@ -75,7 +82,7 @@ export class Sync {
   }
 
   /** What to load for a game, if the MiSTer has it. */
-  finder(): (game: Located) => Promise<string | undefined> {
+  finder(): (game: GameRef) => Promise<string | undefined> {
     const folders = new GamesFolders(this.#device);
     return (game) => findGame(this.#device, folders, game);
   }

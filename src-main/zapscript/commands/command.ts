@@ -1,6 +1,6 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Queue } from '../playlists/queue.ts';
-import type { Stage } from '../stage.ts';
+import type { ScriptHost } from '../script-host.ts';
 
 /** What outlasts a script. */
 export interface Memory {
@@ -18,7 +18,7 @@ export interface Call {
   /** The same, with each expression's value apart from the text around it. */
   pieces: { text: string; isValue: boolean }[];
   advanced: ReadonlyMap<string, string>;
-  stage: Stage;
+  stage: ScriptHost;
   memory: Memory;
   signal: AbortSignal;
   /** It came from the network, so it may neither type nor start programs. */

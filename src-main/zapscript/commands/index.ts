@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import type { CommandInfo, CommandKind } from './command.ts';
 import { INPUT_COMMANDS } from './input.ts';

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { StartOptions } from '../../launch/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import { systemById, SYSTEMS } from '../../systems/index.ts';

@@ -1,6 +1,6 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { scriptPath } from '../../mister/index.ts';
-import type { MisterOrder } from '../stage.ts';
+import type { MisterOrder } from '../script-host.ts';
 import { type Call, choice, type Commands, queryOf, required, wholeNumber } from './command.ts';
 import { wordsOf } from './utilities.ts';
 

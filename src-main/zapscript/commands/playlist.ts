@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { inlinePlaylist, nameOfScript, type Playlist } from '../playlists/model.ts';
 import { type Call, choice, type Commands, refuseBackground, required, wholeNumber } from './command.ts';
 import { stop } from './launch.ts';

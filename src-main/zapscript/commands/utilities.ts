@@ -1,5 +1,5 @@
-import { UserError } from '../../files/index.ts';
-import type { WebRequest } from '../stage.ts';
+import { UserError } from '../../base/index.ts';
+import type { WebRequest } from '../script-host.ts';
 import { type Call, type Commands, queryOf, required, wholeNumber } from './command.ts';
 import { stop } from './launch.ts';
 
@@ -14,8 +14,10 @@ export function wordsOf({ name, pieces }: Call): string[] {
     if (isValue) word = (word ?? '') + text;
     for (const letter of isValue ? '' : text) {
       if (letter === quote) quote = '';
-      else if (!quote && (letter === '"' || letter === "'")) [quote, word] = [letter, word ?? ''];
-      else if (quote || !/\s/.test(letter)) word = (word ?? '') + letter;
+      else if (!quote && (letter === '"' || letter === "'")) {
+        quote = letter;
+        word = word ?? '';
+      } else if (quote || !/\s/.test(letter)) word = (word ?? '') + letter;
       else if (word !== undefined) word = void words.push(word);
     }
   }

@@ -1,12 +1,13 @@
 import path from 'node:path';
 
-import { extensionOf, folded, splitExtension, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { extensionOf, folded, splitExtension } from '../../files/index.ts';
 import {
-  type Dump,
+  type IndexedFile,
   isLesser,
-  type Located,
+  type GameRef,
   type Lookup,
-  type Release,
+  type GameVersion,
   type TagFilter,
   tagFilterTest,
   tagsOfName,
@@ -24,12 +25,13 @@ const BINDING = ['region', 'unfinished', 'unlicensed', 'disc'];
 
 const stemOf = (file: string): string => splitExtension(file.slice(file.search(/[^\\/]*$/)))[0];
 
-function isSameVersion(wanted: readonly string[], { tags }: Release): boolean {
+function isSameVersion(wanted: readonly string[], { tags }: GameVersion): boolean {
   if (isLesser({ tags }) && !isLesser({ tags: [...wanted] })) return false;
   return BINDING.every((type) => {
     const ofType = (all: readonly string[]): string[] =>
       all.filter((tag) => typeOfTag(tag) === type && tag !== 'unlicensed:unlicensed');
-    const [asked, has] = [ofType(wanted), ofType(tags)];
+    const asked = ofType(wanted);
+    const has = ofType(tags);
     if (asked.length === 0 || asked.some((tag) => has.includes(tag))) return true;
     // An untagged file says nothing against it, and a playlist has every disc.
     if (has.length === 0) return type === 'region' || type === 'disc';
@@ -38,7 +40,7 @@ function isSameVersion(wanted: readonly string[], { tags }: Release): boolean {
 }
 
 /** How many of the last folders of a route a dump's path has too. */
-function foldersInCommon(parts: readonly string[], dump: Dump): number {
+function foldersInCommon(parts: readonly string[], dump: IndexedFile): number {
   const own = [...dump.path.split(path.sep), ...(dump.entry ? dump.entry.split('/') : [])];
   const shared = (names: string[]): number => {
     let count = 0;
@@ -53,13 +55,14 @@ function foldersInCommon(parts: readonly string[], dump: Dump): number {
 }
 
 /** The library's copy of a file that is not where the route says: by its name, and then by its title and tags. */
-export function findByName(lookup: Lookup, route: Route, given: string | undefined, filter: TagFilter): Located {
+export function findByName(lookup: Lookup, route: Route, given: string | undefined, filter: TagFilter): GameRef {
   const file = route.parts.at(-1) ?? '';
-  const [stem, extension] = [stemOf(file), extensionOf(file)];
+  const stem = stemOf(file);
+  const extension = extensionOf(file);
   const asked = askedByName(stem, filter);
   const passes = tagFilterTest(filter);
   const alike = lookup.dumpsLike(stem);
-  const isNamed = ({ name, path, entry }: Dump): boolean =>
+  const isNamed = ({ name, path, entry }: IndexedFile): boolean =>
     [name, stemOf(entry || path), stemOf(path)].some((own) => folded(own) === folded(stem)) && passes(tagsOfName(name));
 
   let systems = systemsOfFile(given ?? route.system, extension);
@@ -79,7 +82,7 @@ export function findByName(lookup: Lookup, route: Route, given: string | undefin
       named.every(({ path }) => path === named[0]!.path)
     )
       continue;
-    const fit = (dump: Dump): number =>
+    const fit = (dump: IndexedFile): number =>
       (dump.offline ? 0 : 1000) +
       2 * foldersInCommon(route.parts, dump) +
       Number(extensionOf(dump.entry || dump.path) === extension);
@@ -89,10 +92,11 @@ export function findByName(lookup: Lookup, route: Route, given: string | undefin
 
   const wanted = tagsOfName(stem);
   const missing = `"${route.text}" is not in the library.`;
-  let [others, nearest]: [Release[], string[]] = [[], []];
+  let others: GameVersion[] = [];
+  let nearest: string[] = [];
   // Consoles that share a folder have different games of the same title.
   for (const system of systems.slice(0, 1)) {
-    const choose = (releases: Release[]): Release | undefined => {
+    const choose = (releases: GameVersion[]): GameVersion | undefined => {
       const versions = wanted.some((tag) => tag.startsWith('disc:')) ? releases.flatMap(discsOf) : releases;
       others = releases.length > 0 ? releases : others;
       return chooseVersion(

@@ -1,11 +1,12 @@
 import { randomInt } from 'node:crypto';
 import path from 'node:path';
 
-import { extensionOf, FileError, folded, formatOf, Shelf, splitExtension, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { extensionOf, folded, formatOf, OpenArchives, splitExtension } from '../../files/index.ts';
 import {
   isGameExtension,
   type Library,
-  type Located,
+  type GameRef,
   gameOfFolder,
   sharedTitle,
   type TagFilter,
@@ -34,7 +35,7 @@ const URI = /^([a-z][a-z\d+.-]+):\/\//i;
 const DOWNLOADED = ['http', 'https', 'smb'];
 const MOST_SHORTCUT_FILES = 8;
 
-const asGame = (game: Located): Target => ({ kind: 'game', game });
+const asGame = (game: GameRef): Target => ({ kind: 'game', game });
 
 /** The outcome, or the UserError in its place. */
 export async function orError<T>(find: () => T | Promise<T>): Promise<T | UserError> {
@@ -80,7 +81,7 @@ async function followShortcut(wish: PathWish, place: Place): Promise<Target> {
 
 /** The index takes an arcade zip for one game, but a zip of `.mra` files is a folder of them. */
 async function packedMra({ path: file, inside }: Place): Promise<Target | undefined> {
-  const shelf = new Shelf();
+  const shelf = new OpenArchives();
   try {
     const { entries } = await shelf.open(file, formatOf(file)!);
     const entry = entries.find(({ name }) => folded(name) === folded(inside))?.name;
@@ -140,26 +141,26 @@ function unzipped(route: Route): Route | undefined {
 }
 
 /** The ways to find in the index what is not on the disk, in order. The first one's failure says the most. */
-function waysTo({ library: { lookup }, system: given, tags }: PathWish, route: Route): (() => Located | undefined)[] {
+function waysTo({ library: { lookup }, system: given, tags }: PathWish, route: Route): (() => GameRef | undefined)[] {
   const { text, parts } = route;
   const system = given ?? route.system;
   const extension = extensionOf(parts.at(-1) ?? '');
   const title = route.system ? text.slice(text.search(/[\\/]/) + 1) : text;
-  const byName = (): Located => findByName(lookup, route, given, tags);
+  const byName = (): GameRef => findByName(lookup, route, given, tags);
   /** For the titles that look like something else: "Mr.Do", "Q*bert". */
-  const ownTitle = (): Located | undefined => {
+  const ownTitle = (): GameRef | undefined => {
     const [version] = system ? lookup.called({ system, key: titleKey(sharedTitle(title)) }) : [];
     return version && findTitle(lookup, system!, title, tags).game;
   };
 
   if (route.isAbsolute) return [byName];
   if (text.includes('*')) {
-    const search = (): Located => findFirst(lookup, route.system || !system ? text : `${system}/${text}`, tags);
+    const search = (): GameRef => findFirst(lookup, route.system || !system ? text : `${system}/${text}`, tags);
     return /^[^*]*\w\*\w[^*]*$/.test(title) ? [ownTitle, search] : [search];
   }
   if (isGameExtension(extension) || extension === '.mgl') return [byName, ownTitle];
   if (!system) return extension ? [byName] : [];
-  const byTitle = (): Located => findTitle(lookup, system, title, tags).game;
+  const byTitle = (): GameRef => findTitle(lookup, system, title, tags).game;
   // An arcade set goes by its file's short name too.
   return extension || parts.length > 2 || ['NeoGeo', 'Arcade'].includes(system) ? [byTitle, byName] : [byTitle];
 }

@@ -1,10 +1,10 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import {
   isLesser,
   labelOf,
-  type Located,
+  type GameRef,
   type Lookup,
-  type Release,
+  type GameVersion,
   sharedTitle,
   type TagFilter,
   tagFilterTerms,
@@ -15,7 +15,7 @@ import { type Matched, matchTitle } from './titles.ts';
 import { type Asked, askedByName, chooseVersion, readAsked } from './versions.ts';
 
 export interface Found {
-  game: Located;
+  game: GameRef;
   confidence: number;
 }
 
@@ -26,18 +26,18 @@ export const quoted = (names: readonly string[]): string => names.map((name) => 
 export const nearestSentence = (names: readonly string[]): string =>
   names.length === 0 ? 'Nothing in it comes near.' : `The nearest ${names.length > 1 ? 'are' : 'is'} ${quoted(names)}.`;
 
-export function versionsSentence(releases: readonly Release[]): string {
+export function versionsSentence(releases: readonly GameVersion[]): string {
   const labels = [...new Set(releases.map(({ name }) => labelOf(name) || 'no tags'))];
   const more = labels.length > MOST_VERSIONS_NAMED ? ', and more' : '';
   return `The library has: ${quoted(labels.slice(0, MOST_VERSIONS_NAMED))}${more}.`;
 }
 
-const exactly = (lookup: Lookup, system: string, { title }: Asked): Release[] =>
+const exactly = (lookup: Lookup, system: string, { title }: Asked): GameVersion[] =>
   lookup.called({ system, key: titleKey(title) });
 
 /** The game for `Title (tag:value)` on a system. */
 export function findTitle(lookup: Lookup, system: string, text: string, tags: TagFilter): Found {
-  const found = (version: Release, cost: number): Found => ({
+  const found = (version: GameVersion, cost: number): Found => ({
     game: lookup.located(version.dumps[0]),
     confidence: Math.max(0.6, (100 - (cost === 0 ? 0 : 5 + cost)) / 100),
   });
@@ -48,7 +48,7 @@ export function findTitle(lookup: Lookup, system: string, text: string, tags: Ta
   if (asked.name === '') throw new UserError(`A title is missing after "${system}/".`);
 
   // A title of signs alone has no key to tell it from others by.
-  const isMine = ({ name }: Release): boolean => titleKey(asked.title) !== '#' || sharedTitle(name) === asked.title;
+  const isMine = ({ name }: GameVersion): boolean => titleKey(asked.title) !== '#' || sharedTitle(name) === asked.title;
   let releases = exactly(lookup, system, asked).filter(isMine);
   const exact = chooseVersion(releases, asked);
   // Otherwise the title in another spelling may have a better version.

@@ -13,7 +13,8 @@ export interface Candidate extends Title {
 }
 
 /** How many titles are read in full: of those with every pair of letters, and of the others. */
-const [MOST_WHOLE, MOST_NEAR] = [80, 24];
+const MOST_WHOLE = 80;
+const MOST_NEAR = 24;
 const MOST_COMPARED = 200;
 /** A title under another letter needs this many pairs in common, or thousands would pass. */
 const TELLING_PAIRS = 7;

@@ -1,10 +1,11 @@
 import path from 'node:path';
 
-import { splitExtension, UserError } from '../../files/index.ts';
-import { gameFilesIn, type Library, type Located, parseTagFilter } from '../../library/index.ts';
+import { UserError } from '../../base/index.ts';
+import { splitExtension } from '../../files/index.ts';
+import { gameFilesIn, type Library, type GameRef, parseTagFilter } from '../../library/index.ts';
 import { findPath } from './by-path.ts';
 import { findTitle, type Found } from './by-title.ts';
-import type { Target, Wish } from './model.ts';
+import type { Target, GameRequest } from './model.ts';
 import { type Place, placesOf, routeOf } from './places.ts';
 import { portableTitle } from './portable.ts';
 import { findRandom } from './random.ts';
@@ -32,7 +33,7 @@ export class Finder {
   }
 
   /** Fails with a UserError that says what was looked for and what was nearest. */
-  async find(wish: Wish): Promise<Target> {
+  async find(wish: GameRequest): Promise<Target> {
     const library = this.#library;
     if (wish.command === 'launch.last') return { kind: 'game', game: await this.#last(wish.offset) };
     const tags = parseTagFilter(wish.tags);
@@ -91,7 +92,7 @@ export class Finder {
     }
   }
 
-  async #last(offset: number): Promise<Located> {
+  async #last(offset: number): Promise<GameRef> {
     if (!Number.isSafeInteger(offset) || offset < 1)
       throw new UserError(`launch.last counts from 1, the last game played; it cannot take ${offset}.`);
     const played = this.#library.lookup.played(offset);

@@ -1,3 +1,3 @@
 export { Finder } from './finder.ts';
-export type { Target, Wish } from './model.ts';
+export type { Target, GameRequest } from './model.ts';
 export { nameOfSystem } from './system-names.ts';

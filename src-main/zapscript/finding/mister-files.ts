@@ -2,8 +2,9 @@ import path from 'node:path';
 
 import { SaxesParser } from 'saxes';
 
-import { extensionOf, FileError, folded, readText } from '../../files/index.ts';
-import { type Located, sharedTitle } from '../../library/index.ts';
+import { FileError } from '../../base/index.ts';
+import { extensionOf, folded, readText } from '../../files/index.ts';
+import { type GameRef, sharedTitle } from '../../library/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import type { Place, Route } from './places.ts';
 import { systemNamed } from './system-names.ts';
@@ -11,7 +12,8 @@ import { systemNamed } from './system-names.ts';
 // What a MiSTer starts that is not a plain game file.
 
 const CORE_FOLDERS = /^_(?:console|computer|other|utility|llapi|unstable)$/i;
-const [LARGEST_SHORTCUT, LARGEST_LISTING] = [64 << 10, 4 << 20];
+const LARGEST_SHORTCUT = 64 << 10;
+const LARGEST_LISTING = 4 << 20;
 /** Cores that are named after neither their system nor its folder. */
 const CORES: Record<string, string> = { archie: 'Archimedes' };
 
@@ -34,7 +36,8 @@ export function readShortcut({ path: file, stats }: Place): { core: string; file
   if (stats.size > LARGEST_SHORTCUT) throw new FileError(file, 'too large for a MiSTer shortcut, which is under 64 KB');
   const parser = new SaxesParser();
   const files: string[] = [];
-  let [core, open] = ['', ''];
+  let core = '';
+  let open = '';
   // A MiSTer reads shortcuts that are not well-formed, and many have a bare ampersand in a path.
   parser.on('error', () => {});
   parser.on('opentag', ({ name, attributes }) => {
@@ -60,7 +63,7 @@ export function listingRoute(route: Route): Route | undefined {
 }
 
 /** A line of one of AmigaVision's listings. */
-export function listedGame({ path: file, stats, inside }: Place): Located {
+export function listedGame({ path: file, stats, inside }: Place): GameRef {
   if (stats.size > LARGEST_LISTING) throw new FileError(file, 'too large for a listing, which is under 4 MB');
   if (inside === '') throw new FileError(file, 'this is a list of games; add a slash and one of its lines');
   const lines = readText(file)

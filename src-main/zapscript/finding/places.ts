@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { folded, isWithin, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { folded, isWithin } from '../../files/index.ts';
 import type { Library } from '../../library/index.ts';
 import { systemNamed } from './system-names.ts';
 
@@ -61,7 +62,8 @@ const statsAt = (file: string): fs.Stats | undefined => attempt(() => fs.statSyn
 
 /** Follows `parts` down from a folder, in any case. */
 export function placeUnder(folder: string, parts: readonly string[]): Place | undefined {
-  let [at, stats] = [folder, statsAt(folder)];
+  let at = folder;
+  let stats = statsAt(folder);
   for (const [depth, part] of parts.entries()) {
     if (!stats?.isDirectory()) return stats && { path: at, stats, inside: parts.slice(depth).join('/') };
     if (part === '..') return undefined;

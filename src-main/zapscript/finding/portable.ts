@@ -1,10 +1,10 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import {
   isLesser,
   labelOf,
   type Lookup,
   parseTagFilter,
-  type Release,
+  type GameVersion,
   sharedTitle,
   tagFilterTest,
   titleKey,
@@ -13,14 +13,14 @@ import { findTitle } from './by-title.ts';
 import { discsOf } from './versions.ts';
 
 /** A version's regions and languages, on which its rank depends. */
-const localeOf = ({ tags }: Release): string =>
+const localeOf = ({ tags }: GameVersion): string =>
   tags
     .filter((tag) => /^(?:region|lang):/.test(tag))
     .sort()
     .join();
 
 /** The fewest of these terms that rule out every rival, the earlier ones preferred. */
-function termsAgainst(rivals: readonly Release[], terms: readonly string[]): string[] {
+function termsAgainst(rivals: readonly GameVersion[], terms: readonly string[]): string[] {
   const beaten = new Map(
     terms.map((term) => {
       const passes = tagFilterTest(parseTagFilter([term]));
@@ -57,7 +57,7 @@ export function portableTitle(lookup: Lookup, id: number): string {
     return at < place || other.offline || localeOf(other) !== localeOf(mine);
   });
   const disc = byDisc ? mine.tags.filter((tag) => tag.startsWith('disc:')) : [];
-  const hasDisc = ({ tags }: Release): boolean => disc.every((tag) => tags.includes(tag));
+  const hasDisc = ({ tags }: GameVersion): boolean => disc.every((tag) => tags.includes(tag));
   const fits = (term: string): boolean => tagFilterTest(parseTagFilter([term]))(mine.tags);
   const others = [...new Set(rivals.flatMap(({ tags }) => tags))].map((tag) => `-${tag}`).filter(fits);
   const terms = [...mine.tags, ...others];

@@ -1,9 +1,10 @@
 import { randomInt } from 'node:crypto';
 import path from 'node:path';
 
-import { isWithin, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { isWithin } from '../../files/index.ts';
 import {
-  type Dump,
+  type IndexedFile,
   gameFilesIn,
   type Library,
   type Lookup,
@@ -33,7 +34,7 @@ function firstFitting(
   lookup: Lookup,
   titles: Iterable<Title>,
   tags: TagFilter,
-  fits: (dump: Dump) => boolean,
+  fits: (dump: IndexedFile) => boolean,
 ): Target | undefined {
   for (const title of titles) {
     const version = versionFitting(lookup, title, tags, (dump) => !dump.offline && fits(dump));

@@ -1,12 +1,13 @@
 import path from 'node:path';
 
-import { folded, splitExtension, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { folded, splitExtension } from '../../files/index.ts';
 import {
-  type Dump,
+  type IndexedFile,
   isLesser,
-  type Located,
+  type GameRef,
   type Lookup,
-  type Release,
+  type GameVersion,
   type TagFilter,
   tagFilterTerms,
   tagFilterTest,
@@ -48,15 +49,15 @@ export function versionFitting(
   lookup: Lookup,
   title: Title,
   tags: TagFilter,
-  fits: (dump: Dump) => boolean,
-): Release | undefined {
+  fits: (dump: IndexedFile) => boolean,
+): GameVersion | undefined {
   const passes = tagFilterTest(tags);
   return lookup.releases(title).find((release) => passes(release.tags) && release.dumps.some(fits));
 }
 
 export const dumpTest =
   (search: Search) =>
-  (dump: Dump): boolean =>
+  (dump: IndexedFile): boolean =>
     fitsNames(search, dump.name, path.basename(dump.path), dump.entry);
 
 export const withTags = (tags: TagFilter): string =>
@@ -80,10 +81,10 @@ function* inOrder(lookup: Lookup, search: Search, tags: TagFilter): Generator<Ti
 }
 
 /** The first title that fits, in its preferred version. One that is finished and at hand goes before others. */
-export function findFirst(lookup: Lookup, query: string, tags: TagFilter): Located {
+export function findFirst(lookup: Lookup, query: string, tags: TagFilter): GameRef {
   const search = readSearch(query);
   const { system, pieces } = search;
-  let fallback: Release | undefined;
+  let fallback: GameVersion | undefined;
   let tries = MOST_PASSED_OVER;
   for (const title of inOrder(lookup, search, tags)) {
     const version = versionFitting(lookup, title, tags, dumpTest(search));

@@ -5,7 +5,8 @@ import type { Form } from './wording.ts';
 const SLIP = { title: 5, word: 3 };
 const GAP = { title: 7, word: 4 };
 const CHANGE = { title: 10, word: 5 };
-const [SHORTEST_FOR_PLURAL, SHORTEST_FOR_TWO] = [13, 14];
+const SHORTEST_FOR_PLURAL = 13;
+const SHORTEST_FOR_TWO = 14;
 
 interface Spot {
   word: string;
@@ -27,14 +28,16 @@ export const mostTypos = (length: number): number => (length >= SHORTEST_FOR_TWO
 
 /** How many typos lie between two names; Infinity if they differ in a way that could make another game. */
 export function typosBetween(typed: Form, real: Form): number {
-  const [a, b] = [typed.slug, real.slug];
+  const a = typed.slug;
+  const b = real.slug;
   const length = Math.max(a.length, b.length);
   const allows = (kind: typeof SLIP, { word }: Spot): boolean =>
     length >= kind.title && word.length >= kind.word && /^[a-z]+$/.test(word);
 
   /** Whether the letter at this place can be one too many. */
   const isSpare = (form: Form, at: number): boolean => {
-    const [spot, { slug }] = [spotAt(form, at), form];
+    const spot = spotAt(form, at);
+    const { slug } = form;
     if (at > spot.start && slug[at] === slug[at - 1]) return spot.word.length > SLIP.word && allows(SLIP, spot);
     // "Aliens" is not "Alien".
     if (at === slug.length - 1 && slug[at] === 's' && length < SHORTEST_FOR_PLURAL) return false;
@@ -42,10 +45,14 @@ export function typosBetween(typed: Form, real: Form): number {
   };
 
   const count = (i: number, j: number, left: number, lastWord: number): number => {
-    while (i < a.length && a[i] === b[j]) [i, j] = [i + 1, j + 1];
+    while (i < a.length && a[i] === b[j]) {
+      i = i + 1;
+      j = j + 1;
+    }
     if (i === a.length && j === b.length) return 0;
     if (left === 0) return Infinity;
-    const [mine, theirs] = [spotAt(typed, i), spotAt(real, j)];
+    const mine = spotAt(typed, i);
+    const theirs = spotAt(real, j);
     // Two typos in a word make another word.
     if (theirs.start === lastWord) return Infinity;
     const then = (skipA: number, skipB: number): number => 1 + count(i + skipA, j + skipB, left - 1, theirs.start);

@@ -4,7 +4,7 @@ import {
   isTagTerm,
   labelOf,
   parseTagFilter,
-  type Release,
+  type GameVersion,
   sharedTitle,
   type TagFilter,
   tagFilterTerms,
@@ -41,7 +41,8 @@ export function readAsked(text: string, argument: TagFilter): Asked {
     return '';
   });
   const inline = parseTagFilter(terms);
-  const [wanted, types] = [[...argument.all, ...argument.any], [...argument.all, ...argument.any].map(typeOfTag)];
+  const wanted = [...argument.all, ...argument.any];
+  const types = [...argument.all, ...argument.any].map(typeOfTag);
   const stands = (tag: string): boolean => !types.includes(typeOfTag(tag)) && !argument.none.includes(tag);
   return askedByName(name.trim(), {
     all: [...argument.all, ...inline.all.filter(stands)],
@@ -51,13 +52,13 @@ export function readAsked(text: string, argument: TagFilter): Asked {
 }
 
 /** Each disc as a version of its own. */
-export const discsOf = (release: Release): Release[] =>
+export const discsOf = (release: GameVersion): GameVersion[] =>
   release.dumps.length === 1
     ? [release]
     : release.dumps.map((dump) => ({ ...release, name: dump.name, tags: tagsOfName(dump.name), dumps: [dump] }));
 
 /** The version that is asked for, among a title's in order of preference. */
-export function chooseVersion(releases: readonly Release[], { name, filter }: Asked): Release | undefined {
+export function chooseVersion(releases: readonly GameVersion[], { name, filter }: Asked): GameVersion | undefined {
   const hints = tagsOfName(name);
   const wantsDisc = [...hints, ...tagFilterTerms(filter)].some((tag) => /^~?disc:/.test(tag));
   const versions = wantsDisc ? releases.flatMap(discsOf) : releases;
@@ -74,8 +75,9 @@ export function chooseVersion(releases: readonly Release[], { name, filter }: As
     passing.find((one) => folded(one.name) === folded(name));
   if (label === '') return named && passing[0]!.tags.length === 0 && !named.offline ? named : passing[0];
   if (named) return named;
-  const [parts, wantsLesser] = [label.split(' · '), isLesser({ tags: hints })];
-  const fit = (version: Release): number =>
+  const parts = label.split(' · ');
+  const wantsLesser = isLesser({ tags: hints });
+  const fit = (version: GameVersion): number =>
     (version.offline ? 0 : 1e6) +
     (isLesser(version) === wantsLesser ? 1e4 : 0) +
     hints.reduce((sum, tag) => sum + (version.tags.includes(tag) ? (/^(?:region|disc):/.test(tag) ? 100 : 10) : 0), 0) +

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Device } from './sequence.ts';
 
 const SHIFT = 'ShiftLeft';

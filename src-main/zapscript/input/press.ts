@@ -1,6 +1,6 @@
 import type { Controls } from '../../launch/index.ts';
 import { GAMEPAD } from './buttons.ts';
-import { Fingers, type Input } from './fingers.ts';
+import { HeldInputs, type Input } from './held-inputs.ts';
 import { KEYBOARD } from './keys.ts';
 import { readSequence, type Step } from './sequence.ts';
 
@@ -12,7 +12,7 @@ export interface PressOptions {
   speed?: string;
   signal?: AbortSignal;
   /** Keeps what `{press:…}` holds beyond the end of the sequence, until its owner calls `releaseAll`. */
-  fingers?: Fingers;
+  fingers?: HeldInputs;
 }
 
 /** Ends early when aborted. */
@@ -34,7 +34,7 @@ async function play<T>(
   inputOf: (each: T) => Input,
   { signal, fingers: kept }: PressOptions,
 ): Promise<void> {
-  const fingers = kept ?? new Fingers();
+  const fingers = kept ?? new HeldInputs();
   try {
     for (const step of steps) {
       signal?.throwIfAborted();

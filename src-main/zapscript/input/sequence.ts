@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { nearest } from '../../output-path/index.ts';
 
 /** Times are in milliseconds. The longest run leaves room for the most presses at the usual speed. */
@@ -95,7 +95,8 @@ export function readSequence<T>(device: Device<T>, tokens: readonly string[], sp
     );
   const time = steps.reduce((sum, step) => sum + ('time' in step ? step.time : 0), 0);
   if (time > INPUT_LIMITS.run) {
-    const [taken, most] = [Math.ceil(time / 60_000), INPUT_LIMITS.run / 60_000];
+    const taken = Math.ceil(time / 60_000);
+    const most = INPUT_LIMITS.run / 60_000;
     throw new UserError(`These ${device.noun}s would take ${taken} minutes. The most is ${most}.`);
   }
   return steps;

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 
 export class ScriptError extends UserError {
   override name = 'ScriptError';

@@ -1,5 +1,5 @@
 import { RE2JS, RE2JSException } from 're2js';
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { MAX_REGEX_LENGTH, MAX_REGEX_SIZE } from './limits.ts';
 
 export function compileProgram(pattern: string): RE2JS {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { ScriptError } from './cursor.ts';
 import { canonicalJson, parseJson } from './json.ts';
 import { KEY_COMMANDS, keyOfCharacter, splitRepeat, TEXT_COMMAND, TIMED_MACRO } from './keys.ts';

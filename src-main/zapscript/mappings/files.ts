@@ -2,7 +2,8 @@ import path from 'node:path';
 
 import * as v from 'valibot';
 
-import { extensionOf, findFiles, problemAt, readToml, statOf } from '../../files/index.ts';
+import { problemAt } from '../../base/index.ts';
+import { extensionOf, findFiles, readToml, statOf } from '../../files/index.ts';
 import { type Rule, testOf, type Token } from './rule.ts';
 
 const LARGEST_FILE = 8 << 20;

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { Database } from '../../store/index.ts';
 import { parseScript } from '../language/index.ts';
 import { type FileMapping, type LoadedMappings, MappingFiles } from './files.ts';

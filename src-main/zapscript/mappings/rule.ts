@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { fitsGlob } from '../glob.ts';
 import { compileRegex } from '../language/index.ts';
 

@@ -2,7 +2,8 @@ import path from 'node:path';
 
 import * as v from 'valibot';
 
-import { FileError, isTable, readToml, statOf } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { isTable, readToml, statOf } from '../../files/index.ts';
 
 const text = v.optional(v.string());
 const CredentialsSchema = v.object({ username: text, password: text, bearer: text });

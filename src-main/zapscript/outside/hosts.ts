@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 
 /** Throws unless `url` is a web address, or one of another of the `schemes`. */
 export function addressOf(url: string, schemes = ['http', 'https']): URL {

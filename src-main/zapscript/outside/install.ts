@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { digest, download, FileError, fileNameOf, statOf, temporaryBeside } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { digest, download, fileNameOf, statOf, temporaryBeside } from '../../files/index.ts';
 import { credentialsFor } from './auth.ts';
 import { addressOf, withoutPassword } from './hosts.ts';
 import { copyFromShare } from './smb.ts';
@@ -41,7 +42,8 @@ export async function install(
   { url, system }: { url: string; system: string },
   { home, web, signal, onStart }: { home: string; web: Web; signal: AbortSignal; onStart(): void },
 ): Promise<string> {
-  const [address, file] = [remoteAddress(url), installedPath(home, url, system)];
+  const address = remoteAddress(url);
+  const file = installedPath(home, url, system);
   if (statOf(file)) return file;
   await web.allow(address, signal);
   onStart();

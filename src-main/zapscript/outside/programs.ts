@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { expandHome, FileError, UserError } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { expandHome } from '../../files/index.ts';
 
 const LONGEST_RUN = 10_000;
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { errorCode } from '../../files/index.ts';
+import { errorCode } from '../../base/index.ts';
 import type { Credentials } from './auth.ts';
 
 const REASONS: [RegExp, string][] = [

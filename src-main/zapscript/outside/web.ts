@@ -1,6 +1,7 @@
-import { collect, decodeText, fetchFailure, FileError } from '../../files/index.ts';
+import { FileError } from '../../base/index.ts';
+import { collect, decodeText, fetchFailure } from '../../files/index.ts';
 import { MAX_SCRIPT_BYTES } from '../language/index.ts';
-import type { WebRequest } from '../stage.ts';
+import type { WebRequest } from '../script-host.ts';
 import { credentialsFor } from './auth.ts';
 import { addressOf, withoutPassword } from './hosts.ts';
 import type { Ask } from './permissions.ts';

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-import { extensionOf, FileError, isSameFile, readText, statOf, UserError, writeWhole } from '../../files/index.ts';
+import { FileError, UserError } from '../../base/index.ts';
+import { extensionOf, isSameFile, readText, statOf, writeWhole } from '../../files/index.ts';
 import type { Finder } from '../finding/index.ts';
 import { literalOf, parseScript, writeCommand } from '../language/index.ts';
 import { checked, inlineJson, nameOfScript, type Playlist, type PlaylistItem } from './model.ts';

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 
-import { splitExtension, UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
+import { splitExtension } from '../../files/index.ts';
 import { literalOf, parseScript } from '../language/index.ts';
 
 const MOST_ITEMS = 20_000;

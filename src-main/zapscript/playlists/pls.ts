@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import type { PlaylistItem } from './model.ts';
 
 const HEADER = '[playlist]';
@@ -18,18 +18,22 @@ function readAll(text: string): { above: string[]; entries: Entry[]; below: stri
   if (!lines.some((line) => line.toLowerCase() === HEADER))
     throw new UserError(`this is no .pls playlist: it lacks the line ${HEADER}`);
   const entries = new Map<number, Entry>();
-  let [above, notes]: [string[], string[]] = [[], []];
+  let above: string[] = [];
+  let notes: string[] = [];
   for (const line of lines) {
     const [, key, number, value = ''] = FIELD.exec(line) ?? [];
     if (key) {
       const entry = entries.get(Number(number)) ?? { name: '', script: '', notes: [], others: [] };
       entries.set(Number(number), entry);
-      [entry.notes, notes] = [entry.notes.concat(notes), []];
+      entry.notes = entry.notes.concat(notes);
+      notes = [];
       if (/^file$/i.test(key)) entry.script = value.trim();
       else if (/^title$/i.test(key)) entry.name = value.trim();
       else entry.others.push([key, value]);
-    } else if (line.toLowerCase() === HEADER) [above, notes] = [above.concat(notes), []];
-    else if (line && !FOOTER.test(line)) notes.push(line);
+    } else if (line.toLowerCase() === HEADER) {
+      above = above.concat(notes);
+      notes = [];
+    } else if (line && !FOOTER.test(line)) notes.push(line);
   }
   return { above, entries: [...entries].sort(([a], [b]) => a - b).map(([, entry]) => entry), below: notes };
 }

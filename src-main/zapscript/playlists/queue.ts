@@ -1,4 +1,4 @@
-import { UserError } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { shuffled } from '../shuffle.ts';
 import type { Playlist, PlaylistItem } from './model.ts';
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { reactive, ref } from 'vue';
 
-import type { AddonStanding } from '../../../src-preload/addon-contract.ts';
+import type { AddonStatus } from '../../../src-preload/addon-contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
 /** With `isPasting`, it takes lines in place of one entry. */
-const { addon = undefined } = defineProps<{ addon?: AddonStanding; isPasting?: boolean }>();
+const { addon = undefined } = defineProps<{ addon?: AddonStatus; isPasting?: boolean }>();
 const emit = defineEmits<{ close: [] }>();
 
 const TYPES = [

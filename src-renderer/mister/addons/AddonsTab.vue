@@ -2,7 +2,7 @@
 import { ClipboardPaste, Download, Pencil, Plus, Puzzle, RefreshCw, Trash2 } from '@lucide/vue';
 import { computed, reactive, ref, watch } from 'vue';
 
-import type { AddonRequest, AddonResult, AddonStanding } from '../../../src-preload/addon-contract.ts';
+import type { AddonRequest, AddonResult, AddonStatus } from '../../../src-preload/addon-contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { asked } from '../../ui/asked.ts';
@@ -16,7 +16,7 @@ const device = useMisters().device!.id;
 
 const app = useApp();
 const results = reactive(new Map<string, AddonResult>());
-const editing = ref<{ addon?: AddonStanding; isPasting?: boolean }>();
+const editing = ref<{ addon?: AddonStatus; isPasting?: boolean }>();
 /** Why the device could not be asked, in which case the list is shown by itself. */
 const unreached = ref('');
 const addons = asked(async () => {
@@ -34,7 +34,7 @@ watch(
   { immediate: true },
 );
 
-async function change(action: AddonRequest['action'], addon?: AddonStanding): Promise<void> {
+async function change(action: AddonRequest['action'], addon?: AddonStatus): Promise<void> {
   // The buttons stay enabled meanwhile, or a pad would lose its place.
   if (app.job) return;
   if (action === 'remove') {
@@ -50,14 +50,14 @@ async function change(action: AddonRequest['action'], addon?: AddonStanding): Pr
   }
 }
 
-function stateOf({ name, installed }: AddonStanding): string {
+function stateOf({ name, installed }: AddonStatus): string {
   const { outcome, version } = results.get(name) ?? {};
   const now = installed ? `${installed} installed` : unreached.value ? '' : 'Not installed';
   if (outcome === 'available') return `${now} · ${version} available`;
   return outcome === 'current' ? `${now} · up to date` : now;
 }
 
-const problemOf = ({ name, problem }: AddonStanding): string | undefined => problem ?? results.get(name)?.problem;
+const problemOf = ({ name, problem }: AddonStatus): string | undefined => problem ?? results.get(name)?.problem;
 </script>
 
 <template>

@@ -27,7 +27,9 @@ export const useSync = defineStore('sync', () => {
   const isChosen = computed(() => games.value.length > 0 || choice.systems.length > 0 || choice.favourites);
 
   async function work(job: () => Promise<unknown>): Promise<void> {
-    [previewed.value, outcome.value, failure.value] = [undefined, undefined, ''];
+    previewed.value = undefined;
+    outcome.value = undefined;
+    failure.value = '';
     await job().catch((error: Error) => (failure.value = isCancel(error) ? '' : error.message));
   }
 

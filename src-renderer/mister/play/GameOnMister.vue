@@ -21,7 +21,8 @@ function send(): void {
   const sync = useSync();
   if (!sync.games.some((game) => game.id === id)) sync.toggleGame(id, name);
   emit('leave');
-  [useMisters().tab, app.screen] = ['games', 'mister'];
+  useMisters().tab = 'games';
+  app.screen = 'mister';
 }
 </script>
 

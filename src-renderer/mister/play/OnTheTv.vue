@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Square, Tv } from '@lucide/vue';
 
-import type { Session } from '../../../src-preload/contract.ts';
+import type { PlaySession } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 
-defineProps<{ session: Session }>();
+defineProps<{ session: PlaySession }>();
 </script>
 
 <template>

@@ -20,7 +20,9 @@ const foundNothing = computed(
 
 async function make(): Promise<void> {
   if (isBusy.value) return;
-  [isBusy.value, made.value, failure.value] = [true, undefined, ''];
+  isBusy.value = true;
+  made.value = undefined;
+  failure.value = '';
   try {
     made.value = await call('makeShortcuts', { id, folder: folder.value });
   } catch (error) {

@@ -39,7 +39,9 @@ function describe({ path, versions }: Save): string {
 
 async function work(job: () => Promise<SavesReport>): Promise<void> {
   if (isBusy.value) return;
-  [isWorking.value, report.value, opened.value] = [true, undefined, undefined];
+  isWorking.value = true;
+  report.value = undefined;
+  opened.value = undefined;
   report.value = await job().catch((error: Error) =>
     isCancel(error) ? undefined : { text: error.message, lines: [], isProblem: true },
   );

@@ -21,7 +21,9 @@ const ENDINGS = { finished: 'The script has ended.', cancelled: 'Cancelled.', st
 /** A held direction repeats, and must not answer the next question too. */
 const REPEAT_GAP = 150;
 
-const [app, scripts, runs] = [useApp(), useCardScripts(), useRuns()];
+const app = useApp();
+const scripts = useCardScripts();
+const runs = useRuns();
 const showing = computed(() => scripts.showing!);
 const output = useTemplateRef('output');
 const closer = useTemplateRef('closer');

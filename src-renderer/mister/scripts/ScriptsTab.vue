@@ -14,7 +14,8 @@ import { useCardScripts } from './scripts.ts';
 /** Each of these lines has an element; what follows them is one piece of text. */
 const NUMBERED = 2000;
 
-const [app, scripts] = [useApp(), useCardScripts()];
+const app = useApp();
+const scripts = useCardScripts();
 const isSettingMmc = ref(false);
 const shown = computed(() => scripts.script.value);
 const lines = computed(() => shown.value?.text.trimEnd().split('\n') ?? []);
@@ -23,7 +24,10 @@ void scripts.script.refresh();
 
 async function chooseCard(): Promise<void> {
   const [folder] = await choosePaths('folder', 'Choose the card');
-  if (folder) [app.settings.cardScripts.card, scripts.device] = [folder, ''];
+  if (folder) {
+    app.settings.cardScripts.card = folder;
+    scripts.device = '';
+  }
 }
 
 async function chooseFile(): Promise<void> {

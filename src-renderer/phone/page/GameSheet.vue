@@ -18,7 +18,8 @@ const failure = ref('');
 onMounted(() => sheet.value!.showModal());
 
 async function play(on: string): Promise<void> {
-  [starting.value, failure.value] = [on, ''];
+  starting.value = on;
+  failure.value = '';
   try {
     const { isMissing } = await call('launch', { target: on, id: game.id, send: lacking.value === on });
     if (isMissing) return void (lacking.value = on);

@@ -76,7 +76,7 @@ onNews('playing', refresh);
       @input="text = ($event.target as HTMLInputElement).value"
       @keydown.enter="($event.target as HTMLElement).blur()"
     />
-    <div class="row strip" role="group" aria-label="Shelves">
+    <div class="row strip" role="group" aria-label="SystemCounts">
       <button
         v-for="{ name, at } in chips"
         :key="name"

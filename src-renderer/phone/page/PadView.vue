@@ -26,7 +26,8 @@ const fingers = new Map<number, { isOnCross: boolean; buttons: PhoneButton[] }>(
 
 function directionsAt({ clientX, clientY }: PointerEvent): PhoneButton[] {
   const { left, top, width } = cross.value!.getBoundingClientRect();
-  const [x, y] = [(2 * (clientX - left)) / width - 1, (2 * (clientY - top)) / width - 1];
+  const x = (2 * (clientX - left)) / width - 1;
+  const y = (2 * (clientY - top)) / width - 1;
   const found: PhoneButton[] = [];
   if (Math.hypot(x, y) < DEAD_ZONE) return found;
   if (Math.abs(x) > DIAGONAL * Math.abs(y)) found.push(x < 0 ? 'left' : 'right');

@@ -20,7 +20,9 @@ const news = new EventTarget();
 let key = '';
 let socket: WebSocket | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;
-let [lastId, missed, failures] = [0, 0, 0];
+let lastId = 0;
+let missed = 0;
+let failures = 0;
 
 /** A browser may forbid storage. The key then lasts as long as the page. */
 function keep(given?: string): void {
@@ -51,7 +53,9 @@ function lose(code?: number): void {
 }
 
 function hear({ data }: MessageEvent<string>): void {
-  [missed, failures, state.value] = [0, 0, 'open'];
+  missed = 0;
+  failures = 0;
+  state.value = 'open';
   if (data === 'pong') return;
   const { id, method, result, error } = JSON.parse(data);
   if (method) news.dispatchEvent(new Event(method));

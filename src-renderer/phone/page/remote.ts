@@ -57,7 +57,8 @@ watch(state, (now) => {
 });
 watch(target, () => {
   letGo();
-  [playing.value, problem.value] = [undefined, ''];
+  playing.value = undefined;
+  problem.value = '';
   void look();
 });
 onNews('playing', look);

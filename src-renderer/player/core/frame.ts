@@ -10,7 +10,9 @@ export interface Frame {
 }
 
 const RGB565 = Uint32Array.from({ length: 1 << 16 }, (_, pixel) => {
-  const [red, green, blue] = [pixel >> 11, (pixel >> 5) & 63, pixel & 31];
+  const red = pixel >> 11;
+  const green = (pixel >> 5) & 63;
+  const blue = pixel & 31;
   return (
     0xff000000 | (((blue << 3) | (blue >> 2)) << 16) | (((green << 2) | (green >> 4)) << 8) | (red << 3) | (red >> 2)
   );

@@ -31,7 +31,8 @@ async function save(): Promise<void> {
     await props.store();
     emit('close');
   } catch (error) {
-    [failure.value, isSaving.value] = [(error as Error).message, false];
+    failure.value = (error as Error).message;
+    isSaving.value = false;
   }
 }
 </script>

@@ -52,7 +52,7 @@ function append(command: string): void {
       <section
         class="stack grow would"
         :class="{ card: !isInDialog }"
-        aria-label="Rehearsal"
+        aria-label="DryRun"
         :aria-busy="!isCurrent && !rehearsal.failure"
       >
         <h2>This would…</h2>

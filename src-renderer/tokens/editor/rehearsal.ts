@@ -1,11 +1,11 @@
 import { watch } from 'vue';
 
-import type { Rehearsal, Tile } from '../../../src-preload/contract.ts';
+import type { DryRun, Tile } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import { type Asked, asked } from '../../ui/asked.ts';
 import { useTokens } from '../tokens.ts';
 
-export interface Preview extends Rehearsal {
+export interface Preview extends DryRun {
   /** The text that it speaks of, which trails the field for a moment. */
   script: string;
   /** By the launches' ids. */

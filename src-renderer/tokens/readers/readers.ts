@@ -73,7 +73,20 @@ export const useReaders = defineStore('readers', () => {
   void screenTags.refresh();
 
   return {
-    ...{ first, state, all, writers, tag, stranger, mapping, map, sound },
-    ...{ hasScreenReader, screenTags, placed, addScreenTag, place, showScreenReader },
+    first,
+    state,
+    all,
+    writers,
+    tag,
+    stranger,
+    mapping,
+    map,
+    sound,
+    hasScreenReader,
+    screenTags,
+    placed,
+    addScreenTag,
+    place,
+    showScreenReader,
   };
 });

@@ -19,7 +19,7 @@ const isAdding = ref(false);
 const failure = ref('');
 
 const sources = asked(async () => {
-  const [{ favourites, systems }, playlists] = await Promise.all([call('shelves', {}), call('savedPlaylists')]);
+  const [{ favourites, systems }, playlists] = await Promise.all([call('systemCounts', {}), call('savedPlaylists')]);
   const shelf = (query: LibraryQuery) => (): unknown => batch.addShelf(query);
   return [
     { icon: Heart, name: 'Favourites', amount: favourites, add: shelf({ view: 'favourites' }) },
@@ -35,12 +35,14 @@ const sources = asked(async () => {
 void sources.refresh();
 
 async function choose(add: () => unknown): Promise<void> {
-  [isAdding.value, failure.value] = [true, ''];
+  isAdding.value = true;
+  failure.value = '';
   try {
     await add();
     emit('close');
   } catch (error) {
-    [isAdding.value, failure.value] = [false, (error as Error).message];
+    isAdding.value = false;
+    failure.value = (error as Error).message;
   }
 }
 </script>

@@ -47,7 +47,8 @@ export function useWrite(): Write {
   function begin(...request: Parameters<Write['start']>): void {
     const [text, notUids, onWritten] = request;
     const mine: NonNullable<typeof attempt.value> = { request, isPending: true };
-    [attempt.value, ending.value] = [mine, undefined];
+    attempt.value = mine;
+    ending.value = undefined;
     call('writeToken', { text, notUids: [...notUids, ...kept.value] }).then(
       (tag) => {
         mine.isPending = false;
@@ -59,7 +60,8 @@ export function useWrite(): Write {
         mine.isPending = false;
         if (attempt.value !== mine) return;
         if (isCancel(error) && mine.kept !== undefined) {
-          [kept.value, wasKept.value] = [[...kept.value, mine.kept], true];
+          kept.value = [...kept.value, mine.kept];
+          wasKept.value = true;
           return begin(...request);
         }
         const failure = isCancel(error) ? 'Another program has cancelled it, or is writing a tag.' : error.message;

@@ -7,7 +7,7 @@ import path from 'node:path';
 import { afterEach, beforeEach } from 'vitest';
 
 import type { Archive } from '../../../src-main/files/archives/archive.ts';
-import { collect, formatOf, Shelf } from '../../../src-main/files/index.ts';
+import { collect, formatOf, OpenArchives } from '../../../src-main/files/index.ts';
 
 export type Files = Record<string, Buffer>;
 
@@ -24,12 +24,12 @@ export const digests = (files: Files): Record<string, string> =>
 /** A folder and a shelf, both new for each test. */
 export class Bench {
   folder = '';
-  shelf = new Shelf();
+  shelf = new OpenArchives();
 
   constructor() {
     beforeEach(() => {
       this.folder = fs.mkdtempSync(path.join(os.tmpdir(), 'archives-'));
-      this.shelf = new Shelf(this.path('scratch'));
+      this.shelf = new OpenArchives(this.path('scratch'));
     });
     afterEach(() => {
       this.shelf.closeAll();

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
+import { Cancelled } from '../../../src-main/base/index.ts';
 import { cueOfChd, layoutOf } from '../../../src-main/files/archives/chd-sheets.ts';
 import { discOf, FRAME } from '../../../src-main/files/archives/chd-tracks.ts';
 import { makeChd } from '../../../src-main/files/archives/make-chd.ts';
 import { collect } from '../../../src-main/files/index.ts';
-import { Cancelled } from '../../../src-main/threads/index.ts';
 import { Bench, digests, type Files, noise } from './bench.ts';
 import { damaged, expectRefusal } from './damage.ts';
 import { CD, REDUMP_GD_ROM, TOSEC_GD_ROM } from './discs.ts';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 
 import { afterEach, expect, test, vi } from 'vitest';
 
+import { Cancelled } from '../../../src-main/base/index.ts';
 import { ProgramUnavailable } from '../../../src-main/files/archives/archive.ts';
-import { Cancelled } from '../../../src-main/threads/index.ts';
 import { Bench } from './bench.ts';
 
 const bench = new Bench();

@@ -1,15 +1,15 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 
-import { Tape } from '../../../src-main/files/archives/tape.ts';
+import { Cancelled } from '../../../src-main/base/index.ts';
+import { SeekableStream } from '../../../src-main/files/archives/seekable-stream.ts';
 import { collect } from '../../../src-main/files/index.ts';
-import { Cancelled } from '../../../src-main/threads/index.ts';
 import { Bench, noise } from './bench.ts';
 
 const bench = new Bench();
 const BYTES = noise('tape', 400_000);
 
-function tapeOf(onChunk: (at: number) => void = () => {}): { tape: Tape; starts: () => number } {
+function tapeOf(onChunk: (at: number) => void = () => {}): { tape: SeekableStream; starts: () => number } {
   let starts = 0;
   async function* stream(): AsyncGenerator<Buffer> {
     starts++;
@@ -18,7 +18,10 @@ function tapeOf(onChunk: (at: number) => void = () => {}): { tape: Tape; starts:
       yield BYTES.subarray(at, at + 10_000);
     }
   }
-  return { tape: new Tape(stream, { scratch: () => bench.shelf.scratch(), checkpoint() {} }), starts: () => starts };
+  return {
+    tape: new SeekableStream(stream, { scratch: () => bench.shelf.scratch(), checkpoint() {} }),
+    starts: () => starts,
+  };
 }
 
 test('any reads, one by one or side by side, get their bytes from at most two passes', async () => {

@@ -4,8 +4,8 @@ import zlib from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
+import { Cancelled } from '../../../src-main/base/index.ts';
 import { collect } from '../../../src-main/files/index.ts';
-import { Cancelled } from '../../../src-main/threads/index.ts';
 import { Bench, digests, type Files, noise } from './bench.ts';
 import { damaged, expectRefusal } from './damage.ts';
 

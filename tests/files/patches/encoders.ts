@@ -137,7 +137,8 @@ export const ENCODERS: Record<string, Encoder> = {
         if (mask[at] === 0) continue;
         const end = mask.indexOf(0, at);
         records.push(bpsNumber(at - done), mask.subarray(at, end + 1));
-        [at, done] = [end, end + 1];
+        at = end;
+        done = end + 1;
       }
       return envelope('UPS1', source, target, Buffer.concat(records));
     },

@@ -3,7 +3,7 @@ import zlib from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
-import { problemAt } from '../../../src-main/files/errors.ts';
+import { problemAt } from '../../../src-main/base/index.ts';
 import { KINDS, noise } from './samples.ts';
 import { type Draft, drafted, saved, unzipped, withZip, written } from './zips.ts';
 
@@ -52,7 +52,8 @@ test('a cut-off zip does not pass for the zip that is stored in it', async () =>
 
 async function asZip64(): Promise<Buffer> {
   const bytes = fs.readFileSync(await written('torrentzip', FILES));
-  const [start, end] = [bytes.indexOf('PK\x01\x02'), bytes.indexOf('PK\x05\x06')];
+  const start = bytes.indexOf('PK\x01\x02');
+  const end = bytes.indexOf('PK\x05\x06');
   const records = Buffer.alloc(76);
   records.write('PK\x06\x06\x2c');
   records.write('PK\x06\x07', 56);

@@ -73,7 +73,8 @@ export interface Draft {
 
 /** A zip of any shape, made without the code under test. */
 export function drafted(drafts: Draft[], comment: Buffer = Buffer.alloc(0)): Buffer {
-  const [bodies, directory]: [Buffer[], Buffer[]] = [[], []];
+  const bodies: Buffer[] = [];
+  const directory: Buffer[] = [];
   let start = 0;
   for (const { data = Buffer.alloc(0), extra = Buffer.alloc(0), ...draft } of drafts) {
     const name = Buffer.from(draft.name);

@@ -16,7 +16,8 @@ export async function finding(...given) {
   };
   return {
     ...box,
-    ...{ finder, shown },
+    finder,
+    shown,
     game: async (path, more = {}) => (await finder.find({ command: 'launch', path, ...more })).game,
     launch: (path, more = {}) => find({ command: 'launch', path, ...more }),
     title: (query, tags) => find({ command: 'launch.title', query, tags }),

@@ -69,7 +69,8 @@ describe.skipIf(!hasShared)('on the names of real catalogues', { timeout: every 
 
   beforeAll(async () => {
     home = temporaryFolder();
-    [services, index] = [new Services(home), openCache(home)];
+    services = new Services(home);
+    index = openCache(home);
     finder = new Finder(services.library);
     const { dats } = await loadDats([path.join(shared, 'dats')]);
     const bySystem = new Map();
@@ -133,7 +134,8 @@ describe.skipIf(!hasShared)('on the names of real catalogues', { timeout: every 
     const asked = sample(titles, 25);
     const hide = index.prepare(`UPDATE games SET system = 'hidden' WHERE title_key = ? AND system = ?`);
     const show = index.prepare(`UPDATE games SET system = ? WHERE title_key = ? AND system = 'hidden'`);
-    const [respelled, others] = [[], []];
+    const respelled = [];
+    const others = [];
     for (const { system, title } of asked) {
       hide.run(titleKey(title), system);
       const got = found(system, title);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { UserError } from '../../../src-main/files/index.ts';
+import { UserError } from '../../../src-main/base/index.ts';
 import { cue, roms } from '../../library/games.ts';
 import { dat, writeFiles } from '../../support/collection.ts';
 import { finding } from './finding.ts';
@@ -195,8 +195,10 @@ describe('versions', () => {
       { [`PSX/Saga (USA) (Disc ${n}).cue`]: cue(`Saga (USA) (Disc ${n}).bin`) },
     ];
     const box = await finding(...disc(1), ...disc(2));
-    const [first, second] = [await box.game('PSX/Saga'), await box.game('PSX/Saga (disc:2)')];
-    const [whole, later] = [await box.library.playableOf(first), await box.library.playableOf(second)];
+    const first = await box.game('PSX/Saga');
+    const second = await box.game('PSX/Saga (disc:2)');
+    const whole = await box.library.playableOf(first);
+    const later = await box.library.playableOf(second);
     expect(readFileSync(whole.path, 'utf8')).toMatch(/Disc 1.*\n.*Disc 2/);
     expect(readFileSync(later.path, 'utf8')).toMatch(/Disc 2.*\n.*Disc 1/);
     expect(later.key).toBe(whole.key);

@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 
-import { UserError } from '../../../src-main/files/index.ts';
+import { UserError } from '../../../src-main/base/index.ts';
 import {
   checkButtons,
   checkKeys,
-  Fingers,
+  HeldInputs,
   insertCoins,
   keyOfCode,
   pressButtons,
@@ -18,7 +18,8 @@ afterEach(() => void vi.useRealTimers());
 const split = (text) => text.match(/\{[^}]*\}|./gsu) ?? [];
 
 function game(more = {}) {
-  const [log, times] = [[], []];
+  const log = [];
+  const times = [];
   const note = async (name, isDown) => void (log.push(`${isDown ? '+' : '-'}${name}`), times.push(Date.now()));
   const button = (name, isDown, player) => note(player ? `${name}/${player}` : name, isDown);
   return { log, times, key: note, button, ...more };
@@ -121,7 +122,8 @@ it('the most keys fit into the longest time, unless slowed', () => {
 
 describe('what is held', () => {
   it('is let go on an abort', async () => {
-    const [controls, stop] = [game(), new AbortController()];
+    const controls = game();
+    const stop = new AbortController();
     const run = pressKeys(controls, split('{_a}{hold:b:20s}c'), { signal: stop.signal });
     await vi.advanceTimersByTimeAsync(1000);
     stop.abort(new Error('Stopped'));
@@ -137,7 +139,9 @@ describe('what is held', () => {
   });
 
   it('by a connection outlasts its request, and is not let go by another', async () => {
-    const [controls, next, mine] = [game(), game(), new Fingers()];
+    const controls = game();
+    const next = game();
+    const mine = new HeldInputs();
     await pressButtons(controls, ['{_a}'], { fingers: mine });
     await played(() => pressButtons(controls, split('{^a}a')));
     expect(controls.log).toEqual(['+east']);

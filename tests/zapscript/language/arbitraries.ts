@@ -2,20 +2,18 @@ import * as fc from 'fast-check';
 
 const PIECES = [
   ...'*|:,?&=^"\'[]{}#@/\\. \n\t\r\u00a0_-a1né🎮',
-  ...[
-    '**',
-    '||',
-    '[[',
-    ']]',
-    '**echo:',
-    '**input.keyboard:',
-    '**input.text:',
-    '**traits:',
-    '{"a":1}',
-    '*2}',
-    '?x=',
-    '#t=',
-  ],
+  '**',
+  '||',
+  '[[',
+  ']]',
+  '**echo:',
+  '**input.keyboard:',
+  '**input.text:',
+  '**traits:',
+  '{"a":1}',
+  '*2}',
+  '?x=',
+  '#t=',
 ];
 
 /** Text made mostly of ZapScript's own punctuation. */

@@ -170,7 +170,8 @@ test.each(['(', '[', '-', 'not ', '1+', '2**', '{a:', '{(', 'len(', 'let a=1;', 
 );
 
 test('arguments can share a budget', () => {
-  const [text, budget] = [[{ expression: 'sum(1..60000)' }], new Budget()];
+  const text = [{ expression: 'sum(1..60000)' }];
+  const budget = new Budget();
   expect(evaluate(text, {}, budget)).toBe('1800030000');
   expect(() => evaluate(text, {}, budget)).toThrow(/steps/);
 });

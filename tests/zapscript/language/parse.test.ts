@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { UserError } from '../../../src-main/files/index.ts';
+import { UserError } from '../../../src-main/base/index.ts';
 import {
   asVector,
   MAX_JSON_DEPTH,

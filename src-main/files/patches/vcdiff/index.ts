@@ -9,7 +9,10 @@ import { unpack } from './lzma.ts';
 import { type Section, windows } from './windows.ts';
 
 function measure(patch: Buffer): { leastSourceSize: number; targetSize: number } {
-  let [leastSourceSize, targetSize, held, count] = [0, 0, 0, 0];
+  let leastSourceSize = 0;
+  let targetSize = 0;
+  let held = 0;
+  let count = 0;
   for (const { segment, length, instructions, addresses } of windows(patch)) {
     const end = segment.position + segment.length;
     if (!segment.inResult) leastSourceSize = Math.max(leastSourceSize, end);
@@ -39,7 +42,9 @@ async function sectionReader(
     return sections.reverse();
   }
 
-  const [instructions, addresses, data] = [await all('instructions'), await all('addresses'), contents('data')];
+  const instructions = await all('instructions');
+  const addresses = await all('addresses');
+  const data = contents('data');
   return {
     next: async () => ({
       data: new Cursor((await data.next()).value!),

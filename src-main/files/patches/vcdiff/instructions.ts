@@ -4,7 +4,11 @@ import { Damaged } from '../refusals.ts';
 import { copyBytes, type Original, type Result } from '../roms.ts';
 import { readNumber, type Window } from './windows.ts';
 
-const [SELF, HERE, FIRST_NEAR, FIRST_SAME, MODES] = [0, 1, 2, 6, 9];
+const SELF = 0;
+const HERE = 1;
+const FIRST_NEAR = 2;
+const FIRST_SAME = 6;
+const MODES = 9;
 const NEAR_SLOTS = FIRST_SAME - FIRST_NEAR;
 const SAME_SLOTS = (MODES - FIRST_SAME) * 256;
 

@@ -4,8 +4,12 @@ import { Cursor, exact } from '../cursor.ts';
 import { checkLimit, LARGEST_WINDOW } from '../limits.ts';
 import { Damaged, Unsupported } from '../refusals.ts';
 
-const [HAS_COMPRESSOR, HAS_CODE_TABLE, HAS_APPLICATION_HEADER] = [1, 2, 4];
-const [FROM_SOURCE, FROM_TARGET, HAS_ADLER] = [1, 2, 4];
+const HAS_COMPRESSOR = 1;
+const HAS_CODE_TABLE = 2;
+const HAS_APPLICATION_HEADER = 4;
+const FROM_SOURCE = 1;
+const FROM_TARGET = 2;
+const HAS_ADLER = 4;
 const LZMA = 2;
 const OTHER_COMPRESSORS: Record<number, string> = { 1: 'DJW', 16: 'FGK' };
 /** "result/compressor/original/compressor": with a compressor, xdelta3 compared what is inside the files. */

@@ -28,10 +28,14 @@ export const DISTANCE_RANGES = ranges(DISTANCES, 1, 2);
 export const FIXED_LITERAL_WIDTHS = new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280);
 export const FIXED_DISTANCE_WIDTHS = new Uint8Array(32).fill(5);
 
-export const [STORED_BLOCK, FIXED_BLOCK, DYNAMIC_BLOCK] = [0, 1, 2];
+export const STORED_BLOCK = 0;
+export const FIXED_BLOCK = 1;
+export const DYNAMIC_BLOCK = 2;
 
 /** A dynamic block's header lists code widths in an alphabet of its own, which adds these three to the widths 0 to 15. */
-export const [REPEAT, FEW_ZEROS, MANY_ZEROS] = [16, 17, 18];
+export const REPEAT = 16;
+export const FEW_ZEROS = 17;
+export const MANY_ZEROS = 18;
 export const HEADER_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
 const REVERSED = Uint8Array.from({ length: 256 }, (_, byte) => {

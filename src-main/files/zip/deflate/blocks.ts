@@ -116,7 +116,8 @@ function planDynamicBlock(): Header {
   chooseWidths(literalCounts, LONGEST_CODE, literalWidths);
   chooseWidths(distanceCounts, LONGEST_CODE, distanceWidths);
   const items: number[] = [];
-  const [literals, distances] = [listWidths(literalWidths, items), listWidths(distanceWidths, items)];
+  const literals = listWidths(literalWidths, items);
+  const distances = listWidths(distanceWidths, items);
   headerCounts.fill(0);
   for (const item of items) headerCounts[item & 31]!++;
   chooseWidths(headerCounts, LONGEST_HEADER_CODE, headerWidths);
@@ -157,7 +158,8 @@ export class BlockWriter {
   }
 
   #put(value: number, width: number): void {
-    const [bits, held] = [this.#bits | (value << this.#held), this.#held + width];
+    const bits = this.#bits | (value << this.#held);
+    const held = this.#held + width;
     outputView.setInt32(this.#size, bits, true);
     this.#size += held >> 3;
     this.#bits = bits >> (held & 24);

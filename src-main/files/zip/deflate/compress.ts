@@ -1,4 +1,4 @@
-import { Summer } from '../../checksums.ts';
+import { Hasher } from '../../checksums.ts';
 import type { Chunks } from '../../io.ts';
 import { Deflater } from './deflater.ts';
 import { Proof } from './proof.ts';
@@ -9,9 +9,9 @@ const idle: Deflater[] = [];
  * Compresses to exactly the bytes of classic zlib at level 9, as TorrentZip demands. Node's own zlib gives others.
  * It fails unless what it wrote inflates to what it read.
  */
-export async function deflateExactly(chunks: Chunks, write: (packed: Buffer) => void): Promise<Summer> {
+export async function deflateExactly(chunks: Chunks, write: (packed: Buffer) => void): Promise<Hasher> {
   const deflater = idle.pop() ?? new Deflater();
-  const summer = new Summer();
+  const summer = new Hasher();
   const proof = new Proof();
   let blocks: Buffer[] = [];
   const drain = (): Buffer => {

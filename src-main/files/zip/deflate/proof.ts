@@ -1,7 +1,7 @@
 import { finished } from 'node:stream/promises';
 import zlib from 'node:zlib';
 
-import { type Checksums, Summer } from '../../checksums.ts';
+import { type Checksums, Hasher } from '../../checksums.ts';
 import { compressorFault } from '../faults.ts';
 
 const PIECE = 1 << 20;
@@ -9,7 +9,7 @@ const LARGEST_AT_ONCE = 4 << 20;
 
 /** Inflates a stream with Node's zlib while it is written, so that a fault of ours can never replace a good file. */
 export class Proof {
-  readonly #summer = new Summer();
+  readonly #summer = new Hasher();
   #inflate?: zlib.InflateRaw;
 
   async add(packed: Buffer): Promise<void> {

@@ -1,4 +1,4 @@
-import { type Checksums, Summer } from '../../checksums.ts';
+import { type Checksums, Hasher } from '../../checksums.ts';
 import { type Chunks, collect } from '../../io.ts';
 import { compressorFault } from '../faults.ts';
 import { reframe } from './frame.ts';
@@ -37,7 +37,8 @@ async function exactCompressor(size: number): Promise<Compress | undefined> {
 
 /** Compresses `size` bytes for an RVZSTD zip. It fails unless what it wrote unpacks to what it read. */
 export async function compressZstd(chunks: Chunks, size: number, write: (packed: Buffer) => void): Promise<Checksums> {
-  const [read, unpacked] = [new Summer(), new Summer()];
+  const read = new Hasher();
+  const unpacked = new Hasher();
   async function* plain(): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
       read.add(chunk);

@@ -3,7 +3,8 @@
 /** The magic number, no content size or checksum, and a window of 8 MB. */
 const HEADER = Buffer.from('28b52ffd0068', 'hex');
 const EMPTY_LAST_BLOCK = Buffer.of(1, 0, 0);
-const [LAST, RUN_BLOCK] = [1, 1];
+const LAST = 1;
+const RUN_BLOCK = 1;
 
 /** Puts a frame's blocks in the frame that RVZSTD has: one of unknown size, flushed before it was ended. */
 export function reframe(frame: Buffer): Buffer {

@@ -1,4 +1,4 @@
-import { UserError } from '../../../files/index.ts';
+import { UserError } from '../../../base/index.ts';
 import { nearest } from '../../../output-path/index.ts';
 import { MAX_EXPRESSION_DEPTH } from '../limits.ts';
 import { variablesOf } from './environment.ts';

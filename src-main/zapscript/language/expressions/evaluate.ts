@@ -1,4 +1,4 @@
-import { UserError } from '../../../files/index.ts';
+import { UserError } from '../../../base/index.ts';
 import { MAX_SCRIPT_BYTES } from '../limits.ts';
 import type { Text } from '../model.ts';
 import { check } from './check.ts';

@@ -81,7 +81,9 @@ export function formatTime(time: Time, layout: string): string {
 /** The time that the text tells in that layout, if it does. `home` is its zone unless it names one. */
 export function parseTime(text: string, layout: string, home: Zone): Time | undefined {
   const parts: Partial<Record<Part, number>> = {};
-  let [at, half, abbreviation] = [0, '', ''];
+  let at = 0;
+  let half = '';
+  let abbreviation = '';
   let zone = home;
 
   const take = (pattern: RegExp): string | undefined => {

@@ -38,7 +38,8 @@ export const truncate = (value: number): bigint =>
 
 /** Ints stay ints, and wrap at 64 bits, except under `/` and `**`, which always give floats. */
 export function arithmetic(operator: string, left: Value, right: Value): Value {
-  const [a, b] = [uncounted(left), uncounted(right)];
+  const a = uncounted(left);
+  const b = uncounted(right);
   if (typeof a === 'bigint' && typeof b === 'bigint') {
     if (operator === '+') return int64(a + b);
     if (operator === '-') return int64(a - b);
@@ -46,7 +47,8 @@ export function arithmetic(operator: string, left: Value, right: Value): Value {
     if (operator === '%') return b === 0n ? fail('% cannot divide by zero') : a % b;
   }
   if (isNumber(a) && isNumber(b) && operator !== '%') {
-    const [x, y] = [Number(a), Number(b)];
+    const x = Number(a);
+    const y = Number(b);
     return operator === '+'
       ? x + y
       : operator === '-'

@@ -1,4 +1,4 @@
-import { UserError } from '../../../files/index.ts';
+import { UserError } from '../../../base/index.ts';
 import { parseNumber } from '../traits.ts';
 import { int64, type Value } from './values.ts';
 

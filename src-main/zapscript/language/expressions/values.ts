@@ -1,4 +1,4 @@
-import { UserError } from '../../../files/index.ts';
+import { UserError } from '../../../base/index.ts';
 import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_STEPS, MAX_VALUE_LENGTH } from '../limits.ts';
 import { byCodePoint } from '../json.ts';
 
@@ -82,7 +82,8 @@ export function asKey(given?: Value): Key {
 }
 
 export function equal(left: Value, right: Value): boolean {
-  const [a, b] = [uncounted(left), uncounted(right)];
+  const a = uncounted(left);
+  const b = uncounted(right);
   if (typeof a !== typeof b) return isNumber(a) && isNumber(b) && Number(a) === Number(b);
   if (a instanceof Named) return b instanceof Named && a.type === b.type && a.rank === b.rank;
   if (a instanceof Map) {
@@ -99,7 +100,8 @@ export function equal(left: Value, right: Value): boolean {
 
 /** Negative, zero or positive; NaN if either is. */
 export function compare(left: Value, right: Value): number {
-  const [a, b] = [uncounted(left), uncounted(right)];
+  const a = uncounted(left);
+  const b = uncounted(right);
   if (typeof a === 'string' && typeof b === 'string') return byCodePoint(a, b);
   if (isNumber(a) && isNumber(b)) return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
   if (a instanceof Named && b instanceof Named && a.type === b.type) return compare(a.rank, b.rank);

@@ -1,6 +1,0 @@
-export { driversFor, serialPorts } from './drivers/index.ts';
-export type { ReaderState, WriteRequest } from './model.ts';
-export { Readers } from './readers.ts';
-export { ScreenReader } from './screen.ts';
-export { encodeText, TAG_CAPACITIES, type TagContents } from './tags/index.ts';
-export { isSameToken, type Visit } from './visit.ts';

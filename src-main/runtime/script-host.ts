@@ -1,0 +1,159 @@
+import os from 'node:os';
+import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+
+import manifest from '../../package.json' with { type: 'json' };
+import { UserError } from '../base/index.ts';
+import { type PlaySession, steamGame } from '../launch/index.ts';
+import { systemById } from '../systems/index.ts';
+import {
+  type Ask,
+  type Environment,
+  execute,
+  install,
+  installedPath,
+  type LaunchOptions,
+  programPath,
+  type ScriptHost,
+  type ReadOnlyScriptHost,
+  type Target,
+  type TokenRecord,
+  Web,
+} from '../zapscript/index.ts';
+import { carryOut } from './mister-orders.ts';
+import type { ScriptServices } from './model.ts';
+import { writeUnattended } from './writing.ts';
+
+const MOST_LOGGED = 50;
+
+/** Go's names, which tokens test for. */
+const OS_NAMES: Record<string, string> = { win32: 'windows' };
+const ARCH_NAMES: Record<string, string> = { x64: 'amd64', ia32: '386' };
+const SYSTEM = OS_NAMES[process.platform] ?? process.platform;
+export const PLATFORM = SYSTEM === 'darwin' ? 'mac' : SYSTEM;
+
+function environmentOf({ launches: { session }, lastToken, settings }: ScriptServices): Environment {
+  return {
+    platform: PLATFORM,
+    version: manifest.version,
+    // Reading the settings would take longer than most commands do.
+    get scan_mode() {
+      return settings.load().settings.readers.mode;
+    },
+    device: { hostname: os.hostname(), os: SYSTEM, arch: ARCH_NAMES[process.arch] ?? process.arch },
+    last_scanned: { id: lastToken?.uid ?? '', value: lastToken?.text ?? '', data: lastToken?.data ?? '' },
+    media_playing: !!session,
+    media_ready: !!session,
+    active_media: {
+      launcher_id: session?.launcherId ?? '',
+      system_id: session?.system ?? '',
+      system_name: session ? (systemById(session.system)?.name ?? session.system) : '',
+      path: session?.path ?? '',
+      name: session?.title ?? '',
+    },
+  };
+}
+
+export function surroundingsOf(ground: ScriptServices): ReadOnlyScriptHost {
+  const { desk, home } = ground;
+  return {
+    environment: () => environmentOf(ground),
+    hasMister: () => ground.onMister.isSetUp(),
+    find: (wish) => desk.call('find', wish),
+    readPlaylist: (source) => desk.call('readPlaylist', source),
+    installedPath: (url, system) => installedPath(home, url, system),
+  };
+}
+
+function askerFor({ desk, prompts, front }: ScriptServices): Ask {
+  return async (permission, detail, signal) => {
+    if (await desk.call('isAllowed', permission)) return;
+    const answer = front.hasWindow ? await prompts.ask({ kind: 'permission', permission, detail }, signal) : undefined;
+    if (answer === 'always') await desk.call('allow', permission);
+    if (answer) return;
+    const { kind, name } = permission;
+    const remedy = front.hasWindow ? '' : ` To allow it: cartwright zap allow ${kind} ${name}`;
+    throw new UserError(`Scripts are not allowed to ${kind === 'host' ? 'contact' : 'run'} ${name}.${remedy}`);
+  };
+}
+
+/** Gives the title of what it started. */
+async function launch(
+  ground: ScriptServices,
+  target: Target,
+  { launcher, details, setname, sameDir }: LaunchOptions,
+): Promise<string | undefined> {
+  const { desk, launches, front } = ground;
+  if (target.kind === 'uri') {
+    const { game, detailsUrl } = steamGame(target.uri);
+    await (details ? front.openUrl(detailsUrl) : launches.launch(game, 'steam'));
+    return details ? undefined : game.title;
+  }
+  if (target.kind === 'game' && !details) {
+    await launches.launch(await desk.call('playableOf', target.game), launcher, { setname, sameDir });
+    return target.game.title;
+  }
+  if (!front.hasWindow) throw new UserError('This shows something in the window, and "cartwright serve" has none.');
+  if (target.kind === 'game' && target.game.id === undefined)
+    throw new UserError(`${target.game.path} is not in the library, so it has no details to show.`);
+  if (target.kind === 'system') await launches.stop();
+  front.show(target.kind === 'system' ? { system: target.system } : { game: target.game.id! });
+  return undefined;
+}
+
+/** The real world, for one token's script. What happens is noted in its `record`. */
+export function stageFor(
+  ground: ScriptServices,
+  record: TokenRecord,
+  onLaunch?: (session: PlaySession) => void,
+): ScriptHost {
+  const { home, launches, prompts, front, indexer } = ground;
+  const ask = askerFor(ground);
+  const web = new Web(home, ask);
+  const around = surroundingsOf(ground);
+  return {
+    ...around,
+    async launch(target, options) {
+      const title = await launch(ground, target, options);
+      if (title === undefined) return;
+      record.launched = title;
+      if (launches.session) onLaunch?.(launches.session);
+    },
+    async mister(order, signal) {
+      const done = await carryOut(ground, order, ask, signal);
+      if (typeof done !== 'string') return done;
+      record.launched = done;
+      if (launches.session) onLaunch?.(launches.session);
+      return true;
+    },
+    stop: () => launches.stop(),
+    control: async (_, use) => void (await use(launches.controls())),
+    wait: (milliseconds, signal) => pause(milliseconds, undefined, { signal }),
+    notice: (text) => front.notice(text.slice(0, 500), false),
+    log: (text) => void (record.log.length < MOST_LOGGED && record.log.push(text.slice(0, 1000))),
+    async pick(picker, signal) {
+      if (!front.hasWindow) throw new UserError('A picker needs the window, and "cartwright serve" has none.');
+      return (await prompts.ask({ kind: 'picker', ...picker }, signal)) as number | undefined;
+    },
+    request: (request, signal) => web.request(request, signal),
+    follow: (url, signal) => web.follow(url, signal),
+    async install({ url, system, name }, signal) {
+      let isNew = false;
+      const onStart = (): void => {
+        isNew = true;
+        front.notice(`Fetching ${name || path.basename(around.installedPath(url, system))}…`, false);
+      };
+      const file = await install({ url, system }, { home, web, signal, onStart });
+      const target = await around.find({ command: 'launch', path: file, system });
+      if (isNew) void indexer.rescan();
+      return target.kind === 'game' && name ? { ...target, game: { ...target.game, title: name } } : target;
+    },
+    write: async (text, signal) => void (await writeUnattended(ground, { text, notUids: [record.uid] }, signal)),
+    async execute([name = '', ...args], signal) {
+      const program = programPath(name);
+      const line = [program, ...args].map((word) => (/^[\w@%+=:,./\\-]+$/.test(word) ? word : JSON.stringify(word)));
+      await ask({ kind: 'program', name: program }, line.join(' '), signal);
+      await execute(program, args);
+    },
+  };
+}

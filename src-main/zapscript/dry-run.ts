@@ -1,0 +1,110 @@
+import path from 'node:path';
+
+import { steamGame } from '../launch/index.ts';
+import type { Memory } from './commands/command.ts';
+import { nameOfSystem, type Target } from './finding/index.ts';
+import { checkExpression, type Command, ScriptError } from './language/index.ts';
+import { addressOf } from './outside/hosts.ts';
+import { Runner } from './runner.ts';
+import type { LaunchOptions, MisterOrder, ScriptHost } from './script-host.ts';
+
+export interface RehearsedLaunch {
+  command: string;
+  system: string;
+  /** Empty for a console with no game. */
+  path: string;
+  title: string;
+  /** The version's id, if it is in the library. */
+  id?: number;
+}
+
+export interface DryRun {
+  /** Each `does` finishes the sentence "This would…". */
+  steps: { does: string; launch?: RehearsedLaunch }[];
+  /** Why it would stop there, and the part of the script at fault. */
+  problem?: { message: string; start: number; end: number };
+}
+
+/** The parts of a stage that change nothing. */
+export type ReadOnlyScriptHost = Pick<ScriptHost, 'environment' | 'find' | 'readPlaylist' | 'hasMister'> & {
+  /** Where a remote game is, or would be put. */
+  installedPath(url: string, system: string): string;
+};
+
+function launchStep(target: Target, { command, details, launcher }: LaunchOptions): DryRun['steps'][number] {
+  const verb = details ? 'show' : 'launch';
+  if (target.kind === 'system') {
+    const launch = { command, system: target.system, path: '', title: nameOfSystem(target.system) };
+    return { does: `go to the ${launch.title} games`, launch };
+  }
+  if (target.kind === 'uri') {
+    const { system, title } = steamGame(target.uri).game;
+    return { does: `${verb} ${title} in Steam`, launch: { command, system, path: target.uri, title } };
+  }
+  const { system, title, name, id, path: file, entry } = target.game;
+  const launch = { command, system, path: entry ? path.join(file, entry) : file, title, id };
+  return {
+    does: `${verb} ${name} on ${nameOfSystem(system)}${!details && launcher?.toLowerCase() === 'mister' ? ', on the MiSTer' : ''}`,
+    launch,
+  };
+}
+
+function misterStep(order: MisterOrder): string {
+  switch (order.kind) {
+    case 'path':
+      return `start ${order.path} on the MiSTer, if it is there`;
+    case 'system':
+      return `start the ${nameOfSystem(order.system)} core on the MiSTer`;
+    case 'core':
+    case 'mgl':
+      return `start ${order.rbf} on the MiSTer`;
+    case 'ini':
+      return `switch the MiSTer to its ini number ${order.number}`;
+    case 'script':
+      return `run ${order.words.map((word) => JSON.stringify(word)).join(' ')} on the MiSTer`;
+  }
+}
+
+/** Even a command that `when` would skip today should be sound. */
+function checkExpressions({ whole, advanced }: Command): void {
+  for (const part of [whole, ...advanced.values()].flat())
+    if (typeof part !== 'string') checkExpression(part.expression);
+}
+
+/** Runs a script on a stage that does nothing, and asks nobody. */
+export async function dryRun(script: string, around: ReadOnlyScriptHost, memory?: Memory): Promise<DryRun> {
+  const steps: DryRun['steps'] = [];
+  const note = (does: string): undefined => void steps.push({ does });
+  const stage: ScriptHost = {
+    ...around,
+    launch: async (target, options) => void steps.push(launchStep(target, options)),
+    mister: async (order) => (order.kind !== 'path' || order.isSure) && !note(misterStep(order)),
+    stop: async () => note('leave the game'),
+    control: async (does) => note(does),
+    wait: async (milliseconds) => note(`wait ${milliseconds / 1000} s`),
+    notice: (text) => note(`show “${text}”`),
+    log: (text) => note(`log “${text}”`),
+    pick: async ({ title, items }) => note(`offer the ${items.length} items of ${title}`),
+    request: async ({ method, url }) => ({ answered: Promise.resolve(note(`${method} ${addressOf(url).href}`)) }),
+    follow: async (url) => (note(`run the script at ${addressOf(url).href}`), '#link'),
+    write: async (text) => note(`write “${text}” to the next tag`),
+    execute: async (words) => note(`run ${words.map((word) => JSON.stringify(word)).join(' ')}`),
+    async install({ url, system, name }) {
+      const file = around.installedPath(url, system);
+      note(`fetch ${url}, unless it is here already`);
+      const title = name || path.parse(file).name;
+      return { kind: 'game', game: { system, title, name: title, path: file, entry: '' } };
+    },
+  };
+  let at: Command | undefined;
+  try {
+    await new Runner(memory && { ...memory, queue: memory.queue.copy() }).run(script, stage, (command) =>
+      checkExpressions((at = command)),
+    );
+    return { steps };
+  } catch (error) {
+    const position = error instanceof ScriptError ? Math.min(error.position, script.length) : 0;
+    const { start, end } = at ?? { start: position, end: position + 1 };
+    return { steps, problem: { message: (error as Error).message, start, end } };
+  }
+}
