@@ -10,7 +10,7 @@ import { chromium } from '@playwright/test';
 import { LINUX_EXECUTABLE, LINUX_FOLDER } from '../scripts/package/index.ts';
 import { type AppCommand, runtime } from '../scripts/runtime/index.ts';
 import { NO_BACKGROUND_NETWORKING } from '../tests/support/electron.ts';
-import { family, obstacle, Trial } from '../tests/support/installed.ts';
+import { processTree, whyCannotInstall, TestInstall } from '../tests/support/installed.ts';
 import { median, row } from './measure.ts';
 
 export const INSTALLED_COLUMNS = ['installed app', 'measured', 'an empty Electron window', 'ratio'];
@@ -51,7 +51,7 @@ async function startOnce({ executable, env }: AppCommand): Promise<Start> {
   app.stderr.on('data', (text) => (said += text));
   try {
     await sleep(IDLE_AFTER_MS);
-    const megabytes = family(app.pid!).reduce((sum, pid) => sum + megabytesOf(pid), 0);
+    const megabytes = processTree(app.pid!).reduce((sum, pid) => sum + megabytesOf(pid), 0);
     const address = /DevTools listening on (\S+)/.exec(said)?.[1];
     if (!address) throw new Error(`The window did not open:\n${said}`);
     const page = (await chromium.connectOverCDP(address)).contexts()[0]!.pages()[0]!;
@@ -70,7 +70,7 @@ function write(folder: string, files: Record<string, string>): void {
 }
 
 /** The same Electron, for the same user, with nothing of ours. */
-function emptyApp(trial: Trial): AppCommand {
+function emptyApp(trial: TestInstall): AppCommand {
   const folder = path.join(trial.folder, 'empty');
   fs.cpSync(runtime().folder, folder, { recursive: true });
   write(path.join(folder, 'resources/app'), EMPTY_APP);
@@ -78,9 +78,9 @@ function emptyApp(trial: Trial): AppCommand {
 }
 
 async function installed(): Promise<void> {
-  const reason = obstacle();
+  const reason = whyCannotInstall();
   if (reason) return row('start and idle memory', `skipped: ${reason}`, '', '');
-  const trial = new Trial();
+  const trial = new TestInstall();
   try {
     await trial.install();
     const games = Array.from({ length: GAMES }, (_, at) => [`Game ${at} (USA).sfc`, `${at}`.repeat(500)]);
@@ -89,7 +89,7 @@ async function installed(): Promise<void> {
       'settings.toml': 'welcomed = true\n[api]\nport = 0\n',
     });
     const commands = [trial.onDisplay(path.join(LINUX_FOLDER, LINUX_EXECUTABLE)), emptyApp(trial)];
-    await trial.handOver();
+    await trial.chownToUser();
     await trial.cartwright('library', 'add', 'games');
 
     const runs: Start[][] = [[], []];

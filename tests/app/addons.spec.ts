@@ -8,7 +8,7 @@ import { expect, test } from './fixture.ts';
 
 test('an add-on is pasted, mended, installed by pad, updated and removed', async ({ ui }) => {
   const host = await releaseHost();
-  ui.settle({
+  ui.writeSettings({
     dat: [],
     top: stringify({ addons: { ...host.settings, packages: [{ owner: 'ann', repo: 'gone' }] } }),
   });
@@ -32,7 +32,7 @@ test('an add-on is pasted, mended, installed by pad, updated and removed', async
     await expect(row.getByRole('alert')).toContainText('It has "arm.tgz"');
     await ui.button('Edit tool').click();
     await page.getByLabel('Pattern').fill('arm');
-    await ui.look('addons-edit');
+    await ui.checkScreen('addons-edit');
     await ui.button('Save').click();
     await ui.pad.plug();
     await ui.pad.choose(row.getByRole('button', { name: 'Install' }));
@@ -42,7 +42,7 @@ test('an add-on is pasted, mended, installed by pad, updated and removed', async
     await publish('v2');
     await ui.button('Check for updates').click();
     await expect(row).toContainText('v2 available');
-    await ui.look('addons');
+    await ui.checkScreen('addons');
     await ui.button('Update all').click();
     await expect(row).toContainText('v2 installed');
     await ui.button('Remove').click();

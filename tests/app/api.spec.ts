@@ -9,7 +9,7 @@ import { connect } from '../server/socket.ts';
 import { expect, test } from './fixture.ts';
 
 async function open(ui, options) {
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   await ui.start(options);
   const status = async () => (await ui.page.evaluate(() => window.cartwright.call('apiStatus'))).value;
   await expect.poll(async () => (await status())?.port).toBeGreaterThan(0);

@@ -10,7 +10,7 @@ import { expect, test } from './fixture.ts';
 
 test('the app keeps what the command line adds, and keeps its secrets from the programs it starts', async ({ ui }) => {
   test.skip(!hasSshd || process.getuid() !== 0, 'It needs sshd, and root for a password of its own.');
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   const mister = await startMister({ home: ui.home, password: 'hush-hush', files: { 'saves/NES/A.sav': 'a' } });
   const saved = () => parse(fs.readFileSync(path.join(ui.home, 'settings.toml'), 'utf8'));
   try {

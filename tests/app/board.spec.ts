@@ -28,7 +28,7 @@ async function run(ui, script) {
 }
 
 async function open(ui, files = {}) {
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   writeFiles(path.join(ui.home, 'games/MiST Board'), files);
   await ui.start();
 }
@@ -36,13 +36,13 @@ async function open(ui, files = {}) {
 const lessonFile = (id) => `version = 1\nlesson = "${id}"\n`;
 
 test('the lessons are added, and one is played by pad and by token', async ({ ui }) => {
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   const page = await ui.start();
   const games = page.getByRole('region', { name: 'Games' }).getByRole('button');
   await expect(games).toHaveText([/Cartwheel/]);
   await ui.pad.plug();
   await ui.button('Board lessons').click();
-  await ui.look('board-offer');
+  await ui.checkScreen('board-offer');
   await ui.button('Add the lessons').click();
   await expect(page.getByRole('status').filter({ hasText: '15 games' })).toBeVisible({ timeout: 30_000 });
   await expect(games.first()).toContainText('Lesson 01');
@@ -54,20 +54,20 @@ test('the lessons are added, and one is played by pad and by token', async ({ ui
         .evaluate((image) => image.naturalWidth),
     )
     .toBeGreaterThan(0);
-  await ui.look('board-shelf');
+  await ui.checkScreen('board-shelf');
 
   await ui.pad.choose(ui.button(/^Lesson 05/));
   await expect(page.getByRole('dialog').locator('.description')).not.toBeEmpty();
-  await ui.look('board-details');
+  await ui.checkScreen('board-details');
   await ui.pad.choose(ui.button('Play'));
   await expect.poll(() => evenness(ui)).toBeLessThan(0.8);
   await ui.pad.press('menu', 'down');
   await expect(page.locator('.item.current')).toContainText('Scanlines');
   await ui.pad.press('south');
   await expect.poll(() => evenness(ui)).toBeGreaterThan(0.95);
-  await ui.look('board-osd');
+  await ui.checkScreen('board-osd');
   await item(ui, 'About').click();
-  await ui.look('board-about');
+  await ui.checkScreen('board-about');
   await ui.pad.press('east');
   await item(ui, 'Quit').click();
   await expect(picture(ui)).toBeHidden();
@@ -97,7 +97,7 @@ test('the mouse draws in lesson 9, lesson 10 serves its page, and lesson 8 sound
     await page.evaluate(() => new Promise(requestAnimationFrame));
   }
   await expect.poll(red).toBeGreaterThan(cursor + 1000);
-  await ui.look('board-paint');
+  await ui.checkScreen('board-paint');
   await page.mouse.click(600, 340);
   await expect.poll(() => page.evaluate(() => !!document.pointerLockElement)).toBe(true);
   await page.keyboard.press('Escape');
@@ -111,7 +111,7 @@ test('the mouse draws in lesson 9, lesson 10 serves its page, and lesson 8 sound
   const opened = () => ui.app.evaluate(() => globalThis.opened);
   await expect.poll(opened).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   expect(await (await fetch(await opened())).text()).toMatch(/<h1/i);
-  await ui.look('board-server');
+  await ui.checkScreen('board-server');
 
   // Only sound that has been playing can run dry.
   await ui.play('Song');
@@ -139,7 +139,7 @@ test("the user's own ROM is debugged and reloaded, and a bad one is explained", 
   await ui.button(/^Counter/).click();
   await expect(ui.button('7b')).toHaveAttribute('aria-pressed', 'true');
   await ui.button('7c').click();
-  await ui.look('board-own-rom');
+  await ui.checkScreen('board-own-rom');
   await ui.button('Play').click();
   await expect(picture(ui)).toBeVisible();
   await page.keyboard.press('F12');
@@ -163,7 +163,7 @@ test("the user's own ROM is debugged and reloaded, and a bad one is explained", 
   await expect(page.getByRole('group', { name: 'Memory' })).toContainText('21 34 12 3c 18 fd');
   await ui.button('Dump').click();
   await expect(page.getByRole('complementary')).toContainText('Saved as');
-  await ui.look('board-debug');
+  await ui.checkScreen('board-debug');
 
   await ui.button(/^Clear the breakpoint/).click();
   await ui.button('Record').click();

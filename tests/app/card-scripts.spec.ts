@@ -26,18 +26,18 @@ test('a card script is read, answered by pad, keys and mouse, cancelled and undo
     'user/u': 'u',
   });
   const before = snapshot(ui.at('card'));
-  ui.settle();
+  ui.writeSettings();
   const page = await ui.start();
   await ui.go('MiSTer');
   await ui.button('Scripts').click();
-  await ui.look('card-scripts-empty');
+  await ui.checkScreen('card-scripts-empty');
   await ui.answerDialog(ui.at('card'));
   await ui.button('Choose a card…').click();
   await ui.button('MMC folders').click();
   await ui.answerDialog(ui.at('user'));
   await ui.button('Choose SYSMMC USER').click();
   await expect(ui.button('Forget SYSMMC USER')).toBeVisible();
-  await ui.look('card-scripts-mmc');
+  await ui.checkScreen('card-scripts-mmc');
   await ui.button('Done').click();
 
   await ui.button('Faulty').click();
@@ -45,7 +45,7 @@ test('a card script is read, answered by pad, keys and mouse, cancelled and undo
   await expect(ui.button('Run')).toBeDisabled();
   await ui.button('scripts/Back up').click();
   await expect(page.getByRole('region', { name: 'Its text' })).toContainText('<COPY-R> "sd:/saves"');
-  await ui.look('card-scripts-text');
+  await ui.checkScreen('card-scripts-text');
   await ui.button('Run').click();
 
   const output = page.getByRole('log');
@@ -58,12 +58,12 @@ test('a card script is read, answered by pad, keys and mouse, cancelled and undo
   await page.keyboard.press('-');
   await expect(output).toContainText('Errorcode: 4');
   await expect(ui.button('Power')).toBeEnabled();
-  await ui.look('card-scripts-paused');
+  await ui.checkScreen('card-scripts-paused');
   await ui.button('Power').click();
   await expect(output).toContainText('Waiting.');
   await ui.pad.press('east');
   await expect(page.getByRole('dialog')).toContainText('Cancelled.');
-  await ui.look('card-scripts-ended');
+  await ui.checkScreen('card-scripts-ended');
   expect(['backup/saves/a.sav', 'u'].map((file) => fs.readFileSync(ui.at('card', file), 'utf8'))).toEqual(['a', 'u']);
 
   await ui.pad.choose(ui.button('Undo'));

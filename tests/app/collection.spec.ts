@@ -18,7 +18,7 @@ test('Collection follows the DATs, the library and the profile, and says what a 
     'roms/A.gb': rom('A.gb'),
   });
   const other = `[[profiles]]\nname = "Handheld"\n[profiles.options]\ndat = [${JSON.stringify(ui.at('other'))}]`;
-  ui.settle({ options: other });
+  ui.writeSettings({ options: other });
   const page = await ui.start();
   await ui.call('addLibraryFolders', [ui.at('roms')]);
   await ui.go('Collection');
@@ -27,7 +27,7 @@ test('Collection follows the DATs, the library and the profile, and says what a 
   await expect(page.getByRole('region', { name: 'Missing' })).toHaveText(/^Deep Thaw\s*deepthaw$/);
   await ui.button('Incomplete 1').click();
   await expect(page.getByRole('region', { name: 'Incomplete' })).toHaveText(/Tidepool \(set 1\).*Lacks t2.7f, t3.7h/);
-  await ui.look('collection-incomplete');
+  await ui.checkScreen('collection-incomplete');
 
   await ui.go('Library');
   writeFiles(ui.folder, { 'dats/gb.dat': dat('Nintendo - Game Boy', chips('A.gb', 'B.gb', 'C.gb')) });

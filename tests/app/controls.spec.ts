@@ -10,7 +10,7 @@ import { expect, test } from './fixture.ts';
 const COUNTER = 'GameboyColor/Counter.gbc||**delay:media_ready||**delay:700';
 
 async function open(ui) {
-  ui.settle();
+  ui.writeSettings();
   const files = { 'Counter.gbc': testRom('GameboyColor').bytes, 'Broken.nes': rom('rubbish', 40_000) };
   writeFiles(ui.at('roms'), files);
   const env = { ...process.env, CARTWRIGHT_HOME: ui.home };
@@ -106,7 +106,7 @@ test('a token works the menu and the controls, but cannot replace a slot', async
 
   await run(ui, '**input.keyboard:{f12}{down}{down}{enter}');
   await expect(page.getByRole('menuitem', { name: 'Quick slot' })).toBeVisible();
-  await ui.look('player-quick-slot');
+  await ui.checkScreen('player-quick-slot');
 
   // What follows Quit goes nowhere, and least of all to the library.
   expect(await problemOf(ui, '**input.keyboard:{esc}{f12}{f12}{up}{enter}{enter}{enter}')).toBe('The game has ended.');

@@ -24,7 +24,7 @@ test('the app is at home on a desktop', async ({ ui }) => {
     'notes.txt': 'No game.',
     'home/window/placement.json': JSON.stringify({ x: -9000, y: 40, width: 1000, height: 600, isMaximised: false }),
   });
-  ui.settle({ verbs: ['copy', 'zip'], top: `[api]\nport = 0\nkey = "${KEY}"` });
+  ui.writeSettings({ verbs: ['copy', 'zip'], top: `[api]\nport = 0\nkey = "${KEY}"` });
   const page = await ui.start({ args: [ui.at('loose/First.gb')] });
   const inMain = (work, given?) => ui.app.evaluate(work, given);
   const ofWindow = (method) => inMain(({ BrowserWindow }, name) => BrowserWindow.getAllWindows()[0][name](), method);
@@ -59,10 +59,10 @@ test('the app is at home on a desktop', async ({ ui }) => {
   await test.step('what is dropped is played, listed or sorted', async () => {
     await drag(['dragEnter', 'dragOver'], 'loose');
     await expect(page.getByText('Drop games, folders or DATs')).toBeVisible();
-    await ui.look('desktop-dragging');
+    await ui.checkScreen('desktop-dragging');
     await drag(['drop'], 'loose');
     await expect(dialog).toContainText('1 folder');
-    await ui.look('desktop-dropped');
+    await ui.checkScreen('desktop-dropped');
     await ui.button('Add to the library').click();
     await expect(page.getByText('Third').first()).toBeVisible();
     await drop('notes.txt');
@@ -81,7 +81,7 @@ test('the app is at home on a desktop', async ({ ui }) => {
     await choose('about');
     await ui.button(/^7-Zip/).click();
     await expect(page.getByRole('region', { name: /The licence of 7-Zip/ })).toContainText('Igor Pavlov');
-    await ui.look('desktop-about');
+    await ui.checkScreen('desktop-about');
     await ui.button(/^Libraries/).click();
     const electron = `Electron ${await ui.app.evaluate(() => process.versions.electron)}`;
     for (const name of [electron, 'Node.js', 'chdman,', '@fontsource', '@vue/runtime-core', 'smol-toml', 'tweetnacl'])

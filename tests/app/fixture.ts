@@ -81,7 +81,7 @@ export class AppDriver {
   go = (screen) => this.page.getByRole('navigation').getByRole('button', { name: screen }).click();
 
   /** Saves a picture to look at, and checks the screen with axe. */
-  async look(name) {
+  async checkScreen(name) {
     await this.page.screenshot({
       path: path.join(root, 'test-results/screens', `${name}.png`),
       animations: 'disabled',
@@ -96,8 +96,8 @@ export class AppDriver {
   }
 
   /** On a small screen, and on a 4K television. */
-  async lookAtBothSizes(name) {
-    await this.look(name);
+  async checkScreenAtBothSizes(name) {
+    await this.checkScreen(name);
     await this.resize(3840, 2160);
     await this.page.screenshot({
       path: path.join(root, 'test-results/screens', `${name}-4k.png`),
@@ -107,7 +107,7 @@ export class AppDriver {
   }
 
   /** Settings for someone who has been through the welcome and has one profile. */
-  settle({ verbs = ['copy', 'extract'], dat = [this.at('dats')], top = '', profile = '', options = '' } = {}) {
+  writeSettings({ verbs = ['copy', 'extract'], dat = [this.at('dats')], top = '', profile = '', options = '' } = {}) {
     const value = JSON.stringify;
     // Clone lists come with the DATs, and must not be fetched from the real source.
     if (!top.includes('cloneListSource')) top = `cloneListSource = ""\n${top}`;

@@ -11,7 +11,7 @@ const NES_DAT = dat('Nintendo - Nintendo Entertainment System', {
 
 async function open(ui, files, settings) {
   writeFiles(ui.folder, files);
-  ui.settle(settings);
+  ui.writeSettings(settings);
   await ui.start();
   await ui.go('Settings');
   await ui.answerDialog(ui.at('roms'));
@@ -83,10 +83,10 @@ test('a game that lacks a part says which on its tile, on its page and when it i
   );
   await expect(ui.button(/^Saga/)).toContainText('Lacks Disc 2, Disc 3');
   await expect(ui.button(/^Night Flight/)).toContainText('Lacks Track 2');
-  await ui.look('library-lacks');
+  await ui.checkScreen('library-lacks');
   await ui.button(/^Night Flight/).click();
   await expect(ui.page.getByTestId('lacks')).toContainText('It lacks Night Flight (USA) (Track 2).bin.');
-  await ui.look('library-lacks-page');
+  await ui.checkScreen('library-lacks-page');
   await ui.button('Play').click();
   await expect(ui.page.getByText(/\.cue: it lacks Night Flight \(USA\) \(Track 2\)\.bin/)).toBeVisible();
 });

@@ -14,13 +14,13 @@ test('an inbox asks first, pauses while it is edited, reports, and leaves an und
     'roms/what.gb': rom('what'),
     'out/Gameboy/junk.gb': rom('junk'),
   });
-  ui.settle({ verbs: ['move', 'clean'] });
+  ui.writeSettings({ verbs: ['move', 'clean'] });
   let page = await ui.start();
   await ui.go('Sort');
   const toggle = page.getByRole('switch', { name: /^Watch/ });
   await toggle.click();
   await expect(ui.button('Sort and watch')).toBeEnabled();
-  await ui.look('inbox-question');
+  await ui.checkScreen('inbox-question');
   await ui.button('Not now').click();
   await expect(toggle).not.toBeChecked();
   expect(listFiles(ui.at('roms'))).toEqual(['early', 'what.gb']);
@@ -28,14 +28,14 @@ test('an inbox asks first, pauses while it is edited, reports, and leaves an und
   await toggle.click();
   await ui.button('Sort and watch').click();
   await expect(page.getByText('Card: 1 new file sorted. 1 file skipped. 1 file removed.')).toBeVisible();
-  await ui.look('inbox-notice');
+  await ui.checkScreen('inbox-notice');
   await ui.button('Show').click();
   await expect(page.getByRole('region', { name: 'Sorted' })).toContainText('Early.gb');
   await ui.button('Skipped 1').click();
   await expect(page.getByRole('region', { name: 'Skipped' })).toContainText('what.gb');
   await ui.button('Removed 1').click();
   await expect(page.getByRole('region', { name: 'Removed' })).toContainText('junk.gb');
-  await ui.look('inbox-report');
+  await ui.checkScreen('inbox-report');
   await ui.button('See it in History').click();
   await ui.button('Undo run 1').click();
   await ui.button('Undo').click();
@@ -45,7 +45,7 @@ test('an inbox asks first, pauses while it is edited, reports, and leaves an und
   await page.getByLabel('Destination folder').fill(ui.at('ou'));
   await expect(stateOf(ui)).toContainText('Paused: you have changed the destination.');
   await stateOf(ui).scrollIntoViewIfNeeded();
-  await ui.look('inbox-paused');
+  await ui.checkScreen('inbox-paused');
   writeFiles(ui.folder, { 'roms/late': GAMES['Late.gb'] });
   await ui.stop();
   page = await ui.start();
@@ -72,7 +72,7 @@ test('after a kill in a watched run the question waits, and Finish brings its ga
   );
   writeFiles(ui.at('roms'), games);
   writeFiles(ui.folder, { 'dats/gb.dat': dat('Game Boy', games) });
-  ui.settle({ verbs: ['move', 'zip'], profile: 'watch = true', options: 'writerThreads = 1' });
+  ui.writeSettings({ verbs: ['move', 'zip'], profile: 'watch = true', options: 'writerThreads = 1' });
   await ui.start();
   const folder = ui.at('out/Gameboy');
   const zips = () => (fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith('.zip')) : []);
@@ -101,7 +101,7 @@ test('after Empty, the question before an undo says what can still come back', a
     'roms/early.zip': zip({ 'e.gb': GAMES['Early.gb'] }),
     'roms/late.gb': GAMES['Late.gb'],
   });
-  ui.settle({ verbs: ['move', 'extract'], profile: 'watch = true' });
+  ui.writeSettings({ verbs: ['move', 'extract'], profile: 'watch = true' });
   const page = await ui.start();
   await expect(page.getByText('Card: 2 new files sorted.')).toBeVisible();
   await ui.go('History');
@@ -111,7 +111,7 @@ test('after Empty, the question before an undo says what can still come back', a
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText(`Cannot come back: ${ui.at('roms/early.zip')}`);
   await expect(dialog).toContainText('1 other change can still be undone.');
-  await ui.look('undo-after-empty');
+  await ui.checkScreen('undo-after-empty');
   await ui.button('Undo the rest').click();
   await expect(dialog).toContainText('undo no longer keeps');
   expect([listFiles(ui.at('roms')), listFiles(ui.at('out'))]).toEqual([['late.gb'], ['Gameboy/Early.gb']]);

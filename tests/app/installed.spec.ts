@@ -8,10 +8,10 @@ import { FuseState, FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { expect, test } from '@playwright/test';
 
 import { dat, listFiles, readFiles, rom, snapshot, untidyCollection, writeFiles } from '../support/collection.ts';
-import { family, obstacle, Trial } from '../support/installed.ts';
+import { processTree, whyCannotInstall, TestInstall } from '../support/installed.ts';
 import { startMister } from '../support/mister.ts';
-import { pcscRig } from '../support/pcsc.ts';
-import { pn532Rig } from '../support/pn532.ts';
+import { startPcscd } from '../support/pcsc.ts';
+import { startPn532 } from '../support/pn532.ts';
 import { simulatedTag } from '../support/tags.ts';
 import { testRom } from '../support/test-roms/index.ts';
 import { AppDriver } from './fixture.ts';
@@ -61,7 +61,7 @@ async function expectSandbox(ui, uid) {
   const renderer = await ui.app.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(),
   );
-  expect(family(main)).toContain(renderer);
+  expect(processTree(main)).toContain(renderer);
   expect(proc(main, 'status')).toMatch(new RegExp(`^Uid:\\t${uid}\\t${uid}\\t`, 'm'));
   expect(proc(renderer, 'status')).toMatch(/^NoNewPrivs:\t1$/m);
   const filters = (pid) => Number(/^Seccomp_filters:\t(\d+)/m.exec(proc(pid, 'status'))[1]);
@@ -75,13 +75,13 @@ async function expectSandbox(ui, uid) {
 async function sortForMister(ui) {
   const { page } = ui;
   await expect(page.getByRole('heading', { name: 'Welcome to Cartwright' })).toBeVisible();
-  await ui.look('welcome');
+  await ui.checkScreen('welcome');
   await ui.button('Sort my ROMs').click();
   await expect(ui.button('Preview')).toBeDisabled();
   await expect(
     page.getByRole('group', { name: 'Lay it out for' }).getByRole('button', { name: 'MiSTer' }),
   ).toHaveAttribute('aria-pressed', 'true');
-  await ui.look('sort-empty');
+  await ui.checkScreen('sort-empty');
 
   const folders = { 'Add ROM folder': 'roms', 'Add DAT folder': 'dats', 'Choose destination': 'out' };
   for (const [button, folder] of Object.entries(folders)) {
@@ -97,19 +97,19 @@ async function sortForMister(ui) {
   await expect(page.getByRole('list', { name: 'Totals' })).toContainText('39 files to write');
   await ui.button(/^Gameboy 13 files/).click();
   await expect(page.getByText('Café Racer (USA).gb')).toBeVisible();
-  await ui.look('sort-preview');
+  await ui.checkScreen('sort-preview');
   await ui.button('Left out 35').click();
   await ui.button(/^Damaged or unreadable/).click();
   await expect(page.getByText(/it was cut short/)).toBeVisible();
   await ui.button(/^Another version is preferred/).click();
   await ui.button(/^Game Boy \d+ files/).click();
   await expect(page.getByText('The preferred version is (USA)').first()).toBeVisible();
-  await ui.look('sort-left-out');
+  await ui.checkScreen('sort-left-out');
   expect(fs.existsSync(ui.at('out'))).toBe(false);
 
   await ui.button('Apply').click();
   await expect(page.getByRole('heading', { name: 'Sorted' })).toBeVisible();
-  await ui.look('sort-done');
+  await ui.checkScreen('sort-done');
   const sorted = readFiles(ui.at('out'));
   expect(Object.keys(sorted)).toHaveLength(39);
   expect(listFiles(ui.at('roms'))).toHaveLength(35);
@@ -126,7 +126,7 @@ async function browse(ui) {
   await expect(ui.button('All games 39')).toBeVisible();
   const cover = tiles.filter({ hasText: 'Cartwheel' }).locator('img.picture');
   await expect.poll(() => cover.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
-  await ui.look('library');
+  await ui.checkScreen('library');
   await page.getByRole('searchbox').fill('zzz');
   await expect(page.getByRole('heading', { name: 'No game matches' })).toBeVisible();
   await ui.button('Clear the search').click();
@@ -204,17 +204,17 @@ async function sync(ui, mister) {
 
 async function undo(ui, run) {
   await ui.button(`Undo run ${run}`).click();
-  await ui.look('history-confirm');
+  await ui.checkScreen('history-confirm');
   await ui.page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
   await expect(ui.button(`Undo run ${run}`)).toBeHidden();
 }
 
 test('the installed package takes a newcomer from an untidy folder to a token and a MiSTer, and back', async () => {
-  const reason = obstacle();
+  const reason = whyCannotInstall();
   if (reason) console.log(`The installed package is not tried: ${reason}.`);
   test.skip(Boolean(reason), reason);
   test.setTimeout(480_000);
-  const trial = new Trial();
+  const trial = new TestInstall();
   const ui = new AppDriver(trial.folder, path.join(trial.folder, '.local/share/cartwright'));
   const endings = [() => trial.close()];
   try {
@@ -233,8 +233,8 @@ test('the installed package takes a newcomer from an untidy folder to a token an
     });
 
     collect(ui);
-    const pcsc = await pcscRig();
-    const pn532 = await pn532Rig();
+    const pcsc = await startPcscd();
+    const pn532 = await startPn532();
     endings.push(pcsc.stop, pn532.stop);
     // What the dialout group and a system-wide pcscd would give.
     fs.chownSync(pn532.path, trial.uid, 0);
@@ -244,7 +244,7 @@ test('the installed package takes a newcomer from an untidy folder to a token an
     writeFiles(ui.home, { 'settings.toml': `[api]\nport = 0\n[readers]\n${readers}\n` });
     const mister = await startMister({ home: ui.home, password: PASSWORD });
     endings.push(mister.close);
-    await trial.handOver();
+    await trial.chownToUser();
     endings.push(await startKeyStore(trial), () => ui.stop());
     const before = snapshot(ui.at('roms'));
 
@@ -271,7 +271,7 @@ test('the installed package takes a newcomer from an untidy folder to a token an
 
     await test.step('undo', async () => {
       await ui.go('History');
-      await ui.look('history');
+      await ui.checkScreen('history');
       await undo(ui, 2);
       await expect.poll(() => listFiles(`${mister.card}/games`)).toEqual([]);
       await undo(ui, 1);

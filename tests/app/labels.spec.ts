@@ -24,7 +24,7 @@ function expectCards(labels, count) {
 async function start(ui, locale) {
   const box = await new Transformer(fs.readFileSync(`${root}/resources/game/cover.png`)).resize(1400, 1000).png();
   writeFiles(ui.at('drive'), { 'snes/Tidepool (USA).sfc': rom('t'), 'snes/Tidepool (USA).png': box });
-  ui.settle({ dat: [] });
+  ui.writeSettings({ dat: [] });
   const page = await ui.start({
     args: [`--lang=${locale}`],
     env: { HOME: ui.folder, LC_ALL: `${locale.replace('-', '_')}.UTF-8`, LANGUAGE: '' },
@@ -112,7 +112,7 @@ test('a label is previewed and saved with a mouse, keys or a pad', async ({ ui }
   await expect(dialog.getByRole('img', { name: 'Preview: Tidepool' })).toBeVisible();
   await expect(ui.button('Letter')).toHaveAttribute('aria-pressed', 'true');
   await expect(dialog.getByTestId('code')).not.toHaveCount(0);
-  await ui.look('labels');
+  await ui.checkScreen('labels');
 
   await ui.answerDialog(ui.at('gone', 'card.pdf'));
   await page.keyboard.press('Enter');
@@ -144,5 +144,5 @@ test('a label is previewed and saved with a mouse, keys or a pad', async ({ ui }
   await dialog.getByRole('switch', { name: 'QR code' }).click();
   await expect(dialog.getByRole('status')).toContainText('One label gets no QR code');
   await expect(dialog.getByTestId('code')).toHaveCount(0);
-  await ui.look('labels-too-long');
+  await ui.checkScreen('labels-too-long');
 });

@@ -11,7 +11,7 @@ const PICTURE = `${root}/resources/game/cover.png`;
 
 async function withFolder(ui, files, settings) {
   writeFiles(ui.at('drive'), files);
-  ui.settle({ dat: [], ...settings });
+  ui.writeSettings({ dat: [], ...settings });
   const page = await ui.start();
   await ui.go('Settings');
   await ui.answerDialog(ui.at('drive'));
@@ -50,7 +50,7 @@ test('the library follows its folder, and keeps the favourites of an unplugged d
   await ui.button('Favourites 1').click();
   await ui.button(/Offline.*Tidepool/).click();
   await expect(ui.button('Play')).toBeDisabled();
-  await ui.look('library-offline');
+  await ui.checkScreen('library-offline');
 });
 
 test('the focus stays on its game when another arrives before it', async ({ ui }) => {
@@ -92,7 +92,7 @@ test('box art is fetched only when asked, and a wrong picture can be replaced', 
 });
 
 test('the grid draws the same few tiles wherever it is in a huge library, by keyboard too', async ({ ui }) => {
-  ui.settle({ dat: [] });
+  ui.writeSettings({ dat: [] });
   // Taller than Chromium can lay out in one piece is what the scroll bar's own scale is for.
   fillLibrary(ui.home, 300_000);
   const page = await ui.start();

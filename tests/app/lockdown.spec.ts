@@ -63,7 +63,7 @@ test('unreadable settings are reported, and kept', async ({ ui }) => {
   writeFiles(ui.home, { 'settings.toml': 'welcomed = = true' });
   const page = await ui.start();
   await expect(page.getByText(/Your settings could not be read.*settings\.toml: line 1/)).toBeVisible();
-  await ui.look('welcome-notice');
+  await ui.checkScreen('welcome-notice');
   await ui.button('Sort my ROMs').click();
   const kept = () => fs.readdirSync(ui.home).filter((name) => name.includes('unreadable'));
   await expect

@@ -8,7 +8,7 @@ import { testRom } from '../support/test-roms/index.ts';
 import { expect, test } from './fixture.ts';
 
 test('mbc starts games, works both menus, holds keys and hears presses', async ({ ui }) => {
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   const games = path.join(ui.home, 'games');
   const counter = 'GameboyColor/Counter.gbc';
   const lesson = 'MiST Board/One.lesson';
@@ -56,7 +56,7 @@ test('mbc starts games, works both menus, holds keys and hears presses', async (
       await keys(sequence);
       await expect(page.getByRole('dialog', { name: 'Load state' })).toBeVisible();
     }
-    await ui.look('mbc-player-third');
+    await ui.checkScreen('mbc-player-third');
     for (const [sequence, label] of Object.entries({ EF: 'Quit', HDRLDDU: 'Load state' })) {
       await keys(sequence);
       await expect(current).toHaveText(label);
@@ -85,7 +85,7 @@ test('mbc starts games, works both menus, holds keys and hears presses', async (
   await test.step('on the board', async () => {
     await expect(items.nth(2)).toHaveText('About');
     await keys('EEMDDO');
-    await ui.look('mbc-board-third');
+    await ui.checkScreen('mbc-board-third');
     await expect(page.getByRole('dialog', { name: 'About' })).toBeVisible();
     await keys('EEMFO');
     await expect(ui.button(/^Counter/)).toBeVisible();

@@ -41,12 +41,12 @@ test('a pad sends a missing game to the MiSTer, starts and stops it, and fills t
     await expect.poll(() => mister.commands.at(-1)).toBe(`load_core ${mister.card}/menu.rbf`);
 
     await pad.choose(ui.button('Send to MiSTer'));
-    await ui.look('mister-games');
+    await ui.checkScreen('mister-games');
     await pad.choose(ui.button('Everything'));
     await pad.choose(ui.button('Preview'));
     await expect(page.getByLabel('Totals')).toContainText(/4\s*games\s*3\s*files to send.*1\s*there already/);
     await ui.button(/games\/SNES/).click();
-    await ui.look('mister-preview');
+    await ui.checkScreen('mister-preview');
     await ui.button(/Left out/).click();
     await expect(page.getByText('it has no iNES header')).toBeVisible();
     await pad.choose(ui.button('Send'));
@@ -60,7 +60,7 @@ test('a pad sends a missing game to the MiSTer, starts and stops it, and fills t
     await ui.button('Shortcuts').click();
     await ui.button('Make shortcuts').click();
     await expect(page.getByText('You have no favourites yet')).toBeVisible();
-    await ui.look('mister-shortcuts');
+    await ui.checkScreen('mister-shortcuts');
   } finally {
     await mister.close();
   }

@@ -9,7 +9,7 @@ const SAVE = `saves/GBA/Café <b>& "Co's" $(x).sav`;
 
 test('saves are backed up, a conflict keeps both, and History undoes the restore', async ({ ui }) => {
   test.skip(!hasSshd, 'needs sshd');
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   const files = { [SAVE]: 'one', 'saves/NES/Cartwheel.sav': 'a', 'savestates/NES/Cartwheel_1.ss': 'b' };
   const mister = await startMister({ home: ui.home, files });
   const onCard = () => fs.readFileSync(path.join(mister.card, SAVE), 'utf8');
@@ -20,7 +20,7 @@ test('saves are backed up, a conflict keeps both, and History undoes the restore
     await ui.go('MiSTer');
     await ui.button('Saves').click();
     await expect(tab).toContainText('Keep your progress safe');
-    await ui.look('saves-empty');
+    await ui.checkScreen('saves-empty');
     await ui.button('Back up now').click();
     await expect(tab.getByRole('status')).toHaveText('3 saves backed up, 0 unchanged.');
 
@@ -30,21 +30,21 @@ test('saves are backed up, a conflict keeps both, and History undoes the restore
     await pad.choose(ui.button('Restore version 1'));
     await expect(tab.getByRole('status')).toContainText('both are kept');
     expect(onCard()).toBe('one');
-    await ui.look('saves-conflict');
+    await ui.checkScreen('saves-conflict');
     await ui.button(/^Café <b>/).click();
     await expect(page.getByRole('dialog')).toContainText('kept from a conflict');
-    await ui.look('saves-versions');
+    await ui.checkScreen('saves-versions');
     await page.keyboard.press('Escape');
 
     mister.link.isStalled = true;
     await ui.button('Back up now').click();
     await expect(tab.getByRole('progressbar')).toBeVisible();
-    await ui.look('saves-busy');
+    await ui.checkScreen('saves-busy');
     Object.assign(mister.link, { isStalled: false, isOff: true });
     mister.cut();
     await expect(tab.getByRole('alert')).toContainText('Den');
     await expect(page.getByText('Offline')).toBeVisible();
-    await ui.look('saves-failed');
+    await ui.checkScreen('saves-failed');
 
     mister.link.isOff = false;
     await ui.go('History');

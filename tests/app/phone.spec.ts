@@ -29,7 +29,7 @@ function shows(ui, expected) {
 }
 
 test('a phone is paired by its code, finds a game, plays it, and is removed', async ({ ui }) => {
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   const fillers = Array.from({ length: 50 }, (_, at) => [`nes/Moon Courier ${at + 10} (USA).nes`, rom(`${at}`)]);
   writeFiles(ui.at('roms'), {
     'Counter.gbc': testRom('GameboyColor').bytes,
@@ -43,7 +43,7 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   const phone = await openPhone(ui, link);
   const { page, tap } = phone;
   await expect(ui.page.getByRole('list', { name: 'Paired phones' })).toContainText('Connected');
-  await ui.look('phones-list');
+  await ui.checkScreen('phones-list');
   expect(page.url()).not.toContain('#');
 
   await expect(phone.button(/^Café/)).toContainText(ODD);
@@ -55,12 +55,12 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
         .evaluate((img) => img.naturalWidth),
     )
     .toBeGreaterThan(0);
-  await phone.look('games');
+  await phone.checkScreen('games');
   await tap('More');
   await expect(page.getByRole('listitem')).toHaveCount(5);
   await tap('Favourites');
   await expect(page.getByText('No favourites yet')).toBeVisible();
-  await phone.look('empty');
+  await phone.checkScreen('empty');
   await tap('All');
 
   // The page shares the API's origin, and is still a page to it.
@@ -74,13 +74,13 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await page.getByRole('searchbox').fill('count');
   await expect(page.getByRole('listitem')).toHaveCount(1);
   await tap(/^Counter/);
-  await phone.look('game');
+  await phone.checkScreen('game');
   await tap('Play on the computer');
   await expect(phone.now).toContainText('Counter');
   await shows(ui, 'blue');
   await phone.touch('right', 'A');
   await shows(ui, 'red');
-  await phone.look('pad');
+  await phone.checkScreen('pad');
   await phone.lift();
   await shows(ui, 'green');
   await tap('Keys');
@@ -88,7 +88,7 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await shows(ui, 'yellow');
   await phone.touch('→');
   await shows(ui, 'red');
-  await phone.look('keys');
+  await phone.checkScreen('keys');
 
   // The connection goes with a key down, and the page finds its own way back.
   await page.evaluate(() => {
@@ -107,7 +107,7 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await page.reload();
   await tap('Pad');
   await phone.resize(760, 360);
-  await phone.look('pad-wide');
+  await phone.checkScreen('pad-wide');
   await ui.button('Pair a phone').focus();
   await tap('OK');
   await expect(ui.page.getByText('A phone steers only the library')).toBeVisible();
@@ -137,7 +137,7 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
   await ui.button('Remove Phone').click();
   await ui.button('Remove').click();
   await expect(page.getByRole('alert')).toContainText('This phone was removed');
-  await phone.look('unpaired');
+  await phone.checkScreen('unpaired');
   await page.goto(link);
   await expect(page.getByRole('alert')).toContainText('That code has been used');
   await phone.close();
@@ -145,7 +145,7 @@ test('a phone is paired by its code, finds a game, plays it, and is removed', as
 
 test('a phone sends a game to a MiSTer and starts it there', async ({ ui }) => {
   test.skip(!hasSshd, 'needs sshd');
-  ui.settle({ top: '[api]\nport = 0' });
+  ui.writeSettings({ top: '[api]\nport = 0' });
   const mister = await startMister({ home: ui.home, files: { '_Console/Gameboy_20240101.rbf': 'core' } });
   try {
     await ui.start();
@@ -153,13 +153,13 @@ test('a phone sends a game to a MiSTer and starts it there', async ({ ui }) => {
     await phone.tap(/^Cartwheel/);
     await phone.tap('Play on Den');
     await expect(phone.page.getByText('not on the MiSTer yet')).toBeVisible();
-    await phone.look('mister-send');
+    await phone.checkScreen('mister-send');
     await phone.tap('Send it to Den and play');
     await expect(phone.now).toContainText(/Cartwheel.*Den/);
     await expect.poll(() => mister.commands).toEqual([expect.stringMatching(/\.mgl$/)]);
     expect(fs.globSync('games/*/Cartwheel*.gbc', { cwd: mister.card })).toHaveLength(1);
     await expect(phone.page.getByRole('status')).toContainText('Den has neither');
-    await phone.look('mister-pad');
+    await phone.checkScreen('mister-pad');
     await phone.tap('Stop');
     await expect(phone.now).toContainText('Nothing is running');
     await expect.poll(() => mister.commands[1]).toMatch(/menu\.rbf$/);
@@ -169,7 +169,7 @@ test('a phone sends a game to a MiSTer and starts it there', async ({ ui }) => {
     mister.cut();
     await phone.tap('Den');
     await expect(phone.now).toContainText('cannot be reached');
-    await phone.look('mister-off');
+    await phone.checkScreen('mister-off');
     await phone.close();
   } finally {
     await mister.close();

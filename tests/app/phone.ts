@@ -10,10 +10,10 @@ export async function scanCode(ui) {
   await ui.go('Settings');
   await ui.button('Phones').click();
   await ui.button('Pair a phone').click();
-  await ui.look('phones-consent');
+  await ui.checkScreen('phones-consent');
   await ui.button('Only this computer').click();
   await expect(ui.page.getByRole('img', { name: 'Pairing code' })).toBeVisible();
-  await ui.look('phones-code');
+  await ui.checkScreen('phones-code');
   await ui.page.screenshot({ path: ui.at('code.png') });
   return String(execFileSync('zbarimg', ['-q', '--nodbus', '--raw', ui.at('code.png')])).trim();
 }
@@ -57,7 +57,7 @@ export async function openPhone(ui, link) {
       await ui.app.evaluate((_, size) => globalThis.phone.setContentSize(...size), [width, height]);
       await expect.poll(() => page.evaluate(() => innerWidth)).toBe(width);
     },
-    async look(name) {
+    async checkScreen(name) {
       await page.screenshot({
         path: path.join(root, 'test-results/screens', `phone-${name}.png`),
         animations: 'disabled',

@@ -14,7 +14,7 @@ const romFile = (system, title = `Test ${system}`) => ({
 });
 
 async function open(ui, files) {
-  ui.settle();
+  ui.writeSettings();
   writeFiles(ui.at('roms'), files);
   const env = { ...process.env, CARTWRIGHT_HOME: ui.home };
   const added = spawnSync(process.execPath, [path.join(root, 'bin/cartwright.js'), 'library', 'add', ui.at('roms')], {
@@ -199,7 +199,7 @@ test('a battery save is imported, written during play, and survives a restart', 
   await ui.pad.plug();
   await ui.play('Test GameboyColor');
   await expect(item(ui, 'Resume where you left off')).toBeVisible();
-  await ui.look('player-offer');
+  await ui.checkScreen('player-offer');
   await choose(ui, 'Start afresh');
   expect(await colour(ui, 30)).toBe('green');
   await pressA(ui);
@@ -225,7 +225,7 @@ test('a ROM that does not load, and a missing BIOS, get our own words', async ({
   await expect(ui.page.getByRole('dialog', { name: 'Broken cannot be played' })).toContainText(
     'FCEUmm could not load it',
   );
-  await ui.look('player-failed');
+  await ui.checkScreen('player-failed');
   await ui.pad.press('south');
   await expect(ui.page.locator('iframe')).toHaveCount(0);
   expect(['saves', 'states'].filter((folder) => fs.existsSync(path.join(ui.home, folder)))).toEqual([]);
@@ -241,7 +241,7 @@ test('the menu changes the picture, the core and the speed', async ({ ui }) => {
     return [width, height];
   };
   expect(await size()).toEqual([800, 720]);
-  await ui.look('player');
+  await ui.checkScreen('player');
 
   await page.mouse.move(300, 300);
   await ui.button(/^Menu/).click();
@@ -255,7 +255,7 @@ test('the menu changes the picture, the core and the speed', async ({ ui }) => {
     [1280, 720],
   ]) {
     await ui.resize(width, height);
-    await ui.look(`player-menu-${height}`);
+    await ui.checkScreen(`player-menu-${height}`);
     for (const [name, action] of [
       ['Save state', 'Slot 2'],
       ['Load state'],
@@ -263,7 +263,7 @@ test('the menu changes the picture, the core and the speed', async ({ ui }) => {
       ['Core options'],
     ]) {
       await choose(ui, name, ...(action ? [action] : []));
-      await ui.look(`player-${name.split(' ')[0].toLowerCase()}-${height}`);
+      await ui.checkScreen(`player-${name.split(' ')[0].toLowerCase()}-${height}`);
       await page.keyboard.press('Escape');
     }
   }
@@ -315,11 +315,11 @@ test('only the core’s page may compile WebAssembly, and it has no bridge', asy
 });
 
 test('the cores’ licences are shown', async ({ ui }) => {
-  ui.settle();
+  ui.writeSettings();
   await ui.start();
   await ui.go('Settings');
   await ui.button('About').click();
   await ui.button(/mGBA/).click();
   await expect(ui.page.getByRole('region', { name: 'The licence of mGBA' })).toContainText('Mozilla Public License');
-  await ui.look('core-licences');
+  await ui.checkScreen('core-licences');
 });

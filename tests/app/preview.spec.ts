@@ -20,7 +20,7 @@ test('a preview is searched and overruled, and the profile remembers', async ({ 
     'stray.gb': rom('stray'),
     'Tidepool (USA).gb': rom('wrong'),
   });
-  ui.settle({ verbs: ['copy', 'extract', 'clean'], options: `${ONE_PER_TITLE}\noverwrite = true` });
+  ui.writeSettings({ verbs: ['copy', 'extract', 'clean'], options: `${ONE_PER_TITLE}\noverwrite = true` });
   let page = await preview(ui);
   const totals = page.getByRole('list', { name: 'Totals' });
   await expect(totals).toContainText(/^36 games.*1 to replace2 to remove$/);
@@ -31,7 +31,7 @@ test('a preview is searched and overruled, and the profile remembers', async ({ 
   const tabs = page.getByRole('group', { name: 'Parts of the preview' }).getByRole('button');
   await expect(tabs).toHaveText(['Destination 3', 'Left out 3', 'To replace 0', 'To remove 1']);
   await ui.button('Left out 3').click();
-  await ui.look('sort-search');
+  await ui.checkScreen('sort-search');
   await ui.button('Keep this version: Café Racer (Europe)').first().click();
   await expect(ui.button(/^Keep this version: Café Racer \(Europe\)/)).toHaveCount(0);
   await ui.button('To remove 1').click();
@@ -62,7 +62,7 @@ test('the place in a preview lasts, and one that is out of date cannot be applie
   untidyCollection(ui.folder);
   const strays = Array.from({ length: 40 }, (_, at) => [`stray ${at}.gb`, rom(`stray ${at}`)]);
   writeFiles(ui.at('out/Gameboy'), Object.fromEntries(strays));
-  ui.settle({ verbs: ['copy', 'extract', 'clean'] });
+  ui.writeSettings({ verbs: ['copy', 'extract', 'clean'] });
   const page = await preview(ui);
   await ui.button('To remove 40').click();
   const list = page.getByRole('region', { name: 'To remove' });
@@ -86,7 +86,7 @@ test('the place in a preview lasts, and one that is out of date cannot be applie
 
 test('consoles are picked from those found, and an unticked one stays on offer', async ({ ui }) => {
   untidyCollection(ui.folder);
-  ui.settle();
+  ui.writeSettings();
   let page = await preview(ui);
   await ui.button('All consoles').last().click();
   await expect(page.getByRole('checkbox')).toHaveText([
@@ -95,7 +95,7 @@ test('consoles are picked from those found, and an unticked one stays on offer',
     /Super Nintendo\s*23/,
   ]);
   await page.getByRole('checkbox', { name: /^Mega Drive/ }).click();
-  await ui.look('sort-consoles');
+  await ui.checkScreen('sort-consoles');
   await ui.button('Done').click();
   await expect(page.getByRole('list', { name: 'Totals' })).toContainText('46 games');
 
@@ -117,7 +117,7 @@ test('a run that makes CHDs tells the room saved, and how to get it back', async
   };
   writeFiles(ui.at('roms'), disc);
   writeFiles(ui.at('dats'), { 'psx.dat': dat('Sony - PlayStation', { G: disc }) });
-  ui.settle({ verbs: ['move'], options: 'convertToChd = true' });
+  ui.writeSettings({ verbs: ['move'], options: 'convertToChd = true' });
   const page = await preview(ui);
   await ui.button('Apply').click();
   await expect(page.getByRole('heading', { name: 'Sorted' })).toBeVisible();
@@ -125,13 +125,13 @@ test('a run that makes CHDs tells the room saved, and how to get it back', async
   const note = page.getByRole('region', { name: 'Preview' }).getByRole('note');
   await expect(note).toContainText(`CHD saves ${Number((saved / 1000).toPrecision(3))} kB`);
   await expect(note).toContainText('To get their 94.1 kB back, empty this run in History.');
-  await ui.look('sort-chd');
+  await ui.checkScreen('sort-chd');
 });
 
 test('with only a pad: search, keep a file, and change an option', async ({ ui }) => {
   untidyCollection(ui.folder);
   writeFiles(ui.at('out/Gameboy'), { 'quiz.gb': rom('quiz'), 'stray.gb': rom('stray') });
-  ui.settle({ verbs: ['copy', 'extract', 'clean'] });
+  ui.writeSettings({ verbs: ['copy', 'extract', 'clean'] });
   const page = await preview(ui);
   const { pad } = ui;
   await pad.plug();
@@ -139,7 +139,7 @@ test('with only a pad: search, keep a file, and change an option', async ({ ui }
   await pad.type('qui');
   await pad.press('start');
   await pad.goTo(ui.button('Keep this file: quiz.gb'));
-  await ui.look('sofa-keep');
+  await ui.checkScreen('sofa-keep');
   await pad.press('south');
   await expect(page.getByText('No game or file in this preview matches “qui”.')).toBeVisible();
   await pad.press('east');
@@ -169,13 +169,13 @@ test('what goes along with a moved game is shown as such, and is no game', async
     'roms/favourites/readme': '',
   });
   fs.symlinkSync('../mine.gb', ui.at('roms/favourites/best.gb'));
-  ui.settle({ verbs: ['move', 'extract'] });
+  ui.writeSettings({ verbs: ['move', 'extract'] });
   const page = await preview(ui);
   await expect(page.getByRole('list', { name: 'Totals' })).toContainText(/^2 games/);
   await expect(page.getByTestId('preview-facts')).toContainText('2 saves and other files');
   await page.getByRole('searchbox').fill('.');
   const list = page.getByRole('region', { name: 'Preview' }).getByRole('region', { name: 'Destination' });
-  await ui.look('sort-companions');
+  await ui.checkScreen('sort-companions');
   await expect(list).toContainText(/Cart \(USA\)\.sav\s*goes along[^G]*Goes with Cart \(USA\) · from mine\.sav/);
   await expect(list).toContainText(/Disc \(USA\)\.cue\s*rewritten/);
   await expect(list).toContainText(/best\.gb\s*link updated/);

@@ -7,7 +7,7 @@ import { expect, test } from './fixture.ts';
 
 test('profiles are remembered, and the command that one shows does the same sort', async ({ ui }) => {
   untidyCollection(ui.folder);
-  ui.settle();
+  ui.writeSettings();
   let page = await ui.start();
   await ui.go('Sort');
   await ui.button('New profile').click();
@@ -24,7 +24,7 @@ test('profiles are remembered, and the command that one shows does the same sort
   await template.pressSequentially('{po');
   await page.keyboard.press('Enter');
   await template.pressSequentially('/{');
-  await ui.look('sort-tokens');
+  await ui.checkScreen('sort-tokens');
   await page.getByRole('option', { name: /^\{region\}/ }).click();
   await expect(template).toHaveValue('{pocket}/{region}');
   await page
@@ -34,7 +34,7 @@ test('profiles are remembered, and the command that one shows does the same sort
   await ui.button('More options').click();
   await page.getByRole('textbox', { name: 'Only games whose name contains' }).fill('moon courier (');
   await page.keyboard.press('Enter');
-  await ui.look('sort-more-options');
+  await ui.checkScreen('sort-more-options');
   await expect.poll(() => fs.readFileSync(ui.at('home/settings.toml'), 'utf8')).toContain('moon courier');
 
   await ui.stop();
@@ -63,7 +63,7 @@ test('a stored profile keeps its own ranking until it takes the new rule, and ch
   untidyCollection(ui.folder);
   const stored =
     'single = true\npreferOwned = true\npreferRegion = ["EUR"]\ninputFolders = "ignore"\nzipDatName = true';
-  ui.settle({ options: stored });
+  ui.writeSettings({ options: stored });
   const page = await ui.start();
   await ui.go('Sort');
   const command = page.getByTestId('command');
@@ -87,7 +87,7 @@ test('a stored profile keeps its own ranking until it takes the new rule, and ch
   await expect(
     page.getByText('This does not go with your other choices. Only when the sorted files are zipped.'),
   ).toBeVisible();
-  await ui.look('sort-changed-options');
+  await ui.checkScreen('sort-changed-options');
   await ui.button('Reset: Demos').click();
   await ui.button('Reset all').click();
   await page.getByRole('dialog', { name: 'Reset 3 options?' }).getByRole('button', { name: 'Reset' }).click();

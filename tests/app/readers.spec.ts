@@ -1,5 +1,5 @@
-import { pcscRig } from '../support/pcsc.ts';
-import { pn532Rig } from '../support/pn532.ts';
+import { startPcscd } from '../support/pcsc.ts';
+import { startPn532 } from '../support/pn532.ts';
 import { simulatedTag } from '../support/tags.ts';
 import { expect, test } from './fixture.ts';
 
@@ -8,11 +8,11 @@ test('a game is written through pcscd, and held on a PN532 it plays until it is 
     process.platform !== 'linux' || process.getuid() !== 0,
     'pcscd is started in a namespace, which takes root',
   );
-  const pcsc = await pcscRig();
-  const pn532 = await pn532Rig();
+  const pcsc = await startPcscd();
+  const pn532 = await startPn532();
   const tag = simulatedTag('NTAG215');
   try {
-    ui.settle({ top: `readers = { mode = "hold", connect = [{ driver = "pn532", path = "${pn532.path}" }] }` });
+    ui.writeSettings({ top: `readers = { mode = "hold", connect = [{ driver = "pn532", path = "${pn532.path}" }] }` });
     const page = await ui.start({ env: pcsc.env });
     const tokens = async () =>
       (await page.evaluate(() => window.cartwright.call('readers'))).value.readers.flatMap(({ token }) => token ?? []);
@@ -24,14 +24,14 @@ test('a game is written through pcscd, and held on a PN532 it plays until it is 
     tag.leaveAfterWrites(3);
     await pcsc.place(tag);
     await expect(page.getByText(/taken away too soon\. It holds/)).toBeVisible();
-    await ui.look('pulled-away');
+    await ui.checkScreen('pulled-away');
     await pcsc.remove();
     await expect.poll(tokens).toEqual([]);
     await ui.button('Try again').click();
     tag.isPresent = true;
     await pcsc.place(tag);
     await expect.poll(tokens).toMatchObject([{ type: 'NTAG215', text: expect.stringMatching(/^@\w+\/Cartwheel$/) }]);
-    await ui.look('written-through-pcscd');
+    await ui.checkScreen('written-through-pcscd');
     await pcsc.remove();
     await expect.poll(tokens).toEqual([]);
     await ui.button('Done').click();

@@ -31,7 +31,7 @@ test('with the default settings, real names sort to one release of each title, a
 
   await ui.button('Preview').click();
   await expect(ui.button('Apply')).toBeEnabled({ timeout });
-  await ui.look('real-names-preview');
+  await ui.checkScreen('real-names-preview');
   await ui.button('Apply').click();
   await expect(page.getByText('Sorted', { exact: true })).toBeVisible({ timeout });
 
@@ -47,7 +47,7 @@ test('with the default settings, real names sort to one release of each title, a
   await ui.go('Collection');
   await ui.button('Only what my profile takes').click();
   await expect(ui.button(/^Mega Drive [\d,]+ of/)).toBeVisible({ timeout });
-  await ui.look('real-names-collection');
+  await ui.checkScreen('real-names-collection');
   await ui.answerDialog(ui.at('list.csv'));
   await ui.button('CSV').click();
   await expect(page.getByText(/^Wrote .*list\.csv/)).toBeVisible({ timeout });
@@ -70,5 +70,5 @@ test('with the default settings, real names sort to one release of each title, a
   const consoles = new Set(standings.map(({ name }) => name));
   expect((await tiles()).filter(([name]) => !consoles.has(name))).toEqual([]);
   await ui.go('Library');
-  await ui.look('real-names-library');
+  await ui.checkScreen('real-names-library');
 });

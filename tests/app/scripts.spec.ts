@@ -77,14 +77,14 @@ test('the editor explains a mistake, rehearses, runs, and keeps its draft', asyn
   const script = field(ui, 'Script');
   const steps = page.getByRole('list', { name: 'This would' }).getByRole('listitem');
   await expect(ui.button('Run')).toBeDisabled();
-  await ui.look('tokens-editor-empty');
+  await ui.checkScreen('tokens-editor-empty');
 
   // The keys that mean something to the menus are only letters here.
   await script.pressSequentially('**echo:f/[[1+2]]||**dellay:5');
   await expect(page.locator('mark')).toHaveText(['**dellay', ':5']);
   await expect(script).toHaveAccessibleDescription(/Did you mean delay/);
   await expect(steps).toHaveText([/log “f\/3”/, /stop there/]);
-  await ui.look('tokens-editor-mistake');
+  await ui.checkScreen('tokens-editor-mistake');
 
   await ui.button('Clear').click();
   await page.getByRole('searchbox', { name: 'Search commands' }).fill('random');
@@ -94,14 +94,14 @@ test('the editor explains a mistake, rehearses, runs, and keeps its draft', asyn
   await page.getByRole('searchbox', { name: 'Search commands' }).fill('');
   await ui.button('Add a game…').click();
   await expect(ui.button(/^Tidepool/)).toBeVisible();
-  await ui.look('tokens-game-chooser');
+  await ui.checkScreen('tokens-game-chooser');
   await page.keyboard.type('cafe');
   await page.keyboard.press('Enter');
   await expect(script).toHaveValue(/^\*\*delay:500\|\|@SNES\/Café Racer/);
   await expect(steps).toHaveText([/wait 0.5 s/, /launch Café Racer \(USA\) on/]);
   await ui.button('Copy script').click();
   await expect.poll(clipboard(ui)).toBe(await script.inputValue());
-  await ui.lookAtBothSizes('tokens-editor');
+  await ui.checkScreenAtBothSizes('tokens-editor');
 
   await script.fill('**echo:<b>[[6*7]]</b>||**ui.notice:Have fun');
   await ui.go('Library');
@@ -110,12 +110,12 @@ test('the editor explains a mistake, rehearses, runs, and keeps its draft', asyn
   await expect(page.getByRole('region', { name: 'Last run' })).toHaveText(/It ran.*<b>42<\/b>/);
   await expect(page.getByText('Have fun', { exact: true })).toBeVisible();
   await expect(steps).toHaveText([/log/, /show/]);
-  await ui.look('tokens-editor-ran');
+  await ui.checkScreen('tokens-editor-ran');
   await script.fill('@SNES/Nothing Like It');
   await ui.button('Run').click();
   await expect(page.getByRole('region', { name: 'Last run' })).toHaveText(/It failed.*Nothing Like It/);
   await expect(steps).toHaveText([/do nothing until/]);
-  await ui.look('tokens-editor-failed');
+  await ui.checkScreen('tokens-editor-failed');
 });
 
 test('with only a pad: write a script, mend it in the middle, and run it', async ({ ui }) => {
@@ -128,7 +128,7 @@ test('with only a pad: write a script, mend it in the middle, and run it', async
   await pad.press('l1', 'l1', 'l1', 'l1');
   await pad.type('c');
   await expect(page.getByText('log “1”')).toBeVisible();
-  await ui.look('tokens-keyboard');
+  await ui.checkScreen('tokens-keyboard');
   await pad.press('start');
   await expect(focused(ui)).toHaveValue('**echo:1');
   await pad.choose(ui.button('Add a game…'));
@@ -147,7 +147,7 @@ test('playlists are made, reordered, played, copied, renamed and deleted', async
     fs.readFileSync(ui.at(`home/playlists/${name}.pls`), 'utf8').match(/(?<=^Title\d+=).*/gm);
   await openTab(ui, 'Playlists');
   await ui.button('New playlist').waitFor();
-  await ui.look('tokens-playlists-empty');
+  await ui.checkScreen('tokens-playlists-empty');
   await ui.button('New playlist').click();
   await field(ui, 'Name').fill('a/b');
   await ui.button('Create').click();
@@ -160,14 +160,14 @@ test('playlists are made, reordered, played, copied, renamed and deleted', async
     await ui.button(new RegExp(`^${title}`)).click();
     await expect.poll(saved('Party')).toContain(title);
   }
-  await ui.look('tokens-playlist-games');
+  await ui.checkScreen('tokens-playlist-games');
   await ui.button('Done').click();
   await ui.button('Add a script…').click();
   await field(ui, 'Name').fill('Interval');
   await field(ui, 'Script').fill('**ui.notice:Tea time');
   await field(ui, 'Place').fill('1');
   await expect(page.getByText('show “Tea time”')).toBeVisible();
-  await ui.look('tokens-playlist-item');
+  await ui.checkScreen('tokens-playlist-item');
   await ui.button('Save').click();
   await ui.button('Move Zebra Test up').click();
   await expect(focused(ui)).toHaveAccessibleName('Move Zebra Test up');
@@ -183,7 +183,7 @@ test('playlists are made, reordered, played, copied, renamed and deleted', async
   await run(ui, '**playlist.pause');
   await expect(loaded).toHaveText(/2 of 3\s*Zebra Test/);
   await dismissNotices(ui);
-  await ui.look('tokens-playlists');
+  await ui.checkScreen('tokens-playlists');
 
   await ui.button('As a script…').click();
   await inDialog(ui, 'Shuffle').click();
@@ -191,7 +191,7 @@ test('playlists are made, reordered, played, copied, renamed and deleted', async
   await inDialog(ui, 'Show the picker').click();
   await inDialog(ui, 'Inline').click();
   await expect(page.getByRole('group', { name: 'Script' })).toContainText('Tea time');
-  await ui.look('tokens-playlist-script');
+  await ui.checkScreen('tokens-playlist-script');
   await inDialog(ui, 'Copy script').click();
   await expect.poll(clipboard(ui)).toContain('Tea time');
   await inDialog(ui, 'Close').click();
@@ -212,7 +212,7 @@ test('playlists are made, reordered, played, copied, renamed and deleted', async
     /Zebra/,
     /Moon/,
   ]);
-  await ui.look('tokens-picker-short');
+  await ui.checkScreen('tokens-picker-short');
   await page.keyboard.press('Escape');
   expect((await picking).problem).toBeUndefined();
 });
@@ -223,7 +223,7 @@ test('a playlist of 20,000 draws few rows, and a broken one is left as it is', a
   await openTab(ui, 'Playlists');
   await expect(page.getByText('20,000 items')).toBeVisible();
   expect(await ui.button(/^Remove/).count()).toBeLessThan(40);
-  await ui.look('tokens-playlist-long');
+  await ui.checkScreen('tokens-playlist-long');
   await page.getByRole('searchbox').fill('19999');
   await ui.button(/^19,999/).click();
   await field(ui, 'Place').fill('1');
@@ -238,17 +238,17 @@ test('a playlist of 20,000 draws few rows, and a broken one is left as it is', a
   await ui.button(/^Torn/).click();
   await expect(page.getByRole('alert')).toContainText('lacks the line [playlist]');
   await expect(ui.button(/^(Add games|Rename)/)).toHaveCount(0);
-  await ui.look('tokens-playlist-broken');
+  await ui.checkScreen('tokens-playlist-broken');
 });
 
 test('a failed token is mapped from the history, and mappings are edited beside those from files', async ({ ui }) => {
   const page = await begin(ui);
   await openTab(ui, 'History');
   await expect(page.getByText('No tokens yet')).toBeVisible();
-  await ui.look('tokens-history-empty');
+  await ui.checkScreen('tokens-history-empty');
   await openTab(ui, 'Mappings');
   await expect(page.getByText('No mappings yet')).toBeVisible();
-  await ui.look('tokens-mappings-empty');
+  await ui.checkScreen('tokens-mappings-empty');
 
   await openTab(ui, 'History');
   const { problem } = await run(ui, 'bus pass');
@@ -259,7 +259,7 @@ test('a failed token is mapped from the history, and mappings are edited beside 
   await expect(field(ui, 'Pattern')).toHaveValue('bus pass');
   await field(ui, 'Script').fill('@SNES/Tidepool');
   await expect(page.getByText(/^launch Tidepool/)).toBeVisible();
-  await ui.look('tokens-mapping-dialog');
+  await ui.checkScreen('tokens-mapping-dialog');
   await field(ui, 'Script').fill('**echo:All aboard');
   await page.keyboard.press('Escape');
   await expect(page.getByRole('heading', { name: 'Discard your changes?' })).toBeVisible();
@@ -269,7 +269,7 @@ test('a failed token is mapped from the history, and mappings are edited beside 
   expect((await run(ui, 'bus pass')).log).toEqual(['All aboard']);
   await expect(lines).toHaveText([/Mapped to.*All aboard/, /bus pass/]);
   await dismissNotices(ui);
-  await ui.look('tokens-history');
+  await ui.checkScreen('tokens-history');
 
   writeFiles(ui.at('home/mappings'), {
     'figures.toml': '[[mappings.entry]]\nmatch_pattern = "04a1*"\nzapscript = "**launch.random:SNES"\n',
@@ -294,7 +294,7 @@ test('a failed token is mapped from the history, and mappings are edited beside 
   await ui.button('Save').click();
   await page.getByRole('switch', { name: 'Use bus pass' }).click();
   await expect(page.getByRole('switch', { name: 'Use bus pass' })).not.toBeChecked();
-  await ui.look('tokens-mappings');
+  await ui.checkScreen('tokens-mappings');
   expect((await run(ui, 'ticket 12')).log).toEqual(['Punched']);
   expect((await run(ui, 'bus pass')).problem).toBe(problem);
   await dismissNotices(ui);
@@ -323,7 +323,7 @@ test('the picker works with pad, keys and mouse, and the game under it hears not
   await frames(ui);
   expect(await shade(ui)()).toBe(0);
   await pad.release('right');
-  await ui.look('tokens-picker');
+  await ui.checkScreen('tokens-picker');
   await pad.choose(ui.button('Level 10357'));
   expect((await picking).log).toEqual(['12345', '10357']);
 
@@ -360,7 +360,7 @@ test('the picker works with pad, keys and mouse, and the game under it hears not
   await page.keyboard.press('x', { delay: 100 });
   await expect.poll(shade(ui)).toBe(1);
   await run(ui, '**ui.notice:Dinner is ready');
-  await ui.look('tokens-notice-over-game');
+  await ui.checkScreen('tokens-notice-over-game');
   await run(ui, '**stop');
   await expect(page.getByRole('dialog', { name: 'Tidepool' })).toBeVisible();
 });
@@ -388,7 +388,7 @@ test('a permission cannot be given by mashing buttons, and is taken back in Sett
     await page.evaluate(() => window.stopMashing());
     await expect(ui.button('Allow once')).toBeEnabled();
     await expect(focused(ui)).toHaveText('Don’t allow');
-    await ui.look('tokens-permission');
+    await ui.checkScreen('tokens-permission');
     await pad.press('south');
     expect((await running).problem).toContain('not allowed');
 
@@ -430,7 +430,7 @@ test('a script shows a console or a game, whose dialog gives its script', async 
   await expect(page.getByRole('dialog', { name: 'Iron Orchard' })).toBeVisible();
   await ui.button('Copy script').click();
   await expect.poll(clipboard(ui)).toMatch(/^@SNES\/Iron Orchard/);
-  await ui.look('tokens-game-dialog');
+  await ui.checkScreen('tokens-game-dialog');
 });
 
 test('settings allow hosts and programs, and set up the API', async ({ ui }) => {
@@ -454,7 +454,7 @@ test('settings allow hosts and programs, and set up the API', async ({ ui }) => 
 
     const api = page.getByRole('region', { name: 'API' });
     await expect(api).toContainText(/Listening at\s*localhost:\d+/);
-    await ui.look('settings-tokens');
+    await ui.checkScreen('settings-tokens');
     const [, port] = /localhost:(\d+)/.exec(await api.textContent());
     const sent = { jsonrpc: '2.0', id: 1, method: 'run', params: { uid: '04a1b2c3' } };
     const headers = { 'content-type': 'application/json' };
@@ -482,7 +482,7 @@ test('settings allow hosts and programs, and set up the API', async ({ ui }) => 
     await expect(api).not.toContainText(first);
     await ui.button('Show').click();
     await expect(api).toContainText(first);
-    await ui.look('settings-api-key');
+    await ui.checkScreen('settings-api-key');
     await ui.button('Renew').click();
     await inDialog(ui, 'Renew').click();
     await expect.poll(key).not.toBe(first);

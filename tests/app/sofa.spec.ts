@@ -9,7 +9,7 @@ import { expect, test } from './fixture.ts';
 /** A sorted library of 36 made-up titles, our own game, and a Game Boy test ROM in a zip. */
 function withLibrary(ui, settings) {
   untidyCollection(ui.folder);
-  ui.settle(settings);
+  ui.writeSettings(settings);
   writeFiles(ui.at('out/Gameboy'), {
     'Zebra Test (World).zip': zip({ 'Zebra Test (World).gb': testRom('Gameboy').bytes }),
   });
@@ -70,15 +70,15 @@ test('with only a pad: browse, search, play, save, load, quit, and find the batt
   await expect(page.getByRole('contentinfo', { name: 'Button hints' })).toContainText('Favourite');
   await pad.press('left');
   await expect(page.getByText('H', { exact: true })).toHaveCount(0);
-  await ui.lookAtBothSizes('sofa-library');
+  await ui.checkScreenAtBothSizes('sofa-library');
   await pad.press('south');
-  await ui.lookAtBothSizes('sofa-game');
+  await ui.checkScreenAtBothSizes('sofa-game');
   await pad.press('east', 'start');
-  await ui.look('sofa-filters');
+  await ui.checkScreen('sofa-filters');
   await pad.press('east', 'north');
   await pad.type('zeb');
   await expect(page.getByText('1 game', { exact: true })).toBeVisible();
-  await ui.lookAtBothSizes('sofa-keyboard');
+  await ui.checkScreenAtBothSizes('sofa-keyboard');
   await pad.press('start');
   await pad.choose(ui.button(/^Zebra Test/));
   await expect(focused(ui)).toHaveText('Play');
@@ -132,7 +132,7 @@ test('a newcomer has a game to play at once', async ({ ui }) => {
         .evaluate((image) => image.naturalWidth),
     )
     .toBeGreaterThan(0);
-  await ui.look('cartwheel');
+  await ui.checkScreen('cartwheel');
   await ui.pad.press('south');
   const colours = () =>
     page
@@ -143,7 +143,7 @@ test('a newcomer has a game to play at once', async ({ ui }) => {
             .size,
       );
   await expect.poll(colours).toBeGreaterThan(5);
-  await ui.look('cartwheel-playing');
+  await ui.checkScreen('cartwheel-playing');
 });
 
 test('with only a pad: choose folders, sort, and undo', async ({ ui }) => {
@@ -161,7 +161,7 @@ test('with only a pad: choose folders, sort, and undo', async ({ ui }) => {
     await expect(page.getByTestId('picker-path')).toContainText(ui.folder);
     if (folder !== 'roms') await pad.press('north');
     await pad.goTo(ui.button(folder));
-    if (folder === 'out') await ui.look('sofa-picker');
+    if (folder === 'out') await ui.checkScreen('sofa-picker');
     await pad.press('south');
     await expect(page.getByTestId('picker-path')).toHaveText(ui.at(folder));
     await pad.press('start');
@@ -172,7 +172,7 @@ test('with only a pad: choose folders, sort, and undo', async ({ ui }) => {
   await pad.choose(oneRom);
   await pad.choose(ui.button('Preview'));
   await pad.choose(ui.button(/^SNES 12 files/));
-  await ui.look('sofa-sort');
+  await ui.checkScreen('sofa-sort');
   await pad.choose(ui.button('Apply'));
   await expect(page.getByRole('heading', { name: 'Sorted' })).toBeVisible();
   expect(listFiles(ui.at('out'))).toHaveLength(36);
@@ -187,7 +187,7 @@ test('with only a pad: choose folders, sort, and undo', async ({ ui }) => {
 });
 
 test('pads come and go, count once, and can be remapped', async ({ ui }) => {
-  ui.settle();
+  ui.writeSettings();
   const page = await sitDown(ui);
   const pad = ui.pad;
   const echo = ui.newPad(1, { id: 'Echo', mapping: '' });
@@ -205,12 +205,12 @@ test('pads come and go, count once, and can be remapped', async ({ ui }) => {
 
   await pad.choose(page.getByRole('group', { name: 'Player 2' }).getByRole('button', { name: 'Remap' }));
   await second.press('up', 'down', 'left', 'right');
-  await ui.look('sofa-remap');
+  await ui.checkScreen('sofa-remap');
   // The two main buttons swapped, and none of the last five.
   await second.press('east', 'south', 'west', 'north', 'l1', 'r1', 'up', 'up', 'up', 'up', 'up');
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await second.goTo(page.getByRole('switch', { name: /^Full screen/ }));
-  await ui.look('settings-pads');
+  await ui.checkScreen('settings-pads');
   await second.press('east');
   await expect(page.getByRole('switch', { name: /^Full screen/ })).toBeChecked();
   await expect
@@ -243,16 +243,16 @@ test("Debian's RetroArch is found, launched and stopped, and the menu ignores th
     });
 
   await pad.press('l1');
-  await ui.look('settings');
+  await ui.checkScreen('settings');
   await pad.choose(ui.button('Emulators'));
   await expect(page.getByText(/Found at .*retroarch, with/)).toBeVisible();
   await pad.choose(ui.button('Add a command'));
   await pad.choose(
     page.getByRole('group', { name: 'Game Boy', exact: true }).getByRole('button', { name: 'RetroArch (Gambatte)' }),
   );
-  await ui.look('settings-emulators');
+  await ui.checkScreen('settings-emulators');
   await pad.choose(ui.button('About'));
-  await ui.look('settings-about');
+  await ui.checkScreen('settings-about');
   await pad.press('r1');
   await page.getByRole('searchbox').fill('zebra');
   await pad.choose(ui.button(/^Zebra Test/));
@@ -260,7 +260,7 @@ test("Debian's RetroArch is found, launched and stopped, and the menu ignores th
 
   await expect(page.getByText(/^Playing in RetroArch \(Gambatte\)/)).toBeVisible();
   await expect.poll(retroArchs).toHaveLength(1);
-  await ui.look('external-game');
+  await ui.checkScreen('external-game');
   await pad.press('r1', 'south', 'down', 'east', 'west', 'south');
   expect(retroArchs()).toHaveLength(1);
   await pad.hold('select', 'start');

@@ -28,14 +28,14 @@ test('a long run shows progress and time left, leaves the window alive, and can 
   );
   writeFiles(ui.at('roms'), games);
   writeFiles(ui.folder, { 'dats/gb.dat': dat('Game Boy', games) });
-  ui.settle({ verbs: ['copy', 'zip'], options: 'writerThreads = 1' });
+  ui.writeSettings({ verbs: ['copy', 'zip'], options: 'writerThreads = 1' });
   const page = await ui.start();
   await ui.go('Sort');
   await ui.button('Preview').click();
   await ui.button('Apply').click();
   await expect(page.getByText(/about .* left/)).toBeVisible();
   await expect(page.getByText(/^[1-9]\d* of 48 · .* of 50.3 MB/)).toBeVisible();
-  await ui.look('sort-progress');
+  await ui.checkScreen('sort-progress');
   await ui.go('History');
   await expect(page.getByText('Running', { exact: true })).toBeVisible();
   await ui.button('Cancel').click();
@@ -54,7 +54,7 @@ for (const [answer, state, sorted] of [
 ]) {
   test(`after a kill, the next start offers "${answer}"`, async ({ ui }) => {
     untidyCollection(ui.folder);
-    ui.settle({ verbs: ['move', 'extract'] });
+    ui.writeSettings({ verbs: ['move', 'extract'] });
     const before = snapshot(ui.at('roms'));
     const args = ['--import', `${root}/tests/support/kill-switch.mjs`, `${root}/out/main/cli.js`, '--profile', 'card'];
     expect(
@@ -62,7 +62,7 @@ for (const [answer, state, sorted] of [
     ).toBe('SIGKILL');
     const page = await ui.start();
     await expect(page.getByRole('dialog', { name: 'A sort was interrupted' })).toBeVisible();
-    await ui.look('recovery');
+    await ui.checkScreen('recovery');
     await ui.button(answer).click();
     await expect(page.getByText(state, { exact: true })).toBeVisible();
     expect(listFiles(ui.at('out'))).toHaveLength(sorted);
@@ -76,14 +76,14 @@ test('cleaning most of a folder asks first, and what undo keeps can be emptied',
     ui.at('out/Gameboy'),
     Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`stray ${at}.gb`, rom(`stray ${at}`, 1000)])),
   );
-  ui.settle({ verbs: ['copy', 'extract', 'clean'] });
+  ui.writeSettings({ verbs: ['copy', 'extract', 'clean'] });
   const page = await ui.start();
   await ui.go('Sort');
   await ui.button('Preview').click();
   await ui.button('To remove 30').click();
   await ui.button('Apply').click();
   await expect(page.getByRole('dialog')).toContainText('30 of the 30 files');
-  await ui.look('sort-clean');
+  await ui.checkScreen('sort-clean');
   await ui.button('Cancel').click();
   expect(listFiles(ui.at('out'))).toHaveLength(30);
   await ui.button('Apply').click();
@@ -98,7 +98,7 @@ test('cleaning most of a folder asks first, and what undo keeps can be emptied',
 
 test('a preview cannot be applied once the form has changed, and a failure says why', async ({ ui }) => {
   untidyCollection(ui.folder);
-  ui.settle();
+  ui.writeSettings();
   const page = await ui.start();
   await ui.go('Sort');
   await ui.button('Preview').click();
@@ -108,13 +108,13 @@ test('a preview cannot be applied once the form has changed, and a failure says 
   fs.renameSync(ui.at('roms'), ui.at('unplugged'));
   await ui.button('Preview').click();
   await expect(page.getByRole('alert')).toContainText(`${ui.at('roms')}: no such file or folder`);
-  await ui.look('sort-failed');
+  await ui.checkScreen('sort-failed');
 });
 
 test('the Collection shows have, missing and unknown, and exports them', async ({ ui }) => {
   untidyCollection(ui.folder);
   writeFiles(ui.at('out'), { 'SNES/homebrew.sfc': rom('homebrew') });
-  ui.settle();
+  ui.writeSettings();
   const page = await ui.start();
   await ui.go('Sort');
   await ui.button('Preview').click();
@@ -126,7 +126,7 @@ test('the Collection shows have, missing and unknown, and exports them', async (
   await ui.button('Unknown 1').click();
   await expect(page.getByRole('region', { name: 'Unknown' })).toContainText('homebrew.sfc');
   await ui.button('Have 23').click();
-  await ui.look('collection');
+  await ui.checkScreen('collection');
 
   await ui.answerDialog(ui.at('list.csv'));
   await ui.button('CSV').click();
@@ -152,7 +152,7 @@ test('DATs are downloaded with one click, only when asked, and updated only wher
     response.writeHead(headers['if-none-match'] === etag ? 304 : 200, { etag }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  ui.settle({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"` });
+  ui.writeSettings({ dat: [], top: `datSource = "http://127.0.0.1:${server.address().port}"` });
   const page = await ui.start();
   await ui.go('Sort');
   await expect(ui.button('Download')).toBeVisible();
@@ -181,7 +181,7 @@ test('a watched inbox sorts what arrives, and leaves half a download alone', asy
     'roms/early': games['Early.gb'],
     'roms/late': games['Late.gb'].subarray(0, 500),
   });
-  ui.settle({ verbs: ['move'], profile: 'watch = true' });
+  ui.writeSettings({ verbs: ['move'], profile: 'watch = true' });
   const page = await ui.start();
   await expect(page.getByText('Card: 1 new file sorted.')).toBeVisible();
   expect([listFiles(ui.at('out')), listFiles(ui.at('roms'))]).toEqual([['Gameboy/Early.gb'], ['late']]);

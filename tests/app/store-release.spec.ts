@@ -42,7 +42,7 @@ function furnish(ui, host) {
   });
   backdate(ui.folder);
   const top = stringify({ preferredRegions: ['EUR', 'WORLD'], api: { port: 0 }, addons: host.settings });
-  ui.settle({ verbs: ['move', 'extract'], top });
+  ui.writeSettings({ verbs: ['move', 'extract'], top });
 }
 
 async function playBoth(ui) {

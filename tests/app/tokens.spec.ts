@@ -58,20 +58,20 @@ test('with only a pad: choose a game, write it, take the tag off, tap it, and pl
   const { pad } = ui;
   await pad.plug();
   await pad.choose(ui.button(/^Zebra Test/));
-  await ui.look('write-game');
+  await ui.checkScreen('write-game');
   await pad.choose(ui.button('Write token'));
   await says(ui, /PN532 USB reader or an ACR122U.*NTAG215/);
   await expect(page.getByRole('list', { name: 'Hints' })).toContainText('no-port');
   await expect(focused(ui)).toHaveText('Use the on-screen reader');
-  await ui.look('write-no-reader');
+  await ui.checkScreen('write-no-reader');
   await pad.press('south');
   await says(ui, 'Hold a tag to the reader');
-  await ui.look('write-waiting');
+  await ui.checkScreen('write-waiting');
   await pad.choose(inDialog(ui, /^Tag 1: Blank/));
   await says(ui, 'Written, and read back');
   expect(await texts(ui)).toEqual(['@Gameboy/Zebra Test']);
   await expect(focused(ui)).toHaveText('Done');
-  await ui.look('write-done');
+  await ui.checkScreen('write-done');
 
   // While the dialog is open a tag does not run, though no write is waiting for it.
   await pad.choose(inDialog(ui, /^Tag 1/));
@@ -80,7 +80,7 @@ test('with only a pad: choose a game, write it, take the tag off, tap it, and pl
   await pad.press('east', 'east', 'r1', 'l2');
   await expect(page.getByRole('region', { name: 'On-screen reader' })).toContainText(/NTAG215 · ID 04:.* of \d+ bytes/);
   expect(await ask(ui, 'tokenHistory')).toEqual([]);
-  await ui.look('readers-on-screen');
+  await ui.checkScreen('readers-on-screen');
 
   await pad.choose(ui.button(/^Tag 1: Zebra Test/));
   await expect(page.getByText('Nothing is on it.')).toBeVisible();
@@ -91,7 +91,7 @@ test('with only a pad: choose a game, write it, take the tag off, tap it, and pl
   await expect(ui.button(/^Take the tag off/)).toBeVisible();
   await expect(page.getByText('Starting Zebra Test')).toBeHidden();
   await expect(page.locator('.player canvas')).toBeVisible();
-  await ui.look('readers-over-game');
+  await ui.checkScreen('readers-over-game');
   await pad.hold('select');
   await expect(playing(ui)).toBeHidden();
   await pad.release('select');
@@ -111,7 +111,7 @@ test('a script is measured, and refused if it is unsound or too long; replacing 
 
   await write('**echo:"open');
   await says(ui, 'has a mistake, so it cannot be written');
-  await ui.look('write-unsound');
+  await ui.checkScreen('write-unsound');
   await page.keyboard.press('Escape');
   await write('**echo:first');
   await inDialog(ui, /^Tag 1/).click();
@@ -121,11 +121,11 @@ test('a script is measured, and refused if it is unsound or too long; replacing 
   await script.fill(long);
   await expect(page.getByRole('meter', { name: 'NTAG213' })).toHaveAttribute('aria-valuetext', /^22\d of .*too small/);
   await expect(page.getByRole('meter', { name: 'NTAG215' })).toHaveAttribute('aria-valuetext', /^22\d of \d+ bytes$/);
-  await ui.look('write-meter');
+  await ui.checkScreen('write-meter');
   await ui.button('Write token').click();
   await says(ui, 'Use a larger tag');
   await expect(focused(ui)).toHaveText('Try again');
-  await ui.look('write-too-small');
+  await ui.checkScreen('write-too-small');
   await inDialog(ui, 'Add an NTAG215').click();
   await inDialog(ui, /^Tag 2/).click();
   await inDialog(ui, 'Try again').click();
@@ -135,10 +135,10 @@ test('a script is measured, and refused if it is unsound or too long; replacing 
   await write('@SNES/Moon Courier');
   await says(ui, /Replace what this tag holds\?.*echo:long/);
   await expect(focused(ui)).toHaveText('Keep');
-  await ui.look('write-replace');
+  await ui.checkScreen('write-replace');
   await ui.resize(960, 560);
   await expect(inDialog(ui, 'Cancel')).toBeInViewport({ ratio: 1 });
-  await ui.look('write-smallest');
+  await ui.checkScreen('write-smallest');
   await page.keyboard.press('Enter');
   await says(ui, 'That one is kept');
   await inDialog(ui, /^Tag 1/).click();
@@ -147,9 +147,9 @@ test('a script is measured, and refused if it is unsound or too long; replacing 
   await says(ui, 'Written, and read back');
   expect(await texts(ui)).toEqual(['@SNES/Moon Courier', long]);
   await inDialog(ui, 'Done').click();
-  await ui.look('write-meter-smallest');
+  await ui.checkScreen('write-meter-smallest');
   await openTab(ui, 'Readers');
-  await ui.look('readers-smallest');
+  await ui.checkScreen('readers-smallest');
 });
 
 test('a playlist goes inline if it fits, and a console gives a random pick', async ({ ui }) => {
@@ -159,7 +159,7 @@ test('a playlist goes inline if it fits, and a console gives a random pick', asy
   await ask(ui, 'showScreenReader', true);
 
   await ui.button(/^Super Nintendo/).click();
-  await ui.look('write-random-offer');
+  await ui.checkScreen('write-random-offer');
   await ui.button('Write a random pick').click();
   await inDialog(ui, /^Tag 3/).click();
   await says(ui, 'Written');
@@ -167,14 +167,14 @@ test('a playlist goes inline if it fits, and a console gives a random pick', asy
   await inDialog(ui, 'Done').click();
 
   await openTab(ui, 'Playlists');
-  await ui.look('write-playlist-offer');
+  await ui.checkScreen('write-playlist-offer');
   await ui.button('Write token').click();
   await inDialog(ui, /^Tag 1/).click();
   await says(ui, /Inline: .*Written/);
   await inDialog(ui, 'Write another').click();
   await inDialog(ui, /^Tag 2/).click();
   await says(ui, /By its file.*Written/);
-  await ui.look('write-playlist');
+  await ui.checkScreen('write-playlist');
   await inDialog(ui, 'Print labels…').click();
   await says(ui, /Party.*1 label on 1 page/);
   expect(await texts(ui)).toEqual([
@@ -189,10 +189,10 @@ test('a batch is written one tag after another, with a failure and a skip', asyn
   for (const type of ['NTAG215', 'Toy', 'NTAG215', 'NTAG213', 'NTAG216']) await ask(ui, 'addScreenTag', type);
   await ask(ui, 'showScreenReader', true);
   await openTab(ui, 'Batch');
-  await ui.look('batch-empty');
+  await ui.checkScreen('batch-empty');
   await ui.button(/^Add favourites/).click();
   await inDialog(ui, /^Super Nintendo/).waitFor();
-  await ui.look('batch-lists');
+  await ui.checkScreen('batch-lists');
   await inDialog(ui, /^Super Nintendo/).click();
   await ui.button('Remove Iron Orchard').click();
   await ui.button('Add games…').click();
@@ -202,10 +202,10 @@ test('a batch is written one tag after another, with a failure and a skip', asyn
   await ui.button('Start writing').click();
   await inDialog(ui, /^Tag 1/).click();
   await says(ui, /Token 2 of 4.*Hold the next tag.*Café Racer is written/);
-  await ui.look('batch-next');
+  await ui.checkScreen('batch-next');
   await inDialog(ui, /^Tag 2/).click();
   await says(ui, 'cannot be written');
-  await ui.look('batch-failed');
+  await ui.checkScreen('batch-failed');
   await inDialog(ui, /^Tag 3/).click();
   await inDialog(ui, 'Try again').click();
   await says(ui, 'Token 3 of 4');
@@ -215,7 +215,7 @@ test('a batch is written one tag after another, with a failure and a skip', asyn
   await says(ui, /Token 4 of 4.*Hold the next tag/);
   await inDialog(ui, /^Tag 4/).click();
   await says(ui, '3 of 4 tokens written');
-  await ui.look('batch-end');
+  await ui.checkScreen('batch-end');
   await inDialog(ui, 'Done').click();
   await expect(page.getByRole('list', { name: 'Tokens to write' }).getByRole('listitem')).toHaveText([
     /Café Racer.*Written/,
@@ -223,7 +223,7 @@ test('a batch is written one tag after another, with a failure and a skip', asyn
     /Moon Courier.*Skipped/,
     /Zebra Test.*Written/,
   ]);
-  await ui.look('batch-list');
+  await ui.checkScreen('batch-list');
   await ui.button('Write the rest').click();
   await inDialog(ui, /^Tag 5/).click();
   await says(ui, '4 of 4 tokens written');
@@ -242,14 +242,14 @@ test('an unknown toy is mapped and tapped, and never interrupts a game', async (
   const page = await begin(ui);
   await openTab(ui, 'Readers');
   await expect(page.getByText('No reader is attached')).toBeVisible();
-  await ui.look('readers-none');
+  await ui.checkScreen('readers-none');
   await ui.button('Use the on-screen reader').click();
   await ui.button('Add a toy').click();
   await ui.button(/^Tag 2: Toy/).click();
   await says(ui, 'This token does nothing yet');
   await expect.poll(chimes(ui)).toEqual(['down']);
   await expect(ui.button('Dismiss')).toHaveCount(0);
-  await ui.look('readers-stranger');
+  await ui.checkScreen('readers-stranger');
   await page.keyboard.press('Enter');
   const [blank, toy] = await ask(ui, 'screenTags');
   await expect(page.getByRole('textbox', { name: 'Pattern' })).toHaveValue(toy.uid);
@@ -284,7 +284,7 @@ test('a file reader is added, read and removed, and the options are saved', asyn
   await ui.button('Add a reader…').click();
   await page.getByRole('textbox', { name: 'Port' }).fill('ttyUSB0');
   await expect(page.getByRole('alert')).toContainText('Give the whole path');
-  await ui.look('readers-add');
+  await ui.checkScreen('readers-add');
   await inDialog(ui, 'File').click();
   await page.getByRole('textbox', { name: 'File' }).fill(ui.at('token.txt'));
   await page.keyboard.press('Enter');
@@ -292,7 +292,7 @@ test('a file reader is added, read and removed, and the options are saved', asyn
   fs.writeFileSync(ui.at('token.txt'), '@SNES/Nothing Like It');
   await expect(page.getByRole('region').filter({ hasText: 'Reads only' })).toContainText('@SNES/Nothing Like It');
   await expect.poll(async () => (await chimes(ui)()).at(-1)).toBe('down');
-  await ui.look('readers-file');
+  await ui.checkScreen('readers-file');
   await ui.button('Dismiss').evaluateAll((buttons) => buttons.forEach((button) => button.click()));
   await ui.button(/^Remove .*token\.txt/).click();
   await expect(page.getByText('No reader is attached')).toBeVisible();

@@ -6,7 +6,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
 import { fatNames } from '../../src-main/board/card/names.ts';
-import { fatTool, folderWith, MIB, opened, sparseFile } from '../support/cards.ts';
+import { fatTool, folderWith, MIB, openTestCard, sparseFile } from '../support/cards.ts';
 import { readFiles, rom, snapshot } from '../support/collection.ts';
 
 /**
@@ -69,7 +69,7 @@ describe('a folder as a card', () => {
     fs.mkdirSync(path.join(folder, 'Nothing here'));
     const dates = { 'README.TXT': new Date(2015, 10, 28, 13, 37, 42), 'empty.bin': new Date(0) };
     for (const [name, date] of Object.entries(dates)) fs.utimesSync(path.join(folder, name), date, date);
-    const card = opened(folder);
+    const card = openTestCard(folder);
     const { kind, copy, volume } = volumeOf(card);
     const copied = copy();
     expect([kind, card.warnings]).toEqual(['FAT16', []]);
@@ -94,7 +94,7 @@ describe('a folder as a card', () => {
     await fc.assert(
       fc.property(entries(fc.oneof(size, entries(fc.oneof(size, entries(size))))), (tree) => {
         const folder = folderWith({ 'first.txt': 'x', ...Object.fromEntries(flat(tree, '')) });
-        expect(readFiles(volumeOf(opened(folder)).copy())).toEqual(readFiles(folder));
+        expect(readFiles(volumeOf(openTestCard(folder)).copy())).toEqual(readFiles(folder));
       }),
       { numRuns: Number(process.env.PROPERTY_RUNS ?? 15) },
     );
@@ -102,7 +102,7 @@ describe('a folder as a card', () => {
 
   test('is FAT32 when its root is too full for FAT16', () => {
     const folder = folderWith({ ...manyFiles(400, (at) => `Like name ${at}.rom`), 'sub/b/c.bin': rom('c', 40_000) });
-    const { kind, copy } = volumeOf(opened(folder));
+    const { kind, copy } = volumeOf(openTestCard(folder));
     expect([kind, readFiles(copy())]).toEqual(['FAT32', readFiles(folder)]);
   });
 
@@ -114,7 +114,7 @@ describe('a folder as a card', () => {
   ])('of %i MiB is %s', (size, expected) => {
     const folder = folderWith({ 'a.txt': 'first', 'z/z.txt': 'last' });
     sparseFile(path.join(folder, 'big'), size * MIB);
-    const card = opened(folder);
+    const card = openTestCard(folder);
     const { kind, volume } = volumeOf(card, true);
     const texts = ['::a.txt', '::z/z.txt'].map((name) => fatTool('mtype', '-i', volume, name));
     expect([kind, ...texts]).toEqual([expected, 'first', 'last']);
@@ -123,7 +123,15 @@ describe('a folder as a card', () => {
   test('renames what FAT cannot hold or tell apart', () => {
     const folder = folderWith(manyFiles(6, (at) => ['a.txt', 'A.TXT', 'why?', 'why_', 'end.', 'e\u0301'][at]));
     fs.writeFileSync(Buffer.concat([Buffer.from(`${folder}/`), Buffer.from('f\xfcr', 'latin1')]), 'x');
-    expect(volumeOf(opened(folder)).names()).toEqual(['A.TXT', 'a (2).txt', 'end_', 'é', 'für', 'why_ (2)', 'why_']);
+    expect(volumeOf(openTestCard(folder)).names()).toEqual([
+      'A.TXT',
+      'a (2).txt',
+      'end_',
+      'é',
+      'für',
+      'why_ (2)',
+      'why_',
+    ]);
   });
 
   test('gives any names legal ones, no two alike', async () => {
@@ -159,7 +167,7 @@ describe('a folder as a card', () => {
     for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, at(name));
     sparseFile(at('huge'), 2 ** 32);
     execFileSync('mkfifo', [at('pipe')]);
-    const card = opened(folder);
+    const card = openTestCard(folder);
     expect(volumeOf(card).names().sort()).toEqual(['sub/', 'sub/a.txt', 'twin/', 'twin/a.txt']);
     expect(card.warnings).toEqual([
       warning('broken', 'no such file'),
@@ -175,14 +183,14 @@ describe('a folder as a card', () => {
     const folder = folderWith({ 'a.txt': 'a', 'secret.txt': 'x' });
     fs.chmodSync(path.join(folder, 'secret.txt'), 0);
     fs.mkdirSync(path.join(folder, 'shut'), 0);
-    const card = opened(folder);
+    const card = openTestCard(folder);
     fs.chmodSync(path.join(folder, 'shut'), 0o700);
     expect(card.read(0, Buffer.alloc(2 * MIB))).toBe(false);
     expect(card.warnings).toEqual([warning('shut', 'permission denied'), warning('secret.txt', 'permission denied')]);
   });
 
   test('stops at 32 levels', () => {
-    const card = opened(folderWith({ [`${'d/'.repeat(32)}in`]: '', [`${'d/'.repeat(33)}out`]: '' }));
+    const card = openTestCard(folderWith({ [`${'d/'.repeat(32)}in`]: '', [`${'d/'.repeat(33)}out`]: '' }));
     expect(
       volumeOf(card)
         .names()
@@ -194,18 +202,18 @@ describe('a folder as a card', () => {
   test('stops at 50,000 names, however links multiply them', () => {
     const folder = folderWith(manyFiles(250, (at) => `files/${at}`));
     for (let at = 0; at < 250; at++) fs.symlinkSync('files', path.join(folder, `L${at}`));
-    expect(opened(folder).warnings).toEqual([warning(folder, '50,000')]);
+    expect(openTestCard(folder).warnings).toEqual([warning(folder, '50,000')]);
   });
 
   test('stops at the names that one FAT folder holds', () => {
-    const card = opened(folderWith(manyFiles(3125, (at) => `${1000 + at}`.padEnd(250, 'x'))));
+    const card = openTestCard(folderWith(manyFiles(3125, (at) => `${1000 + at}`.padEnd(250, 'x'))));
     expect(card.warnings).toEqual([expect.stringContaining('those from "4120x')]);
   });
 
   test('stops at 1 TiB, and at 20 warnings', () => {
     const folder = folderWith();
     for (let at = 0; at < 300; at++) sparseFile(path.join(folder, `${at}`), 2 ** 32 - 1);
-    const card = opened(folder);
+    const card = openTestCard(folder);
     expect(Math.round(card.size / 2 ** 30)).toBe(1024);
     expect(card.warnings).toEqual([...Array(20).fill(warning('', '1 TiB')), warning(folder, 'further warnings')]);
   });
@@ -217,7 +225,7 @@ describe('a folder as a card', () => {
     ['changed since', (file) => (fs.rmSync(file), execFileSync('mkfifo', [file]))],
   ])('fails to read a file with "%s", and still reads the others', (reason, change) => {
     const folder = folderWith({ 'a.txt': 'first file', 'b.txt': 'second file' });
-    const card = opened(folder);
+    const card = openTestCard(folder);
     const sectors = ['first file', 'second file'].map((text) => sectorHolding(card, text));
     change(path.join(folder, 'a.txt'));
     expect(sectors.map((number) => card.read(number, Buffer.alloc(512)))).toEqual([false, true]);
@@ -227,7 +235,7 @@ describe('a folder as a card', () => {
   test('keeps writes in memory, even if asked to be writable', () => {
     const folder = folderWith({ 'a.txt': 'old words' });
     const before = snapshot(folder);
-    const card = opened(folder, { isWritable: true });
+    const card = openTestCard(folder, { isWritable: true });
     expect(card.write(sectorHolding(card, 'old words'), Buffer.alloc(512, 'new words'))).toBe(true);
     expect(String(readFiles(volumeOf(card).copy())['a.txt'])).toBe('new words');
     card.close();
@@ -238,7 +246,7 @@ describe('a folder as a card', () => {
     const folder = folderWith({ 'a.bin': rom('a', 3000) });
     const [a, b] = [128, 1024].map((blockSize) => {
       const bytes = Buffer.alloc(100 * 1024);
-      opened(folder, { blockSize }).read(MIB / blockSize, bytes);
+      openTestCard(folder, { blockSize }).read(MIB / blockSize, bytes);
       return bytes;
     });
     expect([a.equals(b), a.includes(rom('a', 3000))]).toEqual([true, true]);
@@ -246,7 +254,7 @@ describe('a folder as a card', () => {
 
   test('shows files converted, and as they are where that fails', () => {
     const folder = folderWith({ 'a.two': rom('a', 700), 'b.bad': 'b', 'c.txt': 'c' });
-    const card = opened(folder, {
+    const card = openTestCard(folder, {
       convert(name, read) {
         if (name.endsWith('.bad')) throw new Error('not a song');
         return name.endsWith('.two') ? Buffer.concat([read(), read()]) : undefined;

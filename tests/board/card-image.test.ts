@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 
 import { FileError } from '../../src-main/base/index.ts';
 import { openCard } from '../../src-main/board/card/index.ts';
-import { folderWith, madeImage, MIB, opened, sparseFile } from '../support/cards.ts';
+import { folderWith, makeCardImage, MIB, openTestCard, sparseFile } from '../support/cards.ts';
 import { rom, zip } from '../support/collection.ts';
 
 const imageOf = (bytes) => path.join(folderWith({ 'card.img': bytes }), 'card.img');
@@ -33,7 +33,7 @@ describe('an image', () => {
   const bytes = rom('disk', 4096);
 
   test('is read in blocks of the size asked for, up to its end', () => {
-    const card = opened(imageOf(bytes), { blockSize: 256 });
+    const card = openTestCard(imageOf(bytes), { blockSize: 256 });
     expect([card.size, card.isFolder]).toEqual([4096, false]);
     expect(blocks(card, 14)).toEqual(bytes.subarray(3584));
     expect([blocks(card, 15), blocks(card, -1), blocks(card, 0, 100)]).toEqual([false, false, false]);
@@ -45,7 +45,7 @@ describe('an image', () => {
     ['refuses writes when it is read-only', { isReadOnly: true, isWritable: true }, false, false],
   ])('%s', (_, options, isTaken, isSaved) => {
     const image = imageOf(bytes);
-    const card = opened(image, options);
+    const card = openTestCard(image, options);
     const after = Buffer.from(bytes).fill(7, 512, 1536);
     const buffer = Buffer.alloc(1024, 7);
     expect([card.write(1, buffer), card.write(7, buffer), card.isReadOnly]).toEqual([isTaken, false, !isTaken]);
@@ -59,12 +59,12 @@ describe('an image', () => {
   test.skipIf(process.getuid?.() === 0)('that may not be written is mounted read-only', () => {
     const image = imageOf(bytes);
     fs.chmodSync(image, 0o444);
-    const card = opened(image, { isWritable: true });
+    const card = openTestCard(image, { isWritable: true });
     expect([card.isReadOnly, card.warnings]).toEqual([true, [expect.stringContaining('mounted read-only')]]);
   });
 
   test('keeps 64 MiB of writes and no more', () => {
-    const card = opened(sparseFile(imageOf(''), 65 * MIB), { blockSize: 16_384 });
+    const card = openTestCard(sparseFile(imageOf(''), 65 * MIB), { blockSize: 16_384 });
     const block = rom('block', 16_384);
     const results = Array.from({ length: 4097 }, (_, at) => card.write(at, block));
     expect([results.indexOf(false), card.write(0, block)]).toEqual([4096, true]);
@@ -74,7 +74,7 @@ describe('an image', () => {
   test('that shrinks fails to read, with one warning', () => {
     const image = imageOf(bytes);
     const heard = [];
-    const card = opened(image, { onWarning: (message) => heard.push(message) });
+    const card = openTestCard(image, { onWarning: (message) => heard.push(message) });
     cut(image, 512);
     expect([blocks(card, 1), blocks(card, 2)]).toEqual([false, false]);
     expect(heard).toEqual([expect.stringContaining(`${image}: the image has shrunk`)]);
@@ -91,24 +91,24 @@ describe('an image that must hold FAT', () => {
     [{ bits: 32, size: 16 * MIB }, ['too small for FAT32']],
     [{ bits: 16, start: 2048, slot: 1 }, ['not the first partition']],
   ])('opens as %j with the warnings %j', (shape, warnings) => {
-    const card = opened(madeImage(shape), { needsFat: true });
+    const card = openTestCard(makeCardImage(shape), { needsFat: true });
     expect(card.warnings).toEqual(warnings.map((text) => expect.stringContaining(text)));
   });
 
   test.each([
     ['no such file', () => path.join(folderWith(), 'card.img')],
     ['is empty', () => imageOf('')],
-    ['not whole sectors', () => cut(madeImage(), MIB + 1)],
+    ['not whole sectors', () => cut(makeCardImage(), MIB + 1)],
     ['holds no FAT volume', () => imageOf(Buffer.alloc(4096))],
     ['holds no FAT volume', () => imageOf(rom('noise', 4096))],
-    ["1048576 of its volume's 16777216 bytes", () => cut(madeImage(), MIB)],
-    ['ends before its partition', () => cut(madeImage({ start: 2048 }), 4096)],
+    ["1048576 of its volume's 16777216 bytes", () => cut(makeCardImage(), MIB)],
+    ['ends before its partition', () => cut(makeCardImage({ start: 2048 }), 4096)],
     ['a zip archive', () => imageOf(zip({ 'card.img': 'x' }))],
     ['a gzip archive', () => imageOf(zlib.gzipSync('x'))],
-    ['sectors of 2048 bytes', () => madeImage({ size: 64 * MIB, flags: ['-S', '2048'] })],
+    ['sectors of 2048 bytes', () => makeCardImage({ size: 64 * MIB, flags: ['-S', '2048'] })],
     ['exFAT', () => patched(imageOf(Buffer.alloc(4096)), 3, 'EXFAT   ')],
-    ['GPT', () => patched(patched(madeImage({ start: 2048 }), 450, [0xee]), 454, [1, 0])],
-    ['boot sector is damaged', () => patched(madeImage(), 19, [1, 0])],
+    ['GPT', () => patched(patched(makeCardImage({ start: 2048 }), 450, [0xee]), 454, [1, 0])],
+    ['boot sector is damaged', () => patched(makeCardImage(), 19, [1, 0])],
     ['neither a file nor a folder', () => '/dev/null'],
   ])('is refused with "%s"', (reason, make) => {
     const image = make();
@@ -118,8 +118,8 @@ describe('an image that must hold FAT', () => {
   });
 
   test('opens or is refused plainly, whatever its first sector holds', async () => {
-    const image = madeImage();
-    const boot = blocks(opened(image), 0);
+    const image = makeCardImage();
+    const boot = blocks(openTestCard(image), 0);
     const place = fc.oneof(fc.integer({ min: 11, max: 40 }), fc.integer({ min: 446, max: 511 }));
     await fc.assert(
       fc.property(fc.array(fc.tuple(place, fc.nat(255))), (changes) => {

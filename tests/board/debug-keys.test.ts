@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 
 import { chooseByName } from '../../src-main/board/index.ts';
-import { colourAt, debugged, scratchFile, sumOf } from '../support/board-debug.ts';
+import { colourAt, startDebugger, scratchFile, frameChecksum } from '../support/board-debug.ts';
 
 const NEXT_DISPLAY = 'ShiftLeft+ControlLeft';
 const keysSeen = ({ core }) => [...core.parts.controls.keys].filter(Boolean).map((word) => word & 0x3ff);
 
 describe('the keys', () => {
   test('F7 to F10 switch layers, which the picture shows and a reset brings back', () => {
-    const { machine, debug, press, run } = debugged('test');
+    const { machine, debug, press, run } = startDebugger('test');
     const corner = () => colourAt(run().picture, 30, 30);
     expect(corner()).toBe(0xff0000);
     press('F8', 'F10');
@@ -20,7 +20,7 @@ describe('the keys', () => {
   });
 
   test('Shift with F7 to F12 switches channels, and F11 alone goes to the core', () => {
-    const { machine, debug, press, run } = debugged('test');
+    const { machine, debug, press, run } = startDebugger('test');
     debug.input(chooseByName(machine, 'Chord=Both'));
     press('ShiftLeft+F7', 'ShiftRight+F8', 'ShiftLeft+F9', 'ShiftLeft+F12', 'F11');
     expect(machine.signals).toMatchObject({ channels: 0b011000, layers: 0x0f });
@@ -37,13 +37,13 @@ describe('the keys', () => {
     [['Equal', 'ControlRight+Minus'], 0],
     [['ShiftLeft+Digit1', 'ShiftLeft+Digit8', 'ShiftLeft+Digit3', 'ShiftLeft+Digit3', 'Digit2'], 0x81],
   ])('%j makes the bus %i', (chords, bus) => {
-    const { machine, press } = debugged('test');
+    const { machine, press } = startDebugger('test');
     press(...chords);
     expect(machine.signals.debugBus).toBe(bus);
   });
 
   test('a held key counts the bus up but switches a layer once, and the OSD lets go of Shift', () => {
-    const { machine, debug } = debugged('test');
+    const { machine, debug } = startDebugger('test');
     const down = (code) => debug.input({ kind: 'key', code, isDown: true });
     down('ShiftLeft');
     for (const isOpen of [true, false]) debug.input({ kind: 'osd', isOpen });
@@ -52,18 +52,18 @@ describe('the keys', () => {
   });
 
   test('in release mode they go to the core, and nothing is shown or given away', () => {
-    const { machine, debug, press, run } = debugged('test', { isRelease: true });
+    const { machine, debug, press, run } = startDebugger('test', { isRelease: true });
     press(NEXT_DISPLAY, 'ShiftLeft+F8', 'F7', 'Equal');
     expect(machine.signals).toMatchObject({ layers: 0x0f, channels: 0x3f, debugBus: 0 });
     expect(keysSeen(machine)).toEqual([0x55, 0x255, 0x83, 0x283]);
-    expect(sumOf(run()).split(' ')[0]).toBe(sumOf(machine.present()).split(' ')[0]);
+    expect(frameChecksum(run()).split(' ')[0]).toBe(frameChecksum(machine.present()).split(' ')[0]);
     for (const action of ['dump', 'record', 'replay', 'stepFrame', 'stepInstruction', 'setBreakpoint'])
       expect(() => debug[action]()).toThrow('off in release mode');
   });
 });
 
 test('the display is white, then red, then blue, and absent while there is nothing to show', () => {
-  const { machine, debug, press, run } = debugged('test');
+  const { machine, debug, press, run } = startDebugger('test');
   const added = () => {
     const { picture } = run();
     const own = machine.present().picture.pixels;
@@ -85,7 +85,7 @@ test('the display is white, then red, then blue, and absent while there is nothi
 
 describe('system info', () => {
   function watched(core = 'test') {
-    const board = debugged(core);
+    const board = startDebugger(core);
     board.press(NEXT_DISPLAY);
     const read = (...addresses) =>
       addresses.map((address) => {
@@ -152,7 +152,7 @@ describe('system info', () => {
     expect(read(0x82, 0x86, 0x8a, 0xa4, 0xa8)).toEqual([4, 0, 4, 0, 4]);
   });
 
-  test('shows orientation, dial, LED and mouse', () => {
+  test('shows orientation, connectTo, LED and mouse', () => {
     const { debug, read, run, set } = watched();
     set('Rotation=270');
     debug.input({ kind: 'spinner', player: 0, turn: 2 });
@@ -167,8 +167,8 @@ describe('system info', () => {
 });
 
 test('target info shows the video settings of a MiST, and the framebuffer of a MiSTer', () => {
-  const mist = debugged('12');
-  const mister = debugged('test');
+  const mist = startDebugger('12');
+  const mister = startDebugger('test');
   const read = ({ debug, run }) => run(2) && debug.view().value;
   for (const { press } of [mist, mister]) press(NEXT_DISPLAY, NEXT_DISPLAY);
   expect([read(mist), read(mister)]).toEqual([0b100, 0]);

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import { afterEach, describe, expect, test, vi } from 'vitest';
 
-import { debugged, sumOf } from '../support/board-debug.ts';
+import { startDebugger, frameChecksum } from '../support/board-debug.ts';
 
 /** ld hl,0x8000; loop: inc a; ld (hl),a; jr loop */
 const COUNTER = [0x21, 0x00, 0x80, 0x3c, 0x77, 0x18, 0xfc];
@@ -11,7 +11,7 @@ const COUNTER = [0x21, 0x00, 0x80, 0x3c, 0x77, 0x18, 0xfc];
 const marking = (mark) => [0x3e, mark, 0x32, 0x00, 0x80, 0x32, 0x05, 0x00, 0x76];
 
 test('steps show registers, disassembly and memory', () => {
-  const { debug, registers } = debugged('5', { program: COUNTER });
+  const { debug, registers } = startDebugger('5', { program: COUNTER });
   debug.stepInstruction();
   const { cycles } = registers();
   for (let step = 0; step < 2; step++) debug.stepInstruction();
@@ -26,7 +26,7 @@ test('steps show registers, disassembly and memory', () => {
 });
 
 test('a pause runs nothing and is silent, and a frame step runs one frame', () => {
-  const { debug, machine, run, registers } = debugged('8');
+  const { debug, machine, run, registers } = startDebugger('8');
   run(3);
   debug.pause();
   const { cycles } = registers();
@@ -37,7 +37,7 @@ test('a pause runs nothing and is silent, and a frame step runs one frame', () =
 });
 
 test('a breakpoint stops before its instruction, each time round, from the very first', () => {
-  const { debug, run, registers } = debugged('5', { program: COUNTER });
+  const { debug, run, registers } = startDebugger('5', { program: COUNTER });
   for (const address of [0, 4]) debug.setBreakpoint(address);
   const stops = Array.from({ length: 3 }, () => {
     const { info } = run();
@@ -53,11 +53,11 @@ test('a breakpoint stops before its instruction, each time round, from the very 
   run();
   expect(debug.view()).toMatchObject({ isPaused: false, frames: 1, breakpoints: [0] });
   expect(() => debug.setBreakpoint(0x10000)).toThrow('0 to 0xffff');
-  expect(() => debugged('test').debug.stepInstruction()).toThrow('needs a processor');
+  expect(() => startDebugger('test').debug.stepInstruction()).toThrow('needs a processor');
 });
 
 test('a halted processor neither trips the breakpoint after its HALT nor takes thousands of steps', () => {
-  const { debug, machine, run } = debugged('5', { program: [0x76] });
+  const { debug, machine, run } = startDebugger('5', { program: [0x76] });
   debug.setBreakpoint(1);
   run(2);
   expect(debug.isPaused).toBe(false);
@@ -66,7 +66,7 @@ test('a halted processor neither trips the breakpoint after its HALT nor takes t
 });
 
 test('a reset asked for between two instructions is not lost', () => {
-  const { debug, registers } = debugged('5', { program: COUNTER });
+  const { debug, registers } = startDebugger('5', { program: COUNTER });
   debug.stepInstruction();
   debug.input({ kind: 'reset' });
   debug.stepFrame();
@@ -75,15 +75,15 @@ test('a reset asked for between two instructions is not lost', () => {
 });
 
 test.each(['6', '7a', '8', '9', '10'])('lesson %s gives the same frames by single steps as at full speed', (id) => {
-  const fast = debugged(id);
-  const slow = debugged(id);
+  const fast = startDebugger(id);
+  const slow = startDebugger(id);
   slow.debug.setBreakpoint(0xfffe);
   expect(slow.sums(12)).toEqual(fast.sums(12));
   expect(slow.registers()).toEqual(fast.registers());
 });
 
 test("a dump reads the processor's view, SDRAM, and memory that the processor can only write", () => {
-  const { debug, run } = debugged('5', { program: marking(0x5a) });
+  const { debug, run } = startDebugger('5', { program: marking(0x5a) });
   run();
   expect(debug.dump()).toHaveLength(0x10000);
   expect([...debug.dump('cpu', 0, 9)]).toEqual(marking(0x5a));
@@ -98,7 +98,7 @@ describe('when the ROM file changes', () => {
 
   function watched(options) {
     vi.useFakeTimers();
-    const board = debugged('5', { program: marking(1), ...options });
+    const board = startDebugger('5', { program: marking(1), ...options });
     board.debug.watchRom();
     const after = (time) => {
       vi.advanceTimersByTime(time);
@@ -138,11 +138,11 @@ describe('when the ROM file changes', () => {
     ['x'.repeat(100_000), 'too large'],
   ])('a bad one is told of once, and the old program goes on (%#)', (contents, cause) => {
     const { rom, after, run } = watched();
-    const before = sumOf(run(2)).split(' ')[0];
+    const before = frameChecksum(run(2)).split(' ')[0];
     fs.writeFileSync(rom, contents);
     expect(after(1000)).toEqual([expect.stringMatching(`program.rom: .*${cause}.*The old program goes on`), 1]);
     expect(after(1000)).toEqual([undefined, 1]);
-    expect(sumOf(run()).split(' ')[0]).toBe(before);
+    expect(frameChecksum(run()).split(' ')[0]).toBe(before);
   });
 
   test('nothing happens in release mode, or once the debugger is closed', () => {

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 
 import { SCAN_CODES } from '../../src-main/board/host/scan-codes.ts';
 import { chooseByName, Machine } from '../../src-main/board/index.ts';
-import { folderWith, hosted } from '../support/board-host.ts';
+import { folderWith, machineWithSpyCore } from '../support/board-host.ts';
 import { root } from '../support/shared.ts';
 
 const pad = (held, axes = [], player = 0) => ({ kind: 'pad', player, pad: { held, axes } });
@@ -14,7 +14,7 @@ const signed = (byte) => (byte << 24) >> 24;
 
 describe('keys and the mouse', () => {
   test('keys toggle bit 10, and are released when the OSD opens', () => {
-    const { machine, seen } = hosted();
+    const { machine, seen } = machineWithSpyCore();
     for (const code of ['KeyA', 'NoSuchKey', 'ArrowUp']) machine.input({ kind: 'key', code, isDown: true });
     machine.input({ kind: 'osd', isOpen: true });
     expect(seen.keys).toEqual([0x61c, 0x375, 0x41c, 0x175]);
@@ -25,7 +25,7 @@ describe('keys and the mouse', () => {
   });
 
   test("a move's packets add up to it", async () => {
-    const { machine, seen } = hosted();
+    const { machine, seen } = machineWithSpyCore();
     const distance = fc.integer({ min: -2000, max: 2000 });
     await fc.assert(
       fc.property(distance, distance, (x, y) => {
@@ -41,7 +41,7 @@ describe('keys and the mouse', () => {
   });
 
   test('slow moves are not lost', () => {
-    const { machine, seen } = hosted();
+    const { machine, seen } = machineWithSpyCore();
     for (let count = 0; count < 4; count++) machine.input({ kind: 'mouse', x: 0.25, y: 0, buttons: 0, wheel: 0 });
     expect(seen.mice).toEqual([[0x100_0108, 0]]);
   });
@@ -54,14 +54,14 @@ describe('joysticks', () => {
     ['J,One,Two;jn,,A', ['east', 'south'], 0b10_0000],
     ['', ['right', 'south'], 0b10_0001],
   ])('"%s" lays out %j', (entries, held, bits) => {
-    const { machine, signals } = hosted(`X;;${entries}`);
+    const { machine, signals } = machineWithSpyCore(`X;;${entries}`);
     machine.input(pad(held, [], 5));
     machine.input(pad(held, [], 6));
     expect(signals.joysticks.map(({ buttons }) => buttons)).toEqual([0, 0, 0, 0, 0, bits]);
   });
 
   test('jp applies when buttons go by place, and J1 takes keys', () => {
-    const { machine, signals } = hosted('X;;J1,A,B;jn,A,B;jp,B,A');
+    const { machine, signals } = machineWithSpyCore('X;;J1,A,B;jn,A,B;jp,B,A');
     machine.input({ kind: 'key', code: 'KeyX', isDown: true });
     expect(signals.joysticks[0].buttons).toBe(16);
     machine.input(chooseByName(machine, 'Pad buttons=By place'));
@@ -73,13 +73,13 @@ describe('joysticks', () => {
     ['JN', [], [1, 0], { buttons: 0, left: 0x7f, paddle: 255 }],
     ['JA', ['up'], [], { buttons: 8, left: 0x8100, paddle: 128 }],
   ])('%s joins sticks and directions in its way', (head, held, axes, wanted) => {
-    const { machine, signals } = hosted(`X;;${head},A`);
+    const { machine, signals } = machineWithSpyCore(`X;;${head},A`);
     machine.input(pad(held, axes));
     expect(signals.joysticks[0]).toMatchObject(wanted);
   });
 
   test('the spinner toggles once a frame, loses nothing, and follows the right stick', () => {
-    const { machine, signals } = hosted();
+    const { machine, signals } = machineWithSpyCore();
     const next = () => [signals.joysticks[0].spinner, machine.runFrame()][0];
     for (const turn of [100, 100]) machine.input({ kind: 'spinner', player: 0, turn });
     expect([next(), next(), next()]).toEqual([0x100 | 127, 73, 73]);
@@ -89,7 +89,7 @@ describe('joysticks', () => {
 });
 
 test('a trigger and the briefest press of reset last one frame', () => {
-  const { machine, seen } = hosted('X;;O1,Colour,Red,Green;R[100],Go');
+  const { machine, seen } = machineWithSpyCore('X;;O1,Colour,Red,Green;R[100],Go');
   const go = chooseByName(machine, 'Go');
   expect(go).toEqual({ kind: 'trigger', bit: 100, closesOsd: true });
   machine.input(go);
@@ -101,7 +101,7 @@ test('a trigger and the briefest press of reset last one frame', () => {
 });
 
 test('a core presses buttons, pulls pins down and shows texts', () => {
-  const { machine, core, signals, framework } = hosted('X;;I,One,Two');
+  const { machine, core, signals, framework } = machineWithSpyCore('X;;I,One,Two');
   Object.assign(core.pins, { buttons: 3, userOut: 0x7e });
   machine.input({ kind: 'userPort', pins: 0x3f });
   for (const info of [0, 2, 3]) framework.showInfo(info);
@@ -111,7 +111,7 @@ test('a core presses buttons, pulls pins down and shows texts', () => {
 });
 
 test('the UART loops back, or has a far end', () => {
-  const looped = hosted('X;UART9600,MIDI');
+  const looped = machineWithSpyCore('X;UART9600,MIDI');
   const { uart } = looped.framework;
   uart.send(7);
   expect([uart.receive(), uart.receive(), uart.mode, uart.speed, uart.isReady]).toEqual([7, undefined, 2, 9600, true]);
@@ -120,21 +120,21 @@ test('the UART loops back, or has a far end', () => {
   expect(uart).toMatchObject({ mode: 3, speed: 31_250, isReady: false, isClearToSend: false });
 
   const sent = [];
-  const { machine, framework } = hosted('X', { onUart: (byte) => sent.push(byte) });
+  const { machine, framework } = machineWithSpyCore('X', { onUart: (byte) => sent.push(byte) });
   framework.uart.send(1);
   machine.input({ kind: 'uart', bytes: [2] });
   expect([sent, framework.uart.receive()]).toEqual([[1], 2]);
 });
 
 test('the clock is local time in BCD', () => {
-  const { rtc, timestamp } = hosted('X', { time: new Date(2031, 11, 28, 23, 59, 41).getTime() }).framework;
+  const { rtc, timestamp } = machineWithSpyCore('X', { time: new Date(2031, 11, 28, 23, 59, 41).getTime() }).framework;
   expect([...rtc]).toEqual([0x41, 0x59, 0x23, 0x28, 0x12, 0x31, 0]);
   expect(timestamp).toBe(Date.UTC(2031, 11, 28, 23, 59, 41) / 1000);
 });
 
 test("the host's state goes through JSON into another machine", () => {
-  const one = hosted('X;;J1,A');
-  const other = hosted('X;;J1,A');
+  const one = machineWithSpyCore('X;;J1,A');
+  const other = machineWithSpyCore('X;;J1,A');
   one.machine.runFrame();
   for (const input of [
     pad(['up'], [1, 0, 1]),

@@ -3,19 +3,19 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 
 import { chooseByName, Machine } from '../../src-main/board/index.ts';
-import { folderWith, hosted } from '../support/board-host.ts';
+import { folderWith, machineWithSpyCore } from '../support/board-host.ts';
 import { root } from '../support/shared.ts';
 
 const colours = ({ pixels }) => [...pixels].map((pixel) => pixel & 0xff_ffff);
 
-function shown(video, { machine, core } = hosted()) {
+function shown(video, { machine, core } = machineWithSpyCore()) {
   Object.assign(core.video, video);
   return machine.runFrame().picture;
 }
 
 describe('the picture', () => {
   test("is the core's own when nothing is to be done", () => {
-    const spy = hosted();
+    const spy = machineWithSpyCore();
     expect(shown({}, spy).pixels).toBe(spy.core.video.pixels);
   });
 
@@ -30,7 +30,7 @@ describe('the picture', () => {
 
   test("has a ratio, a size, the whole screen, or the ini file's ratio", () => {
     const at = folderWith({ 'a.ini': '[MiSTer]\ncustom_aspect_ratio_1=16:10' });
-    const spy = hosted('X;;O12,Aspect,Original,Full,[ARC1],[ARC2]', { ini: at('a.ini') });
+    const spy = machineWithSpyCore('X;;O12,Aspect,Original,Full,[ARC1],[ARC2]', { ini: at('a.ini') });
     expect(shown({ aspect: { x: 0x1000 | 640, y: 0x1000 | 480 } }, spy).size).toEqual({ width: 640, height: 480 });
     expect([0, 1, 2].map((x) => shown({ aspect: { x, y: 0 } }, spy).aspect)).toEqual([0, 1.6, 0]);
     expect(spy.machine.menu().items[0].values).toEqual(['Original', 'Full', '16:10']);
@@ -43,13 +43,13 @@ describe('the picture', () => {
   });
 
   test('is woven from two fields', () => {
-    const spy = hosted();
+    const spy = machineWithSpyCore();
     shown({ width: 1, field: 0 }, spy);
     expect(colours(shown({ field: 1, pixels: Uint32Array.of(8, 9) }, spy))).toEqual([1, 8, 2, 9]);
   });
 
   test('stays while it is frozen', () => {
-    const spy = hosted();
+    const spy = machineWithSpyCore();
     shown({ isFrozen: true }, spy);
     spy.core.video.pixels.fill(9);
     expect([shown({}, spy).pixels[0], shown({ isFrozen: false }, spy).pixels[0]]).toEqual([1, 9]);
@@ -65,7 +65,7 @@ describe('the picture', () => {
     [6 | 16, [1, 2, 3, 4], 0x01_02_03],
   ])('comes from a framebuffer of format %d', (format, bytes, colour) => {
     for (const stride of [0, 2 * bytes.length]) {
-      const spy = hosted();
+      const spy = machineWithSpyCore();
       const base = 0x3000_fffe;
       const palette = Uint32Array.of(0, 0x12_34_56);
       spy.machine.ddr.write(base + (stride || 256) + bytes.length, Uint8Array.from(bytes));
@@ -77,7 +77,9 @@ describe('the picture', () => {
 
   test('goes through a gamma file from the card, and a bad one is only a warning', () => {
     const inverted = Array.from({ length: 256 }, (_, at) => 255 - at).join('\n');
-    const spy = hosted('X', { card: folderWith({ 'Gamma/Odd/Inverted.txt': inverted, 'Gamma/Bad.txt': '1' })() });
+    const spy = machineWithSpyCore('X', {
+      card: folderWith({ 'Gamma/Odd/Inverted.txt': inverted, 'Gamma/Bad.txt': '1' })(),
+    });
     const withCurve = (name) => (
       spy.machine.input(chooseByName(spy.machine, `Gamma=${name}`)),
       colours(shown({}, spy))[0]
@@ -109,13 +111,13 @@ describe('the sound', () => {
     [true, 2, [8000, 0], [6000, 2000]],
     [true, 3, [8000, 0], [4000, 4000]],
   ])('signed: %s, mix %d', (isSigned, mix, [left, right], wanted) => {
-    const { machine, core } = hosted();
+    const { machine, core } = machineWithSpyCore();
     core.audio = { left: Uint16Array.of(left, 9), right: Uint16Array.of(right, 9), count: 1, isSigned, mix };
     expect([...machine.runFrame().sound]).toEqual(wanted);
   });
 
   test('is silence of the exact length, for a core that has none', () => {
-    const { machine } = hosted();
+    const { machine } = machineWithSpyCore();
     let samples = 0;
     for (let frame = 0; frame < 25_175; frame++) samples += machine.runFrame().sound.length / 2;
     expect(samples).toBe(800 * 449 * 48);
@@ -123,14 +125,14 @@ describe('the sound', () => {
 });
 
 test("LEDs are ORed with the host's own, or the core's alone", () => {
-  const { machine, core } = hosted('X;;J1,A');
+  const { machine, core } = machineWithSpyCore('X;;J1,A');
   expect(machine.runFrame().leds).toEqual({ user: false, power: true, disk: false, keyboard: 2 });
   Object.assign(core.pins, { ledUser: 1, ledPower: 2, ledDisk: 1, keyboardLeds: 5, keyboardLedsUsed: 3 });
   expect(machine.runFrame().leds).toEqual({ user: true, power: false, disk: true, keyboard: 1 });
 });
 
 test('memory takes room only where it is written, and wraps', () => {
-  const { sdram } = hosted().machine;
+  const { sdram } = machineWithSpyCore().machine;
   const read = (at) => {
     const bytes = Uint8Array.of(9, 9, 9);
     sdram.read(at, bytes);

@@ -9,8 +9,8 @@ const RUN = ['board', 'run', '--lesson', '10'];
 
 describe('board run', () => {
   test('--get prints the page alone, the same in every run', async () => {
-    const { cliLater } = sandbox();
-    const [plain, json] = await Promise.all([[], ['--json']].map((more) => cliLater([...RUN, '--get', '/', ...more])));
+    const { cliAsync } = sandbox();
+    const [plain, json] = await Promise.all([[], ['--json']].map((more) => cliAsync([...RUN, '--get', '/', ...more])));
     expect(plain).toMatchObject({ status: 0, stdout: expect.stringMatching(/^<!doctype.*<\/html>\n$/s) });
     expect(JSON.parse(json.stdout).page).toMatchObject({ status: 200, body: plain.stdout });
   });
@@ -20,7 +20,7 @@ describe('board run', () => {
     [[...RUN, '--get', '/', '--address', '10.0.0.9'], '10.0.0.9 failed: no ARP reply'],
     [['board', 'run', '--lesson', '6', '--port', '0'], 'Lesson 6 has no Ethernet'],
   ])('%j fails', async (args, message) => {
-    const { status, stdout, stderr } = await sandbox().cliLater(args);
+    const { status, stdout, stderr } = await sandbox().cliAsync(args);
     expect([status > 0, stdout, stderr]).toEqual([true, '', expect.stringContaining(message)]);
   });
 

@@ -3,7 +3,7 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { MOST_SOCKETS } from '../../src-main/board/network/forward.ts';
 import { Network } from '../../src-main/board/network/index.ts';
-import { browse, dial, startLesson10 } from '../support/board-network.ts';
+import { browse, connectTo, startLesson10 } from '../support/board-network.ts';
 
 const hitsIn = (page) => Number(/id=hits>(\d+)/.exec(Buffer.from(page.body).toString())[1]);
 
@@ -46,7 +46,7 @@ describe("lesson 10's demo", () => {
   test('serves parallel requests past a socket that says nothing', async () => {
     const { network, during } = startLesson10();
     const port = await network.forward(0);
-    await dial(port);
+    await connectTo(port);
     const pages = await during(Promise.all(Array.from({ length: 8 }, () => browse(port, '/'))));
     expect(pages.map(hitsIn).sort()).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
   });
@@ -59,7 +59,7 @@ describe("lesson 10's demo", () => {
     const { machine, network, finish, during } = startLesson10();
     const port = await network.forward(0);
     finish(network.ping());
-    const socket = await dial(port);
+    const socket = await connectTo(port);
     socket.write('GET / HT');
     const { received } = machine.core.parts.ethernet;
     await during(
@@ -74,7 +74,7 @@ describe("lesson 10's demo", () => {
 
   test('answers a client that has shut its own side, and a request larger than the buffers', async () => {
     const { network, during } = startLesson10();
-    const socket = await dial(await network.forward(0));
+    const socket = await connectTo(await network.forward(0));
     socket.end(`GET / HTTP/1.0\r\nCookie: ${'x'.repeat(20_000)}\r\n\r\n`);
     expect(await during(text(socket))).toMatch(/^HTTP\/1.0 200 OK.*<\/html>\n$/s);
   });
@@ -94,7 +94,7 @@ describe('the forwarded port', () => {
     await expect(second.forward(port)).rejects.toThrow(`Port ${port} on 127.0.0.1 is in use`);
     await expect(second.forward(70_000)).rejects.toThrow('70000 is not a port');
     const sockets = [];
-    while (sockets.length <= MOST_SOCKETS) sockets.push((await dial(port)).resume());
+    while (sockets.length <= MOST_SOCKETS) sockets.push((await connectTo(port)).resume());
     await once(sockets.pop(), 'close');
     expect(sockets.filter((socket) => socket.destroyed)).toEqual([]);
     first.close();

@@ -6,7 +6,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
 import { chooseByName, CORES } from '../../src-main/board/index.ts';
-import { debugged, scratchFile, sumOf } from '../support/board-debug.ts';
+import { startDebugger, scratchFile, frameChecksum } from '../support/board-debug.ts';
 
 /** The same busy player for every core. */
 function play({ debug, press }, frames) {
@@ -14,7 +14,7 @@ function play({ debug, press }, frames) {
     debug.input({ kind: 'mouse', x: 3.5, y: (at % 5) - 2, buttons: (at >> 2) & 1, wheel: 0 });
     debug.input({ kind: 'pad', player: 0, pad: { held: at & 4 ? ['up'] : [], axes: [at / 50, 0, 0.5, 0] } });
     if (at % 7 === 6) press('Space', 'KeyC');
-    return sumOf(debug.runFrame());
+    return frameChecksum(debug.runFrame());
   });
 }
 
@@ -28,7 +28,7 @@ function edited(bytes, change) {
 
 describe('a save state', () => {
   test.each(CORES.map(({ id }) => id))('of core %s goes on as it did, here and in a new machine', (id) => {
-    const first = debugged(id);
+    const first = startDebugger(id);
     if (id === 'test') {
       for (const text of ['Screen=Controls', 'Interlace=On', 'Chord=Both'])
         first.debug.input(chooseByName(first.machine, text));
@@ -41,7 +41,7 @@ describe('a save state', () => {
       const state = first.debug.saveState();
       const expected = play(first, 8);
       const end = first.debug.saveState();
-      for (const board of [first, debugged(id, { isRelease: true, time: 0 })]) {
+      for (const board of [first, startDebugger(id, { isRelease: true, time: 0 })]) {
         board.debug.loadState(state, 'a.state');
         expect(play(board, 8)).toEqual(expected);
         expect(Buffer.compare(board.debug.saveState(), end)).toBe(0);
@@ -50,8 +50,8 @@ describe('a save state', () => {
   });
 
   test('shows its picture at once, in a pause', () => {
-    const { debug, run } = debugged('test');
-    const picture = () => sumOf(run()).split(' ')[0];
+    const { debug, run } = startDebugger('test');
+    const picture = () => frameChecksum(run()).split(' ')[0];
     const before = picture();
     const state = debug.saveState();
     run(9);
@@ -61,7 +61,7 @@ describe('a save state', () => {
   });
 
   test('from a release that stored fewer fields still loads', () => {
-    const { debug, run, registers } = debugged('6');
+    const { debug, run, registers } = startDebugger('6');
     run(5);
     const { pairs } = registers();
     const older = edited(debug.saveState(), ({ parts, host }) => delete parts.cpu.wz && delete host.uart);
@@ -71,7 +71,7 @@ describe('a save state', () => {
   });
 
   test.each([
-    ['belongs to lesson "5"', () => debugged('5').debug.saveState()],
+    ['belongs to lesson "5"', () => startDebugger('5').debug.saveState()],
     ['not a save state', () => Buffer.from('hello')],
     ['not a save state', () => Buffer.alloc(0)],
     ['is a recording, not a save state', () => Buffer.from('Cartwright board recording 1\n')],
@@ -85,7 +85,7 @@ describe('a save state', () => {
     ['host.players', (good) => edited(good, ({ host }) => host.players.pop())],
     ['host.status', (good) => edited(good, ({ host }) => (host.status = 'xyz'))],
   ])('is refused before anything changes: %s', (cause, spoil) => {
-    const { debug, run } = debugged('6');
+    const { debug, run } = startDebugger('6');
     run(2);
     const bad = spoil(debug.saveState());
     run(2);
@@ -95,7 +95,7 @@ describe('a save state', () => {
   });
 
   test('with any bit changed is refused, or else is the same state', async () => {
-    const { debug, run } = debugged('6');
+    const { debug, run } = startDebugger('6');
     run(2);
     const good = debug.saveState();
     await fc.assert(
@@ -116,8 +116,8 @@ describe('a save state', () => {
 
 describe('a recording', () => {
   test.each(['8', '9', 'test'])('of core %s replays exactly in a new machine, whatever is pressed there', (id) => {
-    const first = debugged(id);
-    const second = debugged(id, { time: 0, screen: { width: 640, height: 480 } });
+    const first = startDebugger(id);
+    const second = startDebugger(id, { time: 0, screen: { width: 640, height: 480 } });
     play(first, 10);
     if (id === 'test') first.debug.input(chooseByName(first.machine, 'Screen=System'));
     first.press('Equal');
@@ -137,8 +137,8 @@ describe('a recording', () => {
   });
 
   test('holds a ROM that was loaded between two instructions', () => {
-    const first = debugged('6');
-    const second = debugged('6');
+    const first = startDebugger('6');
+    const second = startDebugger('6');
     first.debug.record();
     first.run(2);
     for (let step = 0; step < 50; step++) first.debug.stepInstruction();
@@ -150,7 +150,7 @@ describe('a recording', () => {
   });
 
   test('names the first frame that differs, and is refused when it is bad', () => {
-    const board = debugged('test');
+    const board = startDebugger('test');
     const { debug, run, press } = board;
     debug.record();
     run(3);
@@ -172,11 +172,11 @@ describe('a recording', () => {
       ['events.1.2.code', edited(tape, ({ events }) => (events[1][2].code = 5))],
     ])
       expect(() => debug.replay(bad, 'a.rec')).toThrow(new RegExp(`^a.rec: .*${cause}`));
-    expect(() => debugged('1').debug.replay(tape, 'a.rec')).toThrow('belongs to lesson "test"');
+    expect(() => startDebugger('1').debug.replay(tape, 'a.rec')).toThrow('belongs to lesson "test"');
   });
 
   test('that is full says so, and keeps what came before', () => {
-    const { debug, machine, run } = debugged('test');
+    const { debug, machine, run } = startDebugger('test');
     const download = (size) => machine.core.download({ index: 1, extension: '.BIN', bytes: new Uint8Array(size) });
     debug.record();
     const infos = [1, 32 << 20, 1].map((size) => (download(size), run().info));

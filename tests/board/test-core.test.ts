@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 
 import { chooseByName } from '../../src-main/board/index.ts';
 import { systemRows } from '../../src-main/board/test-core/panels.ts';
-import { colourAt, debugged, scratchFile } from '../support/board-debug.ts';
+import { colourAt, startDebugger, scratchFile } from '../support/board-debug.ts';
 
 const RED = 0xff0000;
 const GREEN = 0x00ff00;
@@ -16,7 +16,7 @@ const LIT = 0xffb040;
 const sumText = (bytes) => crc32(bytes).toString(16).padStart(8, '0');
 
 function start(setup) {
-  const board = debugged('test', { isRelease: true, ...setup });
+  const board = startDebugger('test', { isRelease: true, ...setup });
   const { machine, run } = board;
   const all = ({ items }) => items.flatMap((item) => (item.kind === 'page' ? all(item) : item));
   const item = (label) => all(machine.menu()).find((one) => one.label.startsWith(label));

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import { describe, expect, test } from 'vitest';
 
-import { folderWith, lessonWith, madeImage, MIB, opened, sparseFile } from '../support/cards.ts';
+import { folderWith, lessonWith, makeCardImage, MIB, openTestCard, sparseFile } from '../support/cards.ts';
 
 const tutorial = process.env.CARTWRIGHT_MIST_TUTORIAL;
 const fileOf = (id, name) => fs.readFileSync(path.join(tutorial, `lesson${id}`, name));
@@ -48,7 +48,7 @@ function finish(id, core) {
   return linesOf(id, core.video);
 }
 
-const boot = (id, place) => lessonWith(id, fileOf(id, 'z80_soc.rom'), place && opened(place, { needsFat: true }));
+const boot = (id, place) => lessonWith(id, fileOf(id, 'z80_soc.rom'), place && openTestCard(place, { needsFat: true }));
 const listing = (id, place) => finish(id, boot(id, place).core);
 
 const FILES = { 'A long name.text': 'x', 'EMPTY.BIN': '', 'games/one.rom': 'x', 'song.ym': 'x' };
@@ -87,11 +87,11 @@ describe.skipIf(!tutorial).each(['7a', '7b', '7c'])("the tutorial's ROM for less
     { bits: 32, start: 0, size: 64 * MIB },
     { bits: 32, start: 8192, size: 3072 * MIB },
   ])('lists a FAT$bits image that starts at sector $start', (shape) => {
-    expect(listing(id, madeImage({ ...shape, files: FILES }))).toEqual(shown(LISTED));
+    expect(listing(id, makeCardImage({ ...shape, files: FILES }))).toEqual(shown(LISTED));
   });
 
   test('finds no file system on FAT12, as the card warns', () => {
-    expect(listing(id, madeImage({ bits: 12, size: 2 * MIB, files: FILES }))[0]).toContain(drawn(id, 'Fail rc=6'));
+    expect(listing(id, makeCardImage({ bits: 12, size: 2 * MIB, files: FILES }))[0]).toContain(drawn(id, 'Fail rc=6'));
   });
 
   test('fails or waits with no card', () => {

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { browse, dial, startLesson10 } from '../support/board-network.ts';
-import { cellsOf, likeness, readPng } from '../support/photograph.ts';
+import { browse, connectTo, startLesson10 } from '../support/board-network.ts';
+import { cellsOf, similarity, readPng } from '../support/photograph.ts';
 
 const tutorial = process.env.CARTWRIGHT_MIST_TUTORIAL;
 const fileOf = (name) => path.join(tutorial, 'lesson10', name);
@@ -30,7 +30,7 @@ describe.skipIf(!tutorial)("the tutorial's lesson 10", () => {
   test("serves a browser's parallel requests, after one that leaves a page with no end", async () => {
     const { network, during } = start();
     const port = await network.forward(0);
-    const socket = await dial(port);
+    const socket = await connectTo(port);
     socket.write('GET /stats.shtml HTTP/1.0\r\n\r\n');
     await during(new Promise((resolve) => socket.once('data', resolve)));
     socket.destroy();
@@ -47,7 +47,7 @@ describe.skipIf(!tutorial)("the tutorial's lesson 10", () => {
     const capture = cellsOf(readPng(fileOf('lesson10.png')), { left: 24, top: 31, width: 247, height: 74 });
     const likenessAfter = (frames) => {
       while (machine.frames < frames) machine.runFrame();
-      return likeness(capture, cellsOf(machine.runFrame().picture, { height: 192 }));
+      return similarity(capture, cellsOf(machine.runFrame().picture, { height: 192 }));
     };
     expect(likenessAfter(20)).toBeLessThan(0.7);
     expect(likenessAfter(100)).toBeGreaterThan(0.9);

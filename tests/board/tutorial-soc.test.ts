@@ -6,7 +6,7 @@ import path from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 
 import { Machine } from '../../src-main/board/host/machine.ts';
-import { besideOsd, cellsOf, likeness, readPng } from '../support/photograph.ts';
+import { besideOsd, cellsOf, similarity, readPng } from '../support/photograph.ts';
 import { root } from '../support/shared.ts';
 
 const tutorial = process.env.CARTWRIGHT_MIST_TUTORIAL;
@@ -45,7 +45,8 @@ describe.skipIf(!tutorial)("the tutorial's ROMs", () => {
     ['6', 'z80_soc.rom', '6', 610],
   ])('draw in lesson %s the lines of its capture', (id, rom, captured, frames) => {
     const machine = start(id, rom);
-    const likenessAfter = (count) => likeness(besideOsd(captureOf(captured)), besideOsd(cellsOf(run(machine, count))));
+    const likenessAfter = (count) =>
+      similarity(besideOsd(captureOf(captured)), besideOsd(cellsOf(run(machine, count))));
     expect(likenessAfter(frames - 300)).toBeLessThan(0.8);
     expect(likenessAfter(300)).toBeGreaterThan(0.95);
   });
@@ -67,7 +68,7 @@ describe.skipIf(!tutorial)("the tutorial's ROMs", () => {
     ['12', '11', 'ypbpr=1\nscandoubler_disable=1'],
   ])('show the parrot in lesson %s as capture %s does, with %j', (id, captured, options) => {
     const picture = run(start(id, 'image.hex', options), 2);
-    expect(likeness(besideOsd(captureOf(captured)), besideOsd(cellsOf(picture)))).toBeGreaterThan(0.97);
+    expect(similarity(besideOsd(captureOf(captured)), besideOsd(cellsOf(picture)))).toBeGreaterThan(0.97);
   });
 
   it('paint in lesson 9 with the mouse, after Space, and clear with C', () => {
@@ -83,7 +84,7 @@ describe.skipIf(!tutorial)("the tutorial's ROMs", () => {
       }
     };
     const captured = captureOf('9', { ...VGA, width: 123, height: 20 });
-    const headingOf = (picture) => likeness(captured, cellsOf(picture, { width: 320, height: 52 }));
+    const headingOf = (picture) => similarity(captured, cellsOf(picture, { width: 320, height: 52 }));
     expect(headingOf(run(machine, 100))).toBeLessThan(0.5);
     expect(headingOf(tap('Space'))).toBeGreaterThan(0.7);
 

@@ -22,7 +22,7 @@ test.skipIf(process.platform === 'win32')('an emulator that "serve" starts inher
   onTestFinished(() => (server.kill('SIGKILL'), exited));
   await once(server.stdout, 'data');
 
-  expect(await box.cliLater(['zap', 'run', box.at('roms/nes/Game (USA).nes')])).toMatchObject({ status: 0 });
+  expect(await box.cliAsync(['zap', 'run', box.at('roms/nes/Game (USA).nes')])).toMatchObject({ status: 0 });
   await expect.poll(() => fs.existsSync(box.at('env'))).toBe(true);
   const lines = fs.readFileSync(box.at('env'), 'utf8').split('\n');
   expect(lines.filter((line) => line.includes(box.home) || line.includes('hush'))).toEqual([

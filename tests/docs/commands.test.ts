@@ -10,7 +10,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { Phones } from '../../src-main/server/index.ts';
 import { crcOf, dat, rom, writeFiles, zip } from '../support/collection.ts';
 import { hasSshd, makeCard, startMister } from '../support/mister.ts';
-import { pn532Rig } from '../support/pn532.ts';
+import { startPn532 } from '../support/pn532.ts';
 import { program, releaseHost, tgzOf } from '../support/releases.ts';
 import { CLI, sandbox } from '../support/sandbox.ts';
 import { root } from '../support/shared.ts';
@@ -149,7 +149,7 @@ const BEFORE = {
   'mister-play': withDen,
   async 'mister-saves'(world) {
     const mister = await withDen(world);
-    await world.cliLater(['mister', 'saves', 'backup']);
+    await world.cliAsync(['mister', 'saves', 'backup']);
     writeFiles(mister.card, { 'saves/NES/Zelda.sav': 'two' });
     world.standIns['cartwright mister saves restore --all'] = `rm "${mister.card}/saves/NES/Zelda.sav"; $&`;
   },
@@ -165,7 +165,7 @@ const BEFORE = {
     phones.pair(phones.offer().code, 'iPhone');
   },
   async tokens(world) {
-    const rig = await pn532Rig();
+    const rig = await startPn532();
     onTestFinished(rig.stop);
     rig.place(simulatedTag('NTAG215'));
     world.settle({ readers: { pcsc: false, connect: [{ driver: 'pn532', path: rig.path }] } });

@@ -87,8 +87,8 @@ describe.skipIf(!hasOwnShadow)('logging in', () => {
       offeredFingerprint: mister.fingerprint(),
       problem: expect.stringContaining('mister trust "Den"'),
     });
-    expect((await box.cliLater(['mister', 'trust', '--fingerprint', pinned])).status).toBe(1);
-    expect((await box.cliLater(['mister', 'trust'])).stdout).toContain(mister.fingerprint());
+    expect((await box.cliAsync(['mister', 'trust', '--fingerprint', pinned])).status).toBe(1);
+    expect((await box.cliAsync(['mister', 'trust'])).stdout).toContain(mister.fingerprint());
     expect(mister.log()).not.toContain('password');
     expect((await misters.status()).state).toBe('online');
     expect(mister.log()).toContain('Accepted password');
@@ -144,9 +144,9 @@ describe.skipIf(!hasOwnShadow)('logging in', () => {
       await once(typing, 'close');
       expect(screen).toContain('Den: online, running MENU');
       expect(screen).not.toContain('s3cret');
-      expect((await box.cliLater(['mister', 'status'])).status).toBe(0);
+      expect((await box.cliAsync(['mister', 'status'])).status).toBe(0);
       expect(fs.readdirSync(path.join(box.top, '.local/share/keyrings'))).toContain('login.keyring');
-      await box.cliLater(['mister', 'remove', 'Den']);
+      await box.cliAsync(['mister', 'remove', 'Den']);
       expect(await box.services.misters.passwords.known('den')).toBeUndefined();
     },
     20_000,

@@ -122,7 +122,7 @@ describe.skipIf(!hasSshd)('saves over SSH', () => {
 
   test('the command line backs up, lists and restores', async () => {
     const { mister, box, play, text } = await overSsh({ [ODD]: 'one', [STATE]: 'state' });
-    const saves = (...words) => box.cliLater(['mister', 'saves', ...words]);
+    const saves = (...words) => box.cliAsync(['mister', 'saves', ...words]);
     expect(JSON.parse((await saves('backup', '--json')).stdout).stored).toHaveLength(2);
     play({ [ODD]: 'two' });
     expect(await saves('restore', 'pokémon')).toMatchObject({

@@ -224,7 +224,7 @@ describe.skipIf(!hasSshd)('a sync over SSH', () => {
       { '_Console/SNES_20240101.rbf': 'core' },
     );
     const before = snapshot(mister.card);
-    const run = (...words) => box.cliLater(words);
+    const run = (...words) => box.cliAsync(words);
     expect((await run('mister', 'sync')).stderr).toMatch(/Say what to send/);
     expect((await run('mister', 'sync', '--all', '--dry-run')).stdout).toMatch(
       /send .*Moon.*2 games: 2 files to send/s,

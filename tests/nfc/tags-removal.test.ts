@@ -3,7 +3,7 @@ import ndef from 'ndef';
 import { describe, expect, test } from 'vitest';
 import { encodeText, readTag, TagGone, writeTag } from '../../src-main/nfc/tags/index.ts';
 import { linkTo, simulatedTag, type SimulatedTag, type Tear } from '../support/tags.ts';
-import { dataOf, hex, scripts, tagHolding, tlv } from '../support/tags-contents.ts';
+import { dataOf, hex, scripts, tagWithData, tlv } from '../support/tags-contents.ts';
 
 /** Two careless readers: one takes the first record header that it sees, the other the first "T", 2, "en". */
 function hunted(tag: SimulatedTag) {
@@ -66,7 +66,7 @@ describe.each([
   ['Classic1K', 690],
 ] as const)('%s, taken away at every write', (type, long) => {
   const before = type === 'NTAG213' ? hex('0103a00c34') : Buffer.alloc(0);
-  const holding = (bytes: Buffer) => () => tagHolding(type, Buffer.concat([before, bytes]));
+  const holding = (bytes: Buffer) => () => tagWithData(type, Buffer.concat([before, bytes]));
   const olds = {
     nothing: holding(hex('0300fe')),
     'a short script': holding(encodeText('@TI99/Parsec')),
@@ -87,7 +87,7 @@ test('a second record, or the remains of an older message, never comes to the fr
   const bytes = Buffer.concat([tlv(Buffer.from(ndef.encodeMessage(records))), Buffer.alloc(40), encodeText('**stale')]);
   for (const type of ['NTAG215', 'Classic1K'] as const)
     for (let writes = 0; writes < 12; writes++) {
-      const tag = tagHolding(type, bytes);
+      const tag = tagWithData(type, bytes);
       tag.leaveAfterWrites(writes);
       await writeTag(linkTo(tag), '**new').catch((error) => expect(error).toBeInstanceOf(TagGone));
       expect(['**first', '', '**new']).toContain(hunted(tag)[0]);
@@ -97,7 +97,7 @@ test('a second record, or the remains of an older message, never comes to the fr
 test('a T in the new text does not bring an old record back to life', async () => {
   for (const gap of [12, 13, 14, 15]) {
     const bytes = Buffer.concat([hex('0300fe'), Buffer.alloc(gap), encodeText('**stale script')]);
-    for (const tear of TEARS) await cutEverywhere(() => tagHolding('NTAG215', bytes), 'T'.repeat(30), tear);
+    for (const tear of TEARS) await cutEverywhere(() => tagWithData('NTAG215', bytes), 'T'.repeat(30), tear);
   }
 });
 
@@ -139,7 +139,7 @@ test('any run of cut-off and torn writes leaves only whole scripts', async () =>
       fc.nat(15),
       fc.array(write, { minLength: 2, maxLength: 5 }),
       async (type, nulls, writes) => {
-        const tag = tagHolding(type, Buffer.concat([Buffer.alloc(nulls), encodeText('**old')]));
+        const tag = tagWithData(type, Buffer.concat([Buffer.alloc(nulls), encodeText('**old')]));
         let held = '**old';
         for (const [text, count, mask] of writes) {
           tag.leaveAfterWrites(count, (before, after) =>

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { encodeText, memoryTag, readTag, TAG_CAPACITIES } from '../../src-main/nfc/tags/index.ts';
 import { TagGone, writeTag } from '../../src-main/nfc/tags/index.ts';
 import { linkTo, simulatedTag, type SimulatedTag } from '../support/tags.ts';
-import { dataOf, hex, tagHolding } from '../support/tags-contents.ts';
+import { dataOf, hex, tagWithData } from '../support/tags-contents.ts';
 import { AMIIBO_CHARACTER } from '../support/tags-type2.ts';
 
 const read = (tag: SimulatedTag, options = {}) => readTag(linkTo(tag, options));
@@ -53,7 +53,7 @@ describe.each([true, false])('with a reader that knows GET_VERSION: %s', (knowsV
 
   test('a password against reading hides a message that reaches past it, wherever it starts', async () => {
     for (let page = 0; page < 16; page++) {
-      const tag = patched(tagHolding('NTAG215', encodeText(sized(32))), [0x83 * 4 + 3, `0${page.toString(16)}80`]);
+      const tag = patched(tagWithData('NTAG215', encodeText(sized(32))), [0x83 * 4 + 3, `0${page.toString(16)}80`]);
       const contents = await read(tag, { knowsVersion });
       expect(contents).toMatchObject({ text: page < 12 ? '' : sized(32), isBlank: false, capacity: 0 });
       expect(contents.whyUnwritable).toContain('password');
@@ -87,7 +87,7 @@ describe('NTAG', () => {
     ['password', 0x83 * 4 + 3, '04'],
     ['not in the NDEF format', 12, 'e120'],
   ])('one that is "%s" is read but not written', async (why, offset, bytes) => {
-    const tag = patched(tagHolding('NTAG215', encodeText('**stop')), [offset, bytes]);
+    const tag = patched(tagWithData('NTAG215', encodeText('**stop')), [offset, bytes]);
     expect(await read(tag)).toMatchObject({ text: '**stop', capacity: 0, whyUnwritable: expect.stringContaining(why) });
     await expectRefusal(tag, 'a', why);
   });
@@ -112,7 +112,7 @@ describe('NTAG', () => {
 
   test('other TLVs and reserved bytes are kept', async () => {
     const before = hex('0203 23 06 04  fd02 abcd');
-    const tag = patched(tagHolding('NTAG215', Buffer.concat([before, hex('0300fe')])), [35, '112233445566']);
+    const tag = patched(tagWithData('NTAG215', Buffer.concat([before, hex('0300fe')])), [35, '112233445566']);
     const encoded = encodeText('@SNES/Chrono Trigger');
     await write(tag, '@SNES/Chrono Trigger');
     const whole = Buffer.concat([before, encoded.subarray(0, 10), hex('112233445566'), encoded.subarray(10)]);
@@ -120,9 +120,9 @@ describe('NTAG', () => {
   });
 
   test('data that is no NDEF is not blank, however far in it lies', async () => {
-    const tag = tagHolding('NTAG213', hex(`${'00'.repeat(130)}77`));
+    const tag = tagWithData('NTAG213', hex(`${'00'.repeat(130)}77`));
     expect(await read(tag)).toMatchObject({ text: '', data: `${'00'.repeat(130)}77`, isBlank: false });
-    expect((await read(tagHolding('NTAG213', hex('0300 fd01aa fe')))).isBlank).toBe(false);
+    expect((await read(tagWithData('NTAG213', hex('0300 fd01aa fe')))).isBlank).toBe(false);
   });
 });
 
@@ -132,7 +132,7 @@ describe('MIFARE Classic', () => {
   test('a blank one is formatted as in AN1305, once, and can be turned back', async () => {
     const tag = simulatedTag('Classic1K');
     await write(tag, '**stop');
-    expect(tag.memory.subarray(16)).toEqual(tagHolding('Classic1K', encodeText('**stop')).memory.subarray(16));
+    expect(tag.memory.subarray(16)).toEqual(tagWithData('Classic1K', encodeText('**stop')).memory.subarray(16));
     await write(tag, sized(700));
     expect(tag.harm).toHaveLength(16);
 
@@ -156,12 +156,12 @@ describe('MIFARE Classic', () => {
 
   test("AN10787's example of a directory gives no sector to NDEF", async () => {
     const directory = '8901 010801080108 000000000000 0400 0310031002100210 000000000000 1130';
-    const tag = patched(tagHolding('Classic1K', encodeText('**stop')), [16, directory]);
+    const tag = patched(tagWithData('Classic1K', encodeText('**stop')), [16, directory]);
     expect(await read(tag)).toMatchObject({ text: '', isBlank: false, capacity: 0 });
   });
 
   test("another application's sectors are left alone", async () => {
-    const tag = patched(tagHolding('Classic1K', hex('c0ffee')), [18, '0108'], [128, '0300fe']);
+    const tag = patched(tagWithData('Classic1K', hex('c0ffee')), [18, '0108'], [128, '0300fe']);
     // Only one value of the check byte makes this a directory.
     const capacities = [];
     for (tag.memory[16] = 0; capacities.length < 256; tag.memory[16]++) capacities.push((await read(tag)).capacity);
@@ -177,7 +177,7 @@ describe('MIFARE Classic', () => {
     ['access bits that ask for key B', '78778840'],
     ['rights', '7f078843'],
   ])('a sector that is read-only by its %s is found before the first write', async (_, bytes) => {
-    const tag = patched(tagHolding('Classic1K', encodeText(sized(200))), [trailer(3) + 6, bytes]);
+    const tag = patched(tagWithData('Classic1K', encodeText(sized(200))), [trailer(3) + 6, bytes]);
     expect((await read(tag)).text).toBe(sized(200));
     await expectRefusal(tag, sized(97), 'read-only');
     expect((await write(tag, sized(96))).text).toBe(sized(96));
@@ -197,7 +197,7 @@ test.each([
   ['Classic1K', 8],
 ] as const)('a tap on %s with a title takes %i commands', async (type, count) => {
   const log: string[] = [];
-  await read(tagHolding(type, encodeText('@SNES/Super Mario World')), { log });
+  await read(tagWithData(type, encodeText('@SNES/Super Mario World')), { log });
   expect(log).toHaveLength(count);
 });
 
@@ -226,7 +226,7 @@ describe('writing', () => {
     [0, 'old'],
     [0.5, 'the new script'],
   ])('cancelled at %f, the tag holds %j', async (when, held) => {
-    const tag = tagHolding('NTAG215', encodeText('old'));
+    const tag = tagWithData('NTAG215', encodeText('old'));
     const cancel = new AbortController();
     const onProgress = (progress: number) => progress >= when && cancel.abort();
     const outcome = await write(tag, 'the new script', { signal: cancel.signal, onProgress }).catch((error) => error);
@@ -234,7 +234,7 @@ describe('writing', () => {
   });
 
   test.each(['NTAG215', 'Classic1K'] as const)('on %s, a write that comes out wrong is noticed', async (type) => {
-    const make = () => tagHolding(type, encodeText('**old script'));
+    const make = () => tagWithData(type, encodeText('**old script'));
     const text = '**a new and longer script';
     const log: string[] = [];
     await writeTag(linkTo(make(), { log }), text);

@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Readers, ScreenReader } from '../../src-main/nfc/index.ts';
 import { readTag } from '../../src-main/nfc/tags/index.ts';
 import { api } from '../server/api.ts';
-import { pn532Rig } from '../support/pn532.ts';
+import { startPn532 } from '../support/pn532.ts';
 import { sandbox } from '../support/sandbox.ts';
 import { runtime } from '../support/runtime.ts';
 import { linkTo, simulatedTag } from '../support/tags.ts';
@@ -169,7 +169,7 @@ describe('the command line', () => {
   });
 
   it.for(['by itself', 'through the runtime that has the readers'])('writes and reads a PN532 %s', async (way) => {
-    const rig = await pn532Rig();
+    const rig = await startPn532();
     const tag = await tagWith('**echo:old');
     onTestFinished(() => rig.stop());
     const running = way !== 'by itself' && (await api());
@@ -181,7 +181,7 @@ describe('the command line', () => {
     if (running) running.runtime.useReaders();
     if (running) await expect.poll(() => running.runtime.readers.state.readers, { timeout: 20_000 }).toHaveLength(1);
     rig.place(tag);
-    const nfc = (...args) => box.cliLater(['nfc', ...args]);
+    const nfc = (...args) => box.cliAsync(['nfc', ...args]);
     expect(await nfc('write', '@NES/Café, The')).toMatchObject({ status: 1, stderr: expect.stringContaining('--yes') });
     expect(await nfc('write', '@NES/Café, The', '--yes')).toMatchObject({
       status: 0,

@@ -17,7 +17,7 @@ test('PAUSE takes --press or standard input, and stops the run if it needs an an
 
 test('a last PAUSE does not hang on a pipe that stays open', async () => {
   const box = sandbox({ s: '<PRINT> "hello" <PAUSE>', 'sd/a': 'a' });
-  expect(await box.cliLater(RUN.split(' '))).toMatchObject({ status: 0, stdout: 'hello\n' });
+  expect(await box.cliAsync(RUN.split(' '))).toMatchObject({ status: 0, stdout: 'hello\n' });
 });
 
 test('a failure that the script ignores fails the command, and --json tells all', () => {

@@ -20,12 +20,12 @@ test.skipIf(!hasSshd)('a script runs on a MiSTer, stays on its card, and is undo
     <DEL> "sd:/../../tmp/CORENAME" <ERRPRINT>`;
   const box = sandbox({ s: script }, { home: mister.home });
   const before = snapshot(mister.card);
-  const ran = await box.cliLater(['script', 'run', 's', '--device', 'Den']);
+  const ran = await box.cliAsync(['script', 'run', 's', '--device', 'Den']);
   expect(ran).toMatchObject({ status: 0, stdout: expect.stringContaining('Errorcode: 7') });
   expect(Object.keys(readFiles(mister.card)).filter((name) => /^(backup|saves)/.test(name))).toEqual([
     "backup/saves/é & $(x)'.sav",
   ]);
-  expect(await box.cliLater(['undo'])).toMatchObject({ status: 0 });
+  expect(await box.cliAsync(['undo'])).toMatchObject({ status: 0 });
   expect(snapshot(mister.card)).toEqual(before);
 });
 

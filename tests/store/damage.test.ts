@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 
 import { isSound, openCache } from '../../src-main/store/index.ts';
 import { rom } from '../support/collection.ts';
-import { DAMAGE, spoilTable } from '../support/damage.ts';
+import { DAMAGE, corruptTable } from '../support/damage.ts';
 import { sandbox } from '../support/sandbox.ts';
 
 async function settled() {
@@ -33,7 +33,7 @@ it.for(Object.keys(DAMAGE))('an index with %s is made again, and such user data 
 
 it('a sort goes on past damaged checksums, and a connection that was open goes on too', async () => {
   const { home, inHome, sort, list } = await settled();
-  spoilTable(inHome('cache.db'), 'checksums');
+  corruptTable(inHome('cache.db'), 'checksums');
   const other = openCache(home);
   const games = other.prepare('SELECT count(*) FROM games').pluck();
   expect(games.get()).toBe(1);

@@ -60,7 +60,7 @@ test('command lines and a saving app at once lose nothing', async () => {
   const card = makeCard();
   let held = settings.read();
   const saver = setInterval(() => settings.save(held, (held = { ...held, profile: `${Number(held.profile) + 1}` })), 2);
-  const ended = await Promise.all(names.map((name) => box.cliLater(['mister', 'add', name, '--card', card])));
+  const ended = await Promise.all(names.map((name) => box.cliAsync(['mister', 'add', name, '--card', card])));
   clearInterval(saver);
   expect(ended.map(({ status }) => status)).toEqual([0, 0, 0]);
   expect([namesIn(settings.read()), settings.read().profile]).toEqual([names, held.profile]);

@@ -9,7 +9,7 @@ import { temporaryFolder } from './collection.ts';
 import { root } from './shared.ts';
 
 const bytesOf = (array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-export const sumOf = ({ picture, sound }) => `${crc32(bytesOf(picture.pixels))} ${crc32(bytesOf(sound))}`;
+export const frameChecksum = ({ picture, sound }) => `${crc32(bytesOf(picture.pixels))} ${crc32(bytesOf(sound))}`;
 
 /** As 0xRRGGBB. */
 export function colourAt({ width, pixels }, x, y) {
@@ -25,7 +25,7 @@ export function scratchFile(name, bytes) {
 }
 
 /** A core under the debugger, with its demo or else `program`. */
-export function debugged(core, { isRelease = false, program, ...setup } = {}) {
+export function startDebugger(core, { isRelease = false, program, ...setup } = {}) {
   const rom = program && scratchFile('program.rom', program);
   const machine = new Machine({ core, rom, demos: path.join(root, 'resources/board'), ...setup });
   const debug = new Debugger(machine, { isRelease });
@@ -41,7 +41,7 @@ export function debugged(core, { isRelease = false, program, ...setup } = {}) {
       while (--frames > 0) debug.runFrame();
       return debug.runFrame();
     },
-    sums: (frames) => Array.from({ length: frames }, () => sumOf(debug.runFrame())),
+    sums: (frames) => Array.from({ length: frames }, () => frameChecksum(debug.runFrame())),
     /** `ShiftLeft+F7` holds the first while it taps the second. */
     press(...chords) {
       for (const codes of chords.map((chord) => chord.split('+'))) {

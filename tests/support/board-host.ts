@@ -15,7 +15,7 @@ export function folderWith(files = {}) {
 }
 
 /** A machine around a core of 3 by 2 pixels that only notes what it is given. A test drives its outputs. */
-export function hosted(config = 'SPY', { definition = {}, ...setup } = {}) {
+export function machineWithSpyCore(config = 'SPY', { definition = {}, ...setup } = {}) {
   const seen = { keys: [], mice: [], downloads: [], drives: [], statuses: [], resets: [] };
   let framework;
   const core = {

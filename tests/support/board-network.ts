@@ -40,7 +40,7 @@ export async function browse(port, path) {
   return { status: response.status, body: Buffer.from(await response.arrayBuffer()) };
 }
 
-export async function dial(port) {
+export async function connectTo(port) {
   const socket = net.connect(port, '127.0.0.1');
   onTestFinished(() => void socket.destroy());
   await once(socket, 'connect');

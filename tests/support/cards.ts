@@ -17,7 +17,7 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export function opened(place, options) {
+export function openTestCard(place, options) {
   const card = openCard(place, options);
   onTestFinished(() => card.close());
   return card;
@@ -36,7 +36,7 @@ export function sparseFile(file, size) {
 }
 
 /** An image made by mkfs.fat and filled by mcopy. With `start`, the volume is a partition at that sector. */
-export function madeImage({ bits = 16, size = 16 * MIB, start = 0, slot = 0, files = {}, flags = [] } = {}) {
+export function makeCardImage({ bits = 16, size = 16 * MIB, start = 0, slot = 0, files = {}, flags = [] } = {}) {
   const image = sparseFile(path.join(folderWith(), 'card.img'), size + start * 512);
   fatTool('mkfs.fat', '-F', String(bits), `--offset=${start}`, ...flags, image, String(size / 1024));
   const folder = folderWith(files);

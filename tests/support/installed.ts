@@ -13,14 +13,14 @@ const TRIAL = 'trial';
 const USER = `cartwright-${TRIAL}`;
 const APT = ['-y', '-qq', '--no-install-recommends', '-o', 'DPkg::Lock::Timeout=60'];
 /** The package must bring these itself, so the machine's own are out of order on the user's path. */
-const BROUGHT = ['node', '7z', '7zz', 'chdman'];
+const BUNDLED_PROGRAMS = ['node', '7z', '7zz', 'chdman'];
 
 const run = promisify(execFile);
 const apt = (...args: string[]): Promise<unknown> =>
   run('apt-get', [...APT, ...args], { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
 
 /** Why the package must not be installed on this machine, if so. What a killed trial left behind is no reason. */
-export function obstacle(): string | undefined {
+export function whyCannotInstall(): string | undefined {
   if (process.getuid?.() !== 0) return 'installing a package takes root';
   const { error, stdout: version } = spawnSync('dpkg-query', ['-W', '-f', '${Version}', 'cartwright'], {
     encoding: 'utf8',
@@ -33,7 +33,7 @@ export function obstacle(): string | undefined {
   return taken && `${taken} exists, and is not to be replaced`;
 }
 
-export class Trial {
+export class TestInstall {
   readonly #scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'cartwright-trial-'));
   /** The user's home folder. */
   readonly folder = path.join(this.#scratch, 'user');
@@ -43,10 +43,10 @@ export class Trial {
 
   async install(): Promise<void> {
     fs.chmodSync(this.#scratch, 0o755);
-    for (const name of BROUGHT) fs.symlinkSync('/bin/false', path.join(this.#scratch, name));
+    for (const name of BUNDLED_PROGRAMS) fs.symlinkSync('/bin/false', path.join(this.#scratch, name));
     const edition = editionFor(runtime(), `${TRIAL}${process.pid}`);
     const [deb] = await makePackage(edition, path.join(this.#scratch, 'dist'), { compress: false });
-    const reason = obstacle();
+    const reason = whyCannotInstall();
     if (reason) throw new Error(`The package was not installed: ${reason}.`);
     this.#isInstalled = true;
     await apt('install', '--no-remove', '--allow-downgrades', deb!);
@@ -59,11 +59,11 @@ export class Trial {
     fs.mkdirSync(this.folder);
     const key = process.env.XAUTHORITY ?? path.join(os.homedir(), '.Xauthority');
     if (fs.existsSync(key)) fs.copyFileSync(key, path.join(this.folder, '.Xauthority'));
-    await this.handOver();
+    await this.chownToUser();
   }
 
   /** Makes the user the owner of all that has been put in their folder. */
-  async handOver(): Promise<void> {
+  async chownToUser(): Promise<void> {
     await run('chown', ['-R', `${this.user}:`, this.folder]);
   }
 
@@ -115,7 +115,7 @@ export class Trial {
 }
 
 /** A process and all that descend from it. */
-export function family(pid: number): number[] {
+export function processTree(pid: number): number[] {
   const children = fs.globSync(`/proc/${pid}/task/*/children`).flatMap((file) => {
     try {
       return fs.readFileSync(file, 'utf8').split(' ').filter(Boolean).map(Number);
@@ -124,5 +124,5 @@ export function family(pid: number): number[] {
       return [];
     }
   });
-  return [pid, ...children.flatMap(family)];
+  return [pid, ...children.flatMap(processTree)];
 }

@@ -15,8 +15,8 @@ const POWER_ON = 1;
 const RESET = 2;
 const GET_ATR = 4;
 
-/** Namespaces need root. Suites use `describe.skipIf(!hasPcscRig)`. */
-export const hasPcscRig =
+/** Namespaces need root. Suites use `describe.skipIf(!hasPcscd)`. */
+export const hasPcscd =
   process.getuid?.() === 0 && fs.existsSync(VPCD) && spawnSync('unshare', ['--net', '--mount', 'true']).status === 0;
 
 // vpcd listens on every address, so it gets a network of its own. pcscd's folder is fixed, so it gets its own /run,
@@ -40,7 +40,7 @@ async function end(child) {
  * The real pcscd, with two readers called `name`, each a simulated ACR122U. Clients reach it with `env`.
  * It lives in the test's process, so wait for a child without blocking. pcscd looks for a tag every 400 ms.
  */
-export async function pcscRig({ name = 'ACS ACR122U PICC Interface', isRunning = true } = {}) {
+export async function startPcscd({ name = 'ACS ACR122U PICC Interface', isRunning = true } = {}) {
   // The client library reads its variable once, so rigs that follow one another in a process have the same socket.
   let folder;
   for (let n = 0; !folder || folders.has(folder); n++)

@@ -66,7 +66,7 @@ export const besideOsd = (cells: number[]): number[] =>
   });
 
 /** The correlation of two grids, which the brightness and contrast of a capture do not sway: 1 if they are alike. */
-export function likeness(one: number[], other: number[]): number {
+export function similarity(one: number[], other: number[]): number {
   const centred = (values) => {
     const mean = values.reduce((sum, value) => sum + value) / values.length;
     return values.map((value) => value - mean);

@@ -1,4 +1,4 @@
-import { ptyRig } from './pty.ts';
+import { startSerialPort } from './pty.ts';
 
 const ACK = Buffer.from('0000ff00ff00', 'hex');
 const SYNTAX_ERROR = Buffer.from('0000ff01ff7f8100', 'hex');
@@ -105,7 +105,7 @@ export class SimulatedPn532 {
  * A PN532 board on a serial port at `path`. It lives in the test's process, so wait for a child without blocking.
  * `line.toHost` and `line.toChip` may be replaced, to lose or garble frames; `commands` lists what the chip has run.
  */
-export async function pn532Rig() {
+export async function startPn532() {
   let chip = new SimulatedPn532();
   let held = Buffer.alloc(0);
   let power = 'asleep';
@@ -125,7 +125,7 @@ export async function pn532Rig() {
     if (last) send(last);
   }
 
-  const pty = await ptyRig((bytes) => {
+  const pty = await startSerialPort((bytes) => {
     held = Buffer.concat([held, line.toChip(bytes) ?? Buffer.alloc(0)]);
     if (power === 'asleep' && held.includes(Buffer.from([0x55, 0x55, 0, 0, 0]))) power = 'woken';
     for (let at; (at = held.indexOf(Buffer.from([0, 0xff]))) >= 0 && held.length >= at + 4;) {
@@ -148,7 +148,7 @@ export async function pn532Rig() {
     stop: pty.stop,
     place: (tag) => chip.place(tag),
     remove: () => chip.place(undefined),
-    missLooks: (count) => void (chip.misses = count),
+    missPolls: (count) => void (chip.misses = count),
     /** Plugs it in again, with whatever lay on it. */
     plug() {
       const { tag } = chip;

@@ -56,7 +56,7 @@ export function sandbox(files = {}, { home: givenHome } = {}) {
     undo: (id) => services.journal.undo(id, services.tools({})),
     resume: (id) => services.journal.resume(id, services.tools({})),
     /** The same as `cli`, for when this process has to answer it meanwhile. */
-    cliLater: (args) =>
+    cliAsync: (args) =>
       new Promise((resolve) => {
         const options = { cwd: top, env: { ...process.env, CARTWRIGHT_HOME: home } };
         execFile(process.execPath, [CLI, ...args], options, (error, stdout, stderr) =>

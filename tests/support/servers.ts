@@ -30,7 +30,7 @@ export async function webServer(answer = (request, response) => response.end('by
   return { host, url: `http://${host}`, requests };
 }
 
-export const canShare = process.getuid?.() === 0 && fs.existsSync('/usr/sbin/smbd');
+export const canRunSamba = process.getuid?.() === 0 && fs.existsSync('/usr/sbin/smbd');
 
 const listens = (port) =>
   new Promise((resolve) => {

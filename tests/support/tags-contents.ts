@@ -28,7 +28,7 @@ function dataOffsets(tag: SimulatedTag) {
 export const dataOf = (tag: SimulatedTag) => Buffer.from(dataOffsets(tag).map((at) => tag.memory[at]!));
 
 /** A tag with these bytes at the start of its data. A Classic is formatted as in AN1305. */
-export function tagHolding(type: TagType, bytes: Buffer) {
+export function tagWithData(type: TagType, bytes: Buffer) {
   const tag = simulatedTag(type);
   if (type === 'Classic1K') {
     tag.memory.set(hex(`1401 ${'03e1'.repeat(15)} a0a1a2a3a4a5 787788c1`), 16);

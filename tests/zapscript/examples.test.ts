@@ -7,7 +7,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { roms } from '../library/games.ts';
 import { rom, writeFiles, zip } from '../support/collection.ts';
 import { hasSshd, startMister } from '../support/mister.ts';
-import { canShare, sambaServer, webServer } from '../support/servers.ts';
+import { canRunSamba, sambaServer, webServer } from '../support/servers.ts';
 import { hasShared, shared } from '../support/shared.ts';
 import { runtime } from '../support/runtime.ts';
 
@@ -255,7 +255,7 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
     expect(await running).toEqual(['show SNES', ONE, 'press F12']);
   });
 
-  it.skipIf(!canShare)('a game on a share is fetched', async () => {
+  it.skipIf(!canRunSamba)('a game on a share is fetched', async () => {
     const here = await runtime();
     const { host } = await sambaServer({ 'path/to/file.bin': rom('shared') });
     await here.allow('host', host);

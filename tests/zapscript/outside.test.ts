@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 
 import { roms } from '../library/games.ts';
 import { listFiles, rom, writeFiles } from '../support/collection.ts';
-import { canShare, sambaServer, webServer } from '../support/servers.ts';
+import { canRunSamba, sambaServer, webServer } from '../support/servers.ts';
 import { runtime } from '../support/runtime.ts';
 
 const basic = (login) => `Basic ${btoa(login)}`;
@@ -120,7 +120,7 @@ describe('a remote game', () => {
     expect(installed(here)).toEqual([expect.stringMatching(/^Genesis\/\w+\/[^/]+x\.bin$/)]);
   });
 
-  it.skipIf(!canShare)('comes from Samba, as a guest or with a password, whatever its name', async () => {
+  it.skipIf(!canRunSamba)('comes from Samba, as a guest or with a password, whatever its name', async () => {
     const name = "Café #1; it's 100% (USA) [!].bin";
     const here = await runtime();
     const { host } = await sambaServer({ [`sub dir/${name}`]: rom('smb', 3 << 20) });

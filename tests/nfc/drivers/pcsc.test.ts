@@ -13,12 +13,12 @@ import { abiOf, loadLibrary } from '../../../src-main/nfc/drivers/pcsc/library.t
 import { looksContactless } from '../../../src-main/nfc/drivers/pcsc/slot.ts';
 import { readTag, TagGone, writeTag } from '../../../src-main/nfc/tags/index.ts';
 import { temporaryFolder, writeFiles } from '../../support/collection.ts';
-import { bankCard, hasPcscRig, pcscRig } from '../../support/pcsc.ts';
+import { bankCard, hasPcscd, startPcscd } from '../../support/pcsc.ts';
 import { simulatedTag } from '../../support/tags.ts';
 import { rigged, run, until } from './running.ts';
 
 async function start(options) {
-  const rig = await rigged(pcscRig(options));
+  const rig = await rigged(startPcscd(options));
   Object.assign(process.env, rig.env);
   return { rig, seen: run(pcscDriver()) };
 }
@@ -57,7 +57,7 @@ test.skipIf(process.platform !== 'linux')('a missing library is a hint', async (
   expect(await until(() => seen.hint)).toContain('sudo apt install pcscd');
 });
 
-describe.skipIf(!hasPcscRig)('through pcscd', () => {
+describe.skipIf(!hasPcscd)('through pcscd', () => {
   test('hints until the service starts, and comes back when it restarts', async () => {
     const { rig, seen } = await start({ isRunning: false });
     expect(await until(() => seen.hint)).toContain('systemctl enable --now pcscd');
@@ -80,7 +80,7 @@ describe.skipIf(!hasPcscRig)('through pcscd', () => {
   });
 
   test('follows a reader that leaves the list and comes back, while another goes on', async () => {
-    const rig = await rigged(pcscRig());
+    const rig = await rigged(startPcscd());
     Object.assign(process.env, rig.env);
     // pcscd cannot drop a vpcd reader while it runs, so the second name is struck from its answer.
     const library = await loadLibrary();
@@ -149,7 +149,7 @@ describe.skipIf(!hasPcscRig)('through pcscd', () => {
   test.each(['end.abort()', 'process.exit(0)'])(
     'a process ends cleanly by %s, with calls in flight',
     async (ending) => {
-      const rig = await rigged(pcscRig());
+      const rig = await rigged(startPcscd());
       rig.place(simulatedTag('NTAG215'));
       const driver = path.resolve(import.meta.dirname, '../../../src-main/nfc/drivers/pcsc/driver.ts');
       const script = `

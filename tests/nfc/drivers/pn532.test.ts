@@ -6,8 +6,8 @@ import { describe, expect, test } from 'vitest';
 import { pn532Finder } from '../../../src-main/nfc/drivers/pn532/finder.ts';
 import { ACK, commandFrame, Frames } from '../../../src-main/nfc/drivers/pn532/frames.ts';
 import { readTag, TagGone, writeTag } from '../../../src-main/nfc/tags/index.ts';
-import { answerFrame, pn532Rig } from '../../support/pn532.ts';
-import { ptyRig } from '../../support/pty.ts';
+import { answerFrame, startPn532 } from '../../support/pn532.ts';
+import { startSerialPort } from '../../support/pty.ts';
 import { simulatedTag } from '../../support/tags.ts';
 import { connected, rigged, run, until } from './running.ts';
 
@@ -54,7 +54,7 @@ describe('frames', () => {
 });
 
 async function withTag() {
-  const rig = await rigged(pn532Rig());
+  const rig = await rigged(startPn532());
   const seen = run(connected('pn532', rig.path));
   const tag = simulatedTag('NTAG215');
   tag.memory.set(Buffer.from('0123456789abcdefghijklmnopqrstuv'), 32);
@@ -102,7 +102,7 @@ test('reads the right pages over a line that loses, garbles and delays', async (
 
 test('takes two missed looks for no removal', async () => {
   const { rig, seen, link } = await withTag();
-  rig.missLooks(2);
+  rig.missPolls(2);
   const before = rig.commands.length;
   await until(() => rig.commands.length > before + 8);
   expect(seen).toMatchObject({ placed: [link], removals: 0 });
@@ -144,9 +144,9 @@ test('a chip that falls silent is a hint, and is greeted again', async () => {
 test('the finder greets only free ports with a usual bridge, once for each plugging', async () => {
   const heard = { stranger: 0, arduino: 0, configured: 0 };
   const [stranger, arduino, configured] = await Promise.all(
-    Object.keys(heard).map((name) => rigged(ptyRig((bytes) => (heard[name] += bytes.length)))),
+    Object.keys(heard).map((name) => rigged(startSerialPort((bytes) => (heard[name] += bytes.length)))),
   );
-  const board = await rigged(pn532Rig());
+  const board = await rigged(startPn532());
   const ports = [stranger, board, configured].map(({ path }) => ({ path, usb: '1a86:7523', plug: '1' }));
   ports.push({ path: arduino.path, usb: '2341:0043' });
   let lists = 0;

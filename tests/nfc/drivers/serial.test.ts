@@ -10,7 +10,7 @@ import { Lines, LONGEST_LINE, parseScanLine } from '../../../src-main/nfc/driver
 import { linuxPorts } from '../../../src-main/nfc/drivers/serial/list.ts';
 import { portHint } from '../../../src-main/nfc/drivers/serial/port.ts';
 import { temporaryFolder, writeFiles } from '../../support/collection.ts';
-import { ptyRig } from '../../support/pty.ts';
+import { startSerialPort } from '../../support/pty.ts';
 import { connected, rigged, run, settings, until } from './running.ts';
 
 const words = fc
@@ -26,7 +26,7 @@ function folderWith(files) {
 }
 
 async function start(driver) {
-  const rig = await rigged(ptyRig());
+  const rig = await rigged(startSerialPort());
   const seen = run(connected(driver, rig.path));
   await until(() => seen.readers.length === 1);
   return { rig, seen };

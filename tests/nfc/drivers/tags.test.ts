@@ -5,18 +5,18 @@ import { describe, expect, test } from 'vitest';
 
 import { driversFor } from '../../../src-main/nfc/drivers/index.ts';
 import { readTag, TagGone, TagRefused, writeTag } from '../../../src-main/nfc/tags/index.ts';
-import { hasPcscRig, pcscRig } from '../../support/pcsc.ts';
-import { pn532Rig } from '../../support/pn532.ts';
+import { hasPcscd, startPcscd } from '../../support/pcsc.ts';
+import { startPn532 } from '../../support/pn532.ts';
 import { simulatedTag } from '../../support/tags.ts';
 import { connected, rigged, run, settings, until } from './running.ts';
 
 const STACKS = {
   async PN532() {
-    const rig = await rigged(pn532Rig());
+    const rig = await rigged(startPn532());
     return { rig, swap: rig.place, heard: rig.commands, seen: run(connected('pn532', rig.path)) };
   },
   async 'PC/SC'() {
-    const rig = await rigged(pcscRig());
+    const rig = await rigged(startPcscd());
     Object.assign(process.env, rig.env);
     return { rig, swap: rig.swap, heard: rig.apdus, seen: run(driversFor(settings({ pcsc: true })).get('pcsc')) };
   },
@@ -25,7 +25,7 @@ const LONG = `@SNES/${'Pokémon – '.repeat(25)}End`;
 const write = (link, text) => writeTag(link, text);
 
 for (const [name, start] of Object.entries(STACKS)) {
-  describe.skipIf(name === 'PC/SC' && !hasPcscRig)(name, () => {
+  describe.skipIf(name === 'PC/SC' && !hasPcscd)(name, () => {
     async function withTag(type, options) {
       const stack = await start();
       const tag = simulatedTag(type, options);
