@@ -37,11 +37,13 @@ async function confirmSweeps({ sweeps }: Preview, { terminal, flags }: Context):
 async function run(context: Context): Promise<number> {
   const { words, services, terminal } = context;
   const { dryRun, yes, json, verbose, debugLog, profile, ...flags } = context.flags;
-  const stored = profile ? profileOptions(profileNamed(services.settings.read(), String(profile))) : { verbs: [] };
+  const named = profile ? profileNamed(services.settings.read(), String(profile)) : undefined;
+  const stored = named ? profileOptions(named) : { verbs: [] };
   const options = readOptions({ ...stored, ...flags, verbs: words.length > 0 ? words : stored.verbs });
   await offerRecovery(context, !dryRun && !json && !yes);
 
-  const sort = await services.planSort(options, { ...terminal.watch, mayRunMame: true });
+  const planning = { ...terminal.watch, mayRunMame: true, profile: named?.name };
+  const sort = await services.planSort(options, planning);
   const preview = previewOf(sort);
   const writes = !!writingVerb(options) || options.verbs.includes('playlist');
   const show = (lines: string[], where: 'print' | 'warn' = 'print'): void => {

@@ -1,6 +1,7 @@
 export { Journal, RESUMABLE, UNFINISHED } from './journal.ts';
 export { type Operation, type Plan, type Remove, type Write } from './operations.ts';
 export type { RunOrigin, RunState, RunSummary, Tally } from './records.ts';
+export type { RunFile, RunFiles } from './run-files.ts';
 export type { UndoOutlook } from './undo-outlook.ts';
 export type { Activity, RunOutcome, FileWorkContext } from './session.ts';
 export {

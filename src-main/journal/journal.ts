@@ -23,6 +23,7 @@ import {
   type SortNotes,
   type Step,
 } from './records.ts';
+import { filesOf, type PageRange, type RunFiles } from './run-files.ts';
 import type { RunOutcome, RunContext, FileWorkContext } from './session.ts';
 import { isDestinationAway, settle, sweep, tallyOf } from './settle.ts';
 import { isKeepReachable, outlookOf, outlookOnDrive, type UndoOutlook } from './undo-outlook.ts';
@@ -65,6 +66,11 @@ export class Journal {
   /** The steps of a run that failed, as `path: cause`. */
   failures(id: number): string[] {
     return this.#records.load(this.#find(id, undefined, 'show').id).steps.flatMap(({ result }) => result.error ?? []);
+  }
+
+  /** Lists a page of the files that a run changes, with how far each has come. It needs no drive. */
+  filesOf(id: number, range: PageRange = {}): RunFiles {
+    return filesOf(this.#records.load(this.#find(id, undefined, 'show').id), range);
   }
 
   /** The steps of a sort, and how far each has come. */

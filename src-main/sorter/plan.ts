@@ -51,9 +51,10 @@ function linkedFiles({ outputs, existing }: Writes): string[] {
   ]);
 }
 
-function titleOf({ verbs, output }: SortOptions): string {
+function titleOf({ verbs, output }: SortOptions, profile?: string): string {
   const words = verbs.join(', ').replace(/, (?=\w+$)/, ' and ');
-  return `${words[0]!.toUpperCase()}${words.slice(1)}${output && writingVerb({ verbs }) ? ` to ${output}` : ''}`;
+  const action = `${words[0]!.toUpperCase()}${words.slice(1)}${output && writingVerb({ verbs }) ? ` to ${output}` : ''}`;
+  return profile ? `${profile}: ${action}` : action;
 }
 
 function planCleaning(
@@ -167,7 +168,7 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
     cleaning,
     leftOut,
     plan: {
-      title: titleOf(options),
+      title: titleOf(options, tools.profile),
       command: commandLine(options),
       operations,
       roots,

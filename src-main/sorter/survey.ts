@@ -33,6 +33,8 @@ export interface PlanTools extends Pick<ScanTools, 'workerPool' | 'cache' | 'sig
   /** Cartwright's own folder, which is never an input. */
   home: string;
   mayRunMame?: boolean;
+  /** The name of the profile that the options come from. The run is named after it. */
+  profile?: string;
   onProgress?(activity: PlanActivity, progress: Progress): void;
 }
 
