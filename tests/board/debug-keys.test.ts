@@ -152,7 +152,7 @@ describe('system info', () => {
     expect(read(0x82, 0x86, 0x8a, 0xa4, 0xa8)).toEqual([4, 0, 4, 0, 4]);
   });
 
-  test('shows orientation, connectTo, LED and mouse', () => {
+  test('shows orientation, dial, LED and mouse', () => {
     const { debug, read, run, set } = watched();
     set('Rotation=270');
     debug.input({ kind: 'spinner', player: 0, turn: 2 });
