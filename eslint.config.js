@@ -101,7 +101,7 @@ export default defineConfig(
     [
       {
         regex: '^(electron$|node:)|/src-main/(?!osd/index\\.ts$)',
-        message: 'The renderer sees only src-preload/contract.ts, and the menu model in osd/.',
+        message: 'The renderer sees only src-preload/contract.ts, src-shared/, and the menu model in osd/.',
       },
     ],
   ),

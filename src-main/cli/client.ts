@@ -1,7 +1,10 @@
+import { JsonRpcClient } from '../../src-shared/json-rpc-client.ts';
 import { UserError } from '../base/index.ts';
 import type { TokenRecord } from '../zapscript/index.ts';
 
-const HANDSHAKE_MS = 10_000;
+const HANDSHAKE_TIMEOUT_MS = 10_000;
+/** A WebSocket close code. */
+const MESSAGE_TOO_BIG = 1009;
 
 export class NotRunning extends UserError {}
 
@@ -27,48 +30,33 @@ export async function linkToApp(home: string, signal?: AbortSignal): Promise<App
   if (!address) throw absent;
   signal?.throwIfAborted();
 
-  const socket = new WebSocket(`ws://127.0.0.1:${address.port}/api/v0.1`, { handshakeTimeout: HANDSHAKE_MS });
-  const waiting = new Map<number, { resolve(result: unknown): void; reject(error: unknown): void }>();
+  const socket = new WebSocket(`ws://127.0.0.1:${address.port}/api/v0.1`, { handshakeTimeout: HANDSHAKE_TIMEOUT_MS });
+  const client = new JsonRpcClient({ send: (text) => socket.send(text), toError: (text) => new UserError(text) });
   let isOurs = false;
-  let lastId = 0;
-  let ending: unknown;
 
-  function end(why: unknown = isOurs ? new UserError('Cartwright closed before it had answered.') : absent): void {
-    ending ??= why;
-    signal?.removeEventListener('abort', onAbort);
-    for (const { reject } of waiting.values()) reject(ending);
-    socket.terminate();
-  }
-  const onAbort = (): void => end(signal!.reason);
-  signal?.addEventListener('abort', onAbort);
-
-  await new Promise((resolve, reject) => {
-    waiting.set(lastId, { resolve, reject });
+  await new Promise<void>((resolve, reject) => {
+    function end(reason: unknown = isOurs ? new UserError('Cartwright closed before it had answered.') : absent): void {
+      signal?.removeEventListener('abort', onAbort);
+      reject(reason);
+      client.close(reason);
+      socket.terminate();
+    }
+    const onAbort = (): void => end(signal!.reason);
+    signal?.addEventListener('abort', onAbort);
     socket
       .on('error', () => end())
-      .on('close', (code) => end(code === 1009 ? new UserError('Refused: the script is too long.') : undefined))
+      .on('close', (code) =>
+        end(code === MESSAGE_TOO_BIG ? new UserError('Refused: the script is too long.') : undefined),
+      )
       .on('upgrade', ({ headers }) => (isOurs = headers[MARK_HEADER] === address.mark))
-      .on('open', () => (isOurs ? resolve(undefined) : end()))
-      .on('message', (data) => {
-        if (!isOurs) return;
-        const { id = 0, result, error } = JSON.parse(String(data)) as { id?: number; result: unknown; error?: Error };
-        // A request that could not be read is refused without its id.
-        if (error && !waiting.has(id)) end(new UserError(error.message));
-        else if (error) waiting.get(id)!.reject(new UserError(error.message));
-        else waiting.get(id)?.resolve(result);
-        waiting.delete(id);
-      });
+      .on('open', () => (isOurs ? resolve() : end()))
+      .on('message', (data) => client.receive(String(data)));
   });
 
   return {
-    call: <T>(method: string, params?: object) =>
-      new Promise<T>((resolve, reject) => {
-        if (ending) return reject(ending);
-        waiting.set(++lastId, { resolve, reject });
-        socket.send(JSON.stringify({ jsonrpc: '2.0', id: lastId, method, params }));
-      }),
-    isLost: () => !!ending,
-    close: () => end(),
+    call: (method, params) => client.call(method, params),
+    isLost: () => client.isClosed,
+    close: () => socket.terminate(),
   };
 }
 

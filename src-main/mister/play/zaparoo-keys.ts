@@ -4,14 +4,15 @@ import type { Socket } from 'node:net';
 
 import type { WebSocket } from 'ws';
 
-import { UserError } from '../../base/index.ts';
+import { JsonRpcClient } from '../../../src-shared/json-rpc-client.ts';
+import { SerialQueue, UserError } from '../../base/index.ts';
 import { DriveLost } from '../../journal/index.ts';
 import type { Live } from '../device.ts';
 import { zaparooNameOf } from './key-codes.ts';
 import type { Keys } from './keys.ts';
 
 const ZAPAROO_PORT = 7497;
-const PATIENCE = 5000;
+const ANSWER_TIMEOUT_MS = 5000;
 const BUTTON_NAMES: Record<string, string> = { east: 'a', south: 'b', north: 'x', west: 'y' };
 
 async function openSocket(live: Live): Promise<WebSocket | undefined> {
@@ -25,7 +26,7 @@ async function openSocket(live: Live): Promise<WebSocket | undefined> {
   // A close follows every error, and is dealt with.
   socket.on('error', () => {});
   try {
-    await once(socket, 'open', { signal: AbortSignal.timeout(PATIENCE) });
+    await once(socket, 'open', { signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) });
     return socket;
   } catch {
     stream.destroy();
@@ -33,43 +34,23 @@ async function openSocket(live: Live): Promise<WebSocket | undefined> {
   }
 }
 
-function replyIn(data: unknown): { id?: unknown; error?: { message?: unknown } } {
-  try {
-    return JSON.parse(String(data)) ?? {};
-  } catch {
-    return {};
-  }
-}
-
-/** Undefined if Zaparoo does not answer. Only over a WebSocket does it hold a key from one request to the next. */
+/** Sends keys through Zaparoo's API, or gives undefined if it does not answer. Only a WebSocket keeps a key held. */
 export async function zaparooKeys(live: Live, deviceName: string): Promise<Keys | undefined> {
   const socket = await openSocket(live);
   if (!socket) return undefined;
-  let waiting: { id: string; settle(problem?: string): void } | undefined;
-  let turn: Promise<unknown> = Promise.resolve();
-  socket.on('close', () => waiting?.settle('closed the connection'));
-  socket.on('message', (data) => {
-    const { id, error } = replyIn(data);
-    if (waiting && id === waiting.id) waiting.settle(error ? `refused: ${String(error.message).slice(0, 200)}` : '');
+  const failure = (problem: string): UserError => new UserError(`Zaparoo on ${deviceName} ${problem}.`);
+  const queue = new SerialQueue();
+  const client = new JsonRpcClient({
+    send: (text) => socket.send(text),
+    toError: (message) => failure(`refused: ${message.slice(0, 200)}`),
+    timeout: { ms: ANSWER_TIMEOUT_MS, toError: () => failure('did not answer') },
+    newId: randomUUID,
   });
+  socket.on('close', () => client.close(failure('closed the connection')));
+  socket.on('message', (data) => client.receive(String(data)));
 
-  const request = (method: string, params: object): Promise<void> =>
-    new Promise((resolve, reject) => {
-      const timer = setTimeout(() => settle('did not answer'), PATIENCE);
-      function settle(problem?: string): void {
-        clearTimeout(timer);
-        if (problem) reject(new UserError(`Zaparoo on ${deviceName} ${problem}.`));
-        else resolve();
-      }
-      waiting = { id: randomUUID(), settle };
-      if (socket.readyState !== socket.OPEN) return settle('closed the connection');
-      socket.send(JSON.stringify({ jsonrpc: '2.0', id: waiting.id, method, params }));
-    });
-
-  function press(method: string, field: string, name: string, isDown: boolean): Promise<void> {
-    const sent = turn.then(() => request(method, { [field]: `{${isDown ? 'press' : 'release'}:${name}}` }));
-    turn = sent.catch(() => {});
-    return sent;
+  async function press(method: string, field: string, name: string, isDown: boolean): Promise<void> {
+    await queue.run(() => client.call(method, { [field]: `{${isDown ? 'press' : 'release'}:${name}}` }));
   }
 
   return {
@@ -81,6 +62,6 @@ export async function zaparooKeys(live: Live, deviceName: string): Promise<Keys 
     },
     button: (button, isDown) => press('input.gamepad', 'buttons', BUTTON_NAMES[button] ?? button, isDown),
     // Zaparoo lets go of a connection's keys when it ends.
-    close: () => turn.then(() => socket.terminate()),
+    close: () => queue.run(() => socket.terminate()),
   };
 }

@@ -3,7 +3,7 @@ import { onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
 
 import type { PhoneGame } from '../../../src-preload/contract.ts';
 import GameCover from '../../library/GameCover.vue';
-import { fetchCover } from './line.ts';
+import { fetchCover } from './connection.ts';
 
 const { game } = defineProps<{ game: PhoneGame }>();
 

@@ -4,8 +4,8 @@ import { onMounted, ref, useTemplateRef } from 'vue';
 
 import type { PhoneGame } from '../../../src-preload/contract.ts';
 import GameArt from './GameArt.vue';
-import { call } from './line.ts';
-import { complain, HERE, look, target, targets } from './remote.ts';
+import { call } from './connection.ts';
+import { showError, HERE, refreshPlaying, target, targets } from './remote.ts';
 
 const { game } = defineProps<{ game: PhoneGame }>();
 const emit = defineEmits<{ close: []; started: [] }>();
@@ -24,12 +24,12 @@ async function play(on: string): Promise<void> {
     const { isMissing } = await call('launch', { target: on, id: game.id, send: lacking.value === on });
     if (isMissing) return void (lacking.value = on);
     target.value = on;
-    void look();
+    void refreshPlaying();
     emit('started');
     emit('close');
   } catch (error) {
     if (sheet.value) failure.value = (error as Error).message;
-    else complain(error);
+    else showError(error);
   } finally {
     starting.value = '';
   }

@@ -8,7 +8,7 @@ import BusyState from '../../ui/BusyState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import GameArt from './GameArt.vue';
 import GameSheet from './GameSheet.vue';
-import { call, onNews, state } from './line.ts';
+import { call, onNotification, state } from './connection.ts';
 
 defineEmits<{ started: [] }>();
 
@@ -57,8 +57,8 @@ watch(
   (now) => now?.games.length === 0 && offsets.value.length > 1 && (offsets.value = [0]),
 );
 watch(state, refresh, { immediate: true });
-onNews('library', refresh);
-onNews('playing', refresh);
+onNotification('library', refresh);
+onNotification('playing', refresh);
 </script>
 
 <template>
@@ -76,7 +76,7 @@ onNews('playing', refresh);
       @input="text = ($event.target as HTMLInputElement).value"
       @keydown.enter="($event.target as HTMLElement).blur()"
     />
-    <div class="row strip" role="group" aria-label="SystemCounts">
+    <div class="row strip" role="group" aria-label="Shelves">
       <button
         v-for="{ name, at } in chips"
         :key="name"

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 
-import { call } from './line.ts';
-import { complain, held, hold, playing, target } from './remote.ts';
+import { call } from './connection.ts';
+import { showError, held, hold, playing, target } from './remote.ts';
 import { isTypable, strokesBetween } from './typing.ts';
 
 // prettier-ignore
@@ -34,7 +34,7 @@ function follow({ target: field }: Event): void {
   const { value } = field as HTMLInputElement;
   const strokes = strokesBetween(typed.value, value);
   typed.value = value;
-  if (strokes.erase > 0 || strokes.text) call('type', { target: target.value, ...strokes }).catch(complain);
+  if (strokes.erase > 0 || strokes.text) call('type', { target: target.value, ...strokes }).catch(showError);
 }
 
 function onKey({ key }: KeyboardEvent): void {

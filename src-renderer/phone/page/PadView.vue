@@ -22,7 +22,7 @@ const face = computed(() => ({
 }));
 const cross = useTemplateRef('cross');
 /** A thumb that began on the cross keeps to it, however far it strays. Others can roll from button to button. */
-const fingers = new Map<number, { isOnCross: boolean; buttons: PhoneButton[] }>();
+const touches = new Map<number, { isOnCross: boolean; buttons: PhoneButton[] }>();
 
 function directionsAt({ clientX, clientY }: PointerEvent): PhoneButton[] {
   const { left, top, width } = cross.value!.getBoundingClientRect();
@@ -40,31 +40,32 @@ function buttonAt({ clientX, clientY }: PointerEvent): PhoneButton[] {
   return name ? [name as PhoneButton] : [];
 }
 
-const tell = (): void => hold({ buttons: [...new Set([...fingers.values()].flatMap(({ buttons }) => buttons))] });
+const sendButtons = (): void =>
+  hold({ buttons: [...new Set([...touches.values()].flatMap(({ buttons }) => buttons))] });
 
 function move(event: PointerEvent): void {
-  const finger = fingers.get(event.pointerId);
-  if (!finger) return;
-  finger.buttons = finger.isOnCross ? directionsAt(event) : buttonAt(event);
-  tell();
+  const touch = touches.get(event.pointerId);
+  if (!touch) return;
+  touch.buttons = touch.isOnCross ? directionsAt(event) : buttonAt(event);
+  sendButtons();
 }
 
 function down(event: PointerEvent): void {
   (event.currentTarget as Element).setPointerCapture(event.pointerId);
-  fingers.set(event.pointerId, { isOnCross: cross.value!.contains(event.target as Node), buttons: [] });
+  touches.set(event.pointerId, { isOnCross: cross.value!.contains(event.target as Node), buttons: [] });
   move(event);
 }
 
 function up({ pointerId }: PointerEvent): void {
-  fingers.delete(pointerId);
-  tell();
+  touches.delete(pointerId);
+  sendButtons();
 }
 
 /** A screen reader or a keyboard clicks with no finger. */
 function tap(event: MouseEvent, name: PhoneButton): void {
   if (event.detail > 0) return;
   hold({ buttons: [name] });
-  tell();
+  sendButtons();
 }
 
 const keyed = (name: PhoneButton): object => ({

@@ -7,19 +7,19 @@ import BusyState from '../../ui/BusyState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import GamesView from './GamesView.vue';
 import KeysView from './KeysView.vue';
-import { call, refusal, state } from './line.ts';
+import { call, refusal, state } from './connection.ts';
 import PadView from './PadView.vue';
-import { letGo, look, playing, problem, target, targets } from './remote.ts';
+import { releaseAll, refreshPlaying, playing, problem, target, targets } from './remote.ts';
 
 const TABS = { Games: LayoutGrid, Pad: Gamepad2, Keys: Keyboard };
 const tab = ref<keyof typeof TABS>('Games');
 const isStopping = ref(false);
-watch(tab, letGo);
+watch(tab, releaseAll);
 
 async function stop(): Promise<void> {
   isStopping.value = true;
   await call('stop', { target: target.value }).finally(() => (isStopping.value = false));
-  await look();
+  await refreshPlaying();
 }
 </script>
 

@@ -4,13 +4,13 @@ import './page.css';
 
 import { createApp } from 'vue';
 
-import { begin } from './line.ts';
+import { pairAndConnect } from './connection.ts';
 import PhoneShell from './PhoneShell.vue';
-import { complain } from './remote.ts';
+import { showError } from './remote.ts';
 
 const app = createApp(PhoneShell);
-app.config.errorHandler = complain;
+app.config.errorHandler = showError;
 app.mount('#app');
 // A code that is scanned while the page is open changes only the fragment.
-window.addEventListener('hashchange', begin);
-void begin();
+window.addEventListener('hashchange', pairAndConnect);
+void pairAndConnect();

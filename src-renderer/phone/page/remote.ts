@@ -1,7 +1,7 @@
 import { ref, shallowRef, watch } from 'vue';
 
 import type { NowPlaying, PhoneButton, PhoneTarget } from '../../../src-preload/contract.ts';
-import { call, Lost, onNews, state } from './line.ts';
+import { call, ConnectionLost, onNotification, state } from './connection.ts';
 
 export const HERE = 'here';
 const PROBLEM_MS = 10_000;
@@ -16,25 +16,25 @@ export const problem = ref('');
 export const held = shallowRef<{ buttons: PhoneButton[]; keys: string[] }>({ buttons: [], keys: [] });
 
 let clearing: ReturnType<typeof setTimeout> | undefined;
-let looks = 0;
-let lastLook = 0;
+let pendingRefreshes = 0;
+let lastRefresh = 0;
 
-export function complain(error: unknown): void {
+export function showError(error: unknown): void {
   // The page says that already.
-  if (error instanceof Lost) return;
+  if (error instanceof ConnectionLost) return;
   problem.value = error instanceof Error ? error.message : String(error);
   clearTimeout(clearing);
   clearing = setTimeout(() => (problem.value = ''), PROBLEM_MS);
 }
 
-export async function look(): Promise<void> {
-  const own = ++lastLook;
-  looks++;
+export async function refreshPlaying(): Promise<void> {
+  const own = ++lastRefresh;
+  pendingRefreshes++;
   const now = await call('playing', { target: target.value }).catch((error: Error) =>
-    error instanceof Lost ? undefined : { padNote: error.message, isAway: true },
+    error instanceof ConnectionLost ? undefined : { padNote: error.message, isAway: true },
   );
-  looks--;
-  if (own === lastLook) playing.value = now;
+  pendingRefreshes--;
+  if (own === lastRefresh) playing.value = now;
 }
 
 async function findTargets(): Promise<void> {
@@ -46,22 +46,25 @@ export function hold(change: Partial<typeof held.value>): void {
   const next = { ...held.value, ...change };
   if (JSON.stringify(next) === JSON.stringify(held.value)) return;
   held.value = next;
-  call('hold', { target: target.value, ...next }).catch(complain);
+  call('hold', { target: target.value, ...next }).catch(showError);
 }
 
-export const letGo = (): void => hold({ buttons: [], keys: [] });
+export const releaseAll = (): void => hold({ buttons: [], keys: [] });
 
 watch(state, (now) => {
   held.value = { buttons: [], keys: [] };
-  if (now === 'open') Promise.all([findTargets(), look()]).catch(complain);
+  if (now === 'open') Promise.all([findTargets(), refreshPlaying()]).catch(showError);
 });
 watch(target, () => {
-  letGo();
+  releaseAll();
   playing.value = undefined;
   problem.value = '';
-  void look();
+  void refreshPlaying();
 });
-onNews('playing', look);
-onNews('targets', () => findTargets().catch(complain));
-setInterval(() => target.value !== HERE && !document.hidden && looks === 0 && look(), MISTER_POLL_MS);
-document.addEventListener('visibilitychange', letGo);
+onNotification('playing', refreshPlaying);
+onNotification('targets', () => findTargets().catch(showError));
+setInterval(
+  () => target.value !== HERE && !document.hidden && pendingRefreshes === 0 && refreshPlaying(),
+  MISTER_POLL_MS,
+);
+document.addEventListener('visibilitychange', releaseAll);

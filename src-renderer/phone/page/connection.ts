@@ -1,83 +1,83 @@
 import { ref } from 'vue';
 
 import type { PhoneCalls, PhoneNews } from '../../../src-preload/contract.ts';
+import { JsonRpcClient } from '../../../src-shared/json-rpc-client.ts';
 
-const KEY = 'cartwright.key';
+const STORAGE_KEY = 'cartwright.key';
 const NOT_PAIRED = 4001;
-const BEAT_MS = 1000;
-/** Beats without an answer, after which the connection counts as lost. */
-const MOST_MISSED = 5;
-const LONGEST_WAIT_MS = 4000;
+const PING_INTERVAL_MS = 1000;
+/** Pings without an answer, after which the connection counts as lost. */
+const MAX_MISSED_PINGS = 5;
+const MAX_RETRY_DELAY_MS = 4000;
 
 export const state = ref<'connecting' | 'open' | 'lost' | 'unpaired'>('connecting');
 /** Why this phone is not paired, if there is more to say than that. */
 export const refusal = ref('');
 
-export class Lost extends Error {}
+export class ConnectionLost extends Error {}
 
-const waiting = new Map<number, { resolve(result: never): void; reject(error: Error): void }>();
-const news = new EventTarget();
+const notifications = new EventTarget();
 let key = '';
 let socket: WebSocket | undefined;
+let client: JsonRpcClient | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;
-let lastId = 0;
 let missed = 0;
 let failures = 0;
 
-/** A browser may forbid storage. The key then lasts as long as the page. */
-function keep(given?: string): void {
+/** Stores the pairing key, or with no argument loads it. A browser may forbid storage; the page still keeps it. */
+function syncKey(given?: string): void {
   key = given ?? key;
   try {
-    if (given === undefined) key = localStorage.getItem(KEY) ?? key;
-    else localStorage.setItem(KEY, given);
+    if (given === undefined) key = localStorage.getItem(STORAGE_KEY) ?? key;
+    else localStorage.setItem(STORAGE_KEY, given);
   } catch {
     return;
   }
 }
 
-function hangUp(): void {
+function disconnect(): void {
   clearTimeout(retry);
   if (socket) socket.onmessage = socket.onclose = null;
   socket?.close();
   socket = undefined;
-  for (const { reject } of waiting.values()) reject(new Lost('The connection to Cartwright was lost.'));
-  waiting.clear();
+  client?.close(new ConnectionLost('The connection to Cartwright was lost.'));
 }
 
-function lose(code?: number): void {
-  hangUp();
+function onLost(code?: number): void {
+  disconnect();
   state.value = code === NOT_PAIRED ? 'unpaired' : 'lost';
-  if (code !== NOT_PAIRED) return void (retry = setTimeout(connect, Math.min(LONGEST_WAIT_MS, 250 * 2 ** failures++)));
-  refusal.value = 'This phone was removed in Cartwright.';
-  keep('');
+  if (code === NOT_PAIRED) {
+    refusal.value = 'This phone was removed in Cartwright.';
+    syncKey('');
+  } else retry = setTimeout(connect, Math.min(MAX_RETRY_DELAY_MS, 250 * 2 ** failures++));
 }
 
-function hear({ data }: MessageEvent<string>): void {
+function onMessage({ data }: MessageEvent<string>): void {
   missed = 0;
   failures = 0;
   state.value = 'open';
-  if (data === 'pong') return;
-  const { id, method, result, error } = JSON.parse(data);
-  if (method) news.dispatchEvent(new Event(method));
-  else if (error) waiting.get(id)?.reject(new Error(error.message));
-  else waiting.get(id)?.resolve(result as never);
-  waiting.delete(id);
+  if (data !== 'pong') client?.receive(data);
 }
 
 function connect(): void {
-  hangUp();
+  disconnect();
   if (!key) return void (state.value = 'unpaired');
   if (state.value !== 'lost') state.value = 'connecting';
   missed = 0;
   socket = new WebSocket(`ws://${location.host}/phone/socket`, ['cartwright', key]);
-  socket.onmessage = hear;
-  socket.onclose = ({ code }) => lose(code);
+  client = new JsonRpcClient({
+    send: (text) => socket?.send(text),
+    toError: (message) => new Error(message),
+    onNotification: (method) => notifications.dispatchEvent(new Event(method)),
+  });
+  socket.onmessage = onMessage;
+  socket.onclose = ({ code }) => onLost(code);
 }
 
 setInterval(() => {
-  if (socket && ++missed > MOST_MISSED) lose();
+  if (socket && ++missed > MAX_MISSED_PINGS) onLost();
   else if (socket?.readyState === WebSocket.OPEN) socket.send('ping');
-}, BEAT_MS);
+}, PING_INTERVAL_MS);
 document.addEventListener('visibilitychange', () => !document.hidden && state.value === 'lost' && connect());
 
 async function pair(code: string): Promise<void> {
@@ -85,7 +85,7 @@ async function pair(code: string): Promise<void> {
   const headers = { 'content-type': 'application/json' };
   try {
     const response = await fetch('/phone/pair', { method: 'POST', headers, body: JSON.stringify({ code, name }) });
-    if (response.ok) keep((await response.json()).key);
+    if (response.ok) syncKey((await response.json()).key);
     else refusal.value = await response.text();
   } catch {
     refusal.value = 'Cartwright did not answer. Scan the code again.';
@@ -93,28 +93,26 @@ async function pair(code: string): Promise<void> {
 }
 
 /** Trades the code in the address for a key, if there is one, and connects. */
-export async function begin(): Promise<void> {
+export async function pairAndConnect(): Promise<void> {
   const code = location.hash.slice(1);
   history.replaceState(null, '', location.pathname);
-  keep();
+  syncKey();
   if (code) await pair(code);
   connect();
 }
 
-export function call<M extends keyof PhoneCalls>(
+export async function call<M extends keyof PhoneCalls>(
   method: M,
   params: Parameters<PhoneCalls[M]>[0],
 ): Promise<ReturnType<PhoneCalls[M]>> {
-  return new Promise((resolve, reject) => {
-    if (socket?.readyState !== WebSocket.OPEN) throw new Lost('Cartwright cannot be reached.');
-    waiting.set(++lastId, { resolve, reject });
-    socket.send(JSON.stringify({ jsonrpc: '2.0', id: lastId, method, params }));
-  });
+  if (socket?.readyState !== WebSocket.OPEN) throw new ConnectionLost('Cartwright cannot be reached.');
+  return client!.call(method, params);
 }
 
-export const onNews = (name: PhoneNews, listener: () => void): void => news.addEventListener(name, listener);
+export const onNotification = (name: PhoneNews, listener: () => void): void =>
+  notifications.addEventListener(name, listener);
 
-/** An `img` cannot send the key by itself. */
+/** Downloads a cover with the pairing key, which an `img` cannot send. */
 export async function fetchCover(address: string, signal: AbortSignal): Promise<Blob | undefined> {
   const response = await fetch(address, { headers: { authorization: `Bearer ${key}` }, signal });
   return response.ok ? response.blob() : undefined;
