@@ -2,7 +2,7 @@
 import { watch } from 'vue';
 
 import BoardScreen from './board/BoardScreen.vue';
-import ArrivalsDialog from './desktop/ArrivalsDialog.vue';
+import OpenedFilesDialog from './desktop/OpenedFilesDialog.vue';
 import DropTarget from './desktop/DropTarget.vue';
 import RecoveryOffer from './history/RecoveryOffer.vue';
 import { useInboxes } from './inbox/inboxes.ts';
@@ -71,7 +71,7 @@ window.addEventListener('keydown', (event) => {
   <ExternalGame v-else-if="app.session" :key="app.session.id" :session="app.session" />
   <RecoveryOffer v-else />
   <DropTarget />
-  <ArrivalsDialog />
+  <OpenedFilesDialog />
   <InboxReportDialog
     v-if="inboxes.openReport"
     :key="inboxes.openReport.time"

@@ -6,11 +6,11 @@ import type { PlaySession, Settings, Signs } from '../../src-preload/contract.ts
 import { actionsOf, type Layer, layers, readPlayers, useLayer } from '../input/index.ts';
 import GameCorner from '../player/GameCorner.vue';
 import GamePicture from '../player/GamePicture.vue';
-import { type Press, receiveGuests } from '../player/guest.ts';
+import { type Press, serveRemoteCommands } from '../player/remote-commands.ts';
 import OsdMenu from '../player/OsdMenu.vue';
 import { usePointer } from '../player/pointer.ts';
 import { useThumbnails } from '../player/thumbnails.ts';
-import { Turns } from '../player/turns.ts';
+import { SerialQueue } from '../ui/serial-queue.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import BoardLeds from './BoardLeds.vue';
@@ -74,9 +74,9 @@ function pollPads(): void {
 }
 const poller = setInterval(pollPads, PAD_POLL);
 
-const presses = new Turns();
+const presses = new SerialQueue();
 function toGame(press: Press): Promise<void> {
-  return presses.take(async () => {
+  return presses.run(async () => {
     if (press.kind === 'key') controls.key(press.code, press.isDown);
     else controls.guestButton(press.player, press.button, press.isDown);
     pollPads();
@@ -84,8 +84,8 @@ function toGame(press: Press): Promise<void> {
     await call('boardWait', { run: state.run, frames: press.kind === 'key' ? 1 : GUEST_FRAMES }).catch(() => {});
   });
 }
-receiveGuests({
-  sitting: board,
+serveRemoteCommands({
+  player: board,
   orders: () => call('boardOrders', state.run),
   answer: (given) => call('boardAnswer', { run: state.run, ...given }),
   toGame,

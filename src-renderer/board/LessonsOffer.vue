@@ -17,7 +17,7 @@ async function add(): Promise<void> {
   isAdding.value = true;
   await call('addLessons').finally(() => emit('close'));
   library.clearSearch();
-  library.showShelf({ system: BOARD_SYSTEM });
+  library.showList({ system: BOARD_SYSTEM });
 }
 </script>
 

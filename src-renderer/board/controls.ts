@@ -1,6 +1,6 @@
 import type { FromWindow } from '../../src-preload/contract.ts';
 import type { Button, PadState } from '../input/index.ts';
-import { MOST_PLAYERS } from '../input/seating.ts';
+import { MAX_PLAYERS } from '../input/seating.ts';
 import { SpentPresses } from '../input/spent.ts';
 
 const NOT_THE_CORES: readonly Button[] = ['l3', 'r3', 'menu'];
@@ -12,8 +12,8 @@ const limited = (value: number, most: number): number => Math.max(-most, Math.mi
 export class BoardControls {
   readonly #send: (message: FromWindow) => void;
   readonly #keys = new Set<string>();
-  readonly #guests = Array.from({ length: MOST_PLAYERS }, () => new Set<Button>());
-  readonly #told = new Array<string>(MOST_PLAYERS).fill(JSON.stringify({ held: [], axes: [0, 0, 0, 0] }));
+  readonly #guests = Array.from({ length: MAX_PLAYERS }, () => new Set<Button>());
+  readonly #told = new Array<string>(MAX_PLAYERS).fill(JSON.stringify({ held: [], axes: [0, 0, 0, 0] }));
   readonly #spent = new SpentPresses();
   #mouseButtons = 0;
 

@@ -13,9 +13,9 @@ import type {
   Update,
 } from '../../src-preload/contract.ts';
 import type { Shape } from '../player/fit.ts';
-import type { Sitting } from '../player/sitting.ts';
-import { keepFromGuests, needQuickState, slotWithId } from '../player/slots.ts';
-import { Turns } from '../player/turns.ts';
+import type { PlayerSession } from '../player/player-session.ts';
+import { refuseRemoteOverwrite, needQuickState, slotWithId } from '../player/slots.ts';
+import { SerialQueue } from '../ui/serial-queue.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { choosePaths } from '../ui/choose.ts';
@@ -40,7 +40,7 @@ interface State {
   status?: { text: string; isProblem?: boolean };
 }
 
-export interface BoardSitting extends Pick<Sitting, 'openMenu' | 'perform' | 'obey' | 'whyIdle' | 'settled'> {
+export interface BoardSitting extends Pick<PlayerSession, 'openMenu' | 'perform' | 'obey' | 'whyIdle' | 'settled'> {
   state: State;
   menu: ComputedRef<Page | undefined>;
   controls: BoardControls;
@@ -54,8 +54,8 @@ export function useBoard(title: string): BoardSitting {
   const ending = new AbortController();
   let port: MessagePort | undefined;
   // Guests do not wait behind the menu, which may be waiting for the user to choose a file.
-  const turns = new Turns();
-  const guestsTurns = new Turns();
+  const turns = new SerialQueue();
+  const guestsTurns = new SerialQueue();
   const send = (message: FromWindow): void => port?.postMessage(message);
   const controls = new BoardControls(send);
 
@@ -71,7 +71,7 @@ export function useBoard(title: string): BoardSitting {
   const listSlots = async (): Promise<void> => void (state.slots = await call('boardSlots', state.run));
 
   function inTurn(work: () => Promise<void>): void {
-    turns.take(work).catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
+    turns.run(work).catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
   }
 
   function show(canvas: HTMLCanvasElement, { rows, signs }: Update): void {
@@ -123,7 +123,7 @@ export function useBoard(title: string): BoardSitting {
   async function run(id: string, page: string | undefined, isGuest: boolean): Promise<void> {
     const slot = slotWithId(id);
     if (slot && page === 'save') {
-      if (isGuest) keepFromGuests(state.slots, slot);
+      if (isGuest) refuseRemoteOverwrite(state.slots, slot);
       await useSlot(slot, true);
       return void (state.status = { text: `Saved in slot ${slot}.` });
     }
@@ -155,7 +155,7 @@ export function useBoard(title: string): BoardSitting {
 
   const whyIdle = (): Error => new Error('The game has ended.');
 
-  const obey: Sitting['obey'] = async (request) => {
+  const obey: PlayerSession['obey'] = async (request) => {
     if (state.phase === 'ended') throw whyIdle();
     if (request === 'load_state') needQuickState(state.slots, title);
     if (request === 'toggle_menu') setMenu(state.phase === 'playing');
@@ -182,8 +182,8 @@ export function useBoard(title: string): BoardSitting {
     start: (canvas) => start(canvas).catch((error) => void (ending.signal.aborted || app.complain(error))),
     openMenu: () => setMenu(true),
     perform,
-    obey: (request) => guestsTurns.take(() => obey(request)),
+    obey: (request) => guestsTurns.run(() => obey(request)),
     whyIdle,
-    settled: () => turns.settled,
+    settled: () => turns.idle(),
   };
 }

@@ -11,7 +11,7 @@ import EmptyState from '../ui/EmptyState.vue';
 import { number } from '../ui/format.ts';
 import JobProgress from '../ui/JobProgress.vue';
 import { useCollection } from './collection.ts';
-import StandingLists from './StandingLists.vue';
+import CompletionLists from './CompletionLists.vue';
 
 const RECHECK_DELAY_MS = 500;
 
@@ -26,14 +26,14 @@ const lacking = computed(() => {
     return 'Add or download DATs on the Sort screen. They tell which games there are to have.';
   return library.folders.length > 0 ? '' : 'Sort some games, or add a folder to the library.';
 });
-const standings = computed(() => collection.current?.standings ?? []);
+const completions = computed(() => collection.current?.standings ?? []);
 /** Stays the same from one count to the next. Even two DATs' files can have one name. */
 const keyOf = (one: DatCompletion): string => `${one.name} ${one.dat} ${one.dat && totalOf(one)}`;
 const totalOf = ({ have, incomplete, missing }: DatCompletion): number =>
   have.length + incomplete.length + missing.length;
 const chosenKey = ref('');
-const chosen = computed(() => standings.value.find((one) => keyOf(one) === chosenKey.value) ?? standings.value[0]);
-const lacksSome = computed(() => standings.value.some((one) => one.have.length < totalOf(one)));
+const chosen = computed(() => completions.value.find((one) => keyOf(one) === chosenKey.value) ?? completions.value[0]);
+const lacksSome = computed(() => completions.value.some((one) => one.have.length < totalOf(one)));
 const profileChoices = computed(() => profiles.all.map(({ name }) => [name, name] as const));
 
 const check = (): unknown => lacking.value || collection.check();
@@ -108,21 +108,23 @@ onUnmounted(() => {
     />
     <div v-else-if="chosen" class="columns grow">
       <ul class="scroll" aria-label="Systems">
-        <li v-for="standing in standings" :key="keyOf(standing)">
-          <button class="standing" :aria-pressed="standing === chosen" @click="chosenKey = keyOf(standing)">
+        <li v-for="completion in completions" :key="keyOf(completion)">
+          <button class="completion" :aria-pressed="completion === chosen" @click="chosenKey = keyOf(completion)">
             <span class="row">
               <span class="grow clip"
-                ><b>{{ standing.name }}</b>
-                <span v-if="standing.dat" class="muted small">{{ standing.dat }}</span></span
+                ><b>{{ completion.name }}</b>
+                <span v-if="completion.dat" class="muted small">{{ completion.dat }}</span></span
               >
               <span class="muted small figures">
-                <template v-if="totalOf(standing) > 0"
-                  >{{ number(standing.have.length) }} of {{ number(totalOf(standing)) }}</template
+                <template v-if="totalOf(completion) > 0"
+                  >{{ number(completion.have.length) }} of {{ number(totalOf(completion)) }}</template
                 >
-                <template v-if="standing.incomplete.length > 0"
-                  >, {{ number(standing.incomplete.length) }} incomplete</template
+                <template v-if="completion.incomplete.length > 0"
+                  >, {{ number(completion.incomplete.length) }} incomplete</template
                 >
-                <template v-if="standing.unknown.length > 0"> + {{ number(standing.unknown.length) }} unknown</template>
+                <template v-if="completion.unknown.length > 0">
+                  + {{ number(completion.unknown.length) }} unknown</template
+                >
               </span>
             </span>
             <span class="bar">
@@ -130,13 +132,13 @@ onUnmounted(() => {
                 v-for="part in ['have', 'incomplete', 'missing', 'unknown'] as const"
                 :key="part"
                 :class="part"
-                :style="{ flexGrow: standing[part].length }"
+                :style="{ flexGrow: completion[part].length }"
               />
             </span>
           </button>
         </li>
       </ul>
-      <StandingLists :standing="chosen" />
+      <CompletionLists :completion="chosen" />
     </div>
     <EmptyState
       v-else
@@ -157,14 +159,14 @@ onUnmounted(() => {
   grid-template: 100% / 1fr 1.15fr;
   gap: 1rem;
 }
-.standing {
+.completion {
   width: 100%;
   padding: 0.65rem 0.9rem 0.8rem;
   border-radius: var(--radius);
   outline-offset: -0.16rem;
 }
-.standing:hover,
-.standing[aria-pressed='true'] {
+.completion:hover,
+.completion[aria-pressed='true'] {
   background: var(--raised);
 }
 b {

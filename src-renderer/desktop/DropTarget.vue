@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 
 import { bridge } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import { useArrivals } from './arrivals.ts';
+import { useOpenedFiles } from './opened-files.ts';
 
 const app = useApp();
 /** Each element that the pointer crosses is entered before the last one is left. */
@@ -28,7 +28,7 @@ window.addEventListener('drop', (event) => {
   depth.value = 0;
   if (!hasFiles(event)) return;
   event.preventDefault();
-  void useArrivals().drop(Array.from(event.dataTransfer!.files, bridge.pathOf).filter(Boolean));
+  void useOpenedFiles().drop(Array.from(event.dataTransfer!.files, bridge.pathOf).filter(Boolean));
 });
 </script>
 

@@ -5,7 +5,7 @@ import { focusScope } from '../input/index.ts';
 import { useLibrary } from '../library/library.ts';
 import { bridge, call, isCancel } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import { useArrivals } from './arrivals.ts';
+import { useOpenedFiles } from './opened-files.ts';
 
 /** What nothing has caught is shown, and goes in the log. */
 export function reportFaults(vue: App): void {
@@ -36,7 +36,7 @@ async function obey(order: MenuOrder): Promise<void> {
 /** Follows the system's menu, and opens the files that the system hands over. */
 export function followDesktop(): void {
   const app = useApp();
-  const fetchFiles = async (): Promise<void> => useArrivals().open(await call('takeArrivals'));
+  const fetchFiles = async (): Promise<void> => useOpenedFiles().open(await call('takeArrivals'));
   bridge.on('menuOrder', obey);
   bridge.on('fullScreen', (isOn) => (app.settings.fullScreen = isOn));
   bridge.on('filesArrived', fetchFiles);

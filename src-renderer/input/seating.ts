@@ -1,4 +1,4 @@
-export const MOST_PLAYERS = 6;
+export const MAX_PLAYERS = 6;
 
 /** Two views of one pad report a press within this many milliseconds of each other. */
 const ECHO = 80;
@@ -24,7 +24,7 @@ interface Known {
  */
 export class Seating {
   /** The device index of each player. */
-  readonly seats = new Array<number | undefined>(MOST_PLAYERS).fill(undefined);
+  readonly seats = new Array<number | undefined>(MAX_PLAYERS).fill(undefined);
   readonly #known = new Map<number, Known>();
 
   update(devices: readonly Device[], now: number): void {

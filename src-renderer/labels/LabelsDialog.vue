@@ -20,7 +20,7 @@ import EmptyState from '../ui/EmptyState.vue';
 import { count, number } from '../ui/format.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 import ToggleSwitch from '../ui/ToggleSwitch.vue';
-import { isTooLong, LONGEST_CODE } from './code.ts';
+import { isTooLong, MAX_CODE_BYTES } from './code.ts';
 import { labelFor, type LabelItem } from './describe.ts';
 import { pagesOf } from './sheet.ts';
 import SheetPreview from './SheetPreview.vue';
@@ -106,7 +106,7 @@ async function save(): Promise<void> {
           <div v-if="tooLong.length > 0" class="callout small" role="status">
             <div>
               {{ tooLong.length === 1 ? 'One label gets' : `${tooLong.length} labels get` }} no QR code: a script over
-              {{ LONGEST_CODE }} bytes would make it too fine to scan.
+              {{ MAX_CODE_BYTES }} bytes would make it too fine to scan.
               <p class="clip muted">{{ tooLong.map(({ title }) => title).join(', ') }}</p>
             </div>
           </div>

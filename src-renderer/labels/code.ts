@@ -6,8 +6,8 @@ const QUIET_ZONE = 4;
 const SIDE = { least: 19, most: 29.2 };
 const USUAL_MODULE = 0.5;
 /** The bytes that version 12 holds, at medium and at low error correction. */
-const LONGEST_STURDY = 287;
-export const LONGEST_CODE = 367;
+const MAX_MEDIUM_ECC_BYTES = 287;
+export const MAX_CODE_BYTES = 367;
 
 export interface Code {
   /** Along a side, with the quiet zone. */
@@ -20,13 +20,13 @@ export interface Code {
 
 const bytesOf = (script: string): Uint8Array => new TextEncoder().encode(script);
 
-export const isTooLong = (script: string): boolean => bytesOf(script).length > LONGEST_CODE;
+export const isTooLong = (script: string): boolean => bytesOf(script).length > MAX_CODE_BYTES;
 
 /** The QR code of a script's UTF-8, unless there is no script or a label has no room for one that would scan. */
 export function codeOf(script: string): Code | undefined {
   if (script === '' || isTooLong(script)) return undefined;
   const bytes = [...bytesOf(script)];
-  const ecc = bytes.length > LONGEST_STURDY ? 'L' : 'M';
+  const ecc = bytes.length > MAX_MEDIUM_ECC_BYTES ? 'L' : 'M';
   const { data, size } = encode(bytes, { ecc, boostEcc: true, border: QUIET_ZONE });
   const runs = data.flatMap((row, y) =>
     [...row.map(Number).join('').matchAll(/1+/g)].map(

@@ -9,7 +9,7 @@ export interface LabelItem {
 }
 
 /** More than a label can show, or a QR code hold. */
-const LONGEST_TEXT = 1000;
+const MAX_TEXT_CHARS = 1000;
 
 const KINDS = [
   { kind: 'playlist', caption: 'Playlist', pattern: /^\s*\*\*playlist\./i },
@@ -34,6 +34,6 @@ export async function labelFor({ title, script, gameId }: LabelItem): Promise<La
   };
   const game = await findGame().catch(() => undefined);
   const name = (title !== script && title.trim()) || game?.title || script;
-  const words = { title: name.slice(0, LONGEST_TEXT), script: script.slice(0, LONGEST_TEXT) };
+  const words = { title: name.slice(0, MAX_TEXT_CHARS), script: script.slice(0, MAX_TEXT_CHARS) };
   return game ? { ...words, kind: 'game', caption: game.systemName, art: game.art } : { ...words, kind, caption };
 }

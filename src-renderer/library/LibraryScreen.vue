@@ -39,16 +39,16 @@ const isFiltering = ref(false);
 const isOfferingLessons = ref(false);
 
 const isNarrowed = computed(() => library.query.text !== '' || library.filters > 0);
-const shelves = computed((): { name: string; tiles: number; place: Place }[] => [
+const lists = computed((): { name: string; tiles: number; place: Place }[] => [
   { name: 'All games', tiles: library.all, place: {} },
-  { name: 'Favourites', tiles: library.shelves?.favourites ?? 0, place: { view: 'favourites' } },
-  { name: 'Recent', tiles: library.shelves?.recent ?? 0, place: { view: 'recent' } },
-  ...(library.shelves?.systems ?? []).map(({ system, name, tiles }) => ({ name, tiles, place: { system } })),
+  { name: 'Favourites', tiles: library.counts?.favourites ?? 0, place: { view: 'favourites' } },
+  { name: 'Recent', tiles: library.counts?.recent ?? 0, place: { view: 'recent' } },
+  ...(library.counts?.systems ?? []).map(({ system, name, tiles }) => ({ name, tiles, place: { system } })),
 ]);
-const hasBoard = computed(() => library.shelves?.systems.some(({ system }) => system === BOARD_SYSTEM));
+const hasBoard = computed(() => library.counts?.systems.some(({ system }) => system === BOARD_SYSTEM));
 const isShown = ({ system, view }: Place): boolean => library.query.system === system && library.query.view === view;
 
-// A token can change the shelf under an open game.
+// A token can change the list under an open game.
 watch(
   () => library.query.system,
   () => (opened.value = undefined),
@@ -68,7 +68,7 @@ async function play(id: number): Promise<void> {
   await call('launch', { id }).finally(() => clearTimeout(slow));
 }
 
-const shownConsole = computed(() => library.shelves?.systems.find(({ system }) => system === library.query.system));
+const shownConsole = computed(() => library.counts?.systems.find(({ system }) => system === library.query.system));
 
 async function writeRandom(): Promise<void> {
   const { system, name } = shownConsole.value!;
@@ -106,7 +106,7 @@ useLayer({
         <Dices />Write a random pick
       </button>
       <button
-        v-if="library.shelves && !isNarrowed && (!hasBoard || shownConsole?.system === BOARD_SYSTEM)"
+        v-if="library.counts && !isNarrowed && (!hasBoard || shownConsole?.system === BOARD_SYSTEM)"
         class="button"
         @click="isOfferingLessons = true"
       >
@@ -134,12 +134,12 @@ useLayer({
     <div v-else-if="library.all > 0" class="columns grow">
       <div class="scroll" role="group" aria-label="SystemCounts">
         <button
-          v-for="{ name, tiles, place } in shelves"
+          v-for="{ name, tiles, place } in lists"
           :key="name"
-          class="shelf row"
+          class="list-button row"
           :aria-pressed="isShown(place)"
           :title="name"
-          @click="library.showShelf(place)"
+          @click="library.showList(place)"
         >
           <span class="grow clip">{{ name }}</span> <span class="small figures">{{ number(tiles) }}</span>
         </button>
@@ -168,7 +168,7 @@ useLayer({
     </EmptyState>
     <EmptyState v-else-if="library.isIndexing" :icon="Hourglass" title="Looking for games…" />
     <EmptyState
-      v-else-if="library.shelves"
+      v-else-if="library.counts"
       :icon="LayoutGrid"
       title="Your library is empty"
       text="Games appear here once you have sorted them. If they are in order already, add their folder."
@@ -194,7 +194,7 @@ useLayer({
   grid-template: 100% / 14rem 1fr;
   gap: 1.3rem;
 }
-.shelf:nth-child(3) {
+.list-button:nth-child(3) {
   margin-bottom: 0.9rem;
 }
 </style>

@@ -14,8 +14,8 @@ export const useLibrary = defineStore('library', () => {
   const isIndexing = ref(false);
   const failure = ref('');
   const folders = shallowRef<LibraryFolder[]>([]);
-  const shelves = shallowRef<SystemCounts>();
-  /** The query that `shelves` and the pages answer, which trails `query` for a moment. */
+  const counts = shallowRef<SystemCounts>();
+  /** The query that `counts` and the pages answer, which trails `query` for a moment. */
   const shown = shallowRef<LibraryQuery>({});
   const pages = shallowReactive(new Map<number, Tile[]>());
   const asked = new Set<number>();
@@ -25,11 +25,11 @@ export const useLibrary = defineStore('library', () => {
   let isLoading = false;
   let isOutdated = false;
 
-  const all = computed(() => shelves.value?.systems.reduce((sum, { tiles }) => sum + tiles, 0) ?? 0);
+  const all = computed(() => counts.value?.systems.reduce((sum, { tiles }) => sum + tiles, 0) ?? 0);
   const total = computed(() => {
     const { view, system } = shown.value;
-    if (view) return shelves.value?.[view] ?? 0;
-    return system ? (shelves.value?.systems.find((shelf) => shelf.system === system)?.tiles ?? 0) : all.value;
+    if (view) return counts.value?.[view] ?? 0;
+    return system ? (counts.value?.systems.find((counted) => counted.system === system)?.tiles ?? 0) : all.value;
   });
   const filters = computed(() => query.tags.length + Number(!!query.verifiedOnly));
 
@@ -50,7 +50,7 @@ export const useLibrary = defineStore('library', () => {
     const chosen =
       isSame && cursor.value > 0 ? pages.get(Math.floor(cursor.value / PAGE))?.[cursor.value % PAGE] : undefined;
     edition++;
-    shelves.value = found;
+    counts.value = found;
     folders.value = known;
     failure.value = '';
     if (!isSame) {
@@ -65,8 +65,8 @@ export const useLibrary = defineStore('library', () => {
       if (place >= 0) cursor.value = page * PAGE + place;
     }
     cursor.value = Math.max(0, Math.min(cursor.value, total.value - 1));
-    // A search that finds nothing on this shelf, but does elsewhere, should show that.
-    if (total.value === 0 && all.value > 0 && (wanted.system || (wanted.view && wanted.text))) showShelf({});
+    // A search that finds nothing on this list, but does elsewhere, should show that.
+    if (total.value === 0 && all.value > 0 && (wanted.system || (wanted.view && wanted.text))) showList({});
   }
 
   /** Typing faster than the answers come asks only for the latest. */
@@ -95,7 +95,7 @@ export const useLibrary = defineStore('library', () => {
     return pages.get(page)?.[index % PAGE];
   }
 
-  function showShelf({ system, view }: Pick<LibraryQuery, 'system' | 'view'>): void {
+  function showList({ system, view }: Pick<LibraryQuery, 'system' | 'view'>): void {
     Object.assign(query, { system, view });
   }
 
@@ -126,13 +126,13 @@ export const useLibrary = defineStore('library', () => {
     isIndexing,
     failure,
     folders,
-    shelves,
+    counts,
     all,
     total,
     filters,
     tileAt,
     refresh,
-    showShelf,
+    showList,
     clearSearch,
     toggleFavourite,
     addFolders,

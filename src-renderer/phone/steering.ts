@@ -9,7 +9,7 @@ import { useApp } from '../ui/app.ts';
 // or allow a program, so a phone is let through by a list of what is safe, and everything else is closed to it.
 
 const MOVES: readonly Action[] = ['up', 'down', 'left', 'right', 'back', 'previousPage', 'nextPage'];
-const CHOOSABLE = '.tile, .shelf, .button.play';
+const CHOOSABLE = '.tile, .list-button, .button.play';
 const GAME_DIALOG = '[role="dialog"]:has(.button.play)';
 const POLL = 20;
 

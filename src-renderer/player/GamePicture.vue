@@ -5,7 +5,7 @@ import type { Settings } from '../../src-preload/contract.ts';
 import { fit, type Shape, type Size } from './fit.ts';
 
 const props = defineProps<{ title: string; shape?: Shape; look: Settings['player'] }>();
-const stage = useTemplateRef('stage');
+const frame = useTemplateRef('frame');
 const canvas = useTemplateRef('canvas');
 defineExpose({ canvas });
 
@@ -14,7 +14,7 @@ const observer = new ResizeObserver(([entry]) => {
   const [box] = entry!.devicePixelContentBoxSize;
   room.value = { width: box!.inlineSize, height: box!.blockSize };
 });
-onMounted(() => observer.observe(stage.value!, { box: 'device-pixel-content-box' }));
+onMounted(() => observer.observe(frame.value!, { box: 'device-pixel-content-box' }));
 onScopeDispose(() => observer.disconnect());
 
 const placing = computed(() => {
@@ -34,7 +34,7 @@ const placing = computed(() => {
 </script>
 
 <template>
-  <div ref="stage" class="stage">
+  <div ref="frame" class="frame">
     <div class="picture" :style="placing">
       <canvas ref="canvas" role="img" :aria-label="`The picture of ${title}`" />
       <div v-if="look.scanlines !== 'off'" class="scanlines" :class="look.scanlines" />
@@ -43,7 +43,7 @@ const placing = computed(() => {
 </template>
 
 <style scoped>
-.stage,
+.frame,
 .picture,
 .scanlines {
   position: absolute;

@@ -25,7 +25,7 @@ const props = defineProps<{
   /** The game goes on behind it, and is left in view. */
   isClear?: boolean;
 }>();
-const emit = defineEmits<{ effect: [effect: Effect, isGuest: boolean]; turned: [] }>();
+const emit = defineEmits<{ effect: [effect: Effect, isRemote: boolean]; turned: [] }>();
 
 // prettier-ignore
 const MOVES: readonly string[] = [
@@ -38,10 +38,10 @@ const notes = computed(() => view.value.items.filter(({ kind, label }) => kind =
 const rows = computed(() => view.value.items.filter((item) => !notes.value.includes(item)));
 const list = useTemplateRef('list');
 
-function move(way: Move, isGuest = false): void {
+function move(way: Move, isRemote = false): void {
   const outcome = steer(props.root, cursor.value, way);
   cursor.value = outcome.cursor;
-  if (outcome.effect) emit('effect', outcome.effect, isGuest);
+  if (outcome.effect) emit('effect', outcome.effect, isRemote);
 }
 
 function point({ id }: Item, then?: Move): void {
@@ -51,9 +51,9 @@ function point({ id }: Item, then?: Move): void {
   if (then) move(then);
 }
 
-function act(action: Action | Move, isGuest: boolean): void {
-  if (action === 'menu') emit('effect', { kind: 'close' }, isGuest);
-  else if (MOVES.includes(action)) move(action as Move, isGuest);
+function act(action: Action | Move, isRemote: boolean): void {
+  if (action === 'menu') emit('effect', { kind: 'close' }, isRemote);
+  else if (MOVES.includes(action)) move(action as Move, isRemote);
 }
 
 const layer: Layer = {

@@ -10,27 +10,27 @@ import { buttonOfKey, Controls } from './controls.ts';
 import type { CorePage } from './core/page.ts';
 import GameCorner from './GameCorner.vue';
 import GamePicture from './GamePicture.vue';
-import { receiveGuests } from './guest.ts';
+import { serveRemoteCommands } from './remote-commands.ts';
 import OsdMenu from './OsdMenu.vue';
 import { usePointer } from './pointer.ts';
-import { useSitting } from './sitting.ts';
+import { usePlayerSession } from './player-session.ts';
 import { whenAskedToStop } from './stopping.ts';
 import { useThumbnails } from './thumbnails.ts';
 
-const LONGEST_SPINE = 15;
+const MAX_SPINE_CHARS = 15;
 
 const props = defineProps<{ session: PlaySession }>();
 const app = useApp();
 const controls = new Controls();
-const sitting = useSitting(props.session.title, controls);
-const { state, menu, start, openMenu, perform, clearStatus, stop } = sitting;
+const player = usePlayerSession(props.session.title, controls);
+const { state, menu, start, openMenu, perform, clearStatus, stop } = player;
 const osd = useTemplateRef('osd');
 const picture = useTemplateRef('picture');
 whenAskedToStop(stop);
 
 const spine = computed(() => {
   const { system = '', systemName = '' } = state.cartridge ?? {};
-  return systemName.length > LONGEST_SPINE ? system : systemName;
+  return systemName.length > MAX_SPINE_CHARS ? system : systemName;
 });
 
 function pageLoaded({ target }: Event): void {
@@ -46,19 +46,19 @@ const layer: Layer = {
 };
 useLayer(layer);
 
-receiveGuests({
-  sitting,
+serveRemoteCommands({
+  player,
   orders: async () => (state.cartridge ? call('playerOrders', state.cartridge.run) : []),
   answer: (given) => call('playerAnswer', { run: state.cartridge!.run, ...given }),
   toGame(press) {
     const button = press.kind === 'key' ? buttonOfKey(press.code) : press.button;
     if (!button) return undefined;
     const [source, port] = press.kind === 'key' ? [press.code, 0] : [`${press.player} ${button}`, press.player];
-    const told = controls.guests.change({ source, port, button }, press.isDown);
-    if (state.phase !== 'playing') controls.guests.stopWaiting();
+    const told = controls.remote.change({ source, port, button }, press.isDown);
+    if (state.phase !== 'playing') controls.remote.stopWaiting();
     return told;
   },
-  stopWaiting: () => controls.guests.stopWaiting(),
+  stopWaiting: () => controls.remote.stopWaiting(),
   isCovered: () => ![layer, osd.value?.layer].includes(layers.at(-1)),
   steerMenu: (action) => osd.value?.act(action, true),
 });

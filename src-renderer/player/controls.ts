@@ -1,6 +1,6 @@
 import type { Button, PadState } from '../input/buttons.ts';
-import { MOST_PLAYERS } from '../input/seating.ts';
-import { GuestPads } from './guest-pads.ts';
+import { MAX_PLAYERS } from '../input/seating.ts';
+import { RemotePads } from './remote-pads.ts';
 
 const STICK_THRESHOLD = 0.5;
 
@@ -31,11 +31,11 @@ function padMask({ held, axes: [x = 0, y = 0] }: PadState): number {
 
 /** Turns pads and keys into the presses that a core is told of. */
 export class Controls {
-  readonly guests = new GuestPads();
+  readonly remote = new RemotePads();
   readonly #keys = new Set<string>();
   /** Pressed since the last frame, so that a tap between two frames is not lost. */
   readonly #taps = new Set<string>();
-  readonly #told = new Array<number>(MOST_PLAYERS).fill(0);
+  readonly #told = new Array<number>(MAX_PLAYERS).fill(0);
   #ignored?: number[];
 
   /** True if the key is one of the game's. */
@@ -61,14 +61,14 @@ export class Controls {
     press: (port: number, button: number, isDown: boolean) => void,
     frame: number,
   ): void {
-    const guests = this.guests.heldAt(frame);
+    const remote = this.remote.heldAt(frame);
     const masks = this.#told.map((_, port) => (pads[port] ? padMask(pads[port]) : 0));
     masks[0]! |= maskOf([...this.#keys, ...this.#taps].map((code) => KEYS[code]!));
     this.#taps.clear();
     this.#ignored = masks.map((mask, port) => mask & (this.#ignored?.[port] ?? mask));
     for (const [port, mask] of masks.entries()) {
-      const ofGuests = maskOf(guests.filter((held) => held.port === port).map(({ button }) => button));
-      const down = (mask & ~this.#ignored[port]!) | ofGuests;
+      const remoteMask = maskOf(remote.filter((held) => held.port === port).map(({ button }) => button));
+      const down = (mask & ~this.#ignored[port]!) | remoteMask;
       const changed = down ^ this.#told[port]!;
       this.#told[port] = down;
       for (const button of RETRO_PAD.keys())

@@ -9,7 +9,7 @@ import type { Picture } from './picture.ts';
 
 const BATTERY_CHECK_MS = 2000;
 /** A slow machine runs fewer frames, rather than leaving the menu button unanswered. */
-const MOST_BUSY_MS = 30;
+const MAX_BUSY_MS = 30;
 
 export interface Surroundings {
   cartridge: Cartridge;
@@ -89,7 +89,7 @@ export class Game {
       const frames = this.#pace.framesAt(now, core.rate) * this.speed;
       if (frames > 0) {
         this.#around.controls.update(readPlayers(), (...press) => core.press(...press), core.frames);
-        const until = performance.now() + MOST_BUSY_MS;
+        const until = performance.now() + MAX_BUSY_MS;
         for (let left = frames; left > 0 && performance.now() < until; left--) core.step();
         this.#show();
       }

@@ -10,7 +10,7 @@ export const slotWithId = (id: string): Slot | undefined => ALL_SLOTS.find((slot
 export const isFull = (slots: SlotInfo[], slot: Slot): boolean => slots.some((each) => each.slot === slot);
 
 /** A token or the API may fill a slot, but not replace what the user has put there. */
-export function keepFromGuests(slots: SlotInfo[], slot: Slot): void {
+export function refuseRemoteOverwrite(slots: SlotInfo[], slot: Slot): void {
   if (isFull(slots, slot))
     throw new Error(`Slot ${slot} is in use. Only your own pad, keyboard or mouse can replace it.`);
 }

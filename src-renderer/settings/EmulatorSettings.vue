@@ -18,10 +18,13 @@ const systems = shallowRef<(SystemCount & { launchers: LauncherChoice[] })[]>([]
 
 async function load(): Promise<void> {
   await app.saved();
-  const [found, shelves] = await Promise.all([call('retroArch'), call('systemCounts', {})]);
+  const [found, counts] = await Promise.all([call('retroArch'), call('systemCounts', {})]);
   retroArch.value = found;
   systems.value = await Promise.all(
-    shelves.systems.map(async (shelf) => ({ ...shelf, launchers: await call('launchersForSystem', shelf.system) })),
+    counts.systems.map(async (counted) => ({
+      ...counted,
+      launchers: await call('launchersForSystem', counted.system),
+    })),
   );
 }
 watch(() => JSON.stringify([emulators.retroarch, emulators.commands.map(({ name }) => name)]), load, {

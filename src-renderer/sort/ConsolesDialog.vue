@@ -52,7 +52,7 @@ function save(ids: string[]): void {
       <button
         v-for="choice in choices"
         :key="choice.id"
-        class="shelf row"
+        class="list-button row"
         role="checkbox"
         :aria-checked="choice.isTicked"
         @click="choice.isTicked = !choice.isTicked"
@@ -82,7 +82,7 @@ function save(ids: string[]): void {
   grid-template-columns: 1fr 1fr;
   gap: 0.1rem 1.5rem;
 }
-.shelf:hover {
+.list-button:hover {
   background: var(--raised);
 }
 [aria-checked='true'] {

@@ -16,12 +16,12 @@ import ModalDialog from '../ui/ModalDialog.vue';
 const { many, title = '' } = defineProps<{ many?: boolean; title?: string }>();
 const emit = defineEmits<{ close: []; choose: [game: { name: string; script: string }, id: number] }>();
 
-const MOST_SHOWN = 60;
+const MAX_SHOWN = 60;
 
 const text = ref('');
 const search = useTemplateRef('search');
 const added = reactive(new Set<number>());
-const tiles = asked(() => call('tiles', { query: { text: text.value }, offset: 0, limit: MOST_SHOWN }));
+const tiles = asked(() => call('tiles', { query: { text: text.value }, offset: 0, limit: MAX_SHOWN }));
 watch(text, tiles.refresh, { immediate: true });
 
 async function choose({ id, title: name }: Tile): Promise<void> {
@@ -74,8 +74,8 @@ async function chooseFirst(): Promise<void> {
     <footer class="row">
       <span class="grow muted small" role="status">
         <template v-if="many && added.size > 0">{{ count(added.size, 'game') }} added. </template>
-        <template v-if="tiles.value?.length === MOST_SHOWN"
-          >These are the first {{ MOST_SHOWN }}. Search for others.</template
+        <template v-if="tiles.value?.length === MAX_SHOWN"
+          >These are the first {{ MAX_SHOWN }}. Search for others.</template
         >
       </span>
       <button class="button" :class="{ primary: many }" @click="emit('close')">{{ many ? 'Done' : 'Cancel' }}</button>

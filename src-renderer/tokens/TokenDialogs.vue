@@ -3,7 +3,7 @@ import { watch } from 'vue';
 
 import LabelsDialog from '../labels/LabelsDialog.vue';
 import { useApp } from '../ui/app.ts';
-import StrangerOffer from './readers/StrangerOffer.vue';
+import UnknownTokenOffer from './readers/UnknownTokenOffer.vue';
 import { useReaders } from './readers/readers.ts';
 import TagOverGame from './readers/TagOverGame.vue';
 import { useTokens } from './tokens.ts';
@@ -27,7 +27,7 @@ watch(
 
 <template>
   <TagOverGame v-if="app.session && readers.hasScreenReader" />
-  <StrangerOffer />
+  <UnknownTokenOffer />
   <WriteDialog v-if="tokens.toWrite" :item="tokens.toWrite" @close="tokens.toWrite = undefined" />
   <BatchDialog v-else-if="batch.isWriting" @close="batch.isWriting = false" />
   <LabelsDialog v-if="tokens.toPrint" :items="tokens.toPrint" @close="tokens.toPrint = undefined" />

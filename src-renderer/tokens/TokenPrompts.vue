@@ -25,7 +25,7 @@ async function show(wanted: Showing): Promise<void> {
   if ('game' in wanted) return void (game.value = { ...(await call('gameDetails', wanted.game)), id: wanted.game });
   const library = useLibrary();
   library.clearSearch();
-  library.showShelf(wanted);
+  library.showList(wanted);
   app.screen = 'library';
   const { systems } = await call('systemCounts', {});
   if (!systems.some(({ system }) => system === wanted.system))

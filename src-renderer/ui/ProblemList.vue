@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { number } from './format.ts';
 
-const MOST_SHOWN = 300;
+const MAX_SHOWN = 300;
 
 defineProps<{ lines: readonly string[] }>();
 </script>
 
 <template>
   <ul v-if="lines.length > 0" class="problems small" tabindex="0" aria-label="Files and causes">
-    <li v-for="(line, at) in lines.slice(0, MOST_SHOWN)" :key="at">{{ line }}</li>
-    <li v-if="lines.length > MOST_SHOWN" class="muted">… and {{ number(lines.length - MOST_SHOWN) }} more</li>
+    <li v-for="(line, at) in lines.slice(0, MAX_SHOWN)" :key="at">{{ line }}</li>
+    <li v-if="lines.length > MAX_SHOWN" class="muted">… and {{ number(lines.length - MAX_SHOWN) }} more</li>
   </ul>
 </template>
 

@@ -80,15 +80,15 @@ function sortOnce(branch: Branch): void {
 /** The rows to be seen with some branches open: folders first, then by name. */
 export function visibleRows<T>(root: Branch<T>, isOpen: (branch: Branch<T>) => boolean): TreeRow<T>[] {
   const rows: TreeRow<T>[] = [];
-  function visit(parent: Branch<T>, depth: number): void {
+  function addRows(parent: Branch<T>, depth: number): void {
     sortOnce(parent);
     for (const branch of parent.branches) {
       rows.push({ branch, depth });
-      if (isOpen(branch)) visit(branch, depth + 1);
+      if (isOpen(branch)) addRows(branch, depth + 1);
     }
     for (const leaf of parent.leaves) rows.push({ leaf, depth });
   }
-  visit(root, 0);
+  addRows(root, 0);
   return rows;
 }
 

@@ -50,7 +50,7 @@ it('keeps a held button from the game until it is let go, and loses no tap', () 
 it.each([1, 4])('gives a token’s presses three frames each, with %d frames to a refresh', (stride) => {
   const controls = new Controls();
   for (const isDown of [true, false, true, false])
-    controls.guests.change({ source: 'a', port: 1, button: 'east' }, isDown);
+    controls.remote.change({ source: 'a', port: 1, button: 'east' }, isDown);
   const told = [];
   for (let frame = 0; frame < 20; frame += stride)
     controls.update([], (...press) => told.push([frame, ...press]), frame);
@@ -66,7 +66,7 @@ it('keeps a button down while either a token or a pad holds it', () => {
     [10, ['east'], false],
     [15, [], false],
   ]) {
-    controls.guests.change({ source: 'a', port: 0, button: 'east' }, ofToken);
+    controls.remote.change({ source: 'a', port: 0, button: 'east' }, ofToken);
     controls.update([{ held: new Set(ofPad), axes: [] }], (_, __, isDown) => told.push([frame, isDown]), frame);
   }
   expect(told).toEqual([

@@ -67,7 +67,7 @@ async function chooseFile(): Promise<void> {
         <button
           v-for="file in scripts.found.value"
           :key="file"
-          class="shelf row"
+          class="list-button row"
           :aria-pressed="scripts.chosen?.file === file"
           @click="scripts.chosen = { file, card: scripts.card }"
         >
@@ -125,7 +125,7 @@ async function chooseFile(): Promise<void> {
 .text {
   flex: 1 1 0;
 }
-.shelf {
+.list-button {
   width: 100%;
 }
 .text {

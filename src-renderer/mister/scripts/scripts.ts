@@ -12,7 +12,7 @@ import { bridge, call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { asked } from '../../ui/asked.ts';
 
-const MOST_LINES = 2000;
+const MAX_LINES = 2000;
 
 /** One run of a script, from the press of Run until its window is closed. */
 interface Showing {
@@ -57,7 +57,7 @@ export const useCardScripts = defineStore('card scripts', () => {
     if ('printed' in news) now.lines.push(news.printed);
     else if ('failure' in news) now.lines.push({ text: `Line ${news.failure.line}: ${news.failure.reason}` });
     else Object.assign(now, news);
-    if (now.lines.length > 2 * MOST_LINES) now.lines = now.lines.slice(-MOST_LINES);
+    if (now.lines.length > 2 * MAX_LINES) now.lines = now.lines.slice(-MAX_LINES);
   });
 
   async function run(): Promise<void> {

@@ -7,7 +7,7 @@ import {
   configText,
   DISPLAY_RATE,
   loadRuntime,
-  MOST_SKEW,
+  MAX_SKEW,
   type Runtime,
   writeFile,
 } from './runtime.ts';
@@ -16,7 +16,7 @@ import { tapFrames } from './tap.ts';
 const BATTERY_FILES = { ram: '/saves/game.srm', clock: '/saves/game.rtc' };
 const STATE_FILE = '/states/game.state';
 /** RetroArch reads a state in the background, a piece with each frame. */
-const MOST_FRAMES_TO_LOAD = 120;
+const MAX_FRAMES_TO_LOAD = 120;
 
 /** A console with a game in it. It stands still between calls of `step`. */
 export class Core {
@@ -83,7 +83,7 @@ export class Core {
     writeFile(this.#runtime, STATE_FILE, state);
     const log = this.#logOf((lines) => {
       this.#call('load_state', 'number', STATE_FILE, 0);
-      for (let left = MOST_FRAMES_TO_LOAD; left > 0 && !lines.some((line) => line.includes('[State]')); left--)
+      for (let left = MAX_FRAMES_TO_LOAD; left > 0 && !lines.some((line) => line.includes('[State]')); left--)
         this.step();
     });
     if (!log.includes('Loading state') || log.includes('Failed to load state'))
@@ -138,7 +138,7 @@ export class Core {
   #hear(line: string): void {
     this.#listener?.(line);
     const rate = Number(/FPS: ([\d.]+)/.exec(line)?.[1]);
-    if (rate) this.rate = Math.abs(1 - rate / DISPLAY_RATE) <= MOST_SKEW ? DISPLAY_RATE : rate;
+    if (rate) this.rate = Math.abs(1 - rate / DISPLAY_RATE) <= MAX_SKEW ? DISPLAY_RATE : rate;
   }
 
   #logOf(work: (lines: string[]) => void): string {

@@ -20,7 +20,7 @@ export const CONFIG_FILE = '/home/web_user/.config/retroarch/retroarch.cfg';
 
 /** RetroArch stretches the sound of a console within this much of the display's rate to fit the display. */
 export const DISPLAY_RATE = 60;
-export const MOST_SKEW = 0.05;
+export const MAX_SKEW = 0.05;
 
 export const CONFIG = {
   menu_driver: 'null',
@@ -32,7 +32,7 @@ export const CONFIG = {
   video_vsync: true,
   audio_sync: false,
   video_refresh_rate: DISPLAY_RATE,
-  audio_max_timing_skew: MOST_SKEW,
+  audio_max_timing_skew: MAX_SKEW,
   audio_latency: 96,
   pause_nonactive: false,
   suspend_screensaver_enable: false,

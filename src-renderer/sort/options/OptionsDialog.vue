@@ -88,7 +88,7 @@ async function resetAll(): Promise<void> {
         <button
           v-for="one in [CHANGED, ...OPTION_GROUPS]"
           :key="one.title"
-          class="shelf row"
+          class="list-button row"
           :aria-pressed="one === group && !matches"
           :data-first="one === group || undefined"
           @click="open(one)"
@@ -145,7 +145,7 @@ async function resetAll(): Promise<void> {
   grid-template: 100% / 20rem 1fr;
   gap: 1.4rem;
 }
-.shelf {
+.list-button {
   padding-block: 0.38rem;
 }
 .amount {

@@ -6,8 +6,8 @@ import BusyState from '../../ui/BusyState.vue';
 import GameChooser from '../GameChooser.vue';
 import SizeMeter from '../writing/SizeMeter.vue';
 import CommandPalette from './CommandPalette.vue';
-import { useRehearsal } from './rehearsal.ts';
-import RehearsalSteps from './RehearsalSteps.vue';
+import { useDryRun } from './dry-run.ts';
+import DryRunSteps from './DryRunSteps.vue';
 import ScriptField from './ScriptField.vue';
 
 /** In a dialog, which is a card already, its parts are not. */
@@ -17,9 +17,9 @@ const script = defineModel<string>({ required: true });
 
 const problemId = useId();
 const isChoosing = ref(false);
-const rehearsal = useRehearsal(() => script.value);
-const isCurrent = computed(() => rehearsal.value?.script === script.value);
-const problem = computed(() => rehearsal.failure || rehearsal.value?.problem?.message);
+const dryRun = useDryRun(() => script.value);
+const isCurrent = computed(() => dryRun.value?.script === script.value);
+const problem = computed(() => dryRun.failure || dryRun.value?.problem?.message);
 
 function append(command: string): void {
   const before = script.value.trimEnd();
@@ -34,7 +34,7 @@ function append(command: string): void {
         <slot name="above" />
         <ScriptField
           v-model="script"
-          :fault="isCurrent ? rehearsal.value?.problem : undefined"
+          :fault="isCurrent ? dryRun.value?.problem : undefined"
           :described-by="problemId"
           @submit="$emit('submit')"
         />
@@ -53,12 +53,12 @@ function append(command: string): void {
         class="stack grow would"
         :class="{ card: !isInDialog }"
         aria-label="DryRun"
-        :aria-busy="!isCurrent && !rehearsal.failure"
+        :aria-busy="!isCurrent && !dryRun.failure"
       >
         <h2>This would…</h2>
-        <p v-if="rehearsal.failure" class="muted">That cannot be told.</p>
-        <BusyState v-else-if="!rehearsal.value" text="Rehearsing…" />
-        <div v-else-if="rehearsal.value.script.trim() === ''" class="muted guide">
+        <p v-if="dryRun.failure" class="muted">That cannot be told.</p>
+        <BusyState v-else-if="!dryRun.value" text="Checking…" />
+        <div v-else-if="dryRun.value.script.trim() === ''" class="muted guide">
           <p>do nothing yet. Add a game, choose a command from the list, or type.</p>
           <dl class="small">
             <dt><code>@SNES/Title</code></dt>
@@ -69,11 +69,11 @@ function append(command: string): void {
             <dd>goes between two commands</dd>
           </dl>
         </div>
-        <p v-else-if="rehearsal.value.steps.length === 0 && !problem" class="muted">
+        <p v-else-if="dryRun.value.steps.length === 0 && !problem" class="muted">
           change nothing on the screen just now.
         </p>
         <div v-else class="scroll grow" role="group" aria-label="Steps" tabindex="0">
-          <RehearsalSteps :preview="rehearsal.value" />
+          <DryRunSteps :preview="dryRun.value" />
         </div>
       </section>
       <slot name="below" />

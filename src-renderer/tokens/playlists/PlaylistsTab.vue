@@ -48,7 +48,7 @@ async function add(item: PlaylistItem): Promise<void> {
       <button
         v-for="{ name, items: { length }, problem } in playlists.all.value"
         :key="name"
-        class="shelf row"
+        class="list-button row"
         :aria-pressed="name === playlists.chosen.name"
         :title="name"
         @click="[playlists.chosenName, text] = [name, '']"
@@ -57,7 +57,7 @@ async function add(item: PlaylistItem): Promise<void> {
         <CircleAlert v-if="problem" class="bad" role="img" aria-label="Cannot be read" aria-hidden="false" />
         <span v-else class="small figures">{{ number(length) }}</span>
       </button>
-      <button class="shelf row new" @click="dialog = 'new'"><Plus />New playlist</button>
+      <button class="list-button row new" @click="dialog = 'new'"><Plus />New playlist</button>
     </div>
     <section class="card stack" :aria-label="playlists.chosen.name">
       <div class="row wrap">

@@ -5,25 +5,25 @@ import type { PlaylistItem } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { asked } from '../../ui/asked.ts';
+import { SerialQueue } from '../../ui/serial-queue.ts';
 import { useTokens } from '../tokens.ts';
 
 export type Use = 'play' | 'shuffle' | 'open';
 
-/** In bytes. */
-const LARGEST_TAG = 8192;
+const MAX_TAG_BYTES = 8192;
 
 /** The saved playlists. An edit shows at once, and is written behind it. */
 export const usePlaylists = defineStore('playlists', () => {
   const app = useApp();
   const tokens = useTokens();
   const unwritten = new Map<string, PlaylistItem[]>();
-  let writing = Promise.resolve();
+  const writes = new SerialQueue();
   let edits = 0;
 
   const all = asked(async () => {
     for (;;) {
       const seen = edits;
-      await writing;
+      await writes.idle();
       const saved = await call('savedPlaylists');
       if (seen === edits) return saved;
     }
@@ -37,12 +37,12 @@ export const usePlaylists = defineStore('playlists', () => {
     edits++;
     all.value = all.value!.map((one) => (one.name === name ? { ...one, items } : one));
     unwritten.set(name, items);
-    const written = writing.then(async () => {
+    const written = writes.run(async () => {
       const latest = unwritten.get(name);
       unwritten.delete(name);
       if (latest) await call('savePlaylist', { name, was: name, items: latest });
     });
-    writing = written.catch(() => void all.refresh());
+    written.catch(all.refresh);
     return written;
   }
 
@@ -53,7 +53,7 @@ export const usePlaylists = defineStore('playlists', () => {
 
   /** Makes a playlist, or with `isRenaming` gives the chosen one this name. */
   async function name(wanted: string, isRenaming: boolean): Promise<void> {
-    await writing;
+    await writes.idle();
     const old = isRenaming ? chosen.value : undefined;
     await call('savePlaylist', { name: wanted, was: old?.name, items: old?.items ?? [] });
     await all.refresh();
@@ -64,13 +64,13 @@ export const usePlaylists = defineStore('playlists', () => {
     const { name } = chosen.value!;
     const text = 'Its games stay in the library, but a token that names its file will no longer work.';
     if (!(await app.confirm({ title: `Delete “${name}”?`, text, yes: 'Delete', isDangerous: true }))) return;
-    await writing;
+    await writes.idle();
     await call('deletePlaylist', name).finally(all.refresh);
   }
 
   async function scriptFor(use: Use, form: 'byFile' | 'inline'): Promise<string> {
     // The inline form is made from the file.
-    await (form === 'inline' ? all.refresh() : writing);
+    await (form === 'inline' ? all.refresh() : writes.idle());
     return call('writeCommand', {
       name: use === 'open' ? 'playlist.open' : 'playlist.play',
       args: [chosen.value![form]],
@@ -85,7 +85,7 @@ export const usePlaylists = defineStore('playlists', () => {
     await all.refresh();
     const byFile = await scriptFor('play', 'byFile');
     // Far beyond any tag, the inline form may also be more than a command can be made of.
-    const script = chosen.value!.inline.length > LARGEST_TAG ? undefined : await scriptFor('play', 'inline');
+    const script = chosen.value!.inline.length > MAX_TAG_BYTES ? undefined : await scriptFor('play', 'inline');
     tokens.toWrite = { title: chosen.value!.name, kind: 'Playlist', script: script ?? byFile, byFile };
   }
 

@@ -9,7 +9,7 @@ import BusyState from '../../ui/BusyState.vue';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
 import { choosePaths } from '../../ui/choose.ts';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { type Connection, KINDS, MOST_CONNECTIONS } from './kinds.ts';
+import { type Connection, KINDS, MAX_CONNECTIONS } from './kinds.ts';
 
 const emit = defineEmits<{ close: [] }>();
 
@@ -25,7 +25,7 @@ watch(isFile, () => (path.value = ''));
 
 const problem = computed(() => {
   const { connect } = app.settings.readers;
-  if (connect.length >= MOST_CONNECTIONS) return `There is room for ${MOST_CONNECTIONS} readers. Remove one first.`;
+  if (connect.length >= MAX_CONNECTIONS) return `There is room for ${MAX_CONNECTIONS} readers. Remove one first.`;
   if (connect.some((one) => one.path === path.value)) return `${path.value} is a reader already. Remove that first.`;
   const isWhole = /^(?:[\\/]|[a-z]:[\\/]|COM\d+$|$)/i.test(path.value);
   return isWhole ? '' : `Give the whole path, such as ${isFile.value ? '/tmp/token.txt' : '/dev/ttyUSB0 or COM3'}.`;
@@ -60,7 +60,7 @@ function add(): void {
       <button
         v-for="port in ports.value"
         :key="port.path"
-        class="shelf row"
+        class="list-button row"
         :aria-pressed="port.path === path"
         @click="path = port.path"
       >
@@ -95,10 +95,10 @@ function add(): void {
 .ports {
   max-height: 10rem;
 }
-.shelf {
+.list-button {
   box-shadow: inset 0 0 0 0.07rem var(--line);
 }
-.shelf + .shelf {
+.list-button + .list-button {
   margin-top: 0.3rem;
 }
 .none {

@@ -38,7 +38,7 @@ const facts = computed(() =>
       <button v-if="isOnScreen" class="button quiet" @click="readers.showScreenReader(false)">Put away</button>
     </div>
     <ScreenReader v-if="isOnScreen" is-first />
-    <TagFacts v-if="reader.token" :tag="reader.token" :tells-lock="reader.canWrite">
+    <TagFacts v-if="reader.token" :tag="reader.token" :shows-lock="reader.canWrite">
       <button v-if="reader.token.uid" class="button" @click="readers.map(reader.token)"><Link2 />Map</button>
     </TagFacts>
     <p v-else class="muted vacant">Nothing is on it.</p>

@@ -8,7 +8,7 @@ import { useSize } from '../writing/size.ts';
 import { spelledId } from './readers.ts';
 import TagDisc from './TagDisc.vue';
 
-const { tag } = defineProps<{ tag: TagContents; tellsLock?: boolean }>();
+const { tag } = defineProps<{ tag: TagContents; showsLock?: boolean }>();
 
 const size = useSize(() => tag.text);
 const facts = computed(() => {
@@ -28,7 +28,7 @@ const facts = computed(() => {
         {{ tag.isBlank && tag.capacity > 0 ? 'Blank' : tag.capacity > 0 ? 'Data, but no script' : 'No text' }}
       </p>
       <p class="muted small">{{ facts }}</p>
-      <p v-if="tellsLock && tag.whyUnwritable" class="muted small">{{ tag.whyUnwritable }}</p>
+      <p v-if="showsLock && tag.whyUnwritable" class="muted small">{{ tag.whyUnwritable }}</p>
     </div>
     <slot />
   </div>

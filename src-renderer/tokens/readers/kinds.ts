@@ -3,7 +3,7 @@ import type { Settings } from '../../../src-preload/contract.ts';
 export type Connection = Settings['readers']['connect'][number];
 
 /** As many as the settings hold. */
-export const MOST_CONNECTIONS = 32;
+export const MAX_CONNECTIONS = 32;
 
 /** The readers that are added by hand. */
 export const KINDS: Record<Connection['driver'], { name: string; about: string }> = {

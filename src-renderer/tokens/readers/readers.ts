@@ -9,7 +9,7 @@ import { mappingFor } from '../mappings/drafts.ts';
 import { chime } from './sounds.ts';
 
 const READ = 'Token read: ';
-const LONGEST_NOTICE = 80;
+const MAX_NOTICE_CHARS = 80;
 
 /** An ID as readers and labels print it. */
 export const spelledId = (uid: string): string =>
@@ -24,7 +24,7 @@ export const useReaders = defineStore('readers', () => {
   const state = computed(() => told.value ?? first.value);
   const screenTags = asked(() => call('screenTags'));
   /** The last token that had neither a text nor a mapping, until the user has been asked about it. */
-  const stranger = shallowRef<Events['tapped']>();
+  const unknownToken = shallowRef<Events['tapped']>();
   const mapping = shallowRef<MappingDraft & { id?: number }>();
 
   const all = computed(() => state.value?.readers ?? []);
@@ -64,10 +64,10 @@ export const useReaders = defineStore('readers', () => {
     sound(tap.outcome === 'running' ? 'good' : 'bad');
     // One notice for a tap: a failure's replaces ours.
     for (const { id, text } of app.notices) if (text.startsWith(READ)) app.dismiss(id);
-    if (tap.outcome === 'unknown') stranger.value = tap;
+    if (tap.outcome === 'unknown') unknownToken.value = tap;
     if (tap.outcome !== 'running') return;
     const text = all.value.find(({ token }) => token?.uid === tap.uid)?.token?.text || spelledId(tap.uid) || tap.type;
-    app.notify(READ + (text.length > LONGEST_NOTICE ? `${text.slice(0, LONGEST_NOTICE)}…` : text));
+    app.notify(READ + (text.length > MAX_NOTICE_CHARS ? `${text.slice(0, MAX_NOTICE_CHARS)}…` : text));
   });
   void first.refresh();
   void screenTags.refresh();
@@ -78,7 +78,7 @@ export const useReaders = defineStore('readers', () => {
     all,
     writers,
     tag,
-    stranger,
+    unknownToken,
     mapping,
     map,
     sound,

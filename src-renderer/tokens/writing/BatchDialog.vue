@@ -37,11 +37,11 @@ watch(
 );
 
 function skip(): void {
-  if (batch.next && write.stage !== 'writing') batch.next.state = 'skipped';
+  if (batch.next && write.phase !== 'writing') batch.next.state = 'skipped';
 }
 
 function back(): void {
-  if (batch.next && write.stage === 'asking') write.answer(false);
+  if (batch.next && write.phase === 'asking') write.answer(false);
   else emit('close');
 }
 </script>
@@ -70,7 +70,7 @@ function back(): void {
               ><Check /><span class="clip">{{ last }} is written.</span></template
             >
           </p>
-          <button class="button" :disabled="write.stage === 'writing'" @click="skip"><SkipForward />Skip</button>
+          <button class="button" :disabled="write.phase === 'writing'" @click="skip"><SkipForward />Skip</button>
           <button class="button" data-first @click="emit('close')">Stop</button>
         </template>
       </WritePanel>

@@ -8,7 +8,7 @@ import { count } from '../../ui/format.ts';
 import GameChooser from '../GameChooser.vue';
 import ScriptText from '../ScriptText.vue';
 import { useBatch } from './batch.ts';
-import ShelfChooser from './ShelfChooser.vue';
+import GameListChooser from './GameListChooser.vue';
 
 const app = useApp();
 const batch = useBatch();
@@ -83,7 +83,7 @@ async function clear(): Promise<void> {
     @choose="({ name, script }, gameId) => batch.add([{ title: name, script, gameId }])"
     @close="dialog = undefined"
   />
-  <ShelfChooser v-if="dialog === 'list'" @close="dialog = undefined" />
+  <GameListChooser v-if="dialog === 'list'" @close="dialog = undefined" />
 </template>
 
 <style scoped>

@@ -43,10 +43,10 @@ function start(): void {
 
 if (item.byFile) watch(() => size.value ?? size.failure, start, { once: true });
 else start();
-watch(isTooLong, (is) => is && !isByFile.value && write.stage !== 'done' && start());
+watch(isTooLong, (is) => is && !isByFile.value && write.phase !== 'done' && start());
 
 function back(): void {
-  if (write.stage === 'asking') write.answer(false);
+  if (write.phase === 'asking') write.answer(false);
   else emit('close');
 }
 </script>
@@ -62,13 +62,13 @@ function back(): void {
         @named="label = $event"
       >
         <template #footer>
-          <template v-if="write.stage === 'done'">
+          <template v-if="write.phase === 'done'">
             <button class="button" @click="tokens.toPrint = [{ ...label, script }]"><Printer />Print labels…</button>
             <button class="button" @click="start"><Nfc />Write another</button>
             <button class="button primary" data-first @click="emit('close')">Done</button>
           </template>
           <button v-else class="button" data-first @click="emit('close')">
-            {{ write.stage === 'failed' || write.stage === 'unsound' ? 'Close' : 'Cancel' }}
+            {{ write.phase === 'failed' || write.phase === 'unsound' ? 'Close' : 'Cancel' }}
           </button>
         </template>
       </WritePanel>

@@ -11,7 +11,7 @@ import ScreenReader from '../readers/ScreenReader.vue';
 import ScriptText from '../ScriptText.vue';
 import SizeMeter from './SizeMeter.vue';
 import type { Writable, Write } from './write.ts';
-import WriteStage from './WriteStage.vue';
+import WriteStatus from './WriteStatus.vue';
 
 /** The body of a dialog that writes: what goes on the tag, how that is going, and the dialog's own buttons. */
 const props = defineProps<{ item: Writable; write: Write; heading: string; remark?: string }>();
@@ -37,14 +37,14 @@ const tile = computed(
 // A label finds its own name for a script that has none.
 watch(known, (now) => emit('named', { title: props.item.title ?? '', gameId: now?.id }), { immediate: true });
 
-const showsReader = computed(() => readers.hasScreenReader && props.write.stage !== 'unsound');
+const showsReader = computed(() => readers.hasScreenReader && props.write.phase !== 'unsound');
 
 function refocus(): void {
   if (!panel.value || !focusScope().contains(panel.value)) return;
-  const isAtWork = props.write.stage === 'waiting' || props.write.stage === 'writing';
+  const isAtWork = props.write.phase === 'waiting' || props.write.phase === 'writing';
   if (!isAtWork || !panel.value.contains(document.activeElement)) focusFirst(panel.value);
 }
-watch([() => props.write.stage, () => readers.writers.length], refocus, { flush: 'post' });
+watch([() => props.write.phase, () => readers.writers.length], refocus, { flush: 'post' });
 onMounted(readers.screenTags.refresh);
 </script>
 
@@ -60,13 +60,13 @@ onMounted(readers.screenTags.refresh);
         <p class="title clip">{{ tile.title }}</p>
         <ScriptText class="script" :script="item.script.slice(0, 400)" />
         <p v-if="remark" class="muted small">{{ remark }}</p>
-        <p v-if="known?.problem && write.stage !== 'unsound'" class="bad small clip" :title="known.problem">
+        <p v-if="known?.problem && write.phase !== 'unsound'" class="bad small clip" :title="known.problem">
           It would fail here: {{ known.problem }}
         </p>
       </div>
       <slot />
-      <WriteStage :write="write" />
-      <ScreenReader v-if="showsReader" is-small :is-first="write.stage === 'waiting'" />
+      <WriteStatus :write="write" />
+      <ScreenReader v-if="showsReader" is-small :is-first="write.phase === 'waiting'" />
       <footer class="row"><slot name="footer" /></footer>
     </div>
   </div>
@@ -75,7 +75,7 @@ onMounted(readers.screenTags.refresh);
 <style scoped>
 .panel {
   display: grid;
-  /* The same at every stage, so that nothing moves under the pointer. */
+  /* The same at every phase, so that nothing moves under the pointer. */
   flex: 0 1 33rem;
   grid-template: minmax(0, 1fr) / 13.5rem 1fr;
   gap: 1.6rem;

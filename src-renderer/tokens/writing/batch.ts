@@ -16,7 +16,7 @@ export interface BatchItem {
   uid?: string;
 }
 
-const LONGEST_BATCH = 500;
+const MAX_BATCH_TOKENS = 500;
 const PAGE = 100;
 
 /** The list that is written one tag after another. It lasts until the app closes. */
@@ -31,17 +31,17 @@ export const useBatch = defineStore('batch', () => {
   function add(more: Omit<BatchItem, 'state'>[]): void {
     const scripts = new Set(items.value.map(({ script }) => script));
     const fresh = more.filter(({ script }) => !scripts.has(script) && scripts.add(script));
-    const room = LONGEST_BATCH - items.value.length;
+    const room = MAX_BATCH_TOKENS - items.value.length;
     items.value.push(...fresh.slice(0, room).map((item) => ({ ...item, state: 'waiting' as const })));
     if (fresh.length > room)
-      app.notify(`A batch holds ${count(LONGEST_BATCH, 'token')}, so the rest were left out.`, true);
+      app.notify(`A batch holds ${count(MAX_BATCH_TOKENS, 'token')}, so the rest were left out.`, true);
     else if (fresh.length === 0) app.notify('That is in the batch already.');
   }
 
-  async function addShelf(query: LibraryQuery): Promise<void> {
+  async function addMatching(query: LibraryQuery): Promise<void> {
     const games: Tile[] = [];
     // More than fit, so that `add` can tell that some were left out.
-    for (let offset = 0; games.length === offset && offset <= LONGEST_BATCH; offset += PAGE)
+    for (let offset = 0; games.length === offset && offset <= MAX_BATCH_TOKENS; offset += PAGE)
       games.push(...(await call('tiles', { query, offset, limit: PAGE })));
     const found = games.map(async ({ id, title }) => ({ title, script: await call('scriptForGame', id), gameId: id }));
     add(await Promise.all(found));
@@ -57,5 +57,5 @@ export const useBatch = defineStore('batch', () => {
     useTokens().toPrint = items.value.map(({ title, script, gameId }) => ({ title, script, gameId }));
   }
 
-  return { items, isWriting, written, next, add, addShelf, start, print };
+  return { items, isWriting, written, next, add, addMatching, start, print };
 });

@@ -18,7 +18,7 @@ export interface Writable {
 
 export interface Write {
   /** `unsound`: the script has a syntax error. */
-  stage: 'waiting' | 'asking' | 'writing' | 'done' | 'failed' | 'unsound';
+  phase: 'waiting' | 'asking' | 'writing' | 'done' | 'failed' | 'unsound';
   /** The one that is asked about, or was written. */
   tag?: TagContents;
   progress: number;
@@ -35,7 +35,7 @@ export interface Write {
 /** One write after another, for as long as the calling dialog is open. Meanwhile no tag runs. */
 export function useWrite(): Write {
   const readers = useReaders();
-  const ending = shallowRef<{ stage: Write['stage']; tag?: TagContents; failure?: string }>();
+  const ending = shallowRef<{ phase: Write['phase']; tag?: TagContents; failure?: string }>();
   const attempt = shallowRef<{ request: Parameters<Write['start']>; isPending: boolean; kept?: string }>();
   const kept = shallowRef<string[]>([]);
   const wasKept = shallowRef(false);
@@ -52,7 +52,7 @@ export function useWrite(): Write {
     call('writeToken', { text, notUids: [...notUids, ...kept.value] }).then(
       (tag) => {
         mine.isPending = false;
-        if (attempt.value === mine) ending.value = { stage: 'done', tag };
+        if (attempt.value === mine) ending.value = { phase: 'done', tag };
         readers.sound('good');
         onWritten?.(tag);
       },
@@ -65,8 +65,8 @@ export function useWrite(): Write {
           return begin(...request);
         }
         const failure = isCancel(error) ? 'Another program has cancelled it, or is writing a tag.' : error.message;
-        ending.value = { stage: error.name === 'ScriptError' ? 'unsound' : 'failed', failure };
-        if (ending.value.stage === 'failed') readers.sound('bad');
+        ending.value = { phase: error.name === 'ScriptError' ? 'unsound' : 'failed', failure };
+        if (ending.value.phase === 'failed') readers.sound('bad');
       },
     );
   }
@@ -82,8 +82,8 @@ export function useWrite(): Write {
     attempt.value = undefined;
   }
 
-  const stage = computed(() => ending.value?.stage ?? writing.value?.stage ?? 'waiting');
-  watch(stage, (now) => now !== 'waiting' && (wasKept.value = false));
+  const phase = computed(() => ending.value?.phase ?? writing.value?.stage ?? 'waiting');
+  watch(phase, (now) => now !== 'waiting' && (wasKept.value = false));
   // A tag that was kept and is brought back is asked about again: its owner may have thought better of it.
   watch(
     () => readers.all,
@@ -91,7 +91,7 @@ export function useWrite(): Write {
       const resting = kept.value.filter((uid) => all.some(({ token }) => token?.uid === uid));
       if (resting.length === kept.value.length) return;
       kept.value = resting;
-      if (attempt.value?.isPending && stage.value === 'waiting' && !readers.tag) begin(...attempt.value.request);
+      if (attempt.value?.isPending && phase.value === 'waiting' && !readers.tag) begin(...attempt.value.request);
     },
   );
 
@@ -102,7 +102,7 @@ export function useWrite(): Write {
   });
 
   return reactive({
-    stage,
+    phase,
     tag: computed(() => ending.value?.tag ?? writing.value?.tag),
     progress: computed(() => writing.value?.progress ?? 0),
     failure: computed(() => ending.value?.failure),

@@ -3,7 +3,7 @@ import { nextTick, watch } from 'vue';
 import type { Move } from '../../src-main/osd/index.ts';
 import type { PlayerAction, PlayerAnswer, PlayerOrder, PlayerWish } from '../../src-preload/contract.ts';
 import { type Action, actionsOf, type Button } from '../input/index.ts';
-import type { Sitting } from './sitting.ts';
+import type { PlayerSession } from './player-session.ts';
 
 export type Press = Extract<PlayerWish, { isDown: boolean }>;
 
@@ -16,8 +16,8 @@ const SHORTCUT_KEY = /^(Control|Alt|Meta)/;
 const OPEN_THE_MENU: readonly PlayerAction[] = ['pause', 'toggle_pause', 'toggle_menu'];
 
 export interface Host {
-  sitting: Pick<Sitting, 'openMenu' | 'obey' | 'whyIdle' | 'settled'> & {
-    state: Pick<Sitting['state'], 'phase' | 'shape'>;
+  player: Pick<PlayerSession, 'openMenu' | 'obey' | 'whyIdle' | 'settled'> & {
+    state: Pick<PlayerSession['state'], 'phase' | 'shape'>;
   };
   /** Waits for some. Gives none once the game is over. */
   orders(): Promise<PlayerOrder[]>;
@@ -37,9 +37,9 @@ export interface Host {
  * Carries out what tokens and the API ask of a game. Their presses never become events or actions of the window, so
  * they can reach nothing but the game and its menu.
  */
-export function receiveGuests(host: Host): void {
-  const { sitting, answer, toGame, isCovered, steerMenu } = host;
-  const { state } = sitting;
+export function serveRemoteCommands(host: Host): void {
+  const { player, answer, toGame, isCovered, steerMenu } = host;
+  const { state } = player;
   const keys = new Set<string>();
   const pads = new Map<number, Set<Button>>();
   const whenStarted: (() => void)[] = [];
@@ -65,14 +65,14 @@ export function receiveGuests(host: Host): void {
   async function pass(press: Press): Promise<void> {
     const action = meaningOf(press);
     if (!press.isDown) return toGame(press);
-    if (state.phase === 'failed' || state.phase === 'ended') throw sitting.whyIdle();
+    if (state.phase === 'failed' || state.phase === 'ended') throw player.whyIdle();
     if (press.kind === 'key' && !host.hasKeyboard && [...keys].some((code) => SHORTCUT_KEY.test(code))) return;
     if (state.phase === 'playing' && action !== 'menu') return toGame(press);
     if (!action) return;
     keepClearOfDialogs();
-    if (state.phase === 'playing') sitting.openMenu();
+    if (state.phase === 'playing') player.openMenu();
     else steerMenu(action);
-    await sitting.settled();
+    await player.settled();
     await nextTick();
   }
 
@@ -82,7 +82,7 @@ export function receiveGuests(host: Host): void {
     // A game that has just started has no picture until the next refresh.
     if (state.phase === 'playing' && !state.shape) await new Promise(requestAnimationFrame);
     if (order.kind === 'act' && OPEN_THE_MENU.includes(order.action)) keepClearOfDialogs();
-    return sitting.obey(order.kind === 'act' ? order.action : order.kind);
+    return player.obey(order.kind === 'act' ? order.action : order.kind);
   }
 
   async function serve(): Promise<void> {

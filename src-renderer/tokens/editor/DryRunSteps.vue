@@ -5,14 +5,14 @@ import type { Tile } from '../../../src-preload/contract.ts';
 import GameArt from '../../library/GameArt.vue';
 import { number } from '../../ui/format.ts';
 import PathText from '../../ui/PathText.vue';
-import type { Preview } from './rehearsal.ts';
+import type { Preview } from './dry-run.ts';
 
 const { preview } = defineProps<{ preview: Preview }>();
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 const steps = computed(() =>
-  preview.steps.slice(0, MOST_SHOWN).map((step) => {
+  preview.steps.slice(0, MAX_SHOWN).map((step) => {
     const { id = -1, title = '', system = '', path } = step.launch ?? {};
     // A game from outside the library gets a drawn cover.
     const tile = preview.tiles.get(id) ?? (path ? ({ title, systemName: system } as Tile) : undefined);
@@ -32,8 +32,8 @@ const steps = computed(() =>
         <PathText v-if="launch?.path" class="muted small" :path="launch.path" />
       </div>
     </li>
-    <li v-if="preview.steps.length > MOST_SHOWN" class="muted">
-      … and {{ number(preview.steps.length - MOST_SHOWN) }} more
+    <li v-if="preview.steps.length > MAX_SHOWN" class="muted">
+      … and {{ number(preview.steps.length - MAX_SHOWN) }} more
     </li>
     <li v-if="preview.problem" class="row bad">
       <span class="number small" aria-hidden="true">!</span>

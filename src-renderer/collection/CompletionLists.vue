@@ -10,21 +10,21 @@ const PARTS = { have: 'Have', incomplete: 'Incomplete', missing: 'Missing', unkn
 type Part = keyof typeof PARTS;
 const MAX_NAMED_FILES = 3;
 
-const { standing } = defineProps<{ standing: DatCompletion }>();
+const { completion } = defineProps<{ completion: DatCompletion }>();
 const chosen = ref<Part>('missing');
 const filter = ref('');
 const parts = computed(() =>
-  (Object.keys(PARTS) as Part[]).filter((one) => one !== 'incomplete' || standing.incomplete.length > 0),
+  (Object.keys(PARTS) as Part[]).filter((one) => one !== 'incomplete' || completion.incomplete.length > 0),
 );
 const part = computed(() => (parts.value.includes(chosen.value) ? chosen.value : 'missing'));
 const lines = computed((): ListedGame[] => {
-  const all = part.value === 'unknown' ? standing.unknown.map((title) => ({ title })) : standing[part.value];
+  const all = part.value === 'unknown' ? completion.unknown.map((title) => ({ title })) : completion[part.value];
   const wanted = filter.value.toLowerCase();
   return all.filter(({ title, set }: ListedGame) => title.toLowerCase().includes(wanted) || set?.includes(wanted));
 });
 const nothing = computed(() => {
   if (filter.value) return 'Nothing matches.';
-  const isComplete = standing.have.length > 0 && standing.incomplete.length === 0;
+  const isComplete = completion.have.length > 0 && completion.incomplete.length === 0;
   return part.value === 'missing' && isComplete ? 'Nothing is missing: this set is complete.' : 'None.';
 });
 
@@ -35,22 +35,22 @@ function describeLacks(lacks: string[]): string {
 </script>
 
 <template>
-  <section class="card stack" :aria-label="standing.name">
+  <section class="card stack" :aria-label="completion.name">
     <div class="row">
       <h2 class="grow clip">
-        {{ standing.name }} <span v-if="standing.dat" class="muted small">{{ standing.dat }}</span>
+        {{ completion.name }} <span v-if="completion.dat" class="muted small">{{ completion.dat }}</span>
       </h2>
       <input v-model="filter" class="input filter" type="search" aria-label="Filter the list" placeholder="Filter" />
     </div>
     <div class="row wrap">
       <button v-for="key in parts" :key="key" class="chip" :aria-pressed="part === key" @click="chosen = key">
-        {{ PARTS[key] }} <span class="figures">{{ number(standing[key].length) }}</span>
+        {{ PARTS[key] }} <span class="figures">{{ number(completion[key].length) }}</span>
       </button>
     </div>
     <VirtualRows
       v-if="lines.length > 0"
       v-slot="{ index }"
-      :key="`${standing.name} ${standing.dat} ${part}`"
+      :key="`${completion.name} ${completion.dat} ${part}`"
       :count="lines.length"
       :height="part === 'incomplete' ? 3.1 : 1.9"
       :label="PARTS[part]"

@@ -12,11 +12,11 @@ import type { Shape } from './fit.ts';
 import { Game } from './game.ts';
 import { CHOICES, failureNotice, pauseMenu, resumeOffer } from './menus.ts';
 import { Picture } from './picture.ts';
-import { isFull, keepFromGuests, needQuickState, slotWithId } from './slots.ts';
-import { Turns } from './turns.ts';
+import { isFull, refuseRemoteOverwrite, needQuickState, slotWithId } from './slots.ts';
+import { SerialQueue } from '../ui/serial-queue.ts';
 
 /** What `control:fast_forward` switches to. */
-const GUEST_SPEED = 4;
+const FAST_FORWARD_SPEED = 4;
 
 type Request = PlayerAction | 'ready' | 'screenshot';
 
@@ -31,14 +31,14 @@ interface State {
   status?: { text: string; isProblem?: boolean };
 }
 
-export interface Sitting {
+export interface PlayerSession {
   state: Readonly<State>;
   menu: ComputedRef<Page | undefined>;
   start(page: CorePage, canvas: HTMLCanvasElement): void;
   openMenu(): void;
-  /** A guest is a token or the API. */
-  perform(effect: Effect, isGuest?: boolean): void;
-  /** Does what a guest asks. A screenshot gives its path. */
+  /** `isRemote`: a token or the API asked for it. */
+  perform(effect: Effect, isRemote?: boolean): void;
+  /** Does what a token or the API asks. A screenshot gives its path. */
   obey(request: Request): Promise<string | undefined>;
   whyIdle(): Error;
   /** Resolves once all that has been asked so far is done. */
@@ -49,14 +49,14 @@ export interface Sitting {
 }
 
 /** One game from its start to its end, and what its menus do. */
-export function useSitting(title: string, controls: Controls): Sitting {
+export function usePlayerSession(title: string, controls: Controls): PlayerSession {
   const app = useApp();
   const state = shallowReactive<State>({ phase: 'starting', speed: 1, slots: [], options: [] });
   let core: Core;
   let game: Game | undefined;
   let cause = '';
   let mayQuitUnsaved = false;
-  const turns = new Turns();
+  const queue = new SerialQueue();
 
   const menu = computed(() => {
     const facts = { ...state, title, look: app.settings.player };
@@ -68,9 +68,9 @@ export function useSitting(title: string, controls: Controls): Sitting {
   const isOver = (): boolean => state.phase === 'ended';
 
   /** One at a time, so that quitting waits for a save that is under way. */
-  function inTurn(work: () => void | Promise<void>): void {
-    turns
-      .take(() => (isOver() ? undefined : work()))
+  function enqueue(work: () => void | Promise<void>): void {
+    queue
+      .run(() => (isOver() ? undefined : work()))
       .catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
   }
 
@@ -112,7 +112,7 @@ export function useSitting(title: string, controls: Controls): Sitting {
     if (state.phase !== 'playing') return;
     game!.pause();
     Object.assign(state, { phase: 'paused', status: undefined, options: core.options() });
-    inTurn(() => game!.saveBattery());
+    enqueue(() => game!.saveBattery());
   }
 
   async function quit(mustEnd: boolean): Promise<void> {
@@ -143,11 +143,11 @@ export function useSitting(title: string, controls: Controls): Sitting {
     }
   }
 
-  async function run(id: string, page: string | undefined, isGuest: boolean): Promise<void> {
+  async function run(id: string, page: string | undefined, isRemote: boolean): Promise<void> {
     const slot = slotWithId(id);
-    if (slot && isGuest && page === 'save') keepFromGuests(state.slots, slot);
+    if (slot && isRemote && page === 'save') refuseRemoteOverwrite(state.slots, slot);
     if (slot) return useSlot(slot, page === 'save');
-    if (id === 'quit') return quit(mayQuitUnsaved && !isGuest);
+    if (id === 'quit') return quit(mayQuitUnsaved && !isRemote);
     if (id === 'screenshot') return void (state.status = { text: `Saved as ${await game!.screenshot()}` });
     if (id === 'reset') core.reset();
     play();
@@ -163,13 +163,13 @@ export function useSitting(title: string, controls: Controls): Sitting {
     } else Object.assign(id === 'speed' ? state : player, { [id]: CHOICES[id as keyof typeof CHOICES][chosen]![0] });
   }
 
-  function perform(effect: Effect, isGuest = false): void {
+  function perform(effect: Effect, isRemote = false): void {
     if (effect.kind === 'choose') return choose(effect.id, effect.chosen, effect.pages.at(-1));
     const { phase } = state;
-    inTurn(() => {
+    enqueue(() => {
       // A second press may have been queued behind the one that closed its menu.
       if (state.phase !== phase) return;
-      if (effect.kind === 'run') return run(effect.id, effect.pages.at(-1), isGuest);
+      if (effect.kind === 'run') return run(effect.id, effect.pages.at(-1), isRemote);
       return phase === 'paused' ? play() : quit(true);
     });
   }
@@ -190,7 +190,7 @@ export function useSitting(title: string, controls: Controls): Sitting {
       await game!.loadState('quick');
     } else if (request === 'reset') core.reset();
     else if (request === 'fast_forward') {
-      state.speed = state.speed === 1 ? GUEST_SPEED : 1;
+      state.speed = state.speed === 1 ? FAST_FORWARD_SPEED : 1;
       if (!isPaused) play();
     } else if (request === 'pause' || (request.startsWith('toggle_') && !isPaused)) openMenu();
     else if (request !== 'ready' && isPaused) play();
@@ -206,13 +206,13 @@ export function useSitting(title: string, controls: Controls): Sitting {
     state,
     menu,
     start: (page: CorePage, canvas: HTMLCanvasElement) =>
-      inTurn(() => boot(page, canvas).catch((error: Error) => fail(error.message))),
+      enqueue(() => boot(page, canvas).catch((error: Error) => fail(error.message))),
     openMenu,
     perform,
-    obey: (request) => turns.take(() => obey(request)),
+    obey: (request) => queue.run(() => obey(request)),
     whyIdle,
-    settled: () => turns.settled,
+    settled: () => queue.idle(),
     clearStatus: () => (state.status = undefined),
-    stop: () => inTurn(() => quit(true)),
+    stop: () => enqueue(() => quit(true)),
   };
 }

@@ -20,16 +20,16 @@ const failure = ref('');
 
 const sources = asked(async () => {
   const [{ favourites, systems }, playlists] = await Promise.all([call('systemCounts', {}), call('savedPlaylists')]);
-  const shelf = (query: LibraryQuery) => (): unknown => batch.addShelf(query);
+  const adding = (query: LibraryQuery) => (): unknown => batch.addMatching(query);
   return [
-    { icon: Heart, name: 'Favourites', amount: favourites, add: shelf({ view: 'favourites' }) },
+    { icon: Heart, name: 'Favourites', amount: favourites, add: adding({ view: 'favourites' }) },
     ...playlists.map(({ name, items }) => ({
       icon: ListMusic,
       name: `Playlist: ${name}`,
       amount: items.length,
       add: () => batch.add(items.map((item) => ({ title: item.name || item.script, script: item.script }))),
     })),
-    ...systems.map(({ system, name, tiles }) => ({ icon: Gamepad2, name, amount: tiles, add: shelf({ system }) })),
+    ...systems.map(({ system, name, tiles }) => ({ icon: Gamepad2, name, amount: tiles, add: adding({ system }) })),
   ].filter(({ amount }) => amount > 0);
 });
 void sources.refresh();
@@ -52,7 +52,12 @@ async function choose(add: () => unknown): Promise<void> {
     <div v-if="!sources.value"><AskedState :asked="sources" what="the library" /></div>
     <div v-else-if="isAdding"><BusyState text="Adding the games…" /></div>
     <div v-else-if="sources.value.length > 0" class="scroll" role="group" aria-label="Lists">
-      <button v-for="{ icon, name, amount, add } in sources.value" :key="name" class="shelf row" @click="choose(add)">
+      <button
+        v-for="{ icon, name, amount, add } in sources.value"
+        :key="name"
+        class="list-button row"
+        @click="choose(add)"
+      >
         <component :is="icon" /><span class="grow clip name">{{ name }}</span>
         <span class="small figures">{{ number(amount) }}</span>
       </button>
@@ -66,10 +71,10 @@ async function choose(add: () => unknown): Promise<void> {
 </template>
 
 <style scoped>
-.shelf {
+.list-button {
   gap: 0.7rem;
 }
-.shelf:hover {
+.list-button:hover {
   background: var(--raised);
 }
 .name {

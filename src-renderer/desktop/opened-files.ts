@@ -7,7 +7,7 @@ import { call } from '../ui/api.ts';
 import { type Screen, useApp } from '../ui/app.ts';
 
 /** Files from outside the window. Where they could mean two things the user is asked: a watched profile moves files. */
-export const useArrivals = defineStore('arrivals', () => {
+export const useOpenedFiles = defineStore('openedFiles', () => {
   const app = useApp();
   const undecided = shallowRef<Dropped>();
 

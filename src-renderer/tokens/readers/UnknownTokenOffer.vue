@@ -21,12 +21,12 @@ const offered = shallowRef<TagContents>();
 const isChoosing = ref(false);
 
 watch(
-  [() => readers.stranger, () => !!app.session],
+  [() => readers.unknownToken, () => !!app.session],
   ([tap, isPlaying], [before]) => {
     if (!tap) return;
     if (isPlaying)
       return tap !== before && app.notify('This token does nothing yet. You can map it after the game.', true);
-    readers.stranger = undefined;
+    readers.unknownToken = undefined;
     if (!tap.uid || (!offered.value && layers.some(({ isDialog }) => isDialog)))
       return app.notify('This token does nothing yet. You can map it under Tokens.');
     const lying = readers.all.find(({ token }) => token?.uid === tap.uid)?.token;

@@ -10,9 +10,9 @@ import type { Write } from './write.ts';
 const { write } = defineProps<{ write: Write }>();
 
 const readers = useReaders();
-const isBad = computed(() => write.stage === 'failed' || write.stage === 'unsound');
+const isBad = computed(() => write.phase === 'failed' || write.phase === 'unsound');
 const words = computed((): [title: string, text?: string] => {
-  switch (write.stage) {
+  switch (write.phase) {
     case 'waiting':
       if (write.wasKept) return ['Hold another tag to the reader', 'That one is kept as it was.'];
       if (readers.tag) return ['Hold the next tag to the reader', 'The one that is there stays as it is.'];
@@ -33,14 +33,14 @@ const words = computed((): [title: string, text?: string] => {
 
 <template>
   <NoReader
-    v-if="write.stage === 'waiting' && readers.state && readers.writers.length === 0"
+    v-if="write.phase === 'waiting' && readers.state && readers.writers.length === 0"
     class="scroll lacking"
     title="No reader that can write"
   />
-  <div v-else class="stage stack" :class="[write.stage, { wrong: isBad }]">
+  <div v-else class="phase stack" :class="[write.phase, { wrong: isBad }]">
     <div class="row say">
-      <span v-if="write.stage !== 'asking'" class="badge">
-        <component :is="isBad ? CircleAlert : write.stage === 'done' ? Check : Nfc" />
+      <span v-if="write.phase !== 'asking'" class="badge">
+        <component :is="isBad ? CircleAlert : write.phase === 'done' ? Check : Nfc" />
       </span>
       <div class="grow">
         <div role="status">
@@ -48,7 +48,7 @@ const words = computed((): [title: string, text?: string] => {
           <p v-if="words[1]" class="muted text">{{ words[1] }}</p>
         </div>
         <div
-          v-if="write.stage === 'writing'"
+          v-if="write.phase === 'writing'"
           class="bar"
           role="progressbar"
           aria-label="Writing"
@@ -56,12 +56,12 @@ const words = computed((): [title: string, text?: string] => {
         >
           <div :style="{ width: `${write.progress * 100}%` }" />
         </div>
-        <button v-if="write.stage === 'failed'" class="button primary again" data-first @click="write.retry()">
+        <button v-if="write.phase === 'failed'" class="button primary again" data-first @click="write.retry()">
           <RotateCcw />Try again
         </button>
       </div>
     </div>
-    <template v-if="write.stage === 'asking' && write.tag">
+    <template v-if="write.phase === 'asking' && write.tag">
       <TagFacts :tag="write.tag" />
       <div class="row answers">
         <button class="button primary" data-first @click="write.answer(false)">Keep</button>
@@ -76,7 +76,7 @@ const words = computed((): [title: string, text?: string] => {
   flex: 1 1 auto;
   margin: 0;
 }
-.stage {
+.phase {
   --tone: var(--accent);
   --soft: var(--accent-soft);
   flex-grow: 1;
@@ -164,7 +164,7 @@ h3 {
   transition: width 0.1s linear;
 }
 @media (max-height: 640px) {
-  .stage {
+  .phase {
     min-height: 0;
     padding-block: 0.6rem;
   }

@@ -13,18 +13,18 @@ export interface Preview extends DryRun {
 }
 
 const PAUSE = 150;
-const MOST_COVERS = 12;
+const MAX_COVERS = 12;
 
 async function preview(script: string): Promise<Preview> {
-  const rehearsal = script.trim() === '' ? { steps: [] } : await call('rehearse', script);
-  const ids = [...new Set(rehearsal.steps.flatMap(({ launch }) => launch?.id ?? []))].slice(0, MOST_COVERS);
+  const dryRun = script.trim() === '' ? { steps: [] } : await call('rehearse', script);
+  const ids = [...new Set(dryRun.steps.flatMap(({ launch }) => launch?.id ?? []))].slice(0, MAX_COVERS);
   // A game that has just gone from the library does without its picture.
   const games = await Promise.all(ids.map((id) => call('gameDetails', id).catch(() => undefined)));
-  return { ...rehearsal, script, tiles: new Map(games.flatMap((game, at) => (game ? [[ids[at]!, game]] : []))) };
+  return { ...dryRun, script, tiles: new Map(games.flatMap((game, at) => (game ? [[ids[at]!, game]] : []))) };
 }
 
 /** What a script would do, asked again whenever typing pauses or the world changes. */
-export function useRehearsal(script: () => string): Asked<Preview> {
+export function useDryRun(script: () => string): Asked<Preview> {
   const tokens = useTokens();
   const answer = asked(() => preview(script()));
   void answer.refresh();

@@ -5,13 +5,13 @@ import { useApp } from '../ui/app.ts';
 import { count } from '../ui/format.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 import PathText from '../ui/PathText.vue';
-import { useArrivals } from './arrivals.ts';
+import { useOpenedFiles } from './opened-files.ts';
 
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 
 const app = useApp();
-const arrivals = useArrivals();
-const found = computed(() => arrivals.undecided!);
+const openedFiles = useOpenedFiles();
+const found = computed(() => openedFiles.undecided!);
 const paths = computed(() => [...found.value.folders, ...found.value.files, ...found.value.dats]);
 const hasGames = computed(() => paths.value.length > found.value.dats.length);
 
@@ -32,29 +32,34 @@ const text = computed(() => {
 
 <template>
   <ModalDialog
-    v-if="arrivals.undecided"
+    v-if="openedFiles.undecided"
     stays-on-top
     :title="title"
     :text="text"
-    @close="arrivals.undecided = undefined"
+    @close="openedFiles.undecided = undefined"
   >
     <ul class="small">
-      <li v-for="path in paths.slice(0, MOST_SHOWN)" :key="path"><PathText :path="path" /></li>
-      <li v-if="paths.length > MOST_SHOWN" class="muted">and {{ paths.length - MOST_SHOWN }} more</li>
+      <li v-for="path in paths.slice(0, MAX_SHOWN)" :key="path"><PathText :path="path" /></li>
+      <li v-if="paths.length > MAX_SHOWN" class="muted">and {{ paths.length - MAX_SHOWN }} more</li>
     </ul>
     <footer class="row">
-      <button class="button" @click="arrivals.undecided = undefined">Cancel</button>
+      <button class="button" @click="openedFiles.undecided = undefined">Cancel</button>
       <button
         class="button"
         :class="{ primary: !found.title && found.folders.length === 0 }"
-        @click="arrivals.sort(found)"
+        @click="openedFiles.sort(found)"
       >
         Add to the sort
       </button>
-      <button v-if="found.folders.length > 0" class="button primary" data-first @click="arrivals.addToLibrary(found)">
+      <button
+        v-if="found.folders.length > 0"
+        class="button primary"
+        data-first
+        @click="openedFiles.addToLibrary(found)"
+      >
         Add to the library
       </button>
-      <button v-if="found.title" class="button primary" data-first @click="arrivals.play(found)">Play</button>
+      <button v-if="found.title" class="button primary" data-first @click="openedFiles.play(found)">Play</button>
     </footer>
   </ModalDialog>
 </template>
