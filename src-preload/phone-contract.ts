@@ -6,12 +6,12 @@ import type {
   PairedPhone,
   PhoneCalls,
   PhoneGame,
-  PhoneNews,
+  PhoneNotification,
   PhoneTarget,
-  Shelving,
+  GameFilter,
 } from '../src-main/server/index.ts';
 
-export type { Invitation, ListedPhone, NowPlaying, PhoneCalls, PhoneGame, PhoneNews, PhoneTarget, Shelving };
+export type { Invitation, ListedPhone, NowPlaying, PhoneCalls, PhoneGame, PhoneNotification, PhoneTarget, GameFilter };
 export type PhoneButton = PadButton;
 
 export interface PhoneApi {

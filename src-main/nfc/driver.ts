@@ -26,7 +26,7 @@ export interface Reader {
   detach(): void;
 }
 
-export interface DriverNews {
+export interface DriverHost {
   attach(info: ReaderInfo): Reader;
   /** What the user could do about a reader or service that is not there; nothing once that is mended. */
   hint(text: string | undefined): void;
@@ -36,4 +36,4 @@ export interface DriverNews {
  * Watches for one kind of reader, or one port, until `signal` ends it; resolves once it has let go of everything.
  * Readers come and go meanwhile. It never rejects: its troubles are hints, and it keeps trying.
  */
-export type Driver = (news: DriverNews, signal: AbortSignal) => Promise<void>;
+export type Driver = (news: DriverHost, signal: AbortSignal) => Promise<void>;

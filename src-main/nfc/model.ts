@@ -12,7 +12,7 @@ export interface Writing {
   id: number;
   text: string;
   /** `asking`: the tag holds something else, and `answerWrite` is awaited. */
-  stage: 'waiting' | 'asking' | 'writing';
+  phase: 'waiting' | 'asking' | 'writing';
   tag?: TagContents;
   /** From 0 to 1, reading back included. */
   progress: number;

@@ -103,7 +103,7 @@ export class Readers extends EventEmitter<ReadersEvents> {
     this.cancelWrite();
     const cancel = new AbortController();
     const signal = AbortSignal.any([cancel.signal, ...(given ? [given] : [])]);
-    const state: Writing = { id: ++this.#writeCount, text: request.text, stage: 'waiting', progress: 0 };
+    const state: Writing = { id: ++this.#writeCount, text: request.text, phase: 'waiting', progress: 0 };
     const writing = (this.#writing = { state, cancel, readerId: request.readerId });
     let used: TagPresence | undefined;
     const result = this.#lastWrite
@@ -117,7 +117,7 @@ export class Readers extends EventEmitter<ReadersEvents> {
       )
       .catch(async (error: unknown) => {
         // What it held is no longer known.
-        if (used && writing.state.stage === 'writing')
+        if (used && writing.state.phase === 'writing')
           used.contents = await readTag(used.link!).catch(() => used!.contents);
         throw error;
       })

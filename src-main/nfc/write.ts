@@ -13,7 +13,7 @@ interface Bench extends WriteWatch {
   signal: AbortSignal;
   /** The first such token that is on a reader, or comes. */
   next(fits: (visit: TagPresence) => boolean): Promise<TagPresence>;
-  show(news: Pick<Writing, 'stage' | 'tag' | 'progress'>): void;
+  show(news: Pick<Writing, 'phase' | 'tag' | 'progress'>): void;
 }
 
 /** Before the question, so that nobody gives up a tag's content for a text that cannot take its place. */
@@ -33,19 +33,19 @@ export async function write(request: WriteRequest, { signal, confirm, next, show
     contents.uid === (uid ?? contents.uid) &&
     !notUids.includes(contents.uid);
   for (;;) {
-    show({ stage: 'waiting', tag: undefined, progress: 0 });
+    show({ phase: 'waiting', tag: undefined, progress: 0 });
     const visit = await next(fits);
     const tag = visit.contents;
     if (tag.text === text) return tag;
     refuseUnfit(tag, text);
     if (!tag.isBlank && !mayReplace) {
-      show({ stage: 'asking', tag, progress: 0 });
+      show({ phase: 'asking', tag, progress: 0 });
       const agreed = await confirm(tag, AbortSignal.any([signal, visit.gone]));
       // The answer was about a tag that has left.
       if (visit.gone.aborted && !signal.aborted) continue;
       if (!agreed || signal.aborted) throw new Cancelled();
     }
-    const onProgress = (progress: number): void => show({ stage: 'writing', tag, progress });
+    const onProgress = (progress: number): void => show({ phase: 'writing', tag, progress });
     onProgress(0);
     // Once begun it is not cancelled: finishing takes a moment, and stopping would leave the tag empty.
     return (visit.contents = await writeTag(visit.link!, text, { expected: tag, onProgress }));

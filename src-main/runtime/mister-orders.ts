@@ -11,13 +11,13 @@ import {
   startScript,
   systemOfPath,
 } from '../mister/index.ts';
-import type { Ask, MisterOrder } from '../zapscript/index.ts';
+import type { Ask, MisterCommand } from '../zapscript/index.ts';
 import type { ScriptServices } from './model.ts';
 
 /** Does what a script asks of the MiSTer. Gives the title of what it started, and false for a path that is not there. */
 export async function carryOut(
   { onMister, launches, front }: ScriptServices,
-  order: MisterOrder,
+  order: MisterCommand,
   ask: Ask,
   signal: AbortSignal,
 ): Promise<string | boolean> {

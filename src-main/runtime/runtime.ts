@@ -18,7 +18,7 @@ import { onIndexLost } from '../store/index.ts';
 import {
   type LoadedPlaylist,
   MAX_SCRIPT_BYTES,
-  Queue,
+  PlaylistQueue,
   type DryRun,
   dryRun,
   Runner,
@@ -76,7 +76,7 @@ export class Runtime extends EventEmitter<RuntimeEvents> implements ScriptServic
   readonly #tapping: TapHandler;
   readonly #stopHearing: () => void;
   #usesReaders = false;
-  readonly #runner = new Runner({ queue: new Queue((playlist) => this.emit('playlist', playlist)) });
+  readonly #runner = new Runner({ queue: new PlaylistQueue((playlist) => this.emit('playlist', playlist)) });
   readonly #running = new Set<Promise<unknown>>();
   #recent: number[] = [];
   #isClosing = false;

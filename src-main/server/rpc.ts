@@ -11,7 +11,7 @@ export interface Caller {
   /** Aborts when it has gone. */
   signal: AbortSignal;
   /** What it holds down. Only a WebSocket lasts long enough to have any. */
-  fingers?: HeldInputs;
+  heldInputs?: HeldInputs;
 }
 
 export type Method = (params: unknown, caller: Caller) => unknown;

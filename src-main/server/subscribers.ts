@@ -29,7 +29,7 @@ export class Subscribers {
 
   addSocket(socket: WebSocket, address: string, rpc: Rpc): void {
     const gone = new AbortController();
-    const fingers = new HeldInputs();
+    const heldInputs = new HeldInputs();
     let isAlive = true;
     const keepsUp = (): boolean => socket.bufferedAmount <= LIMITS.backlogBytes || (socket.terminate(), false);
     const listener: Listener = {
@@ -50,13 +50,13 @@ export class Subscribers {
       .on('message', async (data) => {
         isAlive = true;
         const text = String(data);
-        const answer = text === 'ping' ? 'pong' : await rpc.answer(text, { address, fingers, signal: gone.signal });
+        const answer = text === 'ping' ? 'pong' : await rpc.answer(text, { address, heldInputs, signal: gone.signal });
         if (answer) listener.send(answer);
       })
       .on('close', () => {
         this.#listeners.delete(listener);
         gone.abort();
-        void fingers.releaseAll();
+        void heldInputs.releaseAll();
       });
   }
 

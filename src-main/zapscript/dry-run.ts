@@ -6,7 +6,7 @@ import { nameOfSystem, type Target } from './finding/index.ts';
 import { checkExpression, type Command, ScriptError } from './language/index.ts';
 import { addressOf } from './outside/hosts.ts';
 import { Runner } from './runner.ts';
-import type { LaunchOptions, MisterOrder, ScriptHost } from './script-host.ts';
+import type { LaunchOptions, MisterCommand, ScriptHost } from './script-host.ts';
 
 export interface RehearsedLaunch {
   command: string;
@@ -49,7 +49,7 @@ function launchStep(target: Target, { command, details, launcher }: LaunchOption
   };
 }
 
-function misterStep(order: MisterOrder): string {
+function misterStep(order: MisterCommand): string {
   switch (order.kind) {
     case 'path':
       return `start ${order.path} on the MiSTer, if it is there`;

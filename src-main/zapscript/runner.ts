@@ -2,7 +2,7 @@ import { Cancelled, UserError } from '../base/index.ts';
 import type { Call, Memory } from './commands/command.ts';
 import { commandNamed } from './commands/index.ts';
 import { Budget, type Command, evaluate, parseScript, type Text } from './language/index.ts';
-import { Queue } from './playlists/queue.ts';
+import { PlaylistQueue } from './playlists/queue.ts';
 import type { ScriptHost } from './script-host.ts';
 
 /** Scripts inside scripts: playlist items, `evaluate`, pickers and Zap Links. */
@@ -48,7 +48,7 @@ export class Runner {
   /** The oldest first. */
   readonly #runs = new Set<Run>();
 
-  constructor(memory: Memory = { queue: new Queue() }) {
+  constructor(memory: Memory = { queue: new PlaylistQueue() }) {
     this.memory = memory;
   }
 

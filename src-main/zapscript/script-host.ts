@@ -4,7 +4,7 @@ import type { Environment } from './language/index.ts';
 import type { Playlist } from './playlists/model.ts';
 
 /** What a script asks of a MiSTer, apart from a game of this machine. */
-export type MisterOrder =
+export type MisterCommand =
   /** `isSure` unless it is only the last place to look. */
   | { kind: 'path'; path: string; system?: string; options: StartOptions; isSure: boolean }
   | { kind: 'system'; system: string; options: StartOptions }
@@ -45,7 +45,7 @@ export interface ScriptHost {
   /** Whether one is set up; it may be off. */
   hasMister(): boolean;
   /** False if it has no such path. */
-  mister(order: MisterOrder, signal: AbortSignal): Promise<boolean>;
+  mister(order: MisterCommand, signal: AbortSignal): Promise<boolean>;
   stop(): Promise<void>;
   /** `does` finishes the sentence "This would…". */
   control(does: string, use: (controls: Controls) => Promise<unknown>): Promise<void>;

@@ -78,12 +78,12 @@ onScopeDispose(() => clearInterval(timer));
     <p v-else-if="view" class="muted">This core has no processor to look into.</p>
     <div class="row">
       <button class="button grow" @click="act('dump')"><Download />Dump</button>
-      <button class="button grow" @click="act(view?.tape ? 'stopTape' : 'record')">
-        <component :is="view?.tape ? Square : Circle" :class="{ bad: view?.tape }" />{{
-          view?.tape ? 'Stop' : 'Record'
+      <button class="button grow" @click="act(view?.recordingState ? 'stopTape' : 'record')">
+        <component :is="view?.recordingState ? Square : Circle" :class="{ bad: view?.recordingState }" />{{
+          view?.recordingState ? 'Stop' : 'Record'
         }}
       </button>
-      <button class="button grow" :disabled="!!view?.tape" @click="replay"><FolderOpen />Replay</button>
+      <button class="button grow" :disabled="!!view?.recordingState" @click="replay"><FolderOpen />Replay</button>
     </div>
     <p class="status small" :class="status?.isProblem ? 'bad' : 'good'" role="status">{{ status?.text }}</p>
     <p v-if="view" class="muted small figures">

@@ -130,9 +130,9 @@ describe('a recording', () => {
     expect(second.debug.replay(first.debug.stopRecording(), 'a.rec')).toBe(20);
     second.press('F9', 'Tab', 'Minus');
     second.debug.input({ kind: 'mouse', x: 50, y: 50, buttons: 1, wheel: 0 });
-    expect(second.debug.view().tape).toBe('replaying');
+    expect(second.debug.view().recordingState).toBe('replaying');
     expect(second.sums(20)).toEqual(expected);
-    expect([second.debug.view().tape, second.debug.replayDiffersAt]).toEqual([undefined, undefined]);
+    expect([second.debug.view().recordingState, second.debug.replayDiffersAt]).toEqual([undefined, undefined]);
     expect(second.machine.signals.screen.width).toBe(640);
   });
 

@@ -16,16 +16,16 @@ function desk() {
   const taps = [];
   readers.on('tap', ({ contents }) => taps.push(contents.text));
   const write = (request, confirm = vi.fn(async () => true)) => readers.write(request, { confirm });
-  return { readers, taps, write, reader: readerOn({ readers }), stage: () => readers.state.writing?.stage };
+  return { readers, taps, write, reader: readerOn({ readers }), phase: () => readers.state.writing?.phase };
 }
 
 describe('a write', () => {
   it('waits for a tag, asks nothing of a blank one, and runs none', async () => {
-    const { write, reader, taps, stage } = desk();
+    const { write, reader, taps, phase } = desk();
     const tag = await tagWith();
     const confirm = vi.fn();
     const writing = write({ text: '@NES/Alpha' }, confirm);
-    expect(stage()).toBe('waiting');
+    expect(phase()).toBe('waiting');
     await reader.place(tag);
     expect(await writing).toMatchObject({ text: '@NES/Alpha', type: 'NTAG215' });
     expect([await textOf(tag), reader.state().token.text, taps, confirm.mock.calls]).toEqual([
@@ -37,14 +37,14 @@ describe('a write', () => {
   });
 
   it('replaces nothing without a yes, and a yes is for the tag that was asked about', async () => {
-    const { write, reader, stage } = desk();
+    const { write, reader, phase } = desk();
     const first = await tagWith('first');
     const second = await tagWith('second');
     await reader.place(first);
     await expect(write({ text: 'new' }, async () => false)).rejects.toMatchObject({ name: 'Cancelled' });
     const asked = [];
     const writing = write({ text: 'new' }, (tag) => new Promise((answer) => asked.push({ text: tag.text, answer })));
-    await expect.poll(stage).toBe('asking');
+    await expect.poll(phase).toBe('asking');
     await reader.place(second);
     asked[0].answer(true);
     await expect.poll(() => asked.map(({ text }) => text)).toEqual(['first', 'second']);
@@ -78,12 +78,12 @@ describe('a write', () => {
   });
 
   it('reports a tag that is pulled away', async () => {
-    const { write, reader, stage } = desk();
+    const { write, reader, phase } = desk();
     const tag = await tagWith('old');
     await reader.place(tag);
     tag.leaveAfterWrites(3);
     await expect(write({ text: '@NES/Alpha||**delay:500||**stop' })).rejects.toThrow(/away/);
-    expect(stage()).toBeUndefined();
+    expect(phase()).toBeUndefined();
   });
 
   it('on the screen reader is read back from its tag', async () => {
@@ -107,7 +107,7 @@ it('**write writes the next tag, not its own, and asks first', async () => {
   const next = await tagWith('old');
   here.answers.push(1);
   await reader.place(own);
-  await expect.poll(() => here.runtime.readers.state.writing?.stage, { timeout: 20_000 }).toBe('waiting');
+  await expect.poll(() => here.runtime.readers.state.writing?.phase, { timeout: 20_000 }).toBe('waiting');
   await reader.place(next);
   await expect.poll(() => here.notices.at(-1)).toBe('The tag is written.');
   expect([await textOf(own), await textOf(next), here.prompts[0].title]).toEqual([

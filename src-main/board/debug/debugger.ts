@@ -103,7 +103,7 @@ export class Debugger {
       debugBus,
       display: keys.display,
       value: this.#value(),
-      tape: recorder ? 'recording' : replay ? 'replaying' : undefined,
+      recordingState: recorder ? 'recording' : replay ? 'replaying' : undefined,
       breakpoints: [...this.#breakpoints].sort((a, b) => a - b),
     };
     const { probe } = this.#machine.core;

@@ -34,7 +34,7 @@ export interface DebugView {
   display: Display;
   /** The byte that `display` stands for. */
   value: number;
-  tape: 'recording' | 'replaying' | undefined;
+  recordingState: 'recording' | 'replaying' | undefined;
   breakpoints: number[];
   /** Missing for a core that has no Z80. */
   processor?: {

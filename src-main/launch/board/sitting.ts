@@ -151,7 +151,7 @@ export class Sitting {
 
   #stopTape(): string | undefined {
     this.#debugger.stopReplay();
-    if (this.#debugger.view().tape !== 'recording') return undefined;
+    if (this.#debugger.view().recordingState !== 'recording') return undefined;
     return this.saves.writeDated('board/recordings', 'rec', this.#debugger.stopRecording());
   }
 

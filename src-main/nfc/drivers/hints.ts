@@ -1,7 +1,7 @@
-import type { DriverNews } from '../driver.ts';
+import type { DriverHost } from '../driver.ts';
 
 /** Drivers say how things stand each time that they look; only a change is news. */
-export function withoutRepeats(news: DriverNews): DriverNews {
+export function withoutRepeats(news: DriverHost): DriverHost {
   let last: string | undefined;
   return {
     attach: (info) => news.attach(info),

@@ -28,9 +28,9 @@ export function inputMethods({ launches }: Runtime): Methods {
   /** One connection's macros are played in the order in which they came. */
   const lines = new WeakMap<AbortSignal, { last: Promise<unknown>; waiting: number }>();
 
-  function press(name: string, macro: string, play: typeof pressKeys, { signal, fingers }: Caller): Promise<void> {
+  function press(name: string, macro: string, play: typeof pressKeys, { signal, heldInputs }: Caller): Promise<void> {
     const { presses, speed } = readMacro(name, macro);
-    if (!fingers && presses.some((one) => HOLDING.test(one)))
+    if (!heldInputs && presses.some((one) => HOLDING.test(one)))
       throw new UserError('{press:…} and {release:…} need a WebSocket. Over HTTP, use {hold:…}.');
     const line = lines.get(signal) ?? { last: Promise.resolve(), waiting: 0 };
     if (line.waiting >= MOST_WAITING) throw new UserError(`Refused: ${MOST_WAITING} macros are waiting to be played.`);
@@ -38,9 +38,9 @@ export function inputMethods({ launches }: Runtime): Methods {
     const played = line.last.then(async () => {
       const controls = launches.controls();
       await controls.ready();
-      await play(controls, presses, { speed, signal, fingers });
+      await play(controls, presses, { speed, signal, heldInputs });
     });
-    line.last = played.catch(() => fingers?.releaseAll()).finally(() => line.waiting--);
+    line.last = played.catch(() => heldInputs?.releaseAll()).finally(() => line.waiting--);
     return played;
   }
 

@@ -12,7 +12,7 @@ type Input = Parameters<HeldInputs['release']>[0][number];
 
 /** What one phone presses, in the order in which it said so. */
 export class PhoneInput {
-  readonly #fingers = new HeldInputs();
+  readonly #heldInputs = new HeldInputs();
   readonly #down = new Map<string, { input: Input; since: number }>();
   #line: Promise<unknown> = Promise.resolve();
   #waiting = 0;
@@ -29,7 +29,7 @@ export class PhoneInput {
       const early = Math.max(0, ...lifted.map(([, { since }]) => since + SHORTEST_PRESS_MS - performance.now()));
       if (early > 0) await pause(early);
       for (const [name] of lifted) this.#down.delete(name);
-      await this.#fingers.release(lifted.map(([, { input }]) => input));
+      await this.#heldInputs.release(lifted.map(([, { input }]) => input));
 
       const fresh = [...wanted].filter(([name]) => !this.#down.has(name));
       if (fresh.length === 0) return;
@@ -37,13 +37,13 @@ export class PhoneInput {
       if (signal.aborted) return;
       for (const [name, input] of fresh) this.#down.set(name, { input, since: performance.now() });
       const inputs = fresh.map(([, input]) => input);
-      await this.#fingers.press(controls, inputs);
+      await this.#heldInputs.press(controls, inputs);
     });
   }
 
   type(reach: () => Promise<Controls>, erase: number, text: string): Promise<void> {
     const keys = [...Array<string>(erase).fill('{backspace}'), ...text];
-    return this.#inTurn(async (signal) => pressKeys(await reach(), keys, { signal, fingers: this.#fingers }));
+    return this.#inTurn(async (signal) => pressKeys(await reach(), keys, { signal, heldInputs: this.#heldInputs }));
   }
 
   /** Releases everything at once, and forgets what was still to be pressed. */
@@ -51,7 +51,7 @@ export class PhoneInput {
     this.#dropping.abort();
     this.#dropping = new AbortController();
     this.#down.clear();
-    return this.#fingers.releaseAll();
+    return this.#heldInputs.releaseAll();
   }
 
   async #inTurn(work: (signal: AbortSignal) => Promise<void>): Promise<void> {

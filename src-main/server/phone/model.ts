@@ -40,7 +40,7 @@ export type PhoneGame = Pick<Tile, 'id' | 'title' | 'systemName' | 'label' | 'fa
   cover?: string;
 };
 
-export interface Shelving {
+export interface GameFilter {
   system?: string;
   view?: 'favourites' | 'recent';
 }
@@ -49,7 +49,7 @@ export interface Shelving {
 export interface PhoneCalls {
   targets(params: object): PhoneTarget[];
   shelves(params: object): SystemCounts & { isIndexing: boolean };
-  games(params: Shelving & { text?: string; offset?: number }): { games: PhoneGame[]; hasMore: boolean };
+  games(params: GameFilter & { text?: string; offset?: number }): { games: PhoneGame[]; hasMore: boolean };
   playing(params: { target: string }): NowPlaying;
   /** `isMissing` says that the MiSTer lacks the game, which `send` puts there first. */
   launch(params: { target: string; id: number; send?: boolean }): { isMissing?: true };
@@ -60,4 +60,4 @@ export interface PhoneCalls {
   type(params: { target: string; erase: number; text: string }): void;
 }
 
-export type PhoneNews = 'playing' | 'library' | 'targets';
+export type PhoneNotification = 'playing' | 'library' | 'targets';

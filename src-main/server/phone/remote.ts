@@ -7,7 +7,7 @@ import { notification, Rpc } from '../rpc.ts';
 import { PhoneInput } from './input.ts';
 import type { Steer } from './here.ts';
 import { phoneMethods } from './methods.ts';
-import type { ListedPhone, PairedPhone, PhoneNews } from './model.ts';
+import type { ListedPhone, PairedPhone, PhoneNotification } from './model.ts';
 import { Phones } from './phones.ts';
 import { Targets } from './targets.ts';
 
@@ -107,7 +107,7 @@ export class PhoneRemote {
     this.#options.onPhones?.();
   }
 
-  #tell(news: PhoneNews): void {
+  #tell(news: PhoneNotification): void {
     for (const { socket } of this.#lines.values()) socket.send(notification(news, null));
   }
 

@@ -1,10 +1,10 @@
 import { UserError } from '../../base/index.ts';
-import type { Queue } from '../playlists/queue.ts';
+import type { PlaylistQueue } from '../playlists/queue.ts';
 import type { ScriptHost } from '../script-host.ts';
 
 /** What outlasts a script. */
 export interface Memory {
-  queue: Queue;
+  queue: PlaylistQueue;
   /** For the next launch only. */
   nextLauncher?: string;
 }

@@ -1,10 +1,10 @@
 import { UserError } from '../../base/index.ts';
 import { scriptPath } from '../../mister/index.ts';
-import type { MisterOrder } from '../script-host.ts';
+import type { MisterCommand } from '../script-host.ts';
 import { type Call, choice, type Commands, queryOf, required, wholeNumber } from './command.ts';
 import { wordsOf } from './utilities.ts';
 
-async function order(call: Call, given: MisterOrder): Promise<void> {
+async function order(call: Call, given: MisterCommand): Promise<void> {
   if (!call.stage.hasMister())
     throw new UserError(`${call.name} is for a MiSTer, and none is set up. Add yours on the MiSTer screen.`);
   if (given.kind === 'core' || given.kind === 'mgl') call.takeOver();

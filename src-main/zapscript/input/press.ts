@@ -12,7 +12,7 @@ export interface PressOptions {
   speed?: string;
   signal?: AbortSignal;
   /** Keeps what `{press:…}` holds beyond the end of the sequence, until its owner calls `releaseAll`. */
-  fingers?: HeldInputs;
+  heldInputs?: HeldInputs;
 }
 
 /** Ends early when aborted. */
@@ -32,27 +32,27 @@ async function play<T>(
   controls: Controls,
   steps: Step<T>[],
   inputOf: (each: T) => Input,
-  { signal, fingers: kept }: PressOptions,
+  { signal, heldInputs: kept }: PressOptions,
 ): Promise<void> {
-  const fingers = kept ?? new HeldInputs();
+  const heldInputs = kept ?? new HeldInputs();
   try {
     for (const step of steps) {
       signal?.throwIfAborted();
       if (step.kind === 'wait') await pause(step.time, signal);
-      else if (step.kind === 'release') await fingers.release(step.inputs.map(inputOf));
+      else if (step.kind === 'release') await heldInputs.release(step.inputs.map(inputOf));
       else {
-        const pressed = await fingers.press(controls, step.inputs.map(inputOf));
+        const pressed = await heldInputs.press(controls, step.inputs.map(inputOf));
         if (step.kind !== 'tap') continue;
         await pause(step.time, signal);
-        await fingers.release(pressed);
+        await heldInputs.release(pressed);
       }
     }
     signal?.throwIfAborted();
   } catch (error) {
-    await fingers.releaseAll();
+    await heldInputs.releaseAll();
     throw error;
   }
-  if (!kept) await fingers.releaseAll();
+  if (!kept) await heldInputs.releaseAll();
 }
 
 /** Windows ends a line with two characters, which are one Enter. */

@@ -11,7 +11,7 @@ export interface LoadedPlaylist extends Playlist {
 const contentsOf = ({ items }: Playlist): string => JSON.stringify(items.map(({ script }) => script).sort());
 
 /** The playlist that is loaded, and the place in it. */
-export class Queue {
+export class PlaylistQueue {
   #current?: LoadedPlaylist;
   readonly #onChange?: (playlist: LoadedPlaylist | undefined) => void;
 
@@ -52,8 +52,8 @@ export class Queue {
   }
 
   /** For a rehearsal. */
-  copy(): Queue {
-    const copy = new Queue();
+  copy(): PlaylistQueue {
+    const copy = new PlaylistQueue();
     copy.#current = this.#current;
     return copy;
   }

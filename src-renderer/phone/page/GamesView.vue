@@ -2,7 +2,7 @@
 import { ChevronLeft, ChevronRight, CircleAlert, Heart, History, Hourglass, LayoutGrid, SearchX } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 
-import type { PhoneGame, Shelving } from '../../../src-preload/contract.ts';
+import type { PhoneGame, GameFilter } from '../../../src-preload/contract.ts';
 import { asked } from '../../ui/asked.ts';
 import BusyState from '../../ui/BusyState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -13,7 +13,7 @@ import { call, onNotification, state } from './connection.ts';
 defineEmits<{ started: [] }>();
 
 const text = ref('');
-const place = shallowRef<Shelving>({});
+const place = shallowRef<GameFilter>({});
 /** Where each page up to this one begins. */
 const offsets = shallowRef([0]);
 const opened = shallowRef<PhoneGame>();
@@ -22,7 +22,7 @@ const list = useTemplateRef('list');
 const shelves = asked(() => call('shelves', {}));
 const page = asked(() => call('games', { ...place.value, text: text.value, offset: offsets.value.at(-1) }));
 
-const chips = computed((): { name: string; at: Shelving }[] => [
+const chips = computed((): { name: string; at: GameFilter }[] => [
   { name: 'All', at: {} },
   { name: 'Favourites', at: { view: 'favourites' } },
   { name: 'Recent', at: { view: 'recent' } },

@@ -1,6 +1,6 @@
 import { ref } from 'vue';
 
-import type { PhoneCalls, PhoneNews } from '../../../src-preload/contract.ts';
+import type { PhoneCalls, PhoneNotification } from '../../../src-preload/contract.ts';
 import { JsonRpcClient } from '../../../src-shared/json-rpc-client.ts';
 
 const STORAGE_KEY = 'cartwright.key';
@@ -109,7 +109,7 @@ export async function call<M extends keyof PhoneCalls>(
   return client!.call(method, params);
 }
 
-export const onNotification = (name: PhoneNews, listener: () => void): void =>
+export const onNotification = (name: PhoneNotification, listener: () => void): void =>
   notifications.addEventListener(name, listener);
 
 /** Downloads a cover with the pairing key, which an `img` cannot send. */

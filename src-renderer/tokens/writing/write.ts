@@ -72,7 +72,7 @@ export function useWrite(): Write {
   }
 
   function answer(replace: boolean): void {
-    if (writing.value?.stage !== 'asking') return;
+    if (writing.value?.phase !== 'asking') return;
     if (!replace) attempt.value!.kept = writing.value.tag!.uid;
     void call('answerWrite', { id: writing.value.id, replace });
   }
@@ -82,7 +82,7 @@ export function useWrite(): Write {
     attempt.value = undefined;
   }
 
-  const phase = computed(() => ending.value?.phase ?? writing.value?.stage ?? 'waiting');
+  const phase = computed(() => ending.value?.phase ?? writing.value?.phase ?? 'waiting');
   watch(phase, (now) => now !== 'waiting' && (wasKept.value = false));
   // A tag that was kept and is brought back is asked about again: its owner may have thought better of it.
   watch(

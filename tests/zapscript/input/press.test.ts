@@ -142,10 +142,10 @@ describe('what is held', () => {
     const controls = game();
     const next = game();
     const mine = new HeldInputs();
-    await pressButtons(controls, ['{_a}'], { fingers: mine });
+    await pressButtons(controls, ['{_a}'], { heldInputs: mine });
     await played(() => pressButtons(controls, split('{^a}a')));
     expect(controls.log).toEqual(['+east']);
-    await pressButtons(next, ['{_a}'], { fingers: mine });
+    await pressButtons(next, ['{_a}'], { heldInputs: mine });
     await mine.releaseAll();
     expect([controls.log, next.log]).toEqual(Array(2).fill(['+east', '-east']));
   });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { pause } from '../../../base/index.ts';
-import type { Driver, DriverNews } from '../../driver.ts';
+import type { Driver, DriverHost } from '../../driver.ts';
 import { Context } from './context.ts';
 import { kernelClashHint, libraryHint, serviceHint } from './hints.ts';
 import { type Library, loadLibrary } from './library.ts';
@@ -19,7 +19,7 @@ const MOST_READERS = process.platform === 'win32' ? 10 : 16;
 const letGo = (slot: Slot): Promise<void> => Promise.race([slot.close(), sleep(LET_GO_MS, undefined, { ref: false })]);
 
 /** Follows the readers until `signal` ends; throws when the service goes. */
-async function watch(library: Library, news: DriverNews, signal: AbortSignal): Promise<void> {
+async function watch(library: Library, news: DriverHost, signal: AbortSignal): Promise<void> {
   const context = await Context.establish(library);
   const slots = new Map<string, Slot>();
   try {

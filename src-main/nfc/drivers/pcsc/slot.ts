@@ -1,5 +1,5 @@
 import { pause } from '../../../base/index.ts';
-import type { DriverNews, Reader } from '../../driver.ts';
+import type { DriverHost, Reader } from '../../driver.ts';
 import { familyOf } from './atr.ts';
 import { Card, type SlotState, STATES } from './context.ts';
 import { ERRORS, isPcscError, type Library } from './library.ts';
@@ -19,7 +19,7 @@ export class Slot {
   /** Another program keeps a tag to itself. */
   isTaken = false;
   readonly #library: Library;
-  readonly #news: DriverNews;
+  readonly #news: DriverHost;
   readonly #following: Promise<void>;
   #wake = new AbortController();
   #isClosed = false;
@@ -30,7 +30,7 @@ export class Slot {
   #lastTag?: number;
   #passedOver?: number;
 
-  constructor(name: string, library: Library, news: DriverNews) {
+  constructor(name: string, library: Library, news: DriverHost) {
     this.state = { reader: name, flags: 0, atr: Buffer.alloc(0) };
     this.#library = library;
     this.#news = news;

@@ -1,5 +1,5 @@
 import { pause, SerialQueue, UserError } from '../../../base/index.ts';
-import type { Driver, DriverNews } from '../../driver.ts';
+import type { Driver, DriverHost } from '../../driver.ts';
 import { type Port, portDriver } from '../serial/port.ts';
 import { ended } from '../timing.ts';
 import { BAUD_RATE, Chip, ChipSilent } from './chip.ts';
@@ -8,7 +8,7 @@ import { Field, MISSES, Pn532Tag } from './tag.ts';
 const LOOK_MS = 125;
 
 /** Serves a PN532 until it goes or falls silent. False if none answers the greeting. */
-export async function servePn532(port: Port, news: DriverNews): Promise<boolean> {
+export async function servePn532(port: Port, news: DriverHost): Promise<boolean> {
   const chip = new Chip(port);
   try {
     await chip.greet();

@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import type { SerialPort } from 'serialport';
 
 import { errorCode, pause, UserError } from '../../../base/index.ts';
-import type { Driver, DriverNews } from '../../driver.ts';
+import type { Driver, DriverHost } from '../../driver.ts';
 import { causeOf } from '../hints.ts';
 
 const RETRY_MS = 1000;
@@ -104,7 +104,7 @@ export class Port {
 export function portDriver(
   path: string,
   baudRate: number,
-  serve: (port: Port, news: DriverNews) => Promise<void>,
+  serve: (port: Port, news: DriverHost) => Promise<void>,
 ): Driver {
   return async (news, signal) => {
     while (!signal.aborted) {

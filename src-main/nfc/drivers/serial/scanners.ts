@@ -1,4 +1,4 @@
-import type { Driver, DriverNews } from '../../driver.ts';
+import type { Driver, DriverHost } from '../../driver.ts';
 import { ended } from '../timing.ts';
 import { Lines, LONGEST_LINE, parseScanLine } from './lines.ts';
 import { type Port, portDriver } from './port.ts';
@@ -8,7 +8,7 @@ const REMOVED_AFTER_MS = 1000;
 const UNFINISHED_AFTER_MS = 2000;
 
 /** Gives `take` each line, until the port closes. */
-async function readLines(port: Port, news: DriverNews, take: (line: string) => void): Promise<void> {
+async function readLines(port: Port, news: DriverHost, take: (line: string) => void): Promise<void> {
   const lines = new Lines();
   // Left in place, the start of one code would be joined to the next.
   const silence = setTimeout(() => {
