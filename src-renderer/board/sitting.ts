@@ -53,6 +53,8 @@ export function useBoard(title: string): BoardSitting {
   const state = shallowReactive<State>({ phase: 'starting', run: 0, slots: [], isDebugging: false, underruns: 0 });
   const ending = new AbortController();
   let port: MessagePort | undefined;
+  /** The menu was asked for while the board was starting. */
+  let isMenuWanted = false;
   // Guests do not wait behind the menu, which may be waiting for the user to choose a file.
   const turns = new SerialQueue();
   const guestsTurns = new SerialQueue();
@@ -92,14 +94,17 @@ export function useBoard(title: string): BoardSitting {
     const { run, view, sound } = await connect(ending.signal);
     state.run = run;
     port = view;
-    view.onmessage = ({ data }: MessageEvent<Update>) => show(canvas, data);
-    await Promise.all([refresh(), listSlots()]);
+    await Promise.all([refresh(), listSlots().catch(app.complain)]);
     if (ending.signal.aborted) return;
     state.phase = 'playing';
+    // The first picture waits in the port until now, so that a board which can be seen also takes input.
+    view.onmessage = ({ data }: MessageEvent<Update>) => show(canvas, data);
+    if (isMenuWanted) setMenu(true);
     await playSound(sound, ending.signal, (total) => (state.underruns = total));
   }
 
   function setMenu(isOpen: boolean): void {
+    if (state.phase === 'starting') isMenuWanted = isOpen;
     if (state.phase !== (isOpen ? 'playing' : 'paused')) return;
     Object.assign(state, { phase: isOpen ? 'paused' : 'playing', status: undefined });
     controls.letGo();

@@ -5,10 +5,12 @@ import { test as base, expect } from '@playwright/test';
 
 import { temporaryFolder } from '../support/collection.ts';
 import { launchApp } from '../support/electron.ts';
-import { root } from '../support/shared.ts';
 import { Pad } from './pad.ts';
+import { checkScreen, saveScreenshot } from './screens.ts';
 
-/** One user's machine: a folder of their files, and an app that can be started more than once. */
+const DOWNLOAD_SOURCES = ['datSource', 'cloneListSource', 'artworkSource'];
+
+/** Starts, drives and stops the app, with a user's files and the data folder in a temporary folder. */
 export class AppDriver {
   errors = [];
   app;
@@ -49,7 +51,7 @@ export class AppDriver {
     this.app = undefined;
   }
 
-  /** The system's file dialog is the one thing that a test cannot click, so its next answer is given here. */
+  /** Makes the system's file dialog, which a test cannot click, answer with these paths. */
   answerDialog(...paths) {
     return this.app.evaluate(({ dialog }, filePaths) => {
       dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
@@ -61,11 +63,34 @@ export class AppDriver {
   pad = new Pad(this, 0);
   newPad = (index, options) => new Pad(this, index, options);
 
-  /** Asks the main process as the page does, and throws what it answers with an error. */
+  /** Calls an operation as the page does. Returns its value, or throws its error. */
   async call(method, argument) {
     const reply = await this.page.evaluate((words) => window.cartwright.call(...words), [method, argument]);
     if (reply.error) throw new Error(`${method}: ${reply.error.message}`);
     return reply.value;
+  }
+
+  /** Keeps the page's calls of an operation waiting, as a slow disk would, until `release` is called. */
+  async holdCalls(method) {
+    const held = await this.app.evaluateHandle(({ ipcMain }, method) => {
+      const held = { count: 0 };
+      const released = new Promise((resolve) => (held.release = resolve));
+      // Electron has no public way to read a handler back.
+      const handle = ipcMain._invokeHandlers.get('call');
+      ipcMain.removeHandler('call');
+      ipcMain.handle('call', async (event, ...args) => {
+        if (args[0] === method) {
+          held.count++;
+          await released;
+        }
+        return handle(event, ...args);
+      });
+      return held;
+    }, method);
+    return {
+      waitForCall: () => expect.poll(() => held.evaluate(({ count }) => count)).toBeGreaterThan(0),
+      release: () => held.evaluate(({ release }) => release()),
+    };
   }
 
   /** Launches a game by its title, once the library has found it. */
@@ -80,37 +105,22 @@ export class AppDriver {
 
   go = (screen) => this.page.getByRole('navigation').getByRole('button', { name: screen }).click();
 
-  /** Saves a picture to look at, and checks the screen with axe. */
-  async checkScreen(name) {
-    await this.page.screenshot({
-      path: path.join(root, 'test-results/screens', `${name}.png`),
-      animations: 'disabled',
-    });
-    await this.page.evaluate(fs.readFileSync(path.join(root, 'node_modules/axe-core/axe.min.js'), 'utf8'));
-    const { violations } = await this.page.evaluate(() => globalThis.axe.run());
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(
-      serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`),
-      name,
-    ).toEqual([]);
-  }
+  /** Saves a screenshot, and fails if axe finds a serious accessibility fault. */
+  checkScreen = (name) => checkScreen(this.page, name);
 
-  /** On a small screen, and on a 4K television. */
+  /** Checks the screen, and also saves a screenshot at the size of a 4K television. */
   async checkScreenAtBothSizes(name) {
     await this.checkScreen(name);
     await this.resize(3840, 2160);
-    await this.page.screenshot({
-      path: path.join(root, 'test-results/screens', `${name}-4k.png`),
-      animations: 'disabled',
-    });
+    await saveScreenshot(this.page, `${name}-4k`);
     await this.resize(1280, 720);
   }
 
-  /** Settings for someone who has been through the welcome and has one profile. */
+  /** Writes the settings of a user who has been through the welcome and has one profile. */
   writeSettings({ verbs = ['copy', 'extract'], dat = [this.at('dats')], top = '', profile = '', options = '' } = {}) {
     const value = JSON.stringify;
-    // Clone lists come with the DATs, and must not be fetched from the real source.
-    if (!top.includes('cloneListSource')) top = `cloneListSource = ""\n${top}`;
+    // No test may download from a real source.
+    for (const key of DOWNLOAD_SOURCES) if (!top.includes(key)) top = `${key} = ""\n${top}`;
     fs.mkdirSync(this.home, { recursive: true });
     fs.writeFileSync(
       path.join(this.home, 'settings.toml'),

@@ -1,9 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
 
-import { root } from '../support/shared.ts';
 import { expect } from './fixture.ts';
+import { checkScreen } from './screens.ts';
 
 /** Reads the pairing code off the screen, as a camera would. The app stays on loopback. */
 export async function scanCode(ui) {
@@ -18,7 +16,7 @@ export async function scanCode(ui) {
   return String(execFileSync('zbarimg', ['-q', '--nodbus', '--raw', ui.at('code.png')])).trim();
 }
 
-/** A second window with no preload, at a phone's size, which is worked by touch. */
+/** Opens the phone's page in a second window of a phone's size, which has no preload and takes touches. */
 export async function openPhone(ui, link) {
   const [page] = await Promise.all([
     ui.app.waitForEvent('window'),
@@ -30,8 +28,8 @@ export async function openPhone(ui, link) {
   ]);
   page.on('pageerror', (error) => ui.errors.push(error.message));
   page.on('console', (message) => /violates|Trusted/.test(message.text()) && ui.errors.push(message.text()));
-  const tools = await page.context().newCDPSession(page);
-  await tools.send('Emulation.setTouchEmulationEnabled', { enabled: true, maxTouchPoints: 5 });
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Emulation.setTouchEmulationEnabled', { enabled: true, maxTouchPoints: 5 });
   await page.goto(link);
 
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
@@ -43,9 +41,9 @@ export async function openPhone(ui, link) {
       const { x, y, width, height } = await button(name).boundingBox();
       touchPoints.push({ id, x: x + width / 2, y: y + height / 2 });
     }
-    await tools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
+    await devTools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
   }
-  const lift = () => tools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  const lift = () => devTools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   return {
     page,
     button,
@@ -57,19 +55,7 @@ export async function openPhone(ui, link) {
       await ui.app.evaluate((_, size) => globalThis.phone.setContentSize(...size), [width, height]);
       await expect.poll(() => page.evaluate(() => innerWidth)).toBe(width);
     },
-    async checkScreen(name) {
-      await page.screenshot({
-        path: path.join(root, 'test-results/screens', `phone-${name}.png`),
-        animations: 'disabled',
-      });
-      await page.evaluate(fs.readFileSync(path.join(root, 'node_modules/axe-core/axe.min.js'), 'utf8'));
-      const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(
-        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        name,
-      ).toEqual([]);
-    },
+    checkScreen: (name) => checkScreen(page, `phone-${name}`, { preload: false }),
     close: () => ui.app.evaluate(() => globalThis.phone.destroy()),
   };
 }
