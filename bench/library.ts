@@ -3,7 +3,7 @@ import path from 'node:path';
 import zlib from 'node:zlib';
 
 import type { Library, LibraryQuery } from '../src-main/library/index.ts';
-import { IndexWriter } from '../src-main/library/writer.ts';
+import { IndexWriter } from '../src-main/library/database/writer.ts';
 import { Services } from '../src-main/services.ts';
 import { openCache, openUserData } from '../src-main/store/index.ts';
 import { systemById } from '../src-main/systems/index.ts';

@@ -6,8 +6,8 @@ import { distance } from 'fastest-levenshtein';
 
 import type { Launcher } from '../src-main/launch/index.ts';
 import { sharedTitle } from '../src-main/library/index.ts';
-import { repage } from '../src-main/library/repage.ts';
-import { statementsOf } from '../src-main/library/statements.ts';
+import { repage } from '../src-main/library/database/repage.ts';
+import { statementsOf } from '../src-main/library/database/statements.ts';
 import { Services } from '../src-main/services.ts';
 import { Runtime } from '../src-main/runtime/index.ts';
 import { type Database, openCache } from '../src-main/store/index.ts';

@@ -72,8 +72,8 @@ export function boardHandlers(
         if (facts.address) await shell.openExternal(facts.address);
       },
     ],
-    boardOrders: [count, (run) => board.ordersOf(run)?.fetch() ?? []],
-    boardAnswer: [answer, ({ run, ...given }) => board.ordersOf(run)?.answer(given)],
+    boardOrders: [count, (run) => board.commandsOf(run)?.fetch() ?? []],
+    boardAnswer: [answer, ({ run, ...given }) => board.commandsOf(run)?.answer(given)],
     boardQuit: [count, (run) => board.stop(run)],
   };
 }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 
 import type { CardScriptApi } from '../../src-preload/card-script-contract.ts';
-import { LARGEST_SCRIPT, SCRIPT_BUTTONS } from '../scripting/index.ts';
+import { MAX_SCRIPT_BYTES, SCRIPT_BUTTONS } from '../scripting/index.ts';
 import type { Backstage, Tell } from './backstage.ts';
 import { type Handlers, text } from './ipc.ts';
 
@@ -13,7 +13,7 @@ export function cardScriptHandlers(backstage: Backstage, tell: Tell): Pick<Handl
     cardScripts: [card, (chosen) => desk.call('cardScripts', chosen)],
     showCardScript: [v.object({ file: text, card: v.optional(card) }), (script) => desk.call('showCardScript', script)],
     runCardScript: [
-      v.object({ file: text, text: v.pipe(v.string(), v.maxLength(LARGEST_SCRIPT)), card }),
+      v.object({ file: text, text: v.pipe(v.string(), v.maxLength(MAX_SCRIPT_BYTES)), card }),
       (request) =>
         backstage.run('script', () => sorter.call('runCardScript', request, (news) => tell('cardScript', news))),
     ],

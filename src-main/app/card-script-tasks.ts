@@ -73,7 +73,7 @@ export function cardScriptTasks(services: Services, job: RunJob) {
         () => {},
         async ({ signal }) => {
           const script = parseCardScript(text, file);
-          const request = { script, file, card: await open(card), audience: audienceFor(tell, signal) };
+          const request = { script, file, card: await open(card), scriptConsole: audienceFor(tell, signal) };
           return runCardScript(request, services, services.tools({ signal }));
         },
       ),

@@ -18,7 +18,7 @@ export function syncTasks(services: Services, job: RunJob) {
       job(report, async (watch) => {
         previewed = undefined;
         const sync = services.syncWith(await services.misters.open(id));
-        const located = games.map((game) => services.library.locatedOf(game));
+        const located = games.map((game) => services.library.refOf(game));
         previewed = { id, planned: await sync.plan({ ...selection, games: located }, watch) };
         return previewed.planned.preview;
       }),

@@ -9,7 +9,7 @@ async function scan({ services, terminal, flags }: Context, folders?: string[]):
   const { workerPool, cache, signal, onProgress } = services.tools(terminal.watch);
   const watch = { signal, onProgress: (progress: Progress) => onProgress?.('indexing', progress) };
   await services.library.scan(watch, folders);
-  await services.library.verify({ ...watch, workerPool, cache, strangersOnly: !!folders });
+  await services.library.verify({ ...watch, workerPool, cache, unknownSystemsOnly: !!folders });
   if (flags.json) return search({ services, terminal, flags, words: [] });
   const shelves = services.library.browsing.systemCounts().systems;
   const games = shelves.reduce((sum, shelf) => sum + shelf.tiles, 0);

@@ -23,13 +23,13 @@ interface Page {
 }
 
 /** Keeps a run of calls within the API's limit of 200 a second. */
-const LEAST_GAP_MS = 6;
+const MIN_GAP_MS = 6;
 
 const launch = (file: string, advanced?: Record<string, string>): string =>
   writeCommand({ name: 'launch', args: [path.resolve(file)], advanced });
 const isCoreFile = (core: string): boolean => /\.rbf$|(^|\/)_\w+\/[^/.]+$/i.test(core);
 
-const paced = async <T>(call: Promise<T>): Promise<T> => (await Promise.all([call, sleep(LEAST_GAP_MS)]))[0];
+const paced = async <T>(call: Promise<T>): Promise<T> => (await Promise.all([call, sleep(MIN_GAP_MS)]))[0];
 
 /** The app's API is Zaparoo's, and has the same names for keys. */
 async function key(link: AppLink, code: number, isDown: boolean): Promise<void> {

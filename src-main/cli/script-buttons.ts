@@ -6,7 +6,7 @@ import type { ScriptConsole, ScriptButton } from '../scripting/index.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A pipe that nobody writes to never ends, so an answer is waited for only this long. */
-const PATIENCE = { asked: 5000, unasked: 500 };
+const ANSWER_TIMEOUT_MS = { asked: 5000, unasked: 500 };
 
 const WORDS = new Map<string, ScriptButton>([
   ...['power', 'p', 'enter', 'return', 'space', ''].map((word) => [word, 'power'] as const),
@@ -42,7 +42,7 @@ export class ScriptButtons {
 
   readonly pause: ScriptConsole['pause'] = async ({ line, isAsked }) => {
     if (this.#waiting.length === 0 && process.stdin.isTTY) return this.#key();
-    if (this.#waiting.length === 0) await this.#readLine(isAsked ? PATIENCE.asked : PATIENCE.unasked);
+    if (this.#waiting.length === 0) await this.#readLine(isAsked ? ANSWER_TIMEOUT_MS.asked : ANSWER_TIMEOUT_MS.unasked);
     // To go on without an answer could take a branch that nobody chose.
     if (this.#waiting.length === 0 && isAsked) {
       throw new UserError(
@@ -58,11 +58,11 @@ export class ScriptButtons {
     process.stdin.destroy();
   }
 
-  async #readLine(patience: number): Promise<void> {
+  async #readLine(timeoutMs: number): Promise<void> {
     this.#lines ??= readline.createInterface({ input: process.stdin });
     this.#reader ??= this.#lines[Symbol.asyncIterator]();
     this.#nextLine ??= this.#reader.next();
-    const timeout = setTimeout(patience, undefined, { signal: this.#terminal.watch.signal, ref: false });
+    const timeout = setTimeout(timeoutMs, undefined, { signal: this.#terminal.watch.signal, ref: false });
     const line = await Promise.race([this.#nextLine, timeout]);
     if (!line || line.done) return;
     this.#nextLine = undefined;

@@ -60,7 +60,7 @@ async function runOn(card: ScriptCard, script: CardScript, file: string, context
   const buttons = new ScriptButtons(file, [flags.press ?? []].flat() as string[], terminal);
   const isColoured = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const output: Printed[] = [];
-  const audience: ScriptConsole = {
+  const scriptConsole: ScriptConsole = {
     pause: buttons.pause,
     print(printed) {
       if (!flags.json) return terminal.print(printed.text, isColoured ? PAINTS[printed.colour] : undefined);
@@ -76,7 +76,7 @@ async function runOn(card: ScriptCard, script: CardScript, file: string, context
     stage === 'waiting' && terminal.watch.onProgress?.(stage, progress);
   try {
     const tools = services.tools({ ...terminal.watch, onProgress });
-    const outcome = await runCardScript({ script, file, card, audience }, services, tools);
+    const outcome = await runCardScript({ script, file, card, scriptConsole }, services, tools);
     const { ending, problem, failures, run } = outcome;
     if (flags.json) terminal.json({ ...outcome, output });
     if (ending !== 'finished') terminal.warn(problem ? `cartwright: ${problem}` : 'Cancelled.');

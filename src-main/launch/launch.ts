@@ -17,7 +17,7 @@ export interface LaunchContext {
 }
 
 /** So that a crash or a power cut costs at most this much play time. */
-const RECORDED_EVERY = 30_000;
+const RECORD_EVERY_MS = 30_000;
 
 /** The choice for the game, else for its console, else the first that can play it. A command or a MiSTer must be chosen. */
 export function chooseLauncher(
@@ -127,7 +127,7 @@ export class LaunchService {
     const since = performance.now();
     const record = (): Promise<unknown> =>
       recordPlay({ key, started, seconds: Math.round((performance.now() - since) / 1000) }).catch(onProblem);
-    const timer = setInterval(record, RECORDED_EVERY);
+    const timer = setInterval(record, RECORD_EVERY_MS);
     await Promise.all([record(), ended.catch(onProblem)]);
     clearInterval(timer);
     await record();

@@ -1,12 +1,12 @@
 import { statOf } from '../files/index.ts';
 import { SettingsFile } from '../settings/index.ts';
 import type { Database } from '../store/index.ts';
-import { Artwork } from './artwork.ts';
-import { Catalogue } from './catalogue.ts';
+import { Artwork } from './artwork/artwork.ts';
+import { Catalogue } from './search/catalogue.ts';
 import { Folders } from './folders.ts';
-import { UserGameData } from './user-game-data.ts';
-import { type Sql, statementsOf } from './statements.ts';
-import { Titles } from './titles.ts';
+import { UserGameData } from './identity/user-game-data.ts';
+import { type Sql, statementsOf } from './database/statements.ts';
+import { Titles } from './versions/titles.ts';
 
 /** What the library's faces share on one thread. */
 export class LibraryContext {

@@ -4,9 +4,9 @@ import path from 'node:path';
 import { FileError } from '../base/index.ts';
 import { canonical, isWithin, statOf } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
-import { IN_RANGE, rangeOf } from './directories.ts';
+import { IN_RANGE, rangeOf } from './database/directories.ts';
 import type { LibraryFolder } from './model.ts';
-import type { Sql } from './statements.ts';
+import type { Sql } from './database/statements.ts';
 
 /** The folders that the library is made of. */
 export class Folders {

@@ -1,22 +1,22 @@
 import fs from 'node:fs';
 
 import type { Database } from '../store/index.ts';
-import { Browsing } from './browsing.ts';
-import { followMarks } from './following.ts';
-import { Identities, type IdentityContext } from './identities.ts';
-import { Listing } from './listing.ts';
-import { discSetOf, locatedIn } from './game-ref.ts';
-import { Lookup } from './lookup.ts';
-import { mediaFolders } from './media.ts';
+import { Browsing } from './search/browsing.ts';
+import { followMarks } from './identity/relink.ts';
+import { Identities, type IdentityContext } from './identity/identities.ts';
+import { Listing } from './search/listing.ts';
+import { discSetOf, refIn } from './versions/game-ref.ts';
+import { Lookup } from './search/lookup.ts';
+import { mediaFolders } from './artwork/found-pictures.ts';
 import type { LibraryFolder, Title } from './model.ts';
 import { LibraryContext } from './context.ts';
-import { Pictures } from './pictures.ts';
+import { Pictures } from './artwork/pictures.ts';
 import type { DiscSet, GameRef, Playable } from './playable.ts';
-import { Readying } from './readying.ts';
-import { retitle } from './retitle.ts';
-import { Scan, type ScanWatch } from './scan.ts';
-import { datFiles, verify, type VerifyTools } from './verify.ts';
-import { type IndexedFile, dumpsAt } from './versions.ts';
+import { Readying } from './play-preparer.ts';
+import { retitle } from './scan/retitle.ts';
+import { Scan, type ScanOptions } from './scan/scan.ts';
+import { datFiles, verify, type VerifyOptions } from './scan/verify.ts';
+import { type IndexedFile, filesAt } from './versions/versions.ts';
 
 /** The user's game folders, an index of what is in them, and what the user has made of it. */
 export class Library {
@@ -33,7 +33,7 @@ export class Library {
     const { sql, marks, titles } = this.#parts;
     const identities = new Identities(this.#parts);
     this.lookup = new Lookup(this.#parts, identities);
-    const preferredDump = (title: Title): IndexedFile | undefined => this.lookup.releases(title)[0]?.dumps[0];
+    const preferredDump = (title: Title): IndexedFile | undefined => this.lookup.versionsOf(title)[0]?.files[0];
     this.#context = { home, userData, sql, marks, titles, identities, preferredDump };
     this.#readying = new Readying(this.#context);
     this.browsing = new Browsing(this.#parts, this.lookup);
@@ -75,7 +75,7 @@ export class Library {
   }
 
   /** Brings some folders up to date, or all. Tells whether anything changed. */
-  async scan(watch: ScanWatch = {}, only?: readonly string[]): Promise<boolean> {
+  async scan(watch: ScanOptions = {}, only?: readonly string[]): Promise<boolean> {
     const { home, index, folders, titles } = this.#parts;
     const isRetitled = retitle(this.#parts);
     if (isRetitled) watch.onChange?.();
@@ -90,7 +90,7 @@ export class Library {
     return changed || isRetitled;
   }
 
-  async verify(tools: VerifyTools): Promise<void> {
+  async verify(tools: VerifyOptions): Promise<void> {
     const { home, index, settings, titles } = this.#parts;
     // Clone lists are downloaded with the DATs.
     if (retitle(this.#parts)) tools.onChange?.();
@@ -98,31 +98,31 @@ export class Library {
   }
 
   async playable(id: number): Promise<Playable> {
-    const { release } = this.lookup.version(id);
-    return this.#readying.release(release, locatedIn(release));
+    const { version } = this.lookup.findVersion(id);
+    return this.#readying.prepare(version, refIn(version));
   }
 
   /** Tells how a game would be launched, for someone who is only looking at it. */
   async preview(id: number): Promise<Playable> {
-    return this.#readying.preview(this.lookup.version(id).release);
+    return this.#readying.preview(this.lookup.findVersion(id).version);
   }
 
   /** The id of a later disc gives that disc. */
-  locatedOf(id: number): GameRef {
-    return locatedIn(this.lookup.version(id).release, id);
+  refOf(id: number): GameRef {
+    return refIn(this.lookup.findVersion(id).version, id);
   }
 
   /** A game together with its other discs, where the index knows of any. */
   discSetAround(game: GameRef): DiscSet {
-    const id = game.id ?? dumpsAt(this.#parts.sql, game.path).find(({ entry }) => entry === game.entry)?.id;
+    const id = game.id ?? filesAt(this.#parts.sql, game.path).find(({ entry }) => entry === game.entry)?.id;
     if (id === undefined) return { name: game.name, discs: [game] };
-    return discSetOf(this.#parts.sql, this.lookup.version(id).release);
+    return discSetOf(this.#parts.sql, this.lookup.findVersion(id).version);
   }
 
   /** Reads a game, whether it is in the index or not. */
   async playableOf(game: GameRef): Promise<Playable> {
-    if (game.id === undefined) return this.#readying.stray(game);
-    return this.#readying.release(this.lookup.version(game.id).release, game);
+    if (game.id === undefined) return this.#readying.prepareUnindexed(game);
+    return this.#readying.prepare(this.lookup.findVersion(game.id).version, game);
   }
 
   /**
@@ -134,8 +134,8 @@ export class Library {
   }
 
   async setFavourite(id: number, favourite: boolean): Promise<void> {
-    const { release, title } = this.lookup.version(id);
-    const game = favourite ? await this.#readying.toMark(release) : undefined;
+    const { version, title } = this.lookup.findVersion(id);
+    const game = favourite ? await this.#readying.toMark(version) : undefined;
     this.#parts.marks.set(title, 'favourite', game && { game, value: 1 });
     if (game) await this.#readying.shareMarks(game);
   }

@@ -1,11 +1,11 @@
 import path from 'node:path';
 
-import type { LibraryQuery, Listed, Listing, ListingQuery, PlaysQuery, Position } from '../library/index.ts';
+import type { LibraryQuery, ListedGame, Listing, ListingQuery, PlaysQuery, Position } from '../library/index.ts';
 import type { Services } from '../services.ts';
 import { type Finder, writeCommand } from '../zapscript/index.ts';
 
 /** A game, with the script that starts this version of it on any device. */
-export interface Media extends Listed {
+export interface Media extends ListedGame {
   script: string;
 }
 
@@ -15,13 +15,13 @@ type InFolder = ListingQuery & { folder: string };
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the table itself
 export function mediaTasks(services: Services, finder: () => Finder) {
   const listing = (): Listing => services.library.listing;
-  const mediaOf = (game: Listed): Media => ({
+  const mediaOf = (game: ListedGame): Media => ({
     ...game,
     script: writeCommand({ name: 'launch.title', args: [finder().portableTitle(game.id)] }),
   });
 
   /** A relative path may start at any of the library's folders. */
-  function gameAt(given: string): Listed | undefined {
+  function gameAt(given: string): ListedGame | undefined {
     const roots = path.isAbsolute(given) ? [''] : services.library.lookup.roots();
     return roots.map((root) => listing().gameAt(path.join(root, given))).find(Boolean);
   }

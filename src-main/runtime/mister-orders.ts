@@ -1,5 +1,5 @@
 import { FileError } from '../base/index.ts';
-import { gameOnMister, launcherThat, startFile } from '../launch/index.ts';
+import { gameOnMister, customMisterLauncher, startFile } from '../launch/index.ts';
 import {
   chooseIni,
   describeMgl,
@@ -24,7 +24,7 @@ export async function carryOut(
   async function start(file: string, system: string | undefined, load: (on: Device) => Promise<void>): Promise<string> {
     signal.throwIfAborted();
     const game = gameOnMister(file, system);
-    await launches.launchWith(launcherThat(onMister, load), game);
+    await launches.launchWith(customMisterLauncher(onMister, load), game);
     return game.title;
   }
   const device = await onMister.open();

@@ -56,7 +56,7 @@ export function misterPlayTasks(services: Services) {
       const favourites: Favourite[] = [];
       for (const { id: version, title, system } of library.browsing.tiles({ view: 'favourites' })) {
         // One whose drive is unplugged is skipped like one that was never sent.
-        const file = await find(library.locatedOf(version)).catch((error: unknown) => {
+        const file = await find(library.refOf(version)).catch((error: unknown) => {
           if (!(error instanceof UserError) || error instanceof DriveLost) throw error;
           return undefined;
         });

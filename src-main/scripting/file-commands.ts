@@ -5,7 +5,7 @@ import { Refusal } from './results.ts';
 import { Listing, type Roots, shown, splitPath, type Spot } from './roots.ts';
 
 /** Links to folders can make a small tree look endless. */
-const MOST_COPIED = 500_000;
+const MAX_COPIED_FILES = 500_000;
 
 /** What a copy reads, listed whole before anything is written. */
 interface Branch {
@@ -159,11 +159,12 @@ export class FileCommands {
     const inside: Branch[] = [];
     for (const inner of await this.#roots.list(spot)) {
       if (this.#roots.isPrivate(inner)) continue;
-      if (++survey.count > MOST_COPIED) throw new Refusal('denied', `a copy may have at most ${MOST_COPIED} files`);
+      if (++survey.count > MAX_COPIED_FILES)
+        throw new Refusal('denied', `a copy may have at most ${MAX_COPIED_FILES} files`);
       try {
         inside.push(await this.#survey(inner, [...above, spot.path], survey));
       } catch (error) {
-        if (!(error instanceof Refusal) || survey.count > MOST_COPIED) throw error;
+        if (!(error instanceof Refusal) || survey.count > MAX_COPIED_FILES) throw error;
         survey.leftOut ??= new Refusal('denied', `${error.message}, so ${shown(inner)} was not copied`);
       }
     }

@@ -8,5 +8,5 @@ export {
   SCRIPT_BUTTONS,
   type ScriptButton,
 } from './language.ts';
-export { LARGEST_SCRIPT, parseCardScript, readScriptOn, readScriptText, ScriptError } from './parse.ts';
+export { MAX_SCRIPT_BYTES, parseCardScript, readScriptOn, readScriptText, ScriptError } from './parse.ts';
 export { folderAsCard, runCardScript, type ScriptCard, type ScriptOutcome } from './run.ts';

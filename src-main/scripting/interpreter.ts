@@ -44,7 +44,7 @@ interface Surroundings {
   mmc: MmcFolders;
   /** Why a partition has no folder, and the remedy. */
   unmountable: string;
-  audience: ScriptConsole;
+  scriptConsole: ScriptConsole;
   signal?: AbortSignal;
 }
 
@@ -82,7 +82,7 @@ export class Interpreter {
         // A local drive never really waits, and a cancel has to be heard.
         await setImmediate();
         this.#around.signal?.throwIfAborted();
-        this.#around.audience.onStep?.(step);
+        this.#around.scriptConsole.onStep?.(step);
         await this.#perform(step);
       } else if (step.kind === 'block' || this.#isTrue(step.name)) this.#next = step.to;
     }
@@ -101,7 +101,7 @@ export class Interpreter {
 
   /** Only the commands that can fail change the result: an <ERRPRINT> after a <PRINT> still tells of the copy. */
   async #perform(step: CommandStep): Promise<void> {
-    const { files, audience, signal } = this.#around;
+    const { files, scriptConsole, signal } = this.#around;
     const [first = '', second = ''] = step.args;
     switch (step.name) {
       case 'COPY':
@@ -121,16 +121,16 @@ export class Interpreter {
       case 'MNT_MMC':
         return this.#attempt(step, () => this.#mount(first));
       case 'PRINT':
-        return audience.print({ text: harmless(first), colour: this.#colour });
+        return scriptConsole.print({ text: harmless(first), colour: this.#colour });
       case 'ERRPRINT': {
         const { code, reason } = this.#lookAtResult();
-        return audience.print({ text: `Errorcode: ${code} (${reason})`, colour: code ? 'red' : this.#colour });
+        return scriptConsole.print({ text: `Errorcode: ${code} (${reason})`, colour: code ? 'red' : this.#colour });
       }
       case 'COLOR':
         this.#colour = oneOf(COLOURS, first) ?? this.#colour;
         return;
       case 'PAUSE':
-        this.#button = await audience.pause({ line: step.line, isAsked: this.#isButtonAsked() });
+        this.#button = await scriptConsole.pause({ line: step.line, isAsked: this.#isButtonAsked() });
         return;
       case 'WAIT':
         return setTimeout(Number(first) * 1000, undefined, { signal });
@@ -171,7 +171,7 @@ export class Interpreter {
         isHandled: !!ALREADY_SO[name]?.includes(code),
       };
       this.failures.push((this.#result = failure));
-      this.#around.audience.onFailure?.(failure);
+      this.#around.scriptConsole.onFailure?.(failure);
     }
   }
 

@@ -16,11 +16,11 @@ import {
   type Step,
 } from './language.ts';
 
-export const LARGEST_SCRIPT = 1 << 20;
-const LONGEST_ARGUMENT = 4096;
-const DEEPEST_BLOCK = 64;
-const LONGEST_WAIT = 3600;
-const MOST_WARNINGS = 50;
+export const MAX_SCRIPT_BYTES = 1 << 20;
+const MAX_ARGUMENT_LENGTH = 4096;
+const MAX_BLOCK_DEPTH = 64;
+const MAX_WAIT_SECONDS = 3600;
+const MAX_WARNINGS = 50;
 
 const NAMES = Object.keys(COMMANDS) as CommandName[];
 const CHOICES: Partial<Record<CommandName, readonly string[]>> = { COLOR: COLOURS, CON_MMC: MMCS, MNT_MMC: PARTITIONS };
@@ -103,8 +103,8 @@ class Parser {
     if (/[“”„'‘’]/.test(char)) this.#fail(place, `An argument needs straight double quotes ("), not ${char}.`);
     if (char !== '"') this.#fail(command, `An argument is missing, or has no quotes. Write ${usageOf(name)}.`);
     const value = this.#take(QUOTED)?.[1];
-    if (value && value.length > LONGEST_ARGUMENT)
-      this.#fail(place, `This argument is over ${LONGEST_ARGUMENT} characters long. Is its closing " missing?`);
+    if (value && value.length > MAX_ARGUMENT_LENGTH)
+      this.#fail(place, `This argument is over ${MAX_ARGUMENT_LENGTH} characters long. Is its closing " missing?`);
     // Printed text may run over several lines, but not over the next command.
     if (value === undefined || (value.includes('\n') && (name !== 'PRINT' || /<[\w-]+>\s*$/.test(value))))
       this.#fail(place, 'This " is never closed. Add another.');
@@ -117,8 +117,8 @@ class Parser {
       this.#fail(place, `"${value}" is not a version. Write ${usageOf(name)}.`);
     if (name === 'VERSION' && Number(value) > LANGUAGE_VERSION)
       this.#fail(place, `This script needs version ${value}, and Cartwright runs scripts up to ${LANGUAGE_VERSION}.`);
-    if (name === 'WAIT' && !(/^\s*\d+(\.\d+)?\s*$/.test(value) && Number(value) <= LONGEST_WAIT))
-      this.#fail(place, `"${value}" is not a time to wait. Give seconds, from 0 to ${LONGEST_WAIT}.`);
+    if (name === 'WAIT' && !(/^\s*\d+(\.\d+)?\s*$/.test(value) && Number(value) <= MAX_WAIT_SECONDS))
+      this.#fail(place, `"${value}" is not a time to wait. Give seconds, from 0 to ${MAX_WAIT_SECONDS}.`);
     const choices = CHOICES[name];
     if (choices && !oneOf(choices, value))
       this.#warn(place, `<${name}> knows ${choices.join(', ').toUpperCase()}, but not "${value}".`);
@@ -137,8 +137,8 @@ class Parser {
     this.#at++;
     const step = { kind: 'block' as const, to: 0 };
     const inside = this.#script.steps.push(step);
-    if (this.#openBlocks.push({ step, place }) > DEEPEST_BLOCK)
-      this.#fail(place, `Blocks are nested more than ${DEEPEST_BLOCK} deep.`);
+    if (this.#openBlocks.push({ step, place }) > MAX_BLOCK_DEPTH)
+      this.#fail(place, `Blocks are nested more than ${MAX_BLOCK_DEPTH} deep.`);
     if (this.#waitingFlags.length === 0) this.#warn(place, 'No flag leads to this block, so it never runs.');
     for (const flag of this.#waitingFlags.splice(0)) flag.step.to = inside;
   }
@@ -169,7 +169,7 @@ class Parser {
   }
 
   #warn(place: Place, text: string): void {
-    if (this.#script.warnings.length < MOST_WARNINGS) this.#script.warnings.push({ ...place, text });
+    if (this.#script.warnings.length < MAX_WARNINGS) this.#script.warnings.push({ ...place, text });
   }
 
   #fail(place: Place, text: string): never {
@@ -178,7 +178,7 @@ class Parser {
 }
 
 function checkSize(file: string, size: number): void {
-  if (size > LARGEST_SCRIPT) throw new FileError(file, 'over 1 MB, which is too large for a script');
+  if (size > MAX_SCRIPT_BYTES) throw new FileError(file, 'over 1 MB, which is too large for a script');
 }
 
 /** Throws a ScriptError for the first fault, so that a faulty script never half runs. */

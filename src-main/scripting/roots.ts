@@ -4,7 +4,7 @@ import { folded, OWN_PREFIX } from '../files/index.ts';
 import type { Drive, DriveEntry } from '../journal/index.ts';
 import { Refusal } from './results.ts';
 
-const MOST_LINKS = 16;
+const MAX_LINK_HOPS = 16;
 // eslint-disable-next-line no-control-regex
 const ILLEGAL = /[\x00-\x1f\x7f"*:<>?|]/;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i;
@@ -158,7 +158,7 @@ export class Roots {
         trail.push(next);
         continue;
       }
-      if (++links > MOST_LINKS) throw new Refusal('denied', `${given} is a link that leads back to itself`);
+      if (++links > MAX_LINK_HOPS) throw new Refusal('denied', `${given} is a link that leads back to itself`);
       let target = await this.#drive.readLink(next.path);
       if (this.#paths.isAbsolute(target)) {
         if (!this.holds(on.root, target)) throw outside();

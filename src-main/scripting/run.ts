@@ -31,7 +31,7 @@ export interface ScriptRequest {
   script: CardScript;
   file: string;
   card: ScriptCard;
-  audience: ScriptConsole;
+  scriptConsole: ScriptConsole;
 }
 
 const folderAt = (given = ''): string => (given && statOf(canonical(given))?.isDirectory() ? canonical(given) : '');
@@ -53,7 +53,7 @@ export function folderAsCard(folder: string, mmc: MmcFolders): ScriptCard {
 
 /** Runs a script as one run of the journal. What it has changed stays, however it ends, until that run is undone. */
 export async function runCardScript(
-  { script, file, card, audience }: ScriptRequest,
+  { script, file, card, scriptConsole }: ScriptRequest,
   { journal, home }: { journal: Journal; home: string },
   tools: FileWorkContext,
 ): Promise<ScriptOutcome> {
@@ -73,7 +73,7 @@ export async function runCardScript(
   const heading = { title: `Script ${path.basename(file)}`, command, roots: all };
   const run = await journal.openRun(drive, heading, tools, async (open) => {
     const files = new FileCommands(drive, roots, (operation) => open.do(operation), signal);
-    const interpreter = new Interpreter(script, { files, roots, mmc, unmountable, audience, signal });
+    const interpreter = new Interpreter(script, { files, roots, mmc, unmountable, scriptConsole, signal });
     outcome.failures = interpreter.failures;
     try {
       await interpreter.run();

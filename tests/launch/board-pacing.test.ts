@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { Feed } from '../../src-main/launch/board/feed.ts';
+import { Feed } from '../../src-main/launch/board/frame-sender.ts';
 import { parseMessage } from '../../src-main/launch/board/messages.ts';
-import { MOST_BEHIND_MS, Pacer } from '../../src-main/launch/board/pacer.ts';
+import { MAX_LAG_MS, Pacer } from '../../src-main/launch/board/pacer.ts';
 import { SoundBuffer, TARGET } from '../../src-renderer/board/sound-buffer.ts';
 
 const FRAME_MS = 1000 / 70;
@@ -49,7 +49,7 @@ describe('pacing', () => {
     const { starts, runUntil } = paced(0, (frame) => (frame === 10 ? 5000 : 1));
     runUntil(6000);
     const hurried = starts.filter((time, at) => time - starts[at - 1] < FRAME_MS / 2);
-    expect(hurried.length).toBeLessThanOrEqual(MOST_BEHIND_MS / FRAME_MS);
+    expect(hurried.length).toBeLessThanOrEqual(MAX_LAG_MS / FRAME_MS);
     expect(starts.length).toBeGreaterThan(65);
   });
 

@@ -8,8 +8,8 @@ import * as fc from 'fast-check';
 import { imageSize } from 'image-size';
 import { expect, it, onTestFinished } from 'vitest';
 
-import { parseGamelist } from '../../src-main/library/gamelist.ts';
-import { thumbnailUrls } from '../../src-main/library/thumbnails.ts';
+import { parseGamelist } from '../../src-main/library/artwork/gamelist.ts';
+import { thumbnailUrls } from '../../src-main/library/artwork/thumbnails.ts';
 import { writeFiles } from '../support/collection.ts';
 import { indexed, roms } from './games.ts';
 

@@ -8,7 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { chdman } from '../../src-main/files/archives/chdman.ts';
 import { sheetReading } from '../../src-main/games/identity-disc.ts';
 import { examineGame, identityOf, mayBeSameGame } from '../../src-main/games/index.ts';
-import { contentKey } from '../../src-main/library/content-key.ts';
+import { contentKey } from '../../src-main/library/identity/legacy-key.ts';
 import { CD, REDUMP_GD_ROM, TOSEC_GD_ROM } from '../files/archives/discs.ts';
 import { rom, zip } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';

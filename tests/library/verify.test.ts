@@ -47,7 +47,7 @@ it('learns from a DAT the console and name of a file that tells neither', async 
   const box = await indexed({ 'roms/dump 7.bin': rom('a'), 'roms/driver.bin': rom('driver') });
   writeFiles(box.home, { 'dats/md.dat': dat('Sega - Mega Drive - Genesis', { 'Fox (USA).md': rom('a') }) });
   expect(box.listing()).toEqual([]);
-  await box.verify({ strangersOnly: true });
+  await box.verify({ unknownSystemsOnly: true });
   box.write({ 'roms/notes.txt': 'The folder changes.' });
   await box.scan();
   expect(box.library.browsing.tiles()).toMatchObject([

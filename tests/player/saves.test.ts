@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 
 import { coresFor } from '../../scripts/cores/list.ts';
-import { MOST_ROM_BYTES } from '../../src-main/launch/builtin/rom.ts';
+import { MAX_ROM_BYTES } from '../../src-main/launch/builtin/rom.ts';
 import { Saves } from '../../src-main/launch/builtin/saves.ts';
 import { BuiltinPlayer } from '../../src-main/launch/index.ts';
 import { temporaryFolder, writeFiles, zip } from '../support/collection.ts';
@@ -93,12 +93,12 @@ it('finds the game in an archive, and names a .bin for its core', async () => {
   expect(String(Buffer.from(player.cartridge().rom))).toBe('rom');
   await player.start(game('b.bin', { system: 'GameGear' }));
   expect(player.cartridge()).toMatchObject({ extension: '.gg', core: 'genesis_plus_gx' });
-  expect(() => player.diskOf(1)).toThrow('no longer running');
+  expect(() => player.fileWorkerOf(1)).toThrow('no longer running');
 });
 
 it('says what is wrong with a file', async () => {
   const { player, game, folder } = desk({ 'empty.gb': '', 'huge.gb': '' });
-  fs.truncateSync(path.join(folder, 'huge.gb'), MOST_ROM_BYTES + 1);
+  fs.truncateSync(path.join(folder, 'huge.gb'), MAX_ROM_BYTES + 1);
   await expect(player.start(game('gone.gb'))).rejects.toThrow('gone.gb: no such file');
   await expect(player.start(game('empty.gb'))).rejects.toThrow('is empty');
   await expect(player.start(game('huge.gb'))).rejects.toThrow('larger than 64 MB');

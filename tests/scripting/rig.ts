@@ -14,8 +14,8 @@ export function cardRig(files = {}, { links = {}, mmc = {}, home } = {}) {
 
   async function run(text, { press = [], signal, onPause, on = card } = {}) {
     const printed = [];
-    const audience = { print: (line) => printed.push(line), pause: async () => (onPause?.(), press.shift()) };
-    const request = { script: parseCardScript(text, 'test'), file: 'test', card: on, audience };
+    const scriptConsole = { print: (line) => printed.push(line), pause: async () => (onPause?.(), press.shift()) };
+    const request = { script: parseCardScript(text, 'test'), file: 'test', card: on, scriptConsole };
     const outcome = await runCardScript(request, box.services, box.services.tools({ signal }));
     const codes = outcome.failures.map(({ code }) => code);
     return { ...outcome, printed, codes, lines: printed.map(({ text }) => text) };

@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 
 import { fillLibrary } from '../../bench/library.ts';
 import { LISTING_SORTS, parseTagFilter, searchWords, tagFilterTest, tagsOfName } from '../../src-main/library/index.ts';
-import { keyMatches, sieveFor } from '../../src-main/library/page.ts';
+import { keyMatches, filterForWords } from '../../src-main/library/database/page.ts';
 import { openCache } from '../../src-main/store/index.ts';
 import { sandbox } from '../support/sandbox.ts';
 
@@ -33,7 +33,7 @@ it('pages of a search are those of a plain filter and sort', async () => {
   });
   await fc.assert(
     fc.property(queries, fc.double({ min: 0, max: 1, noNaN: true }), (query, share) => {
-      const sieve = sieveFor(searchWords(query.text));
+      const sieve = filterForWords(searchWords(query.text));
       const passes = tagFilterTest(parseTagFilter(query.tags));
       const place = (row) =>
         query.sort.startsWith('name')

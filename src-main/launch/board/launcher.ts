@@ -2,7 +2,7 @@ import { Thread, UserError, workerEntry } from '../../base/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import { PLAYER_ACTIONS } from '../builtin/model.ts';
-import { PlayerCommandQueue } from '../builtin/orders.ts';
+import { PlayerCommandQueue } from '../builtin/command-queue.ts';
 import type { Launcher, Running } from '../launcher.ts';
 import { guessLesson, isLessonFile } from './lesson-files.ts';
 import { parseMessage } from './messages.ts';
@@ -10,9 +10,9 @@ import { BOARD_SYSTEM, type Lesson, type Update } from './model.ts';
 import type { BOARD_TASKS } from './tasks.ts';
 
 /** How long the board has to write what it keeps, once asked to stop. */
-const PATIENCE_MS = 5000;
+const STOP_TIMEOUT_MS = 5000;
 /** Far more than hands can do. Past it, a window's input is dropped until the board has caught up. */
-const MOST_INPUTS_WAITING = 1000;
+const MAX_PENDING_INPUTS = 1000;
 const ACTIONS = PLAYER_ACTIONS.filter((action) => action !== 'save_ram' && action !== 'fast_forward');
 
 type BoardThread = Thread<typeof BOARD_TASKS>;
@@ -96,7 +96,7 @@ export class BoardLauncher implements Launcher {
   stop(run: number): void {
     const sitting = this.#sitting;
     if (sitting?.run !== run || sitting.deadline) return;
-    sitting.deadline = setTimeout(() => void sitting.thread.close(), PATIENCE_MS);
+    sitting.deadline = setTimeout(() => void sitting.thread.close(), STOP_TIMEOUT_MS);
     // A failure is told by `ended`.
     sitting.thread.call('stop', undefined).catch(() => {});
   }
@@ -116,7 +116,7 @@ export class BoardLauncher implements Launcher {
         const message = parseMessage(data);
         if (!message || this.#sitting !== sitting) return;
         // Without the word that it has drawn, the window would never get another picture.
-        if (waiting >= MOST_INPUTS_WAITING * (message.kind === 'drawn' ? 2 : 1)) return;
+        if (waiting >= MAX_PENDING_INPUTS * (message.kind === 'drawn' ? 2 : 1)) return;
         waiting++;
         sitting.thread.call('receive', message).then(done, done);
       },
@@ -128,7 +128,7 @@ export class BoardLauncher implements Launcher {
     return this.#sitting.thread;
   }
 
-  ordersOf(run: number): PlayerCommandQueue | undefined {
+  commandsOf(run: number): PlayerCommandQueue | undefined {
     return this.#sitting?.run === run ? this.#sitting.orders : undefined;
   }
 

@@ -8,9 +8,9 @@ import { extensionOf, readToml, statOf } from '../../files/index.ts';
 import type { Lesson } from './model.ts';
 
 export const LESSON_EXTENSION = '.lesson';
-const LARGEST = 4096;
+const MAX_LESSON_FILE_BYTES = 4096;
 /** The last with nothing but video, memory and the interrupt, which the later ones have too. */
-const USUAL_LESSON = '6';
+const DEFAULT_LESSON = '6';
 
 const LessonFile = v.object({ version: v.optional(v.number(), 1), lesson: v.union([v.string(), v.number()]) });
 
@@ -20,7 +20,8 @@ export const isLessonFile = (file: string): boolean => extensionOf(file) === LES
 export const lessonFileText = (id: string): string => `version = 1\nlesson = "${id}"\n`;
 
 export function readLessonFile(file: string): string {
-  if ((statOf(file)?.size ?? 0) > LARGEST) throw new FileError(file, 'too large to be a file that names a lesson');
+  if ((statOf(file)?.size ?? 0) > MAX_LESSON_FILE_BYTES)
+    throw new FileError(file, 'too large to be a file that names a lesson');
   const parsed = v.safeParse(LessonFile, readToml(file));
   if (!parsed.success) throw new FileError(file, 'it names no lesson; it needs a line such as lesson = "7b"');
   if (parsed.output.version > 1) throw new FileError(file, 'it was written by a newer Cartwright; update to play it');
@@ -33,5 +34,5 @@ export function guessLesson(file: string, lessons: readonly Lesson[]): string {
     .split(path.sep)
     .map((name) => /lesson[\s_-]*0?(\d+(?:[a-c](?![a-z]))?)/i.exec(name)?.[1]?.toLowerCase())
     .findLast((id) => lessons.some((lesson) => lesson.id === id));
-  return named ?? USUAL_LESSON;
+  return named ?? DEFAULT_LESSON;
 }

@@ -1,5 +1,5 @@
 /** Further behind than this, the lost time is given up: racing through it would be worse than the stall. */
-export const MOST_BEHIND_MS = 100;
+export const MAX_LAG_MS = 100;
 
 export interface Clock {
   now(): number;
@@ -74,7 +74,7 @@ export class Pacer {
     if (!this.#isRunning) return;
     const now = this.#clock.now();
     this.#due += seconds * 1000;
-    if (now - this.#due > MOST_BEHIND_MS) this.#due = now;
+    if (now - this.#due > MAX_LAG_MS) this.#due = now;
     this.#cancel = this.#clock.after(this.#due - now, () => this.#tick());
   }
 }

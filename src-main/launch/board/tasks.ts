@@ -11,7 +11,7 @@ import { unpackGame } from '../external/unpack.ts';
 import { guessLesson, isLessonFile, readLessonFile } from './lesson-files.ts';
 import { addLessons, lessonOf } from './lessons.ts';
 import type { BoardAction, BoardFile, FromWindow, Lesson } from './model.ts';
-import { type Output, Sitting } from './sitting.ts';
+import { type Output, Sitting } from './session.ts';
 
 interface Opening {
   home: string;

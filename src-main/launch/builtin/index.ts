@@ -1,2 +1,2 @@
 export { BuiltinPlayer } from './player.ts';
-export { MOST_BATTERY_BYTES } from './saves.ts';
+export { MAX_BATTERY_BYTES } from './saves.ts';

@@ -8,11 +8,11 @@ import type { Playable } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
 import type { Launcher, Running } from '../launcher.ts';
 import { type Cartridge, type CoreNotice, PLAYER_ACTIONS } from './model.ts';
-import { PlayerCommandQueue } from './orders.ts';
+import { PlayerCommandQueue } from './command-queue.ts';
 import type { PLAYER_TASKS } from './tasks.ts';
 
 /** How long the page has to save, once asked to stop. */
-const PATIENCE_MS = 5000;
+const STOP_TIMEOUT_MS = 5000;
 
 type Disk = Thread<typeof PLAYER_TASKS>;
 
@@ -73,7 +73,7 @@ export class BuiltinPlayer implements Launcher {
       .finally(() => disk.close());
     const stop = (): void => {
       if (deadline || this.#sitting?.cartridge.run !== run) return;
-      deadline = setTimeout(() => this.end(run), PATIENCE_MS);
+      deadline = setTimeout(() => this.end(run), STOP_TIMEOUT_MS);
       this.#options.askToStop();
     };
     return { ended, stop, controls: orders.controls('The built-in player', PLAYER_ACTIONS, () => (stop(), ended)) };
@@ -84,12 +84,12 @@ export class BuiltinPlayer implements Launcher {
     return this.#sitting.cartridge;
   }
 
-  diskOf(run: number): Disk {
+  fileWorkerOf(run: number): Disk {
     if (this.#sitting?.cartridge.run !== run) throw new UserError('That game is no longer running.');
     return this.#sitting.disk;
   }
 
-  ordersOf(run: number): PlayerCommandQueue | undefined {
+  commandsOf(run: number): PlayerCommandQueue | undefined {
     return this.#sitting?.cartridge.run === run ? this.#sitting.orders : undefined;
   }
 

@@ -8,7 +8,7 @@ import type { System } from '../../systems/index.ts';
 import type { Cartridge } from './model.ts';
 
 /** Twice the largest Game Boy Advance cartridge. */
-export const MOST_ROM_BYTES = 64 * 2 ** 20;
+export const MAX_ROM_BYTES = 64 * 2 ** 20;
 
 export async function readRom(game: Playable, system: System): Promise<Pick<Cartridge, 'rom' | 'extension'>> {
   const shelf = new OpenArchives();
@@ -16,9 +16,9 @@ export async function readRom(game: Playable, system: System): Promise<Pick<Cart
     const format = formatOf(game.path);
     const archive = format && (await shelf.open(game.path, format));
     const name = archive ? game.entry || likeliestEntry(archive.entries, system) : game.path;
-    const rom = await collect(archive ? archive.read(name) : fileChunks(game.path), MOST_ROM_BYTES + 1);
+    const rom = await collect(archive ? archive.read(name) : fileChunks(game.path), MAX_ROM_BYTES + 1);
     if (rom.length === 0) throw new Error('the game is empty');
-    if (rom.length > MOST_ROM_BYTES) throw new Error('larger than 64 MB, which is too large for a cartridge');
+    if (rom.length > MAX_ROM_BYTES) throw new Error('larger than 64 MB, which is too large for a cartridge');
     // A `.bin` says nothing of its console, and a core would guess.
     const own = extensionOf(name);
     return { rom, extension: system.extensions.includes(own) ? own : system.core!.extension };

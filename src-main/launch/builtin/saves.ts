@@ -8,7 +8,7 @@ import { batteriesBeside } from '../../games/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Battery, SavedState, Slot, SlotInfo } from './model.ts';
 
-export const MOST_BATTERY_BYTES = 4 * 2 ** 20;
+export const MAX_BATTERY_BYTES = 4 * 2 ** 20;
 
 /** Only a file that is absent counts as no save: one that cannot be read would be played over. */
 function readIfThere(file: string): Buffer | undefined {
@@ -131,7 +131,7 @@ export class Saves {
   #importBattery(): Buffer | undefined {
     const [newest] = [...batteriesBeside(this.#game), ...(this.#game.batteries ?? [])]
       .map((beside) => ({ beside, stat: statOf(beside) }))
-      .filter(({ stat }) => stat?.isFile() && stat.size > 0 && stat.size <= MOST_BATTERY_BYTES)
+      .filter(({ stat }) => stat?.isFile() && stat.size > 0 && stat.size <= MAX_BATTERY_BYTES)
       .sort((a, b) => Number(b.stat!.mtimeMs) - Number(a.stat!.mtimeMs));
     const ram = newest && readIfThere(newest.beside);
     if (ram) replace(this.#save('srm'), ram);

@@ -8,9 +8,9 @@ import { FileError, UserError } from '../../base/index.ts';
 import type { Running } from '../launcher.ts';
 
 /** How long a program has to save after it is asked to stop. */
-const GRACE = 5000;
+const STOP_TIMEOUT_MS = 5000;
 /** An error after this long is the program's own affair: many emulators crash on the way out. */
-const STARTING_TIME = 10_000;
+const STARTUP_MS = 10_000;
 
 export interface Program extends Pick<Running, 'ended' | 'stop'> {
   /** The process group of all that it starts. */
@@ -62,7 +62,7 @@ export async function runProgram(program: string, args: readonly string[], outpu
     while (hasGroups && !isKilled && signal(0)) await pause(200);
     isOver = true;
     clearTimeout(timer);
-    if (timer || code === 0 || Date.now() - started > STARTING_TIME) return;
+    if (timer || code === 0 || Date.now() - started > STARTUP_MS) return;
     await Promise.race([finished(child.stderr!).catch(() => {}), pause(200)]);
     const last = said.trim().split('\n').slice(-3).join(' ');
     throw new UserError(`${program} ended at once (${killedBy ?? `exit code ${code}`}).${last && ` It said: ${last}`}`);
@@ -83,7 +83,7 @@ export async function runProgram(program: string, args: readonly string[], outpu
       timer = setTimeout(() => {
         signal('SIGKILL');
         isKilled = true;
-      }, GRACE);
+      }, STOP_TIMEOUT_MS);
       // On Windows a signal is a kill; taskkill without /f asks the program's window to close.
       if (hasGroups) signal('SIGTERM');
       else spawn('taskkill', ['/pid', String(child.pid), '/t'], { stdio: 'ignore' }).on('error', () => {});

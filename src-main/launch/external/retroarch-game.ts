@@ -9,10 +9,10 @@ import type { Running } from '../launcher.ts';
 import { type Program, runProgram } from './program.ts';
 import { keyForButton } from './retroarch-binds.ts';
 import { carrySaves, filesOf, type GameFile, isWholePng, keepCopies } from './retroarch-files.ts';
-import { RetroArchLine } from './retroarch-line.ts';
+import { RetroArchLine } from './retroarch-commands.ts';
 import { WindowKeys } from './window-keys.ts';
 
-const WRITING_TIME_MS = 10_000;
+const WRITE_TIMEOUT_MS = 10_000;
 const STATE = /^\.state\d*$/;
 const SCREENSHOT = /^-[\d-]+\.png$/;
 
@@ -53,7 +53,7 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
   async function written(command: string, list: typeof states, problem: string): Promise<string> {
     const before = new Map((await list()).map(({ file, changedAt }) => [file, changedAt]));
     await line.send(command);
-    return line.until(problem, WRITING_TIME_MS, async () => {
+    return line.until(problem, WRITE_TIMEOUT_MS, async () => {
       const file = (await list()).find(({ file, changedAt }) => before.get(file) !== changedAt)?.file;
       return file?.endsWith('.png') && !(await isWholePng(file)) ? undefined : file;
     });

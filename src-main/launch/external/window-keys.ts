@@ -8,9 +8,9 @@ import type { Program } from './program.ts';
 
 const FOCUS_CHECK_MS = 100;
 /** A program that looks at the keys once a frame must find a key up before it is down again. */
-const LEAST_GAP_MS = 40;
-const MOST_WAIT_FOR_WINDOW_MS = 20_000;
-const MOST_WAITING = 256;
+const MIN_GAP_MS = 40;
+const WINDOW_TIMEOUT_MS = 20_000;
+const MAX_PENDING_KEYS = 256;
 
 // prettier-ignore
 const KEYSYMS = new Map(Object.entries({
@@ -80,7 +80,7 @@ export class WindowKeys {
 
   /** Waits for the game's window to have the focus, where that can be told. */
   async ready(): Promise<void> {
-    const until = performance.now() + MOST_WAIT_FOR_WINDOW_MS;
+    const until = performance.now() + WINDOW_TIMEOUT_MS;
     do {
       await this.#program.assertRunning();
       if (!hasX11() || (await this.#focusedWindow().catch(() => 'unknown'))) return;
@@ -91,8 +91,8 @@ export class WindowKeys {
   /** `first` is done in its turn, before a press. */
   async key(code: string, isDown: boolean, first?: () => Promise<void>): Promise<void> {
     if (!isDown) return this.#inTurn(() => this.#release(code));
-    if (this.#waiting >= MOST_WAITING)
-      throw new UserError(`${this.#name} has ${MOST_WAITING} keys waiting. Send fewer at a time.`);
+    if (this.#waiting >= MAX_PENDING_KEYS)
+      throw new UserError(`${this.#name} has ${MAX_PENDING_KEYS} keys waiting. Send fewer at a time.`);
     return this.#inTurn(() =>
       this.#press(code, first).catch((error) => {
         this.#refused.set(code, error);
@@ -113,7 +113,7 @@ export class WindowKeys {
     if (!keysym || mayBeDesktopShortcut(together))
       throw new UserError(`${together.join('+')} is not sent to ${this.#name}, because the desktop might act on it.`);
     await first?.();
-    await pause(Math.max((this.#releasedAt.get(code) ?? -Infinity) + LEAST_GAP_MS - performance.now(), 0));
+    await pause(Math.max((this.#releasedAt.get(code) ?? -Infinity) + MIN_GAP_MS - performance.now(), 0));
     const window = await this.#focusedWindow();
     if (!window)
       throw new UserError(

@@ -1,1 +1,1 @@
-export { gameOnMister, launcherThat, type MisterAccess, misterLauncher, startFile } from './player.ts';
+export { gameOnMister, customMisterLauncher, type MisterAccess, misterLauncher, startFile } from './player.ts';

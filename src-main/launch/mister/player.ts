@@ -33,7 +33,7 @@ export async function startFile(
 }
 
 /** A launcher whose `load` puts something on the TV, which is then followed. */
-export function launcherThat(
+export function customMisterLauncher(
   ground: MisterAccess,
   load: (device: Device, game: Playable, options: StartOptions) => Promise<void>,
 ): Launcher {
@@ -57,7 +57,7 @@ export function launcherThat(
 }
 
 export const misterLauncher = (ground: MisterAccess): Launcher =>
-  launcherThat(ground, async (device, game, options) => {
+  customMisterLauncher(ground, async (device, game, options) => {
     const file = await ground.place(device, game, options.send);
     await startFile(device, file, { ...options, system: game.system }, ground.apply);
   });

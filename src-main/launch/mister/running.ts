@@ -6,10 +6,10 @@ import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
 
 const MENU = 'MENU';
-const LOOK_EVERY = 500;
+const POLL_MS = 500;
 /** How long a core may take to come up, and the menu to come back. */
-const LONGEST_START = 15_000;
-const LONGEST_STOP = 3000;
+const START_TIMEOUT_MS = 15_000;
+const STOP_TIMEOUT_MS = 3000;
 const ACTIONS = ['toggle_menu', 'stop'];
 const F12 = 88;
 
@@ -29,10 +29,10 @@ export function follow(device: Device, before: string | undefined): Running {
   async function watch(): Promise<void> {
     const since = performance.now();
     let mine: string | undefined;
-    while (await pause(LOOK_EVERY, true, { signal: wake.signal }).catch(() => false)) {
+    while (await pause(POLL_MS, true, { signal: wake.signal }).catch(() => false)) {
       const name = await live.coreName();
       if (mine && name && name !== mine) return;
-      if (mine || (name === before && performance.now() - since < LONGEST_START)) continue;
+      if (mine || (name === before && performance.now() - since < START_TIMEOUT_MS)) continue;
       if (name === MENU && before === MENU)
         throw new UserError(`${device.name} stayed in its menu. Try the game there, to see what it lacks.`);
       if (name === MENU) return;
@@ -41,7 +41,7 @@ export function follow(device: Device, before: string | undefined): Running {
     }
     if (!isStopped) return;
     await backToMenu(device);
-    const deadline = performance.now() + LONGEST_STOP;
+    const deadline = performance.now() + STOP_TIMEOUT_MS;
     while (((await live.coreName()) ?? MENU) !== MENU && performance.now() < deadline) await pause(100);
   }
 

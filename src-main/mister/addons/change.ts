@@ -6,7 +6,7 @@ import { folded, statOf } from '../../files/index.ts';
 import { DriveLost, type Journal, previewOf, type RunOutcome, type FileWorkContext } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import type { Device } from '../device.ts';
-import { ADDON_COMMAND, takeBackCutOff } from './cut-off.ts';
+import { ADDON_COMMAND, takeBackCutOff } from './interrupted.ts';
 import { GitHub } from './github.ts';
 import { type AddonStatus, listAddons, rootsOf } from './installed.ts';
 import { addonOf, unknownAddon } from './list.ts';
@@ -15,7 +15,7 @@ import { readRecord } from './record.ts';
 import { unpack } from './unpack.ts';
 
 /** How long a run that was cut off can be resumed from its download. */
-const DOWNLOADS_KEPT = 7 * 24 * 3600_000;
+const KEEP_DOWNLOADS_MS = 7 * 24 * 3600_000;
 
 export interface AddonRequest {
   /** `check` only asks for the newest versions. */
@@ -76,7 +76,7 @@ function newScratch(home: string): string {
   fs.mkdirSync(parent, { recursive: true });
   for (const name of fs.readdirSync(parent)) {
     const old = path.join(parent, name);
-    if (Date.now() - Number(statOf(old)?.mtimeMs) > DOWNLOADS_KEPT) fs.rmSync(old, { recursive: true, force: true });
+    if (Date.now() - Number(statOf(old)?.mtimeMs) > KEEP_DOWNLOADS_MS) fs.rmSync(old, { recursive: true, force: true });
   }
   return fs.mkdtempSync(parent + path.sep);
 }

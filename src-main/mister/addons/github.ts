@@ -8,10 +8,10 @@ import { type Addon, compilePattern } from './list.ts';
 import { shown } from './names.ts';
 
 const TOKEN_VARIABLE = 'CARTWRIGHT_GITHUB_TOKEN';
-const LARGEST_DOWNLOAD = 256 * 2 ** 20;
-const LARGEST_ANSWER = 8 * 2 ** 20;
-const MOST_REDIRECTS = 5;
-const PATIENCE = 30_000;
+const MAX_DOWNLOAD_BYTES = 256 * 2 ** 20;
+const MAX_RESPONSE_BYTES = 8 * 2 ** 20;
+const MAX_REDIRECTS = 5;
+const REQUEST_TIMEOUT_MS = 30_000;
 
 /** The newest thing that a repository has for an add-on. */
 export interface Release {
@@ -117,10 +117,10 @@ export class GitHub {
   }
 
   async fetchInto(file: string, { url, size = 0 }: Release): Promise<void> {
-    if (size > LARGEST_DOWNLOAD) throw new FileError(url, `refused: it is over ${LARGEST_DOWNLOAD / 2 ** 20} MB`);
+    if (size > MAX_DOWNLOAD_BYTES) throw new FileError(url, `refused: it is over ${MAX_DOWNLOAD_BYTES / 2 ** 20} MB`);
     await download(url, file, {
       signal: this.#signal,
-      largest: LARGEST_DOWNLOAD,
+      largest: MAX_DOWNLOAD_BYTES,
       get: ({ signal }) => this.#get(url, signal, false),
     });
   }
@@ -137,9 +137,12 @@ export class GitHub {
     if (this.#limited) throw this.#limited;
     const url = `${this.#api}/repos/${route}`;
     try {
-      const signal = AbortSignal.any([AbortSignal.timeout(PATIENCE), ...(this.#signal ? [this.#signal] : [])]);
+      const signal = AbortSignal.any([
+        AbortSignal.timeout(REQUEST_TIMEOUT_MS),
+        ...(this.#signal ? [this.#signal] : []),
+      ]);
       const response = await this.#get(url, signal, true);
-      const body = await collect((response.body ?? []) as AsyncIterable<Buffer>, LARGEST_ANSWER);
+      const body = await collect((response.body ?? []) as AsyncIterable<Buffer>, MAX_RESPONSE_BYTES);
       if (response.status === 404) return undefined;
       if (response.status === 401 && this.#token)
         throw new Error(`the token was refused; renew or unset ${TOKEN_VARIABLE}`);
@@ -159,7 +162,7 @@ export class GitHub {
     if (process.env.NODE_TLS_REJECT_UNAUTHORIZED === '0')
       throw new Error('certificates cannot be checked while NODE_TLS_REJECT_UNAUTHORIZED is 0; unset it');
     let url = new URL(address);
-    for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
+    for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       const headers: Record<string, string> = { 'user-agent': 'Cartwright' };
       if (isApi) headers.accept = 'application/vnd.github+json';
       if (isApi && this.#token && url.origin === new URL(this.#api).origin)
@@ -181,6 +184,6 @@ export class GitHub {
         throw new Error(`refused: it redirects to ${next.protocol}//${next.host}, which is not encrypted`);
       url = next;
     }
-    throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
+    throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
   }
 }

@@ -20,10 +20,10 @@ export interface Addon {
   type: AddonType;
 }
 
-const LONGEST_PATTERN = 200;
-const LARGEST_PROGRAM = 2000;
-const MOST_ADDONS = 500;
-const LONGEST_TEXT = 2 ** 20;
+const MAX_PATTERN_LENGTH = 200;
+const MAX_REGEX_PROGRAM_SIZE = 2000;
+const MAX_ADDONS = 500;
+const MAX_TEXT_LENGTH = 2 ** 20;
 
 const or = (given: string | undefined, usual: string): string => (!given || given === '.' ? usual : given);
 
@@ -35,8 +35,8 @@ export function compilePattern(pattern: string): Re2.RE2JS {
   // Loaded here, because every command loads this file.
   const { RE2JS, RE2JSException } = createRequire(import.meta.url)('re2js') as typeof Re2;
   try {
-    const program = pattern.length <= LONGEST_PATTERN ? RE2JS.compile(pattern) : undefined;
-    if (program && program.programSize() <= LARGEST_PROGRAM) return program;
+    const program = pattern.length <= MAX_PATTERN_LENGTH ? RE2JS.compile(pattern) : undefined;
+    if (program && program.programSize() <= MAX_REGEX_PROGRAM_SIZE) return program;
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
     const cause = error.message.replace(/^error parsing regexp: /, '');
@@ -98,10 +98,10 @@ function wordsOf(line: string): string[] {
 
 /** The add-ons that `us_package_do` lines name. Other lines are passed over, so a whole script will do. */
 export function parseLines(text: string, source: string): ListedAddon[] {
-  if (text.length > LONGEST_TEXT) throw new UserError(`${source}: it is over 1 MB. Give only the list's lines.`);
+  if (text.length > MAX_TEXT_LENGTH) throw new UserError(`${source}: it is over 1 MB. Give only the list's lines.`);
   const found: ListedAddon[] = [];
   const lines = text.split(/\r\n?|\n/);
-  for (let at = 0; at < lines.length && found.length <= MOST_ADDONS; at++) {
+  for (let at = 0; at < lines.length && found.length <= MAX_ADDONS; at++) {
     const number = at + 1;
     let line = lines[at]!;
     if (!/^\s*us_package_do\s+[^\s(]/.test(line)) continue;
@@ -130,7 +130,7 @@ export function withAdded(list: readonly ListedAddon[], added: readonly ListedAd
     if (at < 0) result.push(one);
     else result[at] = { ...result[at], ...one };
   }
-  if (result.length > MOST_ADDONS) throw new UserError(`The list holds at most ${MOST_ADDONS} add-ons. Forget some.`);
+  if (result.length > MAX_ADDONS) throw new UserError(`The list holds at most ${MAX_ADDONS} add-ons. Forget some.`);
   return result;
 }
 

@@ -2,15 +2,15 @@ import { randomBytes } from 'node:crypto';
 
 import { folded, OWN_PREFIX } from '../../files/index.ts';
 
-const LONGEST_NAME = 200;
-const DEEPEST = 32;
+const MAX_NAME_BYTES = 200;
+const MAX_DEPTH = 32;
 
 /** Why a card could not hold this name as it is, whether in a MiSTer or in any computer's reader. */
 export function nameFault(name: string): string | undefined {
   if (name === '' || name === '.' || name === '..') return 'is not a name';
   if (/[\p{Cc}"*/:<>?\\|]/u.test(name)) return 'has a character that a card cannot hold';
   if (/[. ]$/.test(name)) return 'ends in a dot or a space, which a card drops';
-  if (Buffer.byteLength(name) > LONGEST_NAME) return `has a name of over ${LONGEST_NAME} bytes`;
+  if (Buffer.byteLength(name) > MAX_NAME_BYTES) return `has a name of over ${MAX_NAME_BYTES} bytes`;
   if (folded(name).startsWith(OWN_PREFIX)) return 'has a name that Cartwright keeps for itself';
   return undefined;
 }
@@ -28,8 +28,8 @@ export function partsOf(entry: string): string[] {
   const fault =
     entry.startsWith('/') || parts.includes('..')
       ? 'leads outside its folder'
-      : parts.length > DEEPEST
-        ? `is over ${DEEPEST} folders deep`
+      : parts.length > MAX_DEPTH
+        ? `is over ${MAX_DEPTH} folders deep`
         : parts.map(nameFault).find(Boolean);
   if (fault) throw new Error(`refused: ${shown(entry)} ${fault}`);
   return parts;

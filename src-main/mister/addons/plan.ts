@@ -6,7 +6,7 @@ import { folded } from '../../files/index.ts';
 import { type Drive, type DriveEntry, type DriveOperation, seenOf } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import type { Release } from './github.ts';
-import { type Held, holdingsOf } from './holdings.ts';
+import { type Held, holdingsOf } from './installed-files.ts';
 import { type Shortcut, shortcutsOf } from './hooks.ts';
 import type { Addon } from './list.ts';
 import { asideName } from './names.ts';

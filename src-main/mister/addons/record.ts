@@ -9,7 +9,7 @@ import type { Drive } from '../../journal/index.ts';
 /** It lies in the add-on's folder, so that one rename changes both, and an undo takes both back. */
 export const RECORD_NAME = `${OWN_PREFIX}addon.json`;
 export const RECORD_FORMAT = 1;
-const LARGEST_RECORD = 16 * 2 ** 20;
+const MAX_RECORD_BYTES = 16 * 2 ** 20;
 
 const RecordSchema = v.object({
   format: v.literal(RECORD_FORMAT),
@@ -31,7 +31,7 @@ export type AddonRecord = v.InferOutput<typeof RecordSchema>;
 export async function readRecord(drive: Drive, folder: string): Promise<AddonRecord | undefined> {
   const file = posix.join(folder, RECORD_NAME);
   if ((await drive.stat(folder))?.kind !== 'folder' || (await drive.lstat(file))?.kind !== 'file') return undefined;
-  const text = decodeText(await collect(drive.read(file), LARGEST_RECORD));
+  const text = decodeText(await collect(drive.read(file), MAX_RECORD_BYTES));
   let stored: { format?: unknown } | undefined;
   try {
     stored = JSON.parse(text) as typeof stored;

@@ -1,9 +1,9 @@
 import { folded } from '../../files/index.ts';
 import { partsOf, shown } from './names.ts';
 
-export const MOST_ENTRIES = 10_000;
-export const LARGEST_UNPACKED = 2 ** 30;
-const MOST_HOPS = 32;
+export const MAX_ENTRIES = 10_000;
+export const MAX_UNPACKED_BYTES = 2 ** 30;
+const MAX_LINK_HOPS = 32;
 
 export interface Unpacked {
   /** On this machine, under a name that the archive had no say in. */
@@ -26,7 +26,7 @@ type Node = { kind: 'file'; file: Unpacked } | { kind: 'link'; target: string } 
 type Folder = { kind: 'folder'; children: Map<string, { name: string; node: Node }> };
 
 const newFolder = (): Folder => ({ kind: 'folder', children: new Map() });
-const tooMany = (): Error => new Error(`refused: it has more than ${MOST_ENTRIES.toLocaleString('en')} entries`);
+const tooMany = (): Error => new Error(`refused: it has more than ${MAX_ENTRIES.toLocaleString('en')} entries`);
 
 /** What an archive says it holds. It is built in memory, so that nothing in it can act on a disk. */
 export class Tree {
@@ -60,13 +60,13 @@ export class Tree {
     const walk = (folder: Folder, real: string[], prefix: string, above: Folder[]): void => {
       for (const { name, node } of folder.children.values()) {
         const path = prefix + name;
-        if (++count > MOST_ENTRIES) throw tooMany();
+        if (++count > MAX_ENTRIES) throw tooMany();
         partsOf(path);
         const found = node.kind === 'link' ? this.#find(real, node.target, path) : { node, parts: [...real, name] };
         if (found?.node.kind === 'file') {
           const original = found.parts.join('/');
           contents.files.set(path, { ...found.node.file, ...(original !== path && { original }) });
-          if ((size += found.node.file.size) > LARGEST_UNPACKED) throw new Error('refused: it unpacks to over 1 GB');
+          if ((size += found.node.file.size) > MAX_UNPACKED_BYTES) throw new Error('refused: it unpacks to over 1 GB');
         } else if (found?.node.kind === 'folder') {
           if (above.includes(found.node)) throw new Error(`refused: the link ${shown(path)} leads back to itself`);
           contents.folders.add(path);
@@ -85,7 +85,7 @@ export class Tree {
     for (const [at, name] of parts.entries()) {
       const node = at === parts.length - 1 ? added : newFolder();
       const there = folder.children.get(folded(name));
-      if (!there && ++this.#count > MOST_ENTRIES) throw tooMany();
+      if (!there && ++this.#count > MAX_ENTRIES) throw tooMany();
       if (there && there.name !== name) throw refusal(`would take the name of ${shown(there.name)} on a card`);
       if (there && there.node.kind !== node.kind)
         throw refusal(`goes through or over the ${there.node.kind} ${shown(name)}`);
@@ -114,7 +114,7 @@ export class Tree {
       const folder = nodes.at(-1);
       const child = folder?.kind === 'folder' ? folder.children.get(folded(name)) : undefined;
       if (child?.node.kind === 'link') {
-        if (++hops > MOST_HOPS) throw new Error(`refused: the link ${shown(link)} leads back to itself`);
+        if (++hops > MAX_LINK_HOPS) throw new Error(`refused: the link ${shown(link)} leads back to itself`);
         if (child.node.target.startsWith('/')) throw outside();
         ahead.push(...child.node.target.split('/').reverse());
       } else {

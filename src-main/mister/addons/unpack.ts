@@ -9,11 +9,11 @@ import { type Chunks, hashOf } from '../../files/index.ts';
 import type { Release } from './github.ts';
 import type { Addon } from './list.ts';
 import { partsOf, shown } from './names.ts';
-import { type Contents, LARGEST_UNPACKED, MOST_ENTRIES, Tree, type Unpacked } from './tree.ts';
+import { type Contents, MAX_UNPACKED_BYTES, MAX_ENTRIES, Tree, type Unpacked } from './tree.ts';
 import { uudecode } from './uudecode.ts';
 
-const ALWAYS_ALLOWED = 32 * 2 ** 20;
-const HIGHEST_RATIO = 200;
+const ALWAYS_ALLOWED_BYTES = 32 * 2 ** 20;
+const MAX_COMPRESSION_RATIO = 200;
 const BLOCK = 512;
 const SLICE = 1 << 14;
 
@@ -24,9 +24,9 @@ async function* limited(chunks: Chunks, packedSize: number, signal?: AbortSignal
   for await (const chunk of chunks) {
     if (signal?.aborted) throw new Cancelled();
     size += chunk.length;
-    if (size > LARGEST_UNPACKED) throw new Error('refused: it unpacks to over 1 GB');
-    if (size > Math.max(ALWAYS_ALLOWED, packedSize * HIGHEST_RATIO))
-      throw new Error(`refused as an archive bomb: it unpacks to over ${HIGHEST_RATIO} times its own size`);
+    if (size > MAX_UNPACKED_BYTES) throw new Error('refused: it unpacks to over 1 GB');
+    if (size > Math.max(ALWAYS_ALLOWED_BYTES, packedSize * MAX_COMPRESSION_RATIO))
+      throw new Error(`refused as an archive bomb: it unpacks to over ${MAX_COMPRESSION_RATIO} times its own size`);
     yield chunk;
   }
 }
@@ -74,8 +74,8 @@ async function readTar(chunks: AsyncIterable<Buffer>, tree: Tree, keep: Keep, ha
   try {
     for await (const entry of parser) {
       const { name, type, mode, size, linkname, pax } = entry.header;
-      if (++count > MOST_ENTRIES)
-        throw new Error(`refused: it has more than ${MOST_ENTRIES.toLocaleString('en')} entries`);
+      if (++count > MAX_ENTRIES)
+        throw new Error(`refused: it has more than ${MAX_ENTRIES.toLocaleString('en')} entries`);
       lastEnd = entry.offset + BLOCK + (type === 'directory' ? 0 : size);
       const parts = inside(name);
       const isSparse = Object.keys(pax ?? {}).some((key) => key.startsWith('GNU.sparse'));

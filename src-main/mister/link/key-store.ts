@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { outsideAsar } from '../../files/index.ts';
 
 /** Long enough to answer the system's question about a locked store. */
-const PATIENCE_MS = 30_000;
+const KEY_STORE_TIMEOUT_MS = 30_000;
 
 // On a D-Bus that does not answer, even the library's asynchronous entry blocks its thread, so it gets a process that
 // can be ended. Unless a store is named, it falls back to the Linux kernel's keyring, which forgets at a restart.
@@ -35,7 +35,7 @@ export function askKeyStore(request: KeyStoreRequest, signal: AbortSignal): Prom
   const library = installed('@napi-rs/keyring');
   const env = { ...process.env, NODE_OPTIONS: undefined };
   return new Promise((resolve) => {
-    const options = { env, signal, timeout: PATIENCE_MS, windowsHide: true };
+    const options = { env, signal, timeout: KEY_STORE_TIMEOUT_MS, windowsHide: true };
     const child = execFile(plainNode(), ['-e', PROGRAM], options, (error, output) =>
       resolve((!error && output) || undefined),
     );

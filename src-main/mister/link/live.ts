@@ -6,10 +6,10 @@ import { UserError } from '../../base/index.ts';
 import type { Finished, Live, RunOptions } from '../device.ts';
 import type { Connection } from './connection.ts';
 
-const MOST_COMMAND_BYTES = 1023;
-const MOST_OUTPUT = 16 << 20;
+const MAX_COMMAND_BYTES = 1023;
+const MAX_OUTPUT_LENGTH = 16 << 20;
 /** sshd allows ten sessions a connection. SFTP takes one, and one that has just ended may still count. */
-const MOST_PROGRAMS = 4;
+const MAX_RUNNING_PROGRAMS = 4;
 
 // A redirection for writing would make a plain file while the MiSTer, between two cores, has no FIFO. Opening it for
 // reading cannot, and waits only if the MiSTer, which holds both ends, is not there.
@@ -49,10 +49,10 @@ export class SshLive implements Live {
     const size = Buffer.byteLength(line);
     if (size === 0 || /[\r\n]/.test(line))
       throw new UserError('A command for the MiSTer is one line. Rename the file, if its name has a line break.');
-    if (size > MOST_COMMAND_BYTES)
-      throw new UserError(`A MiSTer takes commands of up to ${MOST_COMMAND_BYTES} bytes. Shorten the file's path.`);
+    if (size > MAX_COMMAND_BYTES)
+      throw new UserError(`A MiSTer takes commands of up to ${MAX_COMMAND_BYTES} bytes. Shorten the file's path.`);
     const words = ['sh', '-c', TO_FIFO, 'sh', this.#hostPath('/dev/MiSTer_cmd')];
-    const finished = await this.run([...words, size < MOST_COMMAND_BYTES ? `${line}\n` : line], {
+    const finished = await this.run([...words, size < MAX_COMMAND_BYTES ? `${line}\n` : line], {
       timeoutMs: 5000,
     }).catch((error: unknown) => {
       if (!(error instanceof TookTooLong)) throw error;
@@ -68,7 +68,7 @@ export class SshLive implements Live {
 
   async run(words: readonly string[], options: RunOptions = {}): Promise<Finished> {
     const line = shellLine(words, options);
-    if (this.#running < MOST_PROGRAMS) this.#running++;
+    if (this.#running < MAX_RUNNING_PROGRAMS) this.#running++;
     else await new Promise<void>((resolve) => this.#queue.push(resolve));
     try {
       options.signal?.throwIfAborted();
@@ -105,7 +105,8 @@ export class SshLive implements Live {
     const timer = timeoutMs > 0 && timeoutMs < 2 ** 31 ? setTimeout(late, timeoutMs) : undefined;
     const take = (kind: 'output' | 'errors', text: string): void => {
       if (onOutput) return void (text && onOutput(text));
-      if (finished[kind].length > MOST_OUTPUT) stop(new UserError(`${program} on ${this.#name} printed too much.`));
+      if (finished[kind].length > MAX_OUTPUT_LENGTH)
+        stop(new UserError(`${program} on ${this.#name} printed too much.`));
       else finished[kind] += text;
     };
     const started = new Promise<void>((resolve) => {

@@ -8,7 +8,7 @@ import { Connection, LoginRefused } from './connection.ts';
 import type { HostKeys } from './host-keys.ts';
 import type { Passwords } from './passwords.ts';
 
-const MOST_QUESTIONS = 3;
+const MAX_PASSWORD_PROMPTS = 3;
 
 export class PasswordNeeded extends UserError {}
 
@@ -63,7 +63,7 @@ export async function logIn(device: MisterDevice, tools: LoginTools): Promise<Co
     if (connection) return connection;
     wasWrong ||= !!password;
   }
-  for (let asked = 0; mayAsk && asked < MOST_QUESTIONS; asked++) {
+  for (let asked = 0; mayAsk && asked < MAX_PASSWORD_PROMPTS; asked++) {
     const password = await passwords.ask(device, wasWrong);
     if (password === undefined) break;
     const connection = await withPassword(password);

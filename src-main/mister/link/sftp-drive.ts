@@ -8,13 +8,13 @@ import type { Drive, DriveAddress, DriveEntry } from '../../journal/index.ts';
 import type { Live } from '../device.ts';
 import type { Connection } from './connection.ts';
 
-const PIECE = 64 << 10;
+const CHUNK_BYTES = 64 << 10;
 /** Requests under way at once: 2 MB, which is sshd's window. */
-const AHEAD = 32;
+const MAX_PENDING_REQUESTS = 32;
 /** A slow card may take this long to flush, while sshd itself still answers. */
-const PATIENCE_MS = 120_000;
+const SFTP_TIMEOUT_MS = 120_000;
 /** Fetching this much takes less time than starting a program there. */
-const LARGEST_READ_BACK = 256 << 10;
+const MAX_READ_BACK_BYTES = 256 << 10;
 const CODES: Record<string, string> = { 2: 'ENOENT', 3: 'EACCES', 8: 'ENOTSUP' };
 
 type Done<T> = (error?: Error | null, value?: T) => void;
@@ -67,23 +67,23 @@ export class SftpDrive implements Drive {
   async *read(path: string, start = 0): AsyncGenerator<Buffer> {
     const handle = await this.#ask<Buffer>(path, (sftp, done, at) => sftp.open(at, 'r', done));
     const piece = async (position: number): Promise<Buffer> => {
-      const buffer = Buffer.allocUnsafe(PIECE);
+      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
       let filled = 0;
       // A server may give less than was asked for before the end.
-      for (let got = 1; got > 0 && filled < PIECE; filled += got)
+      for (let got = 1; got > 0 && filled < CHUNK_BYTES; filled += got)
         got = await this.#ask<number>(path, (sftp, done) =>
-          sftp.read(handle, buffer, filled, PIECE - filled, position + filled, done),
+          sftp.read(handle, buffer, filled, CHUNK_BYTES - filled, position + filled, done),
         );
       return buffer.subarray(0, filled);
     };
     const coming: Promise<Buffer>[] = [];
     try {
       // The window grows, because most files are small.
-      for (let [position, window] = [start, 1]; ; window = Math.min(window * 4, AHEAD)) {
-        for (; coming.length < window; position += PIECE) coming.push(ahead(piece(position)));
+      for (let [position, window] = [start, 1]; ; window = Math.min(window * 4, MAX_PENDING_REQUESTS)) {
+        for (; coming.length < window; position += CHUNK_BYTES) coming.push(ahead(piece(position)));
         const bytes = await coming.shift()!;
         if (bytes.length > 0) yield bytes;
-        if (bytes.length < PIECE) return;
+        if (bytes.length < CHUNK_BYTES) return;
       }
     } catch (error) {
       throw (await this.stat(path))?.kind === 'folder' ? failure(path, 'EISDIR') : error;
@@ -102,10 +102,10 @@ export class SftpDrive implements Drive {
       if (start > 0) await this.#ask(path, (sftp, done) => sftp.fsetstat(handle, { size: start }, done));
       let position = start;
       for await (const chunk of chunks) {
-        for (let from = 0; from < chunk.length; from += PIECE) {
-          if (going.length >= AHEAD) await going.shift();
+        for (let from = 0; from < chunk.length; from += CHUNK_BYTES) {
+          if (going.length >= MAX_PENDING_REQUESTS) await going.shift();
           // A copy: ssh2 sends it in parts to some servers, by when the source may have reused its buffer.
-          const piece = Buffer.from(chunk.subarray(from, from + PIECE));
+          const piece = Buffer.from(chunk.subarray(from, from + CHUNK_BYTES));
           const { length } = piece;
           going.push(ahead(this.#ask(path, (sftp, done) => sftp.write(handle, piece, 0, length, position, done))));
           position += length;
@@ -124,7 +124,8 @@ export class SftpDrive implements Drive {
       await Promise.allSettled(going);
       await close().catch(() => {});
       // SFTP has one status for a full disk and for most other failures.
-      const isFull = codeOf(error) === 'EFAILED' && ((await this.freeBytes(path)) ?? Infinity) < PIECE * AHEAD;
+      const isFull =
+        codeOf(error) === 'EFAILED' && ((await this.freeBytes(path)) ?? Infinity) < CHUNK_BYTES * MAX_PENDING_REQUESTS;
       throw isFull ? failure(path, 'ENOSPC') : error;
     }
     await close();
@@ -136,7 +137,7 @@ export class SftpDrive implements Drive {
     const shell = size === undefined ? 'sh' : 'bash';
     const words = [shell, '-c', script, shell, hostPath(path), String(size)];
     // Whatever goes wrong there, reading the file either works or says why not.
-    const isSmall = ((await this.stat(path))?.size ?? 0) <= LARGEST_READ_BACK;
+    const isSmall = ((await this.stat(path))?.size ?? 0) <= MAX_READ_BACK_BYTES;
     const done = isSmall ? undefined : await live.run(words, { timeoutMs: 1_800_000 }).catch(() => undefined);
     if (done?.code === 0 && /^[0-9a-f]{32} /.test(done.output)) return done.output.slice(0, 32);
     return hashOf('md5', this.read(path), size);
@@ -192,7 +193,7 @@ export class SftpDrive implements Drive {
       await this.#ask(path, (sftp, done) => sftp.ext_openssh_fsync(handle, done));
     } catch (error) {
       if (codeOf(error) !== 'ENOTSUP') throw error;
-      const { code } = await this.#parts.live.run(['sync'], { timeoutMs: PATIENCE_MS });
+      const { code } = await this.#parts.live.run(['sync'], { timeoutMs: SFTP_TIMEOUT_MS });
       if (code !== 0) throw error;
     }
   }
@@ -217,7 +218,7 @@ export class SftpDrive implements Drive {
   async #ask<T = void>(path: string, start: (sftp: SFTPWrapper, done: Done<T>, at: string) => void): Promise<T> {
     const { connection, sftp, hostPath } = this.#parts;
     const at = hostPath(path);
-    const timer = setTimeout(() => connection.drop('its files do not answer'), PATIENCE_MS);
+    const timer = setTimeout(() => connection.drop('its files do not answer'), SFTP_TIMEOUT_MS);
     try {
       return await connection.ask<T>((done) => start(sftp, done, at));
     } catch (error) {

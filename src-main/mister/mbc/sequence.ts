@@ -14,15 +14,16 @@ export interface Keyboard {
   mounts(): Promise<string>;
 }
 
-const MOST_CHARACTERS = 10_000;
+const MAX_SEQUENCE_LENGTH = 10_000;
 const POLL_MS = 200;
 /** mbc waits ten seconds for a mount, and then goes on. */
-const MOST_POLLS = 50;
+const MAX_POLLS = 50;
 const NAMED: Record<string, number> = { U: 103, D: 108, L: 105, R: 106, O: 28, E: 1, H: 102, F: 107, M: 88 };
 const KINDS = { ':': 'tap', '{': 'down', '}': 'up' } as const;
 
 export function parseSequence(text: string): Step[] {
-  if (text.length > MOST_CHARACTERS) throw new UserError(`A sequence has ${MOST_CHARACTERS} characters at most.`);
+  if (text.length > MAX_SEQUENCE_LENGTH)
+    throw new UserError(`A sequence has ${MAX_SEQUENCE_LENGTH} characters at most.`);
   return [...text.matchAll(/[:{}](?!00)[\da-fA-F]{2}|![sm]|./gs)].map(({ 0: word, index }): Step => {
     if (word === '!s') return { kind: 'second' };
     if (word === '!m') return { kind: 'mount' };
@@ -76,7 +77,7 @@ export async function playSequence(
       else if (step.kind === 'mount') {
         // The first one only takes note, as in mbc.
         let now = await keyboard.mounts();
-        for (let polls = 0; now === seen && polls < MOST_POLLS; polls++) {
+        for (let polls = 0; now === seen && polls < MAX_POLLS; polls++) {
           await pause(POLL_MS);
           now = await keyboard.mounts();
         }

@@ -4,7 +4,7 @@ import { requireCore } from './cores.ts';
 import { type Mgl, mglText } from './mgl.ts';
 
 const TEMPORARY_MGL = '/tmp/cartwright.mgl';
-const LONGEST_COMMAND = 1023;
+const MAX_COMMAND_BYTES = 1023;
 
 /** A MiSTer starts these by itself, with no MGL. */
 export const loadsDirectly = (file: string): boolean => /\.(mra|mgl|rbf)$/i.test(file);
@@ -23,7 +23,7 @@ export async function writeTemporary({ drive }: Device, file: string, text: stri
 async function loadFile(device: Device, file: string): Promise<void> {
   const line = `load_core ${device.hostPath(file)}`;
   if (/\p{Cc}/u.test(line)) throw new FileError(file, 'a MiSTer cannot load a name with a control character');
-  if (Buffer.byteLength(line) > LONGEST_COMMAND) throw new FileError(file, 'this path is too long for a MiSTer');
+  if (Buffer.byteLength(line) > MAX_COMMAND_BYTES) throw new FileError(file, 'this path is too long for a MiSTer');
   await liveOf(device).command(line);
 }
 

@@ -16,9 +16,9 @@ export interface MglOptions extends Partial<Omit<Mgl, 'files'>> {
 }
 
 // The sizes of the device's buffers, past which it cuts or drops without a word.
-const LONGEST_PATH = 1023;
-const LONGEST_SETNAME = 31;
-const MOST_STEPS = 6;
+const MAX_PATH_BYTES = 1023;
+const MAX_SETNAME_BYTES = 31;
+const MAX_STEPS = 6;
 
 /** The device decodes these five and no numbered ones. */
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
@@ -32,14 +32,14 @@ function escaped(text: string, what: string, most: number): string {
 }
 
 export function mglText({ rbf, setname, sameDir, reset, files }: Mgl): string {
-  if (files.length + (reset ? 1 : 0) > MOST_STEPS) throw new UserError(`An MGL can have ${MOST_STEPS} steps at most.`);
+  if (files.length + (reset ? 1 : 0) > MAX_STEPS) throw new UserError(`An MGL can have ${MAX_STEPS} steps at most.`);
   if (setname && /[\\/]|^\.+$/.test(setname)) throw new UserError(`The set name "${setname}" cannot be a path.`);
   const lines = [
-    `<rbf>${escaped(rbf, 'core', LONGEST_PATH)}</rbf>`,
-    setname && `<setname${sameDir ? ' same_dir="1"' : ''}>${escaped(setname, 'set name', LONGEST_SETNAME)}</setname>`,
+    `<rbf>${escaped(rbf, 'core', MAX_PATH_BYTES)}</rbf>`,
+    setname && `<setname${sameDir ? ' same_dir="1"' : ''}>${escaped(setname, 'set name', MAX_SETNAME_BYTES)}</setname>`,
     ...files.map(
       ({ delay, type, index, path }) =>
-        `<file delay="${delay}" type="${type}" index="${index}" path="${escaped(path, 'path', LONGEST_PATH)}"/>`,
+        `<file delay="${delay}" type="${type}" index="${index}" path="${escaped(path, 'path', MAX_PATH_BYTES)}"/>`,
     ),
     reset && `<reset delay="${reset.delay}"${reset.hold ? ` hold="${reset.hold}"` : ''}/>`,
   ];

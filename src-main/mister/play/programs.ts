@@ -11,7 +11,7 @@ const SCRIPTS = `${CARD}/Scripts`;
 const INI_ADDRESS = '0x1FFFFF04';
 const INI_MARK = 'BA9934';
 /** The MiSTer's program starts anew with each core, and hears no command meanwhile. */
-const RESTART_TIME = 1500;
+const RESTART_MS = 1500;
 const F9 = 67;
 
 const STARTER = '/tmp/cartwright-script';
@@ -37,7 +37,7 @@ async function run(device: Device, words: string[], folder?: string): Promise<vo
 
 async function showMenu(device: Device): Promise<void> {
   await backToMenu(device);
-  await pause(RESTART_TIME);
+  await pause(RESTART_MS);
 }
 
 /** From 1 to 4, as the MiSTer's menu lists them. It holds from the next core on, until the MiSTer is switched off. */

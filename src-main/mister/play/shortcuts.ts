@@ -9,8 +9,8 @@ import { mglText } from './mgl.ts';
 import { planStart, readSmall, writing } from './start.ts';
 
 export const FAVOURITES_FOLDER = '_@Favorites';
-const LONGEST_TITLE = 200;
-const LARGEST_SHORTCUT = 16 << 10;
+const MAX_TITLE_BYTES = 200;
+const MAX_SHORTCUT_BYTES = 16 << 10;
 
 export interface Favourite {
   title: string;
@@ -43,7 +43,7 @@ function folderOf(given: string): string {
 
 function stemOf(title: string): string {
   const letters = [...title.normalize().replace(/[\\/]/g, '-').replace(/^\.+/, '')];
-  while (Buffer.byteLength(letters.join('')) > LONGEST_TITLE) letters.pop();
+  while (Buffer.byteLength(letters.join('')) > MAX_TITLE_BYTES) letters.pop();
   return legalName(letters.join('') || 'Game');
 }
 
@@ -67,7 +67,7 @@ export async function planShortcuts(
     const { name, kind, size } = entry;
     const file = path.join(folder, name);
     const text =
-      kind === 'file' && /\.mgl$/i.test(name) && size < LARGEST_SHORTCUT ? String(await readSmall(device, file)) : '';
+      kind === 'file' && /\.mgl$/i.test(name) && size < MAX_SHORTCUT_BYTES ? String(await readSmall(device, file)) : '';
     if (isOurs(text))
       ours.set(name.toLowerCase(), { text, removal: { kind: 'remove', path: file, seen: seenOf(entry) } });
     else taken.add(name.toLowerCase());

@@ -18,7 +18,7 @@ export interface Start {
 }
 
 const AO486_CD_SLOT = 4;
-const LARGEST_READ = 4 << 20;
+const MAX_SMALL_FILE_BYTES = 4 << 20;
 /** Where Minimig's settings hold the path of its CD. */
 const CD32 = { settings: `${CARD}/config/AmigaCD32.cfg`, offset: 3100, length: 108 };
 
@@ -26,7 +26,8 @@ export async function readSmall({ drive }: Device, file: string): Promise<Buffer
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of drive.read(file)) {
-    if ((size += chunk.length) > LARGEST_READ) throw new FileError(file, 'too large: this should be under 4 MB');
+    if ((size += chunk.length) > MAX_SMALL_FILE_BYTES)
+      throw new FileError(file, 'too large: this should be under 4 MB');
     chunks.push(Buffer.from(chunk));
   }
   return Buffer.concat(chunks);

@@ -5,7 +5,7 @@ import { CARD, type Device } from '../device.ts';
 import { Backups, SAVE_FOLDERS } from './backups.ts';
 import { fetchSaves, runningCore, type Watching } from './fetch.ts';
 
-const DEEPEST = 8;
+const MAX_DEPTH = 8;
 
 export interface BackupOutcome {
   folder: string;
@@ -19,7 +19,7 @@ export interface BackupOutcome {
 async function savesIn(drive: Drive, folder: string, problems: Problem[]): Promise<string[]> {
   const saves: string[] = [];
   try {
-    if (folder.split('/').length > DEEPEST) throw new Error(`it is more than ${DEEPEST} folders deep`);
+    if (folder.split('/').length > MAX_DEPTH) throw new Error(`it is more than ${MAX_DEPTH} folders deep`);
     for (const { name, kind } of await drive.list(`${CARD}/${folder}`)) {
       if (name.startsWith(OWN_PREFIX)) continue;
       if (name.includes('\uFFFD'))

@@ -6,7 +6,7 @@ import { DriveLost, type Seen, seenOf, type FileWorkContext } from '../../journa
 import { CARD, type Device } from '../device.ts';
 import { type Backups, md5Of, type SaveVersion } from './backups.ts';
 
-const LARGEST_SAVE = 256e6;
+const MAX_SAVE_BYTES = 256e6;
 /** A core writes a save in place, a sector at a time. One counts as whole once it has stood still for this long. */
 const STILL_MS = 500;
 const TRIES = 3;
@@ -65,8 +65,8 @@ export async function fetchSaves(
     if (!found) return;
     const { kind, size } = found;
     if (kind !== 'file') throw new FileError(file, 'it is not a plain file, and links are not followed');
-    if (size > LARGEST_SAVE)
-      throw new FileError(file, `over ${formatBytes(LARGEST_SAVE)}, which is too large for a save`);
+    if (size > MAX_SAVE_BYTES)
+      throw new FileError(file, `over ${formatBytes(MAX_SAVE_BYTES)}, which is too large for a save`);
     const md5 = await drive.md5(file);
     const seen = seenOf(found);
     const version = backups.holding(save, md5);

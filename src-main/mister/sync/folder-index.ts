@@ -5,8 +5,8 @@ import { folded } from '../../files/index.ts';
 import type { DriveEntry } from '../../journal/index.ts';
 import type { Device } from '../device.ts';
 
-const DEEPEST = 4;
-const MOST_ENTRIES = 500_000;
+const MAX_DEPTH = 4;
+const MAX_ENTRIES = 500_000;
 const LISTS_AT_ONCE = 16;
 
 export interface DeviceFile extends DriveEntry {
@@ -26,7 +26,7 @@ export class FolderIndex {
   static async read({ drive }: Device, folder: string, signal?: AbortSignal): Promise<FolderIndex> {
     const index = new FolderIndex(folder);
     let level = (await drive.stat(folder)) ? [folder] : [];
-    for (let depth = 0; depth < DEEPEST && level.length > 0; depth++) {
+    for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
       const next: string[] = [];
       for (let at = 0; at < level.length; at += LISTS_AT_ONCE) {
         if (signal?.aborted) throw new Cancelled();
@@ -66,7 +66,7 @@ export class FolderIndex {
   }
 
   #add(file: DeviceFile): void {
-    if (this.#byPath.size >= MOST_ENTRIES)
+    if (this.#byPath.size >= MAX_ENTRIES)
       throw new UserError(`${this.folder}: refused, as it holds more than 500,000 files.`);
     this.#byPath.set(folded(file.path), file);
     if (file.kind === 'file') this.#byName.set(folded(file.name), [...this.named(file.name), file]);

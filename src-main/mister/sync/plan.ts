@@ -11,7 +11,7 @@ import { slotFor } from '../play/index.ts';
 import type { FolderIndex } from './folder-index.ts';
 import { GamesFolders } from './folders.ts';
 import { checkHeader, type FilesToSend, filesToSend } from './files-to-send.ts';
-import { goalOf, lookalikes, type Placement } from './place.ts';
+import { goalOf, lookalikes, type Placement } from './placement.ts';
 import type { VerifiedCopies } from './verified-copies.ts';
 
 export interface SyncOptions {

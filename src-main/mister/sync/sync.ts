@@ -15,7 +15,7 @@ import { systemById } from '../../systems/index.ts';
 import type { Device } from '../device.ts';
 import type { DeviceFile } from './folder-index.ts';
 import { GamesFolders } from './folders.ts';
-import { findGame } from './place.ts';
+import { findGame } from './placement.ts';
 import { type SyncOptions, type SyncPlan, SyncPlanner } from './plan.ts';
 import { VerifiedCopies } from './verified-copies.ts';
 

@@ -24,7 +24,7 @@ export function historyMethods(runtime: Runtime, ask: Ask): Methods {
   async function sittings(): Promise<(play: Play) => { launcherId: string; isOver: boolean }> {
     const [all, [latest]] = await Promise.all([
       runtime.launchers(),
-      ask('mediaPlays', { order: 'sittings', limit: 1 }),
+      ask('mediaPlays', { order: 'sessions', limit: 1 }),
     ]);
     const { session } = runtime.launches;
     const { emulators } = runtime.settings.load().settings;
@@ -43,7 +43,7 @@ export function historyMethods(runtime: Runtime, ask: Ask): Methods {
     'media.history': method(
       v.object({ limit, cursor: CursorSchema, systems: SystemsSchema, distinctMedia: v.optional(v.boolean(), false) }),
       async ({ limit, cursor, systems, distinctMedia }) => {
-        const scope = { systems, order: distinctMedia ? 'latest' : 'sittings' } as const;
+        const scope = { systems, order: distinctMedia ? 'latest' : 'sessions' } as const;
         const before = placeOf(cursor, scope, v.tuple([v.number(), v.string()]));
         const plays = await ask('mediaPlays', { ...scope, before, limit: limit + 1 });
         const last = plays.length > limit ? plays[limit - 1] : undefined;
@@ -66,7 +66,7 @@ export function historyMethods(runtime: Runtime, ask: Ask): Methods {
     ),
 
     async 'media.history.latest'() {
-      const [play] = await ask('mediaPlays', { order: 'sittings', limit: 1 });
+      const [play] = await ask('mediaPlays', { order: 'sessions', limit: 1 });
       if (!play) return { entry: null };
       const { launcherId } = (await sittings())(play);
       return { entry: { ...named(play), launcherId, startedAt: timeOf(play.started) } };
@@ -79,7 +79,7 @@ export function historyMethods(runtime: Runtime, ask: Ask): Methods {
           ...named(play),
           ...indexed(play),
           totalPlayTime: Math.round(play.seconds),
-          sessionCount: play.sittings,
+          sessionCount: play.sessions,
           lastPlayedAt: timeOf(play.started),
         })),
       }),

@@ -40,8 +40,8 @@ function isSameVersion(wanted: readonly string[], { tags }: GameVersion): boolea
 }
 
 /** How many of the last folders of a route a dump's path has too. */
-function foldersInCommon(parts: readonly string[], dump: IndexedFile): number {
-  const own = [...dump.path.split(path.sep), ...(dump.entry ? dump.entry.split('/') : [])];
+function foldersInCommon(parts: readonly string[], file: IndexedFile): number {
+  const own = [...file.path.split(path.sep), ...(file.entry ? file.entry.split('/') : [])];
   const shared = (names: string[]): number => {
     let count = 0;
     while (
@@ -51,7 +51,7 @@ function foldersInCommon(parts: readonly string[], dump: IndexedFile): number {
       count++;
     return count;
   };
-  return Math.max(shared(own), shared(dump.path.split(path.sep)));
+  return Math.max(shared(own), shared(file.path.split(path.sep)));
 }
 
 /** The library's copy of a file that is not where the route says: by its name, and then by its title and tags. */
@@ -61,7 +61,7 @@ export function findByName(lookup: Lookup, route: Route, given: string | undefin
   const extension = extensionOf(file);
   const asked = askedByName(stem, filter);
   const passes = tagFilterTest(filter);
-  const alike = lookup.dumpsLike(stem);
+  const alike = lookup.filesLike(stem);
   const isNamed = ({ name, path, entry }: IndexedFile): boolean =>
     [name, stemOf(entry || path), stemOf(path)].some((own) => folded(own) === folded(stem)) && passes(tagsOfName(name));
 
@@ -75,19 +75,19 @@ export function findByName(lookup: Lookup, route: Route, given: string | undefin
   }
 
   for (const system of systems) {
-    const named = alike.filter((dump) => dump.system === system && isNamed(dump));
+    const named = alike.filter((file) => file.system === system && isNamed(file));
     // The name of a pack is none of its games'.
     if (
       new Set(named.map(({ key }) => key.toLowerCase())).size > 1 &&
       named.every(({ path }) => path === named[0]!.path)
     )
       continue;
-    const fit = (dump: IndexedFile): number =>
-      (dump.offline ? 0 : 1000) +
-      2 * foldersInCommon(route.parts, dump) +
-      Number(extensionOf(dump.entry || dump.path) === extension);
+    const fit = (file: IndexedFile): number =>
+      (file.offline ? 0 : 1000) +
+      2 * foldersInCommon(route.parts, file) +
+      Number(extensionOf(file.entry || file.path) === extension);
     const [best] = named.sort((a, b) => fit(b) - fit(a));
-    if (best) return lookup.located(best);
+    if (best) return lookup.refOf(best);
   }
 
   const wanted = tagsOfName(stem);
@@ -96,11 +96,11 @@ export function findByName(lookup: Lookup, route: Route, given: string | undefin
   let nearest: string[] = [];
   // Consoles that share a folder have different games of the same title.
   for (const system of systems.slice(0, 1)) {
-    const choose = (releases: GameVersion[]): GameVersion | undefined => {
-      const versions = wanted.some((tag) => tag.startsWith('disc:')) ? releases.flatMap(discsOf) : releases;
-      others = releases.length > 0 ? releases : others;
+    const choose = (versions: GameVersion[]): GameVersion | undefined => {
+      const candidates = wanted.some((tag) => tag.startsWith('disc:')) ? versions.flatMap(discsOf) : versions;
+      others = versions.length > 0 ? versions : others;
       return chooseVersion(
-        versions.filter((version) => isSameVersion(wanted, version)),
+        candidates.filter((version) => isSameVersion(wanted, version)),
         asked,
       );
     };
@@ -110,11 +110,11 @@ export function findByName(lookup: Lookup, route: Route, given: string | undefin
       if (match.cost === 0) version = choose(lookup.called(...match.titles));
       nearest = [...match.titles.flatMap((title) => lookup.spellings(title)), ...match.nearest];
     }
-    if (version) return lookup.located(version.dumps[0]);
+    if (version) return lookup.refOf(version.files[0]);
   }
   if (others[0])
     throw new UserError(
-      `${missing} ${versionsSentence(others)} To start any of them, use @${others[0].dumps[0].system}/${asked.title}.`,
+      `${missing} ${versionsSentence(others)} To start any of them, use @${others[0].files[0].system}/${asked.title}.`,
     );
   throw new UserError(
     `${missing} ${systems[0] ? nearestSentence(nearest) : 'Check the path, or add its folder to the library.'}`,

@@ -26,8 +26,8 @@ export const quoted = (names: readonly string[]): string => names.map((name) => 
 export const nearestSentence = (names: readonly string[]): string =>
   names.length === 0 ? 'Nothing in it comes near.' : `The nearest ${names.length > 1 ? 'are' : 'is'} ${quoted(names)}.`;
 
-export function versionsSentence(releases: readonly GameVersion[]): string {
-  const labels = [...new Set(releases.map(({ name }) => labelOf(name) || 'no tags'))];
+export function versionsSentence(versions: readonly GameVersion[]): string {
+  const labels = [...new Set(versions.map(({ name }) => labelOf(name) || 'no tags'))];
   const more = labels.length > MOST_VERSIONS_NAMED ? ', and more' : '';
   return `The library has: ${quoted(labels.slice(0, MOST_VERSIONS_NAMED))}${more}.`;
 }
@@ -38,7 +38,7 @@ const exactly = (lookup: Lookup, system: string, { title }: Asked): GameVersion[
 /** The game for `Title (tag:value)` on a system. */
 export function findTitle(lookup: Lookup, system: string, text: string, tags: TagFilter): Found {
   const found = (version: GameVersion, cost: number): Found => ({
-    game: lookup.located(version.dumps[0]),
+    game: lookup.refOf(version.files[0]),
     confidence: Math.max(0.6, (100 - (cost === 0 ? 0 : 5 + cost)) / 100),
   });
   // A version's own name may hold what looks like a filter.
@@ -49,8 +49,8 @@ export function findTitle(lookup: Lookup, system: string, text: string, tags: Ta
 
   // A title of signs alone has no key to tell it from others by.
   const isMine = ({ name }: GameVersion): boolean => titleKey(asked.title) !== '#' || sharedTitle(name) === asked.title;
-  let releases = exactly(lookup, system, asked).filter(isMine);
-  const exact = chooseVersion(releases, asked);
+  let versions = exactly(lookup, system, asked).filter(isMine);
+  const exact = chooseVersion(versions, asked);
   // Otherwise the title in another spelling may have a better version.
   if (exact && (!isLesser(exact) || (exact.name === asked.name && asked.name !== asked.title))) return found(exact, 0);
 
@@ -59,21 +59,21 @@ export function findTitle(lookup: Lookup, system: string, text: string, tags: Ta
     const match = matchTitle(lookup, on, asked.title);
     misses.push(match);
     // On another console only the very title is the same game.
-    if (match.titles.length > 0 && (match.cost === 0 || (on === system && releases.length === 0))) {
+    if (match.titles.length > 0 && (match.cost === 0 || (on === system && versions.length === 0))) {
       const wider = lookup.called(...match.titles);
       const version = chooseVersion(wider, asked);
       if (version && !(exact && isLesser(version))) return found(version, match.cost);
-      if (releases.length === 0) releases = wider;
+      if (versions.length === 0) versions = wider;
     }
-    if (releases.length > 0 || match.isAmbiguous) break;
+    if (versions.length > 0 || match.isAmbiguous) break;
   }
   if (exact) return found(exact, 0);
 
   const where = nameOfSystem(system);
-  if (releases[0]) {
+  if (versions[0]) {
     const wanted = tagFilterTerms(asked.filter).join(', ');
     throw new UserError(
-      `No version of "${sharedTitle(releases[0].name)}" for ${where} fits ${wanted}. ${versionsSentence(releases)}`,
+      `No version of "${sharedTitle(versions[0].name)}" for ${where} fits ${wanted}. ${versionsSentence(versions)}`,
     );
   }
   const { isAmbiguous, nearest } = misses.find(({ nearest }) => nearest.length > 0) ?? misses[0]!;

@@ -40,19 +40,19 @@ function termsAgainst(rivals: readonly GameVersion[], terms: readonly string[]):
 
 /** The argument of `launch.title` that finds this version whichever regions are preferred. */
 export function portableTitle(lookup: Lookup, id: number): string {
-  const dump = lookup.dump(id);
-  const releases = lookup.called({ system: dump.system, key: titleKey(sharedTitle(dump.name)) });
-  const isLaterDisc = releases.some(({ dumps }) => dumps.findIndex((disc) => disc.id === id) > 0);
-  const own = releases.find(({ dumps }) => dumps[0].id === id);
+  const file = lookup.fileWithId(id);
+  const versions = lookup.called({ system: file.system, key: titleKey(sharedTitle(file.name)) });
+  const isLaterDisc = versions.some(({ files }) => files.findIndex((disc) => disc.id === id) > 0);
+  const own = versions.find(({ files }) => files[0].id === id);
   const byDisc = isLaterDisc || !!own?.tags.some((tag) => tag.startsWith('disc:'));
-  const versions = byDisc ? releases.flatMap(discsOf) : releases;
-  const place = versions.findIndex(({ dumps }) => dumps[0].id === id);
-  const mine = versions[place];
+  const candidates = byDisc ? versions.flatMap(discsOf) : versions;
+  const place = candidates.findIndex(({ files }) => files[0].id === id);
+  const mine = candidates[place];
   if (!mine) throw new UserError('That game is no longer in the library.');
 
   // Finished releases come first under any preference, and those of the same regions and languages keep their order.
-  const rivals = versions.filter((other, at) => {
-    if (other.dumps[0].name === dump.name) return false;
+  const rivals = candidates.filter((other, at) => {
+    if (other.files[0].name === file.name) return false;
     if (isLesser(other) !== isLesser(mine)) return isLesser(mine);
     return at < place || other.offline || localeOf(other) !== localeOf(mine);
   });
@@ -69,13 +69,13 @@ export function portableTitle(lookup: Lookup, id: number): string {
   const text = beatable.length === against.length && withTerms(sharedTitle(mine.name));
   const findsIt = (title: string): boolean => {
     try {
-      return lookup.dump(findTitle(lookup, dump.system, title, parseTagFilter()).game.id!).name === dump.name;
+      return lookup.fileWithId(findTitle(lookup, file.system, title, parseTagFilter()).game.id!).name === file.name;
     } catch (error) {
       if (error instanceof UserError) return false;
       throw error;
     }
   };
-  if (text && findsIt(text)) return `${dump.system}/${text}`;
+  if (text && findsIt(text)) return `${file.system}/${text}`;
   // A name without tags would be taken for a title, and give the preferred region.
-  return `${dump.system}/${labelOf(dump.name) === '' ? withTerms(dump.name) : dump.name}`;
+  return `${file.system}/${labelOf(file.name) === '' ? withTerms(file.name) : file.name}`;
 }

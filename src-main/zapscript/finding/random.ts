@@ -34,11 +34,11 @@ function firstFitting(
   lookup: Lookup,
   titles: Iterable<Title>,
   tags: TagFilter,
-  fits: (dump: IndexedFile) => boolean,
+  fits: (file: IndexedFile) => boolean,
 ): Target | undefined {
   for (const title of titles) {
-    const version = versionFitting(lookup, title, tags, (dump) => !dump.offline && fits(dump));
-    if (version) return { kind: 'game', game: lookup.located(version.dumps[0]) };
+    const version = versionFitting(lookup, title, tags, (file) => !file.offline && fits(file));
+    if (version) return { kind: 'game', game: lookup.refOf(version.files[0]) };
   }
   return undefined;
 }
@@ -74,7 +74,7 @@ function folderPool(library: Library, folder: string, tags: TagFilter): Pool {
       } else if (passes(tagsOfName(target.kind === 'game' ? target.game.name : name))) return target;
     }
     const titles = shuffled(library.lookup.titlesUnder(folder));
-    return firstFitting(library.lookup, titles, tags, (dump) => isWithin(folder, dump.path));
+    return firstFitting(library.lookup, titles, tags, (file) => isWithin(folder, file.path));
   };
 }
 

@@ -49,16 +49,16 @@ export function versionFitting(
   lookup: Lookup,
   title: Title,
   tags: TagFilter,
-  fits: (dump: IndexedFile) => boolean,
+  fits: (file: IndexedFile) => boolean,
 ): GameVersion | undefined {
   const passes = tagFilterTest(tags);
-  return lookup.releases(title).find((release) => passes(release.tags) && release.dumps.some(fits));
+  return lookup.versionsOf(title).find((version) => passes(version.tags) && version.files.some(fits));
 }
 
 export const dumpTest =
   (search: Search) =>
-  (dump: IndexedFile): boolean =>
-    fitsNames(search, dump.name, path.basename(dump.path), dump.entry);
+  (file: IndexedFile): boolean =>
+    fitsNames(search, file.name, path.basename(file.path), file.entry);
 
 export const withTags = (tags: TagFilter): string =>
   tagFilterTerms(tags).length > 0 ? ` with the tags ${tagFilterTerms(tags).join(', ')}` : '';
@@ -89,11 +89,11 @@ export function findFirst(lookup: Lookup, query: string, tags: TagFilter): GameR
   for (const title of inOrder(lookup, search, tags)) {
     const version = versionFitting(lookup, title, tags, dumpTest(search));
     if (!version) continue;
-    if (!version.offline && !isLesser(version)) return lookup.located(version.dumps[0]);
+    if (!version.offline && !isLesser(version)) return lookup.refOf(version.files[0]);
     if (!fallback || (fallback.offline && !version.offline)) fallback = version;
     if (--tries === 0) break;
   }
-  if (fallback) return lookup.located(fallback.dumps[0]);
+  if (fallback) return lookup.refOf(fallback.files[0]);
   const match = system ? matchTitle(lookup, system, pieces.join(' ').trim()) : undefined;
   const nearest = match && [...match.titles.flatMap((title) => lookup.spellings(title)), ...match.nearest];
   const where = system ? `${nameOfSystem(system)} game` : 'game';

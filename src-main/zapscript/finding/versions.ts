@@ -52,25 +52,25 @@ export function readAsked(text: string, argument: TagFilter): Asked {
 }
 
 /** Each disc as a version of its own. */
-export const discsOf = (release: GameVersion): GameVersion[] =>
-  release.dumps.length === 1
-    ? [release]
-    : release.dumps.map((dump) => ({ ...release, name: dump.name, tags: tagsOfName(dump.name), dumps: [dump] }));
+export const discsOf = (version: GameVersion): GameVersion[] =>
+  version.files.length === 1
+    ? [version]
+    : version.files.map((file) => ({ ...version, name: file.name, tags: tagsOfName(file.name), files: [file] }));
 
 /** The version that is asked for, among a title's in order of preference. */
-export function chooseVersion(releases: readonly GameVersion[], { name, filter }: Asked): GameVersion | undefined {
+export function chooseVersion(versions: readonly GameVersion[], { name, filter }: Asked): GameVersion | undefined {
   const hints = tagsOfName(name);
   const wantsDisc = [...hints, ...tagFilterTerms(filter)].some((tag) => /^~?disc:/.test(tag));
-  const versions = wantsDisc ? releases.flatMap(discsOf) : releases;
+  const candidates = wantsDisc ? versions.flatMap(discsOf) : versions;
   const canTell = (type: string): boolean =>
-    !SELDOM_IN_NAMES.has(type) || versions.some(({ tags }) => tags.some((tag) => typeOfTag(tag) === type));
+    !SELDOM_IN_NAMES.has(type) || candidates.some(({ tags }) => tags.some((tag) => typeOfTag(tag) === type));
   const [all, any] = [filter.all, filter.any].map((tags) => tags.filter((tag) => canTell(typeOfTag(tag))));
   const passes = tagFilterTest({ all: all!, any: any!, none: filter.none });
-  const passing = versions.filter(({ tags }) => passes(tags));
+  const passing = candidates.filter(({ tags }) => passes(tags));
 
   const label = labelOf(name).toLowerCase();
   const named =
-    passing.find(({ dumps }) => dumps[0].name === name) ??
+    passing.find(({ files }) => files[0].name === name) ??
     passing.find((one) => one.name === name) ??
     passing.find((one) => folded(one.name) === folded(name));
   if (label === '') return named && passing[0]!.tags.length === 0 && !named.offline ? named : passing[0];

@@ -5,9 +5,9 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 
 import { loadDats } from '../../../src-main/dat/index.ts';
 import { sharedTitle, titleKey } from '../../../src-main/library/index.ts';
-import { ListedTitles } from '../../../src-main/library/listed-titles.ts';
-import { statementsOf } from '../../../src-main/library/statements.ts';
-import { IndexWriter } from '../../../src-main/library/writer.ts';
+import { ListedTitles } from '../../../src-main/library/database/listed-titles.ts';
+import { statementsOf } from '../../../src-main/library/database/statements.ts';
+import { IndexWriter } from '../../../src-main/library/database/writer.ts';
 import { Services } from '../../../src-main/services.ts';
 import { openCache } from '../../../src-main/store/index.ts';
 import { systemByDatName } from '../../../src-main/systems/index.ts';

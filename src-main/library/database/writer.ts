@@ -1,0 +1,260 @@
+import { dirname } from 'node:path';
+
+import { splitPlainName, tagsOfName } from '../../names/index.ts';
+import type { Database } from '../../store/index.ts';
+import { hasSets } from '../scan/arcade-sets.ts';
+import type { FoundGame } from '../scan/identify.ts';
+import type { FoundPicture } from '../artwork/found-pictures.ts';
+import { repage } from './repage.ts';
+import { type Sql, statementsOf } from './statements.ts';
+import { Titles } from '../versions/titles.ts';
+
+export interface DirectoryFacts {
+  path: string;
+  signature: string;
+  device: number;
+  inode: number;
+  entries: number;
+  /** The files in other folders that its sheets name. */
+  claims: string[];
+}
+
+export interface DirectoryContents extends DirectoryFacts {
+  system: string;
+  games: FoundGame[];
+  pictures: FoundPicture[];
+  /** Its rows were made by an earlier edition of the scan, so none of them is kept as it is. */
+  isOldEdition?: boolean;
+}
+
+interface Stored extends Omit<FoundGame, 'hasBattery'> {
+  lacksJson: string | null;
+  needsJson: string | null;
+  hasBattery: number;
+  id: number;
+  key: string;
+  tagSet: number;
+  verified: number;
+}
+
+interface TagSet {
+  id: number;
+  /** The games that have been added to it. */
+  more: number;
+}
+
+const STORED = 'SELECT id, file, entry, name, system, size, stamp, discs, title_key AS key, tag_set AS tagSet, verified, has_battery AS hasBattery, lacks_json AS lacksJson, needs_json AS needsJson FROM games'; // prettier-ignore
+
+const listJson = (names?: readonly string[]): string | null => (names?.length ? JSON.stringify(names) : null);
+
+/** One transaction's changes to the index. Pages and counts are brought up to date before it ends. */
+export class IndexWriter {
+  readonly #sql: Sql;
+  readonly #titles: Titles;
+  readonly #keys: string[] = [];
+  readonly #tagSets = new Map<string, TagSet>();
+  readonly #spellings = new Map<string, TagSet>();
+  #changed = false;
+
+  private constructor(sql: Sql, titles: Titles) {
+    this.#sql = sql;
+    this.#titles = titles;
+  }
+
+  /** Tells whether anything that the user can see has changed. */
+  static write(
+    index: Database,
+    change: (writer: IndexWriter) => void,
+    titles = new Titles(statementsOf(index)),
+  ): boolean {
+    const writer = new IndexWriter(statementsOf(index), titles);
+    index
+      .transaction(() => {
+        titles.follow();
+        change(writer);
+        writer.#finish();
+      })
+      .immediate();
+    return writer.#changed || writer.#keys.length > 0;
+  }
+
+  put(contents: DirectoryContents): void {
+    const { path, signature, device, inode, entries, claims, system, games, pictures } = contents;
+    if (hasSets(system)) this.#recheckSets(path, signature);
+    const id = this.#sql(
+      `INSERT INTO directories (path, signature, device, inode, entries, claims_json) VALUES (?, ?, ?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET signature = excluded.signature, device = excluded.device, inode = excluded.inode,
+         entries = excluded.entries, claims_json = excluded.claims_json RETURNING id`,
+    )
+      .pluck()
+      .get(path, signature, device, inode, entries, JSON.stringify(claims)) as number;
+    this.#putGames(id, games, contents.isOldEdition);
+    this.#putPictures(id, system, pictures);
+  }
+
+  remove(directory: number): void {
+    this.#putGames(directory, []);
+    this.#putPictures(directory, '', []);
+    this.#sql('DELETE FROM directories WHERE id = ?').run(directory);
+  }
+
+  setOffline(directory: number, offline: boolean): void {
+    this.#sql('UPDATE directories SET offline = ? WHERE id = ?').run(Number(offline), directory);
+    this.#changed = true;
+  }
+
+  /** Records what the DATs say of a game, unless its file has changed since `stamp`. */
+  judge(id: number, stamp: number, verified: boolean, known?: { system: string; name: string }): void {
+    const old = this.#sql(`${STORED} WHERE id = ? AND stamp = ?`).get(id, stamp) as Stored | undefined;
+    if (!old) return;
+    const game = { ...old, ...known };
+    if (old.verified === Number(verified) && old.name === game.name && old.system === game.system) return;
+    this.#leave(old);
+    this.#sql(
+      'UPDATE games SET name = ?, system = ?, title_key = ?, tag_set = ?, own_key = ?, verified = ? WHERE id = ?',
+    ).run(...[game.name, game.system, ...this.#enter(game), Number(verified), id]);
+  }
+
+  /** Brings the title and the tags of every game up to date. */
+  readNamesAgain(): void {
+    const next = this.#sql(
+      'SELECT id, name, system, title_key, own_key, tag_set FROM games WHERE id > ? ORDER BY id LIMIT 10000',
+    ).raw();
+    const update = this.#sql('UPDATE games SET title_key = ?, tag_set = ?, own_key = ? WHERE id = ?');
+    type Row = [id: number, name: string, system: string, key: string, ownKey: string | null, tagSet: number];
+    for (let rows = next.all(-1) as Row[]; rows.length > 0; rows = next.all(rows.at(-1)![0]) as Row[]) {
+      for (const [id, name, system, key, ownKey, tagSet] of rows) {
+        const now = this.#titles.keysOf(system, name);
+        if (now.key === key && now.ownKey === ownKey && this.#tagSetOf(name).id === tagSet) continue;
+        this.#leave({ key, system, tagSet });
+        update.run(...this.#enter({ name, system }), id);
+      }
+    }
+  }
+
+  /** Records which other files an arcade set needs, and which of those are not there. */
+  setNeeds(id: number, needs: readonly string[], lacks: readonly string[]): void {
+    const { changes } = this.#sql(
+      `UPDATE games SET needs_json = @needs, lacks_json = @lacks
+       WHERE id = @id AND (needs_json IS NOT @needs OR (needs_json NOTNULL AND lacks_json IS NOT @lacks))`,
+    ).run({ id, needs: listJson(needs), lacks: listJson(lacks) });
+    if (changes > 0) this.#changed = true;
+  }
+
+  /** What a set lacks depends on the files beside it, and on the folder of its CHDs. */
+  #recheckSets(folder: string, signature: string): void {
+    if (this.#sql('SELECT 1 FROM directories WHERE path = ? AND signature = ?').get(folder, signature)) return;
+    this.#sql(`UPDATE directories SET checked = 'stale' WHERE path IN (?, ?) AND checked IS NOT NULL`).run(
+      folder,
+      dirname(folder),
+    );
+    this.#changed = true;
+  }
+
+  #putGames(directory: number, games: readonly FoundGame[], isOldEdition = false): void {
+    const stored = this.#sql(`${STORED} WHERE directory = ?`).all(directory) as Stored[];
+    const left = new Map(stored.map((game) => [`${game.file}/${game.entry}`, game]));
+    const insert = this
+      .#sql(`REPLACE INTO games (id, directory, file, entry, name, title_key, system, tag_set, size, stamp, discs, has_battery, lacks_json, own_key)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`);
+    let added = false;
+    for (const game of games) {
+      const { file, entry, name, system, size, stamp, discs } = game;
+      const hasBattery = game.hasBattery ? 1 : 0;
+      const lacks = listJson(game.lacks);
+      const old = left.size > 0 ? left.get(`${file}/${entry}`) : undefined;
+      if (old) {
+        left.delete(`${file}/${entry}`);
+        // A DAT may have told the system that the file does not.
+        const hasSameSystem = old.system === system || (system === '' && old.verified);
+        if (old.stamp === stamp && hasSameSystem && old.lacksJson === lacks && !isOldEdition) {
+          if (old.hasBattery !== hasBattery)
+            this.#sql('UPDATE games SET has_battery = ? WHERE id = ?').run(hasBattery, old.id);
+          continue;
+        }
+        this.#leave(old);
+      }
+      added = true;
+      const [key, tagSet, ownKey] = this.#enter(game);
+      insert.run(
+        old?.id ?? null,
+        directory,
+        file,
+        entry,
+        name,
+        key,
+        system,
+        tagSet,
+        size,
+        stamp,
+        discs,
+        hasBattery,
+        lacks,
+        ownKey,
+      );
+    }
+    for (const old of left.values()) {
+      this.#leave(old);
+      this.#sql('DELETE FROM games WHERE id = ?').run(old.id);
+    }
+    if (added)
+      this.#sql(`UPDATE directories SET checked = 'stale' WHERE id = ? AND checked IS NOT NULL`).run(directory);
+  }
+
+  #putPictures(directory: number, system: string, pictures: readonly FoundPicture[]): void {
+    const rows = pictures.map(({ stem, rank, file, stamp, description }) => [
+      stem,
+      system,
+      rank,
+      file,
+      stamp,
+      description,
+    ]);
+    const stored = this.#sql(
+      'SELECT stem, system, rank, file, stamp, description FROM pictures WHERE directory = ? ORDER BY rowid',
+    );
+    if (JSON.stringify(stored.raw().all(directory)) === JSON.stringify(rows)) return;
+    this.#changed = true;
+    this.#sql('DELETE FROM pictures WHERE directory = ?').run(directory);
+    for (const row of rows) this.#sql('INSERT INTO pictures VALUES (?, ?, ?, ?, ?, ?, ?)').run(directory, ...row);
+  }
+
+  /** Counts a game in, and gives the title keys and the tag set of its row. */
+  #enter({ name, system }: Pick<FoundGame, 'name' | 'system'>): [key: string, tagSet: number, ownKey: string | null] {
+    const { key, ownKey } = this.#titles.keysOf(system, name);
+    const set = this.#tagSetOf(name);
+    if (system) {
+      this.#keys.push(key);
+      set.more++;
+    }
+    return [key, set.id, ownKey];
+  }
+
+  #tagSetOf(name: string): TagSet {
+    const spelling = splitPlainName(name)?.[1] ?? name;
+    let set = this.#spellings.get(spelling);
+    if (!set) this.#spellings.set(spelling, (set = this.#tagSet(tagsOfName(name).join(' '))));
+    return set;
+  }
+
+  #tagSet(tags: string): TagSet {
+    let set = this.#tagSets.get(tags);
+    if (!set) {
+      const upsert = 'INSERT INTO tag_sets VALUES (NULL, ?, 0) ON CONFLICT DO UPDATE SET games = games RETURNING id';
+      this.#tagSets.set(tags, (set = { id: this.#sql(upsert).pluck().get(tags) as number, more: 0 }));
+    }
+    return set;
+  }
+
+  #leave({ key, system, tagSet }: Pick<Stored, 'key' | 'system' | 'tagSet'>): void {
+    if (!system) return;
+    this.#keys.push(key);
+    this.#sql('UPDATE tag_sets SET games = games - 1 WHERE id = ?').run(tagSet);
+  }
+
+  #finish(): void {
+    const count = this.#sql('UPDATE tag_sets SET games = games + ? WHERE id = ?');
+    for (const { id, more } of this.#tagSets.values()) count.run(more, id);
+    repage(this.#sql, this.#keys);
+  }
+}

@@ -1,0 +1,47 @@
+// Finds the battery saves that other emulators have left beside a game's originals and copies.
+
+import path from 'node:path';
+
+import { batteriesBeside, mayBeSameGame } from '../../games/index.ts';
+import { statOf } from '../../files/index.ts';
+import { sizesFor } from './relink.ts';
+import type { IdentityContext, Known } from './identities.ts';
+import type { GameFile } from '../playable.ts';
+import { oneOf } from '../database/statements.ts';
+import { traceBackwards } from './sort-history.ts';
+import { filesWhere } from '../versions/versions.ts';
+
+/** The saves beside a game's copies in the library. */
+async function ofCopies({ sql, identities }: IdentityContext, { key, clue }: Known): Promise<string[]> {
+  const sizes = JSON.stringify(sizesFor(clue));
+  const found: string[] = [];
+  for (const file of filesWhere(sql, `has_battery AND size ${oneOf('?')} AND NOT offline`, sizes)) {
+    if (!file.content && !mayBeSameGame(clue, (await identities.clueOf(file)) ?? '')) continue;
+    if ((await identities.of(file).catch(() => undefined))?.key === key) found.push(...batteriesBeside(file));
+  }
+  return found;
+}
+
+/** The saves beside the files that a sort made this one from, which need not be in the library. */
+async function ofOriginals(
+  { userData, identities }: IdentityContext,
+  game: GameFile,
+  { key }: Known,
+): Promise<string[]> {
+  const found: string[] = [];
+  for (const original of traceBackwards(userData, game)) {
+    const saves = batteriesBeside(original);
+    if (saves.length === 0) continue;
+    // Another game may have taken its name since.
+    const isThere = statOf(original.path) && path.resolve(original.path) !== game.path;
+    if (!isThere || (await identities.ofFile(original).catch(() => undefined))?.key === key) found.push(...saves);
+  }
+  return found;
+}
+
+export async function batteriesElsewhere(context: IdentityContext, game: GameFile, known: Known): Promise<string[]> {
+  // Reading the journal takes a moment, so that is done when this file is first played.
+  const isFirstTime = !context.marks.wasPlayed(known.key) || context.marks.placeOf(known.key)?.path !== game.path;
+  const originals = isFirstTime ? await ofOriginals(context, game, known) : [];
+  return [...new Set([...originals, ...(await ofCopies(context, known))])];
+}

@@ -1,0 +1,205 @@
+// Keeps marks with their games: finds the copies of marked games, and the games that have changed name or form.
+
+import path from 'node:path';
+
+import { Cancelled } from '../../base/index.ts';
+import { HEADERS, statOf } from '../../files/index.ts';
+import { isStrongMatch, keyInClue, mayBeSameGame, sizeInClue } from '../../games/index.ts';
+import { sortRuns } from '../../journal/index.ts';
+import { contentKey } from './legacy-key.ts';
+import type { IdentityContext, Known } from './identities.ts';
+import { isTitleMark, type MarkedGame } from './user-game-data.ts';
+import type { Title } from '../model.ts';
+import type { GameFile } from '../playable.ts';
+import { oneOf } from '../database/statements.ts';
+import { traceForwards } from './sort-history.ts';
+import { type IndexedFile, filesAt, filesOfTitle, filesWhere } from '../versions/versions.ts';
+
+const MAX_ROM_BYTES = 64 << 20;
+const MAX_DISCS_OF_A_SIZE = 3;
+const HEADER_SIZES = [0, ...new Set(Object.values(HEADERS).map(({ size }) => size))];
+/** A disc's key is not a CRC32. */
+const DISC_KEY = /:[\da-f]{24}-/;
+/** The size of these in the index says nothing of the size of the disc. */
+const MAY_BE_ANY_DISC = `size % 2352 = 0 OR ${['chd', 'cue', 'gdi', 'm3u', 'cso', 'zso', 'dax', 'gcz']
+  .map((extension) => `file LIKE '%.${extension}'`)
+  .join(' OR ')} OR entry LIKE '%.chd'`;
+
+const isSameTitle = (a: Title, b: Title): boolean =>
+  a.system === b.system && a.key.toLowerCase() === b.key.toLowerCase();
+
+function checkpoint(signal?: AbortSignal): void {
+  if (signal?.aborted) throw new Cancelled();
+}
+
+/** Undefined for a game that cannot be read just now. */
+async function tryToRead(
+  { identities }: IdentityContext,
+  file: IndexedFile,
+  signal?: AbortSignal,
+): Promise<Known | undefined> {
+  if (file.offline) return undefined;
+  await new Promise(setImmediate);
+  checkpoint(signal);
+  return identities.of(file, signal).catch(() => void checkpoint(signal));
+}
+
+/** The sizes that a file with this clue can have. */
+export const sizesFor = (clue: string): number[] => HEADER_SIZES.map((header) => sizeInClue(clue) + header);
+
+/**
+ * Reads the games in the index that may be copies of marked ones, which makes their tiles show the marks. Only those of a
+ * fitting size are opened, and only those that start alike are read whole. Tells whether it found any.
+ */
+export async function findCopies(
+  context: IdentityContext,
+  games: readonly MarkedGame[],
+  signal?: AbortSignal,
+): Promise<boolean> {
+  const bySize = new Map<number, string[]>();
+  for (const { clue } of games) if (clue) bySize.set(sizeInClue(clue), [...(bySize.get(sizeInClue(clue)) ?? []), clue]);
+  if (bySize.size === 0) return false;
+  const clues = [...bySize.values()].flat();
+  const wanted = new Set(games.map(({ content }) => content));
+  const isWanted = (clue: string): boolean =>
+    !!keyInClue(clue) && wanted.has(context.marks.currentKey(keyInClue(clue)));
+  const isLikely = (clue: string): boolean =>
+    !!bySize.get(sizeInClue(clue))?.some((one) => mayBeSameGame(one, clue) || isWanted(clue));
+  const isOnlyBySize = (clue: string): boolean =>
+    !isWanted(clue) && !bySize.get(sizeInClue(clue))!.some((one) => isStrongMatch(one, clue));
+  const anyDisc = clues.some((clue) => DISC_KEY.test(clue)) ? `OR ${MAY_BE_ANY_DISC}` : '';
+  // A renamed file is among the newest rows.
+  const unread = context
+    .sql(
+      `SELECT id, clue FROM games WHERE (size ${oneOf('?')} ${anyDisc}) AND content IS NULL AND system != ''
+       ORDER BY id DESC`,
+    )
+    .raw()
+    .all(JSON.stringify(clues.flatMap(sizesFor))) as [number, string | null][];
+  const dumpWith = (id: number): IndexedFile[] => filesWhere(context.sql, 'games.id = ?', id);
+  // A trimmed copy has another size, but as a rule the same title.
+  const namesakes = games
+    .flatMap((game) => (game.clue ? filesOfTitle(context.sql, game) : []))
+    .filter(({ content }) => !content);
+  const clueAt = context.sql('SELECT clue FROM games WHERE id = ?').pluck();
+  const first = namesakes.map(({ id }): [number, string | null] => [id, clueAt.get(id) as string | null]);
+
+  const doubtful: { file: IndexedFile; size: number }[] = [];
+  const isNamesake = new Set(namesakes.map(({ id }) => id));
+  let hasFound = false;
+  const read = async (file: IndexedFile): Promise<void> => {
+    if (wanted.has((await tryToRead(context, file, signal))?.key ?? '')) hasFound = true;
+  };
+  for (const [id, known] of new Map([...first, ...unread])) {
+    if (known !== null && !isLikely(known)) continue;
+    const [file] = dumpWith(id);
+    if (!file || file.offline) continue;
+    await new Promise(setImmediate);
+    checkpoint(signal);
+    const clue = known ?? (await context.identities.clueOf(file)) ?? '';
+    if (!isLikely(clue)) continue;
+    if (file.size <= MAX_ROM_BYTES || isNamesake.has(id) || !isOnlyBySize(clue)) await read(file);
+    else doubtful.push({ file, size: sizeInClue(clue) });
+  }
+  // A CHD tells only its size and its key, and nearly all discs of the Dreamcast have one size.
+  for (const { file, size } of doubtful)
+    if (doubtful.filter((other) => other.size === size).length <= MAX_DISCS_OF_A_SIZE) await read(file);
+  return hasFound;
+}
+
+/** Reads the game of a mark that has no identity yet: one from the first release, or one that was put on a title. */
+async function link(
+  context: IdentityContext,
+  mark: MarkedGame & { tracedRun: number },
+  signal?: AbortSignal,
+): Promise<void> {
+  const { sql, marks, identities } = context;
+  const { content, place, size, tracedRun } = mark;
+  const isPlace = ({ path: file, entry }: IndexedFile): boolean => file === place?.path && entry === place.entry;
+  const atPlace = place ? filesAt(sql, place.path).filter(isPlace) : [];
+  if (isTitleMark(content)) {
+    const file = atPlace[0] ?? context.preferredDump(mark);
+    const known = file && (await tryToRead(context, file, signal));
+    if (known) identities.join(content, known);
+    return;
+  }
+  const isDone = (): boolean => !marks.isUnread(content);
+  // It was played from outside the library.
+  if (place && atPlace.length === 0 && statOf(place.path) && !content.startsWith('listed-') && tracedRun === 0) {
+    const known = await identities.ofFile(place, signal).catch(() => void checkpoint(signal));
+    // The file may have changed since, and is not read again at every scan.
+    if (known && !isDone()) marks.setTraced(content, -1);
+  }
+  for (const file of [...atPlace, ...filesOfTitle(sql, mark).filter((one) => one.size === size)])
+    if (!isDone()) await tryToRead(context, file, signal);
+}
+
+/** Looks among the files of their sizes for the games of the first release's marks that have been renamed. */
+async function linkRenamed(context: IdentityContext, signal?: AbortSignal): Promise<void> {
+  const { sql, marks, identities } = context;
+  const isAway = (mark: MarkedGame): boolean =>
+    filesOfTitle(sql, mark).some(({ offline, size }) => offline && size === mark.size);
+  const lost = marks.inUse().filter((mark) => !mark.clue && !isTitleMark(mark.content) && !isAway(mark));
+  if (lost.length === 0) return;
+  const sizes = JSON.stringify(lost.flatMap(({ content, size }) => [size, Number(content.split('-')[1]) || size]));
+  const unseen = `size ${oneOf('?')} AND clue IS NULL AND system != '' AND NOT offline ORDER BY games.id DESC`;
+  for (const file of filesWhere(sql, unseen, sizes)) {
+    const sought = lost.map(({ content }) => content).filter((content) => marks.isUnread(content));
+    if (sought.length === 0) return;
+    checkpoint(signal);
+    // Many discs have one size, and the old key of a disc is quickly had.
+    const isOther =
+      file.size > MAX_ROM_BYTES && !sought.includes(await contentKey(file.path, file.entry).catch(() => ''));
+    await (isOther ? identities.clueOf(file) : tryToRead(context, file, signal));
+  }
+}
+
+/** Asks the journal what has become of the games that are in no form in the library. Tells whether it asked. */
+async function trace(context: IdentityContext, signal?: AbortSignal): Promise<boolean> {
+  const { userData, marks, identities } = context;
+  const lastRun = sortRuns(userData).find(({ isOver }) => isOver)?.id ?? 0;
+  const lost = marks.inUse().filter(({ content, tracedRun }) => {
+    return Math.max(tracedRun, 0) < lastRun && !isTitleMark(content) && marks.titlesWith(content).length === 0;
+  });
+  if (lost.length === 0) return false;
+  const trails = traceForwards(userData, lost);
+  for (const { content, clue, place } of lost) {
+    checkpoint(signal);
+    // A game that has been read, and is still where it was, has not become another.
+    const trail = clue && place && statOf(place.path) ? [] : (trails.get(content) ?? []);
+    const file = trail.find((one) => statOf(one.path));
+    const isAnother = file && !clue && (await isAnotherGame(content, file));
+    const known = file && !isAnother && (await identities.ofFile(file, signal).catch(() => void checkpoint(signal)));
+    if (known) identities.join(content, known);
+    const isAway = !file && trail.some((one) => !statOf(path.dirname(one.path)));
+    if (!isAway) marks.setTraced(content, lastRun);
+  }
+  return true;
+}
+
+/** Whether a file has the size of an old key's game but other bytes, and so has been put there since the sort. */
+async function isAnotherGame(content: string, { path: file, entry }: GameFile): Promise<boolean> {
+  const key = await contentKey(file, entry).catch(() => content);
+  return key !== content && key.split('-')[1] === content.split('-')[1];
+}
+
+/** Brings all marks up to date with the index. Tells whether any tile has changed. */
+export async function followMarks(context: IdentityContext, signal?: AbortSignal): Promise<boolean> {
+  const { marks } = context;
+  const state = (): string =>
+    JSON.stringify(marks.inUse().map(({ content, key }) => [content, key, marks.titlesWith(content)]));
+  const before = state();
+  try {
+    for (const mark of marks.inUse()) if (!mark.clue) await link(context, mark, signal);
+    await linkRenamed(context, signal);
+    await findCopies(context, marks.inUse(), signal);
+    if (await trace(context, signal)) await findCopies(context, marks.inUse(), signal);
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+  }
+  for (const mark of marks.inUse()) {
+    const titles = marks.titlesWith(mark.content);
+    if (titles.length > 0 && !titles.some((title) => isSameTitle(title, mark))) marks.retitle(mark.content, titles[0]!);
+  }
+  return state() !== before;
+}

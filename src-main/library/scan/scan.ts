@@ -1,0 +1,253 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+
+import { Cancelled } from '../../base/index.ts';
+import { isSystemClutter, isWithin, type Progress, OpenArchives, splitExtension } from '../../files/index.ts';
+import type { Database } from '../../store/index.ts';
+import { packFormat, systemNamed } from './game-systems.ts';
+import { folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
+import { picturesAmong, rankIn } from '../artwork/found-pictures.ts';
+import type { Titles } from '../versions/titles.ts';
+import { type DirectoryContents, IndexWriter } from '../database/writer.ts';
+
+export interface ScanOptions {
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+  /** Called whenever a part of the work that the user can see has been saved. */
+  onChange?(): void;
+}
+
+interface Known {
+  id: number;
+  path: string;
+  signature: string;
+  device: number;
+  inode: number;
+  entries: number;
+  claims: string;
+  offline: number;
+}
+
+/** What a folder takes from those above it. */
+interface Lineage {
+  root: string;
+  system: string;
+  rank?: number;
+  claims: readonly string[];
+  picturesOnly: boolean;
+}
+
+/** Raise this when files are told apart in a new way, so that every folder is looked at again. */
+const EDITION = 3;
+const SKIPPED = /^(?:node_modules|bios|firmware|saves?|(?:save)?states|cheats|palettes|manuals|videos|marquees|wheel|fanart|backcovers|physicalmedia|named_logos)$/i; // prettier-ignore
+/** Each save packs pages again, so saves are spaced out to take a small share of the time. */
+const MIN_BATCH_MS = 2000;
+const BATCH_TO_SAVE = 5;
+const MAX_BATCH_GAMES = 200_000;
+const YIELD_EVERY_MS = 100;
+/** Stands among a folder's claims for a part that is not there, and may turn up in another folder. */
+const ANY_MISSING_PART = '?';
+
+/** How the signature starts of a folder that was read for this system's games. */
+export const signatureStart = (system: string, picturesOnly = false): string => `${EDITION} ${system} ${picturesOnly} `;
+
+export function list(directory: string): { files: Listed[]; folders: string[] } {
+  const files: Listed[] = [];
+  const folders: string[] = [];
+  const prefix = path.join(directory, path.sep);
+  for (const name of fs.readdirSync(directory)) {
+    if (name.startsWith('.')) continue;
+    try {
+      const stats = fs.statSync(prefix + name);
+      if (stats.isFile()) files.push({ name, size: stats.size, stamp: stampOf(stats) });
+      else if (stats.isDirectory()) folders.push(name);
+    } catch {
+      // A broken link, or a file that has just gone.
+    }
+  }
+  return { files, folders };
+}
+
+function signatureOf(files: readonly Listed[], folders: readonly string[], claims: readonly string[]): string {
+  const stamps = new Float64Array(files.length);
+  const names = files.map(({ name, stamp }, at) => ((stamps[at] = stamp), name));
+  return createHash('sha1')
+    .update(`${names.join('/')}\0${folders.join('/')}\0${claims}`)
+    .update(stamps)
+    .digest('base64');
+}
+
+/** One pass over some folders. A folder whose listing is as it was costs no reading and no writing. */
+export class Scan {
+  readonly #home: string;
+  readonly #index: Database;
+  readonly #titles: Titles;
+  readonly #watch: ScanOptions;
+  readonly #known: Map<string, Known>;
+  readonly #shelf = new OpenArchives();
+  readonly #visited = new Set<string>();
+  /** The device of each folder that was read. */
+  readonly #read = new Map<string, number>();
+  readonly #unreachable: string[] = [];
+  #pending: DirectoryContents[] = [];
+  #pendingGames = 0;
+  #saveAt = Date.now() + MIN_BATCH_MS;
+  #yieldAt = 0;
+  #files = 0;
+  #changed = false;
+
+  /** Cartwright's `home` is left out of any folder that holds it, as its playlists would pass for games. */
+  constructor(home: string, index: Database, titles: Titles, watch: ScanOptions) {
+    this.#titles = titles;
+    this.#home = home;
+    this.#index = index;
+    this.#watch = watch;
+    const known = index.prepare(
+      'SELECT id, path, signature, device, inode, entries, claims_json AS claims, offline FROM directories',
+    );
+    this.#known = new Map((known.all() as Known[]).map((directory) => [directory.path, directory]));
+  }
+
+  /** Reads `games` and `media`, and forgets what is outside `kept()`. Tells whether the library changed. */
+  async run(games: readonly string[], media: readonly string[], kept: () => string[]): Promise<boolean> {
+    const roots = [...games, ...media];
+    for (const root of roots) {
+      await this.#walk(root, { root, system: '', claims: [], picturesOnly: media.includes(root) });
+    }
+    const keep = kept();
+    const changes: ((writer: IndexWriter) => void)[] = [];
+    for (const known of this.#known.values()) {
+      const isIn = (folders: readonly string[]): boolean => folders.some((folder) => isWithin(folder, known.path));
+      const wasRead = this.#read.has(known.path);
+      if (!wasRead && isIn(keep) && !isIn(roots)) continue;
+      const offline = !wasRead && isIn(keep) && (isIn(this.#unreachable) || this.#wasOnOtherDrive(known));
+      if (!wasRead && !offline) changes.push((writer) => writer.remove(known.id));
+      else if (offline !== !!known.offline) changes.push((writer) => writer.setOffline(known.id, offline));
+    }
+    this.#save(changes);
+    return this.#changed;
+  }
+
+  /** Desktops remove a drive's mount point with the drive. */
+  #wasOnOtherDrive({ path: missing, device }: Known): boolean {
+    for (let above = missing; above !== path.dirname(above); above = path.dirname(above)) {
+      if (this.#read.has(above))
+        return device !== (this.#known.get(above)?.device ?? device) && !fs.existsSync(missing);
+    }
+    return false;
+  }
+
+  async #walk(directory: string, above: Lineage): Promise<void> {
+    await this.#takeTurn();
+    const known = this.#known.get(directory);
+    let stats, files, folders;
+    try {
+      const real = fs.realpathSync.native(directory);
+      // A link to a folder that is read under its own name would give every game twice.
+      if (this.#visited.has(real) || (real !== directory && directory !== above.root && isWithin(above.root, real)))
+        return;
+      this.#visited.add(real);
+      stats = fs.statSync(directory);
+      ({ files, folders } = list(directory));
+    } catch {
+      return void this.#unreachable.push(directory);
+    }
+    const entries = files.length + folders.length;
+    const { dev: device, ino: inode } = stats;
+    // An emptied folder is still the same folder. A mount point without its drive is another.
+    const isAnother = known && (known.device !== device || (directory === above.root && known.inode !== inode));
+    if (entries === 0 && isAnother && known.entries > 0) return void this.#unreachable.push(directory);
+    this.#read.set(directory, device);
+    this.#files += files.length;
+
+    const name = path.basename(directory);
+    const { root, picturesOnly } = above;
+    const system = systemNamed(name, () => files) ?? above.system;
+    const rank = rankIn(name, above.rank);
+    const inside = path.join(directory, path.sep).toLowerCase();
+    const inherited = above.claims.filter((claim) => claim.startsWith(inside));
+    const context = signatureStart(system, picturesOnly);
+    const signature = `${context}${rank} ${signatureOf(files, folders, inherited)}`;
+    let claims: string[] = JSON.parse(known?.claims ?? '[]');
+
+    const mayBeGame = !picturesOnly && (directory !== root || folders.length === 0);
+    const whole = !mayBeGame ? undefined : folderGame(files, folders, { directory, system });
+    // A sheet's parts in other folders can come, go and change without this one's listing changing.
+    if (signature !== known?.signature || isAnother || claims.length > 0) {
+      const claimed = new Set(inherited);
+      const isKnown = !!known?.signature.startsWith(context);
+      const recall = isKnown ? this.#recallIn(known!.id) : () => undefined;
+      const around = { directory, root, system, claims: claimed, shelf: this.#shelf, recall };
+      const games = picturesOnly ? [] : whole ? [whole] : await identify(files, around);
+      const isElsewhere = (claim: string): boolean =>
+        !claim.startsWith(inside) || claim.includes(path.sep, inside.length);
+      claims = [...claimed].filter(isElsewhere);
+      if (games.some(({ file, lacks }) => lacks?.length && !packFormat(file))) claims.push(ANY_MISSING_PART);
+      const pictures = picturesAmong(files, directory, rank, root);
+      const isOldEdition = !!known && !known.signature.startsWith(`${EDITION} `);
+      this.#pending.push({
+        path: directory,
+        signature,
+        device,
+        inode,
+        entries,
+        claims,
+        system,
+        games,
+        pictures,
+        isOldEdition,
+      });
+      this.#pendingGames += games.length;
+      if (Date.now() > this.#saveAt || this.#pendingGames > MAX_BATCH_GAMES) this.#save();
+    }
+    const isArcade = system === 'Arcade' && folders.length > 0;
+    const sets = new Set(
+      isArcade ? files.flatMap((file) => (packFormat(file.name) ? splitExtension(file.name)[0] : [])) : [],
+    );
+    for (const folder of whole ? [] : folders) {
+      if (SKIPPED.test(folder) || isSystemClutter(folder) || path.join(directory, folder) === this.#home) continue;
+      // The folder that is named after an arcade set holds its CHDs.
+      const below = { root, system, rank, claims, picturesOnly: picturesOnly || sets.has(folder) };
+      await this.#walk(path.join(directory, folder), below);
+    }
+  }
+
+  #recallIn(directory: number): (pack: Listed) => FoundGame[] | undefined {
+    const byFile = new Map<string, FoundGame[]>();
+    const stored = this.#index.prepare(
+      'SELECT file, entry, name, system, size, stamp, discs, lacks_json AS lacks FROM games WHERE directory = ?',
+    );
+    for (const row of stored.all(directory) as (Omit<FoundGame, 'lacks'> & { lacks: string | null })[]) {
+      const game = { ...row, lacks: row.lacks === null ? undefined : (JSON.parse(row.lacks) as string[]) };
+      if (!byFile.get(game.file)?.push(game)) byFile.set(game.file, [game]);
+    }
+    return ({ name, stamp }) => (byFile.get(name)?.[0]!.stamp === stamp ? byFile.get(name) : undefined);
+  }
+
+  #save(changes: readonly ((writer: IndexWriter) => void)[] = []): void {
+    if (this.#pending.length + changes.length === 0) return;
+    const began = Date.now();
+    const changed = IndexWriter.write(
+      this.#index,
+      (writer) => {
+        for (const directory of this.#pending) writer.put(directory);
+        for (const change of changes) change(writer);
+      },
+      this.#titles,
+    );
+    this.#pending = [];
+    this.#pendingGames = 0;
+    this.#saveAt = Date.now() + Math.max(MIN_BATCH_MS, BATCH_TO_SAVE * (Date.now() - began));
+    this.#changed ||= changed;
+    if (changed) this.#watch.onChange?.();
+  }
+
+  async #takeTurn(): Promise<void> {
+    if (Date.now() < this.#yieldAt) return;
+    this.#watch.onProgress?.({ done: this.#files, total: 0, bytes: 0, totalBytes: 0 });
+    await new Promise(setImmediate);
+    if (this.#watch.signal?.aborted) throw new Cancelled();
+    this.#yieldAt = Date.now() + YIELD_EVERY_MS;
+  }
+}

@@ -1,0 +1,211 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+
+import { Cancelled } from '../../base/index.ts';
+import { formsOf, loadDats } from '../../dat/index.ts';
+import {
+  type Checksums,
+  type Contents,
+  findFiles,
+  formatOf,
+  type FoundFile,
+  foundFile,
+  HEADERS,
+  isUrl,
+  scanFiles,
+  splitExtension,
+  type ScanTools,
+  USUAL_DEPTH,
+} from '../../files/index.ts';
+import { GameFinder, kindOf } from '../../games/index.ts';
+import type { Settings } from '../../settings/index.ts';
+import type { Database } from '../../store/index.ts';
+import { systemByDatName } from '../../systems/index.ts';
+import { ArcadeSets, hasSets, missingNeeds } from './arcade-sets.ts';
+import { isAnySheet, packFormat } from './game-systems.ts';
+import { filesOfFolderGame, tracksOf } from './identify.ts';
+import { listedEdition, ListedTitles } from '../database/listed-titles.ts';
+import { statementsOf } from '../database/statements.ts';
+import { type IndexedFile, filesWhere } from '../versions/versions.ts';
+import type { Titles } from '../versions/titles.ts';
+import { IndexWriter } from '../database/writer.ts';
+
+export interface VerifyOptions extends ScanTools {
+  onChange?(): void;
+  /** Only the folders with files that nothing but a DAT can tell the console of. */
+  unknownSystemsOnly?: boolean;
+}
+
+interface Listing {
+  system: string;
+  name: string;
+  /** Its DAT lists only this track of the disc, as libretro's Redump DATs do. */
+  isOnlyTrack?: boolean;
+}
+
+/** Games by the size and then the CRC32 of their ROMs, and arcade sets by name. */
+interface Checklist {
+  roms: Map<number, Map<number, Listing>>;
+  sets: Map<string, string>;
+  arcade: ArcadeSets;
+}
+
+const ONE_TRACK = /track ?\d+\)?\.(?:bin|raw|iso)$/i;
+const FILES_AT_ONCE = 2000;
+const SAVE_EVERY_MS = 5000;
+const HEADER_SIZES = [0, ...Object.values(HEADERS).map(({ size }) => size)];
+
+/** The DATs at home and those of every profile. Those at an address are left out: nothing is fetched unasked. */
+export function datFiles(home: string, { profiles }: Settings): FoundFile[] {
+  const given = profiles.flatMap(({ options }) => [options.dat ?? []].flat().map(String));
+  return findFiles([path.join(home, 'dats'), ...given.filter((one) => one && !isUrl(one))]).files;
+}
+
+async function checklistOf(
+  files: readonly FoundFile[],
+  titles?: ListedTitles,
+  signal?: AbortSignal,
+): Promise<Checklist> {
+  const list: Checklist = { roms: new Map(), sets: new Map(), arcade: new ArcadeSets() };
+  for (const file of files) {
+    // One at a time, so that only checksums are held. The sorter is where a bad DAT is reported.
+    const loaded = await loadDats([file.path], { signal }).catch((error) => {
+      if (error instanceof Cancelled) throw error;
+    });
+    for (const dat of loaded?.dats ?? []) {
+      const system = systemByDatName(dat.name)?.id ?? '';
+      if (hasSets(system)) list.arcade.add(dat);
+      for (const { name, description, roms, bios, device } of dat.games) {
+        const listing: Listing = { system: bios || device || name.startsWith('[BIOS]') ? '' : system, name };
+        if (system === 'Arcade' && description) list.sets.set(name, description);
+        if (listing.system) titles?.add(system, system === 'Arcade' ? (description ?? name) : name);
+        if (roms.length === 1 && ONE_TRACK.test(roms[0]!.name)) listing.isOnlyTrack = true;
+        for (const { size, crc } of roms.flatMap(formsOf)) {
+          if (!size || crc === undefined) continue;
+          const ofSize = list.roms.get(size) ?? new Map<number, Listing>();
+          list.roms.set(size, ofSize);
+          if (!ofSize.get(crc)?.system) ofSize.set(crc, listing);
+        }
+      }
+    }
+  }
+  return list;
+}
+
+const isSet = (game: IndexedFile): boolean => game.path === game.directory;
+
+/** The files of a dump, disc by disc. */
+function pathsOf(game: IndexedFile, finder: GameFinder): string[][] {
+  if (isSet(game)) return [filesOfFolderGame(game.path)];
+  if (!isAnySheet(game.path)) return [[game.path]];
+  const found = finder.filesOf(game.path);
+  if (found.missing.length > 0) return [];
+  const discs = kindOf(game.path) === 'playlist' ? found.discs.map((disc) => finder.filesOf(disc)) : [found];
+  return discs.map((disc) => (kindOf(disc.file) === 'game' ? [disc.file] : tracksOf(disc)));
+}
+
+/** The files to read for a dump, disc by disc: none if their sizes already show that no DAT lists it. */
+function filesOf(game: IndexedFile, { roms }: Checklist, finder: GameFinder): FoundFile[][] {
+  const mayBeListed = (size: number): boolean => HEADER_SIZES.some((header) => roms.has(size - header));
+  const isOneRom = !isSet(game) && !isAnySheet(game.path) && (game.entry || !formatOf(game.path));
+  if (roms.size === 0 || (isOneRom && !mayBeListed(game.size))) return [];
+  const isWorthReading = (file: FoundFile): boolean => !!(game.entry || formatOf(file.path)) || mayBeListed(file.size);
+  const mayHaveOnlyTrack = (file: FoundFile): boolean =>
+    [...(roms.get(file.size)?.values() ?? [])].some(({ isOnlyTrack }) => isOnlyTrack);
+  try {
+    const discs = pathsOf(game, finder).map((paths) => paths.map((file) => foundFile(file, fs.statSync(file))));
+    const isLikely = (files: FoundFile[]): boolean => files.every(isWorthReading) || files.some(mayHaveOnlyTrack);
+    return discs.every(isLikely) ? discs : [];
+  } catch {
+    return [];
+  }
+}
+
+async function judge(games: IndexedFile[], list: Checklist, tools: ScanTools): Promise<(writer: IndexWriter) => void> {
+  const finder = new GameFinder();
+  const wanted = games.map((game) => filesOf(game, list, finder));
+  const { files } = await scanFiles(
+    [...new Map(wanted.flat(2).map((file) => [file.path, file])).values()],
+    USUAL_DEPTH,
+    tools,
+  );
+  const facts = new Map(files.map((file) => [file.path, file.facts]));
+  const listed = (sums?: Checksums): Listing | undefined => sums && list.roms.get(sums.size)?.get(sums.crc);
+
+  function contentsOf(game: IndexedFile, file: FoundFile): (Contents | undefined)[] {
+    const { archive, whole, damage } = facts.get(file.path) ?? {};
+    if (damage || !archive) return [damage ? undefined : whole];
+    return archive.entries.filter(({ name }) =>
+      game.entry ? name === game.entry : !isAnySheet(name) && !/\.(txt|nfo|sbi)$/i.test(name),
+    );
+  }
+  /** What a DAT calls a disc or ROM, if it lists all of its files, or lists one track of each disc and has that. */
+  function listingOf(contents: readonly (Contents | undefined)[]): Listing | undefined {
+    const listings = contents.map((one) => listed(one) ?? listed(one?.header?.bare));
+    if (listings.every(Boolean)) return listings[0];
+    return contents.every(Boolean) ? listings.find((listing) => listing?.isOnlyTrack) : undefined;
+  }
+
+  const needs: Parameters<IndexWriter['setNeeds']>[] = [];
+  const verdicts = games.map((game, at): Parameters<IndexWriter['judge']> => {
+    const discs = wanted[at]!.map((disc) => disc.flatMap((file) => contentsOf(game, file)));
+    const listings = discs.map(listingOf);
+    const verified = listings.length > 0 && listings.every(Boolean);
+    const first = verified ? listings[0] : undefined;
+    const system = game.system || first?.system || '';
+    // An arcade set's file has only a short name.
+    const name =
+      system === 'Arcade' ? (list.sets.get(game.name) ?? game.name) : game.system || !system ? game.name : first!.name;
+    const isChip = system === 'Arcade' && !game.system && (!!game.entry || !list.sets.has(game.name));
+    if (hasSets(system) && !game.entry && packFormat(game.path)) {
+      const held = new Set(discs.flat().flatMap((one) => one?.crc ?? []));
+      const needed = held.size > 0 ? list.arcade.needsOf(splitExtension(path.basename(game.path))[0], held) : [];
+      needs.push([game.id, needed, missingNeeds(game.directory, needed, finder.listings)]);
+    }
+    return [game.id, game.stamp, verified, isChip ? undefined : { system, name }];
+  });
+  return (writer) => {
+    for (const verdict of verdicts) writer.judge(...verdict);
+    for (const ofSet of needs) writer.setNeeds(...ofSet);
+  };
+}
+
+/** Compares with the DATs every folder whose games, or whose DATs, have changed since it was last compared. */
+export async function verify(
+  index: Database,
+  titles: Titles,
+  dats: readonly FoundFile[],
+  tools: VerifyOptions,
+): Promise<void> {
+  const sql = statementsOf(index);
+  const stamps = dats.map(({ path, size, modified }) => [path, size, modified]);
+  const edition = dats.length > 0 ? createHash('sha1').update(JSON.stringify(stamps)).digest('base64') : null;
+  const due = sql(
+    `SELECT id, signature FROM directories WHERE checked IS NOT ? AND NOT offline
+     AND EXISTS (SELECT 1 FROM games WHERE directory = directories.id AND (? OR system = ''))`,
+  ).all(edition, Number(!tools.unknownSystemsOnly)) as { id: number; signature: string }[];
+  if (due.length === 0) return;
+
+  const listed = listedEdition(sql) === edition ? undefined : new ListedTitles();
+  const list = await checklistOf(dats, listed, tools.signal);
+  let changes: ((writer: IndexWriter) => void)[] = [() => listed?.store(sql, edition)];
+  let saveAt = Date.now() + SAVE_EVERY_MS;
+  const save = (): void => {
+    if (IndexWriter.write(index, (writer) => changes.forEach((change) => change(writer)), titles)) tools.onChange?.();
+    changes = [];
+    saveAt = Date.now() + SAVE_EVERY_MS;
+  };
+  for (const { id, signature } of due) {
+    const games = filesWhere(sql, `directory = ? AND (? OR system = '')`, id, Number(!tools.unknownSystemsOnly));
+    for (let at = 0; at < games.length; at += FILES_AT_ONCE) {
+      changes.push(await judge(games.slice(at, at + FILES_AT_ONCE), list, tools));
+      if (Date.now() > saveAt) save();
+    }
+    // A drive that was pulled meanwhile has shown nothing about its games.
+    if (games[0] && !fs.existsSync(games[0].path)) continue;
+    const done = sql('UPDATE directories SET checked = ? WHERE id = ? AND signature = ?');
+    if (!tools.unknownSystemsOnly) changes.push(() => done.run(edition, id, signature));
+  }
+  save();
+}

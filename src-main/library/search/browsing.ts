@@ -1,0 +1,160 @@
+import { labelOf, sharedTitle } from '../../names/index.ts';
+import { systemById } from '../../systems/index.ts';
+import { artAddress } from '../artwork/artwork.ts';
+import { tagTest } from './catalogue.ts';
+import { discSetOf } from '../versions/game-ref.ts';
+import type { Lookup } from './lookup.ts';
+import type { Mark } from '../identity/user-game-data.ts';
+import type { GameDetails, Letter, LibraryQuery, SystemCounts, Tile, Title, Version } from '../model.ts';
+import { letterOf } from '../database/page.ts';
+import type { LibraryContext } from '../context.ts';
+import type { DiscSet } from '../playable.ts';
+import { titleKey } from './search-key.ts';
+import { filesOfTitle, rankedVersions, type GameVersion } from '../versions/versions.ts';
+
+const systemName = (system: string): string => systemById(system)?.name ?? system;
+
+/** A version's tags, after its own title where its tile has another. */
+function labelUnder(title: string, name: string): string {
+  const own = sharedTitle(name);
+  const isSame = titleKey(own).toLowerCase() === titleKey(sharedTitle(title)).toLowerCase();
+  return isSame ? labelOf(name) : [own, labelOf(name)].filter(Boolean).join(' · ');
+}
+
+function versionOf(version: GameVersion, title: string): Version {
+  const { name, tags, files, verified, offline } = version;
+  const { id, path, entry } = files[0];
+  const total = (field: 'size' | 'discs'): number => files.reduce((sum, file) => sum + file[field], 0);
+  return {
+    id,
+    name,
+    label: labelUnder(title, name),
+    tags,
+    path,
+    entry,
+    size: total('size'),
+    discs: total('discs'),
+    verified,
+    offline,
+    lacks: version.lacks,
+  };
+}
+
+/** The library title by title, as the window shows it. */
+export class Browsing {
+  readonly #parts: LibraryContext;
+  readonly #lookup: Lookup;
+
+  constructor(parts: LibraryContext, lookup: Lookup) {
+    this.#parts = parts;
+    this.#lookup = lookup;
+  }
+
+  systemCounts(query: LibraryQuery = {}): SystemCounts {
+    return this.#parts.reading(() => {
+      const count = (view: LibraryQuery['view']): number => this.#titles({ ...query, system: undefined, view }).length;
+      const systems = [...this.#parts.catalogue.tally(query)].map(([system, tiles]) => ({
+        system,
+        tiles,
+        name: systemName(system),
+      }));
+      systems.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
+      return { systems, favourites: count('favourites'), recent: count('recent') };
+    });
+  }
+
+  tiles(query: LibraryQuery = {}, offset = 0, limit = Infinity): Tile[] {
+    const passes = tagTest(query.tags);
+    const matches = ({ tags, verified }: GameVersion): boolean => passes(tags) && (verified || !query.verifiedOnly);
+    return this.eachTitle(query, offset, limit, (versions, title) =>
+      this.#tile(versions, versions.find(matches) ?? versions[0]!, this.#parts.marks.of(title)),
+    );
+  }
+
+  /** Every version of the titles that match. */
+  search(query: LibraryQuery = {}): (Version & { system: string; title: string })[] {
+    return this.eachTitle(query, 0, Infinity, (versions, { system }) =>
+      versions.map((version) => ({
+        ...versionOf(version, this.#titleOf(version)),
+        system,
+        title: this.#titleOf(version),
+      })),
+    ).flat();
+  }
+
+  letters(query: LibraryQuery = {}): Letter[] {
+    return this.#parts.reading(() => {
+      if (!query.view) return this.#parts.catalogue.letters(query);
+      const letters = this.#titles(query).map(({ key }) => letterOf(key));
+      return [...new Set(letters)].map((letter) => ({ letter, index: letters.indexOf(letter) }));
+    });
+  }
+
+  tags(): { tag: string; name: string }[] {
+    return this.#parts.catalogue.tags();
+  }
+
+  details(id: number): GameDetails {
+    const { versions, version, title } = this.#lookup.findVersion(id);
+    const marks = this.#parts.marks.of(title);
+    return {
+      ...this.#tile(versions, version, marks),
+      all: versions.map((one) => versionOf(one, this.#titleOf(one))),
+      playSeconds: this.#parts.marks.playSeconds(title),
+      lastPlayed: marks[0]?.lastPlayed ?? undefined,
+      description: this.#parts.artwork.descriptionOf(versions),
+      hasOwnArt: marks.some(({ picture }) => picture),
+    };
+  }
+
+  /** The preferred version of each title that matches, or all of them. */
+  discSets(query: LibraryQuery, all = false): DiscSet[] {
+    return this.eachTitle(query, 0, Infinity, (versions) =>
+      versions.slice(0, all ? undefined : 1).map((version) => discSetOf(this.#parts.sql, version)),
+    ).flat();
+  }
+
+  /** Versions are ranked as they are shown, so a change of preference rewrites nothing. */
+  eachTitle<T>(
+    query: LibraryQuery,
+    offset: number,
+    limit: number,
+    use: (versions: GameVersion[], title: Title) => T,
+  ): T[] {
+    const regions = this.#parts.regions();
+    return this.#parts.reading(() =>
+      this.#titles(query, offset, limit).map((title) =>
+        use(rankedVersions(filesOfTitle(this.#parts.sql, title), regions, this.#parts.titles), title),
+      ),
+    );
+  }
+
+  #titles(query: LibraryQuery, offset = 0, limit = Infinity): Title[] {
+    if (!query.view) return this.#parts.catalogue.titles(query, offset, limit);
+    return this.#parts.catalogue.among(this.#parts.marks.titles(query.view), query).slice(offset, offset + limit);
+  }
+
+  #titleOf({ name, files: [file] }: GameVersion): string {
+    return file.isRenamed ? this.#parts.titles.follow().of(file.system, file.name).title : sharedTitle(name);
+  }
+
+  #tile(versions: GameVersion[], version: GameVersion, marks: Mark[]): Tile {
+    const { name, files, verified, offline } = version;
+    const [{ id, system }] = files;
+    const title = this.#titleOf(version);
+    const picture = this.#parts.artwork.pictureOf(versions, marks);
+    return {
+      id,
+      system,
+      verified,
+      offline,
+      title,
+      systemName: systemName(system),
+      label: labelUnder(title, name),
+      versions: versions.length,
+      lacks: version.lacks,
+      favourite: marks.some(({ favourite }) => favourite),
+      art: picture && artAddress(id, picture),
+    };
+  }
+}

@@ -1,0 +1,143 @@
+import { nameOfTag, typeOfTag, withImpliedTags } from '../../names/index.ts';
+import { Likeness } from './letter-pairs.ts';
+import type { Letter, LibraryQuery, Title } from '../model.ts';
+import { type Alike, keyMatches, Page, type PageFilter, filterForWords } from '../database/page.ts';
+import { ALL_SYSTEMS, type ShelfPages } from '../database/repage.ts';
+import { queryWords } from './search-key.ts';
+import type { Sql } from '../database/statements.ts';
+import { tagsByUse, tagSetsWhere } from '../database/tag-sets.ts';
+
+const FILTER_TYPES = ['region', 'lang', 'unfinished', 'unlicensed', 'dump'];
+
+/** Tests a version's tags: it needs one of the wanted ones of each type. */
+export function tagTest(wanted: readonly string[] = []): (tags: readonly string[]) => boolean {
+  const groups = [...new Set(wanted.map(typeOfTag))].map((type) => wanted.filter((tag) => typeOfTag(tag) === type));
+  return (stated) => {
+    const tags = withImpliedTags(stated);
+    return groups.every((group) => group.some((tag) => tags.includes(tag)));
+  };
+}
+
+const isPlain = ({ words, accepts }: PageFilter): boolean => words.length === 0 && !accepts;
+
+/** The titles of the index, in order. Call it inside a transaction, so that counts and pages agree. */
+export class Catalogue {
+  readonly #sql: Sql;
+  readonly #pages = new Map<number, Page>();
+
+  constructor(sql: Sql) {
+    this.#sql = sql;
+  }
+
+  titles(query: LibraryQuery, offset: number, limit: number): Title[] {
+    const sieve = this.#sieve(query);
+    const titles: Title[] = [];
+    for (const [id, tiles] of this.#pagesOf(query.system)) {
+      if (titles.length >= limit) break;
+      if (isPlain(sieve) && offset >= tiles) {
+        offset -= tiles;
+        continue;
+      }
+      const page = this.page(id);
+      const found = page.find(sieve);
+      for (const at of found.slice(offset, offset + limit - titles.length)) titles.push(page.title(at));
+      offset = Math.max(0, offset - found.length);
+    }
+    return titles;
+  }
+
+  /** How many titles match on each system. */
+  tally(query: LibraryQuery): Map<string, number> {
+    const sieve = this.#sieve({ ...query, system: undefined });
+    if (isPlain(sieve)) {
+      const rows = this.#sql('SELECT system, tiles FROM shelves WHERE system != ?').raw().all(ALL_SYSTEMS);
+      return new Map(rows as [string, number][]);
+    }
+    const tally = new Map<string, number>();
+    for (const [id] of this.#pagesOf()) this.page(id).count(sieve, tally);
+    return tally;
+  }
+
+  letters(query: LibraryQuery): Letter[] {
+    const sieve = this.#sieve(query);
+    if (isPlain(sieve)) {
+      const json = this.#sql('SELECT letters_json FROM shelves WHERE system = ?').pluck();
+      return JSON.parse((json.get(query.system ?? ALL_SYSTEMS) as string | undefined) ?? '[]');
+    }
+    const letters: Letter[] = [];
+    let index = 0;
+    for (const [id] of this.#pagesOf(query.system)) {
+      const page = this.page(id);
+      const found = page.find(sieve).length;
+      if (found > 0 && letters.at(-1)?.letter !== page.letter) letters.push({ letter: page.letter, index });
+      index += found;
+    }
+    return letters;
+  }
+
+  /**
+   * A system's titles that have most of these words' pairs of letters. `spare` says how many of so many pairs a title
+   * under some letter may lack; below zero, that letter is left out.
+   */
+  alike(system: string, words: readonly string[], spare: (letter: string, pairs: number) => number): Alike[] {
+    const sought = new Likeness(words, system);
+    const found: Alike[] = [];
+    for (const [id] of this.#pagesOf(system)) {
+      const page = this.page(id);
+      const most = spare(page.letter, sought.pairs);
+      if (most >= 0) page.alike(sought, most, found);
+    }
+    return found;
+  }
+
+  /** Those of a few titles that are in the index and match. */
+  among(titles: readonly Title[], query: LibraryQuery): Title[] {
+    const sieve = this.#sieve(query);
+    const select = this.#sql('SELECT tag_set, verified, own_key FROM games WHERE title_key = ? AND system = ?').raw();
+    return titles.filter(({ system, key }) => {
+      if (system !== (sieve.system ?? system)) return false;
+      const versions = select.all(key, system) as [number, number, string | null][];
+      return (
+        keyMatches([key, ...versions.map(([, , ownKey]) => ownKey)].join('\t'), sieve) &&
+        versions.some(([set, good]) => sieve.accepts?.(set, !!good) ?? true)
+      );
+    });
+  }
+
+  tags(): { tag: string; name: string }[] {
+    const ranked = tagsByUse(this.#sql, undefined, withImpliedTags);
+    return FILTER_TYPES.flatMap((type) => ranked.filter((tag) => typeOfTag(tag) === type)).map((tag) => ({
+      tag,
+      name: nameOfTag(tag),
+    }));
+  }
+
+  /** A page never changes under its id, so each is read once. */
+  page(id: number): Page {
+    const known = this.#pages.get(id);
+    if (known) return known;
+    const row = this.#sql('SELECT first, tally_json, keys, numbers FROM title_pages WHERE id = ?').raw().get(id);
+    const [first, tally, keys, numbers] = row as [string, string, Buffer, Buffer];
+    const page = new Page({ first, tally: JSON.parse(tally), keys, numbers });
+    if (this.#pages.size % 64 === 63) this.#forgetReplaced();
+    this.#pages.set(id, page);
+    return page;
+  }
+
+  #sieve({ text = '', system, tags = [], verifiedOnly }: LibraryQuery): PageFilter {
+    const sieve = { ...filterForWords(queryWords(text)), system: system || undefined };
+    if (tags.length === 0) return verifiedOnly ? { ...sieve, accepts: (_, verified) => verified } : sieve;
+    const wanted = tagSetsWhere(this.#sql, tagTest(tags));
+    return { ...sieve, accepts: (set, verified) => wanted.has(set) && (verified || !verifiedOnly) };
+  }
+
+  #pagesOf(system = ALL_SYSTEMS): ShelfPages {
+    const json = this.#sql('SELECT pages_json FROM shelves WHERE system = ?').pluck().get(system) as string | undefined;
+    return JSON.parse(json ?? '[]');
+  }
+
+  #forgetReplaced(): void {
+    const current = new Set(this.#pagesOf().map(([id]) => id));
+    for (const id of this.#pages.keys()) if (!current.has(id)) this.#pages.delete(id);
+  }
+}

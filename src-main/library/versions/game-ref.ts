@@ -1,0 +1,115 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+import { FileError, naturally } from '../../base/index.ts';
+import { extensionOf, OpenArchives, splitExtension } from '../../files/index.ts';
+import { gameNameOf } from '../../games/index.ts';
+import { sharedTitle } from '../../names/index.ts';
+import { systemByExtension } from '../../systems/index.ts';
+import { isNeverGame, packFormat, systemNamed } from '../scan/game-systems.ts';
+import { folderGame, identify, likelyGames, stampOf } from '../scan/identify.ts';
+import { needsOf } from './missing-parts.ts';
+import { missingDiscs } from './missing-discs.ts';
+import type { DiscSet, GameRef } from '../playable.ts';
+import { list } from '../scan/scan.ts';
+import type { Sql } from '../database/statements.ts';
+import type { GameVersion } from './versions.ts';
+
+/** What a PC's core mounts as a CD. */
+const PC_DISCS = ['.iso', '.chd', '.cue'];
+const SHORTCUTS = ['.mgl', '.rbf'];
+
+/** The console that a folder, or the nearest one above it, is named after. */
+function systemAround(folder: string): string | undefined {
+  return (
+    systemNamed(path.basename(folder), () => listOrNothing(folder).files) ??
+    (path.dirname(folder) === folder ? undefined : systemAround(path.dirname(folder)))
+  );
+}
+
+function listOrNothing(folder: string): ReturnType<typeof list> {
+  try {
+    return list(folder);
+  } catch {
+    return { files: [], folders: [] };
+  }
+}
+
+/** The names of a folder's own files that may be games or MiSTer shortcuts, in natural order. */
+export function gameFilesIn(folder: string): string[] {
+  const files = listOrNothing(folder).files;
+  const shortcuts = files.filter(({ name }) => SHORTCUTS.includes(extensionOf(name)));
+  return [...likelyGames(folder, files), ...shortcuts]
+    .map(({ name }) => splitExtension(name))
+    .sort((a, b) => naturally(a[0], b[0]) || naturally(a[1], b[1]))
+    .map((parts) => parts.join(''));
+}
+
+/** The game that a folder is, such as an unzipped Neo Geo set. `given` is its system, if the user has said. */
+export function gameOfFolder(folder: string, given?: string): GameRef | undefined {
+  const { files, folders } = listOrNothing(folder);
+  const found = folderGame(files, folders, { directory: folder, system: systemAround(folder) ?? '' });
+  const system = given ?? found?.system;
+  if (!found || !system) return undefined;
+  return { system, title: sharedTitle(found.name), name: found.name, path: path.join(folder, found.file), entry: '' };
+}
+
+/** A PC's hard disk that has a folder to itself is started with the discs beside it. */
+function withCompanions(game: GameRef): GameRef {
+  if (game.system !== 'DOS' || extensionOf(game.path) !== '.vhd') return game;
+  const folder = path.dirname(game.path);
+  const names = systemNamed(path.basename(folder)) ? [] : gameFilesIn(folder);
+  if (names.filter((name) => extensionOf(name) === '.vhd').length !== 1) return game;
+  const companions = names
+    .filter((name) => PC_DISCS.includes(extensionOf(name)))
+    .map((name) => path.join(folder, name));
+  return companions.length > 0 ? { ...game, companions } : game;
+}
+
+/** A version, or the later disc of it that has this id. */
+export function refIn({ name, files }: GameVersion, id?: number): GameRef {
+  const file = files.find((disc) => disc.id === id) ?? files[0];
+  return withCompanions({
+    id: file.id,
+    system: file.system,
+    title: sharedTitle(name),
+    name: file === files[0] ? name : file.name,
+    path: file.path,
+    entry: file.entry,
+  });
+}
+
+export const discSetOf = (sql: Sql, version: GameVersion): DiscSet => ({
+  name: version.name,
+  discs: version.files.map(({ id }) => refIn(version, id)),
+  needs: needsOf(sql, version.files[0].id),
+  missingDiscs: missingDiscs(version.files.map(({ name }) => name)),
+});
+
+/** The games in a regular file that is not in the index. `given` is its system, if the user has said. */
+export async function unindexedGamesIn(file: string, given?: string): Promise<GameRef[]> {
+  const directory = path.dirname(file);
+  const name = path.basename(file);
+  const extension = extensionOf(file);
+  const stats = fs.statSync(file);
+  const shelf = new OpenArchives();
+  if (stats.size === 0) throw new FileError(file, 'it is empty, so it is no game');
+  const around = given ?? systemAround(directory) ?? '';
+  const found = await identify([{ name, size: stats.size, stamp: stampOf(stats) }], {
+    directory,
+    system: around,
+    shelf,
+    claims: new Set(),
+    recall: () => undefined,
+  });
+  if (found.length === 0 && packFormat(name)) throw new FileError(file, 'this archive holds no game, or is damaged');
+  if (found.length === 0 && (isNeverGame(name) || (extension === '' && !given)))
+    throw new FileError(file, 'this kind of file is no game');
+  // A scan passes over a BIOS, or a sheet without its tracks. Here the user has asked for it by name.
+  const asked = { entry: '', name: gameNameOf(file), system: systemByExtension(extension)?.id ?? around };
+  const games = (found.length > 0 ? found : [asked])
+    .map(({ entry, name, system }) => ({ system: given ?? system, title: sharedTitle(name), name, path: file, entry }))
+    .filter(({ system }) => system);
+  if (games.length === 0) throw new FileError(file, 'nothing tells which console it is for; add ?system= and its ID');
+  return games.map(withCompanions);
+}

@@ -1,0 +1,36 @@
+// What a game lacks: a track, a disc, or an arcade set's parent, BIOS or CHD.
+
+import path from 'node:path';
+
+import { GameFinder, kindOf } from '../../games/index.ts';
+import { missingNeeds } from '../scan/arcade-sets.ts';
+import { missingDiscs } from './missing-discs.ts';
+import type { Sql } from '../database/statements.ts';
+import type { GameVersion } from './versions.ts';
+
+function storedLacks(sql: Sql, id: number): string[] {
+  return JSON.parse((sql('SELECT lacks_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
+}
+
+/** The files that a sheet or playlist names and that are not there. */
+export function missingParts(file: string): string[] {
+  return ['sheet', 'playlist'].includes(kindOf(file)) ? new GameFinder().filesOf(file).missing : [];
+}
+
+/** The other files that an arcade set needs, by their paths from its folder. */
+export function needsOf(sql: Sql, id: number): string[] {
+  return JSON.parse((sql('SELECT needs_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
+}
+
+/** What a version lacks at this moment, from the disk. */
+export function lacksNow(sql: Sql, { files }: GameVersion): string[] {
+  const ofFiles = files.flatMap(({ id, path: file }) => {
+    const lacks = storedLacks(sql, id);
+    const needs = needsOf(sql, id);
+    if (needs.length > 0) return missingNeeds(path.dirname(file), needs);
+    if (kindOf(file) === 'game') return lacks;
+    // A playlist's gaps are not files.
+    return [...missingParts(file), ...lacks.filter((name) => /^\w+ \w{1,2}$/.test(name))];
+  });
+  return [...missingDiscs(files.map(({ name }) => name)), ...ofFiles];
+}
