@@ -3,7 +3,7 @@
 import path from 'node:path';
 
 import { extensionOf, splitExtension } from '../files/index.ts';
-import { systemByExtension, systemByFolder } from '../systems/index.ts';
+import { systemByExtension, systemByFolder, systemByFolderExtension, traitsOf } from '../systems/index.ts';
 import type { Listing, Listings } from './listings.ts';
 
 export interface FolderGame {
@@ -14,14 +14,6 @@ export interface FolderGame {
   file?: string;
 }
 
-/** Frontends take a folder with one of these extensions for a game. */
-const SYSTEM_BY_FOLDER_EXTENSION: Record<string, string | undefined> = {
-  '.ps3': 'PS3',
-  '.ps3dir': 'PS3',
-  '.dos': 'DOS',
-  '.pc': 'DOS',
-  '.scummvm': undefined,
-};
 const PROGRAM = /\.(?:exe|com|bat)$/i;
 
 /** Tells the console that a folder, or the nearest one above it, is named after. */
@@ -50,7 +42,8 @@ function recognise(folder: string, { files, folders }: Listing): { system?: stri
   }
   if (fileLike(/^prom$|[.-]p1(?:\.\w+)?$/i) && fileLike(/^crom0$|[.-]c1(?:\.\w+)?$/i)) return { system: 'NeoGeo' };
   const holdsOtherGames = files.some((name) => /\.(?:zip|7z|rar|vhd)$/i.test(name));
-  if (fileLike(PROGRAM) && !holdsOtherGames && systemAround(folder) === 'DOS') return { system: 'DOS' };
+  const system = fileLike(PROGRAM) && !holdsOtherGames ? systemAround(folder) : undefined;
+  if (traitsOf(system).hasProgramFolders) return { system };
   return undefined;
 }
 
@@ -58,8 +51,9 @@ function recognise(folder: string, { files, folders }: Listing): { system?: stri
 export function folderGameAt(folder: string, listings: Listings): FolderGame | undefined {
   const name = path.basename(folder);
   const [stem, extension] = splitExtension(name);
-  if (extension.toLowerCase() in SYSTEM_BY_FOLDER_EXTENSION)
-    return { name: stem, system: SYSTEM_BY_FOLDER_EXTENSION[extension.toLowerCase()] };
+  // Frontends take a folder with such an extension for a game.
+  const system = systemByFolderExtension(extension)?.id;
+  if (system || extension.toLowerCase() === '.scummvm') return { name: stem, system };
   const found = name === '' || systemByFolder(name) ? undefined : recognise(folder, listings.of(folder));
   return found && { name, system: found.system, file: found.start && path.join(folder, found.start) };
 }

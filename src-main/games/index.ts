@@ -1,3 +1,4 @@
+export * from './disc-extensions.ts';
 export {
   type FileKind,
   isBiosName,

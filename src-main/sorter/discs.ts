@@ -1,15 +1,12 @@
 import { naturally } from '../base/index.ts';
 import type { Dat, Game, Rom } from '../dat/index.ts';
 import { type Content, cueOfChd, extensionOf, isSheet, layoutOf, sumOfText } from '../files/index.ts';
-import { systemByDatName, systemByFolder } from '../systems/index.ts';
+import { systemByDatName, systemByFolder, traitsOf } from '../systems/index.ts';
 import type { OwnedRom, InputFile, Match, Piece } from './model.ts';
 import type { DiscSet } from './sets.ts';
 
 type Part = Match['parts'][number];
 
-const DVD_CONSOLES = ['PS2', 'PSP'];
-/** Their emulators do not read CHD. */
-const NO_CHD = /^(GameCube|Wii|Xbox|PS3)/;
 const LARGEST_CD = 900e6;
 
 /** A match for each disc of a merged set, or the match itself. */
@@ -62,8 +59,8 @@ export function chdOf(dat: Dat, game: Game, pieces: Piece[]): { content: Content
   const isCd =
     sheets.length === 1 && tracks.length > 0 && tracks.every(({ name }) => /\.(bin|raw|iso|img)$/i.test(name));
   const system = game.system || ((systemByDatName(dat.name) ?? systemByFolder(dat.name))?.id ?? '');
-  if (!(isIso || isCd) || pieces.length < game.roms.length || NO_CHD.test(system)) return undefined;
-  const disc = isIso && (DVD_CONSOLES.includes(system) || tracks[0]!.source.size > LARGEST_CD) ? 'dvd' : 'cd';
+  if (!(isIso || isCd) || pieces.length < game.roms.length || traitsOf(system).lacksChdSupport) return undefined;
+  const disc = isIso && (traitsOf(system).hasDvds || tracks[0]!.source.size > LARGEST_CD) ? 'dvd' : 'cd';
   const ordered = [...sheets, ...tracks];
   return {
     pieces: ordered,

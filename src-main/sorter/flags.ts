@@ -1,3 +1,4 @@
+import { DISC_EXTENSIONS } from '../games/index.ts';
 import { KINDS, type Kind, LANGUAGES, REGIONS } from '../names/index.ts';
 
 /**
@@ -81,7 +82,6 @@ const languageCodes = LANGUAGES.map(({ code }) => code);
 /** The weakest first. */
 export const CHECKSUMS = ['CRC32', 'MD5', 'SHA1', 'SHA256'] as const;
 const HEADERED = ['all', '.a78', '.fds', '.lnx', '.nes', '.smc'];
-const DISC_FILES = ['.ccd', '.cdi', '.chd', '.cue', '.gdi', '.iso', '.mdf', '.toc'];
 
 export const FLAG_GROUPS = {
   Inputs: {
@@ -199,7 +199,7 @@ export const FLAG_GROUPS = {
   },
   'Playlists and reports': {
     playlistMode: choice(['multiple', 'always'], 'Playlists for games of several discs, or for every disc game'),
-    playlistExtensions: list('The files that a playlist lists', undefined, undefined, DISC_FILES),
+    playlistExtensions: list('The files that a playlist lists', undefined, undefined, DISC_EXTENSIONS),
     reportOutput: path('Where the report goes; %YYYY, %MM, %DD and the like give the date'),
     fixdatOutput: path('The folder for fixdats'),
     dir2datOutput: path('The folder for DATs made from the inputs'),

@@ -1,3 +1,5 @@
+import type { SystemTraits } from './traits.ts';
+
 // prettier-ignore
 export const FRONTENDS = [
   'adam', 'batocera', 'crossmix', 'es', 'funkeyos', 'jelos', 'minui', 'mister', 'miyoocfw', 'onion', 'pocket',
@@ -30,10 +32,12 @@ export interface MisterCore {
   slots: readonly Slot[];
 }
 
-export interface System {
+export interface System extends SystemTraits {
   /** Zaparoo's system ID where it has one, else ours in the same style. */
   id: string;
   aliases?: readonly string[];
+  /** Zaparoo's IDs for systems whose games are kept under this one. Unlike aliases, they name no folder. */
+  zaparooIds?: readonly string[];
   /** For display. */
   name: string;
   maker: string;
@@ -41,10 +45,6 @@ export interface System {
   datName: RegExp;
   /** Lower case with the dot; only those that identify this console alone. */
   extensions: readonly string[];
-  /** In its folder only these are its games, because sources and a card's files lie among them. */
-  onlyExtensions?: readonly string[];
-  /** Its games are zipped sets of chips, which emulators find by the zip's name. */
-  hasSets?: true;
   folders: Partial<Record<Frontend, string>>;
   /**
    * For the built-in player: its cores, of which the first that the build has is used; the extension by which they

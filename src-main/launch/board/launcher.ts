@@ -1,12 +1,13 @@
 import { Thread, UserError, workerEntry } from '../../base/index.ts';
 import type { Playable } from '../../library/index.ts';
 import type { Settings } from '../../settings/index.ts';
+import { traitsOf } from '../../systems/index.ts';
 import { PLAYER_ACTIONS } from '../builtin/model.ts';
 import { PlayerCommandQueue } from '../builtin/command-queue.ts';
 import type { Launcher, Running } from '../launcher.ts';
 import { guessLesson, isLessonFile } from './lesson-files.ts';
 import { parseMessage } from './messages.ts';
-import { BOARD_SYSTEM, type Lesson, type Update } from './model.ts';
+import type { Lesson, Update } from './model.ts';
 import type { BOARD_TASKS } from './tasks.ts';
 
 /** How long the board has to write what it keeps, once asked to stop. */
@@ -66,7 +67,7 @@ export class BoardLauncher implements Launcher {
   }
 
   canPlay({ system }: Pick<Playable, 'system'>): boolean {
-    return system === BOARD_SYSTEM;
+    return !!traitsOf(system).runsOnBoard;
   }
 
   async start(game: Playable): Promise<Running> {

@@ -2,8 +2,6 @@ import type { DebugView, Input, Leds, Picture } from '../../board/index.ts';
 import type { Page } from '../../osd/index.ts';
 import type { Pace } from './pacer.ts';
 
-export const BOARD_SYSTEM = 'MiSTBoard';
-
 /** A band of the picture, from row `top` down, as RGBA. */
 export interface Rows extends Omit<Picture, 'pixels'> {
   top: number;

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { Thread, UserError, workerEntry } from '../../base/index.ts';
-import { formatOf } from '../../files/index.ts';
-import { kindOf } from '../../games/index.ts';
+import { extensionOf } from '../../files/index.ts';
+import { DISC_EXTENSIONS, kindOf } from '../../games/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
 import type { Launcher, Running } from '../launcher.ts';
@@ -44,7 +44,7 @@ export class BuiltinPlayer implements Launcher {
   }
 
   canPlay(game: Pick<Playable, 'system' | 'path'>): boolean {
-    const isDisc = ['sheet', 'playlist'].includes(kindOf(game.path)) || formatOf(game.path) === 'chd';
+    const isDisc = kindOf(game.path) === 'playlist' || DISC_EXTENSIONS.includes(extensionOf(game.path));
     return this.#coreFor(game.system) !== undefined && !isDisc;
   }
 

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 
 import { splitPlainName, tagsOfName } from '../../names/index.ts';
 import type { Database } from '../../store/index.ts';
-import { hasSets } from '../scan/arcade-sets.ts';
+import { traitsOf } from '../../systems/index.ts';
 import type { FoundGame } from '../scan/identify.ts';
 import type { FoundPicture } from '../artwork/found-pictures.ts';
 import { repage } from './repage.ts';
@@ -80,7 +80,7 @@ export class IndexWriter {
 
   put(contents: DirectoryContents): void {
     const { path, signature, device, inode, entries, claims, system, games, pictures } = contents;
-    if (hasSets(system)) this.#recheckSets(path, signature);
+    if (traitsOf(system).hasSets) this.#recheckSets(path, signature);
     const id = this.#sql(
       `INSERT INTO directories (path, signature, device, inode, entries, claims_json) VALUES (?, ?, ?, ?, ?, ?)
        ON CONFLICT DO UPDATE SET signature = excluded.signature, device = excluded.device, inode = excluded.inode,

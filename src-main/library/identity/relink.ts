@@ -4,7 +4,7 @@ import path from 'node:path';
 
 import { Cancelled } from '../../base/index.ts';
 import { HEADERS, statOf } from '../../files/index.ts';
-import { isStrongMatch, keyInClue, mayBeSameGame, sizeInClue } from '../../games/index.ts';
+import { INDIRECT_DISC_EXTENSIONS, isStrongMatch, keyInClue, mayBeSameGame, sizeInClue } from '../../games/index.ts';
 import { sortRuns } from '../../journal/index.ts';
 import { contentKey } from './legacy-key.ts';
 import type { IdentityContext, Known } from './identities.ts';
@@ -21,9 +21,9 @@ const HEADER_SIZES = [0, ...new Set(Object.values(HEADERS).map(({ size }) => siz
 /** A disc's key is not a CRC32. */
 const DISC_KEY = /:[\da-f]{24}-/;
 /** The size of these in the index says nothing of the size of the disc. */
-const MAY_BE_ANY_DISC = `size % 2352 = 0 OR ${['chd', 'cue', 'gdi', 'm3u', 'cso', 'zso', 'dax', 'gcz']
-  .map((extension) => `file LIKE '%.${extension}'`)
-  .join(' OR ')} OR entry LIKE '%.chd'`;
+const MAY_BE_ANY_DISC = `size % 2352 = 0 OR ${INDIRECT_DISC_EXTENSIONS.map(
+  (extension) => `file LIKE '%${extension}'`,
+).join(' OR ')} OR entry LIKE '%.chd'`;
 
 const isSameTitle = (a: Title, b: Title): boolean =>
   a.system === b.system && a.key.toLowerCase() === b.key.toLowerCase();

@@ -5,7 +5,6 @@ import path from 'node:path';
 import type { Dat } from '../../dat/index.ts';
 import { splitExtension } from '../../files/index.ts';
 import { Listings } from '../../games/index.ts';
-import { systemById } from '../../systems/index.ts';
 
 interface ArcadeSet {
   romOf?: string;
@@ -17,9 +16,6 @@ interface ArcadeSet {
 }
 
 const MAX_ANCESTORS = 4;
-
-/** Whether a console's games are sets that borrow from each other. */
-export const hasSets = (system: string): boolean => !!systemById(system)?.hasSets;
 
 /** The sets of the arcade DATs. */
 export class ArcadeSets {

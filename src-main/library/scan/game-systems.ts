@@ -1,8 +1,8 @@
 // Tells which console a file is for, from its name and the folders above it.
 
 import { extensionOf, formatOf, type FormatName, FORMATS, splitExtension } from '../../files/index.ts';
-import { type FileKind, isDeviceFile, isStartableKind, kindOf } from '../../games/index.ts';
-import { systemByDatName, systemByExtension, systemByFolder, SYSTEMS } from '../../systems/index.ts';
+import { type FileKind, isDeviceFile, isStartableKind, kindOf, SHARED_DISC_EXTENSIONS } from '../../games/index.ts';
+import { systemByDatName, systemByExtension, systemByFolder, traitsOf } from '../../systems/index.ts';
 
 const extensions = (list: string): Set<string> => new Set(list.split(/\s+/).map((extension) => `.${extension}`));
 
@@ -10,10 +10,7 @@ const extensions = (list: string): Set<string> => new Set(list.split(/\s+/).map(
 const DOUBTFUL = extensions(`hex jar crt do po int sc sg act pb tv mn cv eb ef ua sb st gam min col vb sv fig mdx psf
   vc vec bs fc 2d prc ssd dsd cso`);
 /** Outside a console's folder these are kept in the index, for a DAT to tell. */
-const ANY_CONSOLE = extensions('bin rom iso img cue chd pbp rvz wia');
-/** A console that runs another's files, in a folder of its own. */
-const BORROWERS = new Set(['Gameboy2P', 'SuperGameboy', 'GBA2P', 'GameGear2P', 'Sufami', 'Satellaview', 'SuperGrafx', 'DSi']); // prettier-ignore
-const ONLY_SOME = new Map(SYSTEMS.map(({ id, onlyExtensions }) => [id, onlyExtensions]));
+const ANY_CONSOLE = new Set(['.bin', '.rom', ...SHARED_DISC_EXTENSIONS]);
 const PAPERWORK = /^(?:readme|license|copying|changelog)$/i;
 
 export const namesOtherFiles = (kind: FileKind): boolean => kind === 'sheet' || kind === 'playlist';
@@ -55,12 +52,12 @@ export function systemOf(name: string, inFolder: string, kind = kindOf(name)): s
   const [stem, ending] = splitExtension(name);
   const extension = ending.toLowerCase();
   const own = systemByExtension(extension)?.id;
-  // Steam's shortcuts on Windows.
-  if (extension === '.url' && inFolder === 'PC') return inFolder;
+  const traits = traitsOf(inFolder);
+  if (traits.extraExtensions?.includes(extension)) return inFolder;
   if (!own && (extension === '' || isNeverGame(name, kind))) return;
   if (isDeviceFile(name) || PAPERWORK.test(stem)) return;
-  if (ONLY_SOME.get(inFolder)?.includes(extension) === false) return DOUBTFUL.has(extension) ? undefined : own;
+  if (traits.onlyExtensions?.includes(extension) === false) return DOUBTFUL.has(extension) ? undefined : own;
   if (!own) return inFolder || (ANY_CONSOLE.has(extension) ? '' : undefined);
   if (DOUBTFUL.has(extension)) return inFolder || (stem.includes(' (') ? own : '');
-  return BORROWERS.has(inFolder) ? inFolder : own;
+  return traits.claimsOtherExtensions ? inFolder : own;
 }

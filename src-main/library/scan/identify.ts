@@ -30,8 +30,7 @@ import {
   listsOneGame,
   MAX_SHEET_BYTES,
 } from '../../games/index.ts';
-import { systemByExtension } from '../../systems/index.ts';
-import { hasSets } from './arcade-sets.ts';
+import { systemByExtension, traitsOf } from '../../systems/index.ts';
 import { isAnySheet, isNeverGame, namesOtherFiles, packFormat, systemNamed, systemOf } from './game-systems.ts';
 import { missingDiscs } from '../versions/missing-discs.ts';
 
@@ -75,7 +74,10 @@ export const stampOf = ({ size, mtimeMs }: fs.Stats): number => mtimeMs + size *
 
 /** Whether an `.md` file is a Mega Drive game for certain, by its name and size alone. */
 function isPlainlyCartridge(stem: string, size: number, inFolder: string): boolean {
-  return (size > 0 && size % 16384 === 0) || (stem.includes('(') && (inFolder === 'Genesis' || size % 512 === 0));
+  return (
+    (size > 0 && size % 16384 === 0) ||
+    (stem.includes('(') && (inFolder === systemByExtension('.md')?.id || size % 512 === 0))
+  );
 }
 
 /** Markdown has no control bytes. */
@@ -163,7 +165,7 @@ async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGam
       const kind = kindOf(base);
       if (kind === 'sheet') sheets++;
       else if (kind !== 'playlist') whole.size += size;
-      if (extension === '.gdi') whole.system ||= 'Dreamcast';
+      if (kind === 'sheet') whole.system ||= systemByExtension(extension)?.id ?? '';
       const system = packFormat(entry) ? undefined : systemOf(base, inFolder, kind);
       if (system === undefined) continue;
       if (extension === '.md' && !isPlainlyCartridge(name, size, inFolder)) {
@@ -173,7 +175,8 @@ async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGam
     }
     // An arcade set or a disc is many files but one game. Reading a sheet in any other archive would unpack it all.
     if (sheets > 0 && format === 'zip' && whole.size > 0) return [{ ...whole, lacks: await missingInZip(file, shelf) }];
-    if (sheets > 0 || hasSets(inFolder) || inFolder === 'DOS') return whole.size > 0 ? [whole] : [];
+    if (sheets > 0 || traitsOf(inFolder).hasSets || traitsOf(inFolder).hasProgramFolders)
+      return whole.size > 0 ? [whole] : [];
     const sure = inside.filter(({ entry, system }) => system && systemByExtension(extensionOf(entry)));
     const games = sure.length > 0 ? sure : withoutCompanions(inside);
     // Of two names the one with tags says more, and otherwise the archive's is the one that the user sees.

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { Cancelled } from '../../base/index.ts';
 import { isSystemClutter, isWithin, type Progress, OpenArchives, splitExtension } from '../../files/index.ts';
 import type { Database } from '../../store/index.ts';
+import { traitsOf } from '../../systems/index.ts';
 import { packFormat, systemNamed } from './game-systems.ts';
 import { folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
 import { picturesAmong, rankIn } from '../artwork/found-pictures.ts';
@@ -201,7 +202,7 @@ export class Scan {
       this.#pendingGames += games.length;
       if (Date.now() > this.#saveAt || this.#pendingGames > MAX_BATCH_GAMES) this.#save();
     }
-    const isArcade = system === 'Arcade' && folders.length > 0;
+    const isArcade = traitsOf(system).hasMameLayout && folders.length > 0;
     const sets = new Set(
       isArcade ? files.flatMap((file) => (packFormat(file.name) ? splitExtension(file.name)[0] : [])) : [],
     );

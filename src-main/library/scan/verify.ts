@@ -21,8 +21,8 @@ import {
 import { GameFinder, kindOf } from '../../games/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import type { Database } from '../../store/index.ts';
-import { systemByDatName } from '../../systems/index.ts';
-import { ArcadeSets, hasSets, missingNeeds } from './arcade-sets.ts';
+import { systemByDatName, traitsOf } from '../../systems/index.ts';
+import { ArcadeSets, missingNeeds } from './arcade-sets.ts';
 import { isAnySheet, packFormat } from './game-systems.ts';
 import { filesOfFolderGame, tracksOf } from './identify.ts';
 import { listedEdition, ListedTitles } from '../database/listed-titles.ts';
@@ -75,11 +75,12 @@ async function checklistOf(
     });
     for (const dat of loaded?.dats ?? []) {
       const system = systemByDatName(dat.name)?.id ?? '';
-      if (hasSets(system)) list.arcade.add(dat);
+      const { hasSets, hasMameLayout } = traitsOf(system);
+      if (hasSets) list.arcade.add(dat);
       for (const { name, description, roms, bios, device } of dat.games) {
         const listing: Listing = { system: bios || device || name.startsWith('[BIOS]') ? '' : system, name };
-        if (system === 'Arcade' && description) list.sets.set(name, description);
-        if (listing.system) titles?.add(system, system === 'Arcade' ? (description ?? name) : name);
+        if (hasMameLayout && description) list.sets.set(name, description);
+        if (listing.system) titles?.add(system, hasMameLayout ? (description ?? name) : name);
         if (roms.length === 1 && ONE_TRACK.test(roms[0]!.name)) listing.isOnlyTrack = true;
         for (const { size, crc } of roms.flatMap(formsOf)) {
           if (!size || crc === undefined) continue;
@@ -154,11 +155,15 @@ async function judge(games: IndexedFile[], list: Checklist, tools: ScanTools): P
     const verified = listings.length > 0 && listings.every(Boolean);
     const first = verified ? listings[0] : undefined;
     const system = game.system || first?.system || '';
+    const { hasSets, hasMameLayout } = traitsOf(system);
     // An arcade set's file has only a short name.
-    const name =
-      system === 'Arcade' ? (list.sets.get(game.name) ?? game.name) : game.system || !system ? game.name : first!.name;
-    const isChip = system === 'Arcade' && !game.system && (!!game.entry || !list.sets.has(game.name));
-    if (hasSets(system) && !game.entry && packFormat(game.path)) {
+    const name = hasMameLayout
+      ? (list.sets.get(game.name) ?? game.name)
+      : game.system || !system
+        ? game.name
+        : first!.name;
+    const isChip = hasMameLayout && !game.system && (!!game.entry || !list.sets.has(game.name));
+    if (hasSets && !game.entry && packFormat(game.path)) {
       const held = new Set(discs.flat().flatMap((one) => one?.crc ?? []));
       const needed = held.size > 0 ? list.arcade.needsOf(splitExtension(path.basename(game.path))[0], held) : [];
       needs.push([game.id, needed, missingNeeds(game.directory, needed, finder.listings)]);

@@ -3,9 +3,9 @@ import path from 'node:path';
 
 import { FileError, naturally } from '../../base/index.ts';
 import { extensionOf, OpenArchives, splitExtension } from '../../files/index.ts';
-import { gameNameOf } from '../../games/index.ts';
+import { gameNameOf, PC_CD_EXTENSIONS } from '../../games/index.ts';
 import { sharedTitle } from '../../names/index.ts';
-import { systemByExtension } from '../../systems/index.ts';
+import { systemByExtension, traitsOf } from '../../systems/index.ts';
 import { isNeverGame, packFormat, systemNamed } from '../scan/game-systems.ts';
 import { folderGame, identify, likelyGames, stampOf } from '../scan/identify.ts';
 import { needsOf } from './missing-parts.ts';
@@ -15,8 +15,6 @@ import { list } from '../scan/scan.ts';
 import type { Sql } from '../database/statements.ts';
 import type { GameVersion } from './versions.ts';
 
-/** What a PC's core mounts as a CD. */
-const PC_DISCS = ['.iso', '.chd', '.cue'];
 const SHORTCUTS = ['.mgl', '.rbf'];
 
 /** The console that a folder, or the nearest one above it, is named after. */
@@ -56,12 +54,12 @@ export function gameOfFolder(folder: string, given?: string): GameRef | undefine
 
 /** A PC's hard disk that has a folder to itself is started with the discs beside it. */
 function withCompanions(game: GameRef): GameRef {
-  if (game.system !== 'DOS' || extensionOf(game.path) !== '.vhd') return game;
+  if (!traitsOf(game.system).mountsCdWithHardDisk || extensionOf(game.path) !== '.vhd') return game;
   const folder = path.dirname(game.path);
   const names = systemNamed(path.basename(folder)) ? [] : gameFilesIn(folder);
   if (names.filter((name) => extensionOf(name) === '.vhd').length !== 1) return game;
   const companions = names
-    .filter((name) => PC_DISCS.includes(extensionOf(name)))
+    .filter((name) => PC_CD_EXTENSIONS.includes(extensionOf(name)))
     .map((name) => path.join(folder, name));
   return companions.length > 0 ? { ...game, companions } : game;
 }

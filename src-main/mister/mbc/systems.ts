@@ -61,7 +61,7 @@ const archie = (extension: string): Omit<MbcSystem, 'id'> => ({
 const WITHOUT_SLOT: Record<string, Omit<MbcSystem, 'id'>> = {
   'AMIGA.HDF': {
     system: 'Amiga',
-    core: MISTER_CORES.find(({ id }) => id === 'Amiga'),
+    core: coreFor('Amiga'),
     extensions: ['.hdf'],
     problem: "an MGL reaches only the Amiga's floppy drives",
   },

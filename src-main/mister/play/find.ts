@@ -1,7 +1,7 @@
 import path from 'node:path/posix';
 
 import { UserError } from '../../base/index.ts';
-import { systemByExtension, systemByFolder, systemById, SYSTEMS } from '../../systems/index.ts';
+import { systemByExtension, systemByFolder, systemById, SYSTEMS, traitsOf } from '../../systems/index.ts';
 import { type Device, VOLUMES } from '../device.ts';
 import { findCore } from './cores.ts';
 import { slotFor } from './mgl.ts';
@@ -10,6 +10,9 @@ import { slotFor } from './mgl.ts';
 export const holderOf = (file: string): string =>
   /^(.*?(?:\.zip|\/listings\/(?:games|demos)\.txt))\/./is.exec(file)?.[1] ?? file;
 
+/** Tells whether a path names a line of one of AmigaVision's listings. */
+export const isListingLine = (file: string): boolean => holderOf(file) !== file && /\.txt$/i.test(holderOf(file));
+
 /** The folder tells, unless the file is plainly another console's, as a `.gg` is among Master System games. */
 export function systemOfPath(file: string): string | undefined {
   const folders = path.dirname(file).split('/').slice(3);
@@ -17,7 +20,7 @@ export function systemOfPath(file: string): string | undefined {
   const rbf = home?.misterCores?.[0]?.rbf;
   const sharers = SYSTEMS.filter(({ misterCores }) => rbf && misterCores?.[0]?.rbf === rbf);
   const byExtension = systemByExtension(path.extname(file));
-  if (holderOf(file).toLowerCase().endsWith('.txt') && holderOf(file) !== file) return 'Amiga';
+  if (isListingLine(file)) return SYSTEMS.find(({ hasGameListings }) => hasGameListings)?.id;
   const takes = [home, byExtension, ...sharers].find((one) => one?.misterCores?.some((core) => slotFor(core, file)));
   return (takes ?? home ?? byExtension)?.id;
 }
@@ -27,11 +30,8 @@ function placesFor(given: string): string[] {
   const [first = '', ...rest] = given.split('/');
   const system = systemById(first);
   const folders = new Set([first, system?.folders.mister ?? first, ...(system?.otherFolders ?? [])]);
-  const inside = rest
-    .join('/')
-    .replace(system?.id === 'Amiga' ? /^(games|demos)\//i : /^$/, (list) =>
-      list ? `listings/${list.slice(0, -1).toLowerCase()}.txt/` : '',
-    );
+  const isListed = system?.hasGameListings && rest.length > 1 && /^(games|demos)$/i.test(rest[0]!);
+  const inside = (isListed ? ['listings', `${rest[0]!.toLowerCase()}.txt`, ...rest.slice(1)] : rest).join('/');
   return VOLUMES.flatMap((volume) =>
     ['', 'games'].flatMap((games) => [...folders].map((folder) => path.join(volume, games, folder, inside))),
   );
@@ -44,7 +44,7 @@ export async function findOn(device: Device, given: string): Promise<string | un
   const places = placesFor(given.replace(/(?<=.)\/+$/, '')).filter((place) => place.startsWith('/media/'));
   const seen = await Promise.all(places.map((place) => device.drive.stat(holderOf(place))));
   const found = places.find(
-    (place, at) => seen[at] && (seen[at].kind !== 'folder' || systemOfPath(place) === 'NeoGeo'),
+    (place, at) => seen[at] && (seen[at].kind !== 'folder' || traitsOf(systemOfPath(place)).setsMayBeFolders),
   );
   return found ?? (places.length > 0 ? findCore(device, given) : undefined);
 }

@@ -1,5 +1,5 @@
 import { FileError, UserError } from '../../base/index.ts';
-import { type MisterCore, type Slot, systemById } from '../../systems/index.ts';
+import { type MisterCore, type Slot, systemById, traitsOf } from '../../systems/index.ts';
 
 export interface MglFile extends Omit<Slot, 'extensions'> {
   path: string;
@@ -48,7 +48,7 @@ export function mglText({ rbf, setname, sameDir, reset, files }: Mgl): string {
 
 export function slotFor({ id, slots }: MisterCore, file: string): Slot | undefined {
   // A Neo Geo set is a zip or a folder of its chips.
-  if (id === 'NeoGeo' && /\.zip$|(^|\/)[^./]+$/i.test(file)) return slots[0];
+  if (traitsOf(id).setsMayBeFolders && /\.zip$|(^|\/)[^./]+$/i.test(file)) return slots[0];
   const fits = (extension: string): boolean =>
     new RegExp(`${extension.replaceAll('.', '\\.').replaceAll('?', '[^/]')}$`, 'i').test(file);
   return slots.find(({ extensions }) => extensions.some(fits));

@@ -1,12 +1,13 @@
 import path from 'node:path/posix';
 
 import { FileError } from '../../base/index.ts';
-import { folded } from '../../files/index.ts';
+import { extensionOf, folded } from '../../files/index.ts';
+import { CD_IMAGE_EXTENSIONS } from '../../games/index.ts';
 import type { DriveOperation } from '../../journal/index.ts';
-import { systemById } from '../../systems/index.ts';
+import { systemById, traitsOf } from '../../systems/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { requireCore } from './cores.ts';
-import { holderOf, systemOfPath } from './find.ts';
+import { holderOf, isListingLine, systemOfPath } from './find.ts';
 import { loadsDirectly } from './load.ts';
 import { describeMgl, type Mgl, type MglOptions } from './mgl.ts';
 
@@ -42,15 +43,16 @@ export async function writing({ drive }: Device, file: string, bytes: Buffer): P
 async function withDisc(device: Device, mgl: Mgl, disk: string): Promise<Mgl> {
   const folder = path.dirname(disk);
   const names = holderOf(disk) === disk ? (await device.drive.list(folder)).map(({ name }) => name).sort() : [];
-  const count = (pattern: RegExp): string[] => names.filter((name) => !name.startsWith('.') && pattern.test(name));
+  const filesWith = (extensions: string[]): string[] =>
+    names.filter((name) => !name.startsWith('.') && extensions.includes(extensionOf(name)));
   // Among several hard disks, a disc could be anyone's.
-  const [disc] = count(/\.vhd$/i).length === 1 ? count(/\.(iso|chd)$/i) : [];
+  const [disc] = filesWith(['.vhd']).length === 1 ? filesWith(CD_IMAGE_EXTENSIONS) : [];
   const discs = disc ? [{ ...mgl.files[0]!, index: AO486_CD_SLOT, path: path.join(folder, disc) }] : [];
   return { ...mgl, files: [...mgl.files, ...discs], reset: { delay: 1 } };
 }
 
 /** AmigaVision starts the game that `shared/ags_boot` names. */
-async function fromListing(device: Device, file: string, options: MglOptions): Promise<Start> {
+async function fromListing(device: Device, file: string, system: string, options: MglOptions): Promise<Start> {
   const listing = holderOf(file);
   const wanted = file.slice(listing.length + 1);
   const bytes = await readSmall(device, listing);
@@ -64,7 +66,7 @@ async function fromListing(device: Device, file: string, options: MglOptions): P
   if (!found) throw new FileError(listing, `it does not list "${wanted}"`);
   const boot = path.join(listing, '../../shared/ags_boot');
   return {
-    load: describeMgl('Amiga', undefined, { ...options, setname: options.setname ?? 'Amiga' }),
+    load: describeMgl(system, undefined, { ...options, setname: options.setname ?? system }),
     changes: [await writing(device, boot, Buffer.from(`${found.line}\n`, found.encoding))],
   };
 }
@@ -83,12 +85,14 @@ async function asCd32(device: Device, file: string, mgl: Mgl): Promise<Start> {
 async function plan(device: Device, file: string, system: string | undefined, options: MglOptions): Promise<Start> {
   const id = system ? (systemById(system)?.id ?? system) : systemOfPath(file);
   if (!id) throw new FileError(file, 'neither its folder nor its extension tells its console. Add ?system=ID');
-  if (id === 'Amiga' && /\.txt$/i.test(holderOf(file)) && holderOf(file) !== file)
-    return fromListing(device, file, options);
-  if (id === 'Arcade') throw new FileError(file, 'a MiSTer starts an arcade game by its .mra file, in _Arcade');
+  const traits = traitsOf(id);
+  if (traits.hasGameListings && isListingLine(file)) return fromListing(device, file, id, options);
+  if (traits.misterStartsBy === 'mra')
+    throw new FileError(file, 'a MiSTer starts an arcade game by its .mra file, in _Arcade');
   const mgl = describeMgl(id, file, options);
-  if (id === 'AmigaCD32') return asCd32(device, file, mgl);
-  return { load: id === 'DOS' && /\.vhd$/i.test(file) ? await withDisc(device, mgl, file) : mgl, changes: [] };
+  if (traits.misterStartsBy === 'cd32Settings') return asCd32(device, file, mgl);
+  const isHardDisk = traits.mountsCdWithHardDisk && extensionOf(file) === '.vhd';
+  return { load: isHardDisk ? await withDisc(device, mgl, file) : mgl, changes: [] };
 }
 
 /** Reads the device, checks that it has the core, and changes nothing. */

@@ -31,7 +31,7 @@ import {
 } from '../../games/index.ts';
 import { type DiscSet, findNeed, type GameRef } from '../../library/index.ts';
 import { legalName, legalPath } from '../../output-path/index.ts';
-import { systemById } from '../../systems/index.ts';
+import { systemById, traitsOf } from '../../systems/index.ts';
 import { slotFor } from '../play/index.ts';
 
 export interface Piece {
@@ -113,7 +113,7 @@ function sheetWithTracks(file: string, finder: GameFinder): Piece[] {
 /** The other files that an arcade set needs, which lie beside it on the card. */
 function neededBy({ path: set, system }: GameRef, all: readonly string[], listings: Listings): Disc[] {
   // The Neo Geo core has a BIOS of its own.
-  if (system !== 'Arcade') return [];
+  if (!traitsOf(system).hasMameLayout) return [];
   // No arcade core reads a CHD.
   const needs = all.filter((need) => extensionOf(need) === '.zip');
   const files = needs.map((need) => findNeed(path.dirname(set), need, listings));
@@ -134,7 +134,7 @@ async function unpacked({ system, path: file, entry }: GameRef, shelf: OpenArchi
   const format = formatOf(file)!;
   const whole = loose(file);
   const archive = await shelf.open(file, format);
-  if (systemById(system)?.hasSets && !archive.entries.some(({ name }) => extensionOf(name) === '.neo')) {
+  if (traitsOf(system).hasSets && !archive.entries.some(({ name }) => extensionOf(name) === '.neo')) {
     if (archive.isPlainZip) return { pieces: [whole] };
     throw new FileError(file, 'a MiSTer reads only stored or deflated zips. Sort it with "zip" first');
   }

@@ -2,10 +2,10 @@ import path from 'node:path/posix';
 
 import { Cancelled, countOf, FileError, problemAt, UserError } from '../../base/index.ts';
 import { extensionOf, folded, type Progress, OpenArchives } from '../../files/index.ts';
-import { GameFinder, kindOf } from '../../games/index.ts';
+import { CD_IMAGE_EXTENSIONS, GameFinder, kindOf } from '../../games/index.ts';
 import { DriveLost, type DriveOperation, type DrivePlan } from '../../journal/index.ts';
 import type { DiscSet } from '../../library/index.ts';
-import { systemById } from '../../systems/index.ts';
+import { systemById, traitsOf } from '../../systems/index.ts';
 import type { Device } from '../device.ts';
 import { slotFor } from '../play/index.ts';
 import type { FolderIndex } from './folder-index.ts';
@@ -40,12 +40,12 @@ export interface SyncPlan {
 }
 
 /** What a core mounts as a drive but never writes to. */
-const READ_ONLY = ['.chd', '.iso', '.car', '.a52', '.bin', '.rom'];
+const READ_ONLY = [...CD_IMAGE_EXTENSIONS, '.car', '.a52', '.bin', '.rom'];
 
 function isWrittenTo(system: string, file: string): boolean {
   const isReadOnly = ['sheet', 'sidecar'].includes(kindOf(file)) || READ_ONLY.includes(extensionOf(file));
   const isMounted = systemById(system)?.misterCores?.some((core) => slotFor(core, file)?.type === 's');
-  return (!!isMounted || system === 'Amiga') && !isReadOnly;
+  return !!(isMounted || traitsOf(system).misterWritesToDisks) && !isReadOnly;
 }
 
 /** Works out what must travel. It reads both sides, and changes neither. */

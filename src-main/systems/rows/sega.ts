@@ -26,7 +26,8 @@ export const SEGA: readonly System[] = [
     core: { ids: ['genesis_plus_gx'], extension: '.md' },
     folders: { adam: 'MD', batocera: 'megadrive', crossmix: 'MD', es: 'genesis', funkeyos: 'Sega Genesis',
       minui: 'Sega Genesis (MD)', mister: 'MegaDrive', miyoocfw: 'SMD', onion: 'MD', pocket: 'genesis',
-      retrodeck: 'megadrive', rocknix: 'genesis', romm: 'genesis', spruce: 'MD', twmenu: 'gen' } },
+      retrodeck: 'megadrive', rocknix: 'genesis', romm: 'genesis', spruce: 'MD', twmenu: 'gen' },
+    zaparooIds: ['GenesisMSU', 'MegaDriveMSU', 'MSU-MD'] },
   { id: 'MegaCD', aliases: ['SegaCD'], name: 'Mega-CD', maker: 'Sega', datName: /(mega|sega) ?cd|megacdj/,
     extensions: [],
     variants: [
@@ -55,5 +56,6 @@ export const SEGA: readonly System[] = [
       minui: 'Sega Game Gear (GG)', mister: 'SMS', miyoocfw: 'SMS', onion: 'GG', pocket: 'gg', retrodeck: 'gamegear',
       rocknix: 'gamegear', romm: 'gamegear', spruce: 'GG', twmenu: 'gg' } },
   { id: 'GameGear2P', name: 'Game Gear (two players)', maker: 'Sega', datName: /game ?gear ?2p/, extensions: [],
-    folders: { mister: 'GameGear2P' } },
+    folders: { mister: 'GameGear2P' },
+    claimsOtherExtensions: true, playsGamesOf: ['GameGear'] },
 ];

@@ -12,6 +12,7 @@ import {
   type TagFilter,
   titleKey,
 } from '../../library/index.ts';
+import { traitsOf } from '../../systems/index.ts';
 import { findByName } from './by-name.ts';
 import { findTitle, quoted } from './by-title.ts';
 import { isCore, isListing, listedGame, listingRoute, readShortcut, systemOfCore } from './mister-files.ts';
@@ -136,7 +137,7 @@ async function onDisk(wish: PathWish, route: Route | undefined): Promise<Target 
 /** A Neo Geo set is the same game zipped or not. */
 function unzipped(route: Route): Route | undefined {
   const [stem, extension] = splitExtension(route.parts.at(-1) ?? '');
-  if (route.system !== 'NeoGeo' || extension.toLowerCase() !== '.zip') return undefined;
+  if (!traitsOf(route.system).setsMayBeFolders || extension.toLowerCase() !== '.zip') return undefined;
   return { ...route, isAbsolute: false, parts: [...route.parts.slice(0, -1), stem] };
 }
 
@@ -162,14 +163,15 @@ function waysTo({ library: { lookup }, system: given, tags }: PathWish, route: R
   if (!system) return extension ? [byName] : [];
   const byTitle = (): GameRef => findTitle(lookup, system, title, tags).game;
   // An arcade set goes by its file's short name too.
-  return extension || parts.length > 2 || ['NeoGeo', 'Arcade'].includes(system) ? [byTitle, byName] : [byTitle];
+  return extension || parts.length > 2 || traitsOf(system).hasSets ? [byTitle, byName] : [byTitle];
 }
 
 async function followRoute(wish: PathWish, route: Route): Promise<Target> {
   const { text, parts, system } = route;
   if (isCore(route)) return coreTarget(parts.at(-1)!);
   // Looking for a title on the disk would mean listing its console's folder, in case it is spelled otherwise there.
-  const isTitle = !route.isAbsolute && system && system !== 'NeoGeo' && parts.length === 2 && !extensionOf(parts[1]!);
+  const isTitle =
+    !route.isAbsolute && system && !traitsOf(system).setsMayBeFolders && parts.length === 2 && !extensionOf(parts[1]!);
   for (const way of isTitle ? [] : [route, listingRoute(route), unzipped(route)]) {
     const target = await onDisk(wish, way);
     if (target) return target;

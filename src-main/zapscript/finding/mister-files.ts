@@ -6,6 +6,7 @@ import { FileError } from '../../base/index.ts';
 import { extensionOf, folded, readText } from '../../files/index.ts';
 import { type GameRef, sharedTitle } from '../../library/index.ts';
 import { nearest } from '../../output-path/index.ts';
+import { traitsOf } from '../../systems/index.ts';
 import type { Place, Route } from './places.ts';
 import { systemNamed } from './system-names.ts';
 
@@ -57,7 +58,8 @@ export const isListing = (file: string): boolean => /(?:^|[\\/])listings[\\/](?:
 /** `Amiga/Games/Name` is the newer way to write `Amiga/listings/games.txt/Name`. */
 export function listingRoute(route: Route): Route | undefined {
   const [folder, list = '', ...name] = route.parts;
-  if (route.system !== 'Amiga' || !/^(?:games|demos)$/i.test(list) || name.length === 0) return undefined;
+  if (!traitsOf(route.system).hasGameListings || !/^(?:games|demos)$/i.test(list) || name.length === 0)
+    return undefined;
   const parts = [folder!, 'listings', `${list.toLowerCase()}.txt`, ...name];
   return { ...route, isAbsolute: false, parts };
 }

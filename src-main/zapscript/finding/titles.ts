@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 import { type Lookup, type Title, titleKey } from '../../library/index.ts';
+import { traitsOf } from '../../systems/index.ts';
 import { type Candidate, candidatesFor, farFrom, least } from './candidates.ts';
 import { typosBetween } from './typos.ts';
 import { COSTS, endsInNumber, type Form, formsOf, mainTitleOf, spokenForm, tellsOfAnother } from './wording.ts';
@@ -80,7 +81,7 @@ export function matchTitle(lookup: Lookup, system: string, title: string): Match
   if (asked.words.at(-1) === '1' && asked.slug.length > 4 && asked.words.at(-2) !== 'in')
     wholes.push({ words: asked.words.slice(0, -1), slug: asked.slug.slice(0, -1), cost: FIRST_GAME_COST });
   // An arcade set's short name differs from its neighbour's by a letter.
-  const mayBeMistyped = !(['Arcade', 'NeoGeo'].includes(system) && /^[a-z\d]+$/.test(title));
+  const mayBeMistyped = !(traitsOf(system).hasSets && /^[a-z\d]+$/.test(title));
 
   const costOf = (game: Candidate): number => {
     let best = Infinity;
