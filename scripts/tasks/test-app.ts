@@ -1,9 +1,10 @@
 import { build } from '../build.ts';
 import { setUpRuntime } from '../runtime/index.ts';
-import { APP_TEST_PACKAGES, runAppTests, summarise } from '../test-runners.ts';
+import { printSummary } from '../test-report.ts';
+import { APP_TEST_PACKAGES, runAppTests } from '../test-runners.ts';
 
 export async function main(args: string[]): Promise<number> {
   await setUpRuntime(APP_TEST_PACKAGES);
   await build();
-  return summarise(await runAppTests(args));
+  return printSummary(await runAppTests(args));
 }

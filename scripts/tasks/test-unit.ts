@@ -1,9 +1,10 @@
 import { build } from '../build.ts';
 import { installDebianPackages, TEST_PACKAGES } from '../debian.ts';
-import { runUnitTests, summarise } from '../test-runners.ts';
+import { printSummary } from '../test-report.ts';
+import { runUnitTests } from '../test-runners.ts';
 
 export async function main(args: string[]): Promise<number> {
   await installDebianPackages(TEST_PACKAGES);
   await build();
-  return summarise(await runUnitTests(args));
+  return printSummary(await runUnitTests(args));
 }

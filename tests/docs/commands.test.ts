@@ -20,7 +20,7 @@ import { blocksOf, PAGES } from './pages.ts';
 
 /** These build, install or test Cartwright itself, as tests/setup and the installed package's test do. */
 const SET_UP = /\bnpm (?!run demos)|\bapt(-get)? |\bdpkg/;
-/** Until Ctrl-C. The phones' server gets a network of its own, as it listens on every address. */
+/** Commands that run until Ctrl-C. The phones' server gets a network of its own, as it listens on every address. */
 const ENDLESS = [
   [/^(curl -N .*|cartwright board run .*--port \d+)/m, 'briefly $1'],
   [/^(cartwright serve --phones[^#]*)/m, 'briefly unshare -rn $1'],
@@ -37,7 +37,7 @@ const CARD = {
   'saves/NES/Zelda.sav': 'one',
 };
 
-function makeWorld() {
+function makeSandbox() {
   const snes = dat('Nintendo - Super Nintendo Entertainment System', { 'Some Game (USA).sfc': SOME });
   const box = sandbox({
     ...Object.fromEntries(['DATs', 'dats'].map((folder) => [`${folder}/snes.dat`, snes])),
@@ -63,17 +63,17 @@ function makeWorld() {
     MBC_TARGET: 'Den',
     SSH_AUTH_SOCK: '',
   };
-  const settle = (settings) => {
+  const addSettings = (settings) => {
     fs.mkdirSync(box.home, { recursive: true });
     fs.appendFileSync(path.join(box.home, 'settings.toml'), `${stringify(settings)}\n`);
   };
   // No example may reach its real address, even if a page forgets to set up what stands for it.
-  settle({ api: { port: 0 } });
+  addSettings({ api: { port: 0 } });
   return {
     ...box,
     env,
-    settle,
-    standIns: {
+    addSettings,
+    replacements: {
       '/media/me/': `${box.top}/`,
       '/run/media/me/': `${box.top}/`,
       '/media/card/': `${box.top}/`,
@@ -82,100 +82,107 @@ function makeWorld() {
   };
 }
 
-const withLibrary = (world) => (world.services.library.add(world.at('roms')), world.services.library.scan());
-const withCard = (world, name) => fs.symlinkSync(makeCard(CARD), world.at(name));
-const withDemo = (world, demo, ...names) =>
-  names.forEach((name) => fs.copyFileSync(path.join(root, 'resources/board', demo, 'z80_soc.rom'), world.at(name)));
-const withDen = (world) => (withLibrary(world), startMister({ home: world.home, files: CARD }));
+function withLibrary(box) {
+  box.services.library.add(box.at('roms'));
+  return box.services.library.scan();
+}
+const withCard = (box, name) => fs.symlinkSync(makeCard(CARD), box.at(name));
+const withDemo = (box, demo, ...names) =>
+  names.forEach((name) => fs.copyFileSync(path.join(root, 'resources/board', demo, 'z80_soc.rom'), box.at(name)));
+async function withMister(box) {
+  await withLibrary(box);
+  return startMister({ home: box.home, files: CARD });
+}
 
-async function withServer(world) {
-  await withLibrary(world);
-  world.settle({
+async function withServer(box) {
+  await withLibrary(box);
+  box.addSettings({
     readers: { pcsc: false },
     emulators: { commands: [{ name: 'None', program: 'true', arguments: [] }], systems: { SNES: 'command:None' } },
   });
-  const server = spawn(process.execPath, [CLI, 'serve'], { env: world.env });
+  const server = spawn(process.execPath, [CLI, 'serve'], { env: box.env });
   const exited = once(server, 'exit');
   onTestFinished(() => (server.kill(), exited));
-  world.standIns['localhost:7497'] = /127\.0\.0\.1:\d+/.exec(String((await once(server.stdout, 'data'))[0]))[0];
+  box.replacements['localhost:7497'] = /127\.0\.0\.1:\d+/.exec(String((await once(server.stdout, 'data'))[0]))[0];
 }
 
-/** What a page takes for granted. */
+/** Sets up what the examples of each page expect to find. */
 const BEFORE = {
-  async addons(world) {
+  async addons(box) {
     const host = await releaseHost();
     onTestFinished(host.close);
     host.release('pocomane/MiSTer_Batch_Control', 'v1', {
       'mbc.tar.gz': await tgzOf({ 'hook/expose/__unnamed__': program(':') }),
     });
-    world.settle({ addons: host.settings });
-    withCard(world, 'MiSTer');
-    await withDen(world);
+    box.addSettings({ addons: host.settings });
+    withCard(box, 'MiSTer');
+    await withMister(box);
   },
   api: withServer,
-  board: (world) => world.write({ 'stripes.c': blocksOf('docs/board.md', 'c')[0] }),
-  'board-card'(world) {
-    withDemo(world, '7b', 'save.rom');
+  board: (box) => box.write({ 'stripes.c': blocksOf('docs/board.md', 'c')[0] }),
+  'board-card'(box) {
+    withDemo(box, '7b', 'save.rom');
     // The last example makes the image that an earlier one reads.
-    execFileSync('mkfs.fat', ['-C', world.at('old.img'), '32768']);
-    world.standIns['--sd card.img'] = '--sd old.img';
+    execFileSync('mkfs.fat', ['-C', box.at('old.img'), '32768']);
+    box.replacements['--sd card.img'] = '--sd old.img';
   },
-  'board-debugging': (world) => withDemo(world, '6', 'z80_soc.rom'),
-  'board-network'(world) {
+  'board-debugging': (box) => withDemo(box, '6', 'z80_soc.rom'),
+  'board-network'(box) {
     const demo = fs.readFileSync(path.join(root, 'resources/board/10/z80_soc.rom'));
     demo.set([10, 0, 0, 5], demo.indexOf(Buffer.from([192, 168, 0, 2])));
-    world.write({ 'mine.rom': demo });
+    box.write({ 'mine.rom': demo });
   },
-  'board-programs'(world) {
-    world.write({ 'hello/main.c': blocksOf('docs/board-programs.md', 'c')[0] });
-    world.standIns['npm run demos -- hello'] = `(cd "${root}" && npm run demos -- "$HOME/hello")`;
-    for (const name of ['bin/cartwright.js', 'resources/board/kit']) world.standIns[` ${name}`] = ` "${root}/${name}"`;
+  'board-programs'(box) {
+    box.write({ 'hello/main.c': blocksOf('docs/board-programs.md', 'c')[0] });
+    box.replacements['npm run demos -- hello'] = `(cd "${root}" && npm run demos -- "$HOME/hello")`;
+    for (const name of ['bin/cartwright.js', 'resources/board/kit'])
+      box.replacements[` ${name}`] = ` "${root}/${name}"`;
   },
-  'card-scripts'(world) {
-    world.write({ 'backup.tegrascript': blocksOf('docs/card-scripts.md', '')[0], 'CARD/saves/a.sav': 'a' });
-    world.standIns['cartwright script run'] = 'echo power | cartwright script run';
+  'card-scripts'(box) {
+    box.write({ 'backup.tegrascript': blocksOf('docs/card-scripts.md', '')[0], 'CARD/saves/a.sav': 'a' });
+    box.replacements['cartwright script run'] = 'echo power | cartwright script run';
   },
   'finding-games': withLibrary,
-  async mbc(world) {
-    const mister = await withDen(world);
+  async mbc(box) {
+    const mister = await withMister(box);
     writeFiles(mister.card, { 'Scripts/mbc': '#!/bin/sh\n' });
     fs.chmodSync(mister.at('media/fat/Scripts/mbc'), 0o755);
   },
-  async mister(world) {
+  async mister(box) {
     const { port, keyFile, root: top, device } = await startMister();
-    world.standIns['192.168.1.20'] = `${device.user}@127.0.0.1:${port} --key-file ${keyFile} --root ${top}`;
-    withCard(world, 'MiSTer_Data');
+    box.replacements['192.168.1.20'] = `${device.user}@127.0.0.1:${port} --key-file ${keyFile} --root ${top}`;
+    withCard(box, 'MiSTer_Data');
   },
-  'mister-play': withDen,
-  async 'mister-saves'(world) {
-    const mister = await withDen(world);
-    await world.cliAsync(['mister', 'saves', 'backup']);
+  'mister-play': withMister,
+  async 'mister-saves'(box) {
+    const mister = await withMister(box);
+    await box.cliAsync(['mister', 'saves', 'backup']);
     writeFiles(mister.card, { 'saves/NES/Zelda.sav': 'two' });
-    world.standIns['cartwright mister saves restore --all'] = `rm "${mister.card}/saves/NES/Zelda.sav"; $&`;
+    box.replacements['cartwright mister saves restore --all'] = `rm "${mister.card}/saves/NES/Zelda.sav"; $&`;
   },
-  'mister-sync': (world) => (withCard(world, 'MiSTer_Data'), withDen(world)),
-  patches(world) {
+  'mister-sync': (box) => (withCard(box, 'MiSTer_Data'), withMister(box)),
+  patches(box) {
     execFileSync('xdelta3', ['-S', 'djw', '-s', 'ROMs/SNES/Some Game (USA).sfc', 'tune.ym', 'old.xdelta'], {
-      cwd: world.top,
+      cwd: box.top,
     });
   },
-  phone(world) {
-    world.settle({ readers: { pcsc: false } });
-    const phones = new Phones(world.home);
+  phone(box) {
+    box.addSettings({ readers: { pcsc: false } });
+    const phones = new Phones(box.home);
     phones.pair(phones.offer().code, 'iPhone');
   },
-  async tokens(world) {
+  async tokens(box) {
     const rig = await startPn532();
     onTestFinished(rig.stop);
     rig.place(simulatedTag('NTAG215'));
-    world.settle({ readers: { pcsc: false, connect: [{ driver: 'pn532', path: rig.path }] } });
+    box.addSettings({ readers: { pcsc: false, connect: [{ driver: 'pn532', path: rig.path }] } });
   },
-  async undo(world) {
-    const cut = await world.plan('copy', { input: ['roms'], output: 'cut', dat: [] });
-    world.write({ 'cut/Some Game (USA).sfc/in the way': '' });
-    await world.services.applySort(cut);
-    fs.rmSync(world.at('cut/Some Game (USA).sfc'), { recursive: true });
-    await world.sort('copy', { input: ['ROMs'] });
+  async undo(box) {
+    const cut = await box.plan('copy', { input: ['roms'], output: 'cut', dat: [] });
+    box.write({ 'cut/Some Game (USA).sfc/in the way': '' });
+    await box.services.applySort(cut);
+    fs.rmSync(box.at('cut/Some Game (USA).sfc'), { recursive: true });
+    await box.sort('copy', { input: ['ROMs'] });
   },
   zapscript: withServer,
 };
@@ -187,16 +194,16 @@ for (const page of PAGES) {
     .filter((line) => line && !SET_UP.test(line));
   if (lines.length === 0) continue;
   it.skipIf(!hasSshd)(`runs the commands of ${page}`, async () => {
-    const world = makeWorld();
-    await BEFORE[path.basename(page, '.md')]?.(world);
+    const box = makeSandbox();
+    await BEFORE[path.basename(page, '.md')]?.(box);
     let script = lines.join('\n');
-    const standIns = Object.entries(world.standIns).sort(([a], [b]) => b.length - a.length);
-    for (const [example, standIn] of standIns) script = script.replaceAll(example, standIn);
+    const replacements = Object.entries(box.replacements).sort(([a], [b]) => b.length - a.length);
+    for (const [example, standIn] of replacements) script = script.replaceAll(example, standIn);
     for (const [endless, ended] of ENDLESS) script = script.replace(endless, ended);
     expect(script).not.toMatch(/localhost|192\.168|\/media\/me/);
-    if (/mister addons/.test(script)) expect(world.services.settings.read().addons.api).toContain('127.0.0.1');
+    if (/mister addons/.test(script)) expect(box.services.settings.read().addons.api).toContain('127.0.0.1');
     const opening = `trap 'echo "Failed: $BASH_COMMAND" >&2' ERR; briefly() { timeout 3 "$@" || [ $? = 124 ]; }`;
-    const options = { cwd: world.top, env: world.env };
+    const options = { cwd: box.top, env: box.env };
     const failure = await new Promise((resolve) =>
       execFile('bash', ['-ec', `${opening}\n${script}`], options, (error, _, errors) => resolve(error && errors)),
     );

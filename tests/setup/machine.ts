@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -12,8 +12,9 @@ export const shellEnv: NodeJS.ProcessEnv = {
     .join(path.delimiter),
 };
 
+/** Whether the machine has a Node of its own from before Node-API 10, which the command must hand over from. */
 export const machineNodeIsOld =
-  Number(execFileSync('node', ['-p', 'process.versions.napi'], { env: shellEnv, encoding: 'utf8' })) < 10;
+  parseInt(spawnSync('node', ['-p', 'process.versions.napi'], { env: shellEnv, encoding: 'utf8' }).stdout) < 10;
 
 /** A folder with these files in it, removed when the test ends. */
 export function folderWith(files: Record<string, string> = {}): string {

@@ -10,7 +10,7 @@ import { editionFor } from '../../scripts/package/edition.ts';
 import { moduleFiles, packagesFor } from '../../scripts/package/modules.ts';
 import { ROM_TYPES } from '../../scripts/package/rom-types.ts';
 import { systemByExtension } from '../../src-main/systems/index.ts';
-import { root } from '../support/shared.ts';
+import { isCheck, root } from '../support/shared.ts';
 
 const TARGETS = ['linux-x64', 'linux-arm64', 'win32-x64', 'darwin-x64', 'darwin-arm64'].map((name) => {
   const [platform, arch] = name.split('-');
@@ -76,7 +76,7 @@ it('marks a package on the fallback runtime as a test build, which the release t
   expect(test.description).toMatch(/^Test build on Electron 33\.2\.1/);
 });
 
-it('packs every package that the built code loads', () => {
+it.skipIf(isCheck)('packs every package that the built code loads', () => {
   const packed = packagesFor(TARGETS[0]);
   const loads = /(?:^import [^\n]*?|\bimport\(|import\.meta\.url\)(?:\.resolve)?\()"([\w@][\w@/.:-]*)"/gm;
   const names = fs
@@ -89,12 +89,15 @@ it('packs every package that the built code loads', () => {
   );
 });
 
-it.skipIf(process.platform !== 'linux')('offers to open only types that both it and the desktop know', () => {
-  const globs = fs.readFileSync('/usr/share/mime/globs2', 'utf8');
-  for (const { mime, extensions } of ROM_TYPES) {
-    for (const extension of extensions) {
-      expect(systemByExtension(`.${extension}`), extension).toBeDefined();
-      expect(globs).toContain(`:${mime}:*.${extension}\n`);
+it.skipIf(isCheck || process.platform !== 'linux')(
+  'offers to open only types that both it and the desktop know',
+  () => {
+    const globs = fs.readFileSync('/usr/share/mime/globs2', 'utf8');
+    for (const { mime, extensions } of ROM_TYPES) {
+      for (const extension of extensions) {
+        expect(systemByExtension(`.${extension}`), extension).toBeDefined();
+        expect(globs).toContain(`:${mime}:*.${extension}\n`);
+      }
     }
-  }
-});
+  },
+);

@@ -6,3 +6,6 @@ export const shared = path.resolve(root, '../shared');
 
 /** Suites that read the reference material use `describe.skipIf(!hasShared)`. */
 export const hasShared = fs.existsSync(path.join(shared, 'dats'));
+
+/** True under `npm run check`, which has no build and no Debian packages. A test that reads their files skips then. */
+export const isCheck = import.meta.env?.MODE === 'check';
