@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 
-import { outsideAsar } from '../files/index.ts';
+import { makeWhole, outsideAsar } from '../files/index.ts';
 
 /**
  * Puts the game that comes with Cartwright where the library looks for it, once: a user may well delete it. Tells whether
@@ -10,7 +10,6 @@ import { outsideAsar } from '../files/index.ts';
 export async function installBundledGames(from: string, home: string): Promise<boolean> {
   const games = path.join(home, 'games');
   if (await fs.stat(games).catch(() => false)) return false;
-  await fs.cp(outsideAsar(from), `${games}.part`, { recursive: true });
-  await fs.rename(`${games}.part`, games);
+  await makeWhole(games, (temporary) => fs.cp(outsideAsar(from), temporary, { recursive: true }));
   return true;
 }

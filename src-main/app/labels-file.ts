@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
+import path from 'node:path';
 
 import { errorCode, FileError } from '../base/index.ts';
-import { temporaryBeside } from '../files/index.ts';
+import { makeWhole } from '../files/index.ts';
 
 /** Makes an empty `stem.pdf`, or `stem 2.pdf` and so on, so that nothing else can take the name meanwhile. */
 async function claim(stem: string): Promise<string> {
@@ -21,14 +22,15 @@ async function claim(stem: string): Promise<string> {
  * and is replaced. Any other gets that ending, and nobody was asked about the result, so it replaces nothing.
  */
 export async function writePdf(wanted: string, bytes: Uint8Array): Promise<string> {
-  const temporary = temporaryBeside(wanted);
+  let claimed: string | undefined;
   try {
-    await fs.writeFile(temporary, bytes, { flush: true });
-    const file = /\.pdf$/i.test(wanted) ? wanted : await claim(wanted);
-    await fs.rename(temporary, file);
-    return file;
+    // The folder was there when the user chose it. If it has gone, so has its drive, and it must not be made again.
+    await fs.access(path.dirname(wanted));
+    if (!/\.pdf$/i.test(wanted)) claimed = await claim(wanted);
+    await makeWhole(claimed ?? wanted, (temporary) => fs.writeFile(temporary, bytes));
+    return claimed ?? wanted;
   } catch (error) {
-    await fs.rm(temporary, { force: true }).catch(() => {});
+    if (claimed) await fs.rm(claimed, { force: true }).catch(() => {});
     throw new FileError(wanted, error);
   }
 }

@@ -21,7 +21,9 @@ export { headerOf, HEADERS, mayHaveHeader } from './headers.ts';
 export { signatureOf, TRIMMED_KINDS } from './signatures.ts';
 export { parseChdHeader } from './archives/chd-header.ts';
 export { type Depth, type Facts, USUAL_DEPTH } from './inspect.ts';
-export { type Chunks, collect, fileChunks, flush, pause, rename, roomOn, sameBytes, writeWhole } from './io.ts';
+export { type Chunks, collect, fileChunks, flush, rename, roomOn, sameBytes, sleepSync } from './io.ts';
+export { makeWhole, writeWhole } from './atomic-write.ts';
+export { NotTar, readTar } from './archives/read-tar.ts';
 export {
   canonical,
   expandHome,
@@ -34,7 +36,6 @@ export {
   nearestExisting,
   OWN_PREFIX,
   splitExtension,
-  temporaryBeside,
 } from './paths.ts';
 export { type Content, linkText, sourcesOf, workFor } from './produce.ts';
 export { type Scan, scanFiles, type ScannedFile, type ScanTools } from './scan.ts';
@@ -45,5 +46,5 @@ export { decodeText, readText, TextReader } from './text.ts';
 export { cueOfChd, layoutOf, trackEntry } from './archives/chd-sheets.ts';
 export { isSheet, sheetFiles, sheetLine } from './sheets.ts';
 export { isTable, readToml } from './toml.ts';
-export { download, downloadInto, fetchFailure, fileNameOf, isUrl, NotOnServer } from './download.ts';
+export { download, downloadInto, fetchFailure, fileNameOf, followRedirects, isUrl, NotOnServer } from './download.ts';
 export { fingerprint, watchFolders } from './watch.ts';

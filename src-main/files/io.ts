@@ -1,8 +1,6 @@
 import fs from 'node:fs';
-import path from 'node:path';
 
-import { errorCode, FileError } from '../base/index.ts';
-import { temporaryBeside } from './paths.ts';
+import { errorCode } from '../base/index.ts';
 
 const CHUNK = 1 << 20;
 const WRITABLE = 0o200;
@@ -75,8 +73,8 @@ export function writeAt(fd: number, bytes: Uint8Array, position: number): void {
   }
 }
 
-/** Holds up the thread. */
-export function pause(milliseconds: number): void {
+/** Sleeps, and blocks the thread meanwhile. */
+export function sleepSync(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
@@ -87,7 +85,7 @@ export function rename(from: string, to: string, isWindows = process.platform ==
       return fs.renameSync(from, to);
     } catch (error) {
       if (!['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '')) throw error;
-      pause(wait);
+      sleepSync(wait);
     }
   }
   fs.renameSync(from, to);
@@ -114,22 +112,6 @@ export function flush(file: string, isWindows = process.platform === 'win32'): v
   } catch (error) {
     const unsupported = ['EINVAL', 'ENOTSUP', 'EISDIR', 'EPERM'].includes(errorCode(error) ?? '');
     if (!unsupported || !fs.statSync(file).isDirectory()) throw error;
-  }
-}
-
-/** Replaces a file in one step, outside the journal: for settings and reports, never for the user's games. */
-export function writeWhole(file: string, pieces: Iterable<string | Uint8Array>): void {
-  const temporary = temporaryBeside(file);
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    withFile(temporary, 'w', (fd) => {
-      for (const piece of pieces) fs.writeFileSync(fd, piece);
-      fs.fsyncSync(fd);
-    });
-    rename(temporary, file);
-  } catch (error) {
-    if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
-    throw new FileError(file, error);
   }
 }
 

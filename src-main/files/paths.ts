@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,10 +6,6 @@ import { statOf } from './stamp.ts';
 
 /** Every file and folder that Cartwright makes for itself among the user's starts with this; scans skip them. */
 export const OWN_PREFIX = '.cartwright-';
-
-/** A name of its own, whichever thread or process asks, from which a rename gives `file` in one step. */
-export const temporaryBeside = (file: string): string =>
-  path.join(path.dirname(file), `${OWN_PREFIX}${randomBytes(6).toString('hex')}.part`);
 
 const EXTENSION = /(?=\d*[a-z]|\d{3}$)[a-z\d_-]{1,32}$/iy;
 const DOUBLE_EXTENSION = /^\.(tar\.gz|nkit\.iso)$/i;

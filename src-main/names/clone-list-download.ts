@@ -67,7 +67,7 @@ export async function updateCloneLists(
       parseCloneList(readText(file));
     };
     try {
-      const isNew = await download(url, path.join(folder, name), { signal, check, largest: 32 << 20 });
+      const isNew = await download(url, path.join(folder, name), { signal, check, maxBytes: 32 << 20 });
       update[isNew ? 'fetched' : 'unchanged']++;
     } catch (error) {
       if (error instanceof Cancelled) throw error;

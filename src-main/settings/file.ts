@@ -5,7 +5,7 @@ import { stringify } from 'smol-toml';
 import * as v from 'valibot';
 
 import { FileError } from '../base/index.ts';
-import { canonical, pause, readToml, statOf, writeWhole } from '../files/index.ts';
+import { canonical, sleepSync, readToml, statOf, writeWhole } from '../files/index.ts';
 import { Lock } from '../store/index.ts';
 import { withAgreements } from './inbox-agreement.ts';
 import { isSame, merged } from './merge.ts';
@@ -81,7 +81,7 @@ export class SettingsFile {
     for (let waited = 0; !(lock = Lock.take(this.path.replace(/\.toml$/, '.lock'))); waited += PAUSE_MS) {
       if (waited >= PATIENCE_MS) throw new FileError(this.path, 'another Cartwright is changing it; try again');
       // Uneven, as two that ask at the same moment can both be refused.
-      pause(PAUSE_MS * (0.5 + Math.random()));
+      sleepSync(PAUSE_MS * (0.5 + Math.random()));
     }
     try {
       return work();

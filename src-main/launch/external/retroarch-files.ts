@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 
 import { errorCode, FileError } from '../../base/index.ts';
-import { isWithin, splitExtension, temporaryBeside } from '../../files/index.ts';
+import { isWithin, makeWhole, splitExtension } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 
 /** RetroArch can sort what it writes into folders, by the game's folder and then by core. */
@@ -56,13 +56,9 @@ export async function carrySaves(game: Playable, core: string, folders: string[]
     if (steps[0] === path.basename(oldFolder)) steps[0] = path.basename(newFolder);
     const copy = path.join(top === oldFolder ? newFolder : top, ...steps, stem + ending);
     if (await fs.stat(copy).catch(() => false)) continue;
-    const temporary = temporaryBeside(copy);
     try {
-      await fs.mkdir(path.dirname(copy), { recursive: true });
-      await fs.copyFile(file, temporary);
-      await fs.rename(temporary, copy);
+      await makeWhole(copy, (temporary) => fs.copyFile(file, temporary));
     } catch (error) {
-      await fs.rm(temporary, { force: true }).catch(() => undefined);
       // Where RetroArch cannot write, it does not look for saves either.
       if (!['EACCES', 'EPERM', 'EROFS'].includes(errorCode(error) ?? '')) throw new FileError(copy, error);
     }
@@ -76,9 +72,7 @@ export async function keepCopies(files: GameFile[], folder: string): Promise<voi
     const copy = path.join(folder, time, path.basename(file));
     if (await fs.stat(copy).catch(() => false)) continue;
     try {
-      await fs.mkdir(path.dirname(copy), { recursive: true });
-      await fs.copyFile(file, `${copy}.part`, fs.constants.COPYFILE_FICLONE);
-      await fs.rename(`${copy}.part`, copy);
+      await makeWhole(copy, (temporary) => fs.copyFile(file, temporary, fs.constants.COPYFILE_FICLONE));
     } catch (error) {
       throw new FileError(copy, error);
     }

@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 
 import { FileError } from '../../base/index.ts';
-import { checkedChunks, formatOf, OWN_PREFIX, OpenArchives, statOf } from '../../files/index.ts';
+import { checkedChunks, formatOf, makeWhole, OpenArchives, statOf } from '../../files/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { legalName } from '../../output-path/index.ts';
 
@@ -16,19 +16,18 @@ const holdsSaves = (file: string): boolean => (statOf(file)?.mtimeMs ?? 0) > CHA
 /** Unpacks a game for an emulator that reads no archives, always to the same path. A copy with saves in it is used again. */
 export async function unpackGame(game: Playable, home: string): Promise<string> {
   const file = path.join(home, 'unpacked', game.key, legalName(path.posix.basename(game.entry)));
-  const temporary = path.join(path.dirname(file), `${OWN_PREFIX}${process.pid}.part`);
   if (holdsSaves(file)) return file;
   const shelf = new OpenArchives();
   try {
     const archive = await shelf.open(game.path, formatOf(game.path)!);
     const listed = archive.entries.find(({ name }) => name === game.entry) ?? {};
-    await fs.mkdir(path.dirname(file), { recursive: true });
-    await fs.writeFile(temporary, checkedChunks(archive.read(game.entry), listed));
-    await fs.utimes(temporary, UNPACKED_AT, UNPACKED_AT);
-    await fs.rename(temporary, file);
+    const fill = async (temporary: string): Promise<void> => {
+      await fs.writeFile(temporary, checkedChunks(archive.read(game.entry), listed));
+      await fs.utimes(temporary, UNPACKED_AT, UNPACKED_AT);
+    };
+    await makeWhole(file, fill, { mustSurvivePowerCut: false });
     return file;
   } catch (error) {
-    await fs.rm(temporary, { force: true });
     throw new FileError(game.path, error);
   } finally {
     shelf.closeAll();

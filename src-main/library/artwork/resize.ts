@@ -1,8 +1,7 @@
 import fs from 'node:fs/promises';
-import path from 'node:path';
 
 import { FileError } from '../../base/index.ts';
-import { temporaryBeside } from '../../files/index.ts';
+import { makeWhole } from '../../files/index.ts';
 
 export const MAX_PICTURE_BYTES = 32 << 20;
 const MAX_PIXELS = 40_000_000;
@@ -37,10 +36,7 @@ export async function resizeInto(source: string, target: string): Promise<void> 
   const made = queue.then(() => shrink(source));
   queue = made.catch(() => {});
   const bytes = await made.catch((error) => Promise.reject(new FileError(source, error)));
-  const temporary = temporaryBeside(target);
-  await fs.mkdir(path.dirname(target), { recursive: true });
-  await fs.writeFile(temporary, bytes, { flush: true });
-  await fs.rename(temporary, target);
+  await makeWhole(target, (temporary) => fs.writeFile(temporary, bytes));
 }
 
 /** One of the library's own WebP files, no longer on either side than `longest`. */

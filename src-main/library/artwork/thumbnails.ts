@@ -28,7 +28,7 @@ async function fetchThumbnail(urls: readonly string[], target: string, signal?: 
     for (const [at, url] of urls.entries()) {
       const file = path.join(scratch, `${at}.png`);
       try {
-        await download(url, file, { signal, largest: MAX_PICTURE_BYTES });
+        await download(url, file, { signal, maxBytes: MAX_PICTURE_BYTES });
         await resizeInto(file, target);
         return true;
       } catch (error) {

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 
 import { Cancelled, errorCode, FileError, UserError } from '../../base/index.ts';
-import { collect, download, fetchFailure } from '../../files/index.ts';
+import { collect, download, fetchFailure, followRedirects } from '../../files/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import { secretIn } from '../../store/index.ts';
 import { type Addon, compilePattern } from './list.ts';
@@ -10,7 +10,6 @@ import { shown } from './names.ts';
 const TOKEN_VARIABLE = 'CARTWRIGHT_GITHUB_TOKEN';
 const MAX_DOWNLOAD_BYTES = 256 * 2 ** 20;
 const MAX_RESPONSE_BYTES = 8 * 2 ** 20;
-const MAX_REDIRECTS = 5;
 const REQUEST_TIMEOUT_MS = 30_000;
 
 /** The newest thing that a repository has for an add-on. */
@@ -120,7 +119,7 @@ export class GitHub {
     if (size > MAX_DOWNLOAD_BYTES) throw new FileError(url, `refused: it is over ${MAX_DOWNLOAD_BYTES / 2 ** 20} MB`);
     await download(url, file, {
       signal: this.#signal,
-      largest: MAX_DOWNLOAD_BYTES,
+      maxBytes: MAX_DOWNLOAD_BYTES,
       get: ({ signal }) => this.#get(url, signal, false),
     });
   }
@@ -161,29 +160,32 @@ export class GitHub {
     // Node would accept any certificate, and what is fetched here is later run as root.
     if (process.env.NODE_TLS_REJECT_UNAUTHORIZED === '0')
       throw new Error('certificates cannot be checked while NODE_TLS_REJECT_UNAUTHORIZED is 0; unset it');
-    let url = new URL(address);
-    for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-      const headers: Record<string, string> = { 'user-agent': 'Cartwright' };
-      if (isApi) headers.accept = 'application/vnd.github+json';
-      if (isApi && this.#token && url.origin === new URL(this.#api).origin)
-        headers.authorization = `Bearer ${this.#token}`;
-      const response = await fetch(url, { headers, signal, redirect: 'manual' }).catch((error: Error) => {
-        const isDistrusted = /CERT|SIGNATURE|ISSUER/.test(errorCode(error.cause) ?? '');
-        const cause = (error.cause as Error | undefined)?.message;
-        throw isDistrusted
-          ? new Error(`its certificate is not trusted (${cause}); check this computer's clock, and any proxy`)
-          : fetchFailure(error);
-      });
-      const limited = rateLimit(response, !!this.#token);
-      const location = [301, 302, 303, 307, 308].includes(response.status) && response.headers.get('location');
-      if (!limited && !location) return response;
-      await response.body?.cancel();
-      if (limited) throw (this.#limited = limited);
-      const next = new URL(location as string, url);
-      if (next.protocol !== 'https:' && !(url.protocol === 'http:' && next.protocol === 'http:' && isLoopback(next)))
-        throw new Error(`refused: it redirects to ${next.protocol}//${next.host}, which is not encrypted`);
-      url = next;
-    }
-    throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
+    return followRedirects(new URL(address), {
+      request: (url) => this.#request(url, signal, isApi),
+      allow({ from, to }) {
+        if (to.protocol !== 'https:' && !(from.protocol === 'http:' && to.protocol === 'http:' && isLoopback(to)))
+          throw new Error(`refused: it redirects to ${to.protocol}//${to.host}, which is not encrypted`);
+      },
+    });
+  }
+
+  /** Makes one request. The token goes only to the API's own origin. */
+  async #request(url: URL, signal: AbortSignal, isApi: boolean): Promise<Response> {
+    const headers: Record<string, string> = { 'user-agent': 'Cartwright' };
+    if (isApi) headers.accept = 'application/vnd.github+json';
+    if (isApi && this.#token && url.origin === new URL(this.#api).origin)
+      headers.authorization = `Bearer ${this.#token}`;
+    const response = await fetch(url, { headers, signal, redirect: 'manual' }).catch((error: Error) => {
+      const isDistrusted = /CERT|SIGNATURE|ISSUER/.test(errorCode(error.cause) ?? '');
+      const cause = (error.cause as Error | undefined)?.message;
+      throw isDistrusted
+        ? new Error(`its certificate is not trusted (${cause}); check this computer's clock, and any proxy`)
+        : fetchFailure(error);
+    });
+    const limited = rateLimit(response, !!this.#token);
+    if (!limited) return response;
+    await response.body?.cancel();
+    this.#limited = limited;
+    throw limited;
   }
 }

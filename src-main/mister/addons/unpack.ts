@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 
 import { Cancelled, errorCode, FileError } from '../../base/index.ts';
-import { type Chunks, hashOf } from '../../files/index.ts';
+import { type Chunks, hashOf, NotTar, readTar } from '../../files/index.ts';
 import type { Release } from './github.ts';
 import type { Addon } from './list.ts';
 import { partsOf, shown } from './names.ts';
@@ -14,7 +14,6 @@ import { uudecode } from './uudecode.ts';
 
 const ALWAYS_ALLOWED_BYTES = 32 * 2 ** 20;
 const MAX_COMPRESSION_RATIO = 200;
-const BLOCK = 512;
 const SLICE = 1 << 14;
 
 type Keep = (chunks: Chunks, isProgram: boolean) => Promise<Unpacked>;
@@ -50,12 +49,8 @@ async function* unxz(bytes: Buffer): AsyncGenerator<Buffer> {
   }
 }
 
-async function readTar(chunks: AsyncIterable<Buffer>, tree: Tree, keep: Keep, hasTopFolder: boolean): Promise<void> {
-  const { extract } = await import('tar-stream');
-  const parser = extract({ allowUnknownFormat: true } as object);
+async function unpackTar(chunks: Chunks, tree: Tree, keep: Keep, hasTopFolder: boolean): Promise<void> {
   let count = 0;
-  let length = 0;
-  let lastEnd = 0;
   let top: string | undefined;
   const inside = (name: string): string[] => {
     const parts = partsOf(name);
@@ -63,43 +58,16 @@ async function readTar(chunks: AsyncIterable<Buffer>, tree: Tree, keep: Keep, ha
       throw new Error(`refused: ${shown(name)} leads outside its folder`);
     return parts;
   };
-  async function* counted(): AsyncGenerator<Buffer> {
-    for await (const chunk of chunks) {
-      length += chunk.length;
-      yield chunk;
-    }
-  }
-  const fed = pipeline(counted, parser as unknown as NodeJS.WritableStream);
-  fed.catch(() => {});
-  try {
-    for await (const entry of parser) {
-      const { name, type, mode, size, linkname, pax } = entry.header;
-      if (++count > MAX_ENTRIES)
-        throw new Error(`refused: it has more than ${MAX_ENTRIES.toLocaleString('en')} entries`);
-      lastEnd = entry.offset + BLOCK + (type === 'directory' ? 0 : size);
-      const parts = inside(name);
-      const isSparse = Object.keys(pax ?? {}).some((key) => key.startsWith('GNU.sparse'));
-      if ((type === 'file' || type === 'contiguous-file') && !isSparse) {
-        tree.addFile(parts, await keep(entry as AsyncIterable<Buffer>, (mode & 0o111) !== 0));
-        continue;
-      }
-      if ((linkname?.length ?? 0) > 1024) throw new Error(`refused: the link ${shown(name)} is too long`);
-      if (type === 'directory') tree.addFolder(parts);
-      else if (type === 'symlink') tree.addLink(parts, linkname ?? '');
-      else if (type === 'link') tree.addHardLink(parts, inside(linkname ?? ''));
-      else throw new Error(`refused: ${shown(name)} is not a plain file, a folder or a link`);
-      entry.resume();
-    }
-    await fed;
-  } catch (cause) {
-    // An entry that is read only after the parser has failed does not know why it did.
-    const first = errorCode(cause) === 'STREAM_DESTROYED' ? ((await fed.catch((why: Error) => why)) ?? cause) : cause;
-    if (!/Invalid tar header|Unexpected end of data/.test(String(first))) throw first;
-    throw new Error(count ? 'the tar archive is damaged' : 'not a tar archive; check the type and the pattern', {
-      cause,
-    });
-  }
-  if (length < lastEnd + BLOCK) throw new Error('the tar archive is cut short');
+  await readTar(chunks, async ({ header: { name, type, mode, linkname }, contents }) => {
+    if (++count > MAX_ENTRIES) throw new Error(`refused: it has more than ${MAX_ENTRIES.toLocaleString('en')} entries`);
+    const parts = inside(name);
+    if (contents) return tree.addFile(parts, await keep(contents, (mode & 0o111) !== 0));
+    if ((linkname?.length ?? 0) > 1024) throw new Error(`refused: the link ${shown(name)} is too long`);
+    if (type === 'directory') tree.addFolder(parts);
+    else if (type === 'symlink') tree.addLink(parts, linkname ?? '');
+    else if (type === 'link') tree.addHardLink(parts, inside(linkname ?? ''));
+    else throw new Error(`refused: ${shown(name)} is not a plain file, a folder or a link`);
+  });
 }
 
 async function checkDownload(file: string, { size, sha256 }: Release): Promise<void> {
@@ -140,7 +108,7 @@ export async function unpack(file: string, addon: Addon, release: Release, signa
       const packed = fs.createReadStream(file);
       const gunzip = addon.type === 'tar' ? undefined : zlib.createGunzip();
       if (gunzip) pipeline(packed, gunzip).catch(() => {});
-      await readTar(bounded(gunzip ?? packed), tree, keep, addon.type === 'github.master');
+      await unpackTar(bounded(gunzip ?? packed), tree, keep, addon.type === 'github.master');
     }
     const contents = tree.contents();
     if (contents.files.size === 0) throw new Error('it holds no files');
@@ -148,6 +116,7 @@ export async function unpack(file: string, addon: Addon, release: Release, signa
   } catch (error) {
     if (signal?.aborted) throw new Cancelled();
     const isNotGzip = errorCode(error) === 'Z_DATA_ERROR' && /header check/.test(String(error));
-    throw FileError.at(release.url, isNotGzip ? 'not a gzipped tar archive; check the type and the pattern' : error);
+    if (!isNotGzip && !(error instanceof NotTar)) throw FileError.at(release.url, error);
+    throw new FileError(release.url, `not a ${isNotGzip ? 'gzipped ' : ''}tar archive; check the type and the pattern`);
   }
 }

@@ -1,8 +1,7 @@
-import fs from 'node:fs/promises';
 import path from 'node:path';
 
 import { FileError } from '../../base/index.ts';
-import { digest, download, fileNameOf, statOf, temporaryBeside } from '../../files/index.ts';
+import { digest, download, fileNameOf, makeWhole, statOf } from '../../files/index.ts';
 import { credentialsFor } from './auth.ts';
 import { addressOf, withoutPassword } from './hosts.ts';
 import { copyFromShare } from './smb.ts';
@@ -23,17 +22,12 @@ export function installedPath(home: string, url: string, system: string): string
 }
 
 async function fromShare(address: URL, file: string, home: string, signal: AbortSignal): Promise<void> {
-  const temporary = temporaryBeside(file);
   try {
-    await fs.mkdir(path.dirname(file), { recursive: true });
-    await copyFromShare(address, temporary, credentialsFor(address, home) ?? {}, signal);
-    const handle = await fs.open(temporary, 'r+');
-    await handle.sync().finally(() => handle.close());
-    await fs.rename(temporary, file);
+    await makeWhole(file, (temporary) =>
+      copyFromShare(address, temporary, credentialsFor(address, home) ?? {}, signal),
+    );
   } catch (error) {
     throw FileError.at(withoutPassword(address), error);
-  } finally {
-    await fs.rm(temporary, { force: true });
   }
 }
 
@@ -51,7 +45,7 @@ export async function install(
   else
     await download(withoutPassword(address), file, {
       signal,
-      largest: LARGEST_GAME,
+      maxBytes: LARGEST_GAME,
       get: (init) => web.fetch(address, init),
     });
   return file;

@@ -1,5 +1,5 @@
 import { FileError } from '../../base/index.ts';
-import { collect, decodeText, fetchFailure } from '../../files/index.ts';
+import { collect, decodeText, fetchFailure, followRedirects } from '../../files/index.ts';
 import { MAX_SCRIPT_BYTES } from '../language/index.ts';
 import type { WebRequest } from '../script-host.ts';
 import { credentialsFor } from './auth.ts';
@@ -7,7 +7,6 @@ import { addressOf, withoutPassword } from './hosts.ts';
 import type { Ask } from './permissions.ts';
 
 const PATIENCE = 30_000;
-const MOST_REDIRECTS = 5;
 const ZAP_LINK = 'application/vnd.zaparoo.zapscript';
 
 type Init = Pick<RequestInit, 'method' | 'body'> & { headers?: Record<string, string>; signal: AbortSignal };
@@ -27,22 +26,21 @@ export class Web {
   }
 
   /** For an address that is allowed. A redirect to another host needs its own leave, and gets its own credentials. */
-  async fetch(first: URL, init: Init): Promise<Response> {
-    for (let [address, left] = [first, MOST_REDIRECTS]; left >= 0; left--) {
-      const { username = '', password = '', bearer } = credentialsFor(address, this.#home) ?? {};
-      const basic = username && `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
-      const authorization = bearer ? `Bearer ${bearer}` : basic;
-      const headers = { ...init.headers, ...(authorization && { authorization }) };
-      const response = await fetch(withoutPassword(address), { ...init, headers, redirect: 'manual' });
-      const location = [301, 302, 303, 307, 308].includes(response.status) && response.headers.get('location');
-      if (!location) return response;
-      await response.body?.cancel();
-      if (response.status < 307) init = { ...init, method: 'GET', body: undefined };
-      const next = addressOf(new URL(location, address).href);
-      if (next.host !== address.host) await this.allow(next, init.signal);
-      address = next;
-    }
-    throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
+  fetch(first: URL, init: Init): Promise<Response> {
+    return followRedirects(first, {
+      request: (address) => {
+        const { username = '', password = '', bearer } = credentialsFor(address, this.#home) ?? {};
+        const basic = username && `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+        const authorization = bearer ? `Bearer ${bearer}` : basic;
+        const headers = { ...init.headers, ...(authorization && { authorization }) };
+        return fetch(withoutPassword(address), { ...init, headers, redirect: 'manual' });
+      },
+      allow: async ({ from, to, status }) => {
+        if (status < 307) init = { ...init, method: 'GET', body: undefined };
+        // addressOf refuses any scheme but http and https.
+        if (addressOf(to.href).host !== from.host) await this.allow(to, init.signal);
+      },
+    });
   }
 
   /** Once sent, a request is not taken back when its script is. */
