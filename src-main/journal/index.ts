@@ -1,9 +1,8 @@
-export { Journal, RESUMABLE, UNFINISHED } from './journal.ts';
+export { Journal, UNFINISHED } from './journal.ts';
 export { type Operation, type Plan, type Remove, type Write } from './operations.ts';
-export type { RunOrigin, RunState, RunSummary, Tally } from './records.ts';
+export { RESUMABLE, type RunOrigin, type RunState, type RunSummary, type Tally } from './records.ts';
 export type { RunFile, RunFiles } from './run-files.ts';
-export type { UndoOutlook } from './undo-outlook.ts';
-export type { Activity, RunOutcome, FileWorkContext } from './session.ts';
+export type { Activity, FileWorkContext, RunOutcome, UndoOutlook } from './executor.ts';
 export {
   type Drive,
   type DriveAddress,
@@ -16,4 +15,4 @@ export {
 } from './drive.ts';
 export { type Conversion, conversionsOf, sortRuns } from './conversions.ts';
 export { localDrive } from './local-drive.ts';
-export { type DrivePreview, previewOf } from './ordered/preview.ts';
+export { type DrivePreview, previewOf } from './sequential/preview.ts';

@@ -1,39 +1,40 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 
-import { Cancelled, FileError, UserError } from '../base/index.ts';
-import { occupantOf } from '../files/index.ts';
+import { Cancelled, UserError } from '../base/index.ts';
 import { type Database, Lock } from '../store/index.ts';
-import { goBackward } from './backward.ts';
-import { AWAY, missingFolders, tidyKeeps } from './disk.ts';
+import { batchExecutor } from './batch/executor.ts';
 import type { Drive, DrivePlan } from './drive.ts';
-import { goForward } from './forward.ts';
-import { skipStepsDoneLater } from './later-runs.ts';
+import type {
+  Executor,
+  FileWorkContext,
+  JournalContext,
+  OpenDrive,
+  RunContext,
+  RunOutcome,
+  UndoOutlook,
+} from './executor.ts';
 import { localDrive } from './local-drive.ts';
 import type { Plan } from './operations.ts';
-import { type OpenDrive, type OpenRun, OrderedRuns, tallyOnDrive } from './ordered/runs.ts';
 import {
-  type Change,
-  emptyTally,
+  type AnyOperation,
   Records,
-  type Run,
+  RESUMABLE,
   type RunState,
   type RunSummary,
   type SortNotes,
   type Step,
 } from './records.ts';
 import { filesOf, type PageRange, type RunFiles } from './run-files.ts';
-import type { RunOutcome, RunContext, FileWorkContext } from './session.ts';
-import { isDestinationAway, settle, sweep, tallyOf } from './settle.ts';
-import { isKeepReachable, outlookOf, outlookOnDrive, type UndoOutlook } from './undo-outlook.ts';
+import { applyOpenRun, type OpenRun, type RunHeading, sequentialExecutor } from './sequential/executor.ts';
 
-export const RESUMABLE: readonly RunState[] = ['interrupted', 'stopped', 'failed'];
 /** What a plain `undo` picks. A partly undone run can be tried again by its number. */
 const IN_EFFECT: readonly RunState[] = ['done', ...RESUMABLE, 'undo-interrupted'];
 const UNDOABLE: readonly RunState[] = [...IN_EFFECT, 'partly-undone'];
+const ENDED: readonly RunState[] = ['done', 'failed', 'stopped', 'undone', 'partly-undone'];
 export const UNFINISHED: readonly RunState[] = ['interrupted', 'undo-interrupted'];
 
+/** The state that a run gets when its process has died. */
 const ORPHANED: Partial<Record<RunState, RunState>> = { running: 'interrupted', undoing: 'undo-interrupted' };
 
 const openHere: OpenDrive = async ({ kind }) => {
@@ -41,21 +42,21 @@ const openHere: OpenDrive = async ({ kind }) => {
   return localDrive();
 };
 
+const executorOf = ({ drive }: RunSummary): Executor<AnyOperation> => (drive ? sequentialExecutor : batchExecutor);
+
 /** Applies plans so that each can be finished or undone, whenever the process dies. One runs at a time. */
 export class Journal {
   readonly #home: string;
   readonly #records: Records;
+  readonly #openDrive: OpenDrive;
 
-  readonly #ordered: OrderedRuns;
-
-  /** `open` reaches the drive of an ordered run again. */
-  constructor(home: string, database: Database, open: OpenDrive = openHere) {
+  constructor(home: string, database: Database, openDrive: OpenDrive = openHere) {
     this.#home = home;
     this.#records = new Records(database);
-    this.#ordered = new OrderedRuns(home, this.#records, open);
+    this.#openDrive = openDrive;
   }
 
-  /** Newest first. */
+  /** Lists the runs, newest first. */
   runs(): RunSummary[] {
     const runs = this.#records.list();
     if (!runs.some(({ state }) => ORPHANED[state])) return runs;
@@ -63,7 +64,7 @@ export class Journal {
     return this.#records.list();
   }
 
-  /** The steps of a run that failed, as `path: cause`. */
+  /** Gives the steps of a run that failed, as `path: cause`. */
   failures(id: number): string[] {
     return this.#records.load(this.#find(id, undefined, 'show').id).steps.flatMap(({ result }) => result.error ?? []);
   }
@@ -73,178 +74,100 @@ export class Journal {
     return filesOf(this.#records.load(this.#find(id, undefined, 'show').id), range);
   }
 
-  /** The steps of a sort, and how far each has come. */
+  /** Gives the steps of a sort, and how far each has come. */
   steps(id: number): Step[] {
     return this.#records.load(id).steps;
   }
 
-  /** The folders that a sort had to make, parents first. */
+  /** Gives the folders that a sort had to make, parents first. */
   newFolders(id: number): string[] {
     return this.#records.load(id).setup.newFolders;
   }
 
-  /** What `undo` with the same argument could still bring back. It changes nothing. */
+  /** Tells what `undo` with the same argument could still bring back. It changes nothing. */
   undoOutlook(id: number | undefined): UndoOutlook & { id: number } {
     this.runs();
     const found = this.#find(id, id === undefined ? IN_EFFECT : UNDOABLE, 'undo');
-    const ordered = this.#records.loadOrdered(found.id);
-    return { id: found.id, ...(ordered ? outlookOnDrive(ordered) : outlookOf(this.#records.load(found.id))) };
+    return { id: found.id, ...executorOf(found).outlook(this.#records.load(found.id)) };
   }
 
-  apply(plan: Plan, tools: FileWorkContext, notes: SortNotes = {}): Promise<RunOutcome> {
-    return this.#locked(tools, async () => {
-      for (const { id } of this.#records.list().filter(({ state }) => state === 'interrupted')) {
+  /** Applies a sort. Runs that were interrupted are left as they are, and no longer asked about. */
+  apply(plan: Plan, work: FileWorkContext, notes: SortNotes = {}): Promise<RunOutcome> {
+    return this.#locked(work, async (context) => {
+      for (const run of this.#records.list().filter(({ state }) => state === 'interrupted')) {
         // Only a person may leave a run unfinished. It may have died while this one waited for the lock.
-        if (notes.origin === 'inbox') throw new UserError(`Run ${id} was interrupted, and waits for your answer.`);
-        this.#stop(id, tools);
+        if (notes.origin === 'inbox') throw new UserError(`Run ${run.id} was interrupted, and waits for your answer.`);
+        this.#stop(run, context);
       }
-      if (plan.operations.length === 0) return { state: 'done', tally: emptyTally(0), problems: [] };
-      const targets = plan.operations
-        .filter(({ kind }) => kind === 'write' || kind === 'rename')
-        .map(({ path }) => path);
-      return this.#forward(this.#session(this.#records.create(plan, missingFolders(targets), notes), tools));
+      return batchExecutor.apply({ plan, notes }, context);
     });
   }
 
-  applyOn(drive: Drive, plan: DrivePlan, tools: FileWorkContext): Promise<RunOutcome> {
-    return this.#locked(tools, () => this.#ordered.apply(drive, plan, tools));
+  /** Applies a plan on a drive, one step at a time. */
+  applyOn(drive: Drive, plan: DrivePlan, work: FileWorkContext): Promise<RunOutcome> {
+    return this.#locked(work, (context) => sequentialExecutor.apply({ drive, plan }, context));
   }
 
-  /** A run for a caller that decides each step after the last. */
+  /** Records a run on a drive for a caller that decides each step after the last. */
   openRun(
     drive: Drive,
-    heading: Pick<DrivePlan, 'title' | 'command' | 'roots'>,
-    tools: FileWorkContext,
-    work: (run: OpenRun) => Promise<void>,
+    heading: RunHeading,
+    work: FileWorkContext,
+    doSteps: (run: OpenRun) => Promise<void>,
   ): Promise<RunOutcome> {
-    return this.#locked(tools, () => this.#ordered.open(drive, heading, tools, work));
+    return this.#locked(work, (context) => applyOpenRun({ drive, heading, work: doSteps }, context));
   }
 
   /** Does what a run has left to do, and tries its failed steps again. */
-  resume(id: number | undefined, tools: FileWorkContext): Promise<RunOutcome> {
-    return this.#locked(tools, async () => {
-      const found = this.#find(id, RESUMABLE, 'finish');
-      const ordered = this.#records.loadOrdered(found.id);
-      if (ordered) return this.#ordered.resume(ordered, tools);
-      const session = this.#session(this.#records.load(found.id), tools);
-      const { run, records } = session;
-      records.setState(run.id, 'running');
-      settle(session);
-      const isAway = !!found.destination && isDestinationAway(run, found.destination);
-      if (isAway && session.problems.length === 0) session.problems.push({ path: found.destination!, reason: AWAY });
-      if (isAway || run.steps.some(({ state }) => state === 'ready')) {
-        const tally = tallyOf(run);
-        records.setState(run.id, 'stopped', tally);
-        return { id: run.id, state: 'stopped', tally, problems: session.problems };
-      }
-      const retried = run.steps.filter(({ state, operation }) => state === 'failed' || operation.kind === 'prune');
-      records.mark(
-        run,
-        // A folder that has gone stays `done`, so that undo brings it back.
-        retried.flatMap((step): Change[] =>
-          step.state === 'done' && !occupantOf(step.operation.path) ? [] : [[step, 'pending', {}]],
-        ),
-      );
-      skipStepsDoneLater(session);
-      return this.#forward(session);
+  resume(id: number | undefined, work: FileWorkContext): Promise<RunOutcome> {
+    return this.#locked(work, (context) => {
+      const run = this.#find(id, RESUMABLE, 'finish');
+      return executorOf(run).resume(this.#load(run, context), run);
     });
   }
 
-  undo(id: number | undefined, tools: FileWorkContext): Promise<RunOutcome> {
-    return this.#locked(tools, async () => {
-      const found = this.#find(id, id === undefined ? IN_EFFECT : UNDOABLE, 'undo');
-      const ordered = this.#records.loadOrdered(found.id);
-      if (ordered) return this.#ordered.undo(ordered, tools);
-      const session = this.#session(this.#records.load(found.id), tools);
-      const { run, records, problems } = session;
-      records.setState(run.id, 'undoing');
-      settle(session);
-      await goBackward(session);
-      tidyKeeps(run);
-      const isLeft = run.steps.some(({ state }) => state === 'done' || state === 'ready');
-      const state = !isLeft ? 'undone' : tools.signal?.aborted ? 'undo-interrupted' : 'partly-undone';
-      const tally = tallyOf(run);
-      records.setState(run.id, state, tally);
-      return { id: run.id, state, tally, problems };
+  undo(id: number | undefined, work: FileWorkContext): Promise<RunOutcome> {
+    return this.#locked(work, (context) => {
+      const run = this.#find(id, id === undefined ? IN_EFFECT : UNDOABLE, 'undo');
+      return executorOf(run).undo(this.#load(run, context));
     });
   }
 
   /** Leaves an interrupted run as it is, and stops asking about it. */
-  dismiss(id: number, tools: FileWorkContext): Promise<void> {
-    return this.#locked(tools, async () => {
-      if (this.#find(id, UNFINISHED, 'dismiss').state === 'interrupted') this.#stop(id, tools);
+  dismiss(id: number, work: FileWorkContext): Promise<void> {
+    return this.#locked(work, async (context) => {
+      const run = this.#find(id, UNFINISHED, 'dismiss');
+      if (run.state === 'interrupted') this.#stop(run, context);
       else this.#records.setState(id, 'partly-undone');
     });
   }
 
   /** Deletes, for good, what undo keeps for one run or for all that have ended. Gives the bytes freed. */
-  empty(id: number | undefined, tools: FileWorkContext): Promise<number> {
-    return this.#locked(tools, async () => {
-      const ended: RunState[] = ['done', 'failed', 'stopped', 'undone', 'partly-undone'];
-      const runs = id === undefined ? this.#records.list() : [this.#find(id, ended, 'empty')];
+  empty(id: number | undefined, work: FileWorkContext): Promise<number> {
+    return this.#locked(work, async (context) => {
+      const runs = id === undefined ? this.#records.list() : [this.#find(id, ENDED, 'empty')];
       let freed = 0;
-      const isAsked = id !== undefined;
-      for (const { id, state } of runs.filter(({ state, tally }) => ended.includes(state) && tally.keptFiles > 0)) {
-        const ordered = this.#records.loadOrdered(id);
-        if (ordered) {
+      for (const run of runs.filter(({ state, tally }) => ENDED.includes(state) && tally.keptFiles > 0)) {
+        try {
+          freed += await executorOf(run).empty(this.#load(run, context), run);
+        } catch (error) {
           // A MiSTer that is off does not hold up the rest.
-          freed += await this.#ordered.empty(ordered, state, tools).catch((error: unknown) => {
-            if (isAsked || !(error instanceof UserError)) throw error;
-            return 0;
-          });
-          continue;
+          if (id !== undefined || !run.drive || !(error instanceof UserError)) throw error;
         }
-        const run = this.#records.load(id);
-        const kept = run.steps.flatMap(({ result }) => result.kept ?? []);
-        const present = kept.filter(occupantOf);
-        // All of them missing means that their drive is away, and they still take up room on it.
-        if (present.length === 0 && !isKeepReachable(kept[0]!)) continue;
-        for (const file of present) {
-          try {
-            const { size } = fs.lstatSync(file);
-            fs.unlinkSync(file);
-            freed += size;
-          } catch (error) {
-            throw new FileError(file, error);
-          }
-        }
-        tidyKeeps(run);
-        this.#records.setState(id, state, tallyOf(run));
       }
       return freed;
     });
   }
 
-  async #forward(session: RunContext): Promise<RunOutcome> {
-    const { run, records, problems } = session;
-    try {
-      await goForward(session);
-    } finally {
-      sweep(run);
-    }
-    const tally = tallyOf(run);
-    const state = run.steps.some(({ state }) => state === 'pending') ? 'stopped' : tally.failed > 0 ? 'failed' : 'done';
-    // A folder that was not empty is still there, though its step is done.
-    const isChange = ({ state, operation }: Step): boolean =>
-      state === 'done' && (operation.kind !== 'prune' || !occupantOf(operation.path));
-    if (!run.steps.some(isChange) && !tally.skipped) {
-      records.delete(run.id);
-      return { state, tally, problems };
-    }
-    records.setState(run.id, state, tally);
-    return { id: run.id, state, tally, problems };
+  #stop(run: RunSummary, journal: JournalContext): void {
+    const executor = executorOf(run);
+    const context = this.#load(run, journal);
+    executor.recover(context);
+    this.#records.setState(run.id, 'stopped', executor.tally(context.run));
   }
 
-  #stop(id: number, tools: FileWorkContext): void {
-    // An ordered run is settled when its drive is next reached.
-    if (this.#records.loadOrdered(id)) return this.#records.setState(id, 'stopped');
-    const session = this.#session(this.#records.load(id), tools);
-    settle(session);
-    this.#records.setState(id, 'stopped', tallyOf(session.run));
-  }
-
-  #session(run: Run, tools: FileWorkContext): RunContext {
-    return { ...tools, home: this.#home, records: this.#records, run, problems: [] };
+  #load({ id }: RunSummary, context: JournalContext): RunContext<AnyOperation> {
+    return { ...context, run: this.#records.load(id), problems: [] };
   }
 
   #find(id: number | undefined, states: readonly RunState[] | undefined, verb: string): RunSummary {
@@ -255,14 +178,13 @@ export class Journal {
     return run;
   }
 
-  /** Whoever gets the lock knows that no run is under way, whatever the records say. */
+  /** Takes the lock if it is free. No run is under way then, so any that the records show as such has died. */
   #takeLock(): Lock | undefined {
     const lock = Lock.take(path.join(this.#home, 'journal.lock'));
     try {
-      for (const { id, state } of lock ? this.#records.list() : []) {
-        if (!ORPHANED[state]) continue;
-        const ordered = this.#records.loadOrdered(id);
-        this.#records.setState(id, ORPHANED[state], ordered ? tallyOnDrive(ordered) : tallyOf(this.#records.load(id)));
+      for (const run of lock ? this.#records.list() : []) {
+        const state = ORPHANED[run.state];
+        if (state) this.#records.setState(run.id, state, executorOf(run).tally(this.#records.load(run.id)));
       }
     } catch (error) {
       lock?.release();
@@ -271,15 +193,15 @@ export class Journal {
     return lock;
   }
 
-  async #locked<T>(tools: FileWorkContext, work: () => Promise<T>): Promise<T> {
+  async #locked<T>(work: FileWorkContext, use: (context: JournalContext) => Promise<T>): Promise<T> {
     let lock: Lock | undefined;
     while (!(lock = this.#takeLock())) {
-      if (tools.signal?.aborted) throw new Cancelled();
-      tools.onProgress?.('waiting', { done: 0, total: 0, bytes: 0, totalBytes: 0 });
+      if (work.signal?.aborted) throw new Cancelled();
+      work.onProgress?.('waiting', { done: 0, total: 0, bytes: 0, totalBytes: 0 });
       await setTimeout(200);
     }
     try {
-      return await work();
+      return await use({ ...work, home: this.#home, records: this.#records, openDrive: this.#openDrive, problems: [] });
     } finally {
       lock.release();
     }

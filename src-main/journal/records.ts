@@ -22,6 +22,9 @@ export type RunState =
   | 'undone'
   | 'partly-undone';
 
+/** The states of a run that can be finished. */
+export const RESUMABLE: readonly RunState[] = ['interrupted', 'stopped', 'failed'];
+
 export interface Tally {
   planned: number;
   written: number;
@@ -31,7 +34,7 @@ export interface Tally {
   /** Steps that were left out because a later run had done them. Absent if there are none. */
   skipped?: number;
   writtenBytes: number;
-  /** What undo is holding on to. */
+  /** The files that undo keeps. */
   keptFiles: number;
   keptBytes: number;
 }
@@ -54,7 +57,7 @@ export interface RunSummary extends SortNotes {
   /** Milliseconds since 1970. */
   started: number;
   tally: Tally;
-  /** Of an ordered run. */
+  /** Absent for a sort. */
   drive?: DriveAddress;
   /** A script's run, which can be undone but not finished. */
   isOpen?: boolean;
@@ -75,12 +78,14 @@ export interface StepResult {
   /** Where the file that was removed or replaced is kept. */
   kept?: string;
   error?: string;
-  /** The rest is for ordered runs. `made` are the folders that the step made, parents first. */
+  /** The rest is for runs on a drive. `made` are the folders that the step made, parents first. */
   md5?: string;
   temporary?: string;
   made?: string[];
   isGoingBack?: true;
   isEmptied?: true;
+  /** The run that did the work of a `skipped` step. */
+  doneBy?: number;
 }
 
 export interface Step<T extends AnyOperation = Operation> {
@@ -93,7 +98,7 @@ export interface Step<T extends AnyOperation = Operation> {
 export interface Setup extends Pick<Plan, 'roots' | 'verify' | 'retries'>, SortNotes {
   /** Those that did not exist before the run, parents first. */
   newFolders: string[];
-  /** Marks an ordered run, whose steps are `DriveOperation`s. */
+  /** Marks a run on a drive, whose steps are `DriveOperation`s. */
   drive?: DriveAddress;
   isAllOrNothing?: boolean;
   /** Its steps were decided one by one, so it cannot be finished later. */
@@ -113,10 +118,35 @@ export type Change<O extends AnyOperation = Operation> = [step: Step<O>, state: 
 /** Progress is a log with a row for each batch: a row for each step took a quarter of a large run's time. */
 type StoredChange = [position: number, state: StepState, result?: StepResult];
 
-const OPERATIONS_A_ROW = 1000;
+const OPERATIONS_PER_ROW = 1000;
 
 export function emptyTally(planned: number): Tally {
   return { planned, written: 0, renamed: 0, removed: 0, failed: 0, writtenBytes: 0, keptFiles: 0, keptBytes: 0 };
+}
+
+const COUNTED_AS = { write: 'written', link: 'written', rename: 'renamed', remove: 'removed' } as const;
+
+/** Counts the steps that change files. `keptSize` gives the size of what undo keeps for one, if it keeps anything. */
+export function tallySteps<O extends AnyOperation>(
+  steps: readonly Step<O>[],
+  keptSize: (step: Step<O>) => number | undefined,
+): Tally {
+  const tally = emptyTally(0);
+  for (const step of steps) {
+    const { state, result } = step;
+    const kind: AnyOperation['kind'] = step.operation.kind;
+    if (kind === 'prune' || kind === 'folder') continue;
+    tally.planned++;
+    const kept = keptSize(step);
+    if (kept !== undefined) tally.keptFiles++;
+    tally.keptBytes += kept ?? 0;
+    if (state === 'failed') tally.failed++;
+    if (state === 'skipped') tally.skipped = (tally.skipped ?? 0) + 1;
+    if (state !== 'done' && state !== 'undone') continue;
+    tally[COUNTED_AS[kind]]++;
+    if (kind === 'write') tally.writtenBytes += result.size ?? 0;
+  }
+  return tally;
 }
 
 /** The journal's tables. Every change is on the disk when its call returns. */
@@ -142,8 +172,8 @@ export class Records {
         )
         .run(token, title, command, Date.now(), JSON.stringify(setup), JSON.stringify(emptyTally(planned)));
       const id = Number(lastInsertRowid);
-      for (let first = 0; first < operations.length; first += OPERATIONS_A_ROW)
-        this.#store(id, first, operations.slice(first, first + OPERATIONS_A_ROW));
+      for (let first = 0; first < operations.length; first += OPERATIONS_PER_ROW)
+        this.#store(id, first, operations.slice(first, first + OPERATIONS_PER_ROW));
       return { id, token, setup, steps: operations.map(pendingStep) };
     });
   }
@@ -153,12 +183,6 @@ export class Records {
     this.#change(() => this.#store(run.id, step.position, [operation]));
     run.steps.push(step);
     return step;
-  }
-
-  /** Undefined for a sort. */
-  loadOrdered(id: number): Run<DriveOperation> | undefined {
-    const isOrdered = this.#database.prepare(`SELECT 1 FROM runs WHERE id = ? AND setup ->> 'drive' NOTNULL`).get(id);
-    return isOrdered ? this.load<DriveOperation>(id) : undefined;
   }
 
   load<O extends AnyOperation = Operation>(id: number): Run<O> {
@@ -175,7 +199,7 @@ export class Records {
     return { id, token: row.token!, setup: JSON.parse(row.setup!), steps };
   }
 
-  /** Newest first. */
+  /** Lists the runs, newest first. */
   list(): RunSummary[] {
     const rows = this.#database
       .prepare(

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { errorCode } from '../base/index.ts';
+import { errorCode } from '../../base/index.ts';
 import {
   flush,
   folded,
@@ -13,13 +13,13 @@ import {
   rename,
   sameBytes,
   statOf,
-} from '../files/index.ts';
-import type { Run, Step } from './records.ts';
+} from '../../files/index.ts';
+import { KEEP_FOLDER } from '../executor.ts';
+import type { Run, Step } from '../records.ts';
 
-export const KEEP_FOLDER = `${OWN_PREFIX}undo`;
 export const AWAY = 'its folder is not there; if it is on a drive, connect that and try again';
 
-/** Beside the final name, so that the last step is a rename. */
+/** Gives a step's temporary name. It is beside the final one, so that the last step is a rename. */
 export function temporaryOf(run: Run, step: Step, file = step.operation.path): string {
   const folder = folderOf(file);
   return `${folder}${folder.endsWith(path.sep) ? '' : path.sep}${OWN_PREFIX}${run.token}-${step.position}.part`;
@@ -28,7 +28,7 @@ export function temporaryOf(run: Run, step: Step, file = step.operation.path): s
 const labelOf = ({ position, operation }: Step): string =>
   `${position} ${[...path.basename(operation.path)].slice(-60).join('')}`;
 
-/** Where a file waits for the moment in which its copies are looked for. Unlike a temporary file, it is never litter. */
+/** Gives the name that a file has while `takeAway` looks for its copies. Unlike a temporary file, it is never swept. */
 function asideOf(run: Run, step: Step): string {
   return path.join(folderOf(step.operation.path), `${OWN_PREFIX}${run.token}-${labelOf(step)}`);
 }
@@ -45,7 +45,8 @@ export function putBack(run: Run, step: Step): void {
 }
 
 /**
- * Lets `dispose` have a step's file only if `others` outlive its name. A pooled drive, or a share mounted twice, shows
+ * Hands a step's file to `dispose`, if `others` are still there once it is renamed.
+ * A pooled drive, or a share mounted twice, shows
  * one file under two paths that nothing else tells from a file and its copy.
  */
 export function takeAway(run: Run, step: Step, others: readonly string[], dispose: (file: string) => void): void {
@@ -67,7 +68,7 @@ export function takeAway(run: Run, step: Step, others: readonly string[], dispos
   }
 }
 
-/** Where undo keeps a step's file. It stays on its own drive, so that setting it aside is instant and needs no room. */
+/** Gives the path at which undo keeps a step's file. That is on its own drive, so it is instant and needs no room. */
 export function keptPathOf(run: Run, step: Step, home: string): string {
   const file = step.operation.path;
   const root = run.setup.roots.filter((root) => isWithin(root, file)).sort((a, b) => b.length - a.length)[0];
@@ -141,14 +142,14 @@ export function moveFile(from: string, to: string, temporary: string): void {
 export function missingFolders(files: Iterable<string>): string[] {
   const seen = new Set<string>();
   const missing: string[] = [];
-  const visit = (folder: string): void => {
+  const add = (folder: string): void => {
     if (seen.has(folder)) return;
     seen.add(folder);
     if (occupantOf(folder)) return;
-    visit(path.dirname(folder));
+    add(path.dirname(folder));
     missing.push(folder);
   };
-  for (const file of files) visit(folderOf(file));
+  for (const file of files) add(folderOf(file));
   return missing;
 }
 

@@ -1,12 +1,20 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 
-import { errorCode, FileError } from '../../base/index.ts';
+import { errorCode, FileError, type Problem } from '../../base/index.ts';
 import { folded, OWN_PREFIX } from '../../files/index.ts';
-import { KEEP_FOLDER } from '../disk.ts';
 import { type Drive, DriveLost, type DriveOperation } from '../drive.ts';
-import type { Run, Step, StepResult, StepState } from '../records.ts';
-import type { RunContext } from '../session.ts';
+import { KEEP_FOLDER, type RunContext } from '../executor.ts';
+import {
+  type Records,
+  type Run,
+  type RunSummary,
+  type Step,
+  type StepResult,
+  type StepState,
+  type Tally,
+  tallySteps,
+} from '../records.ts';
 
 export type DriveStep = Step<DriveOperation>;
 export type DriveRun = Run<DriveOperation>;
@@ -14,34 +22,56 @@ export type DriveRun = Run<DriveOperation>;
 export const refusal = (file: string, code: string, reason = code): FileError =>
   new FileError(file, Object.assign(new Error(reason), { code }));
 
-/** For work whose failure leaves only litter. A lost drive is never passed over. */
-export const tried = (work: Promise<unknown>): Promise<boolean> =>
+/** Tells whether work succeeded whose failure leaves only litter. It still throws if the drive is lost. */
+export const succeeds = (work: Promise<unknown>): Promise<boolean> =>
   work.then(
     () => true,
     (error: unknown) => (error instanceof DriveLost ? Promise.reject(error) : false),
   );
 
-/** One run on one drive: its hidden names there, and the moves that every kind of step is made of. */
+/** Counts a run's steps from the records alone, so that History needs no drive. */
+export function tallyOf({ steps }: DriveRun): Tally {
+  return tallySteps(steps, ({ operation, state, result }) => {
+    if (state !== 'done' || !result.kept || result.isEmptied) return undefined;
+    const seen = 'seen' in operation ? operation.seen : 'replaces' in operation ? operation.replaces : undefined;
+    return seen?.kind === 'file' ? seen.size : 0;
+  });
+}
+
+export const runsOnDrive = (records: Records, { address }: Drive): RunSummary[] =>
+  records.list().filter(({ drive }) => JSON.stringify(drive) === JSON.stringify(address));
+
+/** A run with its drive, and the file operations that every kind of step is made of. */
 export class DriveRunContext {
   drive: Drive;
-  readonly session: RunContext<DriveOperation>;
+  readonly run: DriveRun;
+  readonly records: Records;
+  readonly problems: Problem[];
+  readonly openDrive: RunContext['openDrive'];
+  readonly signal?: AbortSignal;
+  readonly onProgress: RunContext['onProgress'];
   readonly paths: path.PlatformPath;
 
-  constructor(drive: Drive, session: RunContext<DriveOperation>) {
+  constructor(drive: Drive, context: RunContext<DriveOperation>) {
     this.drive = drive;
-    this.session = session;
+    this.run = context.run;
+    this.records = context.records;
+    this.problems = context.problems;
+    this.openDrive = context.openDrive;
+    this.signal = context.signal;
+    this.onProgress = context.onProgress;
     this.paths = drive.address.kind === 'local' ? path : path.posix;
   }
 
   mark(step: DriveStep, state: StepState, result?: StepResult): void {
-    this.session.records.mark(this.session.run, [[step, state, result]]);
+    this.records.mark(this.run, [[step, state, result]]);
   }
 
   async has(file: string | undefined): Promise<boolean> {
     return file !== undefined && (await this.drive.lstat(file)) !== undefined;
   }
 
-  /** `folder` and those above it that are not there, parents first. */
+  /** Gives `folder` and those above it that are not there, parents first. */
   async missing(folder: string): Promise<string[]> {
     const found = await this.drive.stat(folder);
     if (found?.kind === 'folder') return [];
@@ -55,13 +85,14 @@ export class DriveRunContext {
     for (const folder of folders) await this.drive.makeFolder(folder);
   }
 
-  /** Only those that are empty. */
+  /** Removes those of the folders that are empty, children first. */
   async unmake(folders: readonly string[] = []): Promise<void> {
-    for (const folder of folders.toReversed()) await tried(this.drive.removeFolder(folder));
+    for (const folder of folders.toReversed()) await succeeds(this.drive.removeFolder(folder));
   }
 
   /**
-   * In the nearest folder that exists, because an empty games folder would hide another. It is named for its goal and
+   * Gives the hidden name under which `file` is sent. It is in the nearest folder that exists,
+   * because an empty games folder would hide another. It is named for its goal and
    * not for its run, so that the same plan, made again, finds what has been sent.
    */
   async temporaryOf(file: string): Promise<string> {
@@ -73,14 +104,14 @@ export class DriveRunContext {
     return `${OWN_PREFIX}${createHash('md5').update(file).digest('hex')}.part`;
   }
 
-  /** A hidden name in the folder of `file`. */
+  /** Gives a hidden name in the folder of `file`. */
   asideOf({ position }: DriveStep, file: string): string {
-    return this.paths.join(this.paths.dirname(file), `${OWN_PREFIX}${this.session.run.token}-${position}`);
+    return this.paths.join(this.paths.dirname(file), `${OWN_PREFIX}${this.run.token}-${position}`);
   }
 
-  /** Moves what is at the step's path to where undo keeps it. Each place is recorded before it is tried. */
+  /** Moves what is at the step's path to where undo keeps it. Each place is recorded before it is succeeds. */
   async keep(step: DriveStep, result: StepResult): Promise<void> {
-    const { id, token, setup } = this.session.run;
+    const { id, token, setup } = this.run;
     const { join, basename, dirname, sep } = this.paths;
     const file = step.operation.path;
     const holders = setup.roots.filter((root) => file.startsWith(join(root, sep)));
@@ -92,7 +123,7 @@ export class DriveRunContext {
       await this.make(await this.missing(dirname(kept)));
       await this.drive.rename(file, kept);
     };
-    if (await tried(move())) return;
+    if (await succeeds(move())) return;
     // Another volume may be mounted or linked below the root.
     await this.tidy(kept);
     this.mark(step, 'ready', { ...result, kept: this.asideOf(step, file) });
@@ -106,7 +137,7 @@ export class DriveRunContext {
     if (this.paths.basename(keep) === KEEP_FOLDER) await this.unmake([keep, folder]);
   }
 
-  /** Two spellings may be one file, so a change of case goes by way of a third name. */
+  /** Renames a file. Two spellings may be one file, so a change of case goes by way of a third name. */
   async rename(step: DriveStep, from: string, to: string): Promise<void> {
     if (folded(from) !== folded(to)) return this.drive.rename(from, to);
     const aside = this.asideOf(step, from);
@@ -119,7 +150,7 @@ export class DriveRunContext {
     }
   }
 
-  /** After a `rename` that may have been cut short: whether the file is under `from`, where it is put if in between. */
+  /** Tells whether a file is still at `from` after a `rename` that was cut. One that is in between is put back there. */
   async isStillAt(step: DriveStep, from: string, to: string): Promise<boolean> {
     if (folded(from) !== folded(to)) return this.has(from);
     const aside = this.asideOf(step, from);

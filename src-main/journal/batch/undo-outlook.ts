@@ -1,21 +1,9 @@
 import path from 'node:path';
 
-import { hasStamp, occupantOf, type Source, sourcesOf } from '../files/index.ts';
-import type { DriveOperation } from './drive.ts';
-import { gamesOf, isOfGames } from './operations.ts';
-import type { Run, Step } from './records.ts';
-
-/** What undoing a run can still do, as far as that depends on the files that undo keeps. */
-export interface UndoOutlook {
-  /** How many of the run's changes can be reversed. */
-  reversible: number;
-  /** Files that the run removed or replaced, and that are no longer kept. */
-  lost: string[];
-  /** Files that the run removed or replaced, and that are kept on a drive that is not connected. */
-  unreachable: string[];
-  /** Files that the run made from lost or unreachable ones. They stay, being the only copies, and so does the rest of their game. */
-  staying: string[];
-}
+import { hasStamp, occupantOf, type Source, sourcesOf } from '../../files/index.ts';
+import type { UndoOutlook } from '../executor.ts';
+import { gamesOf, isOfGames } from '../operations.ts';
+import type { Run, Step } from '../records.ts';
 
 /** Whether the drive of a kept file is connected. The file lies three levels below the home or a run's root. */
 export const isKeepReachable = (kept: string): boolean => !!occupantOf(path.resolve(kept, '../../..'));
@@ -42,11 +30,4 @@ export function outlookOf(run: Run): UndoOutlook {
     else outlook.reversible++;
   }
   return outlook;
-}
-
-/** From the records alone, so that no MiSTer is needed. */
-export function outlookOnDrive(run: Run<DriveOperation>): UndoOutlook {
-  const steps = run.steps.filter(({ state, operation }) => state === 'done' && operation.kind !== 'folder');
-  const lost = steps.filter(({ result }) => result.isEmptied).map(({ operation }) => operation.path);
-  return { reversible: steps.length - lost.length, lost, unreachable: [], staying: [] };
 }

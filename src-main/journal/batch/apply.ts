@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-import { type Problem, problemAt } from '../base/index.ts';
+import { type Problem, problemAt } from '../../base/index.ts';
 import {
   type Facts,
   folderOf,
@@ -11,35 +11,39 @@ import {
   sourcesOf,
   USUAL_DEPTH,
   workFor,
-} from '../files/index.ts';
+} from '../../files/index.ts';
 import { discard, flushFolders, isTaken, keptPathOf, moveFile, removeIfEmpty, takeAway, temporaryOf } from './disk.ts';
-import { gamesOf, isOfGames, type Remove, twinOf, type Write } from './operations.ts';
-import { type Change, type Step, type StepResult, stepsOf } from './records.ts';
-import { inBatches, type RunContext, watched } from './session.ts';
+import { gamesOf, isOfGames, type Remove, twinOf, type Write } from '../operations.ts';
+import { type Change, type Step, type StepResult, stepsOf } from '../records.ts';
+import type { RunContext } from '../executor.ts';
+import { inBatches, reportingAs } from './progress.ts';
 
 const CHANGED = 'it has changed since the plan was made, and was left alone';
 const TAKEN = 'another file has taken this name since the plan was made, and was left alone';
 const STILL_NEEDED = 'left in place, because a file that is made from it could not be written';
 const GAME_FAILED = 'left in place, because another file of its game could not be written';
 
-function failure(session: RunContext, step: Step, problem: Problem): Change {
-  session.problems.push(problem);
+function failure(context: RunContext, step: Step, problem: Problem): Change {
+  context.problems.push(problem);
   return [step, 'failed', { error: `${problem.path}: ${problem.reason}` }];
 }
 
+function failAll(context: RunContext, steps: Step[], reason: string): void {
+  const failures = steps.map((step) => failure(context, step, { path: step.operation.path, reason }));
+  context.records.mark(context.run, failures);
+}
+
 /** Records the intent, acts on each step, and records how each went. Gives those that succeeded. */
-function commit<S extends Step>(session: RunContext, ready: [S, StepResult][], act: (step: S) => void): S[] {
-  const { records, run } = session;
-  records.mark(
-    run,
-    ready.map(([step, result]) => [step, 'ready', result]),
-  );
+function commit<S extends Step>(context: RunContext, ready: [S, StepResult][], act: (step: S) => void): S[] {
+  const { records, run } = context;
+  const intents = ready.map(([step, result]): Change => [step, 'ready', result]);
+  records.mark(run, intents);
   const outcomes = ready.map(([step]): Change => {
     try {
       act(step);
       return [step, 'done'];
     } catch (error) {
-      return failure(session, step, problemAt(step.operation.path, error));
+      return failure(context, step, problemAt(step.operation.path, error));
     }
   });
   records.mark(run, outcomes);
@@ -53,28 +57,29 @@ function stillNeeded({ run }: RunContext): Set<string> {
 }
 
 /** Refuses the steps that would take away a file that is still needed, or part a game, and gives the rest. */
-function withoutNeeded<S extends Step>(session: RunContext, steps: S[], fileOf: (step: S) => string): S[] {
-  const needed = stillNeeded(session);
-  const failedGames = gamesOf(session.run.steps.filter(({ state }) => state === 'failed'));
+function withoutNeeded<S extends Step>(context: RunContext, steps: S[], fileOf: (step: S) => string): S[] {
+  const needed = stillNeeded(context);
+  const failedGames = gamesOf(context.run.steps.filter(({ state }) => state === 'failed'));
   const refused = steps.flatMap((step): Change[] => {
     const reason = needed.has(fileOf(step)) ? STILL_NEEDED : isOfGames(step, failedGames) && GAME_FAILED;
-    return reason ? [failure(session, step, { path: fileOf(step), reason })] : [];
+    return reason ? [failure(context, step, { path: fileOf(step), reason })] : [];
   });
-  session.records.mark(session.run, refused);
+  context.records.mark(context.run, refused);
   return steps.filter(({ state }) => state !== 'failed');
 }
 
-type Staged = Map<Step<Write>, Facts | undefined>;
+/** New files that still have their temporary names. */
+type Unnamed = Map<Step<Write>, Facts | undefined>;
 
 function resultOf(facts: Facts | undefined): StepResult {
   return { size: facts?.whole?.size, crc: facts?.whole?.crc };
 }
 
-function remember({ cache, depth = USUAL_DEPTH }: RunContext, placed: Step<Write>[], staged: Staged): void {
+function remember({ cache, depth = USUAL_DEPTH }: RunContext, placed: Step<Write>[], unnamed: Unnamed): void {
   if (!cache) return;
   const entries: Remembered[] = [];
   for (const step of placed) {
-    const facts = staged.get(step);
+    const facts = unnamed.get(step);
     const stats = facts && fs.statSync(step.operation.path, { throwIfNoEntry: false });
     if (stats) entries.push({ file: foundFile(step.operation.path, stats), facts });
   }
@@ -82,11 +87,11 @@ function remember({ cache, depth = USUAL_DEPTH }: RunContext, placed: Step<Write
 }
 
 /** Makes every new file, and names those that replace nothing. Gives the others, still under temporary names. */
-async function write(session: RunContext): Promise<Staged> {
-  const { run, records, workerPool, depth } = session;
+async function write(context: RunContext): Promise<Unnamed> {
+  const { run, records, workerPool, depth } = context;
   let steps = stepsOf(run, 'write', 'pending');
   const replaced = new Set(steps.filter(({ operation }) => operation.replaces).map(({ operation }) => operation.path));
-  const waiting: Staged = new Map();
+  const waiting: Unnamed = new Map();
 
   for (const folder of new Set(steps.map(({ operation }) => folderOf(operation.path)))) {
     try {
@@ -94,12 +99,7 @@ async function write(session: RunContext): Promise<Staged> {
     } catch (error) {
       const inside = steps.filter(({ operation }) => folderOf(operation.path) === folder);
       const { reason } = problemAt(folder, error);
-      records.mark(
-        run,
-        inside.map((step) =>
-          failure(session, step, { path: step.operation.path, reason: `its folder cannot be made: ${reason}` }),
-        ),
-      );
+      failAll(context, inside, `its folder cannot be made: ${reason}`);
     }
   }
   steps = steps.filter(({ state }) => state === 'pending');
@@ -108,7 +108,7 @@ async function write(session: RunContext): Promise<Staged> {
     const round = steps;
     const again = [] as Step<Write>[];
     await workerPool.work({
-      ...watched(session, 'writing'),
+      ...reportingAs(context, 'writing'),
       job: 'produce',
       depth,
       heavy: round.some(({ operation }) => 'members' in operation.content),
@@ -127,23 +127,25 @@ async function write(session: RunContext): Promise<Staged> {
         };
       }),
       onOutcomes(outcomes, start) {
-        const staged: Staged = new Map();
+        const unnamed: Unnamed = new Map();
         const failures: Change[] = [];
         outcomes.forEach((outcome, at) => {
           const step = round[start + at]!;
-          if (!('problem' in outcome))
-            return void (step.operation.replaces ? waiting : staged).set(step, outcome.value);
+          if (!('problem' in outcome)) {
+            (step.operation.replaces ? waiting : unnamed).set(step, outcome.value);
+            return;
+          }
           discard(temporaryOf(run, step));
           if (tries > 0) again.push(step);
-          else failures.push(failure(session, step, outcome.problem));
+          else failures.push(failure(context, step, outcome.problem));
         });
         records.mark(run, failures);
-        const ready = Array.from(staged, ([step, facts]): [Step<Write>, StepResult] => [step, resultOf(facts)]);
-        const placed = commit(session, ready, (step) => {
+        const ready = Array.from(unnamed, ([step, facts]): [Step<Write>, StepResult] => [step, resultOf(facts)]);
+        const placed = commit(context, ready, (step) => {
           if (isTaken(step.operation.path)) throw new Error(TAKEN);
           rename(temporaryOf(run, step), step.operation.path);
         });
-        remember(session, placed, staged);
+        remember(context, placed, unnamed);
       },
     });
     steps = again;
@@ -168,37 +170,34 @@ export function swapIn({ run }: RunContext, step: Step<Write>): void {
   }
 }
 
-/** Comes after every read, as a file that is replaced may be the source of another. A cancel does not split it. */
-function replace(session: RunContext, waiting: Staged): void {
-  const { run, records, home } = session;
+/** Puts new files in place of old ones. It comes after every read, as one may be the source of another. */
+function replace(context: RunContext, waiting: Unnamed): void {
+  const { run, home } = context;
   const changed = [...waiting.keys()].filter(
     ({ operation: op }) => isTaken(op.path) && !hasStamp(op.path, op.replaces!),
   );
-  records.mark(
-    run,
-    changed.map((step) => failure(session, step, { path: step.operation.path, reason: CHANGED })),
-  );
+  failAll(context, changed, CHANGED);
   let steps = [...waiting.keys()].filter(({ state }) => state === 'pending');
   // Each refusal makes its own source needed in turn.
   for (let before = Infinity; steps.length < before;) {
     before = steps.length;
-    steps = withoutNeeded(session, steps, ({ operation }) => operation.path);
+    steps = withoutNeeded(context, steps, ({ operation }) => operation.path);
   }
   const ready = steps.map((step): [Step<Write>, StepResult] => [
     step,
     { ...resultOf(waiting.get(step)), kept: keptPathOf(run, step, home) },
   ]);
-  const placed = commit(session, ready, (step) => swapIn(session, step));
-  remember(session, placed, waiting);
+  const placed = commit(context, ready, (step) => swapIn(context, step));
+  remember(context, placed, waiting);
 }
 
-async function renameAll(session: RunContext): Promise<void> {
-  const { run, cache, workerPool } = session;
-  let steps = withoutNeeded(session, stepsOf(run, 'rename', 'pending'), ({ operation }) => operation.from);
+async function renameAll(context: RunContext): Promise<void> {
+  const { run, cache, workerPool } = context;
+  let steps = withoutNeeded(context, stepsOf(run, 'rename', 'pending'), ({ operation }) => operation.from);
   if (run.setup.verify) {
     const items = steps.map(({ operation }) => ({ path: operation.from, size: operation.stamp.size }));
     const sums = await workerPool.map({
-      ...watched(session, 'verifying'),
+      ...reportingAs(context, 'verifying'),
       job: 'sum',
       items,
       weigh: ({ size }) => size,
@@ -206,11 +205,11 @@ async function renameAll(session: RunContext): Promise<void> {
     const failures = steps.flatMap((step, at): Change[] => {
       const sum = sums[at];
       const { from, crc } = step.operation;
-      if (sum && 'problem' in sum) return [failure(session, step, sum.problem)];
+      if (sum && 'problem' in sum) return [failure(context, step, sum.problem)];
       const wrong = sum && crc !== undefined && sum.value.crc !== crc;
-      return wrong ? [failure(session, step, { path: from, reason: 'it failed its test: wrong checksum' })] : [];
+      return wrong ? [failure(context, step, { path: from, reason: 'it failed its test: wrong checksum' })] : [];
     });
-    session.records.mark(run, failures);
+    context.records.mark(run, failures);
     steps = steps.filter(({ state }) => state === 'pending');
   }
   // A game stays whole where it is if one of its files is already known not to move.
@@ -219,9 +218,9 @@ async function renameAll(session: RunContext): Promise<void> {
   const stuck = new Set(steps.filter(isStuck));
   steps = [...stuck, ...steps.filter((step) => !stuck.has(step))];
   const failedGames = new Set<number>();
-  for await (const batch of inBatches(session, 'renaming', steps)) {
+  for await (const batch of inBatches(context, 'renaming', steps)) {
     const moved = commit(
-      session,
+      context,
       batch.map((step) => [step, {}]),
       (step: (typeof batch)[number]) => {
         const { from, path: to, stamp, isCompanion, game } = step.operation;
@@ -245,13 +244,13 @@ async function renameAll(session: RunContext): Promise<void> {
   }
 }
 
-async function remove(session: RunContext): Promise<void> {
-  const { run, records, workerPool, cache, home } = session;
-  const steps = withoutNeeded(session, stepsOf(run, 'remove', 'pending'), ({ operation }) => operation.path);
+async function remove(context: RunContext): Promise<void> {
+  const { run, records, workerPool, cache, home } = context;
+  const steps = withoutNeeded(context, stepsOf(run, 'remove', 'pending'), ({ operation }) => operation.path);
   const going = new Set(steps.map(({ operation }) => operation.path));
 
   await workerPool.work({
-    ...watched(session, 'verifying'),
+    ...reportingAs(context, 'verifying'),
     job: 'prove',
     items: steps.map(({ operation }) => ({ path: operation.path, copies: operation.copies })),
     weigh: ({ copies }) => copies.reduce((sum, { of }) => sum + of.size, 0),
@@ -273,11 +272,11 @@ async function remove(session: RunContext): Promise<void> {
             deletable ? { ...outcome.value, mode: stats.mode } : { kept: keptPathOf(run, step, home) },
           ]);
         } catch (error) {
-          failures.push(failure(session, step, problemAt(file, error)));
+          failures.push(failure(context, step, problemAt(file, error)));
         }
       });
       records.mark(run, failures);
-      const removed = commit(session, ready, (step) => {
+      const removed = commit(context, ready, (step) => {
         const { path: file, stamp, copies } = step.operation;
         const { kept } = step.result;
         if (!hasStamp(file, stamp)) throw new Error(CHANGED);
@@ -290,30 +289,25 @@ async function remove(session: RunContext): Promise<void> {
   });
 }
 
-function prune(session: RunContext): void {
-  const steps = stepsOf(session.run, 'prune', 'pending').sort(
+function prune(context: RunContext): void {
+  const steps = stepsOf(context.run, 'prune', 'pending').sort(
     (a, b) => b.operation.path.length - a.operation.path.length,
   );
   // Undo makes a pruned folder again, which would be wrong for one that the user never had.
   const isTheirs = ({ operation }: Step): boolean =>
-    isTaken(operation.path) && !session.run.setup.newFolders.includes(operation.path);
-  session.records.mark(
-    session.run,
-    steps.filter((step) => !isTheirs(step)).map((step) => [step, 'undone']),
-  );
-  commit(
-    session,
-    steps.filter(isTheirs).map((step) => [step, {}]),
-    ({ operation }: Step) => void removeIfEmpty(operation.path),
-  );
+    isTaken(operation.path) && !context.run.setup.newFolders.includes(operation.path);
+  const ours = steps.filter((step) => !isTheirs(step)).map((step): Change => [step, 'undone']);
+  context.records.mark(context.run, ours);
+  const theirs = steps.filter(isTheirs).map((step): [Step, StepResult] => [step, {}]);
+  commit(context, theirs, ({ operation }) => removeIfEmpty(operation.path));
 }
 
 /** Carries out a run's pending steps. Nothing is taken away until everything has been written. */
-export async function goForward(session: RunContext): Promise<void> {
-  const goOn = (): boolean => !session.signal?.aborted;
-  const waiting = await write(session);
-  if (goOn()) replace(session, waiting);
-  if (goOn()) await renameAll(session);
-  if (goOn()) await remove(session);
-  if (goOn()) prune(session);
+export async function applySteps(context: RunContext): Promise<void> {
+  const goOn = (): boolean => !context.signal?.aborted;
+  const waiting = await write(context);
+  if (goOn()) replace(context, waiting);
+  if (goOn()) await renameAll(context);
+  if (goOn()) await remove(context);
+  if (goOn()) prune(context);
 }

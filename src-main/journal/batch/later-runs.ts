@@ -1,7 +1,7 @@
-import { occupantOf, sourcesOf } from '../files/index.ts';
-import type { Operation } from './operations.ts';
-import type { Change, Run } from './records.ts';
-import type { RunContext } from './session.ts';
+import { occupantOf, sourcesOf } from '../../files/index.ts';
+import type { Operation } from '../operations.ts';
+import type { Change, Run } from '../records.ts';
+import type { RunContext } from '../executor.ts';
 
 /** The files that some runs have made, and those that they have moved away or removed. */
 function changesOf(runs: Iterable<Run>): { made: Set<string>; taken: Set<string> } {
@@ -26,9 +26,9 @@ function* laterSorts({ records, run }: RunContext): Generator<Run> {
  * Marks as `skipped` the unfinished steps whose work a later run has done. They would otherwise fail one by one, on a
  * name that is taken or a file that has gone.
  */
-export function skipStepsDoneLater(session: RunContext): void {
-  const { run, records } = session;
-  const { made, taken } = changesOf(laterSorts(session));
+export function skipStepsDoneLater(context: RunContext): void {
+  const { run, records } = context;
+  const { made, taken } = changesOf(laterSorts(context));
   const toRemove = new Set(run.steps.flatMap(({ operation }) => (operation.kind === 'remove' ? operation.path : [])));
   const isMade = (file: string): boolean => made.has(file) && !!occupantOf(file);
   const isGone = (file: string): boolean => taken.has(file) && !occupantOf(file);

@@ -10,7 +10,7 @@ export interface DrivePreview {
   obstacles: Problem[];
 }
 
-/** What is replaced or removed is kept, so it frees no room. */
+/** Counts what a plan writes, and checks that it fits. What is replaced or removed is kept, so it frees no room. */
 export async function previewOf(drive: Drive, { operations, roots }: DrivePlan): Promise<DrivePreview> {
   const preview: DrivePreview = { writes: 0, bytes: 0, obstacles: [] };
   const longestFirst = roots.toSorted((a, b) => b.length - a.length);

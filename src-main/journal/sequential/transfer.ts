@@ -3,29 +3,31 @@ import { createHash } from 'node:crypto';
 import { Cancelled, FileError } from '../../base/index.ts';
 import { type Chunks, readChecked, type OpenArchives } from '../../files/index.ts';
 import type { DriveOperation } from '../drive.ts';
-import type { DriveRunContext } from './site.ts';
+import type { DriveRunContext } from './context.ts';
 
 export type DriveWrite = Extract<DriveOperation, { kind: 'write' }>;
 
-export interface Transfer {
-  shelf: OpenArchives;
+export interface TransferOptions {
+  archives: OpenArchives;
   /** How much of this file is there. */
   onBytes(bytes: number): void;
 }
 
-function chunksOf({ drive }: DriveRunContext, { content }: DriveWrite, shelf: OpenArchives): Chunks {
+function chunksOf({ drive }: DriveRunContext, { content }: DriveWrite, archives: OpenArchives): Chunks {
   if ('base64' in content) return [Buffer.from(content.base64, 'base64')];
-  return 'copyOf' in content ? drive.read(content.copyOf) : readChecked(content.source, { shelf, onBytes() {} });
+  return 'copyOf' in content
+    ? drive.read(content.copyOf)
+    : readChecked(content.source, { shelf: archives, onBytes() {} });
 }
 
 /** Fills `temporary`, going on from what an earlier try left there, and gives the size and MD5 that it then has. */
 export async function transfer(
-  site: DriveRunContext,
+  context: DriveRunContext,
   write: DriveWrite,
   temporary: string,
-  { shelf, onBytes }: Transfer,
+  { archives, onBytes }: TransferOptions,
 ): Promise<{ size: number; md5: string }> {
-  const { drive, session } = site;
+  const { drive, signal } = context;
   const left = await drive.lstat(temporary);
   const canGoOn = left?.kind === 'file' && left.size > 0 && left.size <= write.size;
   if (left && !canGoOn) await drive.unlink(temporary);
@@ -35,8 +37,8 @@ export async function transfer(
     const hash = createHash('md5');
     let size = 0;
     const rest = async function* (): AsyncGenerator<Buffer> {
-      for await (const chunk of chunksOf(site, write, shelf)) {
-        if (session.signal?.aborted) throw new Cancelled();
+      for await (const chunk of chunksOf(context, write, archives)) {
+        if (signal?.aborted) throw new Cancelled();
         hash.update(chunk);
         const unsent = chunk.subarray(Math.max(0, start - size));
         size += chunk.length;

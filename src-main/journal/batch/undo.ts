@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { problemAt } from '../base/index.ts';
+import { problemAt } from '../../base/index.ts';
 import {
   flush,
   hasStamp,
@@ -14,11 +14,12 @@ import {
   type Source,
   sourcesOf,
   statOf,
-} from '../files/index.ts';
+} from '../../files/index.ts';
 import { AWAY, discard, isTaken, moveFile, removeIfEmpty, setTimeAndMode, temporaryOf } from './disk.ts';
-import { gamesOf, isOfGames, type Remove, type Rename, twinOf, type Write } from './operations.ts';
-import { type Change, type Step, stepsOf } from './records.ts';
-import { inBatches, type RunContext, watched } from './session.ts';
+import { gamesOf, isOfGames, type Remove, type Rename, twinOf, type Write } from '../operations.ts';
+import { type Change, type Step, stepsOf } from '../records.ts';
+import type { RunContext } from '../executor.ts';
+import { inBatches, reportingAs } from './progress.ts';
 
 const CHANGED = 'it has changed since the run';
 const OCCUPIED = 'another file has this name now';
@@ -26,23 +27,23 @@ const NOT_KEPT = 'the original is no longer kept: undo was emptied, or its drive
 const GAME_STAYS = 'left with the rest of its game, which could not be put back';
 
 /** Reverses each step. One that throws is reported and stays `done`, so that a later undo can try it again. */
-function reverse<S extends Step>(session: RunContext, steps: readonly S[], act: (step: S) => void): void {
+function reverse<S extends Step>(context: RunContext, steps: readonly S[], act: (step: S) => void): void {
   const undone = steps.flatMap((step): Change[] => {
     try {
       act(step);
       return [[step, 'undone']];
     } catch (error) {
-      session.problems.push(problemAt(step.operation.path, error));
+      context.problems.push(problemAt(step.operation.path, error));
       return [];
     }
   });
-  session.records.mark(session.run, undone);
+  context.records.mark(context.run, undone);
 }
 
 /** Reads sources, and gives those that are what they should be. A stamp is not enough to delete a file on. */
-async function soundOnes(session: RunContext, sources: Source[]): Promise<Set<Source>> {
-  const shift = { ...watched(session, 'checking'), job: 'sum', items: sources } as const;
-  const sums = await session.workerPool.map({ ...shift, weigh: ({ size }) => size });
+async function intactSources(context: RunContext, sources: Source[]): Promise<Set<Source>> {
+  const job = { ...reportingAs(context, 'checking'), job: 'sum', items: sources } as const;
+  const sums = await context.workerPool.map({ ...job, weigh: ({ size }) => size });
   return new Set(
     sources.filter((source, at) => {
       const sum = sums[at];
@@ -54,18 +55,15 @@ async function soundOnes(session: RunContext, sources: Source[]): Promise<Set<So
   );
 }
 
-async function restoreRemoved(session: RunContext): Promise<void> {
-  const { run, workerPool } = session;
+async function restoreRemoved(context: RunContext): Promise<void> {
+  const { run, workerPool } = context;
   const steps = stepsOf(run, 'remove', 'done');
   const fromTwin = steps.filter(({ operation, result }) => !result.kept && !isTaken(operation.path));
   const isFromTwin = new Set(fromTwin);
+  const others = steps.filter((step) => !isFromTwin.has(step));
 
-  for await (const batch of inBatches(
-    session,
-    'restoring',
-    steps.filter((step) => !isFromTwin.has(step)),
-  )) {
-    reverse(session, batch, (step) => {
+  for await (const batch of inBatches(context, 'restoring', others)) {
+    reverse(context, batch, (step) => {
       const { path: file, stamp } = step.operation;
       const { kept } = step.result;
       if (isTaken(file)) {
@@ -79,17 +77,17 @@ async function restoreRemoved(session: RunContext): Promise<void> {
   }
 
   for (const folder of new Set(fromTwin.map(({ operation }) => path.dirname(operation.path)))) makeFolder(folder);
-  const order = (step: Step<Remove>): Source => ({
+  const twinSource = (step: Step<Remove>): Source => ({
     path: twinOf(step.operation)!,
     size: step.result.size!,
     crc: step.result.crc,
   });
   await workerPool.work({
-    ...watched(session, 'restoring'),
+    ...reportingAs(context, 'restoring'),
     job: 'produce',
     weigh: ({ content }) => sourcesOf(content)[0]!.size,
     items: fromTwin.map((step) => ({
-      content: { kind: 'file', source: order(step) },
+      content: { kind: 'file', source: twinSource(step) },
       path: step.operation.path,
       temporary: temporaryOf(run, step),
       verify: true,
@@ -97,7 +95,7 @@ async function restoreRemoved(session: RunContext): Promise<void> {
     })),
     onOutcomes(outcomes, start) {
       const batch = fromTwin.slice(start, start + outcomes.length);
-      reverse(session, batch, (step) => {
+      reverse(context, batch, (step) => {
         const outcome = outcomes[batch.indexOf(step)]!;
         const { path: file, stamp } = step.operation;
         if ('problem' in outcome)
@@ -115,14 +113,14 @@ async function restoreRemoved(session: RunContext): Promise<void> {
   }
 }
 
-/** `staying` are the games of which some file could not be put back. */
-async function renameBack(session: RunContext, steps: Step<Rename>[], staying: ReadonlySet<number>): Promise<void> {
+/** Gives renamed files their old names. `staying` are the games of which some file could not be put back. */
+async function renameBack(context: RunContext, steps: Step<Rename>[], staying: ReadonlySet<number>): Promise<void> {
   const touched = steps.filter(({ operation }) => !operation.isCompanion && !hasStamp(operation.path, operation.stamp));
   const sources = touched.map(({ operation: { path, stamp, crc } }): Source => ({ path, size: stamp.size, crc }));
-  const onlyTouched = new Set(Array.from(await soundOnes(session, sources), (source) => source.path));
+  const onlyTouched = new Set(Array.from(await intactSources(context, sources), (source) => source.path));
 
-  for await (const batch of inBatches(session, 'restoring', steps)) {
-    reverse(session, batch, (step) => {
+  for await (const batch of inBatches(context, 'restoring', steps)) {
+    reverse(context, batch, (step) => {
       const { from, path: file, stamp, isCompanion } = step.operation;
       if (isTaken(from, file)) {
         if ((isCompanion || hasStamp(from, stamp)) && !isTaken(file, from)) return;
@@ -131,7 +129,7 @@ async function renameBack(session: RunContext, steps: Step<Rename>[], staying: R
       if (!occupantOf(file)) throw new Error('it is no longer there');
       if (isOfGames(step, staying)) throw new Error(GAME_STAYS);
       if (!isCompanion && !hasStamp(file, stamp) && !onlyTouched.has(file)) throw new Error(CHANGED);
-      moveFile(file, from, temporaryOf(session.run, step, from));
+      moveFile(file, from, temporaryOf(context.run, step, from));
     });
   }
 }
@@ -145,8 +143,8 @@ function isMereLink({ path: file, content }: Write): boolean {
 }
 
 /** Takes back files that the run wrote, but only those that are unchanged and could be made again. */
-async function unwrite(session: RunContext, steps: Step<Write>[], staying: ReadonlySet<number>): Promise<void> {
-  const { run, cache } = session;
+async function undoWrites(context: RunContext, steps: Step<Write>[], staying: ReadonlySet<number>): Promise<void> {
+  const { run, cache } = context;
   const keptAs = new Map(
     steps.flatMap(({ operation, result: { kept } }) =>
       kept && occupantOf(kept) ? [[operation.path, kept] as const] : [],
@@ -159,7 +157,7 @@ async function unwrite(session: RunContext, steps: Step<Write>[], staying: Reado
         const { path: file, content } = step.operation;
         const { result } = step;
         const { size = 0, crc } = content.kind === 'link' ? content.source : result;
-        const located = (source: Source): Source => {
+        const whereNow = (source: Source): Source => {
           const at = keptAs.get(source.path) ?? source.path;
           // A rewritten sheet is in the journal, but it is the one that it was made from that must still be there.
           if (source.text !== undefined && source.stamp && !source.entry)
@@ -167,20 +165,20 @@ async function unwrite(session: RunContext, steps: Step<Write>[], staying: Reado
           return { ...source, path: at, crc: source.crc ?? (content.kind === 'file' ? crc : undefined) };
         };
         const needs = sourcesOf(content).filter((source) => source.path !== NOTHING.path);
-        const origins = needs.map((source) => [source, ...(source.spares ?? [])].map(located));
+        const origins = needs.map((source) => [source, ...(source.spares ?? [])].map(whereNow));
         return [step, { written: { path: file, size, crc } as Source, origins }];
       }),
   );
   const all = [...checks.values()];
-  const sound = await soundOnes(
-    session,
+  const intact = await intactSources(
+    context,
     all.flatMap(({ written, origins }) => [written, ...origins.map(([first]) => first!)]),
   );
-  const spares = all.flatMap(({ origins }) => origins.flatMap(([first, ...rest]) => (sound.has(first!) ? [] : rest)));
-  for (const spare of await soundOnes(session, spares)) sound.add(spare);
+  const spares = all.flatMap(({ origins }) => origins.flatMap(([first, ...rest]) => (intact.has(first!) ? [] : rest)));
+  for (const spare of await intactSources(context, spares)) intact.add(spare);
 
-  for await (const batch of inBatches(session, 'restoring', steps)) {
-    reverse(session, batch, (step) => {
+  for await (const batch of inBatches(context, 'restoring', steps)) {
+    reverse(context, batch, (step) => {
       const { path: file, replaces } = step.operation;
       const check = checks.get(step);
       const kept = keptAs.get(file);
@@ -189,10 +187,10 @@ async function unwrite(session: RunContext, steps: Step<Write>[], staying: Reado
         throw new Error(AWAY);
       }
       if (check) {
-        if (!sound.has(check.written))
+        if (!intact.has(check.written))
           throw new Error(kept ? `${CHANGED}; what it replaced is kept as ${kept}` : CHANGED);
         const lost = check.origins.find(
-          (sources) => !sources.some((one) => sound.has(one) && !isSameFile(one.path, file)),
+          (sources) => !sources.some((one) => intact.has(one) && !isSameFile(one.path, file)),
         );
         if (lost) throw new Error(`it may be the only copy: ${lost[0]!.path} has changed or gone`);
       }
@@ -214,25 +212,21 @@ function makeFolder(folder: string): void {
 }
 
 /** Reverses a run's finished steps, originals first, so that a copy goes only when what it came from is back. */
-export async function goBackward(session: RunContext): Promise<void> {
-  const { run } = session;
-  const goOn = (): boolean => !session.signal?.aborted;
-  reverse(
-    session,
-    stepsOf(run, 'prune', 'done'),
-    ({ operation }) => void fs.mkdirSync(operation.path, { recursive: true }),
-  );
-  await restoreRemoved(session);
+export async function undoSteps(context: RunContext): Promise<void> {
+  const { run } = context;
+  const goOn = (): boolean => !context.signal?.aborted;
+  reverse(context, stepsOf(run, 'prune', 'done'), ({ operation }) => fs.mkdirSync(operation.path, { recursive: true }));
+  await restoreRemoved(context);
   const renames = stepsOf(run, 'rename', 'done');
   const removalsLeft = stepsOf(run, 'remove', 'done');
   const ofGames = renames.filter(({ operation }) => !operation.isCompanion);
-  if (goOn()) await renameBack(session, ofGames, gamesOf(removalsLeft));
+  if (goOn()) await renameBack(context, ofGames, gamesOf(removalsLeft));
   const staying = gamesOf([...removalsLeft, ...ofGames.filter(({ state }) => state === 'done')]);
   const ofCompanions = renames.filter(({ operation }) => operation.isCompanion);
-  if (goOn()) await renameBack(session, ofCompanions, staying);
+  if (goOn()) await renameBack(context, ofCompanions, staying);
   for (const replacing of [true, false]) {
     const steps = stepsOf(run, 'write', 'done').filter(({ operation }) => !!operation.replaces === replacing);
-    if (goOn()) await unwrite(session, steps, staying);
+    if (goOn()) await undoWrites(context, steps, staying);
   }
   run.setup.newFolders.toReversed().forEach(removeIfEmpty);
 }

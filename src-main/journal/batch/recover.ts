@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 
-import { problemAt } from '../base/index.ts';
-import { folderOf, hasStamp, isWithin, occupantOf, statOf } from '../files/index.ts';
+import { problemAt } from '../../base/index.ts';
+import { folderOf, hasStamp, isWithin, occupantOf, statOf } from '../../files/index.ts';
 import { AWAY, discard, isTaken, putBack, removeIfEmpty, temporaryOf, tidyKeeps } from './disk.ts';
-import { swapIn } from './forward.ts';
-import type { Operation } from './operations.ts';
-import { type Change, emptyTally, type Run, type Step, stepsOf, type Tally } from './records.ts';
-import type { RunContext } from './session.ts';
+import { swapIn } from './apply.ts';
+import type { Operation } from '../operations.ts';
+import { type Change, type Run, type Step, stepsOf } from '../records.ts';
+import type { RunContext } from '../executor.ts';
 
 const exists = (file?: string): boolean => file !== undefined && occupantOf(file) !== undefined;
 
-/** A `ready` step's folder was there when it began, so its absence says that the drive is away, not how the step went. */
+/** Tells whether a `ready` step's drive is away. Its folder was there when the step began. */
 const isAway = ({ operation }: Step): boolean =>
   operation.kind !== 'prune' && !exists(folderOf(operation.kind === 'rename' ? operation.from : operation.path));
 
@@ -24,8 +24,8 @@ export function isDestinationAway({ steps }: Run, destination: string): boolean 
 }
 
 /** After a crash, finds out from the disk which way each `ready` step went. One on an absent drive stays `ready`. */
-export function settle(session: RunContext): void {
-  const { run, records, problems } = session;
+export function recoverSteps(context: RunContext): void {
+  const { run, records, problems } = context;
   const changes: Change[] = [];
   const away = new Set(run.steps.filter((step) => step.state === 'ready' && isAway(step)));
   for (const { operation } of away) problems.push({ path: operation.path, reason: AWAY });
@@ -39,7 +39,7 @@ export function settle(session: RunContext): void {
     else {
       // Its source may have been replaced already, so it cannot be made again. It was flushed, so it need not be.
       try {
-        swapIn(session, step);
+        swapIn(context, step);
         changes.push([step, 'done']);
       } catch (error) {
         const { reason } = problemAt(path, error);
@@ -65,7 +65,7 @@ export function settle(session: RunContext): void {
 
 /** Clears away what unfinished steps left: temporary files, and new folders that nothing went into. */
 export function sweep(run: Run): void {
-  // The temporary file of a `ready` step is the evidence that `settle` goes by.
+  // The temporary file of a `ready` step is the evidence that `recoverSteps` goes by.
   const unfinished = run.steps.filter(({ state }) => state === 'pending' || state === 'failed');
   for (const step of unfinished) {
     discard(temporaryOf(run, step));
@@ -73,21 +73,4 @@ export function sweep(run: Run): void {
   }
   if (unfinished.length > 0) run.setup.newFolders.toReversed().forEach(removeIfEmpty);
   tidyKeeps(run);
-}
-
-export function tallyOf(run: Run): Tally {
-  const tally = emptyTally(0);
-  for (const { operation, state, result } of run.steps) {
-    if (operation.kind === 'prune') continue;
-    tally.planned++;
-    const kept = result.kept && occupantOf(result.kept);
-    if (kept) tally.keptFiles++;
-    if (kept) tally.keptBytes += kept.size;
-    if (state === 'failed') tally.failed++;
-    if (state === 'skipped') tally.skipped = (tally.skipped ?? 0) + 1;
-    if (state !== 'done' && state !== 'undone') continue;
-    tally[({ write: 'written', rename: 'renamed', remove: 'removed' } as const)[operation.kind]]++;
-    if (operation.kind === 'write') tally.writtenBytes += result.size ?? 0;
-  }
-  return tally;
 }
