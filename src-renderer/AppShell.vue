@@ -39,7 +39,7 @@ watch(
   { flush: 'post' },
 );
 
-// The field that it types into goes out of sight.
+// A game hides the field that the on-screen keyboard is typing into.
 watch(
   () => app.session?.id,
   () => (typingInto.value = undefined),

@@ -10,6 +10,7 @@ import ChoiceChips from '../ui/ChoiceChips.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { number } from '../ui/format.ts';
 import JobProgress from '../ui/JobProgress.vue';
+import { useWindowEvent } from '../ui/scoped.ts';
 import { useCollection } from './collection.ts';
 import CompletionLists from './CompletionLists.vue';
 
@@ -39,7 +40,7 @@ const profileChoices = computed(() => profiles.all.map(({ name }) => [name, name
 const check = (): unknown => lacking.value || collection.check();
 watch([lacking, () => collection.question], check, { immediate: true });
 
-// A scan tells of its changes many times over.
+// A scan reports its changes many times over.
 let timer: number | undefined;
 function checkSoon(): void {
   clearTimeout(timer);
@@ -47,11 +48,8 @@ function checkSoon(): void {
 }
 watch(() => collection.changes, checkSoon);
 // A DAT may have been replaced in another program.
-window.addEventListener('focus', checkSoon);
-onUnmounted(() => {
-  clearTimeout(timer);
-  window.removeEventListener('focus', checkSoon);
-});
+useWindowEvent('focus', checkSoon);
+onUnmounted(() => clearTimeout(timer));
 </script>
 
 <template>
@@ -109,7 +107,11 @@ onUnmounted(() => {
     <div v-else-if="chosen" class="columns grow">
       <ul class="scroll" aria-label="Systems">
         <li v-for="completion in completions" :key="keyOf(completion)">
-          <button class="completion" :aria-pressed="completion === chosen" @click="chosenKey = keyOf(completion)">
+          <button
+            class="completion ring-inside"
+            :aria-pressed="completion === chosen"
+            @click="chosenKey = keyOf(completion)"
+          >
             <span class="row">
               <span class="grow clip"
                 ><b>{{ completion.name }}</b>
@@ -162,8 +164,6 @@ onUnmounted(() => {
 .completion {
   width: 100%;
   padding: 0.65rem 0.9rem 0.8rem;
-  border-radius: var(--radius);
-  outline-offset: -0.16rem;
 }
 .completion:hover,
 .completion[aria-pressed='true'] {

@@ -7,7 +7,7 @@ import { bridge, call, isCancel } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { useOpenedFiles } from './opened-files.ts';
 
-/** What nothing has caught is shown, and goes in the log. */
+/** Shows uncaught errors as notices, and logs them. */
 export function reportFaults(vue: App): void {
   function caught(error: unknown): void {
     if (error instanceof Error && isCancel(error)) return;
@@ -21,7 +21,7 @@ export function reportFaults(vue: App): void {
   window.addEventListener('error', ({ error }) => error && log(error));
 }
 
-async function obey(order: MenuOrder): Promise<void> {
+async function runMenuCommand(order: MenuOrder): Promise<void> {
   const app = useApp();
   // A dialog may hold something that has not been saved.
   if (app.session || focusScope() !== document.body) return;
@@ -37,7 +37,7 @@ async function obey(order: MenuOrder): Promise<void> {
 export function followDesktop(): void {
   const app = useApp();
   const fetchFiles = async (): Promise<void> => useOpenedFiles().open(await call('takeArrivals'));
-  bridge.on('menuOrder', obey);
+  bridge.on('menuOrder', runMenuCommand);
   bridge.on('fullScreen', (isOn) => (app.settings.fullScreen = isOn));
   bridge.on('filesArrived', fetchFiles);
   void call('pageReady').then(fetchFiles);

@@ -6,7 +6,7 @@ import { useProfiles } from '../sort/profiles.ts';
 import { call } from '../ui/api.ts';
 import { type Screen, useApp } from '../ui/app.ts';
 
-/** Files from outside the window. Where they could mean two things the user is asked: a watched profile moves files. */
+/** Handles files that are dropped or opened. If they could mean two things the user is asked: a watched profile moves files. */
 export const useOpenedFiles = defineStore('openedFiles', () => {
   const app = useApp();
   const undecided = shallowRef<Dropped>();

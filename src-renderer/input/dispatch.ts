@@ -37,7 +37,7 @@ const KEYS: Record<string, Action> = {
 const WHILE_TYPING: readonly Action[] = ['up', 'down', 'back', 'menu'];
 /** No game has these keys, and the page's own listeners need them. */
 const FOR_THE_PAGE = ['Escape', 'Tab', 'Home', 'End', 'F11'];
-const POLL = 12;
+const POLL_MS = 12;
 
 let lastPress = -Infinity;
 /** Milliseconds since any key or button was pressed. */
@@ -96,7 +96,7 @@ function letKeysGo(): void {
   for (const code of [...keysDown]) window.dispatchEvent(new KeyboardEvent('keyup', { code }));
 }
 
-/** Hears of a key before a game does, and keeps it from one that is under a dialog. */
+/** Intercepts a key, so that it does not reach a game that is under a dialog. */
 function beforeKey(event: KeyboardEvent): void {
   lastPress = performance.now();
   keysDown.add(event.code);
@@ -128,7 +128,7 @@ export function startInput(onPress: () => void): void {
     timer = undefined;
   }
 
-  const wake = (): void => void (timer ??= setInterval(poll, POLL));
+  const wake = (): unknown => (timer ??= setInterval(poll, POLL_MS));
   window.addEventListener('gamepadconnected', wake);
   wake();
   window.addEventListener('keydown', ({ isTrusted, repeat }) => isTrusted && !repeat && onPress(), { capture: true });
@@ -137,7 +137,10 @@ export function startInput(onPress: () => void): void {
   window.addEventListener('keydown', onKey);
   window.addEventListener('keyup', ({ code }) => keysDown.delete(code));
   watch(isGameCovered, (isCovered) => isCovered && letKeysGo());
-  window.addEventListener('pointerdown', () => ([device.value, lastPress] = ['mouse', performance.now()]));
+  window.addEventListener('pointerdown', () => {
+    device.value = 'mouse';
+    lastPress = performance.now();
+  });
   window.addEventListener(
     'pointermove',
     ({ movementX, movementY }) => (movementX || movementY) && (device.value = 'mouse'),

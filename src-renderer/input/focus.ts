@@ -45,7 +45,7 @@ function nearest(elements: HTMLElement[], score: (box: Box) => number): HTMLElem
   return best;
 }
 
-/** Where a screen or a dialog wants to begin. */
+/** Focuses the control at which a screen or a dialog begins. */
 export function focusFirst(scope: Element = document.querySelector('main') ?? document.body): void {
   const stops = stopsIn(scope);
   focus(
@@ -53,7 +53,7 @@ export function focusFirst(scope: Element = document.querySelector('main') ?? do
   );
 }
 
-/** When what had the focus has gone or been disabled, gives it to what is closest. Tells whether it had to. */
+/** When what had the focus has gone or been disabled, gives it to what is closest. Returns whether it had to. */
 export function mendFocus(): boolean {
   const scope = focusScope();
   const active = document.activeElement;

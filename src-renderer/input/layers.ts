@@ -22,15 +22,15 @@ export const layers = shallowReactive<Layer[]>([]);
 
 /** Puts a layer on top for as long as the calling component lives. */
 export function useLayer(layer: Layer): void {
-  const lid = layer.isDialog ? -1 : layers.findIndex(({ staysOnTop }) => staysOnTop);
-  layers.splice(lid < 0 ? layers.length : lid, 0, layer);
+  const firstOnTop = layer.isDialog ? -1 : layers.findIndex(({ staysOnTop }) => staysOnTop);
+  layers.splice(firstOnTop < 0 ? layers.length : firstOnTop, 0, layer);
   onScopeDispose(() => layers.splice(layers.indexOf(layer), 1));
 }
 
-/** A dialog lies over a game. */
+/** Whether a dialog is open over a game. */
 export const isGameCovered = (): boolean => !!layers.at(-1)?.isDialog && layers.some(({ takesKeys }) => takesKeys);
 
-/** From the top down to the first that hides the rest. One that wants the keys for itself is such a one. */
+/** Lists the layers that get actions: those from the topmost modal or key-taking one upwards. */
 export function activeLayers(): Layer[] {
   return layers.slice(
     Math.max(

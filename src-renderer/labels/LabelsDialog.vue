@@ -12,8 +12,8 @@ import { MOST_LABELS } from '../../src-preload/label-contract.ts';
 import { device } from '../input/index.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import { asked } from '../ui/asked.ts';
-import AskedState from '../ui/AskedState.vue';
+import { asyncValue } from '../ui/async-value.ts';
+import LoadingState from '../ui/LoadingState.vue';
 import ChoiceChips from '../ui/ChoiceChips.vue';
 import { choosePaths } from '../ui/choose.ts';
 import EmptyState from '../ui/EmptyState.vue';
@@ -35,7 +35,7 @@ const PAPER_CHOICES = [
 
 const app = useApp();
 const options = reactive<LabelOptions>(lastOptions ?? { paper: 'A4', withCodes: true, withCutMarks: true });
-const labels = asked(async () => {
+const labels = asyncValue(async () => {
   if (!lastOptions) options.paper = await call('usualPaper');
   lastOptions = options;
   return Promise.all(items.slice(0, MOST_LABELS).map(labelFor));
@@ -80,10 +80,10 @@ async function save(): Promise<void> {
 <template>
   <ModalDialog :title="items.length === 1 ? 'Print a label' : 'Print labels'" vast @close="emit('close')">
     <div class="layout grow">
-      <div class="table stack">
+      <div class="table inset stack">
         <EmptyState v-if="items.length === 0" :icon="Tags" title="Nothing to label" text="Choose some games first." />
         <SheetPreview v-else-if="pages[page]" class="grow" :labels="pages[page]!" :options="options" />
-        <AskedState v-else :asked="labels" what="the games" />
+        <LoadingState v-else :source="labels" what="the games" />
       </div>
       <div class="stack">
         <div class="scroll stack grow choices">
@@ -138,8 +138,6 @@ async function save(): Promise<void> {
 }
 .table {
   padding: 1rem;
-  border-radius: var(--radius);
-  background: var(--page);
 }
 .choices {
   gap: 1.1rem;

@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { Gamepad2, Square } from '@lucide/vue';
-import { onUnmounted, ref } from 'vue';
+import { ref } from 'vue';
 
 import type { PlaySession } from '../../src-preload/contract.ts';
 import { actionsOf, device, readPlayers, useLayer } from '../input/index.ts';
 import { call } from '../ui/api.ts';
 import EmptyState from '../ui/EmptyState.vue';
+import { useInterval, useWindowEvent } from '../ui/scoped.ts';
 
 const { session } = defineProps<{ session: PlaySession }>();
 
 /** Longer than any game asks for these buttons. */
-const HOLD_TO_STOP = 2000;
+const HOLD_TO_STOP_MS = 2000;
 
 const isStopping = ref(false);
 async function stop(): Promise<void> {
@@ -22,18 +23,13 @@ async function stop(): Promise<void> {
 useLayer({ isModal: true, handle: () => device.value === 'pad', takesKeys: () => true });
 
 let lastReleased = performance.now();
-const timer = setInterval(() => {
+useInterval(() => {
   if (!readPlayers().some((pad) => pad && actionsOf(pad).includes('menu'))) lastReleased = performance.now();
-  else if (performance.now() - lastReleased > HOLD_TO_STOP && !isStopping.value) void stop();
+  else if (performance.now() - lastReleased > HOLD_TO_STOP_MS && !isStopping.value) void stop();
 }, 100);
 
-// Nothing tells when a game that Steam started is over, but the user's coming back here does.
-const onReturn = (): unknown => session.isHandedOver && stop();
-window.addEventListener('focus', onReturn);
-onUnmounted(() => {
-  clearInterval(timer);
-  window.removeEventListener('focus', onReturn);
-});
+// Steam does not report the end of its game, so the user's return to this window stands for it.
+useWindowEvent('focus', () => session.isHandedOver && stop());
 </script>
 
 <template>

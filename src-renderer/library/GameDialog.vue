@@ -31,7 +31,7 @@ const isOffline = computed(() => (version.value ?? tile).offline);
 
 const lacks = computed(() => (version.value ?? tile).lacks);
 
-const load = async (): Promise<void> => void (game.value = await call('gameDetails', tile.id));
+const load = async (): Promise<unknown> => (game.value = await call('gameDetails', tile.id));
 void load();
 
 const ways = shallowRef<Result<'launchersForGame'>>();
@@ -91,7 +91,7 @@ async function choosePicture(): Promise<void> {
         <GameArt :tile="game" />
         <div class="scroll stack">
           <div>
-            <p class="system small">{{ game.systemName }}</p>
+            <p class="eyebrow small">{{ game.systemName }}</p>
             <p class="title" aria-hidden="true">{{ game.title }}</p>
             <p class="muted small" data-testid="played">
               {{
@@ -134,7 +134,7 @@ async function choosePicture(): Promise<void> {
           <p v-if="lacks.length > 0" class="callout problem" data-testid="lacks">
             <TriangleAlert /><span>This version is not whole. It lacks {{ lacks.join(', ') }}.</span>
           </p>
-          <p v-if="game.description" class="muted description">{{ game.description }}</p>
+          <p v-if="game.description" class="muted description clamp">{{ game.description }}</p>
           <div v-if="game.all.length > 1" role="group" aria-label="Version">
             <span class="label" aria-hidden="true">Version</span>
             <div class="row wrap">
@@ -197,12 +197,6 @@ async function choosePicture(): Promise<void> {
   max-height: calc(100vh - 9rem);
   gap: 1rem;
 }
-.system {
-  color: var(--accent);
-  font-weight: 620;
-  letter-spacing: 0.06em;
-  text-transform: uppercase;
-}
 .title {
   margin-bottom: 0.3rem;
   font-size: 1.9rem;
@@ -222,9 +216,6 @@ async function choosePicture(): Promise<void> {
   fill: currentColor;
 }
 .description {
-  display: -webkit-box;
-  overflow: hidden;
-  -webkit-box-orient: vertical;
   -webkit-line-clamp: 5;
 }
 .file {

@@ -132,7 +132,7 @@ useLayer({
       is-problem
     />
     <div v-else-if="library.all > 0" class="columns grow">
-      <div class="scroll" role="group" aria-label="SystemCounts">
+      <div class="scroll" role="group" aria-label="Consoles and lists">
         <button
           v-for="{ name, tiles, place } in lists"
           :key="name"

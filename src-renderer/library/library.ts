@@ -21,7 +21,7 @@ export const useLibrary = defineStore('library', () => {
   const asked = new Set<number>();
   /** Where the grid's focus is, so that it is there again after a game or another screen. */
   const cursor = ref(0);
-  let edition = 0;
+  let revision = 0;
   let isLoading = false;
   let isOutdated = false;
 
@@ -49,7 +49,7 @@ export const useLibrary = defineStore('library', () => {
     // A cursor that has been moved stays on its game when others come or go before it.
     const chosen =
       isSame && cursor.value > 0 ? pages.get(Math.floor(cursor.value / PAGE))?.[cursor.value % PAGE] : undefined;
-    edition++;
+    revision++;
     counts.value = found;
     folders.value = known;
     failure.value = '';
@@ -83,11 +83,11 @@ export const useLibrary = defineStore('library', () => {
   /** Undefined until its page has come. */
   function tileAt(index: number): Tile | undefined {
     const page = Math.floor(index / PAGE);
-    const mine = edition;
+    const mine = revision;
     if (!pages.has(page) && !asked.has(page)) {
       asked.add(page);
       void fetchPage(shown.value, page).then((tiles) => {
-        if (mine !== edition) return;
+        if (mine !== revision) return;
         asked.delete(page);
         if (pages.set(page, tiles).size > PAGES_KEPT) pages.delete(pages.keys().next().value!);
       });

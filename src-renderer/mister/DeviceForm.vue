@@ -5,6 +5,7 @@ import { reactive, ref, watch } from 'vue';
 import type { DeviceDraft } from '../../src-preload/contract.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
+import { useAttempts } from '../ui/attempt.ts';
 import { choosePaths } from '../ui/choose.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 import { useMisters } from './misters.ts';
@@ -18,13 +19,12 @@ const isCard = initial.id ? !!initial.card : 'card' in initial;
 const draft = reactive({ name: '', host: '', port: 22, user: 'root', keyFile: '', root: '', card: '', ...initial });
 const password = ref(initial.id || isCard ? '' : '1');
 const showsMore = ref(false);
-const isSaving = ref(false);
-const problem = ref('');
+const { failure, isBusy, attempt } = useAttempts();
 
-// Once it is in the settings, the screen behind tells how the connection goes.
+// Once it is in the settings, the screen behind shows how the connection goes.
 watch(
   () => misters.devices,
-  () => isSaving.value && emit('close'),
+  () => isBusy.value && emit('close'),
 );
 
 async function choose(key: 'card' | 'keyFile'): Promise<void> {
@@ -34,20 +34,14 @@ async function choose(key: 'card' | 'keyFile'): Promise<void> {
   if (chosen) draft[key] = chosen;
 }
 
-async function save(): Promise<void> {
-  if (isSaving.value || !(isCard ? draft.card : draft.host)) return;
-  isSaving.value = true;
-  try {
+function save(): void {
+  if (!(isCard ? draft.card : draft.host)) return;
+  void attempt(async () => {
     await app.saved();
-    const found = await call('saveMister', {
-      draft: { ...draft, port: Number(draft.port) || 0 },
-      password: password.value,
-    });
+    const request = { draft: { ...draft, port: Number(draft.port) || 0 }, password: password.value };
+    const found = await call('saveMister', request);
     misters.statuses.set(found.id, found);
-  } catch (error) {
-    problem.value = (error as Error).message;
-  }
-  isSaving.value = false;
+  });
 }
 </script>
 
@@ -101,7 +95,7 @@ async function save(): Promise<void> {
         </div>
       </template>
     </div>
-    <p v-if="problem" class="callout problem" role="alert">{{ problem }}</p>
+    <p v-if="failure" class="callout problem" role="alert">{{ failure }}</p>
     <footer class="row">
       <button v-if="!isCard" class="button quiet more" :aria-expanded="showsMore" @click="showsMore = !showsMore">
         {{ showsMore ? 'Fewer options' : 'More options' }}

@@ -45,7 +45,7 @@ async function trust(): Promise<void> {
   <div v-if="misters.device" class="scroll grow">
     <section class="device" :aria-label="misters.device.name">
       <div class="row head">
-        <span class="badge"><component :is="misters.device.card ? CardSim : Tv" /></span>
+        <span class="badge circle tinted"><component :is="misters.device.card ? CardSim : Tv" /></span>
         <div class="grow">
           <h2 class="clip">{{ misters.device.name }}</h2>
           <DeviceState role="status" />
@@ -134,14 +134,7 @@ h2 {
   font-size: 1.4rem;
 }
 .badge {
-  display: grid;
-  flex: none;
-  place-items: center;
   width: 3.6rem;
-  height: 3.6rem;
-  border-radius: 50%;
-  background: var(--accent-soft);
-  color: var(--accent);
   font-size: 1.5rem;
 }
 dl {

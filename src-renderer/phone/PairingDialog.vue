@@ -5,9 +5,10 @@ import { computed, onUnmounted, ref } from 'vue';
 import { codeOf } from '../labels/code.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import { asked } from '../ui/asked.ts';
+import { asyncValue } from '../ui/async-value.ts';
 import BusyState from '../ui/BusyState.vue';
 import ModalDialog from '../ui/ModalDialog.vue';
+import { useInterval } from '../ui/scoped.ts';
 
 defineEmits<{ close: [] }>();
 
@@ -15,9 +16,9 @@ const app = useApp();
 const isAsking = ref(!app.settings.api.phones);
 const chosen = ref(0);
 const now = ref(Date.now());
-const clock = setInterval(() => (now.value = Date.now()), 1000);
+useInterval(() => (now.value = Date.now()), 1000);
 
-const invitation = asked(async () => {
+const invitation = asyncValue(async () => {
   await app.saved();
   return call('invitePhone');
 });
@@ -32,10 +33,7 @@ function show(onNetwork: boolean): void {
 }
 
 if (!isAsking.value) show(false);
-onUnmounted(() => {
-  clearInterval(clock);
-  void call('withdrawInvitation');
-});
+onUnmounted(() => call('withdrawInvitation'));
 </script>
 
 <template>

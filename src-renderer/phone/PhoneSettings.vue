@@ -5,7 +5,7 @@ import { onUnmounted } from 'vue';
 import type { ListedPhone } from '../../src-preload/contract.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import AskedState from '../ui/AskedState.vue';
+import LoadingState from '../ui/LoadingState.vue';
 import { dateTime } from '../ui/format.ts';
 import PairingDialog from './PairingDialog.vue';
 import { usePhones } from './phones.ts';
@@ -33,10 +33,10 @@ async function remove({ id, name }: ListedPhone): Promise<void> {
       </div>
       <button class="button primary" @click="phones.isPairing = true"><QrCode />Pair a phone</button>
     </div>
-    <AskedState v-if="!phones.list.value" :asked="phones.list" what="the paired phones" class="state" />
-    <p v-else-if="phones.list.value.length === 0" class="muted none">No phone is paired yet</p>
+    <LoadingState v-if="!phones.list.value" :source="phones.list" what="the paired phones" class="state" />
+    <p v-else-if="phones.list.value.length === 0" class="muted none dashed">No phone is paired yet</p>
     <ul v-else class="stack" aria-label="Paired phones">
-      <li v-for="phone in phones.list.value" :key="phone.id" class="row phone">
+      <li v-for="phone in phones.list.value" :key="phone.id" class="row phone inset">
         <Smartphone />
         <span class="clip">{{ phone.name }}</span>
         <span class="grow muted small">Paired {{ dateTime(phone.paired) }}</span>
@@ -56,8 +56,6 @@ async function remove({ id, name }: ListedPhone): Promise<void> {
 <style scoped>
 .none {
   padding: 0.6rem 0.75rem;
-  border: 0.07rem dashed var(--line);
-  border-radius: var(--radius);
 }
 .state {
   flex: none;
@@ -65,7 +63,5 @@ async function remove({ id, name }: ListedPhone): Promise<void> {
 .phone {
   gap: 0.8rem;
   padding: 0.4rem 0.4rem 0.4rem 0.8rem;
-  border-radius: var(--radius);
-  background: var(--page);
 }
 </style>

@@ -3,11 +3,11 @@ import { ref } from 'vue';
 
 import { bridge, call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import { asked } from '../ui/asked.ts';
+import { asyncValue } from '../ui/async-value.ts';
 
 export const usePhones = defineStore('phones', () => {
   const app = useApp();
-  const list = asked(() => call('phones'));
+  const list = asyncValue(() => call('phones'));
   const isPairing = ref(false);
 
   bridge.on('phones', (paired) => {

@@ -11,7 +11,7 @@ import { useApp } from '../ui/app.ts';
 const MOVES: readonly Action[] = ['up', 'down', 'left', 'right', 'back', 'previousPage', 'nextPage'];
 const CHOOSABLE = '.tile, .list-button, .button.play';
 const GAME_DIALOG = '[role="dialog"]:has(.button.play)';
-const POLL = 20;
+const POLL_MS = 20;
 
 export function followPhones(): void {
   const app = useApp();
@@ -36,6 +36,6 @@ export function followPhones(): void {
     held = now;
     poll();
     clearInterval(timer);
-    if (held.length > 0) timer = setInterval(poll, POLL);
+    if (held.length > 0) timer = setInterval(poll, POLL_MS);
   });
 }

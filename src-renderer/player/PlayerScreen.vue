@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { FastForward } from '@lucide/vue';
-import { computed, onScopeDispose, useTemplateRef, watch } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 
 import type { PlaySession } from '../../src-preload/contract.ts';
 import { type Layer, layers, useLayer } from '../input/index.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
+import { useWindowEvent } from '../ui/scoped.ts';
 import { buttonOfKey, Controls } from './controls.ts';
 import type { CorePage } from './core/page.ts';
 import GameCorner from './GameCorner.vue';
@@ -69,20 +70,16 @@ function keyChanged(event: KeyboardEvent): void {
   if (controls.key(event.code, isDown) && state.phase === 'playing') event.preventDefault();
 }
 
-const listening = new AbortController();
-const listener = { signal: listening.signal, capture: true };
-window.addEventListener('keydown', keyChanged, listener);
-window.addEventListener('keyup', keyChanged, listener);
-// A key that is let go in another window is never heard of.
-window.addEventListener('blur', () => controls.releaseKeys(), { signal: listening.signal });
-document.addEventListener('visibilitychange', () => document.hidden && openMenu(), listener);
+useWindowEvent('keydown', keyChanged, true);
+useWindowEvent('keyup', keyChanged, true);
+// A key that is let go in another window sends no keyup.
+useWindowEvent('blur', () => controls.releaseKeys());
+useWindowEvent('visibilitychange', () => document.hidden && openMenu());
 
 const { showsPointer, showPointer } = usePointer();
 watch(() => state.phase === 'playing', showPointer, { once: true });
 
 const thumbnails = useThumbnails(() => state.slots);
-
-onScopeDispose(() => listening.abort());
 </script>
 
 <template>
@@ -96,7 +93,7 @@ onScopeDispose(() => listening.abort());
     <GamePicture ref="picture" :title="session.title" :shape="state.shape" :look="app.settings.player" />
     <p v-if="state.phase === 'starting'" class="starting muted" role="status">Starting {{ session.title }}…</p>
     <GameCorner v-if="state.phase === 'playing'" :shows-button="showsPointer" @menu="openMenu">
-      <span v-if="state.speed > 1" class="button speed"><FastForward />{{ state.speed }}×</span>
+      <span v-if="state.speed > 1" class="button accent"><FastForward />{{ state.speed }}×</span>
     </GameCorner>
     <OsdMenu
       v-if="menu"
@@ -127,8 +124,5 @@ onScopeDispose(() => listening.abort());
   display: grid;
   place-items: center;
   font-size: 1.4rem;
-}
-.speed {
-  color: var(--accent);
 }
 </style>

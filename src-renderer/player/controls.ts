@@ -29,13 +29,13 @@ function padMask({ held, axes: [x = 0, y = 0] }: PadState): number {
   return maskOf(held) | lean(x, 'left', 'right') | lean(y, 'up', 'down');
 }
 
-/** Turns pads and keys into the presses that a core is told of. */
+/** Turns pads and keys into the presses that are sent to a core. */
 export class Controls {
   readonly remote = new RemotePads();
   readonly #keys = new Set<string>();
   /** Pressed since the last frame, so that a tap between two frames is not lost. */
   readonly #taps = new Set<string>();
-  readonly #told = new Array<number>(MAX_PLAYERS).fill(0);
+  readonly #sent = new Array<number>(MAX_PLAYERS).fill(0);
   #ignored?: number[];
 
   /** True if the key is one of the game's. */
@@ -62,15 +62,15 @@ export class Controls {
     frame: number,
   ): void {
     const remote = this.remote.heldAt(frame);
-    const masks = this.#told.map((_, port) => (pads[port] ? padMask(pads[port]) : 0));
+    const masks = this.#sent.map((_, port) => (pads[port] ? padMask(pads[port]) : 0));
     masks[0]! |= maskOf([...this.#keys, ...this.#taps].map((code) => KEYS[code]!));
     this.#taps.clear();
     this.#ignored = masks.map((mask, port) => mask & (this.#ignored?.[port] ?? mask));
     for (const [port, mask] of masks.entries()) {
       const remoteMask = maskOf(remote.filter((held) => held.port === port).map(({ button }) => button));
       const down = (mask & ~this.#ignored[port]!) | remoteMask;
-      const changed = down ^ this.#told[port]!;
-      this.#told[port] = down;
+      const changed = down ^ this.#sent[port]!;
+      this.#sent[port] = down;
       for (const button of RETRO_PAD.keys())
         if ((changed >> button) & 1) press(port, button, Boolean((down >> button) & 1));
     }

@@ -48,7 +48,7 @@ export interface PlayerSession {
   stop(): void;
 }
 
-/** One game from its start to its end, and what its menus do. */
+/** Runs one game in the built-in player, and carries out its menus' choices. */
 export function usePlayerSession(title: string, controls: Controls): PlayerSession {
   const app = useApp();
   const state = shallowReactive<State>({ phase: 'starting', speed: 1, slots: [], options: [] });
@@ -71,7 +71,7 @@ export function usePlayerSession(title: string, controls: Controls): PlayerSessi
   function enqueue(work: () => void | Promise<void>): void {
     queue
       .run(() => (isOver() ? undefined : work()))
-      .catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
+      .catch((error: Error) => (state.status = { text: error.message, isProblem: true }));
   }
 
   function fail(why: string): void {
@@ -148,7 +148,10 @@ export function usePlayerSession(title: string, controls: Controls): PlayerSessi
     if (slot && isRemote && page === 'save') refuseRemoteOverwrite(state.slots, slot);
     if (slot) return useSlot(slot, page === 'save');
     if (id === 'quit') return quit(mayQuitUnsaved && !isRemote);
-    if (id === 'screenshot') return void (state.status = { text: `Saved as ${await game!.screenshot()}` });
+    if (id === 'screenshot') {
+      state.status = { text: `Saved as ${await game!.screenshot()}` };
+      return;
+    }
     if (id === 'reset') core.reset();
     play();
   }

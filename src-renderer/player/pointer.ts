@@ -1,6 +1,6 @@
 import { onScopeDispose, type Ref, ref } from 'vue';
 
-const POINTER_TIME = 3000;
+const POINTER_MS = 3000;
 
 /** The pointer and the menu's button show as a game starts, and while the mouse moves. */
 export function usePointer(): { showsPointer: Ref<boolean>; showPointer(): void } {
@@ -12,7 +12,7 @@ export function usePointer(): { showsPointer: Ref<boolean>; showPointer(): void 
     showPointer() {
       showsPointer.value = true;
       clearTimeout(timer);
-      timer = window.setTimeout(() => (showsPointer.value = false), POINTER_TIME);
+      timer = window.setTimeout(() => (showsPointer.value = false), POINTER_MS);
     },
   };
 }

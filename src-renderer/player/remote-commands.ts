@@ -22,9 +22,9 @@ export interface Host {
   /** Waits for some. Gives none once the game is over. */
   orders(): Promise<PlayerOrder[]>;
   answer(answer: PlayerAnswer): Promise<void>;
-  /** Resolves when the game has been told. */
+  /** Resolves when the game has the press. */
   toGame(press: Press): Promise<void> | undefined;
-  /** The game has come to a stand. */
+  /** Called when the game is paused or over. */
   stopWaiting?(): void;
   /** It has a keyboard, so Ctrl and Alt are keys like any other. */
   hasKeyboard?: true;

@@ -6,7 +6,7 @@ let listener: (() => void) | undefined;
 // The bridge cannot take a listener off again, so one serves every game.
 bridge.on('stopPlaying', () => listener?.());
 
-/** Hears the main process ask for the game to end, for as long as the calling component lives. */
+/** Calls `stop` when the main process asks for the game to end, for as long as the calling component lives. */
 export function whenAskedToStop(stop: () => void): void {
   listener = stop;
   onScopeDispose(() => {

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 
 import type { Permission } from '../../src-preload/contract.ts';
 import { call } from '../ui/api.ts';
+import { useAttempts } from '../ui/attempt.ts';
 import PathList from '../ui/PathList.vue';
 
 const { kind, all } = defineProps<{ kind: Permission['kind']; all: Permission[] }>();
@@ -15,18 +16,16 @@ const WORDS = {
 };
 
 const typed = ref('');
-const failure = ref('');
+const { failure, attempt } = useAttempts();
 const names = computed(() => all.filter((one) => one.kind === kind).map(({ name }) => name));
 
 async function add(): Promise<void> {
   if (typed.value === '') return;
-  try {
+  await attempt(async () => {
     await call('allow', { kind, name: typed.value });
     typed.value = '';
     emit('changed');
-  } catch (error) {
-    failure.value = (error as Error).message;
-  }
+  });
 }
 
 const remove = (name: string): Promise<void> => call('forbid', { kind, name }).finally(() => emit('changed'));
@@ -36,7 +35,7 @@ const remove = (name: string): Promise<void> => call('forbid', { kind, name }).f
   <div class="stack list" role="group" :aria-label="`Allowed ${kind}s`">
     <span class="label">{{ WORDS[kind].title }}</span>
     <PathList :paths="names" @remove="remove" />
-    <p v-if="names.length === 0" class="muted none">None yet</p>
+    <p v-if="names.length === 0" class="muted none dashed">None yet</p>
     <div class="row">
       <input
         v-model.trim="typed"
@@ -62,7 +61,5 @@ const remove = (name: string): Promise<void> => call('forbid', { kind, name }).f
 }
 .none {
   padding: 0.36rem 0.75rem;
-  border: 0.07rem dashed var(--line);
-  border-radius: var(--radius);
 }
 </style>

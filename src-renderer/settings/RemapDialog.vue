@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { computed, onUnmounted, ref } from 'vue';
+import { computed, ref } from 'vue';
 
 import { bindingFor, type Button, type Mapping, type SeatedPad } from '../input/index.ts';
 import PadGlyph from '../input/PadGlyph.vue';
 import { useApp } from '../ui/app.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
+import { useInterval } from '../ui/scoped.ts';
 
 const { pad } = defineProps<{ pad: SeatedPad }>();
 const emit = defineEmits<{ close: [] }>();
@@ -39,7 +40,7 @@ const first = read();
 const atRest = { axes: [...(first?.axes ?? [])], buttons: [] };
 let isReleased = false;
 
-const timer = setInterval(() => {
+useInterval(() => {
   const now = read();
   if (!now) return emit('close');
   const binding = bindingFor(now, atRest);
@@ -57,7 +58,6 @@ const timer = setInterval(() => {
   mapping[asked.value[0]] = isTaken ? '' : binding;
   step.value++;
 }, 12);
-onUnmounted(() => clearInterval(timer));
 </script>
 
 <template>

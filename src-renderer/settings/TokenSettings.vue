@@ -3,13 +3,13 @@ import { watch } from 'vue';
 
 import { useTokens } from '../tokens/tokens.ts';
 import { call } from '../ui/api.ts';
-import { asked } from '../ui/asked.ts';
-import AskedState from '../ui/AskedState.vue';
+import { asyncValue } from '../ui/async-value.ts';
+import LoadingState from '../ui/LoadingState.vue';
 import AllowedList from './AllowedList.vue';
 import ApiSettings from './ApiSettings.vue';
 
 const tokens = useTokens();
-const permissions = asked(() => call('permissions'));
+const permissions = asyncValue(() => call('permissions'));
 // A token may be given a permission while this page is in sight.
 watch(() => tokens.history.value, permissions.refresh, { immediate: true });
 </script>
@@ -24,7 +24,7 @@ watch(() => tokens.history.value, permissions.refresh, { immediate: true });
       <AllowedList kind="host" :all="permissions.value" @changed="permissions.refresh" />
       <AllowedList kind="program" :all="permissions.value" @changed="permissions.refresh" />
     </div>
-    <div v-else><AskedState :asked="permissions" what="what is allowed" /></div>
+    <div v-else><LoadingState :source="permissions" what="what is allowed" /></div>
   </section>
   <ApiSettings />
 </template>

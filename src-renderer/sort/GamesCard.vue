@@ -53,7 +53,7 @@ function useNewRule(): void {
     <div class="row">
       <span class="grow">
         {{ ON_SCREEN.filterSystem.label }}
-        <span class="hint muted small">{{ consoles }}</span>
+        <span class="block muted small">{{ consoles }}</span>
       </span>
       <ConsolesButton />
     </div>
@@ -94,9 +94,3 @@ function useNewRule(): void {
     <ToggleSwitch v-model="noBios" label="Leave out BIOS files" />
   </section>
 </template>
-
-<style scoped>
-.hint {
-  display: block;
-}
-</style>

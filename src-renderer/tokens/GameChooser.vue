@@ -6,8 +6,8 @@ import type { Tile } from '../../src-preload/contract.ts';
 import { startTyping } from '../input/index.ts';
 import GameTile from '../library/GameTile.vue';
 import { call } from '../ui/api.ts';
-import { asked } from '../ui/asked.ts';
-import AskedState from '../ui/AskedState.vue';
+import { asyncValue } from '../ui/async-value.ts';
+import LoadingState from '../ui/LoadingState.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { count } from '../ui/format.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
@@ -21,7 +21,7 @@ const MAX_SHOWN = 60;
 const text = ref('');
 const search = useTemplateRef('search');
 const added = reactive(new Set<number>());
-const tiles = asked(() => call('tiles', { query: { text: text.value }, offset: 0, limit: MAX_SHOWN }));
+const tiles = asyncValue(() => call('tiles', { query: { text: text.value }, offset: 0, limit: MAX_SHOWN }));
 watch(text, tiles.refresh, { immediate: true });
 
 async function choose({ id, title: name }: Tile): Promise<void> {
@@ -59,7 +59,7 @@ async function chooseFirst(): Promise<void> {
       data-first
       @keydown.enter.prevent="chooseFirst"
     />
-    <AskedState v-if="!tiles.value" :asked="tiles" what="the library" />
+    <LoadingState v-if="!tiles.value" :source="tiles" what="the library" />
     <div v-else-if="tiles.value.length > 0" class="scroll grow" role="group" aria-label="Games">
       <div class="tiles">
         <div v-for="tile in tiles.value" :key="tile.id" class="place">

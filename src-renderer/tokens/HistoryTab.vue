@@ -4,7 +4,7 @@ import { ref, shallowRef } from 'vue';
 
 import type { MappingDraft, TokenRecord } from '../../src-preload/contract.ts';
 import { useApp } from '../ui/app.ts';
-import AskedState from '../ui/AskedState.vue';
+import LoadingState from '../ui/LoadingState.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { dateTime } from '../ui/format.ts';
 import { mappingFor } from './mappings/drafts.ts';
@@ -32,7 +32,7 @@ async function map(record: TokenRecord): Promise<void> {
 </script>
 
 <template>
-  <AskedState v-if="!tokens.history.value" :asked="tokens.history" what="the history" />
+  <LoadingState v-if="!tokens.history.value" :source="tokens.history" what="the history" />
   <EmptyState
     v-else-if="tokens.history.value.length === 0"
     :icon="History"
@@ -51,7 +51,11 @@ async function map(record: TokenRecord): Promise<void> {
         <TokenOutcome :record="record" />
         <p class="muted small clip facts">{{ factsOf(record) }}</p>
       </div>
-      <ScriptActions v-if="record.mapped ?? record.text" :script="record.mapped ?? record.text" :of="factsOf(record)" />
+      <ScriptActions
+        v-if="record.mapped ?? record.text"
+        :script="record.mapped ?? record.text"
+        :of="factsOf(record)"
+      />
       <button class="button" @click="map(record)"><Link2 />Map this token</button>
     </li>
     <li v-if="tokens.history.value.length > shown">

@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { Globe, SquareTerminal } from '@lucide/vue';
-import { computed, onUnmounted, ref } from 'vue';
+import { computed, ref } from 'vue';
 
 import type { Answer, Prompt } from '../../src-preload/contract.ts';
 import { sinceLastPress } from '../input/index.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
+import { useInterval } from '../ui/scoped.ts';
 
 const { prompt } = defineProps<{ prompt: Extract<Prompt, { kind: 'permission' }> }>();
 const emit = defineEmits<{ answer: [id: number, answer?: Answer] }>();
 
 /** It listens once it has been up this long, and the buttons have been still for a while: a player may be mid-fight. */
-const FIRST_MOMENT = 1000;
-const STILLNESS = 600;
+const MIN_SHOWN_MS = 1000;
+const STILLNESS_MS = 600;
 
 const isHost = prompt.permission.kind === 'host';
 const verb = isHost ? 'contact' : 'run';
@@ -23,11 +24,10 @@ const name = computed(() => spelled(prompt.permission.name));
 
 const isListening = ref(false);
 let shownAt = performance.now();
-const timer = setInterval(() => {
+useInterval(() => {
   if (document.hidden) shownAt = performance.now();
-  isListening.value ||= performance.now() - shownAt > FIRST_MOMENT && sinceLastPress() > STILLNESS;
+  isListening.value ||= performance.now() - shownAt > MIN_SHOWN_MS && sinceLastPress() > STILLNESS_MS;
 }, 50);
-onUnmounted(() => clearInterval(timer));
 
 function give(answer?: Answer): void {
   if (isListening.value) emit('answer', prompt.id, answer);
@@ -44,14 +44,19 @@ function give(answer?: Answer): void {
   >
     <template #heading>
       <div class="row head" aria-hidden="true">
-        <span class="badge"><component :is="isHost ? Globe : SquareTerminal" /></span>
+        <span class="badge circle tinted"><component :is="isHost ? Globe : SquareTerminal" /></span>
         <p>
           <span class="muted">A token wants to {{ verb }}</span>
-          <b class="name">{{ name }}</b>
+          <b class="name clamp">{{ name }}</b>
         </p>
       </div>
     </template>
-    <div class="scroll detail" role="group" :aria-label="isHost ? 'The address' : 'The command line'" tabindex="0">
+    <div
+      class="scroll detail inset"
+      role="group"
+      :aria-label="isHost ? 'The address' : 'The command line'"
+      tabindex="0"
+    >
       <code>{{ spelled(prompt.detail) }}</code>
     </div>
     <p class="muted small">
@@ -75,30 +80,18 @@ function give(answer?: Answer): void {
   gap: 1rem;
 }
 .badge {
-  display: grid;
-  flex: none;
-  place-items: center;
   width: 3.4rem;
-  height: 3.4rem;
-  border-radius: 50%;
-  background: var(--accent-soft);
-  color: var(--accent);
   font-size: 1.4rem;
 }
 .name {
-  display: -webkit-box;
-  overflow: hidden;
   font-size: 1.4rem;
   line-height: 1.2;
   overflow-wrap: anywhere;
-  -webkit-box-orient: vertical;
   -webkit-line-clamp: 10;
 }
 .detail {
   margin: 0.3rem 0 0;
   padding: 0.7rem 0.9rem;
-  border-radius: var(--radius);
-  background: var(--page);
   white-space: break-spaces;
 }
 .button {

@@ -111,7 +111,7 @@ const shortcuts = {
         label="Choices"
       >
         <button
-          class="item row"
+          class="item ring-inside row"
           :class="{ current: index === cursor }"
           :data-first="index === cursor || undefined"
           :tabindex="index === cursor ? 0 : -1"
@@ -162,10 +162,8 @@ const shortcuts = {
   width: 100%;
   height: 100%;
   padding: 0 1rem;
-  border-radius: var(--radius);
   font-size: 1.2rem;
   outline-color: var(--accent);
-  outline-offset: -0.16rem;
 }
 .place {
   flex: none;

@@ -7,7 +7,7 @@ import { call } from '../ui/api.ts';
 import { useTokens } from './tokens.ts';
 import type { Writable } from './writing/write.ts';
 
-/** All that can be done with a script, wherever one is shown. */
+/** Shows the buttons that act on a script. */
 const props = defineProps<{
   script: string;
   /** Icons alone, for a row of a list. This then tells a screen reader whose script it is. */
@@ -21,7 +21,7 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ run: [running: Promise<TokenRecord>] }>();
 
-const TICK_TIME = 1500;
+const TICK_MS = 1500;
 
 const tokens = useTokens();
 const isEmpty = computed(() => props.script.trim() === '');
@@ -37,7 +37,7 @@ async function run(): Promise<void> {
 async function copy(): Promise<void> {
   await call('copyText', props.script);
   isCopied.value = true;
-  setTimeout(() => (isCopied.value = false), TICK_TIME);
+  setTimeout(() => (isCopied.value = false), TICK_MS);
 }
 
 const write = (): unknown => (tokens.toWrite = { ...props.named, script: props.script.trim() });

@@ -11,7 +11,7 @@ import { useBatch } from './writing/batch.ts';
 import BatchDialog from './writing/BatchDialog.vue';
 import WriteDialog from './writing/WriteDialog.vue';
 
-// What readers and writing put over any screen.
+// Shows the dialogs for reading and writing tags, over any screen.
 
 const app = useApp();
 const tokens = useTokens();

@@ -12,7 +12,7 @@ import PermissionPrompt from './PermissionPrompt.vue';
 import PickerPrompt from './PickerPrompt.vue';
 import { useTokens } from './tokens.ts';
 
-// All that a script puts in front of the user, over any screen and any game.
+// Shows a script's pickers, questions and games, over any screen and any game.
 
 const app = useApp();
 const tokens = useTokens();
@@ -22,7 +22,10 @@ const answer = (id: number, given?: Answer): Promise<void> => call('answerPrompt
 
 async function show(wanted: Showing): Promise<void> {
   game.value = undefined;
-  if ('game' in wanted) return void (game.value = { ...(await call('gameDetails', wanted.game)), id: wanted.game });
+  if ('game' in wanted) {
+    game.value = { ...(await call('gameDetails', wanted.game)), id: wanted.game };
+    return;
+  }
   const library = useLibrary();
   library.clearSearch();
   library.showList(wanted);

@@ -4,12 +4,12 @@ import { computed, ref, shallowRef } from 'vue';
 import type { LoadedPlaylist, Prompt, Showing, TokenRecord } from '../../src-preload/contract.ts';
 import { bridge, call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import { asked } from '../ui/asked.ts';
+import { asyncValue } from '../ui/async-value.ts';
 import type { Writable } from './writing/write.ts';
 
 export type Tab = 'editor' | 'playlists' | 'mappings' | 'history' | 'batch' | 'readers';
 
-/** What scripts are doing, and what the Tokens screen keeps while it is out of sight. */
+/** Holds the state of running scripts, and the Tokens screen's draft and tab. */
 export const useTokens = defineStore('tokens', () => {
   const app = useApp();
   const tab = ref<Tab>('editor');
@@ -24,9 +24,9 @@ export const useTokens = defineStore('tokens', () => {
   /** What the labels dialog is open for. */
   const toPrint = shallowRef<{ title: string; script: string; gameId?: number }[]>();
   /** Counts the changes after which a script may do something else. */
-  const edition = ref(0);
-  const history = asked(() => call('tokenHistory'));
-  const apiStatus = asked(() => call('apiStatus'));
+  const revision = ref(0);
+  const history = asyncValue(() => call('tokenHistory'));
+  const apiStatus = asyncValue(() => call('apiStatus'));
   const lastId = computed(() => history.value?.find(({ uid }) => uid)?.uid);
 
   async function run(script: string): Promise<TokenRecord> {
@@ -36,7 +36,7 @@ export const useTokens = defineStore('tokens', () => {
 
   async function follow(running: Promise<TokenRecord>): Promise<void> {
     const mine = (trial.value = {});
-    // Whoever started it tells of a refusal.
+    // The caller shows the error, if the script is refused.
     const record = await running.catch(() => undefined);
     if (trial.value === mine) trial.value = record && { record };
   }
@@ -46,7 +46,7 @@ export const useTokens = defineStore('tokens', () => {
   bridge.on('playlist', (current) => (loaded.value = current));
   bridge.on('tokenRan', history.refresh);
   bridge.on('apiStatus', apiStatus.refresh);
-  for (const event of ['libraryChanged', 'session', 'playlist'] as const) bridge.on(event, () => edition.value++);
+  for (const event of ['libraryChanged', 'session', 'playlist'] as const) bridge.on(event, () => revision.value++);
   // A token may have come before this page did.
   void call('currentPrompt').then((current) => (prompt.value = current));
   void call('loadedPlaylist').then((current) => (loaded.value = current));
@@ -60,7 +60,7 @@ export const useTokens = defineStore('tokens', () => {
     loaded,
     toWrite,
     toPrint,
-    edition,
+    revision,
     history,
     apiStatus,
     lastId,

@@ -6,7 +6,7 @@ defineProps<{ icon: Component; title: string; text?: string; isProblem?: boolean
 
 <template>
   <div class="empty grow" :role="isProblem ? 'alert' : undefined">
-    <span class="badge" :class="{ bad: isProblem }"><component :is="icon" /></span>
+    <span class="badge circle tinted" :class="{ bad: isProblem }"><component :is="icon" /></span>
     <h2>{{ title }}</h2>
     <p v-if="text" class="muted">{{ text }}</p>
     <div v-if="$slots.default" class="row wrap actions"><slot /></div>
@@ -24,15 +24,8 @@ defineProps<{ icon: Component; title: string; text?: string; isProblem?: boolean
   text-align: center;
 }
 .badge {
-  display: grid;
-  flex: none;
-  place-items: center;
   width: 4rem;
-  height: 4rem;
   margin-bottom: 0.5rem;
-  border-radius: 50%;
-  background: var(--accent-soft);
-  color: var(--accent);
   font-size: 1.6rem;
 }
 .badge.bad {

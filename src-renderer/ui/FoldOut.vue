@@ -11,7 +11,7 @@ const isOpen = ref(false);
     <button class="row head" :class="{ heading: isHeading }" :aria-expanded="isOpen" @click="isOpen = !isOpen">
       <ChevronRight class="muted" :class="{ open: isOpen }" />
       <span class="grow">{{ title }}</span>
-      <span class="remark small">{{ remark }}</span>
+      <span class="accent small">{{ remark }}</span>
     </button>
     <div v-if="isOpen" class="stack" :class="{ inside: !isHeading }"><slot /></div>
   </div>
@@ -28,9 +28,6 @@ const isOpen = ref(false);
 }
 .open {
   rotate: 90deg;
-}
-.remark {
-  color: var(--accent);
 }
 .inside {
   margin: 0 0 0.5rem 0.55rem;

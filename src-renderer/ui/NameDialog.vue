@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 
+import { useAttempts } from './attempt.ts';
 import ModalDialog from './ModalDialog.vue';
 
 const props = defineProps<{
@@ -15,16 +16,14 @@ const props = defineProps<{
 const emit = defineEmits<{ close: [] }>();
 
 const name = ref(props.current ?? '');
-const failure = ref('');
+const { failure, attempt } = useAttempts();
 
-async function save(): Promise<void> {
+function save(): void {
   if (name.value === '') return;
-  try {
+  void attempt(async () => {
     await props.take(name.value);
     emit('close');
-  } catch (error) {
-    failure.value = (error as Error).message;
-  }
+  });
 }
 </script>
 

@@ -8,7 +8,7 @@ defineEmits<{ remove: [path: string] }>();
 </script>
 
 <template>
-  <ul v-if="paths.length > 0" class="paths">
+  <ul v-if="paths.length > 0" class="inset">
     <li v-for="path in paths" :key="path" class="row">
       <PathText class="grow" :path="names?.[path] ?? path" />
       <button class="button quiet icon" :aria-label="`Remove ${names?.[path] ?? path}`" @click="$emit('remove', path)">
@@ -19,10 +19,6 @@ defineEmits<{ remove: [path: string] }>();
 </template>
 
 <style scoped>
-.paths {
-  border-radius: var(--radius);
-  background: var(--page);
-}
 li {
   padding: 0.15rem 0.2rem 0.15rem 0.75rem;
 }

@@ -60,11 +60,11 @@ const shortcuts = {
       <button
         v-for="entry in entries"
         :key="entry.path"
-        class="entry row"
+        class="entry ring-inside row"
         :data-first="entry === first || undefined"
         @click="entry.isFolder ? open(entry.path) : request.answer([entry.path])"
       >
-        <Folder v-if="entry.isFolder" class="folder" /><File v-else class="muted" /><span class="clip">{{
+        <Folder v-if="entry.isFolder" class="accent" /><File v-else class="muted" /><span class="clip">{{
           entry.name
         }}</span>
       </button>
@@ -86,13 +86,8 @@ const shortcuts = {
 .entry {
   width: 100%;
   padding: 0.45rem 0.7rem;
-  border-radius: var(--radius);
-  outline-offset: -0.16rem;
 }
 .entry:hover {
   background: var(--raised);
-}
-.folder {
-  color: var(--accent);
 }
 </style>

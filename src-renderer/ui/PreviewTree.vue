@@ -34,20 +34,20 @@ const rows = computed(() => visibleRows(props.root, isOpen));
     <template v-for="row in [rows[index]!]" :key="'branch' in row ? row.branch.key : row.leaf.name">
       <button
         v-if="'branch' in row"
-        class="branch row"
+        class="branch ring-inside row"
         :style="{ '--depth': row.depth }"
         :aria-expanded="isOpen(row.branch)"
         @click="view.opened.set(row.branch.key, !isOpen(row.branch))"
       >
         <ChevronRight class="muted" :class="{ open: isOpen(row.branch) }" />
-        <Folder class="folder" />
+        <Folder class="accent" />
         <span class="grow clip">{{ row.branch.name }}</span>
         <span class="muted small figures">{{ count(row.branch.files, 'file') }}</span>
         <span class="muted small figures size">{{ bytes(row.branch.size) }}</span>
       </button>
       <div
         v-else
-        class="branch leaf"
+        class="branch ring-inside leaf"
         tabindex="0"
         :style="{ '--depth': row.depth }"
         :title="[row.leaf.name, row.leaf.detail, row.leaf.path].join('\n').trim()"
@@ -69,8 +69,6 @@ const rows = computed(() => visibleRows(props.root, isOpen));
   width: 100%;
   height: 100%;
   padding: 0 0.6rem 0 calc(0.3rem + var(--depth) * 1.3rem);
-  border-radius: var(--radius);
-  outline-offset: -0.16rem;
 }
 button.branch:hover {
   background: var(--raised);
@@ -83,9 +81,6 @@ button.branch:hover {
 }
 .open {
   rotate: 90deg;
-}
-.folder {
-  color: var(--accent);
 }
 .detail {
   font-size: 0.8rem;

@@ -7,7 +7,7 @@ defineProps<{ lines: readonly string[] }>();
 </script>
 
 <template>
-  <ul v-if="lines.length > 0" class="problems small" tabindex="0" aria-label="Files and causes">
+  <ul v-if="lines.length > 0" class="problems inset small" tabindex="0" aria-label="Files and causes">
     <li v-for="(line, at) in lines.slice(0, MAX_SHOWN)" :key="at">{{ line }}</li>
     <li v-if="lines.length > MAX_SHOWN" class="muted">… and {{ number(lines.length - MAX_SHOWN) }} more</li>
   </ul>
@@ -18,8 +18,6 @@ defineProps<{ lines: readonly string[] }>();
   max-height: 13rem;
   padding: 0.5rem 0.8rem;
   overflow-y: auto;
-  border-radius: var(--radius);
-  background: var(--page);
   overflow-wrap: anywhere;
 }
 li + li {

@@ -7,7 +7,7 @@ const isOn = defineModel<boolean>();
   <button class="toggle row" role="switch" :aria-checked="!!isOn" @click="isOn = !isOn">
     <span class="grow">
       {{ label }}
-      <span v-if="hint" class="hint muted small">{{ hint }}</span>
+      <span v-if="hint" class="block muted small">{{ hint }}</span>
     </span>
     <span class="track" />
   </button>
@@ -18,9 +18,6 @@ const isOn = defineModel<boolean>();
   gap: 1rem;
   border-radius: 0.2rem;
   outline-offset: 0.2rem;
-}
-.hint {
-  display: block;
 }
 .track {
   flex: none;

@@ -27,7 +27,7 @@ const list = computed(() => ({
 }));
 const view = computed(() => rowWindow(list.value, scrollTop.value, props.overscan ?? 6, props.always));
 
-const measure = (): void => void (viewHeight.value = viewport.value!.clientHeight - 0.8 * rem.value);
+const measure = (): number => (viewHeight.value = viewport.value!.clientHeight - 0.8 * rem.value);
 const observer = new ResizeObserver(measure);
 onMounted(() => {
   measure();
@@ -47,7 +47,7 @@ defineExpose({ scrollTo });
 <template>
   <div
     ref="viewport"
-    class="scroll grow viewport"
+    class="scroll grow viewport ring-inside"
     role="region"
     :aria-label="label"
     tabindex="0"
@@ -69,8 +69,6 @@ defineExpose({ scrollTo });
 <style scoped>
 .viewport {
   overflow-anchor: none;
-  outline-offset: -0.16rem;
-  border-radius: var(--radius);
 }
 .rows {
   position: relative;

@@ -8,7 +8,7 @@ declare global {
 
 export const bridge = window.cartwright;
 
-/** Vue's reactive proxies cannot be cloned across processes. */
+/** Copies a value without Vue's reactive proxies, which cannot be sent to another process. */
 function plain<T>(value: T): T {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
   if (Array.isArray(value)) return value.map(plain) as T;

@@ -14,7 +14,7 @@ export interface Picking {
 
 export const picking = shallowRef<Picking>();
 
-/** The system's dialog, or our own for a pad, which cannot work that. Empty when the user backs out. */
+/** Asks for paths with the system's dialog, or with our own for a pad. Empty when the user backs out. */
 export function choosePaths(kind: PathKind, title: string): Promise<string[]> {
   if (device.value !== 'pad') return call('choosePaths', { kind, title });
   return new Promise((resolve) => {

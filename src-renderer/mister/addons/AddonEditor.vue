@@ -4,6 +4,7 @@ import { reactive, ref } from 'vue';
 import type { AddonStatus } from '../../../src-preload/addon-contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
+import { useAttempts } from '../../ui/attempt.ts';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
@@ -29,18 +30,15 @@ const entry = reactive({
   name: addon?.installed ? addon.name : own(addon?.name),
 });
 const lines = ref('');
-const problem = ref('');
+const { failure, attempt } = useAttempts();
 
-async function save(isPasted: boolean): Promise<void> {
-  try {
+const save = (isPasted: boolean): Promise<void> =>
+  attempt(async () => {
     await app.saved();
     const change = isPasted ? { lines: lines.value } : { entry, replaces: addon?.name };
     app.settings.addons.packages = await call('addonListWith', change);
     emit('close');
-  } catch (error) {
-    problem.value = (error as Error).message;
-  }
-}
+  });
 
 function forget(): void {
   const { addons } = app.settings;
@@ -84,7 +82,7 @@ function forget(): void {
       </div>
       <ChoiceChips v-model="entry.type" label="Type" :choices="TYPES" />
     </div>
-    <p v-if="problem" class="callout problem" role="alert">{{ problem }}</p>
+    <p v-if="failure" class="callout problem" role="alert">{{ failure }}</p>
     <footer class="row">
       <button v-if="addon?.isListed" class="button quiet" @click="forget">Take off the list</button>
       <button class="button" @click="emit('close')">Cancel</button>

@@ -5,8 +5,8 @@ import { computed, reactive, ref, watch } from 'vue';
 import type { AddonRequest, AddonResult, AddonStatus } from '../../../src-preload/addon-contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
-import AskedState from '../../ui/AskedState.vue';
+import { asyncValue } from '../../ui/async-value.ts';
+import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import JobProgress from '../../ui/JobProgress.vue';
 import { useMisters } from '../misters.ts';
@@ -19,7 +19,7 @@ const results = reactive(new Map<string, AddonResult>());
 const editing = ref<{ addon?: AddonStatus; isPasting?: boolean }>();
 /** Why the device could not be asked, in which case the list is shown by itself. */
 const unreached = ref('');
-const addons = asked(async () => {
+const addons = asyncValue(async () => {
   await app.saved();
   unreached.value = '';
   return call('addons', device).catch((error: Error) => {
@@ -74,7 +74,7 @@ const problemOf = ({ name, problem }: AddonStatus): string | undefined => proble
       <span class="grow">{{ unreached }}</span>
       <button class="button" @click="addons.refresh()">Try again</button>
     </div>
-    <AskedState v-if="!addons.value" :asked="addons" what="the add-ons" />
+    <LoadingState v-if="!addons.value" :source="addons" what="the add-ons" />
     <EmptyState
       v-else-if="addons.value.length === 0"
       :icon="Puzzle"

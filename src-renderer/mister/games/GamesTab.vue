@@ -4,8 +4,8 @@ import { computed } from 'vue';
 
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
-import AskedState from '../../ui/AskedState.vue';
+import { asyncValue } from '../../ui/async-value.ts';
+import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import { number } from '../../ui/format.ts';
 import ManyChips from '../../ui/ManyChips.vue';
@@ -16,7 +16,7 @@ import SyncPanel from './SyncPanel.vue';
 const app = useApp();
 const sync = useSync();
 const { choice } = sync;
-const offered = asked(() => call('syncChoices'));
+const offered = asyncValue(() => call('syncChoices'));
 void offered.refresh();
 
 const systems = computed(() =>
@@ -26,11 +26,11 @@ const systems = computed(() =>
   })),
 );
 const hasAll = computed(() => systems.value.every(({ code }) => choice.systems.includes(code)));
-const toggleAll = (): void => void (choice.systems = hasAll.value ? [] : systems.value.map(({ code }) => code));
+const toggleAll = (): string[] => (choice.systems = hasAll.value ? [] : systems.value.map(({ code }) => code));
 </script>
 
 <template>
-  <AskedState v-if="!offered.value" :asked="offered" what="the library" />
+  <LoadingState v-if="!offered.value" :source="offered" what="the library" />
   <EmptyState
     v-else-if="systems.length === 0"
     :icon="Gamepad2"

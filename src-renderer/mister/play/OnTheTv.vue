@@ -9,7 +9,7 @@ defineProps<{ session: PlaySession }>();
 
 <template>
   <aside class="row bar" aria-label="On the MiSTer">
-    <Tv class="mark" />
+    <Tv class="accent" />
     <span class="grow clip"
       ><b>{{ session.title }}</b> <span class="muted">is playing on the MiSTer</span></span
     >
@@ -22,8 +22,5 @@ defineProps<{ session: PlaySession }>();
   flex: none;
   padding: 0.5rem 1.2rem;
   background: var(--accent-soft);
-}
-.mark {
-  color: var(--accent);
 }
 </style>

@@ -4,6 +4,7 @@ import { computed, ref, shallowRef } from 'vue';
 
 import type { Result } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
+import { useAttempts } from '../../ui/attempt.ts';
 import EmptyState from '../../ui/EmptyState.vue';
 import { count } from '../../ui/format.ts';
 import ProblemList from '../../ui/ProblemList.vue';
@@ -11,25 +12,17 @@ import { useMisters } from '../misters.ts';
 
 const { id, name } = useMisters().device!;
 const folder = ref('_@Favorites');
-const isBusy = ref(false);
 const made = shallowRef<Result<'makeShortcuts'>>();
-const failure = ref('');
+const { failure, isBusy, attempt } = useAttempts();
 const foundNothing = computed(
   () => made.value && made.value.written + made.value.unchanged + made.value.removed + made.value.skipped.length === 0,
 );
 
-async function make(): Promise<void> {
-  if (isBusy.value) return;
-  isBusy.value = true;
-  made.value = undefined;
-  failure.value = '';
-  try {
+const make = (): Promise<void> =>
+  attempt(async () => {
+    made.value = undefined;
     made.value = await call('makeShortcuts', { id, folder: folder.value });
-  } catch (error) {
-    failure.value = (error as Error).message;
-  }
-  isBusy.value = false;
-}
+  });
 </script>
 
 <template>

@@ -6,8 +6,8 @@ import type { Save } from '../../../src-preload/contract.ts';
 import { focus } from '../../input/index.ts';
 import { call, isCancel } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
-import AskedState from '../../ui/AskedState.vue';
+import { asyncValue } from '../../ui/async-value.ts';
+import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import { baseName, count, dateTime } from '../../ui/format.ts';
 import JobProgress from '../../ui/JobProgress.vue';
@@ -20,7 +20,7 @@ import VersionsDialog from './VersionsDialog.vue';
 const app = useApp();
 const misters = useMisters();
 const { id, name } = misters.device!;
-const list = asked(() => call('misterSaves', id));
+const list = asyncValue(() => call('misterSaves', id));
 void list.refresh();
 
 const query = ref('');
@@ -81,7 +81,7 @@ async function restoreAll(): Promise<void> {
       </p>
       <ProblemList class="lines" :lines="report.lines" />
     </template>
-    <AskedState v-if="!list.value" :asked="list" what="the backups" />
+    <LoadingState v-if="!list.value" :source="list" what="the backups" />
     <EmptyState
       v-else-if="list.value.saves.length === 0"
       :icon="SaveIcon"

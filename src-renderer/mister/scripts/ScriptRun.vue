@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Minus, Plus, Power, Undo2 } from '@lucide/vue';
-import { computed, nextTick, onScopeDispose, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, useTemplateRef, watch } from 'vue';
 
 import type { ScriptButton } from '../../../src-preload/card-script-contract.ts';
 import { describeTally, useRuns } from '../../history/runs.ts';
@@ -9,6 +9,7 @@ import PadGlyph from '../../input/PadGlyph.vue';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import ModalDialog from '../../ui/ModalDialog.vue';
+import { useWindowEvent } from '../../ui/scoped.ts';
 import { useCardScripts } from './scripts.ts';
 
 const BUTTONS = [
@@ -19,7 +20,7 @@ const BUTTONS = [
 const KEYS: Record<string, ScriptButton> = { '+': 'vol+', '=': 'vol+', '-': 'vol-' };
 const ENDINGS = { finished: 'The script has ended.', cancelled: 'Cancelled.', stopped: 'Stopped.' };
 /** A held direction repeats, and must not answer the next question too. */
-const REPEAT_GAP = 150;
+const REPEAT_GAP_MS = 150;
 
 const app = useApp();
 const scripts = useCardScripts();
@@ -35,11 +36,14 @@ function handle(action: Action): boolean {
   const answer = BUTTONS.find((one) => one.action === action);
   if (!scripts.isRunning) return (action === 'up' || action === 'down') && scroll(action === 'up' ? -1 : 1);
   // Not left to the dialog, which a stray click beside it would close too.
-  if (action === 'back') return (leave(), true);
+  if (action === 'back') {
+    leave();
+    return true;
+  }
   // Enter on a button that was reached with Tab means that button.
   const isOnButton = device.value === 'keys' && !!document.activeElement?.matches('button:enabled');
   if (!answer || (action === 'accept' && isOnButton)) return action === 'left' || action === 'right';
-  const isRepeat = action !== 'accept' && action === last.action && performance.now() - last.time < REPEAT_GAP;
+  const isRepeat = action !== 'accept' && action === last.action && performance.now() - last.time < REPEAT_GAP_MS;
   last = { action, time: performance.now() };
   if (!isRepeat) void scripts.press(answer.button);
   return true;
@@ -50,11 +54,7 @@ function scroll(way: number): true {
   return true;
 }
 
-function onKey({ key, repeat }: KeyboardEvent): void {
-  if (KEYS[key] && !repeat) void scripts.press(KEYS[key]);
-}
-window.addEventListener('keydown', onKey);
-onScopeDispose(() => window.removeEventListener('keydown', onKey));
+useWindowEvent('keydown', ({ key, repeat }) => KEYS[key] && !repeat && scripts.press(KEYS[key]));
 
 function leave(): void {
   if (scripts.isRunning) return void (isOurTurn.value && call('cancelJob'));
@@ -81,7 +81,7 @@ watch(
 
 <template>
   <ModalDialog :title="scripts.name" :handle="handle" wide @close="scripts.isRunning || leave()">
-    <div ref="output" class="scroll output" role="log" aria-label="Output" tabindex="0" data-first>
+    <div ref="output" class="scroll output inset" role="log" aria-label="Output" tabindex="0" data-first>
       <p v-for="({ text, colour }, at) in showing.lines" :key="at" :class="colour ?? 'remark'">{{ text }}</p>
     </div>
     <p v-if="problem" class="callout problem" role="alert">{{ problem }}</p>
@@ -123,8 +123,6 @@ watch(
   height: 22rem;
   margin: 0;
   padding: 0.8rem 1rem;
-  border-radius: var(--radius);
-  background: var(--page);
   font-family: var(--mono);
   outline-color: var(--line);
 }

@@ -3,7 +3,7 @@ import { FileText, FolderOpen, HardDrive, Play, ScrollText } from '@lucide/vue';
 import { computed, ref } from 'vue';
 
 import { useApp } from '../../ui/app.ts';
-import AskedState from '../../ui/AskedState.vue';
+import LoadingState from '../../ui/LoadingState.vue';
 import { choosePaths } from '../../ui/choose.ts';
 import EmptyState from '../../ui/EmptyState.vue';
 import PathText from '../../ui/PathText.vue';
@@ -62,7 +62,7 @@ async function chooseFile(): Promise<void> {
       <h2>Scripts</h2>
       <div class="scroll list" role="group" aria-label="Scripts on the card">
         <p v-if="!scripts.card" class="muted">The scripts on the card will be listed here.</p>
-        <AskedState v-else-if="!scripts.found.value" :asked="scripts.found" what="the card" />
+        <LoadingState v-else-if="!scripts.found.value" :source="scripts.found" what="the card" />
         <p v-else-if="scripts.found.value.length === 0" class="muted">This card has no .tegrascript files.</p>
         <button
           v-for="file in scripts.found.value"
@@ -84,7 +84,7 @@ async function chooseFile(): Promise<void> {
         title="Choose a script"
         text="A TegraScript file copies, moves and deletes files on a card. You can read it first, and undo it afterwards."
       />
-      <AskedState v-else-if="!shown" :asked="scripts.script" what="the script" />
+      <LoadingState v-else-if="!shown" :source="scripts.script" what="the script" />
       <template v-else>
         <div class="row">
           <h2 class="grow clip">{{ scripts.name }}</h2>
@@ -99,7 +99,7 @@ async function chooseFile(): Promise<void> {
         <p v-for="({ line, text }, at) in shown.warnings.slice(0, 3)" :key="at" class="callout">
           Line {{ line }}: {{ text }}
         </p>
-        <div class="scroll text" role="region" aria-label="Its text" tabindex="0">
+        <div class="scroll text inset" role="region" aria-label="Its text" tabindex="0">
           <p v-for="(line, at) in lines.slice(0, NUMBERED)" :key="at" :class="{ bad: at + 1 === shown.fault?.line }">
             <span class="number" aria-hidden="true">{{ at + 1 }}</span><span>{{ line }}</span>
           </p>
@@ -131,8 +131,6 @@ async function chooseFile(): Promise<void> {
 .text {
   margin: 0;
   padding: 0.7rem 0.9rem 0.7rem 0;
-  border-radius: var(--radius);
-  background: var(--page);
   font-family: var(--mono);
   font-size: 0.9rem;
 }

@@ -10,7 +10,7 @@ import type {
 } from '../../../src-preload/card-script-contract.ts';
 import { bridge, call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
+import { asyncValue } from '../../ui/async-value.ts';
 
 const MAX_LINES = 2000;
 
@@ -39,8 +39,8 @@ export const useCardScripts = defineStore('card scripts', () => {
   const name = computed(() => chosen.value?.file.split(/[\\/]/).at(-1) ?? '');
   const isRunning = computed(() => !!showing.value && !showing.value.outcome && !showing.value.failure);
 
-  const found = asked(async () => (card.value ? call('cardScripts', card.value) : []));
-  const script = asked(async () => chosen.value && call('showCardScript', chosen.value));
+  const found = asyncValue(async () => (card.value ? call('cardScripts', card.value) : []));
+  const script = asyncValue(async () => chosen.value && call('showCardScript', chosen.value));
   watch(card, () => {
     if (chosen.value?.card) chosen.value = undefined;
     found.value = undefined;

@@ -3,7 +3,7 @@ import { ChevronLeft, ChevronRight, CircleAlert, Heart, History, Hourglass, Layo
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 
 import type { PhoneGame, GameFilter } from '../../../src-preload/contract.ts';
-import { asked } from '../../ui/asked.ts';
+import { asyncValue } from '../../ui/async-value.ts';
 import BusyState from '../../ui/BusyState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import GameArt from './GameArt.vue';
@@ -19,8 +19,8 @@ const offsets = shallowRef([0]);
 const opened = shallowRef<PhoneGame>();
 const list = useTemplateRef('list');
 
-const shelves = asked(() => call('shelves', {}));
-const page = asked(() => call('games', { ...place.value, text: text.value, offset: offsets.value.at(-1) }));
+const shelves = asyncValue(() => call('shelves', {}));
+const page = asyncValue(() => call('games', { ...place.value, text: text.value, offset: offsets.value.at(-1) }));
 
 const chips = computed((): { name: string; at: GameFilter }[] => [
   { name: 'All', at: {} },

@@ -32,7 +32,7 @@ const isMarked = computed(() => isChanged(field));
         <div class="control">
           <div class="words">
             {{ wording.label }}
-            <span v-if="wording.hint" class="hint muted small">{{ wording.hint }}</span>
+            <span v-if="wording.hint" class="block muted small">{{ wording.hint }}</span>
           </div>
           <ChoiceChips v-if="type === 'choice'" v-model="choice" :label="wording.label" :choices hides-label />
           <ManyChips v-else-if="chips.length > 0" v-model="items" :label="wording.label" :choices="chips" hides-label />
@@ -80,9 +80,6 @@ const isMarked = computed(() => isChanged(field));
 }
 .words {
   flex: 1 1 19rem;
-}
-.hint {
-  display: block;
 }
 .typed {
   flex-basis: 100%;

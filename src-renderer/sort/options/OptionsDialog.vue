@@ -94,7 +94,7 @@ async function resetAll(): Promise<void> {
           @click="open(one)"
         >
           <span class="grow clip">{{ one.title }}</span>
-          <span v-if="changedIn(one) > 0" class="amount small figures">{{ changedIn(one) }}</span>
+          <span v-if="changedIn(one) > 0" class="accent small figures">{{ changedIn(one) }}</span>
         </button>
       </div>
       <section :key="matches ? search : group.title" class="scroll" aria-label="Options" tabindex="0">
@@ -111,7 +111,7 @@ async function resetAll(): Promise<void> {
         <p v-if="listed.length === 0" class="muted note">
           {{ matches ? 'Try another word, or look through the list on the left.' : 'Every option is as usual.' }}
         </p>
-        <div v-if="idleByNeed.size > 0" class="muted small note idle" tabindex="0" role="note">
+        <div v-if="idleByNeed.size > 0" class="muted small note idle inset" tabindex="0" role="note">
           <b>Not in use with your current choices</b>
           <div v-for="[need, labels] in idleByNeed" :key="need">
             {{ need.replace(/\.$/, ':') }}
@@ -148,9 +148,6 @@ async function resetAll(): Promise<void> {
 .list-button {
   padding-block: 0.38rem;
 }
-.amount {
-  color: var(--accent);
-}
 section {
   outline-offset: -0.16rem;
 }
@@ -168,8 +165,6 @@ h3 {
   display: grid;
   gap: 0.4rem;
   padding: 0.7rem 0.9rem;
-  border-radius: var(--radius);
-  background: var(--page);
 }
 .idle ul {
   padding-left: 1.1rem;

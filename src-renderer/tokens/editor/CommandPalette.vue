@@ -2,14 +2,14 @@
 import { computed, ref } from 'vue';
 
 import { call } from '../../ui/api.ts';
-import { asked } from '../../ui/asked.ts';
-import AskedState from '../../ui/AskedState.vue';
+import { asyncValue } from '../../ui/async-value.ts';
+import LoadingState from '../../ui/LoadingState.vue';
 import { placesWith } from '../finding.ts';
 import ScriptText from '../ScriptText.vue';
 
 const emit = defineEmits<{ insert: [example: string] }>();
 
-const commands = asked(() => call('scriptCommands'));
+const commands = asyncValue(() => call('scriptCommands'));
 void commands.refresh();
 
 const text = ref('');
@@ -37,12 +37,12 @@ const current = computed(() => found.value.find(({ name }) => name === pointedAt
       @input="pointedAt = ''"
       @keydown.enter.prevent="current && emit('insert', current.example)"
     />
-    <AskedState v-if="!commands.value" :asked="commands" what="the commands" />
+    <LoadingState v-if="!commands.value" :source="commands" what="the commands" />
     <div v-else-if="current" class="scroll grow">
       <button
         v-for="{ name, summary, example } in found"
         :key="name"
-        class="command"
+        class="command ring-inside"
         :class="{ current: name === current.name }"
         @focus="pointedAt = name"
         @mousemove="pointedAt = name"
@@ -72,9 +72,7 @@ const current = computed(() => found.value.find(({ name }) => name === pointedAt
   display: grid;
   width: 100%;
   padding: 0.4rem 0.7rem;
-  border-radius: var(--radius);
   line-height: 1.3;
-  outline-offset: -0.16rem;
 }
 .command code {
   font-size: 0.93rem;

@@ -31,7 +31,7 @@ const actions = useTemplateRef('actions');
         </div>
         <TokenOutcome
           v-if="tokens.trial.record"
-          class="scroll"
+          class="scroll ring-inside"
           :record="tokens.trial.record"
           role="group"
           aria-label="Outcome"
@@ -49,7 +49,5 @@ const actions = useTemplateRef('actions');
 }
 .scroll {
   max-height: 6.5rem;
-  border-radius: var(--radius);
-  outline-offset: -0.16rem;
 }
 </style>

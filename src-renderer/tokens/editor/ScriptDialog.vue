@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, watch } from 'vue';
 
 import { useApp } from '../../ui/app.ts';
+import { useAttempts } from '../../ui/attempt.ts';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import ScriptEditor from './ScriptEditor.vue';
 
@@ -13,9 +14,8 @@ const script = defineModel<string>({ required: true });
 const app = useApp();
 const text = computed(() => JSON.stringify(props.draft));
 const first = text.value;
-const failure = ref('');
-const isSaving = ref(false);
-const canSave = computed(() => props.isComplete && script.value.trim() !== '' && !isSaving.value);
+const { failure, isBusy, attempt } = useAttempts();
+const canSave = computed(() => props.isComplete && script.value.trim() !== '' && !isBusy.value);
 watch(text, () => (failure.value = ''));
 
 /** Escape, the pad's back button and a click beside a dialog are easily given by mistake. */
@@ -26,14 +26,10 @@ async function leave(): Promise<void> {
 
 async function save(): Promise<void> {
   if (!canSave.value) return;
-  isSaving.value = true;
-  try {
+  await attempt(async () => {
     await props.store();
     emit('close');
-  } catch (error) {
-    failure.value = (error as Error).message;
-    isSaving.value = false;
-  }
+  });
 }
 </script>
 

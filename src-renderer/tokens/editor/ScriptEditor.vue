@@ -46,7 +46,7 @@ function append(command: string): void {
         </div>
         <SizeMeter v-if="!isInDialog" :script="script" />
         <p v-show="problem" :id="problemId" class="callout problem" role="status">
-          <CircleAlert class="bad" /><span class="message">{{ problem }}</span>
+          <CircleAlert class="bad" /><span class="message clamp">{{ problem }}</span>
         </p>
       </div>
       <section
@@ -111,9 +111,6 @@ function append(command: string): void {
   outline-offset: -0.16rem;
 }
 .message {
-  display: -webkit-box;
-  overflow: hidden;
-  -webkit-box-orient: vertical;
   -webkit-line-clamp: 4;
 }
 dl {

@@ -2,17 +2,17 @@ import { watch } from 'vue';
 
 import type { DryRun, Tile } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
-import { type Asked, asked } from '../../ui/asked.ts';
+import { type AsyncValue, asyncValue } from '../../ui/async-value.ts';
 import { useTokens } from '../tokens.ts';
 
 export interface Preview extends DryRun {
-  /** The text that it speaks of, which trails the field for a moment. */
+  /** The script that was dry-run, which lags behind the field while the user types. */
   script: string;
   /** By the launches' ids. */
   tiles: Map<number, Tile>;
 }
 
-const PAUSE = 150;
+const PAUSE_MS = 150;
 const MAX_COVERS = 12;
 
 async function preview(script: string): Promise<Preview> {
@@ -23,13 +23,13 @@ async function preview(script: string): Promise<Preview> {
   return { ...dryRun, script, tiles: new Map(games.flatMap((game, at) => (game ? [[ids[at]!, game]] : []))) };
 }
 
-/** What a script would do, asked again whenever typing pauses or the world changes. */
-export function useDryRun(script: () => string): Asked<Preview> {
+/** Dry-runs a script whenever typing pauses, or the library, game or playlist changes. */
+export function useDryRun(script: () => string): AsyncValue<Preview> {
   const tokens = useTokens();
-  const answer = asked(() => preview(script()));
+  const answer = asyncValue(() => preview(script()));
   void answer.refresh();
-  watch([script, () => tokens.edition], (_now, _before, onCleanup) => {
-    const timer = setTimeout(answer.refresh, PAUSE);
+  watch([script, () => tokens.revision], (_now, _before, onCleanup) => {
+    const timer = setTimeout(answer.refresh, PAUSE_MS);
     onCleanup(() => clearTimeout(timer));
   });
   return answer;

@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { CircleAlert, FolderOpen, Link2, Pencil, Plus, Trash2 } from '@lucide/vue';
-import { computed, onUnmounted, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 
 import type { FileMapping, Mapping, MappingDraft } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
-import AskedState from '../../ui/AskedState.vue';
+import { asyncValue } from '../../ui/async-value.ts';
+import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import { baseName, count } from '../../ui/format.ts';
 import PathText from '../../ui/PathText.vue';
 import ProblemList from '../../ui/ProblemList.vue';
+import { useWindowEvent } from '../../ui/scoped.ts';
 import ToggleSwitch from '../../ui/ToggleSwitch.vue';
 import { placesWith } from '../finding.ts';
 import ScriptActions from '../ScriptActions.vue';
@@ -21,15 +22,14 @@ import MappingRule from './MappingRule.vue';
 const PAGE = 50;
 
 const app = useApp();
-const all = asked(() => call('mappings'));
+const all = asyncValue(() => call('mappings'));
 const editing = shallowRef<MappingDraft & { id?: number }>();
 const text = ref('');
 const shown = ref({ stored: PAGE, fromFiles: PAGE });
 
 void all.refresh();
 // The files may have been edited meanwhile.
-window.addEventListener('focus', all.refresh);
-onUnmounted(() => window.removeEventListener('focus', all.refresh));
+useWindowEvent('focus', all.refresh);
 
 const nameOf = (one: Mapping | FileMapping): string => ('file' in one ? baseName(one.file) : one.label);
 const called = ({ label, pattern }: Mapping): string => label || pattern;
@@ -56,7 +56,7 @@ async function remove(mapping: Mapping): Promise<void> {
 </script>
 
 <template>
-  <AskedState v-if="!all.value" :asked="all" what="the mappings" />
+  <LoadingState v-if="!all.value" :source="all" what="the mappings" />
   <div v-else class="scroll stack grow">
     <section class="card stack" :class="{ vacant: all.value.stored.length === 0 }" aria-label="Your mappings">
       <div v-if="all.value.stored.length > 0 || total > 8" class="row">

@@ -19,7 +19,7 @@ const tokens = useTokens();
   <section v-if="tokens.loaded" class="callout bar" aria-label="Loaded playlist">
     <ListMusic class="sign" />
     <div class="grow">
-      <p class="clip small where">
+      <p class="clip small accent">
         {{ tokens.loaded.name }} · {{ number(tokens.loaded.position + 1) }} of {{ number(tokens.loaded.items.length) }}
       </p>
       <p class="clip name">{{ tokens.loaded.items[tokens.loaded.position]?.name }}</p>
@@ -48,9 +48,6 @@ const tokens = useTokens();
   margin-right: 0.5rem;
   color: var(--accent);
   font-size: 1.4rem;
-}
-.where {
-  color: var(--accent);
 }
 .name {
   font-weight: 620;

@@ -65,7 +65,7 @@ defineExpose({ reveal });
         class="item row"
         @focusin="focused = index"
       >
-        <button class="grow row what" title="Edit" @click="$emit('edit', at)">
+        <button class="grow row what ring-inside" title="Edit" @click="$emit('edit', at)">
           <span class="place muted small figures" :style="{ width: `${number(items.length).length}ch` }">{{
             number(at + 1)
           }}</span>
@@ -118,9 +118,7 @@ defineExpose({ reveal });
   gap: 0.9rem;
   height: 100%;
   padding: 0 0.8rem;
-  border-radius: var(--radius);
   line-height: 1.3;
-  outline-offset: -0.16rem;
 }
 .place {
   flex: none;

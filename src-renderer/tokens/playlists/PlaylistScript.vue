@@ -2,7 +2,7 @@
 import { ref, watch } from 'vue';
 
 import { call } from '../../ui/api.ts';
-import { asked } from '../../ui/asked.ts';
+import { asyncValue } from '../../ui/async-value.ts';
 import BusyState from '../../ui/BusyState.vue';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
 import { count } from '../../ui/format.ts';
@@ -31,7 +31,7 @@ const playlists = usePlaylists();
 const use = ref<Use>('play');
 const form = ref<keyof typeof REMARKS>('byFile');
 const sizeOf = (text: string): number => new TextEncoder().encode(text).length;
-const script = asked(async () => {
+const script = asyncValue(async () => {
   const longest = await call('longestScript');
   const tooLong = new Error(
     `This list is too long for one script, which may have ${count(longest, 'byte')}. Name it by its file.`,
@@ -53,10 +53,10 @@ watch([use, form], script.refresh, { immediate: true });
     </div>
     <p class="muted small">{{ REMARKS[form] }}</p>
     <p v-if="script.failure" class="callout problem" role="alert">{{ script.failure }}</p>
-    <div v-else-if="script.value" class="scroll text" role="group" aria-label="Script" tabindex="0">
+    <div v-else-if="script.value" class="scroll text inset" role="group" aria-label="Script" tabindex="0">
       <ScriptText :script="script.value" />
     </div>
-    <BusyState v-else class="text" text="Writing the script…" />
+    <BusyState v-else class="text inset" text="Writing the script…" />
     <footer class="row">
       <span class="grow muted small">{{ script.value && count(sizeOf(script.value), 'byte') }}</span>
       <ScriptActions
@@ -77,8 +77,6 @@ watch([use, form], script.refresh, { immediate: true });
   height: 9rem;
   margin: 0;
   padding: 0.7rem 0.9rem;
-  border-radius: var(--radius);
-  background: var(--page);
   font-size: 1.1rem;
 }
 </style>

@@ -3,7 +3,7 @@ import { CircleAlert, Code, List, ListMusic, Nfc, Pencil, Play, Plus, ScrollText
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
 
 import type { PlaylistItem } from '../../../src-preload/contract.ts';
-import AskedState from '../../ui/AskedState.vue';
+import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import NameDialog from '../../ui/NameDialog.vue';
 import { count, number } from '../../ui/format.ts';
@@ -34,7 +34,7 @@ async function add(item: PlaylistItem): Promise<void> {
 </script>
 
 <template>
-  <AskedState v-if="!playlists.all.value" :asked="playlists.all" what="the playlists" />
+  <LoadingState v-if="!playlists.all.value" :source="playlists.all" what="the playlists" />
   <EmptyState
     v-else-if="!playlists.chosen"
     :icon="ListMusic"

@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import type { PlaylistItem } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
+import { asyncValue } from '../../ui/async-value.ts';
 import { SerialQueue } from '../../ui/serial-queue.ts';
 import { useTokens } from '../tokens.ts';
 
@@ -20,7 +20,7 @@ export const usePlaylists = defineStore('playlists', () => {
   const writes = new SerialQueue();
   let edits = 0;
 
-  const all = asked(async () => {
+  const all = asyncValue(async () => {
     for (;;) {
       const seen = edits;
       await writes.idle();

@@ -4,7 +4,7 @@ import { computed, ref, watch } from 'vue';
 
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
+import { asyncValue } from '../../ui/async-value.ts';
 import BusyState from '../../ui/BusyState.vue';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
 import { choosePaths } from '../../ui/choose.ts';
@@ -19,7 +19,7 @@ const app = useApp();
 const driver = ref<Connection['driver']>('pn532');
 const path = ref('');
 const isFile = computed(() => driver.value === 'file');
-const ports = asked(() => call('serialPorts'));
+const ports = asyncValue(() => call('serialPorts'));
 void ports.refresh();
 watch(isFile, () => (path.value = ''));
 
@@ -54,7 +54,7 @@ function add(): void {
     <div v-if="!isFile" class="scroll ports" role="group" aria-label="Serial ports">
       <p v-if="ports.failure" class="callout problem" role="alert">{{ ports.failure }}</p>
       <BusyState v-else-if="!ports.value" text="Looking for ports…" />
-      <p v-else-if="ports.value.length === 0" class="muted small none">
+      <p v-else-if="ports.value.length === 0" class="muted small none dashed">
         No serial port was found. Plug the reader in and look again, or type its port.
       </p>
       <button
@@ -103,7 +103,5 @@ function add(): void {
 }
 .none {
   padding: 0.6rem 0.75rem;
-  border: 0.07rem dashed var(--line);
-  border-radius: var(--radius);
 }
 </style>

@@ -30,7 +30,7 @@ const facts = computed(() =>
 <template>
   <section class="card stack" :aria-label="reader.name">
     <div class="row head">
-      <span class="badge"><component :is="ICONS[reader.driver] ?? Nfc" /></span>
+      <span class="badge circle tinted"><component :is="ICONS[reader.driver] ?? Nfc" /></span>
       <div class="grow">
         <h2 class="clip">{{ reader.name }}</h2>
         <p class="muted small clip">{{ facts }}</p>
@@ -41,7 +41,7 @@ const facts = computed(() =>
     <TagFacts v-if="reader.token" :tag="reader.token" :shows-lock="reader.canWrite">
       <button v-if="reader.token.uid" class="button" @click="readers.map(reader.token)"><Link2 />Map</button>
     </TagFacts>
-    <p v-else class="muted vacant">Nothing is on it.</p>
+    <p v-else class="muted vacant dashed">Nothing is on it.</p>
   </section>
 </template>
 
@@ -50,19 +50,10 @@ const facts = computed(() =>
   gap: 0.8rem;
 }
 .badge {
-  display: grid;
-  flex: none;
-  place-items: center;
   width: 2.6rem;
-  height: 2.6rem;
-  border-radius: 50%;
-  background: var(--accent-soft);
-  color: var(--accent);
 }
 .vacant {
   padding: 1.15rem 0.8rem;
-  border: 0.07rem dashed var(--line);
-  border-radius: var(--radius);
   text-align: center;
 }
 </style>

@@ -56,7 +56,7 @@ const isAttached = (wanted: Connection): boolean =>
         label="Look for a PN532"
         hint="Greets USB serial ports, which resets some other devices."
       />
-      <ul v-if="options.connect.length > 0" class="added" aria-label="Added readers">
+      <ul v-if="options.connect.length > 0" class="inset" aria-label="Added readers">
         <li v-for="(one, at) in options.connect" :key="at" class="row">
           <div class="grow">
             {{ KINDS[one.driver].name }}
@@ -78,10 +78,6 @@ const isAttached = (wanted: Connection): boolean =>
 <style scoped>
 .about {
   margin-top: -0.35rem;
-}
-.added {
-  border-radius: var(--radius);
-  background: var(--page);
 }
 li {
   padding: 0.4rem 0.3rem 0.4rem 0.75rem;

@@ -2,7 +2,7 @@
 import { MonitorSmartphone } from '@lucide/vue';
 import { ref } from 'vue';
 
-import AskedState from '../../ui/AskedState.vue';
+import LoadingState from '../../ui/LoadingState.vue';
 import AddReaderDialog from './AddReaderDialog.vue';
 import NoReader from './NoReader.vue';
 import ReaderCard from './ReaderCard.vue';
@@ -15,7 +15,7 @@ const isAdding = ref(false);
 </script>
 
 <template>
-  <AskedState v-if="!readers.state" :asked="readers.first" what="the list of readers" />
+  <LoadingState v-if="!readers.state" :source="readers.first" what="the list of readers" />
   <div v-else class="columns grow">
     <div class="scroll stack">
       <NoReader v-if="readers.all.length === 0" class="card vacant" title="No reader is attached" />

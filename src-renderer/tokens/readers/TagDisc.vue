@@ -12,7 +12,7 @@ const hue = computed(() =>
 </script>
 
 <template>
-  <span class="disc" :class="{ printed: tag.text, toy: isToy }" :style="{ '--hue': hue }" aria-hidden="true">
+  <span class="disc circle" :class="{ printed: tag.text, toy: isToy }" :style="{ '--hue': hue }" aria-hidden="true">
     <Bot v-if="isToy" />
     <component :is="tag.text.startsWith('@') ? Gamepad2 : Code" v-else-if="tag.text" />
   </span>
@@ -20,12 +20,7 @@ const hue = computed(() =>
 
 <style scoped>
 .disc {
-  display: grid;
-  flex: none;
-  place-items: center;
   width: 1em;
-  height: 1em;
-  border-radius: 50%;
   background:
     radial-gradient(closest-side, #3a3f4c 10%, #eef0f4 13% 48%, transparent 50% 84%, #eef0f4 86%),
     repeating-radial-gradient(closest-side, #eef0f4 0 4%, #c4975a 6% 9%, #eef0f4 11%);

@@ -19,7 +19,7 @@ const facts = computed(() => {
 </script>
 
 <template>
-  <div class="row facts">
+  <div class="row facts inset">
     <TagDisc :tag="tag" />
     <div class="grow">
       <ScriptText v-if="tag.text" class="text" :script="tag.text" :title="tag.text" is-one-line />
@@ -38,8 +38,6 @@ const facts = computed(() => {
 .facts {
   gap: 0.8rem;
   padding: 0.6rem 0.8rem;
-  border-radius: var(--radius);
-  background: var(--page);
   text-align: left;
   overflow-wrap: anywhere;
 }

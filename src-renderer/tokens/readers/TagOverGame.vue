@@ -1,17 +1,18 @@
 <script setup lang="ts">
-import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 
 import { readPlayers } from '../../input/index.ts';
 import { layers } from '../../input/layers.ts';
 import { useApp } from '../../ui/app.ts';
+import { useInterval, useWindowEvent } from '../../ui/scoped.ts';
 import { useReaders } from './readers.ts';
 import TagDisc from './TagDisc.vue';
 
 // The on-screen reader's tag, while a game hides that reader.
 
 /** Longer than a game asks for Select alone. */
-const HOLD_TIME = 1500;
-const SHOW_TIME = 5000;
+const HOLD_MS = 1500;
+const SHOW_MS = 5000;
 
 const app = useApp();
 const readers = useReaders();
@@ -24,7 +25,7 @@ const isInSight = computed(() => isRecent.value || app.session?.kind !== 'builti
 function show(): void {
   isRecent.value = true;
   clearTimeout(fading);
-  fading = window.setTimeout(() => (isRecent.value = false), SHOW_TIME);
+  fading = window.setTimeout(() => (isRecent.value = false), SHOW_MS);
 }
 watch(
   () => readers.placed?.uid,
@@ -39,22 +40,16 @@ const toggle = (): unknown => tag.value && readers.place(readers.placed ? undefi
 
 // The pad belongs to the game, so it is only watched.
 let heldSince: number | undefined;
-const timer = setInterval(() => {
+useInterval(() => {
   if (!readPlayers().some((pad) => pad?.held.size === 1 && pad.held.has('select'))) heldSince = undefined;
-  else if (performance.now() - (heldSince ??= performance.now()) > HOLD_TIME) {
+  else if (performance.now() - (heldSince ??= performance.now()) > HOLD_MS) {
     heldSince = Infinity;
     toggle();
   }
 }, 100);
 
-const listening = new AbortController();
-window.addEventListener('keydown', ({ key, repeat }) => key === 'F8' && !repeat && toggle(), listening);
-window.addEventListener('mousemove', show, listening);
-onScopeDispose(() => {
-  listening.abort();
-  clearInterval(timer);
-  clearTimeout(fading);
-});
+useWindowEvent('keydown', ({ key, repeat }) => key === 'F8' && !repeat && toggle());
+useWindowEvent('mousemove', show);
 </script>
 
 <template>

@@ -4,7 +4,7 @@ import { computed, shallowRef } from 'vue';
 import type { Argument, Events, MappingDraft, ReadersState } from '../../../src-preload/contract.ts';
 import { bridge, call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
-import { asked } from '../../ui/asked.ts';
+import { asyncValue } from '../../ui/async-value.ts';
 import { mappingFor } from '../mappings/drafts.ts';
 import { chime } from './sounds.ts';
 
@@ -15,14 +15,14 @@ const MAX_NOTICE_CHARS = 80;
 export const spelledId = (uid: string): string =>
   /^(?:[\da-f]{2}){4,10}$/.test(uid) && /[a-f]|^04/.test(uid) ? uid.toUpperCase().replace(/..(?!$)/g, '$&:') : uid;
 
-/** The attached readers, what lies on them, and the make-believe tags of the on-screen one. */
+/** The attached readers, what lies on them, and the simulated tags of the on-screen one. */
 export const useReaders = defineStore('readers', () => {
   const app = useApp();
-  const told = shallowRef<ReadersState>();
+  const latest = shallowRef<ReadersState>();
   // A reader may have come before this page did.
-  const first = asked(() => call('readers'));
-  const state = computed(() => told.value ?? first.value);
-  const screenTags = asked(() => call('screenTags'));
+  const first = asyncValue(() => call('readers'));
+  const state = computed(() => latest.value ?? first.value);
+  const screenTags = asyncValue(() => call('screenTags'));
   /** The last token that had neither a text nor a mapping, until the user has been asked about it. */
   const unknownToken = shallowRef<Events['tapped']>();
   const mapping = shallowRef<MappingDraft & { id?: number }>();
@@ -57,7 +57,7 @@ export const useReaders = defineStore('readers', () => {
   }
 
   bridge.on('readers', (current) => {
-    told.value = current;
+    latest.value = current;
     void screenTags.refresh();
   });
   bridge.on('tapped', (tap) => {

@@ -47,7 +47,7 @@ async function clear(): Promise<void> {
     </div>
     <ol class="scroll grow" aria-label="Tokens to write">
       <li v-for="(item, at) in batch.items" :key="item.script" class="row" :class="item.state">
-        <span class="place small figures" aria-hidden="true">
+        <span class="place circle small figures" aria-hidden="true">
           <Check v-if="item.state === 'written'" /><template v-else>{{ at + 1 }}</template>
         </span>
         <div class="grow">
@@ -98,13 +98,8 @@ li .script {
   font-size: 0.8rem;
 }
 .place {
-  display: grid;
-  flex: none;
-  place-items: center;
   width: 2rem;
-  height: 2rem;
   margin-right: 0.4rem;
-  border-radius: 50%;
   background: var(--raised);
   color: var(--muted);
 }

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Gamepad2, Heart, LayoutGrid, ListMusic } from '@lucide/vue';
-import { ref } from 'vue';
 
 import type { LibraryQuery } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
-import { asked } from '../../ui/asked.ts';
-import AskedState from '../../ui/AskedState.vue';
+import { asyncValue } from '../../ui/async-value.ts';
+import { useAttempts } from '../../ui/attempt.ts';
+import LoadingState from '../../ui/LoadingState.vue';
 import BusyState from '../../ui/BusyState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import { number } from '../../ui/format.ts';
@@ -15,10 +15,9 @@ import { useBatch } from './batch.ts';
 const emit = defineEmits<{ close: [] }>();
 
 const batch = useBatch();
-const isAdding = ref(false);
-const failure = ref('');
+const { failure, isBusy, attempt } = useAttempts();
 
-const sources = asked(async () => {
+const sources = asyncValue(async () => {
   const [{ favourites, systems }, playlists] = await Promise.all([call('systemCounts', {}), call('savedPlaylists')]);
   const adding = (query: LibraryQuery) => (): unknown => batch.addMatching(query);
   return [
@@ -34,23 +33,17 @@ const sources = asked(async () => {
 });
 void sources.refresh();
 
-async function choose(add: () => unknown): Promise<void> {
-  isAdding.value = true;
-  failure.value = '';
-  try {
+const choose = (add: () => unknown): Promise<void> =>
+  attempt(async () => {
     await add();
     emit('close');
-  } catch (error) {
-    isAdding.value = false;
-    failure.value = (error as Error).message;
-  }
-}
+  });
 </script>
 
 <template>
   <ModalDialog title="Add a whole list" text="Each of its games gets a token of its own." @close="emit('close')">
-    <div v-if="!sources.value"><AskedState :asked="sources" what="the library" /></div>
-    <div v-else-if="isAdding"><BusyState text="Adding the games…" /></div>
+    <div v-if="!sources.value"><LoadingState :source="sources" what="the library" /></div>
+    <div v-else-if="isBusy"><BusyState text="Adding the games…" /></div>
     <div v-else-if="sources.value.length > 0" class="scroll" role="group" aria-label="Lists">
       <button
         v-for="{ icon, name, amount, add } in sources.value"

@@ -68,7 +68,7 @@ function back(): void {
             <button class="button primary" data-first @click="emit('close')">Done</button>
           </template>
           <button v-else class="button" data-first @click="emit('close')">
-            {{ write.phase === 'failed' || write.phase === 'unsound' ? 'Close' : 'Cancel' }}
+            {{ write.phase === 'failed' || write.phase === 'invalid' ? 'Close' : 'Cancel' }}
           </button>
         </template>
       </WritePanel>

@@ -5,7 +5,7 @@ import type { Tile } from '../../../src-preload/contract.ts';
 import { focusFirst, focusScope } from '../../input/index.ts';
 import GameArt from '../../library/GameArt.vue';
 import { call } from '../../ui/api.ts';
-import { asked } from '../../ui/asked.ts';
+import { asyncValue } from '../../ui/async-value.ts';
 import { useReaders } from '../readers/readers.ts';
 import ScreenReader from '../readers/ScreenReader.vue';
 import ScriptText from '../ScriptText.vue';
@@ -20,7 +20,7 @@ const emit = defineEmits<{ named: [label: { title: string; gameId?: number }] }>
 const readers = useReaders();
 const panel = useTemplateRef('panel');
 
-const found = asked(async () => {
+const found = asyncValue(async () => {
   const { script, gameId, kind } = props.item;
   const { steps, problem } = gameId === undefined ? await call('rehearse', script) : { steps: [], problem: undefined };
   const launch = steps.find((step) => step.launch)?.launch;
@@ -37,7 +37,7 @@ const tile = computed(
 // A label finds its own name for a script that has none.
 watch(known, (now) => emit('named', { title: props.item.title ?? '', gameId: now?.id }), { immediate: true });
 
-const showsReader = computed(() => readers.hasScreenReader && props.write.phase !== 'unsound');
+const showsReader = computed(() => readers.hasScreenReader && props.write.phase !== 'invalid');
 
 function refocus(): void {
   if (!panel.value || !focusScope().contains(panel.value)) return;
@@ -56,11 +56,11 @@ onMounted(readers.screenTags.refresh);
     </div>
     <div class="stack side">
       <div>
-        <p class="heading small">{{ heading }}</p>
+        <p class="eyebrow small">{{ heading }}</p>
         <p class="title clip">{{ tile.title }}</p>
         <ScriptText class="script" :script="item.script.slice(0, 400)" />
         <p v-if="remark" class="muted small">{{ remark }}</p>
-        <p v-if="known?.problem && write.phase !== 'unsound'" class="bad small clip" :title="known.problem">
+        <p v-if="known?.problem && write.phase !== 'invalid'" class="bad small clip" :title="known.problem">
           It would fail here: {{ known.problem }}
         </p>
       </div>
@@ -85,12 +85,6 @@ onMounted(readers.screenTags.refresh);
   margin: -0.4rem;
   padding: 0.4rem;
   overflow-y: auto;
-}
-.heading {
-  color: var(--accent);
-  font-weight: 620;
-  letter-spacing: 0.06em;
-  text-transform: uppercase;
 }
 .title {
   font-size: 1.6rem;

@@ -10,7 +10,7 @@ import type { Write } from './write.ts';
 const { write } = defineProps<{ write: Write }>();
 
 const readers = useReaders();
-const isBad = computed(() => write.phase === 'failed' || write.phase === 'unsound');
+const isBad = computed(() => write.phase === 'failed' || write.phase === 'invalid');
 const words = computed((): [title: string, text?: string] => {
   switch (write.phase) {
     case 'waiting':
@@ -39,13 +39,13 @@ const words = computed((): [title: string, text?: string] => {
   />
   <div v-else class="phase stack" :class="[write.phase, { wrong: isBad }]">
     <div class="row say">
-      <span v-if="write.phase !== 'asking'" class="badge">
+      <span v-if="write.phase !== 'asking'" class="badge circle">
         <component :is="isBad ? CircleAlert : write.phase === 'done' ? Check : Nfc" />
       </span>
       <div class="grow">
         <div role="status">
           <h3>{{ words[0] }}</h3>
-          <p v-if="words[1]" class="muted text">{{ words[1] }}</p>
+          <p v-if="words[1]" class="muted text clamp">{{ words[1] }}</p>
         </div>
         <div
           v-if="write.phase === 'writing'"
@@ -104,13 +104,8 @@ const words = computed((): [title: string, text?: string] => {
 }
 .badge {
   position: relative;
-  display: grid;
-  flex: none;
-  place-items: center;
   width: 4.2rem;
-  height: 4.2rem;
   margin-left: 1rem;
-  border-radius: 50%;
   background: var(--tone);
   box-shadow:
     0 0 0 0.55rem color-mix(in srgb, var(--tone) 18%, transparent),
@@ -135,10 +130,7 @@ h3 {
   line-height: 1.3;
 }
 .text {
-  display: -webkit-box;
-  overflow: hidden;
   overflow-wrap: anywhere;
-  -webkit-box-orient: vertical;
   -webkit-line-clamp: 4;
 }
 .again {

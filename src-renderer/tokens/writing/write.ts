@@ -17,8 +17,8 @@ export interface Writable {
 }
 
 export interface Write {
-  /** `unsound`: the script has a syntax error. */
-  phase: 'waiting' | 'asking' | 'writing' | 'done' | 'failed' | 'unsound';
+  /** `invalid`: the script has a syntax error. */
+  phase: 'waiting' | 'asking' | 'writing' | 'done' | 'failed' | 'invalid';
   /** The one that is asked about, or was written. */
   tag?: TagContents;
   progress: number;
@@ -32,7 +32,7 @@ export interface Write {
   stop(): void;
 }
 
-/** One write after another, for as long as the calling dialog is open. Meanwhile no tag runs. */
+/** Writes tags for as long as the calling dialog is open. Meanwhile a tap runs no script. */
 export function useWrite(): Write {
   const readers = useReaders();
   const ending = shallowRef<{ phase: Write['phase']; tag?: TagContents; failure?: string }>();
@@ -65,7 +65,7 @@ export function useWrite(): Write {
           return begin(...request);
         }
         const failure = isCancel(error) ? 'Another program has cancelled it, or is writing a tag.' : error.message;
-        ending.value = { phase: error.name === 'ScriptError' ? 'unsound' : 'failed', failure };
+        ending.value = { phase: error.name === 'ScriptError' ? 'invalid' : 'failed', failure };
         if (ending.value.phase === 'failed') readers.sound('bad');
       },
     );

@@ -1,40 +1,40 @@
 import { shallowReactive } from 'vue';
 
-export interface Asked<T> {
-  /** The last answer, which stays while the next is awaited. */
+export interface AsyncValue<T> {
+  /** The last result, which stays while the next is awaited. */
   value?: T;
   failure: string;
   isBusy: boolean;
-  /** Resolves once the answer is no older than this call. */
+  /** Resolves once the value is no older than this call. */
   refresh(): Promise<void>;
 }
 
-/** The answer to a question that is asked again and again. One is under way at a time, and an outdated one is dropped. */
-export function asked<T>(ask: () => Promise<T>): Asked<T> {
+/** Holds a value that is loaded again at each `refresh`. One load runs at a time, and an outdated result is dropped. */
+export function asyncValue<T>(load: () => Promise<T>): AsyncValue<T> {
   let isOutdated = false;
-  let asking: Promise<void> | undefined;
+  let loading: Promise<void> | undefined;
 
   async function catchUp(): Promise<void> {
     state.isBusy = true;
-    let result: Partial<Asked<T>>;
+    let result: Partial<AsyncValue<T>>;
     do {
       isOutdated = false;
-      result = await ask().then(
+      result = await load().then(
         (value) => ({ value, failure: '' }),
         (error: Error) => ({ value: undefined, failure: error.message }),
       );
     } while (isOutdated);
-    asking = undefined;
+    loading = undefined;
     Object.assign(state, result, { isBusy: false });
   }
 
-  const state = shallowReactive<Asked<T>>({
+  const state = shallowReactive<AsyncValue<T>>({
     value: undefined,
     failure: '',
     isBusy: false,
     refresh() {
       isOutdated = true;
-      return (asking ??= catchUp());
+      return (loading ??= catchUp());
     },
   });
   return state;
