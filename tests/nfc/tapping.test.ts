@@ -1,5 +1,3 @@
-import { setTimeout as pause } from 'node:timers/promises';
-
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 import { roms } from '../library/games.ts';
@@ -9,9 +7,8 @@ import { readerOn, tagWith } from './bench.ts';
 
 const ALPHA = 'play NES/Alpha.nes';
 const BETA = 'play NES/Beta.nes';
-const PATIENCE = { timeout: 20_000 };
 
-/** Time passes for tapping only when `pass` says so, however slow the machine. */
+/** Starts a runtime with two games, a tag for each and one for a coin, and a reader. */
 async function tapping(readers = {}) {
   const here = await runtime(roms('roms/NES/Alpha.nes', 'roms/NES/Beta.nes'));
   here.box.settle({ readers });
@@ -24,10 +21,9 @@ async function tapping(readers = {}) {
   here.runtime.on('token', () => started++).on('tokenRan', (record) => ran.push(record));
   here.runtime.on('tapped', ({ outcome }) => tapped.push(outcome));
   const reader = readerOn(here.runtime);
-  const settled = async () => {
-    for (let left = 2000; left > 0 && (await pause(10), ran.length < started); left--);
-    expect(ran).toHaveLength(started);
-  };
+  const scriptsEnded = () => expect.poll(() => ran.length - started, { interval: 10 }).toBe(0);
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+  onTestFinished(() => void vi.useRealTimers());
   return {
     ...here,
     alpha,
@@ -36,12 +32,17 @@ async function tapping(readers = {}) {
     ran,
     tapped,
     reader,
-    settled,
+    scriptsEnded,
+    /** Fires the countdowns of the next two minutes, and lets a game end that one of them stops. */
+    async runCountdowns() {
+      await vi.advanceTimersByTimeAsync(120_000);
+      await here.runtime.run({ text: '**echo:done' });
+    },
     playing: () => here.runtime.launches.session?.title,
     async put(tag, on = reader) {
       const placing = on.place(tag);
       await placing;
-      await settled();
+      await scriptsEnded();
     },
   };
 }
@@ -56,7 +57,7 @@ function clock() {
 
 describe('in tap mode', () => {
   it('a tag starts its game once, however it bounces, and again when it is tapped again', async () => {
-    const { put, reader, alpha, beta, log, playing, tapped } = await tapping();
+    const { put, reader, alpha, beta, log, playing, tapped, runCountdowns } = await tapping();
     const pass = clock();
     await put(alpha);
     for (const away of [100, 400, 400]) {
@@ -67,7 +68,7 @@ describe('in tap mode', () => {
     expect(log).toEqual([ALPHA]);
     reader.remove();
     pass(600);
-    await pause(600);
+    await runCountdowns();
     expect(playing()).toBe('Alpha');
     await put(alpha);
     await put(beta);
@@ -105,24 +106,25 @@ describe('in tap mode', () => {
 
 describe('in hold mode', () => {
   it("only the game's own tag stops it, whichever reader the others are on", async () => {
-    const { put, reader, alpha, coin, log, playing, runtime } = await tapping({ mode: 'hold' });
+    const { put, reader, alpha, coin, log, playing, runtime, runCountdowns } = await tapping({ mode: 'hold' });
     const second = readerOn(runtime, 'two');
     await put(alpha);
     await put(coin, second);
     second.remove();
-    await pause(700);
+    await runCountdowns();
     expect([log, playing()]).toEqual([[ALPHA, 'press select1'], 'Alpha']);
     reader.remove();
-    await expect.poll(playing, PATIENCE).toBeUndefined();
+    await runCountdowns();
+    expect(playing()).toBeUndefined();
   });
 
   it('a tag that is back within the delay goes on with its game', async () => {
-    const { put, reader, alpha, coin, log, playing } = await tapping({ mode: 'hold', exitDelay: 3 });
+    const { put, reader, alpha, coin, log, playing, runCountdowns } = await tapping({ mode: 'hold', exitDelay: 60 });
     await put(alpha);
     reader.remove();
     await put(coin);
     await put(alpha);
-    await pause(3200);
+    await runCountdowns();
     expect([log, playing()]).toEqual([[ALPHA, 'press select1'], 'Alpha']);
   });
 
@@ -130,19 +132,19 @@ describe('in hold mode', () => {
     const { reader, log, playing } = await tapping({ mode: 'hold' });
     await reader.place(await tagWith('**delay:300||@NES/Alpha'));
     reader.remove();
-    await expect.poll(() => [log, playing()], PATIENCE).toEqual([[ALPHA], undefined]);
+    await expect.poll(() => [log, playing()]).toEqual([[ALPHA], undefined]);
   });
 
   it('neither a barcode nor a tag whose game has ended stops the game in front', async () => {
-    const { put, reader, alpha, playing, run, settled } = await tapping({ mode: 'hold' });
+    const { put, reader, alpha, playing, run, scriptsEnded, runCountdowns } = await tapping({ mode: 'hold' });
     await put(alpha);
     await run('@NES/Beta');
     reader.remove();
-    await pause(700);
+    await runCountdowns();
     expect(playing()).toBe('Beta');
     reader.scan({ type: 'barcode', uid: '@NES/Alpha', text: '@NES/Alpha', removable: false });
-    await settled();
-    await pause(700);
+    await scriptsEnded();
+    await runCountdowns();
     expect(playing()).toBe('Alpha');
   });
 });

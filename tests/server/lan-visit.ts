@@ -50,8 +50,11 @@ fs.mkdirSync(home, { recursive: true });
 fs.writeFileSync(path.join(home, 'settings.toml'), `[api]\nkey = "${key}"\n`);
 const withKey = `/run/**stop?key=${encodeURIComponent(key)}`;
 const shut = await serving([], async () => {
-  // Longer than a service probes for its name before it is announced.
-  await pause(1500);
+  // Two other services are announced and heard, one after the other. The server's would have come by then.
+  for (const type of ['first', 'second']) {
+    bonjour.publish({ name: type, type, port: 9 });
+    await once(bonjour.find({ type }), 'up', { signal: AbortSignal.timeout(60_000) });
+  }
   return { withKey: await statusOf({ path: withKey }), announced: browser.services.length };
 });
 

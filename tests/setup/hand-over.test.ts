@@ -6,11 +6,18 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { root } from '../support/shared.ts';
 import { folderWith, machineNodeIsOld, shellEnv } from './machine.ts';
 
+// A signal that the parent passed on a second time would arrive before SIGHUP has been through it twice.
 const REPORT_SIGNALS = `
   const seen = [];
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {
     seen.push(signal);
-    setTimeout(() => { console.log('[' + seen + ']'); process.exit(3); }, 500);
+    process.kill(process.ppid, 'SIGHUP');
+  });
+  let echoes = 0;
+  process.on('SIGHUP', () => {
+    if (++echoes < 2) return process.kill(process.ppid, 'SIGHUP');
+    console.log('[' + seen + ']');
+    process.exit(3);
   });
   setTimeout(() => {}, 30_000);
   console.log('ready');`;

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 
 import { LARGEST_FILE } from '../../../src-main/nfc/drivers/file.ts';
 import { temporaryFolder } from '../../support/collection.ts';
@@ -20,13 +19,20 @@ async function start(file = newFile()) {
   return { file, seen, texts: () => seen.placed.map((scan) => scan.text) };
 }
 
+/** Waits for the driver's third poll of the file. The first sees a change, and the second reads a whole line. */
+async function polledThrice(file) {
+  const stat = vi.spyOn(fs.promises, 'stat');
+  await until(() => stat.mock.calls.filter(([name]) => name === file).length >= 3);
+  stat.mockRestore();
+}
+
 test("the file's text is the token, until it is emptied or deleted", async () => {
   const { file, seen, texts } = await start();
   expect(fs.readFileSync(file, 'utf8')).toBe('');
   fs.writeFileSync(file, Buffer.from('\ufeff @GB/Pokémon Red\r\n', 'utf16le'));
   await until(() => seen.placed.length === 1);
   fs.writeFileSync(file, '@GB/Pokémon Red\n');
-  await sleep(500);
+  await polledThrice(file);
   fs.writeFileSync(file, '\n');
   await until(() => seen.removals === 1);
   fs.writeFileSync(`${file}.new`, 'no line end');
@@ -41,7 +47,7 @@ test('text from before the start is no token until it is written again', async (
   const file = newFile();
   fs.writeFileSync(file, 'old\n');
   const { seen, texts } = await start(file);
-  await sleep(600);
+  await polledThrice(file);
   expect(texts()).toEqual([]);
   fs.writeFileSync(file, 'old\n');
   await until(() => seen.placed.length === 1);
@@ -51,7 +57,7 @@ test('a file that is written in pieces is one token', async () => {
   const { file, seen, texts } = await start();
   for (const piece of ['@SNES/Super', ' Mario', ' World\n']) {
     fs.appendFileSync(file, piece);
-    await sleep(300);
+    await polledThrice(file);
   }
   await until(() => seen.placed.length > 0);
   expect(texts()).toEqual(['@SNES/Super Mario World']);

@@ -2,11 +2,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
 import { familyOf } from '../../../src-main/nfc/drivers/pcsc/atr.ts';
+import { Context } from '../../../src-main/nfc/drivers/pcsc/context.ts';
 import { pcscDriver } from '../../../src-main/nfc/drivers/pcsc/driver.ts';
 import { kernelClashHint } from '../../../src-main/nfc/drivers/pcsc/hints.ts';
 import { abiOf, loadLibrary } from '../../../src-main/nfc/drivers/pcsc/library.ts';
@@ -140,7 +140,10 @@ describe.skipIf(!hasPcscd)('through pcscd', () => {
     rig.swap(second, 1);
     await expect(readTag(link)).rejects.toThrow(TagGone);
     await until(() => rig.apdus.some((apdu) => apdu[1] === 0xca && apdu[2] === 1));
-    await sleep(600);
+    // Between two listings the driver waits for a change, and there is none, so every slot has had its turn.
+    const listings = vi.spyOn(Context.prototype, 'readers');
+    await until(() => listings.mock.calls.length >= 2);
+    listings.mockRestore();
     expect(seen.readers.map((reader) => reader.path)).toEqual(['Some Reader 00 01']);
     await seen.stop();
     expect([seen.placed, card.heard, second.heard]).toEqual([[link], [], []]);

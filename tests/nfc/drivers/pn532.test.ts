@@ -1,5 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
@@ -161,7 +159,9 @@ test('the finder greets only free ports with a usual bridge, once for each plugg
   await first.stop();
   const second = finder();
   await until(() => second.readers.length === 1);
-  await sleep(200);
+  // The finder has finished with one list of ports when it asks for the next.
+  const listsBefore = lists;
+  await until(() => lists > listsBefore);
   expect(heard).toEqual({ stranger: greeting, arduino: 0, configured: 0 });
   ports[0].plug = '2';
   await until(() => heard.stranger > greeting);

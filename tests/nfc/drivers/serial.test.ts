@@ -69,7 +69,13 @@ test('bare text is the token, and other lines are none', () => {
 
 test('a simple serial token stays while its line is repeated', async () => {
   const { rig, seen } = await start('simpleserial');
-  for (let times = 0; times < 12; times++, await sleep(100)) rig.write('SCAN\ttext=one\n');
+  rig.write('SCAN\ttext=one\n');
+  await until(() => seen.placed.length === 1);
+  // The device repeats its line for longer than the second of silence that means a removal.
+  for (let times = 0; times < 12; times++) {
+    rig.write('SCAN\ttext=one\n');
+    await sleep(100);
+  }
   expect(seen).toMatchObject({ placed: [{ text: 'one', removable: true }], removals: 0 });
   rig.write('SCAN\ttext=two\n');
   await until(() => seen.removals === 1);

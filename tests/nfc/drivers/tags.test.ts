@@ -1,8 +1,7 @@
 // What holds for every NFC reader, through each real stack.
-import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
-import { describe, expect, test } from 'vitest';
-
+import { SerialQueue } from '../../../src-main/base/index.ts';
 import { driversFor } from '../../../src-main/nfc/drivers/index.ts';
 import { readTag, TagGone, TagRefused, writeTag } from '../../../src-main/nfc/tags/index.ts';
 import { hasPcscd, startPcscd } from '../../support/pcsc.ts';
@@ -64,10 +63,14 @@ for (const [name, start] of Object.entries(STACKS)) {
 
     test('says nothing to a tag in use, and takes a resting tag for one tap', async () => {
       const { link, heard, seen } = await withTag('NTAG215');
+      const queued = vi.spyOn(SerialQueue.prototype, 'run');
+      onTestFinished(() => queued.mockRestore());
       await link.use(async (it) => {
         expect((await it.version()).toString('hex')).toBe('0004040201001103');
         const before = heard.length;
-        await sleep(700);
+        // The driver's next poll has come due, and waits in the same queue as this use.
+        const [queue] = queued.mock.contexts;
+        await until(() => queued.mock.contexts.lastIndexOf(queue) > 0);
         expect(heard).toHaveLength(before);
       });
       const before = heard.length;
