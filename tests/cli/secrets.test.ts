@@ -14,7 +14,7 @@ test.skipIf(process.platform === 'win32')('an emulator that "serve" starts inher
     program: 'sh',
     arguments: ['-c', 'env > "$0~" && mv "$0~" "$0"', box.at('env'), '{path}'],
   };
-  box.settle({ emulators: { commands: [spy], systems: { NES: 'command:Spy' } }, readers: { pcsc: false } });
+  box.changeSettings({ emulators: { commands: [spy], systems: { NES: 'command:Spy' } }, readers: { pcsc: false } });
   const secrets = { CARTWRIGHT_MISTER_PASSWORD: 'hush-hush', CARTWRIGHT_GITHUB_TOKEN: 'hush-hush' };
   const env = { ...process.env, ...secrets, CARTWRIGHT_HOME: box.home };
   const server = spawn(process.execPath, [CLI, 'serve', '--port', '0'], { env });

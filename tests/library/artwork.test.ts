@@ -105,7 +105,7 @@ it("fetches libretro's box art for the titles that have none", async () => {
   onTestFinished(() => void server.close());
   const names = ['Tom & Jerry (USA)', 'Tom & Jerry (Europe)', 'Short (1990)(Acme)', 'Page', 'Covered'];
   const box = await indexed({ ...roms(...names.map((name) => `roms/${name}.gb`)), 'roms/Covered.png': png(1) });
-  box.settle({ artworkSource: `http://127.0.0.1:${server.address().port}/` });
+  box.changeSettings({ artworkSource: `http://127.0.0.1:${server.address().port}/` });
   await expect(box.library.pictures.fetch(undefined)).rejects.toThrow('503');
   failing = false;
   expect(await box.library.pictures.fetch(undefined)).toEqual({ fetched: 2, missing: 1 });

@@ -26,7 +26,7 @@ export async function indexed(files) {
     titles: (query = {}) => box.services.library.browsing.tiles(query).map(({ title }) => title),
     listing: () => box.services.library.browsing.tiles().map(({ system, title }) => `${system}/${title}`),
     tile: (text) => box.services.library.browsing.tiles({ text })[0],
-    settle: (changes) => box.services.settings.write({ ...box.services.settings.read(), ...changes }),
+    changeSettings: (changes) => box.services.settings.write({ ...box.services.settings.read(), ...changes }),
     move(from, to) {
       fs.mkdirSync(path.dirname(box.at(to)), { recursive: true });
       fs.renameSync(box.at(from), box.at(to));

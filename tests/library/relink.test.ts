@@ -157,7 +157,9 @@ describe('what the first release stored', () => {
     const box = await unscanned({ 'roms/Fox.nes': HEADERED });
     const old = await storeAsReleased(box, 'roms/Fox.nes', 'Fox');
     writeFiles(box.home, { [`states/${old}/retroarch/then/Fox.state`]: 'kept', [`unpacked/${old}/Fox.sav`]: 'beside' });
-    box.settle({ emulators: { ...box.services.settings.read().emulators, games: { [old]: 'retroarch:mesen' } } });
+    box.changeSettings({
+      emulators: { ...box.services.settings.read().emulators, games: { [old]: 'retroarch:mesen' } },
+    });
     await box.scan();
     await expectKept(box, 'fox');
     const { key } = await playable(box, 'fox');

@@ -57,7 +57,7 @@ it('gives the versions of a title one tile, ranked by the settings and the filte
     'Japan',
     'USA · Beta',
   ]);
-  box.settle({ preferredRegions: ['JPN'] });
+  box.changeSettings({ preferredRegions: ['JPN'] });
   expect(box.tile('a')).toMatchObject({ label: 'Japan', versions: 4 });
   expect(box.library.browsing.tiles({ tags: ['unfinished:beta'] })).toMatchObject([{ label: 'USA · Beta' }]);
   expect(box.titles({ tags: ['region:jp', 'region:eu'] })).toEqual(['A', 'B']);

@@ -26,7 +26,7 @@ it('verifies loose, zipped, headered and disc dumps against the DATs at home and
     'dats/nes.dat': dat('Nintendo - Nintendo Entertainment System', { 'C.nes': rom('c') }),
     'dats/broken.dat': '<datafile><game',
   });
-  box.settle({ profiles: [{ name: 'Discs', options: { dat: [box.at('mine'), box.at('unplugged')] } }] });
+  box.changeSettings({ profiles: [{ name: 'Discs', options: { dat: [box.at('mine'), box.at('unplugged')] } }] });
   await box.verify();
   expect(box.titles({ verifiedOnly: true })).toEqual(['A', 'B', 'C', 'D']);
 

@@ -195,7 +195,7 @@ describe('the command', { timeout: 30_000 }, () => {
     const box = await indexed(roms(nes, md, nds));
     const copier = (name) => ({ name, program: 'cp', arguments: ['{path}', box.at(name)] });
     const commands = ['Usual', 'Named', 'Bare', 'ByFile'].map(copier);
-    box.settle({ emulators: { commands, systems: { NES: 'command:Usual', Genesis: 'command:ByFile' } } });
+    box.changeSettings({ emulators: { commands, systems: { NES: 'command:Usual', Genesis: 'command:ByFile' } } });
     const env = { ...process.env, DISPLAY: '', CARTWRIGHT_HOME: box.home };
     const server = spawn(process.execPath, ['bin/cartwright.js', 'serve', '--port', '0'], { env });
     const exited = once(server, 'exit');

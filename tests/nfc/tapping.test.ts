@@ -11,7 +11,7 @@ const BETA = 'play NES/Beta.nes';
 /** Starts a runtime with two games, a tag for each and one for a coin, and a reader. */
 async function tapping(readers = {}) {
   const here = await runtime(roms('roms/NES/Alpha.nes', 'roms/NES/Beta.nes'));
-  here.box.settle({ readers });
+  here.box.changeSettings({ readers });
   const [alpha, beta, coin] = await Promise.all(
     ['@NES/Alpha', '@NES/Beta', '**input.coinp1:1'].map((text) => tagWith(text)),
   );

@@ -8,7 +8,7 @@ import { connect, JSON_TYPE, request } from './socket.ts';
 export async function api(files = {}, settings = {}) {
   const made = await runtime(files);
   made.runtime.removeAllListeners('prompt');
-  made.box.settle({ api: { port: 0, ...settings } });
+  made.box.changeSettings({ api: { port: 0, ...settings } });
   const statuses = [];
   const server = new ApiServer(made.runtime, { onStatus: (status) => statuses.push(status) });
   onTestFinished(() => server.close());

@@ -20,7 +20,7 @@ describe.skipIf(!hasSshd)('a phone and a MiSTer', () => {
       ...roms('roms/nes/Headless (USA).nes'),
     });
     const mister = await startMister({ files: { '_Console/NES_20240101.rbf': 'core' } });
-    box.settle({ mister: { chosen: '', devices: [{ ...mister.device, card: '' }] } });
+    box.changeSettings({ mister: { chosen: '', devices: [{ ...mister.device, card: '' }] } });
     const { call } = await pairedPhone(server);
     expect((await call('targets')).at(-1)).toEqual({ id: target, name: 'Den' });
     await expect(call('stop', { target: `mister:card:${mister.card}` })).rejects.toThrow('no longer there');
@@ -63,7 +63,7 @@ describe.skipIf(!hasSshd)('a phone and a MiSTer', () => {
     await call('stop', { target });
     await expect.poll(() => mister.commands[2]).toMatch(/menu\.rbf$/);
 
-    box.settle({ emulators: { ...box.services.settings.read().emulators, systems: { NES: 'mister' } } });
+    box.changeSettings({ emulators: { ...box.services.settings.read().emulators, systems: { NES: 'mister' } } });
     await call('launch', { target: 'here', id });
     expect(log).toEqual([`play nes/${NAME}`]);
   });

@@ -109,7 +109,7 @@ it('pages, searches, shows covers and launches, and names no path', async () => 
 it('releases what a phone holds when it closes, falls silent or is removed, and steers past no question', async () => {
   const made = await runtime();
   made.runtime.removeAllListeners('prompt');
-  made.box.settle({ api: { port: 0 } });
+  made.box.changeSettings({ api: { port: 0 } });
   let held;
   const server = new ApiServer(made.runtime, { steer: (now) => (held = now) });
   onTestFinished(() => server.close());

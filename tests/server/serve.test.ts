@@ -30,7 +30,7 @@ it('serves with no window until a signal, and runs scripts for the command line'
   box.write({ ...roms('roms/nes/Late (USA).nes'), 'bin/xdg-open': `#!/bin/sh\necho "$@" > "$0.log"\n` });
   fs.chmodSync(box.at('bin/xdg-open'), 0o755);
   const copy = { name: 'Copy', program: 'cp', arguments: ['{path}', box.at('played')] };
-  box.settle({ emulators: { commands: [copy], systems: { NES: 'command:Copy' } } });
+  box.changeSettings({ emulators: { commands: [copy], systems: { NES: 'command:Copy' } } });
   const { child, exited, port, notices } = await serve(box.home, { PATH: `${box.at('bin')}:${process.env.PATH}` });
   const { call } = await connect(`ws://127.0.0.1:${port}/api`);
   await expect.poll(async () => (await call('media.search')).total, { timeout: 30_000 }).toBe(1);

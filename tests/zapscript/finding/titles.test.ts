@@ -178,7 +178,7 @@ describe('versions', () => {
 
   it('follows the preferred regions, and says what there is when no version fits', async () => {
     const box = await foxes();
-    box.settle({ preferredRegions: ['JPN'] });
+    box.changeSettings({ preferredRegions: ['JPN'] });
     expect(await box.title('NES/Fox')).toBe('Fox (Japan).nes');
     await expect(box.title('NES/Fox (region:kr)')).rejects.toThrow(/fits region:kr.*"Japan"/);
     await expect(box.title('NES/Fox', 'usa')).rejects.toThrow(/"usa" is not a tag/);
