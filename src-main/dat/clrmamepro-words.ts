@@ -13,7 +13,7 @@ const FIELD = String.raw`(?:size \d|(?:crc|crc32|md5|sha1) [\da-f]{8}|(?:descrip
 const FIELD_HERE = new RegExp(FIELD, 'iy');
 const LATER_FIELD = new RegExp(` ${FIELD}`, 'i');
 
-/** A quote ends its value only before a space, ")" or a field: DATs do not escape the quotes inside a title. */
+/** Finds a quote before a space, ")" or a field. Only that ends a value: DATs do not escape the quotes in a title. */
 function closingQuote(text: string, from: number, lineEnd: number): number {
   for (let at = text.indexOf('"', from); at >= 0 && at < lineEnd; at = text.indexOf('"', at + 1)) {
     const next = text.charCodeAt(at + 1);

@@ -26,7 +26,7 @@ const QUOTE = 34;
 const OPEN = 40;
 const CLOSE = 41;
 
-/** clrmamepro's format: blocks of `key value` and `key ( … )`, where a value with spaces is quoted. */
+/** Makes a parser of clrmamepro's format: blocks of `key value` and `key ( … )`. A value with spaces is quoted. */
 export function clrmameproParser(sink: DatSink): DatParser {
   let line = 1;
   const entries = new Entries(sink, () => line);
@@ -138,7 +138,7 @@ export function clrmameproParser(sink: DatSink): DatParser {
     return closed < 0 ? end : end + 1;
   }
 
-  /** Names and DOSCenter's headers may hold spaces, even without quotes. */
+  /** Reads a value that has no quotes. Names and DOSCenter's headers may still hold spaces. */
   function readUnquotedValue(field: string, text: string, from: number, lineEnd: number): number {
     let end = -1;
     if (fieldsDepth > 0) end = field === 'name' ? romNameEnd(text, from, lineEnd) : -1;
@@ -166,7 +166,7 @@ export function clrmameproParser(sink: DatSink): DatParser {
     return USUAL_ROM.lastIndex;
   }
 
-  /** `text` ends with a line end. */
+  /** Parses whole lines: `text` ends with a line end. */
   function parseLines(text: string): void {
     let lineEnd = text.indexOf('\n');
     let startsLine = true;

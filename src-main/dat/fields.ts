@@ -21,7 +21,7 @@ export class NotADat extends Error {}
 export const LONGEST_TOKEN = 1 << 20;
 export const DEEPEST_NESTING = 32;
 
-/** V8 keeps a whole chunk of the file alive for as long as one slice of it is; this makes a string of its own. */
+/** Copies a string. V8 keeps a whole chunk of the file alive for as long as one slice of it is. */
 export function own(text: string): string {
   return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
 }
@@ -38,7 +38,7 @@ const GROUPED_DIGITS = /^\d{1,3}([,.' _])\d{3}(\1\d{3})*$/;
 
 const isBlank = (value: string | undefined): value is undefined => !value || value === '-';
 
-/** Undefined if `given` is no checksum of this many digits. A CRC may have too few or too many leading zeros. */
+/** Reads a checksum of this many digits, or gives undefined. A CRC may have too few or too many leading zeros. */
 function hexOf(given: string, digits: number): string | undefined {
   if (given.length === digits && HEX.test(given)) return given;
   const hex = given.replace(/^(0x|\$)/i, '');
@@ -68,8 +68,9 @@ function hasStrayChecksum(fields: RomFields): boolean {
 }
 
 /**
- * Undefined for what nobody can have: a ROM that was never dumped, or has no checksum. A mistyped size or checksum is
- * left out, with a warning, if a sound checksum remains. If none does, this throws.
+ * Makes a ROM from its fields. Gives undefined for what nobody can have: a ROM that was never dumped, or has no
+ * checksum. A mistyped size or checksum is left out, with a warning, if a sound checksum remains. If none does, this
+ * throws.
  */
 export function romFrom(
   fields: RomFields,
@@ -119,7 +120,7 @@ export function romFrom(
 
 const interned = new Map<string, string>();
 
-/** For the few values that thousands of games repeat. */
+/** Gives one shared copy of a string, for the few values that thousands of games repeat. */
 function shared(value: string): string {
   if (interned.size > 10_000) interned.clear();
   if (!interned.has(value)) interned.set(own(value), own(value));

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 
-/** By name alone, so that no other program is ever run by mistake. */
+/** Recognises MAME by its file's name alone, so that no other program is ever run by mistake. */
 export function isMame(file: string): boolean {
   return /^(groovy|hb)?mame(64|ui|arcade)?[\d_-]*(\.exe)?$/i.test(path.basename(file));
 }

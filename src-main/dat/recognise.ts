@@ -8,7 +8,7 @@ const looksLikeDat = (file: string): boolean =>
   ['.dat', '.xml'].includes(extensionOf(file)) ||
   (extensionOf(file) === '.zip' && DAT_ARCHIVE.test(path.basename(file)));
 
-/** A guess by names, for things that are dropped on the window: whether a file or folder holds DATs rather than games. */
+/** Guesses by names whether a file or folder that was dropped on the window holds DATs rather than games. */
 export function holdsDats(given: string): boolean {
   let looked = 0;
   const { files } = findFiles([given], () => looked++ > 500);

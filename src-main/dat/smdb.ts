@@ -36,7 +36,9 @@ function* gamesOf(roms: readonly Rom[], lostFiles: readonly string[]): Generator
   }
 }
 
-/** The Hardware Target Game Database's lists. Each line: SHA-256, path, SHA-1, MD5, CRC32 and perhaps size, by tabs. */
+/**
+ * Makes a parser of Hardware Target Game Database lists: SHA-256, path, SHA-1, MD5, CRC32 and perhaps size, by tabs.
+ */
 export function smdbParser(sink: DatSink): DatParser {
   const roms: Rom[] = [];
   const lostFiles: string[] = [];

@@ -18,7 +18,7 @@ export interface XmlSink extends DatSink {
   nextDat(): void;
 }
 
-/** Logiqx XML with RomVault's `dir` and loose ROMs, MAME's ListXML, and its software lists. */
+/** Makes a parser of Logiqx XML with RomVault's `dir` and loose ROMs, MAME's ListXML, and its software lists. */
 export function xmlParser(sink: XmlSink): DatParser {
   const tags = tagReader({ open: onOpen, close: onClose, text: onText, instruction: onInstruction, flaw: onFlaw });
   const entries = new Entries(sink, tags.line);
@@ -58,8 +58,8 @@ export function xmlParser(sink: XmlSink): DatParser {
   }
 
   /**
-   * A software list may load one file in pieces. `continue` and `ignore` go on in the last file, `reload` starts it
-   * over, and `fill` has no file. The file is as long as its longest run of pieces.
+   * Adds a ROM to the open game. A software list may load one file in pieces. `continue` and `ignore` go on in the
+   * last file, `reload` starts it over, and `fill` has no file. The file is as long as its longest run of pieces.
    */
   function addRom(attributes: Attributes, disk: boolean): void {
     const { loadflag } = attributes;

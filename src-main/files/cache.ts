@@ -43,7 +43,7 @@ export class ChecksumCache {
     this.#delete = database.prepare('DELETE FROM checksums WHERE path = ?');
   }
 
-  /** In the order of `files`; undefined for those that have to be read. */
+  /** Gives the cached facts of each file, in order; undefined for those that have to be read. */
   recall(files: readonly FoundFile[], want: Depth): (Facts | undefined)[] {
     const recallAll = (): (Facts | undefined)[] => {
       const recalled = new Array<Facts | undefined>(files.length).fill(undefined);
@@ -98,7 +98,7 @@ export class ChecksumCache {
     this.#tolerantly(() => this.#database.transaction(change).immediate());
   }
 
-  /** A cache that is full, locked or damaged costs time; it must not stop a run. */
+  /** Runs `use`, and ignores a failure of the database: a full, locked or damaged cache must not stop a run. */
   #tolerantly<T>(use: () => T): T | undefined {
     try {
       return use();

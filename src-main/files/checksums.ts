@@ -34,7 +34,7 @@ export class Hasher {
     for (const [, hash] of this.#hashes) hash.update(bytes);
   }
 
-  /** A second summer that goes on from here. */
+  /** Makes a copy of this hasher, which goes on from the same state. */
   fork(): Hasher {
     const fork = Object.assign(new Hasher(), { size: this.size, crc: this.crc });
     fork.#hashes = this.#hashes.map(([name, hash]) => [name, hash.copy()]);
@@ -58,7 +58,7 @@ export async function hashOf(name: HashName, chunks: Chunks, size = Infinity): P
   return hash.digest('hex');
 }
 
-/** A name that stands for some data: the first digits of its SHA-1. */
+/** Gives the first digits of the SHA-1 of some data, as a short name for it. */
 export const digest = (data: string | Buffer, digits: number): string =>
   createHash('sha1').update(data).digest('hex').slice(0, digits);
 

@@ -82,7 +82,7 @@ export function startOf(parts: readonly string[], isWindows = path.sep !== '/'):
   return joined === '' || (isWindows && /^[a-z]:$/i.test(joined)) ? `${joined}/` : joined;
 }
 
-/** A path that exists is taken literally, because ROM folders are full of brackets. */
+/** Parses a path or a glob. A path that exists is taken literally, because ROM folders are full of brackets. */
 function parsePattern(given: string): Pattern {
   const text = withSlashes(expandHome(given));
   const parts = text.split('/');

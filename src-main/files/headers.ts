@@ -58,7 +58,7 @@ export type HeaderKind = keyof typeof HEADERS;
 
 const KINDS = Object.keys(HEADERS) as HeaderKind[];
 
-/** `head` is the file's first 512 bytes or more, or all of a shorter one. */
+/** Detects a ROM's header. `head` is the file's first 512 bytes or more, or all of a shorter one. */
 export function headerOf(head: Buffer, size: number): HeaderKind | undefined {
   return KINDS.find((kind) => size > HEADERS[kind].size && HEADERS[kind].recognise(head, size));
 }

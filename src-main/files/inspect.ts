@@ -72,7 +72,7 @@ async function inspectEntry(archive: Archive, listed: ArchiveEntry, depth: Depth
   return { name, ...contents };
 }
 
-/** Damage belongs to the file and can be remembered. Trouble with the disk, or a cancel, is passed on. */
+/** Describes an error that shows the file to be damaged. A disk's error or a cancel is thrown again. */
 function damageFrom(file: string, error: unknown): string {
   if (error instanceof Cancelled || /^E[A-Z]+$/.test(errorCode(error) ?? '')) throw error;
   return problemAt(file, error).reason;

@@ -78,7 +78,7 @@ export function sleepSync(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** On Windows a virus scanner opens each new file for a moment, and it cannot be renamed meanwhile. */
+/** Renames a file. On Windows it retries, because a virus scanner holds each new file open for a moment. */
 export function rename(from: string, to: string, isWindows = process.platform === 'win32'): void {
   for (const wait of isWindows ? SCANNER_WAITS_MS : []) {
     try {
@@ -91,7 +91,7 @@ export function rename(from: string, to: string, isWindows = process.platform ==
   fs.renameSync(from, to);
 }
 
-/** Windows flushes only what is open for writing, and no folders. Copies of ROMs from a disc are often read-only. */
+/** Flushes a file on Windows, which needs it open for writing even if it is read-only, and cannot flush folders. */
 function flushOnWindows(file: string): void {
   const stats = fs.statSync(file);
   if (stats.isDirectory()) return;

@@ -30,7 +30,7 @@ export class Lanes {
     this.#turns = new Array<number>(threads).fill(0);
   }
 
-  /** A thread whose own lanes are done takes from the far end of the longest. */
+  /** Gives a thread its next batch. One whose own lanes are done takes from the far end of the longest. */
   take(thread: number): Span | undefined {
     const turn = this.#turns[thread]!++ % 2;
     const own = this.#lanes[2 * thread + turn]!.shift() ?? this.#lanes[2 * thread + 1 - turn]!.shift();

@@ -13,7 +13,7 @@ async function load(chunks: Chunks): Promise<{ bytes: Buffer; patches: typeof im
   return { bytes: await collect(chunks, patches.LARGEST_PATCH + 1), patches };
 }
 
-/** Undefined for a file that is no patch. */
+/** Reads a patch and describes it. Gives undefined for a file that is no patch. */
 export async function describe(name: string, chunks: Chunks): Promise<PatchInfo | undefined> {
   const { bytes, patches } = await load(chunks);
   return patches.describePatch(path.basename(name), bytes);

@@ -15,7 +15,7 @@ export function isWithin(folder: string, file: string): boolean {
   return file.startsWith(folder);
 }
 
-/** A quoted `~` reaches us unexpanded, and a template has to be quoted. */
+/** Replaces a leading `~` with the home folder. The shell does not, in a template that has to be quoted. */
 export function expandHome(given: string): string {
   return /^~($|[\\/])/.test(given) ? os.homedir() + given.slice(1) : given;
 }
@@ -59,7 +59,7 @@ export function folderOf(file: string): string {
   return end > 0 && path.sep === '/' ? file.slice(0, end) : path.dirname(file);
 }
 
-/** What is left of a name where case and the form of accents count for nothing, as on FAT, Windows and macOS. */
+/** Gives a name in lower case and one Unicode form, for comparing as FAT, Windows and macOS do. */
 export function folded(file: string): string {
   return file.normalize().toLowerCase();
 }

@@ -36,13 +36,13 @@ export function sourcesOf(content: Content): Source[] {
   return 'members' in content ? content.members.map(({ source }) => source) : [content.source];
 }
 
-/** The bytes that making it reads, which is what progress counts. */
+/** Counts the bytes that are read to make a file, for progress. */
 export function workFor(content: Content): number {
   if (content.kind === 'file') return content.source.size;
   return content.kind === 'link' ? 0 : sourcesOf(content).reduce((sum, { size }) => sum + size, 0);
 }
 
-/** Never follows a link that has taken the name. */
+/** Opens a new file for writing. A link that has its name is removed, never followed. */
 function create(file: string): number {
   try {
     return fs.openSync(file, 'wx');

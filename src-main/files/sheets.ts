@@ -32,5 +32,5 @@ export function sheetFiles(text: string, extension: string): string[] {
   return text.split('\n').flatMap((line) => sheetLine(line, extension)?.name.replaceAll('\\', '/') ?? []);
 }
 
-/** Tells a cue or GDI sheet, the two that a CHD can be made from. */
+/** Recognises a cue or GDI sheet, the two that a CHD can be made from. */
 export const isSheet = (name: string): boolean => /\.(cue|gdi)$/i.test(name);

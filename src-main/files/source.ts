@@ -52,7 +52,7 @@ export async function readPlace({ path, entry }: Place, bench: Workbench): Promi
   return entry ? (await bench.shelf.open(path, entry.format)).read(entry.name) : fileChunks(path);
 }
 
-/** The source's bytes, unchecked. Errors name its file. */
+/** Reads a source's bytes without checking them. Errors name its file. */
 export async function* readSource(source: Source, bench: Workbench): AsyncGenerator<Buffer> {
   if (source.path === NOTHING.path) return;
   try {
@@ -97,7 +97,7 @@ export function checkSource(source: Source, got: { size: number; crc: number }):
   throw new FileError(source.path, 'it no longer has the checksum that it had when it was scanned');
 }
 
-/** The source's bytes. The stream ends with an error if they were not the expected ones. */
+/** Reads a source's bytes. The stream ends with an error if they were not the expected ones. */
 export async function* readChecked(source: Source, bench: Workbench): AsyncGenerator<Buffer> {
   const summer = new Hasher();
   for await (const chunk of readSource(source, bench)) {

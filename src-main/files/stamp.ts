@@ -12,7 +12,9 @@ export function stampOf(stats: fs.Stats): Stamp {
   return { size: stats.size, modified: stats.mtimeMs };
 }
 
-/** Setting a time rounds it, so a file that was put back differs by a fraction of a millisecond. */
+/**
+ * Compares two stamps. Setting a time rounds it, so a file that was put back differs by a fraction of a millisecond.
+ */
 function sameStamp(a: Stamp, b: Stamp): boolean {
   return a.size === b.size && Math.abs(a.modified - b.modified) < 0.01;
 }
@@ -36,7 +38,7 @@ export function occupantOf(path: string): fs.Stats | undefined {
   return orNothing(() => fs.lstatSync(path, { throwIfNoEntry: false }));
 }
 
-/** A symbolic link has two stamps, its own and that of the file that it leads to, and either will do. */
+/** Tells whether a file has this size and time. For a symbolic link, its own or its target's will do. */
 export function hasStamp(path: string, stamp: Stamp): boolean {
   const fits = (stats?: fs.Stats): boolean => stats !== undefined && sameStamp(stampOf(stats), stamp);
   return fits(statOf(path)) || fits(occupantOf(path));

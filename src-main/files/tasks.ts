@@ -37,14 +37,14 @@ const JOBS: { [K in JobName]: (item: JobItem<K>, context: Context) => Promise<Jo
   sum: (source, context) => sumOf(source, context),
 };
 
-/** One thread's file work. Archives stay open from batch to batch, until `release`. */
+/** Makes the functions that do one thread's file work. Archives stay open from batch to batch, until `release`. */
 export function fileTasks(): {
   run<K extends JobName>(batch: Batch<K>): Promise<Outcome<K>[]>;
   release(): void;
 } {
   let shelf: OpenArchives | undefined;
   return {
-    /** After a cancel, there are fewer outcomes than items. */
+    /** Does a batch. After a cancel, there are fewer outcomes than items. */
     async run<K extends JobName>(batch: Batch<K>): Promise<Outcome<K>[]> {
       const meter = new Meter(batch.meter);
       shelf ??= new OpenArchives(batch.scratch);

@@ -20,7 +20,7 @@ function streaming(encoding: string): Decode {
   return (bytes, last) => decoder.decode(bytes, { stream: !last });
 }
 
-/** UTF-8, except for runs of bytes that are not: a file edited in two programs often has both. */
+/** Makes a decoder of UTF-8 that reads invalid runs as Windows-1252: a file edited in two programs often has both. */
 function utf8OrWindows1252(): Decode {
   let held = Buffer.alloc(0);
   return (chunk, last) => {

@@ -62,10 +62,10 @@ export function kindOf(name: string): FileKind {
 
 const COMPANION_KINDS: readonly FileKind[] = ['save', 'patch', 'picture', 'manual', 'settings'];
 
-/** Tells a save, state, patch, picture, manual or setting by its extension alone. */
+/** Recognises a save, state, patch, picture, manual or setting by its extension alone. */
 export const isCompanionKind = (kind: FileKind): boolean => COMPANION_KINDS.includes(kind);
 
-/** Tells the kinds of file that an emulator is started with. */
+/** Recognises the kinds of file that an emulator is started with. */
 export const isStartableKind = (kind: FileKind): boolean => kind === 'game' || kind === 'sheet' || kind === 'playlist';
 
 const BIOS_STEM = new RegExp(
@@ -81,7 +81,7 @@ const BIOS_STEM = new RegExp(
   'i',
 );
 
-/** Tells a BIOS or firmware file by the names that emulators and cores ask for. */
+/** Recognises a BIOS or firmware file by the names that emulators and cores ask for. */
 export const isBiosName = (name: string): boolean => BIOS_STEM.test(splitExtension(name)[0]);
 
 const DEVICE_FILE = new RegExp(
@@ -97,11 +97,11 @@ const DEVICE_FILE = new RegExp(
   'i',
 );
 
-/** Tells a file that a device or a frontend needs for itself: a BIOS, a core's database, a game list. */
+/** Recognises a file that a device or a frontend needs for itself: a BIOS, a core's database, a game list. */
 export const isDeviceFile = (name: string): boolean => DEVICE_FILE.test(name) || isBiosName(name);
 
 const COMPANION_FOLDER =
   /^(?:saves?|states?|savestates?|memcards?|media|images?|imgs|videos?|manuals?|screenshots?|snaps?|covers?|boxarts?|artwork|thumbnails|named_\w+|downloaded_\w+|palettes?|cheats?|patches|borders?|\.res|\.media)$/i;
 
-/** Tells a folder in which emulators and frontends keep saves, pictures and the like for the games beside it. */
+/** Recognises a folder in which emulators and frontends keep saves, pictures and the like for the games beside it. */
 export const isCompanionFolder = (name: string): boolean => COMPANION_FOLDER.test(name);

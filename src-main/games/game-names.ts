@@ -6,7 +6,7 @@ import { systemByFolder } from '../systems/index.ts';
 const BLAND_WORD = /^(?:game|rom|image|eboot|default|track[\W_]?\d*|hdd?\d?|dis[ck]|cd|cdrom|dvd)$/i;
 const BARE_DISC = /^\(?(?:dis[ck]|cd|dvd)[\W_]?(\d{1,2}|(?<=[\W_])[a-h])\)?$/i;
 
-/** Tells a name that says nothing of its game, such as `disc`, `EBOOT` or `CD2`. */
+/** Recognises a name that says nothing of its game, such as `disc`, `EBOOT` or `CD2`. */
 export const isBlandName = (stem: string): boolean => BLAND_WORD.test(stem) || BARE_DISC.test(stem);
 
 /**

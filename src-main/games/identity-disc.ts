@@ -206,7 +206,7 @@ async function layoutReading(layout: Layout, files: readonly GameBytes[], readsS
   return { size, start: start && crcHex(zlib.crc32(start)), bytesToRead: totalOf(files), keys };
 }
 
-/** Files one after the other: an ISO that has a sheet, or tracks of which no CHD could be made. */
+/** Sums files one after the other: an ISO that has a sheet, or tracks of which no CHD could be made. */
 export function plainReading(files: readonly GameBytes[]): Reading {
   const size = totalOf(files);
   async function keys(): Promise<[string]> {

@@ -39,7 +39,7 @@ const BYTE_ORDERS: Record<string, (bytes: Buffer) => Buffer> = {
 
 const crcKey = (crc: number, size: number): string => `${crcHex(crc)}-${size}`;
 
-/** A copier's header has no signature, and any file may happen to have the size of a ROM with one. */
+/** Gives the size of a ROM's header, if any. A copier's has no signature, so its size alone proves nothing. */
 function headerSize(head: Buffer, size: number, extension: string): number {
   const kind = headerOf(head, size);
   if (kind !== 'smc') return kind ? HEADERS[kind].size : 0;
@@ -95,7 +95,7 @@ export function romReading(file: GameBytes, head: Buffer): Reading {
   };
 }
 
-/** The SHA-1 is the one that a CHD of the image has in its header. */
+/** Gives a disc image's key: the SHA-1 that a CHD of it has in its header. */
 async function imageKeys(chunks: Chunks, size: number): Promise<[string]> {
   const hash = createHash('sha1');
   for await (const chunk of chunks) hash.update(chunk);

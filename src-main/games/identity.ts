@@ -94,7 +94,7 @@ class GameReader {
     return this.#single(image ?? this.#loose(file));
   }
 
-  /** The discs of a playlist share their saves, so the first stands for all. */
+  /** Gives a playlist's first disc. The discs share their saves, so that one stands for all. */
   #firstDisc(playlist: string): string {
     const references = new GameFinder().sheet(playlist)?.references ?? [];
     const first = references.find(({ file }) => !file || kindOf(file) !== 'playlist');
@@ -169,7 +169,7 @@ class GameReader {
     return this.#set(files);
   }
 
-  /** An arcade set, or any other game that is several files of equal rank. */
+  /** Identifies an arcade set, or any other game that is several files of equal rank. */
   async #set(files: readonly GameBytes[]): Promise<Reading> {
     if (files.length === 0) throw new Error('it holds no game');
     if (files.length === 1) return this.#single(files[0]!);
@@ -200,7 +200,7 @@ class GameReader {
     return this.#set((programs.length > 0 ? programs : chips).map((file) => this.#loose(file)));
   }
 
-  /** A CHD is unpacked only if its header has no checksum, or if it is an ISO that was packed as a CD. */
+  /** Identifies a CHD. It is unpacked only if its header has no checksum, or it is an ISO that was packed as a CD. */
   async #chd(file: string): Promise<Reading> {
     const whole = this.#loose(file);
     const head = await collect(whole.read(), HEAD_BYTES);

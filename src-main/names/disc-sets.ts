@@ -78,7 +78,7 @@ export const isBonusDisc = (name: string): boolean => tagsOf(discMarkOf(name)?.a
 
 const isBonus = ({ tags }: Member<unknown>): boolean => tags.some(isBonusTag);
 
-/** A version's own discs, and for each that it lacks, the disc of the nearest version that is no other edition. */
+/** Gives a version's discs, with each that it lacks taken from the nearest version that is no other edition. */
 function completed<T>(version: Version<T>, versions: Version<T>[]): Member<T>[][] {
   const isOwn = (tag: string): boolean => version.tags.includes(tag);
   const foreignTags = ({ tags }: Version<T>): number => tags.filter((tag) => !isOwn(tag)).length;

@@ -38,7 +38,7 @@ const LIKE_EUROPE = ['UK', 'IRL', 'AUS', 'NZ', 'CAN'];
 const hasAny = ({ marks }: NameFacts, wanted: readonly Mark[]): number =>
   Number(wanted.some((mark) => marks.has(mark)));
 
-/** A demo is only a piece of a game, so it comes after a prototype. */
+/** Ranks how finished a build is. A demo is only a piece of a game, so it comes after a prototype. */
 function stageOf(facts: NameFacts): number {
   if (hasAny(facts, ['demo', 'sample', 'preview', 'program'])) return 2;
   return hasAny(facts, UNFINISHED);

@@ -61,14 +61,14 @@ const FLAG = /^(!p?|cr|tr|[a-z]|bf|BF|bios|BIOS|Bios|mia|MIA)(?:(\d*)(?:[ +_-].*
 const regionFact = ({ code }: Region): Fact => ({ type: 'region', value: code });
 const regionOf = (word: string): Region | undefined => regionByName(word) ?? regionByShortCode(word);
 
-/** "USA, Europe", TOSEC's "EU-US", or GoodTools' "JUE". */
+/** Reads a tag of regions: "USA, Europe", TOSEC's "EU-US", or GoodTools' "JUE". */
 function readRegions(text: string): Fact[] | undefined {
   const words = /^[JUE]{2,3}$/.test(text) && text !== 'EU' ? [...text] : text.split(/, ?|-/);
   const regions = words.map(regionOf);
   return regions.every((region) => region !== undefined) ? regions.map(regionFact) : undefined;
 }
 
-/** "En,Fr", "En+De", "Pt-BR", TOSEC's "de-en", or GoodTools' "Ger". */
+/** Reads a tag of languages: "En,Fr", "En+De", "Pt-BR", TOSEC's "de-en", or GoodTools' "Ger". */
 function readLanguages(text: string): Fact[] | undefined {
   const codes = text
     .replace(/-(?:[A-Z]{2}|Han[st])\b/g, '')

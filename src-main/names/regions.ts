@@ -79,7 +79,7 @@ export const regionByCode = (code: string): Region | undefined => BY_CODE.get(co
 
 export const regionByName = (name: string): Region | undefined => BY_NAME.get(name.toLowerCase());
 
-/** Case matters: "DE" is Germany, while "De" and "de" are German. */
+/** Finds a region by its short code. Case matters: "DE" is Germany, while "De" and "de" are German. */
 export const regionByShortCode = (code: string): Region | undefined => BY_SHORT_CODE.get(code);
 
 /** The code of a region that the user spells by code, name or country, in any case. */

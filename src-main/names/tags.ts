@@ -27,7 +27,7 @@ export function tagReader<T>(read: (tag: string) => T): (tag: string) => T {
   };
 }
 
-/** What the first tag that says anything to `read` says. */
+/** Gives the first result of `read` on the tags that is not undefined. */
 export function firstReading<T>(tags: readonly string[], read: (tag: string) => T | undefined): T | undefined {
   for (const tag of tags) {
     const reading = read(tag);

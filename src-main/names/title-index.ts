@@ -57,7 +57,7 @@ function distinguishingTags(name: string, { tags, disc }: NameFacts, title: stri
     .map(({ text }) => text);
 }
 
-/** "Quest Taikenban" is a demo of "Quest". */
+/** Gives a title without the words for a demo: "Quest Taikenban" is a demo of "Quest". */
 function bareTitle(name: string): string {
   const title = sharedTitle(name);
   const mark = MARK_IN_TITLE.exec(title);
@@ -65,7 +65,7 @@ function bareTitle(name: string): string {
   return (isEnding && title.slice(0, mark.index).replace(/ (?:- )?$/, '')) || title;
 }
 
-/** A key has no signs, yet "Tetris+" is not "Tetris", nor "Zero 2'" "Zero 2". */
+/** Gives a title's key with the signs that matter: "Tetris+" is not "Tetris", nor "Zero 2'" "Zero 2". */
 function keyOf(title: string): string {
   if (!title.endsWith('+') && !title.endsWith("'")) return titleKey(title);
   const sign = /(?<=\w)\+$|(?<=\d)'$/.exec(title);
@@ -79,7 +79,7 @@ function tagsOfSet(name: string): string[] {
   return [...tagsOf(mark?.before ?? name), ...ofSet].map((tag) => tag.toLowerCase());
 }
 
-/** A group is named like a game. Its disc or "(Demo)" is dropped, as those are parts and versions of one title here. */
+/** Gives the title of a clone list's group, without a disc or "(Demo)": those are parts and versions of one title. */
 function titleOfGroup(group: string): string {
   const name = (discMarkOf(group)?.before || group).replace(/ \((?:Demo|Disc)\)/, '');
   const at = name.indexOf(' (');

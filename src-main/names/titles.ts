@@ -16,7 +16,7 @@ function articleFirst(part: string): string {
   return article + (article.endsWith("'") ? '' : ' ') + part.slice(0, match.index);
 }
 
-/** For display: "Legend of Zelda, The - X (USA)" gives "The Legend of Zelda - X". A name of tags alone is kept. */
+/** Gives the title to show: "The Legend of Zelda" for "Legend of Zelda, The (USA)". A name of tags alone is kept. */
 export function titleOf(name: string): string {
   // The second pass takes the outer half of a tag that holds another.
   const bare = name.replace(TAG, ' ').replace(TAG, ' ').replace(/\s+/g, ' ').trim();

@@ -1,4 +1,4 @@
-/** A regular expression as users write it: bare, or as `/pattern/flags`. Throws a SyntaxError. */
+/** Parses a regular expression as users write it: bare, or as `/pattern/flags`. Throws a SyntaxError. */
 export function parsePattern(text: string): RegExp {
   const [, body = text, flags = ''] = /^\/(.+)\/([a-z]*)$/s.exec(text) ?? [];
   // With these two flags an expression remembers its last match, and would skip every other game.

@@ -72,7 +72,7 @@ function whyMissing(token: string, { console }: Subject, isConsole: boolean): st
   return `${console.name} has no folder ${frontend ? `on ${frontend}` : `for {${token}}`}`;
 }
 
-/** One folder for each combination of the tokens' values. */
+/** Fills in a template's tokens. Gives a folder for each combination of their values. */
 export function expand({ steps, tokens, consoles }: Template, subject: Subject): Expansion {
   let combinations: Record<string, string>[] = [Object.create(null)];
   for (const token of tokens) {

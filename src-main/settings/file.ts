@@ -54,8 +54,8 @@ export class SettingsFile {
   }
 
   /**
-   * For a caller that has held `before` for a while: only what it changed is applied. Gives the settings if they are
-   * then not `after`, because somebody else has changed them too.
+   * Saves what changed from `before` to `after`. The file may have changed since `before` was read. Gives the settings
+   * if they are then not `after`, because somebody else has changed them too.
    */
   save(before: Settings, after: Settings): Settings | undefined {
     return this.#locked(() => {

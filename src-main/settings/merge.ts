@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 
 import { isTable } from '../files/index.ts';
 
-/** As the file would have them: the order of keys, a prototype and a key with no value do not count. */
+/** Compares values as the file would have them: the order of keys, prototypes and undefined keys do not count. */
 export const isSame = (a: unknown, b: unknown): boolean =>
   isDeepStrictEqual(JSON.parse(JSON.stringify([a])), JSON.parse(JSON.stringify([b])));
 
-/** Undefined unless this is a list whose entries each have an id of their own. */
+/** Indexes a list by its entries' ids. Gives undefined unless each has one of its own. */
 function byId(list: unknown): Map<string, unknown> | undefined {
   if (!Array.isArray(list) || !list.every((one) => isTable(one) && typeof one.id === 'string')) return undefined;
   const entries = new Map((list as { id: string }[]).map((one) => [one.id, one]));
@@ -16,7 +16,7 @@ function byId(list: unknown): Map<string, unknown> | undefined {
 const byKey = (table: unknown): Map<string, unknown> | undefined =>
   isTable(table) ? new Map(Object.entries(table)) : undefined;
 
-/** `current`, with what changed from `before` to `after`. Where both changed one value, `after` wins. */
+/** Applies to `current` what changed from `before` to `after`. Where both changed one value, `after` wins. */
 export function merged(before: unknown, after: unknown, current: unknown): unknown {
   if (isSame(before, after)) return current;
   if (isSame(before, current)) return after;

@@ -32,7 +32,7 @@ import type { Layout } from './place.ts';
 /** Snes9x's save states, which look like the parts of a split archive. */
 const NUMBERED_STATE = /\.0\d\d$/;
 
-/** Tells, by its path below a console's folder, what a player, a frontend or a device keeps beside the games. */
+/** Recognises, by its path below a console's folder, what a player, a frontend or a device keeps beside the games. */
 export function isPrecious(relative: string): boolean {
   const folders = relative.split(/[\\/]/);
   const name = folders.pop()!;
@@ -72,7 +72,7 @@ export interface CleanScene {
   /** The DATs that no input matched, and everything that was scanned. */
   idleDats: readonly Dat[];
   holdings: OwnedRoms;
-  /** Tells a file that some DAT lists, wanted or not. */
+  /** Recognises a file that some DAT lists, wanted or not. */
   isKnown(file: InputFile): boolean;
   inputRoots: readonly string[];
   layout: Layout;

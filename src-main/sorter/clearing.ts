@@ -1,3 +1,5 @@
+// Works out which inputs and folders a move may take away.
+
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -20,8 +22,6 @@ import type { Existing } from './existing.ts';
 import type { SortOptions } from './flags.ts';
 import { append, type Fate, type OwnedRom, type InputFile, type Piece, type PlacedOutput } from './model.ts';
 import { losesHeader, sourceOf, wholeSource } from './pieces.ts';
-
-// What a move may take away.
 
 /** The file of which an output is a copy, byte for byte. */
 export const plainSource = ({ content }: PlacedOutput): Source | undefined =>

@@ -55,7 +55,7 @@ export function collectionOptions(profile: SortOptions, input: string[], wantedO
   return readOptions({ ...Object.fromEntries(kept), verbs: ['report', 'fixdat'], input });
 }
 
-/** False for saves, pictures, playlists, notes and a device's own files, which no DAT is expected to know. */
+/** Tells whether a DAT could list a file. None lists saves, pictures, playlists, notes or a device's own files. */
 function mayBeGame(relative: string): boolean {
   const steps = relative.split(/[\\/]/);
   if (steps.some((step) => step.startsWith('.'))) return false;
@@ -82,14 +82,14 @@ export function countCollection({ selections, leftOut, inputs }: SortPlan): Coll
   return { completions: completionsOf(selections), unknown, duplicates };
 }
 
-/** Arcade DATs and software lists name a game by a short word, and have its title as the description. */
+/** Gives a game's title. Arcade DATs and software lists have that as the description, and a short word as the name. */
 function listed({ name, description }: Game): ListedGame {
   return description && /^[a-z0-9_]+$/.test(name) ? { title: description, set: name } : { title: name };
 }
 
 const inOrder = (games: ListedGame[]): ListedGame[] => games.sort((a, b) => naturally(a.title, b.title));
 
-/** A count for the screen: a standing for each DAT, those with games first. */
+/** Gives how complete each DAT is, for the screen: those with games first. */
 export function datCompletionsOf({ completions, unknown }: CollectionCount): DatCompletion[] {
   const byConsole = new Map<string, DatCompletion[]>();
   for (const { dat, have, incomplete, missing } of completions) {

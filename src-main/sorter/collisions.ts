@@ -13,13 +13,13 @@ function identityOf({ pieces, packed }: PlacedOutput): string {
   return parts.sort().join('\n');
 }
 
-/** Depends only on the contents, so that the next run gives the same name. */
+/** Gives the checksum tag for a name. It depends only on the contents, so that the next run gives the same name. */
 function tagOf(outputs: PlacedOutput[]): string {
   const only = outputs.length === 1 && outputs[0]!.pieces.length === 1 ? outputs[0]!.pieces[0]!.source.crc : undefined;
   return `[${crcHex(only ?? crc32(outputs.map(identityOf).sort().join('\n')))}]`;
 }
 
-/** A cue sheet finds its tracks by name, so a game of several files moves to a folder of its own, as a whole. */
+/** Adds a checksum to a game's name. One of several files gets a folder, as a sheet finds its tracks by name. */
 function stepAside(group: PlacedOutput[], because: string): void {
   const tag = tagOf(group);
   for (const output of group) {

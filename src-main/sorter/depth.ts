@@ -56,7 +56,7 @@ export function likelyDepth(options: SortOptions): Depth {
 
 const CD_SECTOR_BYTES = 2352;
 
-/** Tells a sheet, an ISO, or a track, which is all that libretro's DATs list of a disc. */
+/** Recognises a sheet, an ISO, or a track, which is all that libretro's DATs list of a disc. */
 const isOfDisc = ({ name, size }: Rom): boolean =>
   /\.(cue|gdi|iso)$|\(Track \d+\)\.bin$/i.test(name) ||
   (!!size && size % CD_SECTOR_BYTES === 0 && /\.bin$/i.test(name));

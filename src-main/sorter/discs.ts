@@ -35,7 +35,7 @@ export function sheetOfChd(file: InputFile, sheet: Pick<Rom, 'name' | 'crc'>, na
   }
 }
 
-/** A CHD keeps a disc's tracks but not its sheet. Where one holds all the tracks, it can give a sheet for them. */
+/** Lets a CHD that holds all of a disc's tracks supply its sheet too, which it does not keep. */
 export function addSheets(match: Match): void {
   for (const { parts } of discsOf(match)) {
     const sheet = parts.find(({ rom }) => isSheet(rom.name));

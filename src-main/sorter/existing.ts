@@ -102,7 +102,7 @@ export class Existing {
     return archive.entries.length === wanted.length && listOf(archive.entries) === listOf(wanted);
   }
 
-  /** False for a folder that is yet to be made, which saves asking after each of its files. */
+  /** Tells whether a folder exists. If it does not, none of its files need be looked for. */
   #mayHold(folder: string): boolean {
     let exists = this.#folders.get(folder);
     if (exists === undefined) this.#folders.set(folder, (exists = !!this.#occupantAt(folder)));

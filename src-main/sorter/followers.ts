@@ -63,7 +63,7 @@ class FollowerPlanner {
 
   #isLeaving = (file: string): boolean => this.#leaving.has(file);
 
-  /** A file that a DAT lists, or that is a game's track, follows nothing. */
+  /** Recognises a file that a DAT lists, or a game's track. Those are sorted, and follow nothing. */
   #isGameFile = (file: string): boolean => this.#scene.writes.destinations.has(file) || this.#isLeaving(file);
 
   /** The paths that the plan writes to, folded. */

@@ -21,7 +21,7 @@ export interface InferOptions {
   links: ReadonlySet<InputFile>;
 }
 
-/** Games of one name and the same contents are one game, whose files the user has more than once. */
+/** Merges games of one name and the same contents: the user has that game more than once. */
 function withoutRepeats(games: Game[], pinned: Map<Rom, OwnedRom[]>): Game[] {
   const firsts = new Map<string, Rom[]>();
   return games.filter(({ name, roms }) => {
@@ -34,7 +34,7 @@ function withoutRepeats(games: Game[], pinned: Map<Rom, OwnedRom[]>): Game[] {
   });
 }
 
-/** Tells a game's console by its files' extensions or else its folders. In a folder of arcade sets, only that counts. */
+/** Recognises a game's console by its files' extensions or else its folders. In a folder of arcade sets, only that counts. */
 function systemOf({ root, folder }: InputFile, roms: readonly Rom[]): string | undefined {
   const named = folder.split('/').map(systemByFolder).findLast(Boolean) ?? systemByDatName(path.basename(root));
   if (named?.hasSets && roms.length > 1) return named.id;
@@ -77,7 +77,7 @@ class GameInference {
     return all.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
   }
 
-  /** A DAT of the inputs lists what there is of a disc that lacks a track as plain files. */
+  /** Tells whether a disc counts as one game. dir2dat lists the files of one that lacks a track separately. */
   #isGame({ sheet, tracks }: InputDisc): boolean {
     return this.#options.isWriting || (!!sheet && tracks.every(({ holding }) => holding));
   }

@@ -17,7 +17,7 @@ export class InputScan {
     this.#tools = tools;
   }
 
-  /** Must be followed by `abandon`, whatever happens. */
+  /** Starts to scan at the likely depth. It must be followed by `abandon`, whatever happens. */
   begin(files: readonly FoundFile[], depth: Depth): void {
     const { signal, onProgress } = this.#tools;
     const scan = scanFiles(files, depth, {
@@ -30,7 +30,7 @@ export class InputScan {
     this.#early = { files, depth, scan };
   }
 
-  /** `files` are all the inputs, those that were begun among them. */
+  /** Scans whatever `begin` did not cover. `files` are all the inputs. */
   async finish(files: readonly FoundFile[], depthOf: (file: FoundFile) => Depth): Promise<Scan> {
     const early = this.#early;
     const begun = new Set(early?.files);
@@ -60,7 +60,7 @@ export class InputScan {
     };
   }
 
-  /** Returns once no thread is scanning any more. */
+  /** Stops the early scan, and returns once no thread is scanning any more. */
   async abandon(): Promise<void> {
     this.#stop.abort();
     await Promise.allSettled([this.#early?.scan]);

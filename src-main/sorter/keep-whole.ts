@@ -35,7 +35,7 @@ function folderGames(files: readonly InputFile[], folders: Iterable<[string, str
   return [...members.values()];
 }
 
-/** Discs belong together when they lie side by side, or in folders of their own that do. */
+/** Gives a key that is the same for discs that lie side by side, or in folders of their own that do. */
 function placeOfDisc(file: string): string {
   const folder = folderOf(file);
   const name = path.basename(folder);

@@ -43,7 +43,7 @@ export class SkipReasons {
   readonly #used = new Set<Contents>();
   readonly #usedFiles = new Set<InputFile>();
 
-  /** Of several reasons, the one that most calls for action is kept. */
+  /** Records why files are not used. Of several reasons, the one that most calls for action is kept. */
   readonly decline: Decline = (holdings, reason) => {
     for (const holding of holdings) {
       const known = holding && this.#reasons.get(holding.contents);

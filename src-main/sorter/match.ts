@@ -43,7 +43,7 @@ export class OwnedRoms {
     return rom.otherForms ? formsOf(rom).flatMap((form) => this.#ofForm(form)) : this.#ofForm(rom);
   }
 
-  /** Undefined when the user has no part of the game. Each part is the best form of its ROM that the user has. */
+  /** Finds the best form that the user has of each of a game's ROMs. Gives undefined if there is none at all. */
   match(dat: Dat, game: Game): Match | undefined {
     if (!game.roms.some(this.#hasContent) && !this.#hasEmptyGame(dat, game)) return undefined;
     const match: Match = { dat, game, parts: game.roms.map((rom) => this.#partFor(rom)), complete: false };
@@ -111,7 +111,7 @@ export class OwnedRoms {
 
   #hasContent = (rom: Rom): boolean => !isEmpty(rom) && this.of(rom).length > 0;
 
-  /** A game of only empty files needs nothing, so it counts as owned by whoever collects its DAT. */
+  /** Tells whether a game has only empty files, and its DAT is collected. It then counts as owned. */
   #hasEmptyGame(dat: Dat, { roms }: Game): boolean {
     if (roms.length === 0 || !roms.every(isEmpty)) return false;
     if (roms.length === 1 && this.of(roms[0]!).length > 0) return true;
@@ -137,7 +137,7 @@ export class OwnedRoms {
 
 export const isEmpty = (rom: Rom): boolean => rom.size === 0 && !rom.disk;
 
-/** For an archive that is handled as one file. Its CRC is not known unless `facts.whole` is there. */
+/** Describes a whole file, even an archive, as a ROM. Its CRC is not known unless `facts.whole` is there. */
 export function wholeHolding(file: InputFile): OwnedRom {
   const contents = file.facts.whole ?? { size: file.size, crc: NaN };
   return { file, contents, sums: contents };

@@ -9,7 +9,7 @@ import {
   sumOfText,
 } from '../files/index.ts';
 
-/** A file that was scanned: an input, or a `resident` of the output, which counts as owned but is never a source. */
+/** A file that was scanned: an input, or one that is in the output already, which counts as owned but is never a source. */
 export interface InputFile extends ScannedFile {
   resident?: true;
 }
@@ -117,7 +117,7 @@ export interface LeftOut extends Reason {
   partly?: true;
 }
 
-/** Steps tell this why they pass over what the user has. */
+/** Records why some of the user's files are not used. */
 export type Decline = (holdings: Iterable<OwnedRom | undefined>, reason: Reason) => void;
 
 export const holdingsOf = (match: Match): OwnedRom[] => match.parts.flatMap(({ holdings }) => holdings);

@@ -26,7 +26,7 @@ interface Version extends Contender {
 
 const nameOf = ({ name }: Entry): string => name;
 
-/** The preferences that the user has spelled out come before the collector's rule. */
+/** Gives the criteria that versions are ranked by: the user's own preferences first, and then the usual ones. */
 function criteriaOf(preferences: Preferences): Criterion<Version>[] {
   const { gameName, romName, verified, parent } = preferences;
   const stated: Criterion<Version>[] = [];

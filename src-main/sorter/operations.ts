@@ -46,7 +46,7 @@ function isInForm({ content, path: file }: PlacedOutput, existing: Existing): bo
   return isSameInode(file, content.source.path) && !!occupant.link === (content.mode === 'symlink');
 }
 
-/** On a file system that ignores case, what stands at the output's path may be its source, in need of a rename. */
+/** Tells whether the file at an output's path is its source in another case, where case is ignored. */
 function isOnlyMisspelled(output: PlacedOutput): boolean {
   const from = plainSource(output)?.path;
   return !!from && from !== output.path && folded(from) === folded(output.path) && isSameFile(from, output.path);
@@ -125,7 +125,7 @@ class StepPlanner {
     this.#refuseGames(refused);
   }
 
-  /** Tells a link that an earlier run made to the very file that is now to be moved. */
+  /** Recognises a link that an earlier run made to the very file that is now to be moved. */
   #isLinkToInput(output: PlacedOutput): boolean {
     const { existing } = this.#scene;
     return !!existing.at(output.path)?.link && existing.holds(output) && this.#inputAt.has(canonical(output.path));

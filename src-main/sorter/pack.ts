@@ -19,7 +19,7 @@ import { remarkOn } from './remarks.ts';
 import { isArcadeSet } from './arcade-sets.ts';
 import { mustStayLoose, sidecarsFor, together, withSidecars } from './sidecars.ts';
 
-/** An SMDB gives a game and its ROMs the same folders. */
+/** Gives the folders in a game's name. An SMDB gives its ROMs the same ones. */
 const folderInName = ({ name }: Match['game']): string => name.slice(0, name.lastIndexOf('/') + 1);
 
 function inGameFolder({ game }: Match, name: string, { gameFolder }: Packing, isArchive = false): string {
@@ -130,7 +130,7 @@ function zipped(match: Match, packing: Packing): Output[] {
   return inside.length > 0 ? [zipOutput(match, inside, packing), ...loose] : loose;
 }
 
-/** With neither `extract` nor `zip`, a game goes as loose files or as one fitting archive, whichever is preferred. */
+/** Gives a game's outputs without `extract` or `zip`: loose files or one fitting archive, whichever is preferred. */
 function asItIs(match: Match, packing: Packing, decline: Decline): Output[] {
   const looseParts = match.parts.map(({ rom, holdings }) => ({
     rom,

@@ -49,6 +49,6 @@ export function packingFrom(options: SortOptions, template?: Template): Packing 
   };
 }
 
-/** A rewritten sheet is a file of its own, even among links. */
+/** Gives a link to a source or a copy of it. A rewritten sheet is a file of its own, even among links. */
 export const contentFor = (source: Source, { link }: Packing): Content =>
   link && source.text === undefined ? { ...link, source } : { kind: 'file', source };

@@ -70,7 +70,7 @@ export function sourceOf(holding: OwnedRom, strip: boolean, pad: boolean): Sourc
     : source;
 }
 
-/** Lower is better. */
+/** Ranks a file as the source of a ROM. Lower is better. */
 function rank(holding: OwnedRom, rom: Rom, share: Map<InputFile, number> | undefined, options: PieceOptions): number[] {
   const { file, entry, contents, sums } = holding;
   const { header } = contents;

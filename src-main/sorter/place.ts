@@ -24,7 +24,7 @@ export type Layout = Pick<SortOptions, Extract<keyof SortOptions, `dir${Capitali
   extensionFirst: boolean;
 };
 
-/** Refuses a template that cannot work, before anything is read. */
+/** Reads the options that decide the output's folders, and refuses a template that cannot work. */
 export function layoutFrom(options: SortOptions): Layout {
   const file = options.outputConsoleTokens;
   const template = parseTemplate(options.output, file ? parseConsoleTokens(readText(file), file) : undefined);

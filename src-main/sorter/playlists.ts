@@ -65,7 +65,7 @@ function playlistsFor(files: readonly GameFile[], options: PlaylistOptions): Map
   return playlists;
 }
 
-/** Tells a playlist that holds nothing of the user's: no comment or label, and no disc added, dropped or put first. */
+/** Recognises a playlist that holds nothing of the user's: no comment or label, and no disc added, dropped or put first. */
 function isUnedited(old: Sheet, discs: readonly string[], isNew: (disc: string) => boolean): boolean {
   const folder = folderOf(old.path);
   const lines = old.text.split('\n').filter((line) => line !== '');

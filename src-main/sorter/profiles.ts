@@ -14,7 +14,7 @@ export function profileNamed({ profiles }: Settings, name: string): Profile {
   );
 }
 
-/** A profile remembers what its form has hidden, such as preferences while 1G1R is off; this leaves those out. */
+/** Gives a profile's options, without those that its form hides, such as preferences while 1G1R is off. */
 export function profileOptions({ folder, template, options }: Profile): SortOptions {
   const isHidden = (name: string): boolean =>
     (/^prefer(?!File)|^keepVersion$/.test(name) && !options.single && !options.onePerTitle) ||

@@ -41,13 +41,13 @@ function traitsOf(game: Game): string {
   return traits;
 }
 
-/** A cell that starts like a formula gets a leading quote, so that a spreadsheet shows it and does not run it. */
+/** Quotes a CSV cell. One that starts like a formula gets a leading quote, so that no spreadsheet runs it. */
 function cell(text: string): string {
   if (/^[\w/][^"\n\r]*$|^$/.test(text)) return text.includes(',') ? `"${text}"` : text;
   return stringify([[text]], { escape_formulas: true, eof: false, quoted_match: /[\r\n]/ });
 }
 
-/** Keeps no keys: DATs come nearly in order, and a key for each game of a huge one would not fit in memory. */
+/** Compares games by name. It keeps no keys: one for each game of a huge DAT would not fit in memory. */
 export function byName(a: Game, b: Game): number {
   const first = a.name.toLowerCase();
   const second = b.name.toLowerCase();

@@ -28,7 +28,7 @@ export interface Rules extends Pick<
 /** Why games are not wanted. A `twin` is a dump that another DAT lists too, under the name that counts. */
 export type Verdicts = Map<Game, Reason | 'twin'>;
 
-/** `home` is where the downloaded clone lists are. */
+/** Reads the options that say which games are wanted. `home` is where the downloaded clone lists are. */
 export function rulesFrom(options: SortOptions, home?: string): Rules {
   const filters: Filters = {
     name: patternsOf(options, 'filterRegex'),

@@ -24,7 +24,7 @@ export interface Selection {
   ofOtherSystems: Game[];
 }
 
-/** Inferring families is the costly part, so games stay together unless a rule needs to know. */
+/** Groups a DAT's games into families. That is costly, so they stay in one group unless a rule needs to know. */
 function familiesFor(dat: Dat, rules: Rules): Game[][] {
   const games = rules.mergeDiscs ? mergeDiscs(dat.games) : dat.games;
   const isSingle = rules.preferences && !rules.onePerTitle;

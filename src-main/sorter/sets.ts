@@ -6,7 +6,7 @@ import { append } from './model.ts';
 const contentOf = (rom: Rom): string =>
   rom.crc === undefined ? `${rom.sha1 ?? rom.md5 ?? rom.sha256}` : `${rom.crc} ${rom.size}`;
 
-/** MAME lists a chip once for each socket that it sits in. */
+/** Drops repeated ROMs. MAME lists a chip once for each socket that it sits in. */
 function distinct(roms: Rom[]): Rom[] {
   if (roms.length < 2) return roms;
   const names = new Set<string>();
@@ -21,7 +21,7 @@ function without(roms: Rom[], lender: Game | undefined): Rom[] {
   return roms.filter((rom) => !lent.has(`${rom.merge ?? rom.name}|${contentOf(rom)}`));
 }
 
-/** Older DATs do not mark a BIOS. It is then the set that a game borrows from without being its clone. */
+/** Finds a game's BIOS set. Where a DAT marks none, it is the set that a game borrows from without being its clone. */
 function biosOf(game: Game, byName: Map<string, Game>): Game | undefined {
   const parent = (game.romOf === game.cloneOf && byName.get(game.cloneOf ?? '')) || game;
   const lender = byName.get(parent.romOf ?? '');
@@ -76,7 +76,7 @@ export interface NeededSet {
   isCertain: boolean;
 }
 
-/** Such a DAT does not say which games need these either. */
+/** The BIOS sets that are kept when a DAT has no links to say which games need them. */
 const BIOS_ZIPS = [
   'neogeo.zip',
   'pgm.zip',

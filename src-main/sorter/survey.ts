@@ -38,7 +38,7 @@ export interface PlanTools extends Pick<ScanTools, 'workerPool' | 'cache' | 'sig
   onProgress?(activity: PlanActivity, progress: Progress): void;
 }
 
-/** What there is: the DATs, and what the input files hold. */
+/** What a sort starts from: the DATs, and what the input files hold. */
 export interface SortInputs extends Whereabouts {
   dats: Dat[];
   patches: Patches;

@@ -23,7 +23,7 @@ interface ConsoleTitles {
 
 const fullName = ({ name, description }: Game): string => (description && /^[\w-]+$/.test(name) ? description : name);
 
-/** TOSEC's titles are often spelled otherwise, so they join those of No-Intro and Redump and not the other way round. */
+/** Recognises a TOSEC DAT. Its titles are often spelled otherwise, so they join No-Intro's and Redump's. */
 export const isTosec = ({ name, description, source }: Dat): boolean =>
   /tosec/i.test(`${name} ${description} ${source.split(/[\\/]/).at(-1)}`);
 
@@ -31,7 +31,7 @@ function contentsOf({ roms }: Game): string | undefined {
   return roms.length === 1 && roms[0]!.crc !== undefined ? `${roms[0]!.crc} ${roms[0]!.size}` : undefined;
 }
 
-/** Each console needs the BIOS of its own region, so those are not versions of each other. */
+/** Recognises a BIOS or a device. Each console needs that of its own region, so they never compete as versions. */
 const isSystemFile = (game: Game): boolean =>
   game.bios === true || game.device === true || (/\[bios\]/i.test(game.name) && parseName(game.name).marks.has('bios'));
 

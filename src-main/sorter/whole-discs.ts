@@ -23,7 +23,7 @@ const MAX_TRACKS = 99;
 const isWhole = ({ tracks }: InputDisc): boolean => tracks.every(({ holding }) => holding);
 const checksumsOf = ({ tracks }: InputDisc): string => tracks.map(({ holding }) => holding?.contents.crc).join();
 
-/** Lower is better: a whole disc, then one with a sheet, then an input before what is in the output already. */
+/** Ranks a disc, lowest best: whole, then with a sheet, then an input before what is in the output already. */
 const rankOf = (disc: InputDisc): number =>
   4 * Number(!isWhole(disc)) + 2 * Number(!disc.sheet) + Number(!!disc.sheet?.file.resident);
 

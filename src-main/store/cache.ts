@@ -21,7 +21,7 @@ export function onIndexLost(home: string, listener: () => void): () => void {
   return () => channel.close();
 }
 
-/** Every thread meets the same damage at once. One mends it, and the rest must look again before they do. */
+/** Runs `mend` under a lock. Every thread meets the same damage at once, so each must look again inside it. */
 function inTurn<T>(file: string, mend: (announce: () => void) => T): T {
   const lock = Lock.take(`${file}.lock`, PATIENCE_MS);
   const channel = channelOf(path.dirname(file));
@@ -53,7 +53,7 @@ function openOrReplace(file: string): Database {
   );
 }
 
-/** Our own cache is started afresh when damaged. One at a path of the user's choosing might be anything, so is not. */
+/** Opens the cache, and starts it afresh if damaged. A file of the user's choosing might be anything, and is left. */
 export function openCache(home: string, chosenFile?: string): Database {
   if (chosenFile) return openAt(chosenFile);
   try {
@@ -66,8 +66,9 @@ export function openCache(home: string, chosenFile?: string): Database {
 }
 
 /**
- * For damage that shows only when its page is read. The file is emptied in place, since other threads and processes have
- * it open. Reading it all takes a while, so call this only once an error points to damage.
+ * Empties the cache if a check finds it damaged. That is for damage that shows only when its page is read. The file is
+ * emptied in place, since other threads and processes have it open. Reading it all takes a while, so call this only
+ * once an error points to damage.
  */
 export function emptyIfDamaged(cache: Database): void {
   if (cache.inTransaction) return;

@@ -97,7 +97,7 @@ export const damagedUserData = (file: string): Error =>
       'without favourites, play time, mappings and undo. Games, saves and settings are not in it.',
   );
 
-/** It is checked first, because writing to a damaged database spoils what could still be rescued from it. */
+/** Opens user.db. It is checked first, because writing to a damaged database spoils what could be rescued from it. */
 export function openUserData(home: string): Database {
   const file = path.join(home, 'user.db');
   try {

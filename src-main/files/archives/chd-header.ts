@@ -30,7 +30,7 @@ const MOST_METADATA_BYTES = 32 << 20;
 
 export const readHeader = (fd: number): ChdHeader => parseChdHeader(readAt(fd, 0, 124));
 
-/** `bytes` are the first 124 of the file, or more. */
+/** Parses a CHD's header from the first 124 bytes of the file, or more. */
 export function parseChdHeader(bytes: Buffer): ChdHeader {
   if (bytes.length < 16 || bytes.toString('latin1', 0, 8) !== 'MComprHD') throw new Error('not a CHD');
   const version = bytes.readUInt32BE(12);

@@ -8,7 +8,7 @@ const crlf = (lines: string[]): string => lines.map((line) => `${line}\r\n`).joi
 const timeOf = (frames: number): string =>
   [Math.floor(frames / 4500), Math.floor(frames / 75) % 60, frames % 75].map(twoDigits).join(':');
 
-/** Redump's names for a cue sheet's tracks, TOSEC's for a GDI's. */
+/** Names a disc's tracks: as Redump does for a cue sheet, and as TOSEC does for a GDI. */
 export function trackNames(layout: Layout, tracks: Track[], stem: string): string[] {
   return tracks.map(({ mode }, at) => {
     if (layout === 'gdi') return `track${twoDigits(at + 1)}.${mode === 'AUDIO' ? 'raw' : 'bin'}`;
@@ -17,7 +17,7 @@ export function trackNames(layout: Layout, tracks: Track[], stem: string): strin
   });
 }
 
-/** A GD-ROM's CHD offers the same disc twice. This tells which of the two sets of files an entry belongs to. */
+/** Tells whether an entry of a GD-ROM's CHD belongs to its cue sheet or its GDI. The CHD offers the disc as both. */
 export function layoutOf(entryName: string): Layout {
   return /\.gdi$|^track\d\d\.(bin|raw)$/.test(entryName) ? 'gdi' : 'cue';
 }

@@ -62,8 +62,9 @@ const withoutLast = ({ run, ...track }: Held, frames: number): Track => ({
 });
 
 /**
- * A GD-ROM's CHD counts each pregap to the track before, as a GDI does; Redump counts it to its own track. The lengths
- * are not recorded, but all discs follow one pattern. Undefined if this one cannot.
+ * Moves a GD-ROM's pregaps to where Redump has them. A GD-ROM's CHD counts each pregap to the track before, as a GDI
+ * does; Redump counts it to its own track. The lengths are not recorded, but all discs follow one pattern. Undefined
+ * if this one cannot.
  */
 function asRedump(held: Held[]): Track[] | undefined {
   const movedTo = (at: number): number => {

@@ -5,7 +5,7 @@ import { ableOnPath } from './system-program.ts';
 /** Zstandard came with 0.262, and 0.263 changed how DVDs are packed. */
 const isNewEnough = (banner: string): boolean => Number(/^chdman .* 0\.(\d+)/.exec(banner)?.[1]) >= 263;
 
-/** The `chdman` package brings one of these packages. Its own functions are not used: they cannot be cancelled. */
+/** Finds the program that the `chdman` package brings. That package's own functions cannot be cancelled. */
 async function bundled(): Promise<string | undefined> {
   try {
     const name = `@emmercm/chdman-${process.platform}-${process.arch}`;
@@ -15,7 +15,7 @@ async function bundled(): Promise<string | undefined> {
   }
 }
 
-/** `failure` opens the message if the program fails. */
+/** Finds a chdman to run. `failure` opens the message if the program fails. */
 export async function chdman(failure: string): Promise<Program> {
   const file = ableOnPath(['chdman'], [], isNewEnough) ?? (await bundled()) ?? findOnPath(['chdman']);
   if (!file) throw new ProgramUnavailable("chdman is needed; install MAME's tools and put chdman on the PATH");

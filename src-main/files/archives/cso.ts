@@ -7,7 +7,7 @@ const SECTOR = 2048;
 const LARGEST_BLOCK = 1 << 20;
 const LARGEST_SHIFT = 20;
 
-/** After the header comes the position of each block and of their end, shifted right, with a flag in the top bit. */
+/** Reads the header and the index: the position of each block and of their end, shifted, with a flag in the top bit. */
 function describe(fd: number): BlockImage {
   const header = readAt(fd, 0, HEADER);
   const magic = header.toString('latin1', 0, 4);

@@ -5,7 +5,7 @@ import { type Block, type BlockImage, openBlockImage, readExactly } from './bloc
 const HEADER = 32;
 const BLOCK = 8192;
 
-/** After the header come each block's position, each block's length, and the runs of blocks that are not packed. */
+/** Reads the header and the index: each block's position and length, and the runs of blocks that are not packed. */
 function describe(fd: number): BlockImage {
   const header = readAt(fd, 0, HEADER);
   if (header.length < HEADER || header.toString('latin1', 0, 4) !== 'DAX\0') throw new Error('not a DAX image');

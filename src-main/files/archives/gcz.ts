@@ -7,7 +7,7 @@ const MAGIC = 0xb10bc001;
 const SMALLEST_BLOCK = 512;
 const LARGEST_BLOCK = 64 << 20;
 
-/** After the header come each block's position, with the top bit set if it is stored, and each block's Adler-32. */
+/** Reads the header and the index: each block's position, with the top bit set if it is stored, and its Adler-32. */
 function describe(fd: number): BlockImage {
   const header = readAt(fd, 0, HEADER);
   if (header.length < HEADER || header.readUInt32LE(0) !== MAGIC) throw new Error('not a GCZ image');

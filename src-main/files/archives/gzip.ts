@@ -26,7 +26,7 @@ export function gunzipSmall(file: string): Buffer | undefined {
   }
 }
 
-/** The chunks stay valid. zlib checks the CRC at the end. */
+/** Unpacks a gzip file as a stream, whose chunks stay valid. zlib checks the CRC at the end. */
 export async function* gunzipChunks(file: string, context: ArchiveContext): AsyncGenerator<Buffer> {
   const packedSize = fs.statSync(file).size;
   const packed = fs.createReadStream(file, { highWaterMark: CHUNK });

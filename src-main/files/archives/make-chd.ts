@@ -10,7 +10,7 @@ import { run } from './program.ts';
 
 const SMALLEST_SECTOR = 2048;
 
-/** chdman words these poorly, and would follow a sheet to any file. */
+/** Refuses an input that chdman would explain poorly, or a sheet that it would follow to any file. */
 function checkInput(input: string, kind: 'cd' | 'dvd'): void {
   const extension = extensionOf(input);
   const isSheet = ['.cue', '.gdi'].includes(extension);

@@ -35,10 +35,10 @@ export function checkRoom(folder: string, bytes: number): void {
     throw diskFault('ENOSPC', `${folder} has no room for ${bytes} bytes`);
 }
 
-/** The system cannot run a file inside Electron's app archive; packaging leaves programs beside it. */
+/** Gives the path of a packaged file's copy outside Electron's app archive, where the system can run it. */
 export const outsideAsar = (file: string): string => file.replace(/\.asar(?=[\\/])/, '.asar.unpacked');
 
-/** Not among the wrappers that npm puts on the path: killing one would leave its program running. */
+/** Finds a program on the PATH. npm's wrappers are skipped: killing one would leave its program running. */
 export function findOnPath(names: readonly string[]): string | undefined {
   const folders = (process.env.PATH ?? '')
     .split(path.delimiter)

@@ -6,7 +6,7 @@ const RAR4 = 'Rar!\x1a\x07\x00';
 const RAR5 = 'Rar!\x1a\x07\x01\x00';
 const IS_VOLUME = 1;
 
-/** RAR 5's main header is a CRC and then numbers of seven bits a byte: size, type, flags, [sizes,] archive flags. */
+/** Recognises a part of a split RAR 5. Its main header is a CRC, then size, type, flags, [sizes,] archive flags. */
 function isRar5Volume(head: Buffer): boolean {
   let at = RAR5.length + 4;
   const lowBitsOfNext = (): number => {

@@ -44,7 +44,7 @@ export class SeekableStream {
     }
   }
 
-  /** For a scan, which looks at the start of each entry and never comes back for the rest. */
+  /** Reads a range without keeping what it skips. A scan looks at the start of each entry and never comes back. */
   peek(start: number, end: number): Promise<Buffer> {
     return collect(this.range(start, end, false));
   }

@@ -44,7 +44,7 @@ const NAMES = ['7zz', '7z'];
 /** Older ones have not been tried. */
 const OLDEST_VERSION = 26;
 
-/** Debian's build lists RAR archives, but has no codec to unpack them. */
+/** Finds a 7-Zip to run. Debian's build lists RAR archives, but has no codec to unpack them. */
 function sevenZip(needsRar: boolean): Program {
   const isAble = (banner: string): boolean =>
     Number(/^7-Zip .*?(\d+)\.\d/m.exec(banner)?.[1]) >= OLDEST_VERSION && (!needsRar || /\b40305 Rar5\b/.test(banner));
@@ -57,7 +57,7 @@ function sevenZip(needsRar: boolean): Program {
   return { file, explain };
 }
 
-/** 7-Zip's technical listing: `Key = value` lines, and an empty one after each item. It masks line ends in names. */
+/** Parses 7-Zip's listing: `Key = value` lines, and an empty one after each item. It masks line ends in names. */
 async function* itemsIn(listing: AsyncIterable<Buffer>): AsyncGenerator<Fields> {
   const decoder = new TextDecoder();
   let fields: Fields = {};

@@ -6,7 +6,7 @@ import { findOnPath } from './program.ts';
 const PATIENCE_MS = 5000;
 const said = new Map<string, string>();
 
-/** What a program says of itself. It is asked once, and a broken one says nothing. */
+/** Runs a program once, and gives what it prints about itself. A broken one gives nothing. */
 function bannerOf(file: string, args: readonly string[]): string {
   if (!said.has(file)) {
     const { stdout } = spawnSync(file, args, { encoding: 'utf8', input: '', timeout: PATIENCE_MS, windowsHide: true });

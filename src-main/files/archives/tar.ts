@@ -18,7 +18,7 @@ interface Member {
 /** Bounds the memory that goes to sparing a scan its second pass. */
 const MAX_HEADS = 50_000;
 
-/** A tar has no directory, so listing it is reading it; that pass also takes all that a scan will ask for. */
+/** Lists a tar. That means reading all of it, so this also takes the checksums and first bytes that a scan asks for. */
 async function list(
   chunks: Chunks,
   packedSize: number,

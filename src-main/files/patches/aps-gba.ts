@@ -26,7 +26,7 @@ function crc16(bytes: Buffer): number {
 const hasCrc = (block: Buffer, length: number, crc: number): boolean =>
   crc16(block) === crc || crc16(block.subarray(0, Math.max(0, length))) === crc;
 
-/** A size whose low byte is the digit 0 makes the magic read "APS10", and then only the layout tells the two apart. */
+/** Tells a GBA patch from an N64 one by its layout. A size whose low byte is the digit 0 makes both read "APS10". */
 export const hasGbaLayout = (patch: Buffer): boolean =>
   patch.length % RECORD === HEADER && (patch.length === HEADER || patch.readUInt32LE(HEADER) % BLOCK === 0);
 

@@ -18,7 +18,7 @@ function parse(patch: Buffer): { identity?: Buffer; targetSize: number; edits: (
   return { identity, targetSize, edits };
 }
 
-/** The byte order (0 for Doctor V64), then the cartridge ID, country and checksums as an unswapped ROM has them. */
+/** Checks that the ROM has the patch's byte order (0 for Doctor V64), cartridge ID, country and checksums. */
 function checkIdentity(identity: Buffer, original: Original): void {
   const header = original.read(0, 0x40);
   const swapped = header[0] === 0x37;

@@ -15,7 +15,7 @@ function readSigned(body: Cursor): number {
   return (number % 2 ? -1 : 1) * Math.floor(number / 2);
 }
 
-/** The range may run into the bytes that it makes, and so repeat. Each round doubles what there is to copy from. */
+/** Copies within the result. The range may run into the bytes that it makes, so each round can copy twice as much. */
 function repeat(result: Result, from: number, length: number): void {
   if (from >= result.size) throw new Damaged('it copies from outside the ROM');
   for (const end = result.size + length; result.size < end;) {

@@ -4,7 +4,7 @@ import type { Result } from './roms.ts';
 /** The record of IPS, PPF and N64 APS: new bytes at a position, or a run of one byte. */
 export type Edit = { position: number; length: number } & ({ bytes: Buffer } | { byte: number });
 
-/** PPF 1 took this record over from APS. A length of zero announces a run. */
+/** Reads a record of APS or PPF 1. A length of zero announces a run. */
 export function readShortEdit(cursor: Cursor): Edit {
   const position = cursor.littleEndian(4);
   const length = cursor.byte();

@@ -11,7 +11,7 @@ import type { Original, Result } from './roms.ts';
 
 const FOOTER = 12;
 
-/** Seven bits a byte, lowest first, until a set top bit. Each further byte adds one, so no number has two forms. */
+/** Reads a number of seven bits a byte, lowest first, until a set top bit. Each further byte adds one. */
 export function readNumber(cursor: Cursor): number {
   for (let value = 0, scale = 1; ; scale *= 128, value += scale) {
     const byte = cursor.byte();

@@ -51,7 +51,7 @@ function open(fileName: string, patch: Buffer): PatchFormat {
   return format;
 }
 
-/** Undefined when the file is no patch at all. Throws, with the cause and the remedy, for one that cannot be used. */
+/** Describes a patch, or gives undefined for a file that is none. Throws for one that cannot be used. */
 export function describePatch(fileName: string, patch: Buffer): PatchInfo | undefined {
   let facts: Facts;
   try {

@@ -7,7 +7,7 @@ import type { PatchFormat } from './format.ts';
 
 const isText = (byte: number): boolean => byte >= 0x20 || (byte >= 0x09 && byte <= 0x0d) || byte === 0x1a;
 
-/** From here on there is nothing but text and then padding. */
+/** Finds the position from which a patch holds only text and then padding. */
 function startOfNote(patch: Buffer): number {
   let at = patch.length;
   while (at > 0 && patch[at - 1] === 0) at--;

@@ -9,7 +9,7 @@ export const LARGEST_WINDOW = 128 * MIB;
 /** Enough for 16 GiB in xdelta3's smallest windows. */
 export const MOST_WINDOWS = 2 ** 20;
 
-/** A few bytes of patch can ask for any amount of output, so the bound comes from the original. */
+/** Gives the size that a patched ROM may have at most. A few bytes of patch can ask for any amount of output. */
 export const largestResult = (sourceSize: number): number => Math.min(2 * sourceSize + GIB, 128 * GIB);
 
 export function checkLimit(what: string, size: number, limit: number): void {

@@ -10,7 +10,7 @@ export function crcInName(fileName: string): number | undefined {
   return digits === undefined ? undefined : parseInt(digits, 16);
 }
 
-/** Only the digits go. Their brackets stay, as with igir, so that a collection which it sorted keeps its names. */
+/** Names a patched game: the patch's name less the CRC. Its brackets stay, so that igir's names are kept. */
 export function patchedName(fileName: string, sourceCrc: number): string {
   const digits = crcHex(sourceCrc);
   const name = path.parse(fileName).name.replace(new RegExp(digits, 'gi'), '').replace(/ +/g, ' ').trim();

@@ -15,7 +15,7 @@ interface Page {
   changed: boolean;
 }
 
-/** Most of a patch's copies are a few bytes long, which a loop moves sooner than a native call does. */
+/** Copies bytes between buffers. Most copies are a few bytes long, and a loop is then faster than a native call. */
 export function copyBytes(from: Buffer, start: number, into: Buffer, at: number, length: number): void {
   if (length > 48) from.copy(into, at, start, start + length);
   else for (let i = 0; i < length; i++) into[at + i] = from[start + i]!;
@@ -160,7 +160,7 @@ export class Result extends PagedFile {
     }
   }
 
-  /** Within the result itself, the two ranges must not overlap. */
+  /** Copies a range of `file` to `position`. Within the result itself, the two ranges must not overlap. */
   copy(position: number, file: Original | Result, from: number, length: number): void {
     if (from < 0 || from + length > file.size) throw new Damaged('it copies from outside the ROM');
     for (let done = 0; done < length; done += PAGE) {

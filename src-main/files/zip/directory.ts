@@ -41,7 +41,7 @@ function extraField(extra: Buffer, id: number): Buffer | undefined {
   }
 }
 
-/** Windows tools put a name in the local code page, and its Unicode here. The checksum shows that it is not stale. */
+/** Reads a name's Unicode form from the extra field, where Windows tools put it, unless its checksum is stale. */
 function unicodeName(extra: Buffer, name: Buffer): string | undefined {
   const field = extraField(extra, UNICODE_NAME_FIELD);
   if (!field || field.length <= 5 || field[0] !== 1 || field.readUInt32LE(1) !== zlib.crc32(name)) return undefined;

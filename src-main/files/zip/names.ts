@@ -10,21 +10,21 @@ const PLAIN = /^[ -~]*$/;
 
 const UTF8_FLAG = 0x800;
 
-/** Many tools write UTF-8 without setting its flag. Structured zips never do, so `strict` believes the flag. */
+/** Decodes an entry's name. Many tools write UTF-8 without its flag; structured zips never do, so `strict` obeys it. */
 export function decodeName(bytes: Buffer, flags: number, strict: boolean): string {
   const text = bytes.toString();
   if (flags & UTF8_FLAG || PLAIN.test(text) || (!strict && isUtf8(bytes))) return text;
   return Array.from(bytes, (byte) => CP437[byte]).join('');
 }
 
-/** Code page 437 where it has all the letters, as TorrentZip demands. */
+/** Encodes a name in code page 437 if that has all its letters, as TorrentZip demands, and else in UTF-8. */
 export function encodeName(name: string): { bytes: Buffer; flags: number } {
   if (PLAIN.test(name)) return { bytes: Buffer.from(name), flags: 0 };
   const codes = Array.from(name, (char) => CP437.indexOf(char));
   return codes.includes(-1) ? { bytes: Buffer.from(name), flags: UTF8_FLAG } : { bytes: Buffer.from(codes), flags: 0 };
 }
 
-/** TorrentZip's order. */
+/** Compares two names in TorrentZip's order. */
 export function compareNames(a: string, b: string): number {
   const first = a.toLowerCase();
   const second = b.toLowerCase();

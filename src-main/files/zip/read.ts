@@ -11,7 +11,7 @@ async function openRare(file: string, context: ArchiveContext): Promise<Archive>
   return openWithSevenZip(file, 'zip', context);
 }
 
-/** 7-Zip decodes names in its own way, so an entry is known by its size, its CRC, and its turn among those alike. */
+/** Finds 7-Zip's name for an entry, by its size, CRC and place among those alike: 7-Zip decodes names its own way. */
 function nameIn(other: Archive, entries: Iterable<ZipEntry>, entry: ZipEntry): string {
   const isAlike = ({ size, crc }: ArchiveEntry): boolean => size === entry.size && crc === entry.crc;
   const twin = other.entries.filter(isAlike)[[...entries].filter(isAlike).indexOf(entry)];

@@ -66,7 +66,7 @@ function header(format: ZipFormat, entry: Placed, before: Field[], after: Field[
   return pack([...before, ...common, ...after], name.bytes, extra);
 }
 
-/** Its length does not depend on `crc` or `packedSize`, so the data can be written first. */
+/** Makes an entry's header. Its length does not depend on `crc` or `packedSize`, so the data can be written first. */
 export function localHeader(format: ZipFormat, entry: Placed): Buffer {
   const { size, packedSize, offset } = entry;
   if (size < OVERFLOW) return header(format, entry, [[4, LOCAL_HEADER]], [], NO_EXTRA);

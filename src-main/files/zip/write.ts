@@ -32,7 +32,7 @@ export class ZipWriter {
     this.#format = format;
   }
 
-  /** If reading `chunks` fails, nothing has been added, and the entry can be tried again from another source. */
+  /** Adds an entry. If reading `chunks` fails, nothing has been added, and another source can be tried. */
   async add(entryName: string, size: number, chunks: Chunks): Promise<void> {
     const name = entryName.replaceAll('\\', '/');
     if (encodeName(name).bytes.length > 0xffff) throw new Error('a name in it is over 65,535 bytes long');

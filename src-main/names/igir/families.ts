@@ -7,7 +7,7 @@ interface Membership {
   canLead: boolean;
 }
 
-/** The first game that can lead goes first; the others keep their order. */
+/** Groups games into families. The first game that can be the parent goes first; the others keep their order. */
 function gather(games: readonly Game[], membershipOf: (game: Game) => Membership): Game[][] {
   const families = new Map<string, { members: Game[]; led: boolean }>();
   for (const game of games) {

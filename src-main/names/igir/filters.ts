@@ -39,7 +39,7 @@ function oneOf(words: readonly string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
 }
 
-/** Undefined when the game passes, else a short reason for the user. */
+/** Gives a short reason why the filters leave a game out, or undefined if it passes. */
 export function whyFiltered(game: Game, filters: Filters): string | undefined {
   const { name, nameExclude, category, languages, regions } = filters;
   if (name?.length && !matchesAny(game.name, name)) return 'Name does not match';

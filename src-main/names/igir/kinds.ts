@@ -65,7 +65,7 @@ function traitsOf(game: Game): Trait[] {
   return traits.concat(traits.includes('badChecksum') ? ['unverified', 'bad'] : ['unverified']);
 }
 
-/** For several questions about one game, whose name is then read only once. */
+/** Makes a test for whether a game is of some kind. Its name is read only once for all questions. */
 export function kindTest(game: Game): (kind: Kind | 'retail') => boolean {
   const traits = traitsOf(game);
   return (kind) => (kind === 'retail' ? traits.every((trait) => SOLD_IN_SHOPS.includes(trait)) : traits.includes(kind));

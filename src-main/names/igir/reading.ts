@@ -54,7 +54,7 @@ export const abbreviatedRegion = tagReader((text) =>
   text.startsWith('(') ? BY_SHORT_CODE.get(text.slice(1, -1).toUpperCase()) : undefined,
 );
 
-/** One tag counts: the first in words, or else the abbreviation that is first in the table. */
+/** Gives the regions of one tag: the first in words, or else the abbreviation that is first in the table. */
 function regionsInName(name: string): string[] | undefined {
   const tags = tagsOf(name);
   const spelled = firstReading(tags, spelledRegions);
@@ -115,7 +115,7 @@ export function revisionOf(name: string): number {
   );
 }
 
-/** igir reads a flag that has no more than a number. Only a crack or a GoodTools translation may say more. */
+/** Tells whether igir would read a flag. It may add only a number, unless it is a crack or a GoodTools translation. */
 function readsFlag(text: string, { value, word }: Fact & { type: 'mark' }): boolean {
   if (['underdump', 'virus', 'modified'].includes(value) || word === 'tr' || !text.startsWith(`[${word}`)) return false;
   if (word === 'T' || word === 'cr') return true;
@@ -123,7 +123,7 @@ function readsFlag(text: string, { value, word }: Fact & { type: 'mark' }): bool
   return /^\d*\]$/.test(text.slice(word.length + 1)) && (word.length <= 2 || value === 'bios' || value === 'missing');
 }
 
-/** igir reads a word where it opens a tag of plain text, so "(Demo 2)" is a demo and "(Trade Demo)" is not. */
+/** Tells whether igir would read a word. It must open its tag: "(Demo 2)" is a demo and "(Trade Demo)" is not. */
 function readsWord(text: string, { value, word }: Fact & { type: 'mark' }): boolean {
   const inside = text.slice(1, -1).toLowerCase();
   if (['prerelease', 'bootleg'].includes(value) || ['trial', 'taikenban', 'otameshi', 'tentou'].includes(word))

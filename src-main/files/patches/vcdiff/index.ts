@@ -25,7 +25,7 @@ function measure(patch: Buffer): { leastSourceSize: number; targetSize: number }
   return { leastSourceSize, targetSize };
 }
 
-/** Only one kind of section can be unpacked at a time. The two small kinds go first, and the data is streamed. */
+/** Makes a reader of the windows' sections. One kind unpacks at a time: the two small ones first, then the data. */
 async function sectionReader(
   patch: Buffer,
   checkpoint: () => void,

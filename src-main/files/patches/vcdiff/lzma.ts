@@ -13,7 +13,7 @@ function* slices(sections: Iterable<Section>): Generator<Buffer, void> {
   }
 }
 
-/** The library runs one decoder at a time in a thread, and lets the next one start when this one has failed or ended. */
+/** Starts an xz decoder. The library runs one at a time in a thread: the next waits until this one fails or ends. */
 async function startDecoder(input: Iterator<Buffer, void>): Promise<ReadableStreamDefaultReader<Uint8Array>> {
   const { default: xz } = await import('xz-decompress');
   const source = new ReadableStream<Uint8Array>({

@@ -31,7 +31,7 @@ export interface Window {
   addresses: Section;
 }
 
-/** Seven bits a byte, highest first, for as long as the top bit is set. */
+/** Reads a number of seven bits a byte, highest first, for as long as the top bit is set. */
 export function readNumber(cursor: Cursor): number {
   for (let value = 0; ;) {
     const byte = cursor.byte();

@@ -133,7 +133,7 @@ export class BlockWriter {
   #bits = 0;
   #held = 0;
 
-  /** `plain` is what the tokens stand for, if it is still at hand. The result is valid until any writer's next block. */
+  /** Encodes a block. `plain` is the tokens' bytes, if still at hand. The result is valid until any next block. */
   write(tokens: Int32Array, count: number, plain: Uint8Array | undefined, last: boolean): Uint8Array {
     const extra = countSymbols(tokens, count);
     const header = planDynamicBlock();

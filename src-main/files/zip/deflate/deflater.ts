@@ -29,7 +29,7 @@ export class Deflater {
   /** A match at the place before `#at`, which gives way if a longer one starts at `#at`. */
   #held = 0;
 
-  /** What `write` is given is valid only until it returns. */
+  /** Starts a new stream. What `write` is given is valid only until it returns. */
   begin(write: (packed: Uint8Array) => void): void {
     this.#write = write;
     this.#blocks = new BlockWriter();

@@ -14,7 +14,7 @@ const joined = new Uint16Array(2 * LITERALS_AND_LENGTHS);
 const depths = new Uint8Array(2 * LITERALS_AND_LENGTHS);
 const leavesAt = new Int32Array(LONGEST_CODE + 1);
 
-/** Of equal children the right one rises, and an item stays above a child that equals it. */
+/** Moves an item down the heap. Of equal children the right one rises, and an item stays above an equal child. */
 function sink(item: number, slot: number, size: number): void {
   for (let child = 2 * slot + 1; child < size; child = 2 * slot + 1) {
     if (child + 1 < size) child += Number(heap[child + 1]! <= (heap[child]! | NODE));

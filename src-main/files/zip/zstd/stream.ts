@@ -6,7 +6,7 @@ import type { Chunks } from '../../io.ts';
 /** Four packed bytes can stand for 128 KB, and a write gives all its output at once: this keeps that to 64 MB. */
 const PACKED_SLICE = 2048;
 
-/** The library's streams work within `write`, so a slice may be reused as soon as that has called back. */
+/** Passes chunks through a Zstandard stream. That works within `write`, so a slice is free once it has called back. */
 async function* through(
   stream: Transform,
   chunks: Chunks,
