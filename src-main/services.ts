@@ -115,7 +115,7 @@ export class Services {
     refuseOver(obstacles);
     const tools = { ...this.tools(watch, options, options.writerThreads), depth };
     const outcome = await this.journal.apply(plan, tools, { destination: sort.root ?? '', origin });
-    if (origin && sort.located.length > 0) this.#addToLibrary(sort.root);
+    if (origin && sort.gameFiles.length > 0) this.#addToLibrary(sort.root);
     return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort), chdSaving: chdSavingOf(sort) };
   }
 

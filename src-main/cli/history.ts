@@ -4,7 +4,7 @@ import { JSON_FLAG } from './arguments.ts';
 import { CANCELLED_EXIT, type Command, type Context } from './command.ts';
 import type { Terminal } from './terminal.ts';
 
-const MOST_LISTED = 50;
+const MAX_LISTED = 50;
 
 function runNumber(words: string[]): number | undefined {
   if (words.length === 0) return undefined;
@@ -26,9 +26,8 @@ export function describeTally({ written, writtenBytes, renamed, removed, failed,
 }
 
 function listProblems(terminal: Terminal, label: string, problems: readonly Problem[]): void {
-  for (const { path, reason } of problems.slice(0, MOST_LISTED)) terminal.warn(`${label}: ${path}: ${reason}`);
-  if (problems.length > MOST_LISTED)
-    terminal.warn(`… and ${problems.length - MOST_LISTED} more; --json lists them all.`);
+  for (const { path, reason } of problems.slice(0, MAX_LISTED)) terminal.warn(`${label}: ${path}: ${reason}`);
+  if (problems.length > MAX_LISTED) terminal.warn(`… and ${problems.length - MAX_LISTED} more; --json lists them all.`);
 }
 
 /** Tells how a sort, or the rest of one, went. Gives the exit code. */

@@ -4,7 +4,7 @@ import { countOf, formatBytes } from '../base/index.ts';
 import type { SortOutcome } from '../services.ts';
 import { LEFT_OUT_KINDS, type LeftOut, type LeftOutKind, type Preview } from '../sorter/index.ts';
 
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 
 const shown = (file: string): string => {
   const here = process.cwd() + path.sep;
@@ -21,8 +21,8 @@ function fileLine({ action, path: file, from, replaces, isCompanion }: Preview['
 }
 
 function capped(lines: string[], all: boolean): string[] {
-  if (all || lines.length <= MOST_NAMED) return lines;
-  return [...lines.slice(0, MOST_NAMED), `… and ${lines.length - MOST_NAMED} more; -v lists them all.`];
+  if (all || lines.length <= MAX_NAMED) return lines;
+  return [...lines.slice(0, MAX_NAMED), `… and ${lines.length - MAX_NAMED} more; -v lists them all.`];
 }
 
 /** Every step of a plan, a line each. */
@@ -67,7 +67,7 @@ function spaceLine({ free, freeAfter, mayLeaveMore }: NonNullable<Preview['space
 export function summaryLines({ dats, totals, leftOut, space }: Preview, writes: boolean): string[] {
   const counts = new Map<LeftOutKind, number>();
   for (const { kind } of leftOut) counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  const worthALine = dats.filter(({ found }) => found > 0 || dats.length <= MOST_NAMED);
+  const worthALine = dats.filter(({ found }) => found > 0 || dats.length <= MAX_NAMED);
   const plan = [
     `${countOf(totals.toWrite, 'file')} to write (${formatBytes(totals.bytesToWrite)})`,
     totals.companions && `${totals.companions} of them going along with a game`,

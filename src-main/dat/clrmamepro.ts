@@ -1,13 +1,6 @@
 import { lineValueEnd, quotedEnd, romNameEnd, unclosedEnd, wordEnd } from './clrmamepro-words.ts';
 import { Entries } from './entries.ts';
-import {
-  type DatParser,
-  type DatSink,
-  DEEPEST_NESTING,
-  LONGEST_TOKEN,
-  type RomFields,
-  setGameField,
-} from './fields.ts';
+import { type DatParser, type DatSink, MAX_NESTING, MAX_TOKEN_LENGTH, type RomFields, setGameField } from './fields.ts';
 
 export const HEADER_BLOCKS = new Set(['clrmamepro', 'emulator', 'doscenter', 'romvault']);
 export const GAME_BLOCKS = new Set(['game', 'machine', 'resource', 'set']);
@@ -51,8 +44,8 @@ export function clrmameproParser(sink: DatSink): DatParser {
     if (isEntry && keyStartsLine && open.length > 0) closeUnended(1);
     else if (FILE_BLOCKS.has(block) && fieldsDepth > 0) closeUnended(fieldsDepth);
     key = undefined;
-    if (open.length + entries.folders.length >= DEEPEST_NESTING)
-      throw new Error(`refused: nested more than ${DEEPEST_NESTING} deep`);
+    if (open.length + entries.folders.length >= MAX_NESTING)
+      throw new Error(`refused: nested more than ${MAX_NESTING} deep`);
     if (open.length === 0 && block === 'dir') {
       entries.flush();
       entries.folders.push('');
@@ -207,7 +200,7 @@ export function clrmameproParser(sink: DatSink): DatParser {
       const text = rest + (chunk.includes('\xa0') ? chunk.replaceAll('\xa0', ' ') : chunk);
       const whole = text.lastIndexOf('\n') + 1;
       rest = text.slice(whole);
-      if (rest.length > LONGEST_TOKEN) throw new Error('refused: a line of over 1 MB');
+      if (rest.length > MAX_TOKEN_LENGTH) throw new Error('refused: a line of over 1 MB');
       parseLines(text.slice(0, whole));
     } catch (error) {
       throw new Error(`line ${line}: ${(error as Error).message}`, { cause: error });

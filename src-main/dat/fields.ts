@@ -18,8 +18,8 @@ export interface DatParser {
 /** The text is of a known kind, but holds something other than a DAT. */
 export class NotADat extends Error {}
 
-export const LONGEST_TOKEN = 1 << 20;
-export const DEEPEST_NESTING = 32;
+export const MAX_TOKEN_LENGTH = 1 << 20;
+export const MAX_NESTING = 32;
 
 /** Copies a string. V8 keeps a whole chunk of the file alive for as long as one slice of it is. */
 export function own(text: string): string {

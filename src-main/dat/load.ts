@@ -34,7 +34,7 @@ export interface LoadedDats {
   /** Every file that held a DAT, wanted or not. */
   files: string[];
   /** Files in a folder of DATs that are something else. */
-  strangers: Problem[];
+  notDats: Problem[];
   /** DATs in a folder or archive that could not be read. */
   damaged: Problem[];
   /** Warnings about single entries of DATs that were read. They stop nothing. */
@@ -43,7 +43,7 @@ export interface LoadedDats {
 
 async function readFile(
   file: FoundFile,
-  shelf: OpenArchives,
+  archives: OpenArchives,
   options: ParseOptions & LoadOptions,
   loaded: LoadedDats,
 ): Promise<void> {
@@ -53,7 +53,7 @@ async function readFile(
       if (loaded.files.at(-1) !== file.path) loaded.files.push(file.path);
     } catch (error) {
       if (error instanceof Cancelled) throw error;
-      if (error instanceof NotADat) loaded.strangers.push({ path: source, reason: `not a DAT: ${error.message}` });
+      if (error instanceof NotADat) loaded.notDats.push({ path: source, reason: `not a DAT: ${error.message}` });
       else loaded.damaged.push(problemAt(source, error));
     }
   };
@@ -62,8 +62,8 @@ async function readFile(
   const format = formatOf(file.path);
   if (!format) return attempt(file.path, () => parseDats(fileChunks(file.path), file.path, options));
   try {
-    const archive = await shelf.open(file.path, format);
-    if (archive.entries.length === 0) loaded.strangers.push({ path: file.path, reason: 'not a DAT: an empty archive' });
+    const archive = await archives.open(file.path, format);
+    if (archive.entries.length === 0) loaded.notDats.push({ path: file.path, reason: 'not a DAT: an empty archive' });
     for (const { name, size, crc } of archive.entries) {
       if (name.startsWith('__MACOSX/')) continue;
       const source = `${file.path}|${name}`;
@@ -73,7 +73,7 @@ async function readFile(
     if (error instanceof Cancelled) throw error;
     loaded.damaged.push(problemAt(file.path, error));
   } finally {
-    shelf.closeAll();
+    archives.closeAll();
   }
 }
 
@@ -90,7 +90,7 @@ export async function loadDats(patterns: readonly string[], options: LoadOptions
   }
   const found = findFiles(local, pathTest(options.exclude ?? []));
   if (found.unmatched[0]) throw new FileError(found.unmatched[0], 'no DAT is there; check the path');
-  const loaded: LoadedDats = { dats: [], files: [], strangers: [], damaged: [...found.problems], flawed: [] };
+  const loaded: LoadedDats = { dats: [], files: [], notDats: [], damaged: [...found.problems], flawed: [] };
   const progress = { done: 0, total: found.files.length, bytes: 0, totalBytes: 0 };
   for (const { size } of found.files) progress.totalBytes += size;
 
@@ -101,17 +101,17 @@ export async function loadDats(patterns: readonly string[], options: LoadOptions
     if (options.signal?.aborted) throw new Cancelled();
   };
   const onFlaw = (warning: Problem): void => void loaded.flawed.push(warning);
-  const shelf = new OpenArchives(options.scratch);
+  const archives = new OpenArchives(options.scratch);
   for (const file of found.files) {
-    const strangers = loaded.strangers.length;
+    const notDats = loaded.notDats.length;
     const damaged = loaded.damaged.length;
-    await readFile(file, shelf, { ...options, onBytes, onFlaw }, loaded);
-    const fault = loaded.damaged[damaged] ?? loaded.strangers[strangers];
+    await readFile(file, archives, { ...options, onBytes, onFlaw }, loaded);
+    const fault = loaded.damaged[damaged] ?? loaded.notDats[notDats];
     if (fault && file.named && loaded.files.at(-1) !== file.path) throw new FileError(fault.path, fault.reason);
     progress.done++;
   }
   if (loaded.files.length === 0 && patterns.length > 0) {
-    const [fault] = [...loaded.damaged, ...loaded.strangers];
+    const [fault] = [...loaded.damaged, ...loaded.notDats];
     throw new UserError(`No DAT was found in ${patterns.join(', ')}.${fault ? ` ${fault.path}: ${fault.reason}` : ''}`);
   }
   return loaded;

@@ -19,7 +19,7 @@ export interface ParseOptions {
   onBytes?(count: number): Promise<void> | void;
 }
 
-const LARGEST_DAT = 2 ** 30;
+const MAX_DAT_BYTES = 2 ** 30;
 const SNIFFED = 1 << 16;
 /** Small enough that the text of a slice dies young. */
 const SLICE = 1 << 15;
@@ -84,7 +84,7 @@ export async function parseDats(chunks: Chunks, source: string, options: ParseOp
     if (start.length >= SNIFFED || last) (parser = parserFor(start, sink)).write(start);
   };
   for await (const chunk of chunks) {
-    if ((size += chunk.length) > LARGEST_DAT) throw new Error('refused: it is over 1 GB, the limit for a DAT');
+    if ((size += chunk.length) > MAX_DAT_BYTES) throw new Error('refused: it is over 1 GB, the limit for a DAT');
     for (let at = 0; at < chunk.length; at += SLICE) take(reader.read(chunk.subarray(at, at + SLICE)), false);
     await options.onBytes?.(chunk.length);
   }

@@ -1,5 +1,5 @@
 import { splitExtension } from '../files/index.ts';
-import { type DatParser, type DatSink, LONGEST_TOKEN, romFrom } from './fields.ts';
+import { type DatParser, type DatSink, MAX_TOKEN_LENGTH, romFrom } from './fields.ts';
 import { formFamilyOf } from './forms.ts';
 import type { Game, Rom } from './model.ts';
 
@@ -65,7 +65,7 @@ export function smdbParser(sink: DatSink): DatParser {
       const lines = (rest + chunk).split('\n');
       rest = lines.pop()!;
       lines.forEach(parseLine);
-      if (rest.length > LONGEST_TOKEN) throw new Error(`line ${line + 1}: refused: a line of over 1 MB`);
+      if (rest.length > MAX_TOKEN_LENGTH) throw new Error(`line ${line + 1}: refused: a line of over 1 MB`);
     },
     end(): void {
       if (/^[\da-f]+(\t|$)/i.test(rest) && (rest.split('\t')[4] ?? '').length < 8)

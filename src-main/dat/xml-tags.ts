@@ -1,4 +1,4 @@
-import { type DatParser, LONGEST_TOKEN } from './fields.ts';
+import { type DatParser, MAX_TOKEN_LENGTH } from './fields.ts';
 
 export type Attributes = Record<string, string>;
 
@@ -19,7 +19,7 @@ export interface TagReader extends DatParser {
   line(): number;
 }
 
-const MAX_TAG_LENGTH = 4 * LONGEST_TOKEN;
+const MAX_TAG_LENGTH = 4 * MAX_TOKEN_LENGTH;
 const NAME = /[A-Za-z_][\w:.-]*/y;
 const ATTRIBUTE = /\s*([\w:.-]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
 const TAG_END = /\s*\/?>/y;

@@ -1,5 +1,5 @@
 import { Entries } from './entries.ts';
-import { type DatParser, type DatSink, DEEPEST_NESTING, NotADat, setGameField } from './fields.ts';
+import { type DatParser, type DatSink, MAX_NESTING, NotADat, setGameField } from './fields.ts';
 import type { Game, Rom } from './model.ts';
 import { OTHER_FORM } from './write.ts';
 import { type Attributes, decodeXml, looseAttributes, tagReader } from './xml-tags.ts';
@@ -105,7 +105,7 @@ export function xmlParser(sink: XmlSink): DatParser {
     if (open.length === 0 && ROOTS.includes(name)) openRoot(name, attributes);
     if (!hasRoot) throw new NotADat(`it is XML about <${name.slice(0, 40)}>, not a list of games`);
     if (entries.game && (GAMES.has(name) || name === 'dir')) closeUnended(gameDepth);
-    if (open.push(name) > DEEPEST_NESTING) throw new Error(`refused: nested more than ${DEEPEST_NESTING} deep`);
+    if (open.push(name) > MAX_NESTING) throw new Error(`refused: nested more than ${MAX_NESTING} deep`);
     if (name === 'rom' || name === 'disk') addRom(attributes, name === 'disk');
     else if (entries.game) openInGame(entries.game, name, attributes);
     else openOutsideGames(name, attributes);

@@ -115,11 +115,11 @@ export const sumOfText = (text: string): Checksums => ({ size: Buffer.byteLength
 
 /** Passes a stream through, and ends it with an error if it lacks the size or CRC that its archive lists. */
 export async function* checkedChunks(chunks: Chunks, listed: Partial<Checksums>): AsyncGenerator<Buffer> {
-  const summer = new Hasher();
+  const hasher = new Hasher();
   for await (const chunk of chunks) {
-    summer.add(chunk);
+    hasher.add(chunk);
     yield chunk;
   }
-  const { size = summer.size, crc = summer.crc } = listed;
-  if (size !== summer.size || crc !== summer.crc) throw new Error('damaged: wrong checksum');
+  const { size = hasher.size, crc = hasher.crc } = listed;
+  if (size !== hasher.size || crc !== hasher.crc) throw new Error('damaged: wrong checksum');
 }

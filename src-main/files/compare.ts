@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import { FileError } from '../base/index.ts';
 import { Hasher } from './checksums.ts';
-import type { Workbench } from './inspect.ts';
+import type { ReadContext } from './inspect.ts';
 import { flush } from './io.ts';
 import { isSameFile } from './paths.ts';
 import { type Place, readSource, type Source } from './source.ts';
@@ -15,24 +15,24 @@ export interface Copy {
 
 export type Sum = { size: number; crc: number };
 
-export async function sumOf(source: Source, bench: Workbench): Promise<Sum> {
-  const summer = new Hasher();
-  for await (const chunk of readSource(source, bench)) {
-    summer.add(chunk);
-    bench.onBytes(chunk.length);
+export async function sumOf(source: Source, context: ReadContext): Promise<Sum> {
+  const hasher = new Hasher();
+  for await (const chunk of readSource(source, context)) {
+    hasher.add(chunk);
+    context.onBytes(chunk.length);
   }
-  return summer.finish();
+  return hasher.finish();
 }
 
 /** Compares every byte, because files with one CRC can differ. Gives their sum if they are equal. */
-export async function isCopy({ of, at }: Copy, bench: Workbench): Promise<Sum | undefined> {
-  const summer = new Hasher();
-  const others = readSource({ ...at, size: of.size }, bench);
+export async function isCopy({ of, at }: Copy, context: ReadContext): Promise<Sum | undefined> {
+  const hasher = new Hasher();
+  const others = readSource({ ...at, size: of.size }, context);
   let other: Buffer = Buffer.alloc(0);
   try {
-    for await (let chunk of readSource(of, bench)) {
-      summer.add(chunk);
-      bench.onBytes(chunk.length);
+    for await (let chunk of readSource(of, context)) {
+      hasher.add(chunk);
+      context.onBytes(chunk.length);
       while (chunk.length > 0) {
         if (other.length === 0) {
           const next = await others.next();
@@ -45,7 +45,7 @@ export async function isCopy({ of, at }: Copy, bench: Workbench): Promise<Sum | 
         other = other.subarray(length);
       }
     }
-    return other.length === 0 && (await others.next()).done ? summer.finish() : undefined;
+    return other.length === 0 && (await others.next()).done ? hasher.finish() : undefined;
   } finally {
     await others.return(undefined);
   }
@@ -55,12 +55,12 @@ export async function isCopy({ of, at }: Copy, bench: Workbench): Promise<Sum | 
  * Proves that a file may go: each copy is another file, holds the same bytes now, and is on the disk itself.
  * Gives the sum of the first. `flushed` remembers what need not be flushed again.
  */
-export async function prove(copies: Copy[], flushed: Set<string>, bench: Workbench): Promise<Sum | undefined> {
+export async function prove(copies: Copy[], flushed: Set<string>, context: ReadContext): Promise<Sum | undefined> {
   let first: Sum | undefined;
   for (const copy of copies) {
     const { path: file } = copy.at;
     if (isSameFile(copy.of.path, file)) throw new FileError(file, 'this is the same file, not a copy');
-    const sum = await isCopy(copy, bench);
+    const sum = await isCopy(copy, context);
     if (!sum) throw new FileError(file, 'the copy differs');
     first ??= sum;
     try {

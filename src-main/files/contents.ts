@@ -57,7 +57,7 @@ export class Examiner {
     this.#whole.add(chunk);
     if (this.#hashes.length === 0) return;
     this.#bare ??= new Map(this.#headerSizes(expectedSize).map((size) => [size, new Hasher(this.#hashes)]));
-    for (const [skip, summer] of this.#bare) summer.add(chunk.subarray(Math.max(0, skip - before)));
+    for (const [skip, hasher] of this.#bare) hasher.add(chunk.subarray(Math.max(0, skip - before)));
   }
 
   finish(padding: Padding): Contents {
@@ -69,9 +69,9 @@ export class Examiner {
     const missing = size > 0 ? 2 ** Math.ceil(Math.log2(size)) - size : 0;
     if (unfinished && missing > 0 && (padding === 'always' || TRIMMED_KINDS.includes(signature ?? ''))) {
       contents.padded = [0x00, 0xff].map((byte) => {
-        const summer = unfinished.fork();
-        for (const chunk of fill(byte, missing)) summer.add(chunk);
-        return { ...summer.finish(), byte };
+        const hasher = unfinished.fork();
+        for (const chunk of fill(byte, missing)) hasher.add(chunk);
+        return { ...hasher.finish(), byte };
       });
     }
     return contents;

@@ -38,7 +38,7 @@ export {
   splitExtension,
 } from './paths.ts';
 export { type Content, linkText, sourcesOf, workFor } from './produce.ts';
-export { type Scan, scanFiles, type ScannedFile, type ScanTools } from './scan.ts';
+export { type Scan, scanFiles, type ScannedFile, type ScanContext } from './scan.ts';
 export type { PatchInfo } from './patching.ts';
 export { isAltered, isWholeFile, NOTHING, type Place, readChecked, type Source } from './source.ts';
 export { hasStamp, occupantOf, type Stamp, stampOf, statOf } from './stamp.ts';

@@ -49,15 +49,20 @@ export interface Facts {
   damage?: string;
 }
 
-export interface Workbench {
-  shelf: OpenArchives;
+export interface ReadContext {
+  archives: OpenArchives;
   /** Counts bytes towards progress; throws `Cancelled` when the work should stop. */
   onBytes(count: number): void;
 }
 
 const NAMED_ONLY: readonly (string | undefined)[] = ['.gz'];
 
-async function inspectEntry(archive: Archive, listed: ArchiveEntry, depth: Depth, bench: Workbench): Promise<Entry> {
+async function inspectEntry(
+  archive: Archive,
+  listed: ArchiveEntry,
+  depth: Depth,
+  context: ReadContext,
+): Promise<Entry> {
   const { name, size, crc } = listed;
   const known = size !== undefined && crc !== undefined;
   if (known && depth.entries === 'directory') return { name, size, crc };
@@ -67,7 +72,7 @@ async function inspectEntry(archive: Archive, listed: ArchiveEntry, depth: Depth
     return { name, ...withHead({ size, crc }, head) };
   }
   const options = { hashes: depth.hashes, padding: depth.padEntries ? 'always' : 'never', size } as const;
-  const contents = await examine(archive.read(name), options, () => bench.onBytes(0));
+  const contents = await examine(archive.read(name), options, () => context.onBytes(0));
   if (known && (contents.crc !== crc || contents.size !== size)) throw new Error(`${name} is damaged: wrong checksum`);
   return { name, ...contents };
 }
@@ -78,16 +83,16 @@ function damageFrom(file: string, error: unknown): string {
   return problemAt(file, error).reason;
 }
 
-async function inspectArchive(file: string, format: FormatName, depth: Depth, bench: Workbench): Promise<Facts> {
+async function inspectArchive(file: string, format: FormatName, depth: Depth, context: ReadContext): Promise<Facts> {
   try {
-    const archive = await bench.shelf.open(file, format);
+    const archive = await context.archives.open(file, format);
     const { structure, diskSha1, hasMore } = archive;
     const found: ArchiveFacts = { format, entries: [], structure, diskSha1, hasMore };
     let damage: string | undefined;
     for (const listed of archive.entries) {
       try {
         if (depth.entries === 'directory' && listed.crc === undefined) found.hasMore = true;
-        else found.entries.push(await inspectEntry(archive, listed, depth, bench));
+        else found.entries.push(await inspectEntry(archive, listed, depth, context));
       } catch (error) {
         damage ??= damageFrom(file, error);
         found.hasMore = true;
@@ -97,7 +102,7 @@ async function inspectArchive(file: string, format: FormatName, depth: Depth, be
   } catch (error) {
     return { damage: damageFrom(file, error) };
   } finally {
-    bench.shelf.close(file);
+    context.archives.close(file);
   }
 }
 
@@ -108,19 +113,19 @@ async function inspectArchive(file: string, format: FormatName, depth: Depth, be
 export async function inspect(
   { path, size, name = path, whole }: { path: string; size: number; name?: string; whole?: Contents },
   depth: Depth,
-  bench: Workbench,
+  context: ReadContext,
 ): Promise<Facts> {
   const format = formatOf(name);
-  let facts: Facts = format ? await inspectArchive(path, format, depth, bench) : {};
+  let facts: Facts = format ? await inspectArchive(path, format, depth, context) : {};
   if (facts.archive && !depth.wholeArchives && !whole) {
-    bench.onBytes(size);
+    context.onBytes(size);
     return facts;
   }
-  whole ??= await examine(fileChunks(path), { hashes: depth.hashes, padding: depth.padding, size }, bench.onBytes);
+  whole ??= await examine(fileChunks(path), { hashes: depth.hashes, padding: depth.padding, size }, context.onBytes);
   const { signature } = whole;
   const actual = !facts.archive && signature && !NAMED_ONLY.includes(signature) && formatOf(`x${signature}`);
   if (actual && actual !== format) {
-    const { archive, damage } = await inspectArchive(path, actual, depth, bench);
+    const { archive, damage } = await inspectArchive(path, actual, depth, context);
     if (archive) facts = format ? { archive, damage } : { archive: { ...archive, disguised: true } };
   }
   facts.whole = whole;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { Cancelled, FileError } from '../base/index.ts';
-import type { Workbench } from './inspect.ts';
+import type { ReadContext } from './inspect.ts';
 import { type Chunks, collect, rangeChunks, writeAt } from './io.ts';
 import type { PatchInfo } from './patches/index.ts';
 
@@ -10,7 +10,7 @@ export type { PatchInfo };
 
 async function load(chunks: Chunks): Promise<{ bytes: Buffer; patches: typeof import('./patches/index.ts') }> {
   const patches = await import('./patches/index.ts');
-  return { bytes: await collect(chunks, patches.LARGEST_PATCH + 1), patches };
+  return { bytes: await collect(chunks, patches.MAX_PATCH_BYTES + 1), patches };
 }
 
 /** Reads a patch and describes it. Gives undefined for a file that is no patch. */
@@ -23,10 +23,10 @@ export async function describe(name: string, chunks: Chunks): Promise<PatchInfo 
 export async function* patched(
   original: Chunks,
   patch: { path: string; name: string; header: number; read(): Promise<Chunks> },
-  bench: Workbench,
+  context: ReadContext,
 ): AsyncGenerator<Buffer> {
   // Patches jump about in both files, so both have to be real ones.
-  const folder = bench.shelf.scratch();
+  const folder = context.archives.scratch();
   const [source, target] = ['source', 'target'].map((name) => fs.openSync(path.join(folder, name), 'w+')) as [
     number,
     number,
@@ -41,7 +41,7 @@ export async function* patched(
     }
     try {
       const { bytes, patches } = await load(await patch.read());
-      await patches.applyPatch(path.basename(patch.name), bytes, source, target, () => bench.onBytes(0));
+      await patches.applyPatch(path.basename(patch.name), bytes, source, target, () => context.onBytes(0));
     } catch (error) {
       throw error instanceof Cancelled ? error : new FileError(patch.path, error);
     }

@@ -4,9 +4,9 @@ import path from 'node:path';
 import { errorCode, FileError } from '../base/index.ts';
 import type { ZipFormat } from './archives/archive.ts';
 import { type Contents, examine, Examiner } from './contents.ts';
-import { type Depth, type Facts, inspect, type Workbench } from './inspect.ts';
+import { type Depth, type Facts, inspect, type ReadContext } from './inspect.ts';
 import { fileChunks, flush, writeAt } from './io.ts';
-import { checkSource, type Member, pourSource, readChecked, type Source, withSpares } from './source.ts';
+import { checkSource, type Member, feedSource, readChecked, type Source, withSpares } from './source.ts';
 import { compareNames } from './zip/names.ts';
 
 export type LinkMode = 'hardlink' | 'symlink' | 'reflink';
@@ -20,7 +20,7 @@ export type Content =
   /** An early link is made before the run has put its source in place, and so cannot be read back. */
   | { kind: 'link'; mode: LinkMode; source: Source; relative?: boolean; isEarly?: true };
 
-export interface Order {
+export interface WriteRequest {
   content: Content;
   /** Where to write it, and the name that it will be given afterwards. */
   temporary: string;
@@ -53,12 +53,12 @@ function create(file: string): number {
   }
 }
 
-function writeFile(fd: number, target: string, first: Source, depth: Depth, bench: Workbench): Promise<Contents> {
+function writeFile(fd: number, target: string, first: Source, depth: Depth, context: ReadContext): Promise<Contents> {
   return withSpares(first, async (source) => {
     if (source !== first) fs.ftruncateSync(fd, 0);
     const examiner = new Examiner(depth.hashes);
     let position = 0;
-    await pourSource(source, bench, (chunk) => {
+    await feedSource(source, context, (chunk) => {
       examiner.add(chunk, source.size);
       try {
         writeAt(fd, chunk, position);
@@ -66,7 +66,7 @@ function writeFile(fd: number, target: string, first: Source, depth: Depth, benc
         throw new FileError(target, error);
       }
       position += chunk.length;
-      bench.onBytes(chunk.length);
+      context.onBytes(chunk.length);
     });
     const contents = examiner.finish(depth.padding);
     checkSource(source, contents);
@@ -74,11 +74,11 @@ function writeFile(fd: number, target: string, first: Source, depth: Depth, benc
   });
 }
 
-async function writeZip(fd: number, format: ZipFormat, members: Member[], bench: Workbench): Promise<void> {
+async function writeZip(fd: number, format: ZipFormat, members: Member[], context: ReadContext): Promise<void> {
   const { ZipWriter } = await import('./zip/write.ts');
   const zip = new ZipWriter(fd, format);
   for (const member of members.toSorted((a, b) => compareNames(a.name, b.name))) {
-    await withSpares(member.source, (source) => zip.add(member.name, source.size, readChecked(source, bench)));
+    await withSpares(member.source, (source) => zip.add(member.name, source.size, readChecked(source, context)));
   }
   zip.finish();
 }
@@ -98,17 +98,17 @@ function makeLink(file: string, content: Extract<Content, { kind: 'link' }>): vo
 }
 
 async function write(
-  { content, temporary, path: target }: Order,
+  { content, temporary, path: target }: WriteRequest,
   depth: Depth,
-  bench: Workbench,
+  context: ReadContext,
 ): Promise<Contents | undefined> {
   if (content.kind === 'link') return void makeLink(temporary, content);
   if (content.kind === 'chd')
-    return void (await (await import('./convert.ts')).writeChd(temporary, content.disc, content.members, bench));
+    return void (await (await import('./convert.ts')).writeChd(temporary, content.disc, content.members, context));
   const fd = create(temporary);
   try {
-    if (content.kind === 'file') return await writeFile(fd, target, content.source, depth, bench);
-    if (content.kind === 'zip') await writeZip(fd, content.format, content.members, bench);
+    if (content.kind === 'file') return await writeFile(fd, target, content.source, depth, context);
+    if (content.kind === 'zip') await writeZip(fd, content.format, content.members, context);
     else writeAt(fd, Buffer.from(content.text), 0);
   } finally {
     fs.closeSync(fd);
@@ -116,13 +116,13 @@ async function write(
 }
 
 /** Makes a file under its temporary name, and tells what it holds. For a link, that is left to the next scan. */
-export async function produce(order: Order, depth: Depth, bench: Workbench): Promise<Facts | undefined> {
-  const { content, temporary, verify, durable } = order;
-  let whole = await write(order, depth, bench);
+export async function produce(request: WriteRequest, depth: Depth, context: ReadContext): Promise<Facts | undefined> {
+  const { content, temporary, verify, durable } = request;
+  let whole = await write(request, depth, context);
   if (durable && !(content.kind === 'link' && content.mode === 'symlink')) flush(temporary);
   if (content.kind === 'link' && (!verify || content.isEarly)) return undefined;
 
-  const quiet = { shelf: bench.shelf, onBytes: () => bench.onBytes(0) };
+  const quiet = { archives: context.archives, onBytes: () => context.onBytes(0) };
   if (verify || !whole) {
     const read = await examine(fileChunks(temporary), depth, quiet.onBytes);
     if (whole && (whole.crc !== read.crc || whole.size !== read.size)) {
@@ -131,7 +131,7 @@ export async function produce(order: Order, depth: Depth, bench: Workbench): Pro
     if (content.kind === 'link') checkSource(content.source, read);
     whole = read;
   }
-  const file = { path: temporary, size: whole.size, name: order.path, whole };
+  const file = { path: temporary, size: whole.size, name: request.path, whole };
   const facts = await inspect(file, verify ? { ...depth, entries: 'all' } : depth, quiet);
   // A ROM that merely has an archive's name is vouched for by its checksum.
   const vouchedFor = !('members' in content) && (content.kind === 'text' || content.source.crc !== undefined);

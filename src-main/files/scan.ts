@@ -8,7 +8,7 @@ export interface ScannedFile extends FoundFile {
   facts: Facts;
 }
 
-export interface ScanTools {
+export interface ScanContext {
   workerPool: WorkerPool;
   cache?: ChecksumCache;
   signal?: AbortSignal;
@@ -24,8 +24,8 @@ export interface Scan {
 }
 
 /** Finds out what files hold, from the cache where it can. The objects in `found` gain their facts in place. */
-export async function scanFiles(found: readonly FoundFile[], depth: Depth, tools: ScanTools): Promise<Scan> {
-  const { workerPool, cache, signal, onProgress } = tools;
+export async function scanFiles(found: readonly FoundFile[], depth: Depth, context: ScanContext): Promise<Scan> {
+  const { workerPool, cache, signal, onProgress } = context;
   const files = found as readonly (FoundFile & { facts?: Facts })[];
   // Testing is asking for a fresh look.
   const recalled = depth.entries === 'all' ? undefined : cache?.recall(found, depth);

@@ -2,7 +2,7 @@ import { Cancelled, FileError } from '../base/index.ts';
 import type { FormatName } from './archives/formats.ts';
 import { Hasher } from './checksums.ts';
 import { fill } from './contents.ts';
-import type { Workbench } from './inspect.ts';
+import type { ReadContext } from './inspect.ts';
 import { type Chunks, eachChunk, fileChunks } from './io.ts';
 import { patched } from './patching.ts';
 import { hasStamp, type Stamp } from './stamp.ts';
@@ -48,23 +48,23 @@ export const isAltered = ({ skip, pad, patch }: Source): boolean => !!skip || pa
 export const isWholeFile = (source: Source): boolean =>
   !source.entry && !isAltered(source) && source.text === undefined;
 
-export async function readPlace({ path, entry }: Place, bench: Workbench): Promise<Chunks> {
-  return entry ? (await bench.shelf.open(path, entry.format)).read(entry.name) : fileChunks(path);
+export async function readPlace({ path, entry }: Place, context: ReadContext): Promise<Chunks> {
+  return entry ? (await context.archives.open(path, entry.format)).read(entry.name) : fileChunks(path);
 }
 
 /** Reads a source's bytes without checking them. Errors name its file. */
-export async function* readSource(source: Source, bench: Workbench): AsyncGenerator<Buffer> {
+export async function* readSource(source: Source, context: ReadContext): AsyncGenerator<Buffer> {
   if (source.path === NOTHING.path) return;
   try {
     let skip = source.skip ?? 0;
     let size = 0;
     const { patch } = source;
-    let chunks = source.text === undefined ? await readPlace(source, bench) : [Buffer.from(source.text)];
+    let chunks = source.text === undefined ? await readPlace(source, context) : [Buffer.from(source.text)];
     if (patch)
       chunks = patched(
         chunks,
-        { ...patch, name: patch.entry?.name ?? patch.path, read: () => readPlace(patch, bench) },
-        bench,
+        { ...patch, name: patch.entry?.name ?? patch.path, read: () => readPlace(patch, context) },
+        context,
       );
     for await (const chunk of chunks) {
       const kept = skip > 0 ? chunk.subarray(Math.min(skip, chunk.length)) : chunk;
@@ -79,10 +79,10 @@ export async function* readSource(source: Source, bench: Workbench): AsyncGenera
 }
 
 /** Hands the source's bytes, unchecked, to `take`, whose errors must name their own file. */
-export async function pourSource(source: Source, bench: Workbench, take: (chunk: Buffer) => void): Promise<void> {
-  const liesAsItIs = !isAltered(source) && source.text === undefined && source.path !== NOTHING.path;
+export async function feedSource(source: Source, context: ReadContext, take: (chunk: Buffer) => void): Promise<void> {
+  const isUnaltered = !isAltered(source) && source.text === undefined && source.path !== NOTHING.path;
   try {
-    await eachChunk(liesAsItIs ? await readPlace(source, bench) : readSource(source, bench), take);
+    await eachChunk(isUnaltered ? await readPlace(source, context) : readSource(source, context), take);
   } catch (error) {
     throw error instanceof Cancelled ? error : FileError.at(source.path, error);
   }
@@ -98,18 +98,18 @@ export function checkSource(source: Source, got: { size: number; crc: number }):
 }
 
 /** Reads a source's bytes. The stream ends with an error if they were not the expected ones. */
-export async function* readChecked(source: Source, bench: Workbench): AsyncGenerator<Buffer> {
-  const summer = new Hasher();
-  for await (const chunk of readSource(source, bench)) {
-    summer.add(chunk);
+export async function* readChecked(source: Source, context: ReadContext): AsyncGenerator<Buffer> {
+  const hasher = new Hasher();
+  for await (const chunk of readSource(source, context)) {
+    hasher.add(chunk);
     // In slices, so that progress and cancel keep pace with a slow consumer.
     for (let at = 0; at < chunk.length; at += 1 << 20) {
       const slice = chunk.subarray(at, at + (1 << 20));
-      bench.onBytes(slice.length);
+      context.onBytes(slice.length);
       yield slice;
     }
   }
-  checkSource(source, summer);
+  checkSource(source, hasher);
 }
 
 /** Tries a source and then its spares, for as long as the fault lies with the one being read. */

@@ -1,14 +1,14 @@
 import { Cancelled, Meter, type Problem, problemAt } from '../base/index.ts';
 import { OpenArchives } from './archives/open-archives.ts';
 import { type Copy, prove, type Sum, sumOf } from './compare.ts';
-import { type Depth, type Facts, inspect, type Workbench } from './inspect.ts';
+import { type Depth, type Facts, inspect, type ReadContext } from './inspect.ts';
 import { describe, type PatchInfo } from './patching.ts';
-import { type Order, produce } from './produce.ts';
+import { type WriteRequest, produce } from './produce.ts';
 import { type Place, readPlace, type Source } from './source.ts';
 
 interface Jobs {
   inspect: { item: { path: string; size: number }; result: Facts };
-  produce: { item: Order; result: Facts | undefined };
+  produce: { item: WriteRequest; result: Facts | undefined };
   prove: { item: { path: string; copies: Copy[] }; result: Sum | undefined };
   describePatch: { item: Place; result: PatchInfo | undefined };
   sum: { item: Source; result: Sum };
@@ -27,11 +27,11 @@ export interface Batch<K extends JobName> {
   scratch: string;
 }
 
-type Context = Workbench & { depth: Depth; flushed: Set<string> };
+type Context = ReadContext & { depth: Depth; flushed: Set<string> };
 
 const JOBS: { [K in JobName]: (item: JobItem<K>, context: Context) => Promise<Jobs[K]['result']> } = {
   inspect: (file, context) => inspect(file, context.depth, context),
-  produce: (order, context) => produce(order, context.depth, context),
+  produce: (request, context) => produce(request, context.depth, context),
   prove: ({ copies }, context) => prove(copies, context.flushed, context),
   describePatch: async (place, context) => describe(place.entry?.name ?? place.path, await readPlace(place, context)),
   sum: (source, context) => sumOf(source, context),
@@ -42,14 +42,19 @@ export function fileTasks(): {
   run<K extends JobName>(batch: Batch<K>): Promise<Outcome<K>[]>;
   release(): void;
 } {
-  let shelf: OpenArchives | undefined;
+  let archives: OpenArchives | undefined;
   return {
     /** Does a batch. After a cancel, there are fewer outcomes than items. */
     async run<K extends JobName>(batch: Batch<K>): Promise<Outcome<K>[]> {
       const meter = new Meter(batch.meter);
-      shelf ??= new OpenArchives(batch.scratch);
-      shelf.checkpoint = () => meter.add(0);
-      const context: Context = { shelf, depth: batch.depth, flushed: new Set(), onBytes: (count) => meter.add(count) };
+      archives ??= new OpenArchives(batch.scratch);
+      archives.checkpoint = () => meter.add(0);
+      const context: Context = {
+        archives,
+        depth: batch.depth,
+        flushed: new Set(),
+        onBytes: (count) => meter.add(count),
+      };
       const outcomes: Outcome<K>[] = [];
       for (const item of batch.items) {
         if (meter.cancelled) break;
@@ -63,8 +68,8 @@ export function fileTasks(): {
       return outcomes;
     },
     release(): void {
-      shelf?.closeAll();
-      shelf = undefined;
+      archives?.closeAll();
+      archives = undefined;
     },
   };
 }

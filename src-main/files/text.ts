@@ -3,7 +3,7 @@ import fs from 'node:fs';
 
 import { FileError } from '../base/index.ts';
 
-const LARGEST_TEXT_FILE = 16 << 20;
+const MAX_TEXT_FILE_BYTES = 16 << 20;
 const SNIFFED_BYTES = 256;
 
 // Spelled out because some Node releases decode "windows-1252" as Latin-1.
@@ -91,7 +91,7 @@ export function decodeText(bytes: Buffer): string {
 /** Reads a small text file (settings, JSON, a cue sheet) whole. */
 export function readText(path: string): string {
   try {
-    if (fs.statSync(path).size > LARGEST_TEXT_FILE) throw new Error('over 16 MB, which is too large for such a file');
+    if (fs.statSync(path).size > MAX_TEXT_FILE_BYTES) throw new Error('over 16 MB, which is too large for such a file');
     return decodeText(fs.readFileSync(path));
   } catch (error) {
     throw new FileError(path, error);

@@ -4,7 +4,7 @@ import { findFiles, type Found } from './find.ts';
 import { OWN_PREFIX } from './paths.ts';
 
 /** The system gives out a limited number of watches, and each file and folder takes one. */
-const MOST_WATCHES = 4000;
+const MAX_WATCHES = 4000;
 
 export interface WatchOptions {
   /** How long the folders must stay unchanged before `onSettled`: a file that is still arriving keeps growing. */
@@ -59,13 +59,13 @@ export async function watchFolders(folders: readonly string[], options: WatchOpt
   const { watch } = await import('chokidar');
   const ignored = (file: string): boolean => file.includes(OWN_PREFIX);
   const watcher =
-    first.files.length > MOST_WATCHES ? undefined : watch([...first.roots.keys()], { ignoreInitial: true, ignored });
+    first.files.length > MAX_WATCHES ? undefined : watch([...first.roots.keys()], { ignoreInitial: true, ignored });
   let watches = first.files.length;
   watcher
     ?.on('all', (event) => {
       lookIn(quiet);
       watches += event.startsWith('add') ? 1 : event.startsWith('unlink') ? -1 : 0;
-      if (watches > MOST_WATCHES) void watcher.close();
+      if (watches > MAX_WATCHES) void watcher.close();
     })
     .on('error', () => void watcher.close());
   return async () => {

@@ -33,7 +33,7 @@ const BATCH_COST = 16 << 20;
 const HEAVY_FACTOR = 16;
 /** Less than this is done before a thread would have started. */
 const INLINE_COST = 16 << 20;
-const MOST_THREADS = 8;
+const MAX_THREADS = 8;
 
 /** Spreads file work over threads, in batches. */
 export class WorkerPool {
@@ -41,7 +41,7 @@ export class WorkerPool {
   readonly #scratch: string;
 
   /** With no threads, everything runs on the caller's. */
-  constructor({ threads = Math.min(os.availableParallelism(), MOST_THREADS), scratch = os.tmpdir() } = {}) {
+  constructor({ threads = Math.min(os.availableParallelism(), MAX_THREADS), scratch = os.tmpdir() } = {}) {
     const entry = workerEntry(import.meta.url, './worker.ts', './file-worker.js');
     const resourceLimits = { maxYoungGenerationSizeMb: 4 };
     this.#threads = Array.from({ length: threads }, () => new Thread(entry, { resourceLimits }));
@@ -49,12 +49,13 @@ export class WorkerPool {
   }
 
   /** Returns early, without an error, once `signal` aborts. */
-  async work<K extends JobName>(shift: PoolJob<K>): Promise<void> {
-    const { job, items, signal, depth = USUAL_DEPTH } = shift;
+  async work<K extends JobName>(request: PoolJob<K>): Promise<void> {
+    const { job, items, signal, depth = USUAL_DEPTH } = request;
     if (items.length === 0 || signal?.aborted) return;
-    const weights = items.map(shift.weigh);
+    const weights = items.map(request.weigh);
     const totalBytes = weights.reduce((sum, weight) => sum + weight, 0);
-    const cost = (bytes: number, files: number): number => bytes * (shift.heavy ? HEAVY_FACTOR : 1) + files * FILE_COST;
+    const cost = (bytes: number, files: number): number =>
+      bytes * (request.heavy ? HEAVY_FACTOR : 1) + files * FILE_COST;
     const meter = new Meter();
     const small = this.#threads.length === 0 || cost(totalBytes, items.length) < INLINE_COST;
     const batches = batchesOf(
@@ -64,7 +65,7 @@ export class WorkerPool {
     let done = 0;
 
     const report = (): void =>
-      shift.onProgress?.({ done, total: items.length, bytes: Math.min(meter.bytes, totalBytes), totalBytes });
+      request.onProgress?.({ done, total: items.length, bytes: Math.min(meter.bytes, totalBytes), totalBytes });
 
     type Take = () => Span | undefined;
     type Run = (batch: Batch<K>) => Promise<Outcome<K>[]>;
@@ -90,7 +91,7 @@ export class WorkerPool {
           const outcomes = await running.outcomes;
           running = ahead ? begin(run, take) : undefined;
           done += outcomes.length;
-          shift.onOutcomes(outcomes, start);
+          request.onOutcomes(outcomes, start);
           running ??= begin(run, take);
         }
       } catch (error) {
@@ -125,10 +126,10 @@ export class WorkerPool {
   }
 
   /** The outcome of every item, in order; with holes after an abort. */
-  async map<K extends JobName>(shift: Omit<PoolJob<K>, 'onOutcomes'>): Promise<(Outcome<K> | undefined)[]> {
-    const all = new Array<Outcome<K> | undefined>(shift.items.length).fill(undefined);
+  async map<K extends JobName>(request: Omit<PoolJob<K>, 'onOutcomes'>): Promise<(Outcome<K> | undefined)[]> {
+    const all = new Array<Outcome<K> | undefined>(request.items.length).fill(undefined);
     await this.work<K>({
-      ...shift,
+      ...request,
       onOutcomes: (outcomes, start) => outcomes.forEach((outcome, at) => (all[start + at] = outcome)),
     });
     return all;

@@ -69,16 +69,16 @@ const isPartOfSet = (name: string): boolean => !/(?:^|\/)(?:\.|__MACOSX\/)|\.(?:
 
 /** Works out how to read one game. Close it afterwards. */
 class GameReader {
-  readonly #shelf = new OpenArchives();
+  readonly #archives = new OpenArchives();
 
   constructor(signal?: AbortSignal) {
-    this.#shelf.checkpoint = () => {
+    this.#archives.checkpoint = () => {
       if (signal?.aborted) throw new Cancelled();
     };
   }
 
   close(): void {
-    this.#shelf.closeAll();
+    this.#archives.closeAll();
   }
 
   async reading(file: string, entry: string): Promise<Reading> {
@@ -105,7 +105,7 @@ class GameReader {
 
   async *#cancellable(chunks: Chunks): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
-      this.#shelf.checkpoint();
+      this.#archives.checkpoint();
       yield chunk;
     }
   }
@@ -117,7 +117,7 @@ class GameReader {
   }
 
   async #entries(file: string, entry: string): Promise<GameBytes[]> {
-    const archive = await this.#shelf.open(file, formatOf(file)!);
+    const archive = await this.#archives.open(file, formatOf(file)!);
     const entries: GameBytes[] = [];
     for (const { name, size, crc } of archive.entries) {
       if (entry ? name !== entry : !isPartOfSet(name)) continue;

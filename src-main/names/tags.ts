@@ -2,8 +2,8 @@
 export const TAG = /\([^()]*\)|\[[^[\]]*\]/g;
 
 /** The longest tag in a real DAT is about 70 characters. The cap bounds the cost of every pattern tried on one. */
-const LONGEST_TAG = 200;
-const MOST_REMEMBERED = 20_000;
+const MAX_TAG_LENGTH = 200;
+const MAX_CACHED_TAGS = 20_000;
 
 /** The tags of a name in order, with their brackets. */
 export function tagsOf(name: string): string[] {
@@ -17,10 +17,10 @@ export function tagsOf(name: string): string[] {
 export function tagReader<T>(read: (tag: string) => T): (tag: string) => T {
   const remembered = new Map<string, T>();
   return (tag) => {
-    if (tag.length > LONGEST_TAG) tag = '()';
+    if (tag.length > MAX_TAG_LENGTH) tag = '()';
     const known = remembered.get(tag);
     if (known !== undefined || remembered.has(tag)) return known as T;
-    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    if (remembered.size >= MAX_CACHED_TAGS) remembered.clear();
     const reading = read(tag);
     remembered.set(tag, reading);
     return reading;

@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 
 import { crcHex, OWN_PREFIX, splitExtension } from '../files/index.ts';
 
-const LONGEST_NAME = 255;
+const MAX_NAME_BYTES = 255;
 // eslint-disable-next-line no-control-regex -- control characters are what it is there to find
 const ILLEGAL = /[\x00-\x1f\x7f"*/<>?\\|]/g;
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
@@ -12,7 +12,7 @@ function shorten(name: string): string {
   const [stem, extension] = splitExtension(name);
   const tail = `~${crcHex(crc32(name))}${extension}`;
   let kept = '';
-  let room = LONGEST_NAME - tail.length;
+  let room = MAX_NAME_BYTES - tail.length;
   for (const char of stem) {
     if ((room -= Buffer.byteLength(char)) < 0) break;
     kept += char;
@@ -31,7 +31,7 @@ export function legalName(name: string): string {
   let legal = name.slice(0, end).replaceAll(':', ';').replace(ILLEGAL, '_').replace(DEVICE, '$1_') || '_';
   legal = Buffer.from(legal).toString();
   if (legal.startsWith(OWN_PREFIX)) legal = `_${legal}`;
-  return Buffer.byteLength(legal) > LONGEST_NAME ? shorten(legal) : legal;
+  return Buffer.byteLength(legal) > MAX_NAME_BYTES ? shorten(legal) : legal;
 }
 
 /** The steps of a path from a DAT or an archive, without any that would lead up or to a root. */

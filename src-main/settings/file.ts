@@ -11,7 +11,7 @@ import { withAgreements } from './inbox-agreement.ts';
 import { isSame, merged } from './merge.ts';
 import { type Settings, SettingsSchema } from './schema.ts';
 
-const PATIENCE_MS = 5000;
+const LOCK_TIMEOUT_MS = 5000;
 const PAUSE_MS = 10;
 
 export interface LoadedSettings {
@@ -79,7 +79,7 @@ export class SettingsFile {
     fs.mkdirSync(path.dirname(this.path), { recursive: true });
     let lock: Lock | undefined;
     for (let waited = 0; !(lock = Lock.take(this.path.replace(/\.toml$/, '.lock'))); waited += PAUSE_MS) {
-      if (waited >= PATIENCE_MS) throw new FileError(this.path, 'another Cartwright is changing it; try again');
+      if (waited >= LOCK_TIMEOUT_MS) throw new FileError(this.path, 'another Cartwright is changing it; try again');
       // Uneven, as two that ask at the same moment can both be refused.
       sleepSync(PAUSE_MS * (0.5 + Math.random()));
     }

@@ -13,7 +13,7 @@ export function isArcadeSet({ dat, game, parts }: Match): boolean {
     return false;
   // With no DAT, what is loose stays so.
 
-  const isPacked = parts.every(({ holdings }) => holdings[0]?.entry !== undefined);
+  const isPacked = parts.every(({ ownedRoms }) => ownedRoms[0]?.entry !== undefined);
   if ((game as InferredGame).folder || (dat.isInferred && !isPacked)) return false;
   const system = game.system === undefined ? systemByDatName(dat.name) : systemById(game.system);
   if (system) return !!system.hasSets;

@@ -33,7 +33,7 @@ import type { Layout } from './place.ts';
 const NUMBERED_STATE = /\.0\d\d$/;
 
 /** Recognises, by its path below a console's folder, what a player, a frontend or a device keeps beside the games. */
-export function isPrecious(relative: string): boolean {
+export function isUserData(relative: string): boolean {
   const folders = relative.split(/[\\/]/);
   const name = folders.pop()!;
   const kind = kindOf(name);
@@ -60,25 +60,25 @@ export interface Cleaning {
   sweeps: Sweep[];
 }
 
-export interface CleanScene {
+export interface CleanState {
   /** Every file in the folders that were sorted into. */
   files: readonly InputFile[];
   outputs: readonly PlacedOutput[];
   /** Paths that the plan writes, reads or moves by itself. */
-  spoken: ReadonlySet<string>;
+  usedByPlan: ReadonlySet<string>;
   /** Those of them that will be gone. */
   moved: ReadonlySet<string>;
   finder: GameFinder;
   /** The DATs that no input matched, and everything that was scanned. */
   idleDats: readonly Dat[];
-  holdings: OwnedRoms;
+  ownedRoms: OwnedRoms;
   /** Recognises a file that some DAT lists, wanted or not. */
   isKnown(file: InputFile): boolean;
   inputRoots: readonly string[];
   layout: Layout;
 }
 
-const FEWEST_TO_ASK = 21;
+const MIN_FILES_TO_ASK = 21;
 
 /** Whether a file plainly belongs to a console that this run did not sort, and that would share the folder. */
 function isOfAnotherSystem(file: InputFile, home: string, sorted: ReadonlySet<string>, layout: Layout): boolean {
@@ -99,7 +99,7 @@ function isOfAnotherSystem(file: InputFile, home: string, sorted: ReadonlySet<st
 }
 
 /** Gives those of the unwanted files that a game which stays needs, or that are companions of one. */
-function sparedFor({ files, moved, finder, outputs }: CleanScene, unwanted: ReadonlySet<string>): Set<string> {
+function sparedFor({ files, moved, finder, outputs }: CleanState, unwanted: ReadonlySet<string>): Set<string> {
   const written = new Set(outputs.map((output) => output.path));
   const stays = (file: string): boolean => written.has(file) || (!unwanted.has(file) && !moved.has(file));
   const spared = neededByOthers(groupsAround(files, finder), unwanted, stays);
@@ -118,29 +118,29 @@ function sparedFor({ files, moved, finder, outputs }: CleanScene, unwanted: Read
 
 /** Chooses what does not belong in the folders of the DATs that were sorted. */
 export function chooseCleaning(
-  scene: CleanScene,
+  state: CleanState,
   options: Pick<SortOptions, 'cleanExclude' | 'cleanBackup'>,
 ): Cleaning {
-  const { outputs, spoken, holdings, layout } = scene;
+  const { outputs, usedByPlan, ownedRoms, layout } = state;
   const systems = new Map<string, Set<string>>();
   for (const { home, dat, pieces } of outputs) {
     const system = systemByDatName(dat.name) ?? systemByExtension(extensionOf(pieces[0]?.name ?? ''));
     systems.set(home, (systems.get(home) ?? new Set<string>()).add(system?.id ?? ''));
   }
   const ofIdleDats = new Set<InputFile>();
-  for (const { games } of scene.idleDats) {
+  for (const { games } of state.idleDats) {
     for (const { roms } of games)
-      for (const rom of roms) for (const { file } of rom.size === 0 ? [] : holdings.of(rom)) ofIdleDats.add(file);
+      for (const rom of roms) for (const { file } of rom.size === 0 ? [] : ownedRoms.of(rom)) ofIdleDats.add(file);
   }
   const isExcluded = pathTest([...options.cleanExclude, ...(options.cleanBackup ? [options.cleanBackup] : [])]);
   // Where case counts for nothing, a game is in place under any spelling of its name.
   const outputAt = new Map(outputs.map((output) => [folded(output.path), output.path]));
   const isOutput = (file: string): boolean => isSameFile(file, outputAt.get(folded(file)) ?? '');
   // An inbox inside the output folder is not part of it.
-  const inboxes = scene.inputRoots.filter((root) => !outputs.some((output) => isWithin(root, output.path)));
+  const inboxes = state.inputRoots.filter((root) => !outputs.some((output) => isWithin(root, output.path)));
 
   const byHome = new Map<string, InputFile[]>();
-  for (const file of scene.files) {
+  for (const file of state.files) {
     let home = path.dirname(file.path);
     while (!systems.has(home) && path.dirname(home) !== home) home = path.dirname(home);
     if (systems.has(home) && !inboxes.some((root) => isWithin(root, file.path) && isWithin(home, root)))
@@ -152,15 +152,16 @@ export function chooseCleaning(
   const gamesIn = new Map<string, InputFile[]>();
   const unwanted = new Set<string>();
   for (const [home, files] of byHome) {
-    const games = files.filter((file) => !isPrecious(path.relative(home, file.path)));
+    const games = files.filter((file) => !isUserData(path.relative(home, file.path)));
     gamesIn.set(home, games);
     for (const file of games) {
-      const isWanted = spoken.has(file.path) || isOutput(file.path) || ofIdleDats.has(file) || isExcluded(file.path);
-      if (isWanted || (flawedHomes.has(home) && !scene.isKnown(file))) continue;
+      const isWanted =
+        usedByPlan.has(file.path) || isOutput(file.path) || ofIdleDats.has(file) || isExcluded(file.path);
+      if (isWanted || (flawedHomes.has(home) && !state.isKnown(file))) continue;
       if (!isOfAnotherSystem(file, home, systems.get(home)!, layout)) unwanted.add(file.path);
     }
   }
-  const spared = unwanted.size > 0 ? sparedFor(scene, unwanted) : unwanted;
+  const spared = unwanted.size > 0 ? sparedFor(state, unwanted) : unwanted;
 
   const cleaning: Cleaning = { files: [], sweeps: [] };
   for (const [home, games] of gamesIn) {
@@ -168,7 +169,7 @@ export function chooseCleaning(
     const taken = games.filter((file) => unwanted.has(file.path) && !spared.has(file.path));
     cleaning.files = cleaning.files.concat(taken);
     // Pictures and saves must not hide that most of the games would go.
-    const counted = [games, files].find(({ length }) => length >= FEWEST_TO_ASK && taken.length * 2 > length);
+    const counted = [games, files].find(({ length }) => length >= MIN_FILES_TO_ASK && taken.length * 2 > length);
     if (counted) cleaning.sweeps.push({ folder: home, taken: taken.length, total: files.length });
   }
   return cleaning;

@@ -35,11 +35,11 @@ function placeOf(output: PlacedOutput, piece: Piece, existing: Existing, fate: F
     return { path: output.path, entry: { format: 'chd', name } };
   }
   if (output.content.kind === 'zip') return { path: output.path, entry: { format: 'zip', name: piece.name } };
-  const { file, entry = piece.name } = piece.holding ?? output.pieces.find(({ holding }) => holding)!.holding!;
+  const { file, entry = piece.name } = piece.owned ?? output.pieces.find(({ owned }) => owned)!.owned!;
   const { format } = (fate === 'present' && existing.at(output.path)?.facts?.archive) || file.facts.archive!;
   return {
     path: output.path,
-    entry: { format: formatOf(output.path) ?? format, name: piece.holding ? entry : piece.name },
+    entry: { format: formatOf(output.path) ?? format, name: piece.owned ? entry : piece.name },
   };
 }
 
@@ -74,24 +74,24 @@ export function clearable(
     for (const piece of output.pieces.filter(({ source }) => !source.patch)) {
       if (isSheet(piece.name) && output.packed && formatOf(output.path) === 'chd') {
         // No copy of it will exist, so undo keeps it.
-        if (piece.holding && !ownCopies.has(piece.holding.contents)) ownCopies.set(piece.holding.contents, []);
+        if (piece.owned && !ownCopies.has(piece.owned.contents)) ownCopies.set(piece.owned.contents, []);
         continue;
       }
       const at = placeOf(output, piece, existing, fate);
       if (piece.source.size > 0 && !anywhere.has(keyOf(piece.source))) anywhere.set(keyOf(piece.source), at);
-      if (piece.holding) append(ownCopies, piece.holding.contents, { of: { ...piece.source, spares: undefined }, at });
+      if (piece.owned) append(ownCopies, piece.owned.contents, { of: { ...piece.source, spares: undefined }, at });
     }
   }
 
   const copiesOf = (file: InputFile, contents: Contents, entry?: string): Copy[] | undefined => {
     const own = ownCopies.get(contents);
     if (own) return own;
-    const holding: OwnedRom = { file, entry, contents, sums: contents };
-    const forms = [sourceOf(holding, false, false)];
-    if (contents.header && losesHeader({ ...holding, sums: contents.header.bare }, options.removeHeaders))
-      forms.push(sourceOf(holding, true, false));
+    const owned: OwnedRom = { file, entry, contents, sums: contents };
+    const forms = [sourceOf(owned, false, false)];
+    if (contents.header && losesHeader({ ...owned, sums: contents.header.bare }, options.removeHeaders))
+      forms.push(sourceOf(owned, true, false));
     for (const sums of options.trimAddPadding ? (contents.padded ?? []) : [])
-      forms.push(sourceOf({ ...holding, sums }, false, true));
+      forms.push(sourceOf({ ...owned, sums }, false, true));
     const of = forms.find((form) => anywhere.has(keyOf(form)));
     if (of) return [{ of, at: anywhere.get(keyOf(of))! }];
     return kindOf(entry ?? file.path) === 'sheet' && isSorted(file) ? [] : undefined;

@@ -107,10 +107,10 @@ export function datCompletionsOf({ completions, unknown }: CollectionCount): Dat
   }
   for (const name of unknown.keys())
     if (!byConsole.has(name)) append(byConsole, name, { name, have: [], incomplete: [], missing: [], unknown: [] });
-  for (const [name, standings] of byConsole) {
-    const fullest = standings.sort((a, b) => b.have.length - a.have.length)[0]!;
+  for (const [name, ofConsole] of byConsole) {
+    const fullest = ofConsole.sort((a, b) => b.have.length - a.have.length)[0]!;
     fullest.unknown = unknown.get(name) ?? [];
-    if (standings.length === 1) delete fullest.dat;
+    if (ofConsole.length === 1) delete fullest.dat;
   }
   const rank = ({ name, have, incomplete, unknown }: DatCompletion): number =>
     have.length + incomplete.length > 0 ? 0 : name === OTHER ? 2 : unknown.length > 0 ? 1 : 3;

@@ -20,7 +20,7 @@ function tagOf(outputs: PlacedOutput[]): string {
 }
 
 /** Adds a checksum to a game's name. One of several files gets a folder, as a sheet finds its tracks by name. */
-function stepAside(group: PlacedOutput[], because: string): void {
+function renameWithChecksum(group: PlacedOutput[], because: string): void {
   const tag = tagOf(group);
   for (const output of group) {
     const { name, game, path: file } = output;
@@ -36,7 +36,7 @@ function stepAside(group: PlacedOutput[], because: string): void {
   }
 }
 
-export interface Settled {
+export interface Resolved {
   outputs: PlacedOutput[];
   /** Outputs that another stands in for, because it has the same path and contents. */
   aliases: Map<PlacedOutput, PlacedOutput>;
@@ -46,7 +46,7 @@ export interface Settled {
  * Makes every path unique. Where different contents want one name, the one that `holds` it already keeps it, or else
  * the first; the others get their checksum in their name.
  */
-export function settleCollisions(all: readonly PlacedOutput[], holds: (output: PlacedOutput) => boolean): Settled {
+export function resolveCollisions(all: readonly PlacedOutput[], holds: (output: PlacedOutput) => boolean): Resolved {
   const groups = new Map<Game, PlacedOutput[]>();
   for (const output of all) append(groups, output.game, output);
   const folders = new Set<string>();
@@ -89,7 +89,7 @@ export function settleCollisions(all: readonly PlacedOutput[], holds: (output: P
     }
     for (const home of new Set(group.filter(rivalOf).map(({ home }) => home))) {
       const together = group.filter((output) => output.home === home);
-      stepAside(
+      renameWithChecksum(
         together,
         together.map(rivalOf).find((rival) => rival)!,
       );

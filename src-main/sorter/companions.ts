@@ -6,7 +6,7 @@ import { crcHex, folded, folderOf, splitExtension } from '../files/index.ts';
 import { type GameFinder, kindOf, type Namesake, namesakeName } from '../games/index.ts';
 import { legalName } from '../output-path/index.ts';
 import type { Existing } from './existing.ts';
-import { wholeHolding } from './match.ts';
+import { wholeRom } from './match.ts';
 import { append, type InferredGame, type InputFile, type PlacedOutput } from './model.ts';
 import { contentFor, type Packing } from './packing.ts';
 import { wholeSource } from './pieces.ts';
@@ -61,7 +61,7 @@ export function companionsOf(
   }).filter(({ targets }) => targets.length > 0);
 }
 
-export interface CompanionScene {
+export interface CompanionState {
   existing: Existing;
   packing: Packing;
   /** The paths that games are written to, folded. */
@@ -75,7 +75,7 @@ export interface CompanionScene {
  */
 export async function companionOutputs(
   companions: readonly (Companion & { input: InputFile })[],
-  { existing, packing, taken, mayReplace }: CompanionScene,
+  { existing, packing, taken, mayReplace }: CompanionState,
 ): Promise<PlacedOutput[]> {
   const leaving = new Set(companions.filter(({ isLeaving }) => isLeaving).map(({ file }) => folded(file)));
   // Of two saves for one name, the newer gets it.
@@ -110,7 +110,7 @@ function outputOf(input: InputFile, target: Companion['targets'][number], packin
   const { dat, game, home } = target.game;
   const name = path.basename(target.path);
   const source = wholeSource(input);
-  const pieces = [{ name, rom: { name }, holding: wholeHolding(input), source }];
+  const pieces = [{ name, rom: { name }, owned: wholeRom(input), source }];
   const content = contentFor(source, packing);
   return { dat, game, home, name, pieces, content, path: target.path, packed: false, isCompanion: true };
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Dat, Game } from '../dat/index.ts';
 import { splitExtension } from '../files/index.ts';
 import { isEmpty } from './match.ts';
-import { holdingsOf, type InputFile, type Match } from './model.ts';
+import { ownedRomsOf, type InputFile, type Match } from './model.ts';
 import type { Selection } from './select.ts';
 
 /** The wanted games of one DAT, each in exactly one list. Collection, its CSV and its fixdats are all made from this. */
@@ -14,11 +14,11 @@ export interface Completion {
   missing: Game[];
 }
 
-export const filesOf = (match: Match): InputFile[] => [...new Set(holdingsOf(match).map(({ file }) => file))];
+export const filesOf = (match: Match): InputFile[] => [...new Set(ownedRomsOf(match).map(({ file }) => file))];
 
 /** The names of the files that an incomplete game lacks. */
 export function lackedBy({ parts }: Match): string[] {
-  return parts.filter(({ rom, holdings }) => holdings.length === 0 && !isEmpty(rom)).map(({ rom }) => rom.name);
+  return parts.filter(({ rom, ownedRoms }) => ownedRoms.length === 0 && !isEmpty(rom)).map(({ rom }) => rom.name);
 }
 
 /** Whether a file is a game's own archive, or lies in its own folder. A loose chip may bear its parent's name. */
@@ -33,22 +33,22 @@ function isNamedFor(file: InputFile, game: Game): boolean {
  * for, and not at all for others if a whole game has it.
  */
 function partlyOwned(matches: readonly Match[], ofWholeGames: ReadonlySet<InputFile>): Match[] {
-  const owned = new Set<Match>();
+  const partly = new Set<Match>();
   const named = new Set<InputFile>();
   const best = new Map<InputFile, { match: Match; score: number }>();
   for (const match of matches) {
-    const held = match.parts.filter(({ holdings }) => holdings.length > 0).length;
+    const held = match.parts.filter(({ ownedRoms }) => ownedRoms.length > 0).length;
     // Of games with as many parts, the one that lacks fewer.
     const score = held + held / (match.parts.length + 1);
     for (const file of filesOf(match)) {
       if (isNamedFor(file, match.game)) {
-        owned.add(match);
+        partly.add(match);
         named.add(file);
       } else if (!ofWholeGames.has(file) && score > (best.get(file)?.score ?? 0)) best.set(file, { match, score });
     }
   }
-  for (const [file, { match }] of best) if (!named.has(file)) owned.add(match);
-  return matches.filter((match) => owned.has(match));
+  for (const [file, { match }] of best) if (!named.has(file)) partly.add(match);
+  return matches.filter((match) => partly.has(match));
 }
 
 export function completionsOf(selections: readonly Selection[]): Completion[] {

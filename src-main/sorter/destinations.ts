@@ -21,26 +21,26 @@ export function destinationsOf(
   for (const { game, parts } of matches) {
     const byRom = new Map<Rom, PlacedOutput>();
     for (const output of outputsOf.get(game) ?? []) {
-      for (const { rom, holding } of output.pieces) {
+      for (const { rom, owned } of output.pieces) {
         if (!byRom.has(rom)) byRom.set(rom, output);
-        const isOriginal = holding && holding.entry === undefined && !holding.patch;
-        if (isOriginal && !destinations.has(holding.file.path)) destinations.set(holding.file.path, output);
+        const isOriginal = owned && owned.entry === undefined && !owned.patch;
+        if (isOriginal && !destinations.has(owned.file.path)) destinations.set(owned.file.path, output);
       }
     }
     if ('patched' in game) continue;
     const inArchives = new Map<InputFile, PlacedOutput[]>();
-    for (const { rom, holdings } of parts) {
+    for (const { rom, ownedRoms } of parts) {
       const output = byRom.get(rom);
-      for (const { file, entry } of output ? holdings : []) {
+      for (const { file, entry } of output ? ownedRoms : []) {
         if (entry !== undefined) append(inArchives, file, output!);
         else if (!duplicates.has(file.path)) duplicates.set(file.path, output!);
       }
     }
     // The user's own sheet stands for the DAT's, which may have come from elsewhere.
     const sheet = parts.length > 1 ? [...byRom].find(([{ name }]) => kindOf(name) === 'sheet')?.[1] : undefined;
-    const own = new Set(sheet ? parts.flatMap(({ holdings }) => holdings.map(({ file }) => file)) : []);
+    const own = new Set(sheet ? parts.flatMap(({ ownedRoms }) => ownedRoms.map(({ file }) => file)) : []);
     for (const disc of new Set([...own].flatMap((file) => files.looseDiscsOf(file)))) {
-      const isThisDisc = disc.tracks.every(({ holding }) => holding && own.has(holding.file));
+      const isThisDisc = disc.tracks.every(({ owned }) => owned && own.has(owned.file));
       if (disc.sheet && isThisDisc) duplicates.set(disc.sheet.file.path, sheet!);
     }
     for (const [file, held] of inArchives) {
@@ -50,7 +50,7 @@ export function destinationsOf(
     }
   }
   for (const [file, candidates] of ofArchives) {
-    const madeFromIt = candidates.find(({ pieces }) => pieces.some(({ holding }) => holding?.file === file));
+    const madeFromIt = candidates.find(({ pieces }) => pieces.some(({ owned }) => owned?.file === file));
     duplicates.set(file.path, madeFromIt ?? candidates[0]!);
   }
   for (const [file, output] of duplicates) if (!destinations.has(file)) destinations.set(file, output);

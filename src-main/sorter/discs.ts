@@ -7,7 +7,7 @@ import type { DiscSet } from './sets.ts';
 
 type Part = Match['parts'][number];
 
-const LARGEST_CD = 900e6;
+const MAX_CD_BYTES = 900e6;
 
 /** A match for each disc of a merged set, or the match itself. */
 export function discsOf(match: Match): Match[] {
@@ -40,13 +40,13 @@ export function addSheets(match: Match): void {
   for (const { parts } of discsOf(match)) {
     const sheet = parts.find(({ rom }) => isSheet(rom.name));
     const tracks = parts.filter((part) => part !== sheet);
-    for (const file of new Set(sheet && tracks[0]?.holdings.map((holding) => holding.file))) {
-      const isIn = ({ holdings }: Part): boolean =>
-        holdings.some((holding) => holding.file === file && holding.entry !== undefined);
+    for (const file of new Set(sheet && tracks[0]?.ownedRoms.map((owned) => owned.file))) {
+      const isIn = ({ ownedRoms }: Part): boolean =>
+        ownedRoms.some((owned) => owned.file === file && owned.entry !== undefined);
       if (file.facts.archive?.format !== 'chd' || !tracks.every(isIn) || isIn(sheet!)) continue;
       const names = tracks.map(({ rom }) => rom.name.split('/').at(-1)!).sort(naturally);
       const standIn = sheetOfChd(file, sheet!.rom, names);
-      if (standIn) sheet!.holdings = [...sheet!.holdings, standIn];
+      if (standIn) sheet!.ownedRoms = [...sheet!.ownedRoms, standIn];
     }
   }
 }
@@ -60,7 +60,7 @@ export function chdOf(dat: Dat, game: Game, pieces: Piece[]): { content: Content
     sheets.length === 1 && tracks.length > 0 && tracks.every(({ name }) => /\.(bin|raw|iso|img)$/i.test(name));
   const system = game.system || ((systemByDatName(dat.name) ?? systemByFolder(dat.name))?.id ?? '');
   if (!(isIso || isCd) || pieces.length < game.roms.length || traitsOf(system).lacksChdSupport) return undefined;
-  const disc = isIso && (traitsOf(system).hasDvds || tracks[0]!.source.size > LARGEST_CD) ? 'dvd' : 'cd';
+  const disc = isIso && (traitsOf(system).hasDvds || tracks[0]!.source.size > MAX_CD_BYTES) ? 'dvd' : 'cd';
   const ordered = [...sheets, ...tracks];
   return {
     pieces: ordered,

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { UserError } from '../base/index.ts';
 import type { SortOptions } from './flags.ts';
 import { InputFiles } from './input-files.ts';
-import { wholeHolding } from './match.ts';
+import { wholeRom } from './match.ts';
 import type { Decline, InputFile, Match } from './model.ts';
 import { pack } from './pack.ts';
 import { packingFrom } from './packing.ts';
@@ -29,7 +29,7 @@ export function examplePath(options: SortOptions): string {
   const rom = { name: `${GAME}.gb`, ...whole };
   const game = { name: GAME, roms: [rom], categories: ['Games'], genre: 'Action' };
   const dat = { name: DAT, description: DAT, source: '', games: [game] };
-  const match: Match = { dat, game, complete: true, parts: [{ rom, holdings: [wholeHolding(file)] }] };
+  const match: Match = { dat, game, complete: true, parts: [{ rom, ownedRoms: [wholeRom(file)] }] };
   const refuse: Decline = (_, { reason }) => {
     throw new UserError(reason);
   };

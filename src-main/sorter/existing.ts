@@ -12,7 +12,7 @@ import {
   occupantOf,
   type ScannedFile,
   scanFiles,
-  type ScanTools,
+  type ScanContext,
   statOf,
 } from '../files/index.ts';
 import type { PlacedOutput } from './model.ts';
@@ -28,12 +28,12 @@ export class Existing {
   readonly #occupants = new Map<string, Occupant | undefined>();
   readonly #folders = new Map<string, boolean>();
   readonly #depth: Depth;
-  readonly #tools: ScanTools;
+  readonly #context: ScanContext;
 
-  constructor(known: Iterable<ScannedFile>, depth: Depth, tools: ScanTools) {
+  constructor(known: Iterable<ScannedFile>, depth: Depth, context: ScanContext) {
     for (const file of known) this.#occupants.set(file.path, file);
     this.#depth = depth;
-    this.#tools = tools;
+    this.#context = context;
   }
 
   /** Looks at the paths that it has not seen yet. */
@@ -56,12 +56,12 @@ export class Existing {
     await scanFiles(
       toRead.filter(({ path }) => !wholes.has(path)),
       depth,
-      this.#tools,
+      this.#context,
     );
     await scanFiles(
       toRead.filter(({ path }) => wholes.has(path)),
       { ...depth, wholeArchives: true },
-      this.#tools,
+      this.#context,
     );
   }
 
@@ -91,7 +91,7 @@ export class Existing {
     }
     const sumOf = ({ size, crc }: { size: number; crc?: number }): string => `${size} ${crc}`;
     const wanted = original
-      ? pieces.find(({ holding }) => holding)!.holding!.file.facts.archive!.entries
+      ? pieces.find(({ owned }) => owned)!.owned!.file.facts.archive!.entries
       : pieces.map(({ name, source }) => ({ name, ...source }));
     const named = FORMATS[archive.format].named;
     const listOf = (entries: readonly { name: string; size: number; crc?: number }[]): string =>

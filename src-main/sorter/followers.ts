@@ -13,12 +13,12 @@ import { repointed } from './links.ts';
 import type { Fate, InputFile, PlacedOutput } from './model.ts';
 import { foundBelow } from './neighbours.ts';
 import { stepsFor } from './operations.ts';
-import { playlistOutput, playlistRepair, type PlaylistScene } from './own-playlists.ts';
-import { type PlanTools, scanTools, type SortInputs } from './survey.ts';
+import { playlistOutput, playlistRepair, type PlaylistState } from './own-playlists.ts';
+import { type PlanContext, scanContext, type SortInputs } from './read-inputs.ts';
 import type { Writes } from './writes.ts';
 
-export interface FollowScene {
-  survey: SortInputs;
+export interface FollowerState {
+  scanned: SortInputs;
   choice: Choice;
   writes: Writes;
   cleaned: readonly InputFile[];
@@ -33,9 +33,9 @@ export interface Followers {
 }
 
 class FollowerPlanner {
-  readonly #scene: FollowScene;
+  readonly #state: FollowerState;
   readonly #options: SortOptions;
-  readonly #tools: PlanTools;
+  readonly #context: PlanContext;
   readonly #result: Followers = { operations: [], fates: new Map(), cleared: new Set(), warnings: [] };
   /** The inputs and, where they were looked at, the files in the output folders. */
   readonly #known: Map<string, InputFile>;
@@ -43,17 +43,17 @@ class FollowerPlanner {
   readonly #leaving: Map<string, InputFile>;
   #taken?: Set<string>;
 
-  constructor(scene: FollowScene, options: SortOptions, tools: PlanTools) {
-    this.#scene = scene;
+  constructor(state: FollowerState, options: SortOptions, context: PlanContext) {
+    this.#state = state;
     this.#options = options;
-    this.#tools = tools;
+    this.#context = context;
     const byPath = (files: InputFile[]): Map<string, InputFile> => new Map(files.map((file) => [file.path, file]));
-    this.#known = byPath(scene.choice.around.concat(scene.survey.inputs));
-    this.#leaving = byPath([...scene.writes.cleared, ...scene.cleaned]);
+    this.#known = byPath(state.choice.outputFiles.concat(state.scanned.inputs));
+    this.#leaving = byPath([...state.writes.cleared, ...state.cleaned]);
   }
 
   async plan(): Promise<Followers> {
-    if (this.#scene.writes.destinations.size === 0) return this.#result;
+    if (this.#state.writes.destinations.size === 0) return this.#result;
     // Playlists come first, because saves can be named after them.
     await this.#planPlaylists();
     if (!this.#options.leaveCompanions) await this.#planCompanions();
@@ -64,21 +64,21 @@ class FollowerPlanner {
   #isLeaving = (file: string): boolean => this.#leaving.has(file);
 
   /** Recognises a file that a DAT lists, or a game's track. Those are sorted, and follow nothing. */
-  #isGameFile = (file: string): boolean => this.#scene.writes.destinations.has(file) || this.#isLeaving(file);
+  #isGameFile = (file: string): boolean => this.#state.writes.destinations.has(file) || this.#isLeaving(file);
 
   /** The paths that the plan writes to, folded. */
   get #takenPaths(): Set<string> {
-    return (this.#taken ??= new Set(this.#scene.writes.outputs.map((output) => folded(output.path))));
+    return (this.#taken ??= new Set(this.#state.writes.outputs.map((output) => folded(output.path))));
   }
 
   async #planPlaylists(): Promise<void> {
-    const { survey, writes, recipe } = this.#scene;
+    const { scanned, writes, recipe } = this.#state;
     const { existing, destinations } = writes;
     const { isMoving } = recipe.packing;
-    const scene: PlaylistScene = { destinations, isLeaving: this.#isLeaving, isMoving, hasDats: recipe.rules.hasDats };
-    const playlists = (await this.#scanned(this.#playlistsAround())).flatMap((input) => {
-      const sheet = survey.files.finder.sheet(input.path);
-      return sheet && !input.link ? { input, sheet, output: playlistOutput(input, sheet, scene) } : [];
+    const state: PlaylistState = { destinations, isLeaving: this.#isLeaving, isMoving, hasDats: recipe.rules.hasDats };
+    const playlists = (await this.#scan(this.#playlistsAround())).flatMap((input) => {
+      const sheet = scanned.files.finder.sheet(input.path);
+      return sheet && !input.link ? { input, sheet, output: playlistOutput(input, sheet, state) } : [];
     });
     await existing.look(playlists.flatMap(({ output }) => output ?? []));
 
@@ -95,10 +95,10 @@ class FollowerPlanner {
         this.#takenPaths.add(folded(output.path));
         continue;
       }
-      const repair = playlistRepair(input, sheet, scene);
+      const repair = playlistRepair(input, sheet, state);
       if (!repair) continue;
       this.#result.operations.push(repair);
-      this.#scene.choice.ledger.useFiles([input]);
+      this.#state.choice.skipReasons.useFiles([input]);
       if (output)
         this.#result.warnings.push({
           path: input.path,
@@ -116,7 +116,7 @@ class FollowerPlanner {
   #playlistsAround(): Map<string, string> {
     const playlists = new Map<string, string>();
     for (const { path: file, root } of this.#known.values()) if (kindOf(file) === 'playlist') playlists.set(file, root);
-    const { listings } = this.#scene.survey.files.finder;
+    const { listings } = this.#state.scanned.files.finder;
     for (const [folder, root] of new Map(
       Array.from(this.#leaving.values(), (file) => [folderOf(file.path), file.root]),
     )) {
@@ -128,17 +128,18 @@ class FollowerPlanner {
   }
 
   async #planCompanions(): Promise<void> {
-    const { survey, writes, recipe } = this.#scene;
+    const { scanned, writes, recipe } = this.#state;
     const { packing, rules } = recipe;
     // With no DAT to tell games by, a copy takes every file, unless it is for a device.
     const ofAll = !rules.hasDats && !packing.isMoving && !packing.isForDevice;
     if (!ofAll && this.#leaving.size === 0) return;
-    const wanted = companionsOf(writes.destinations, survey.files.finder, { isLeaving: this.#isLeaving, ofAll }).filter(
-      ({ file }) => !this.#isGameFile(file) && !survey.references.has(file),
-    );
+    const wanted = companionsOf(writes.destinations, scanned.files.finder, {
+      isLeaving: this.#isLeaving,
+      ofAll,
+    }).filter(({ file }) => !this.#isGameFile(file) && !scanned.references.has(file));
     const rootOf = (game: string): string => this.#known.get(game)?.root ?? folderOf(game);
-    const scanned = await this.#scanned(new Map(wanted.map(({ file, game }) => [file, rootOf(game)])));
-    const inputAt = new Map(scanned.map((file) => [file.path, file]));
+    const files = await this.#scan(new Map(wanted.map(({ file, game }) => [file, rootOf(game)])));
+    const inputAt = new Map(files.map((file) => [file.path, file]));
     const companions = wanted.flatMap((one) =>
       inputAt.has(one.file) ? { ...one, input: inputAt.get(one.file)! } : [],
     );
@@ -160,41 +161,41 @@ class FollowerPlanner {
     for (const link of this.#known.values()) {
       if (!link.link || this.#isLeaving(link.path) || this.#result.cleared.has(link)) continue;
       const target = canonical(link.path);
-      const output = this.#isLeaving(target) ? this.#scene.writes.destinations.get(target) : undefined;
+      const output = this.#isLeaving(target) ? this.#state.writes.destinations.get(target) : undefined;
       if (!output || output.path === target || this.#takenPaths.has(folded(link.path))) continue;
       this.#result.operations.push(...repointed(link, output));
-      this.#scene.choice.ledger.useFiles([link]);
+      this.#state.choice.skipReasons.useFiles([link]);
     }
   }
 
   /** Plans the outputs, and takes away those of their sources that are `leaving`. */
   #carry(outputs: PlacedOutput[], leaving: InputFile[]): void {
-    const { existing, volumes } = this.#scene.writes;
-    const { ledger } = this.#scene.choice;
+    const { existing, volumes } = this.#state.writes;
+    const { skipReasons } = this.#state.choice;
     const options: SortOptions = { ...this.#options, verbs: ['move'], removeHeaders: [], trimAddPadding: false };
-    const steps = stepsFor({ outputs, inputs: leaving, existing, volumes }, options, ledger.decline);
+    const steps = stepsFor({ outputs, inputs: leaving, existing, volumes }, options, skipReasons.decline);
     this.#result.operations = this.#result.operations.concat(steps.operations);
     for (const file of steps.cleared) this.#result.cleared.add(file);
-    ledger.useFiles(steps.cleared);
+    skipReasons.useFiles(steps.cleared);
     for (const [output, fate] of steps.fates) {
       this.#result.fates.set(output, fate);
-      if (fate !== 'declined') ledger.use(output.pieces);
+      if (fate !== 'declined') skipReasons.use(output.pieces);
     }
   }
 
   /** Gives these files with their checksums, apart from those that are excluded or cannot be read. */
-  async #scanned(roots: ReadonlyMap<string, string>): Promise<InputFile[]> {
-    const { survey } = this.#scene;
+  async #scan(roots: ReadonlyMap<string, string>): Promise<InputFile[]> {
+    const { scanned } = this.#state;
     const files = [...roots]
-      .filter(([file]) => !survey.isExcluded(file))
+      .filter(([file]) => !scanned.isExcluded(file))
       .flatMap(([file, root]) => this.#known.get(file) ?? foundBelow(root, file) ?? []) as InputFile[];
     const unread = files.filter(({ facts }) => !facts?.whole);
     if (unread.length > 0)
-      await scanFiles(unread, { ...survey.depth, wholeArchives: true }, scanTools(this.#tools, 'scanning'));
+      await scanFiles(unread, { ...scanned.depth, wholeArchives: true }, scanContext(this.#context, 'scanning'));
     return files.filter(({ facts }) => facts?.whole);
   }
 }
 
-export function planFollowers(scene: FollowScene, options: SortOptions, tools: PlanTools): Promise<Followers> {
-  return new FollowerPlanner(scene, options, tools).plan();
+export function planFollowers(state: FollowerState, options: SortOptions, context: PlanContext): Promise<Followers> {
+  return new FollowerPlanner(state, options, context).plan();
 }

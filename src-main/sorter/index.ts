@@ -6,7 +6,7 @@ export { readOptions, writingVerb } from './options.ts';
 export { planFitsUnattended, planSort, type SortPlan } from './plan.ts';
 export { type Preview, previewOf } from './preview.ts';
 export { writeReports } from './reports.ts';
-export type { PlanActivity } from './survey.ts';
+export type { PlanActivity } from './read-inputs.ts';
 export {
   type CollectionCount,
   collectionCsv,

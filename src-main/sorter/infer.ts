@@ -8,7 +8,7 @@ import { type FolderGame, folderGameAt, gameNameOf, isDeviceFile, isStartableKin
 import { legalPath } from '../output-path/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
 import { type InputDisc, type InputFiles, NUMBERED_TRACK, sheetNaming } from './input-files.ts';
-import { wholeHolding } from './match.ts';
+import { wholeRom } from './match.ts';
 import { append, type OwnedRom, type InferredGame, type InputFile, romOf } from './model.ts';
 
 export interface InferOptions {
@@ -79,12 +79,12 @@ class GameInference {
 
   /** Tells whether a disc counts as one game. dir2dat lists the files of one that lacks a track separately. */
   #isGame({ sheet, tracks }: InputDisc): boolean {
-    return this.#options.isWriting || (!!sheet && tracks.every(({ holding }) => holding));
+    return this.#options.isWriting || (!!sheet && tracks.every(({ owned }) => owned));
   }
 
-  #pin(holding: OwnedRom | undefined, name: string): Rom {
-    const rom = holding ? romOf(holding, name) : { name };
-    this.#pinned.set(rom, holding ? [holding] : []);
+  #pin(owned: OwnedRom | undefined, name: string): Rom {
+    const rom = owned ? romOf(owned, name) : { name };
+    this.#pinned.set(rom, owned ? [owned] : []);
     return rom;
   }
 
@@ -100,14 +100,14 @@ class GameInference {
     const { sheet, tracks } = disc;
     const fitting = (name: string): string => legalPath(name.startsWith('../') ? path.posix.basename(name) : name);
     const names = tracks.map(({ name }) => (this.#options.isWriting ? fitting(name) : name));
-    const roms = tracks.map(({ holding }, at) => this.#pin(holding, path.posix.join(folder, names[at]!)));
+    const roms = tracks.map(({ owned }, at) => this.#pin(owned, path.posix.join(folder, names[at]!)));
     if (!sheet) return roms;
-    const holding = this.#options.isWriting ? sheetNaming(disc, names) : sheet;
-    return [this.#pin(holding, sheet.entry ?? path.basename(sheet.file.path)), ...roms];
+    const owned = this.#options.isWriting ? sheetNaming(disc, names) : sheet;
+    return [this.#pin(owned, sheet.entry ?? path.basename(sheet.file.path)), ...roms];
   }
 
   #discGame(disc: InputDisc): Game {
-    const { file } = disc.sheet ?? disc.tracks[0]!.holding!;
+    const { file } = disc.sheet ?? disc.tracks[0]!.owned!;
     const game = this.#game(file, this.#discRoms(disc));
     if (!disc.sheet) game.name = NUMBERED_TRACK.exec(path.basename(file.path))![1] || game.name;
     return game;
@@ -118,7 +118,7 @@ class GameInference {
     // A hard disk or a laserdisc is of use only as a CHD.
     if (diskSha1 && entries.every(({ name }) => name.endsWith('.img'))) {
       const disk: Rom = { name: path.basename(file.path), sha1: diskSha1, disk: true };
-      this.#pinned.set(disk, [wholeHolding(file)]);
+      this.#pinned.set(disk, [wholeRom(file)]);
       return this.#game(file, [disk]);
     }
     // A GD-ROM's CHD offers its disc in two forms.
@@ -126,7 +126,7 @@ class GameInference {
     const needsNewNames = wanted.some(({ name }) => legalPath(name) !== name);
     const discs = this.#options.isExtracting && format !== 'chd' ? await this.#files.discsIn(file, needsNewNames) : [];
     const roms = discs
-      .filter(({ parsed, tracks }) => parsed && tracks.every(({ holding }) => holding))
+      .filter(({ parsed, tracks }) => parsed && tracks.every(({ owned }) => owned))
       .flatMap((disc) => this.#discRoms(disc, path.posix.dirname(disc.sheet!.entry!)));
     const taken = new Set(roms.map((rom) => this.#pinned.get(rom)![0]!.contents));
     for (const contents of wanted) {
@@ -147,7 +147,7 @@ class GameInference {
   }
 
   #folderGame({ name, system, folder }: FolderGame & { folder: string }, members: InputFile[]): InferredGame {
-    const roms = members.map((file) => this.#pin(wholeHolding(file), path.relative(folder, file.path)));
+    const roms = members.map((file) => this.#pin(wholeRom(file), path.relative(folder, file.path)));
     // Frontends know some by their folder's extension.
     const hasExtension = name !== path.basename(folder);
     return {
@@ -175,7 +175,7 @@ class GameInference {
     const hasSidecars = (file: InputFile): boolean =>
       this.#options.isWriting &&
       isStartableKind(kindOf(file.path)) &&
-      this.#files.sidecarsOf(wholeHolding(file)).length > 0;
+      this.#files.sidecarsOf(wholeRom(file)).length > 0;
 
     const groups = new Map<string | InputFile, InputFile[]>();
     for (const file of loose) {
@@ -184,7 +184,7 @@ class GameInference {
     }
     return [...groups.values()].flatMap((group): InferredGame[] => {
       const members = group.filter((file) => !attached.has(file.path) && !isPlaylistOfInputs(file));
-      const roms = members.map((file) => this.#pin(wholeHolding(file), path.basename(file.path)));
+      const roms = members.map((file) => this.#pin(wholeRom(file), path.basename(file.path)));
       if (members.length === 0) return [];
       if (group.length === 1) return [this.#game(members[0]!, roms)];
       const system = members.length === 1 ? this.#game(members[0]!, roms).system : '';

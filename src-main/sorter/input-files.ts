@@ -14,14 +14,14 @@ import {
   rewriteSheet,
   type Sheet,
 } from '../games/index.ts';
-import { wholeHolding } from './match.ts';
+import { wholeRom } from './match.ts';
 import type { OwnedRom, InputFile } from './model.ts';
 
 export interface Track {
   /** From the sheet's folder, with `/` between the steps. */
   name: string;
   /** Absent when the track is not among the inputs. */
-  holding?: OwnedRom;
+  owned?: OwnedRom;
 }
 
 /** A disc as it lies among the inputs: loose, in an archive or in a CHD. */
@@ -34,7 +34,7 @@ export interface InputDisc {
 }
 
 export interface Sidecar extends Namesake {
-  holding: OwnedRom;
+  owned: OwnedRom;
 }
 
 /** Redump's and TOSEC's way to number a track. The groups are what comes before it, and the number. */
@@ -43,11 +43,11 @@ const TRACK_FILE = /\.(?:bin|raw|iso|img|wav|mp3|ogg|flac)$/i;
 
 const withSlashes = (relative: string): string => relative.split(path.sep).join('/');
 
-/** Gives a holding's path, which for an entry is below its archive's. */
+/** Gives an owned ROM's path, which for an entry is below its archive's. */
 export const pathOf = ({ file, entry }: OwnedRom): string =>
   entry === undefined ? file.path : path.join(file.path, entry);
 
-function entryHoldings(file: InputFile): OwnedRom[] {
+function entryRoms(file: InputFile): OwnedRom[] {
   return (file.facts.archive?.entries ?? []).map((contents) => ({
     file,
     entry: contents.name,
@@ -56,7 +56,7 @@ function entryHoldings(file: InputFile): OwnedRom[] {
   }));
 }
 
-/** Gives the sheet's holding as it must be for its tracks to have these names. */
+/** Gives the sheet's owned ROM as it must be for its tracks to have these names. */
 export function sheetNaming({ sheet, parsed, tracks }: InputDisc, names: readonly string[]): OwnedRom {
   const folder = path.dirname(parsed?.path ?? '');
   const newName = ({ name, file }: Sheet['references'][number]): string =>
@@ -99,13 +99,13 @@ export class InputFiles {
     }
     for (const file of sheets) {
       const parsed = this.finder.sheet(file.path);
-      if (parsed) this.#addLoose(discOfSheet(wholeHolding(file), parsed, (track) => this.#looseHolding(track)));
+      if (parsed) this.#addLoose(discOfSheet(wholeRom(file), parsed, (track) => this.#looseRom(track)));
     }
     for (const tracks of numbered.values()) {
       if (tracks.some((file) => this.#looseDiscs.has(file.path))) continue;
       const inOrder = tracks.toSorted((a, b) => naturally(a.path, b.path));
       this.#addLoose({
-        tracks: inOrder.map((file) => ({ name: path.basename(file.path), holding: wholeHolding(file) })),
+        tracks: inOrder.map((file) => ({ name: path.basename(file.path), owned: wholeRom(file) })),
       });
     }
     return this;
@@ -118,8 +118,8 @@ export class InputFiles {
   /** Gives the file at a path if it is a sheet, or the sheets in it if it is an archive. */
   sheetsIn(at: string): OwnedRom[] {
     const file = this.#byPath.get(at);
-    const holdings = !file ? [] : file.facts.archive ? entryHoldings(file) : [wholeHolding(file)];
-    return holdings.filter((holding) => kindOf(holding.entry ?? at) === 'sheet');
+    const ownedRoms = !file ? [] : file.facts.archive ? entryRoms(file) : [wholeRom(file)];
+    return ownedRoms.filter((owned) => kindOf(owned.entry ?? at) === 'sheet');
   }
 
   /** Gives the loose discs of which a file is the sheet or a track. */
@@ -127,11 +127,10 @@ export class InputFiles {
     return this.#looseDiscs.get(file.path) ?? [];
   }
 
-  /** Gives the discs of which a holding is a track. */
-  async discsOf(holding: OwnedRom, mustRead = false): Promise<InputDisc[]> {
-    const discs =
-      holding.entry === undefined ? this.looseDiscsOf(holding.file) : await this.discsIn(holding.file, mustRead);
-    return discs.filter(({ tracks }) => tracks.some((track) => track.holding?.contents === holding.contents));
+  /** Gives the discs of which an owned ROM is a track. */
+  async discsOf(owned: OwnedRom, mustRead = false): Promise<InputDisc[]> {
+    const discs = owned.entry === undefined ? this.looseDiscsOf(owned.file) : await this.discsIn(owned.file, mustRead);
+    return discs.filter(({ tracks }) => tracks.some((track) => track.owned?.contents === owned.contents));
   }
 
   /**
@@ -141,7 +140,7 @@ export class InputFiles {
   async discsIn(file: InputFile, mustRead = false): Promise<InputDisc[]> {
     const known = this.#archiveDiscs.get(file);
     if (known && (!mustRead || known.every(({ parsed }) => parsed))) return known;
-    const entries = entryHoldings(file);
+    const entries = entryRoms(file);
     const sheets = entries.filter(({ entry }) => kindOf(entry!) === 'sheet');
     const format = file.facts.archive?.format;
     const isAssumed = format === 'chd' || (format !== 'zip' && sheets.length === 1 && !mustRead);
@@ -153,57 +152,55 @@ export class InputFiles {
     return discs;
   }
 
-  /** Gives the sidecars that lie beside a holding, in its archive or beside that. */
-  sidecarsOf(holding: OwnedRom): Sidecar[] {
-    const { file, entry } = holding;
+  /** Gives the sidecars that lie beside an owned ROM, in its archive or beside that. */
+  sidecarsOf(owned: OwnedRom): Sidecar[] {
+    const { file, entry } = owned;
     const sidecars: Sidecar[] = [];
-    const take = (namesakes: Namesake[], holdingAt: (path: string) => OwnedRom | undefined): void => {
+    const take = (namesakes: Namesake[], romAt: (path: string) => OwnedRom | undefined): void => {
       for (const namesake of namesakes) {
-        const found = namesake.role === 'sidecar' && holdingAt(namesake.file);
-        if (found) sidecars.push({ ...namesake, holding: found });
+        const found = namesake.role === 'sidecar' && romAt(namesake.file);
+        if (found) sidecars.push({ ...namesake, owned: found });
       }
     };
-    if (!this.hasSidecars || file.resident) return sidecars;
-    take(this.finder.namesakesOf(file.path), (at) => this.#looseHolding(at));
+    if (!this.hasSidecars || file.isInOutput) return sidecars;
+    take(this.finder.namesakesOf(file.path), (at) => this.#looseRom(at));
     if (entry === undefined || !file.facts.archive!.entries.some(({ name }) => kindOf(name) === 'sidecar'))
       return sidecars;
-    const entries = entryHoldings(file);
+    const entries = entryRoms(file);
     if (!this.#archiveFinders.has(file)) this.#archiveFinders.set(file, finderIn(file, entries, new Map()));
-    take(this.#archiveFinders.get(file)!.namesakesOf(pathOf(holding)), (at) =>
-      entries.find((one) => pathOf(one) === at),
-    );
+    take(this.#archiveFinders.get(file)!.namesakesOf(pathOf(owned)), (at) => entries.find((one) => pathOf(one) === at));
     return sidecars;
   }
 
-  #looseHolding(at: string): OwnedRom | undefined {
+  #looseRom(at: string): OwnedRom | undefined {
     const file = this.#byPath.get(at);
-    return file?.facts.whole && wholeHolding(file);
+    return file?.facts.whole && wholeRom(file);
   }
 
   #addLoose(disc: InputDisc): void {
     // A sheet none of whose tracks is here, as in a pack of cue sheets, is only a file.
-    if (!disc.tracks.some(({ holding }) => holding)) return;
+    if (!disc.tracks.some(({ owned }) => owned)) return;
     this.hasDiscs = true;
-    for (const holding of [disc.sheet, ...disc.tracks.map((track) => track.holding)]) {
-      if (holding) this.#looseDiscs.set(holding.file.path, [...this.looseDiscsOf(holding.file), disc]);
+    for (const owned of [disc.sheet, ...disc.tracks.map((track) => track.owned)]) {
+      if (owned) this.#looseDiscs.set(owned.file.path, [...this.looseDiscsOf(owned.file), disc]);
     }
   }
 
   async #readDiscs(file: InputFile, sheets: OwnedRom[], entries: OwnedRom[]): Promise<InputDisc[]> {
     const bytes = new Map<string, Buffer>();
-    const shelf = new OpenArchives(this.#scratch);
+    const archives = new OpenArchives(this.#scratch);
     try {
-      const archive = await shelf.open(file.path, file.facts.archive!.format);
+      const archive = await archives.open(file.path, file.facts.archive!.format);
       for (const { entry, contents } of sheets)
         if (contents.size <= MAX_SHEET_BYTES) bytes.set(entry!, await collect(archive.read(entry!), contents.size));
     } catch {
       // Its damage is reported when it is written.
       return sheets.map((sheet) => assumedDisc(sheet, entries));
     } finally {
-      shelf.closeAll();
+      archives.closeAll();
     }
     const finder = finderIn(file, entries, bytes);
-    const byPath = new Map(entries.map((holding) => [pathOf(holding), holding]));
+    const byPath = new Map(entries.map((owned) => [pathOf(owned), owned]));
     return sheets.flatMap((sheet) => {
       const parsed = finder.sheet(pathOf(sheet));
       return parsed ? discOfSheet(sheet, parsed, (track) => byPath.get(track)) : [];
@@ -216,12 +213,12 @@ function finderIn(file: InputFile, entries: readonly OwnedRom[], sheets: Map<str
   return new GameFinder(new Listings(archiveTree(file.path, names, sheets)));
 }
 
-function discOfSheet(sheet: OwnedRom, parsed: Sheet, holdingAt: (file: string) => OwnedRom | undefined): InputDisc {
+function discOfSheet(sheet: OwnedRom, parsed: Sheet, romAt: (file: string) => OwnedRom | undefined): InputDisc {
   const tracks = new Map<string, Track>();
   for (const reference of parsed.references) {
     const { file } = reference;
     const name = file ? withSlashes(path.relative(folderOf(parsed.path), file)) : reference.name;
-    tracks.set(name, { name, holding: file === undefined || file === parsed.path ? undefined : holdingAt(file) });
+    tracks.set(name, { name, owned: file === undefined || file === parsed.path ? undefined : romAt(file) });
   }
   return { sheet, parsed, tracks: [...tracks.values()] };
 }
@@ -233,6 +230,6 @@ function assumedDisc(sheet: OwnedRom, entries: readonly OwnedRom[]): InputDisc {
     sheet.file.facts.archive!.format !== 'chd' || layoutOf(entry) === splitExtension(sheet.entry!)[1].slice(1);
   const tracks = entries
     .filter(({ entry }) => TRACK_FILE.test(entry!) && isOwn(entry!))
-    .map((holding) => ({ name: path.posix.relative(folder, holding.entry!), holding }));
+    .map((owned) => ({ name: path.posix.relative(folder, owned.entry!), owned }));
   return { sheet, tracks: tracks.sort((a, b) => naturally(a.name, b.name)) };
 }

@@ -44,19 +44,19 @@ export class SkipReasons {
   readonly #usedFiles = new Set<InputFile>();
 
   /** Records why files are not used. Of several reasons, the one that most calls for action is kept. */
-  readonly decline: Decline = (holdings, reason) => {
-    for (const holding of holdings) {
-      const known = holding && this.#reasons.get(holding.contents);
-      if (!holding || (known && URGENCY.indexOf(known.kind) <= URGENCY.indexOf(reason.kind))) continue;
-      this.#reasons.set(holding.contents, reason);
+  readonly decline: Decline = (ownedRoms, reason) => {
+    for (const owned of ownedRoms) {
+      const known = owned && this.#reasons.get(owned.contents);
+      if (!owned || (known && URGENCY.indexOf(known.kind) <= URGENCY.indexOf(reason.kind))) continue;
+      this.#reasons.set(owned.contents, reason);
     }
   };
 
   use(pieces: readonly Piece[]): void {
-    for (const { holding } of pieces) {
-      if (!holding) continue;
-      this.#used.add(holding.contents);
-      if (holding.entry === undefined) this.#usedFiles.add(holding.file);
+    for (const { owned } of pieces) {
+      if (!owned) continue;
+      this.#used.add(owned.contents);
+      if (owned.entry === undefined) this.#usedFiles.add(owned.file);
     }
   }
 

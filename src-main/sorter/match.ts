@@ -33,12 +33,12 @@ export class OwnedRoms {
       const { whole, archive } = file.facts;
       if (whole) this.#addContents(file, whole);
       for (const entry of archive?.entries ?? []) this.#addContents(file, entry, entry.name);
-      if (archive?.diskSha1) append(this.#disks, archive.diskSha1, wholeHolding(file));
+      if (archive?.diskSha1) append(this.#disks, archive.diskSha1, wholeRom(file));
     }
     return this;
   }
 
-  /** The holdings of a ROM in any of its forms. */
+  /** The owned ROMs of a ROM in any of its forms. */
   of(rom: Rom): OwnedRom[] {
     return rom.otherForms ? formsOf(rom).flatMap((form) => this.#ofForm(form)) : this.#ofForm(rom);
   }
@@ -48,7 +48,7 @@ export class OwnedRoms {
     if (!game.roms.some(this.#hasContent) && !this.#hasEmptyGame(dat, game)) return undefined;
     const match: Match = { dat, game, parts: game.roms.map((rom) => this.#partFor(rom)), complete: false };
     if (this.#disks.size > 0 && match.parts.length > 1) addSheets(match);
-    match.complete = match.parts.every(({ rom, holdings }) => holdings.length > 0 || isEmpty(rom));
+    match.complete = match.parts.every(({ rom, ownedRoms }) => ownedRoms.length > 0 || isEmpty(rom));
     return match;
   }
 
@@ -58,10 +58,10 @@ export class OwnedRoms {
       for (const rom of game.roms) {
         const all = rom.otherForms ? this.of(rom) : NONE;
         if (all.length < 2) continue;
-        const { holdings } = this.#partFor(rom);
-        const { entry, file } = holdings[0]!;
+        const { ownedRoms } = this.#partFor(rom);
+        const { entry, file } = ownedRoms[0]!;
         decline(
-          all.filter(({ contents }) => !holdings.some((chosen) => chosen.contents === contents)),
+          all.filter(({ contents }) => !ownedRoms.some((chosen) => chosen.contents === contents)),
           {
             kind: 'duplicate',
             game: game.name,
@@ -93,20 +93,20 @@ export class OwnedRoms {
     return alike.every(fits) ? alike.slice() : alike.filter(fits);
   }
 
-  /** The best form of a ROM that the user has, with its holdings. */
+  /** The best form of a ROM that the user has, with its owned ROMs. */
   #partFor(rom: Rom): Part {
-    if (!rom.otherForms) return { rom, holdings: this.#ofForm(rom) };
-    const owned = formsOf(rom)
-      .map((form) => ({ rom: form, holdings: this.#ofForm(form) }))
-      .filter(({ holdings }) => holdings.length > 0);
-    const best = owned.find(({ holdings }) => holdings.some(({ file }) => !file.facts.damage)) ?? owned[0];
-    if (!best) return { rom, holdings: NONE };
+    if (!rom.otherForms) return { rom, ownedRoms: this.#ofForm(rom) };
+    const forms = formsOf(rom)
+      .map((form) => ({ rom: form, ownedRoms: this.#ofForm(form) }))
+      .filter(({ ownedRoms }) => ownedRoms.length > 0);
+    const best = forms.find(({ ownedRoms }) => ownedRoms.some(({ file }) => !file.facts.damage)) ?? forms[0];
+    if (!best) return { rom, ownedRoms: NONE };
     // A file whose header is not the DAT's matches only the form with none, but is still the better file to have.
     const extension = extensionOf(rom.name);
-    const headered = best.holdings.filter(
+    const headered = best.ownedRoms.filter(
       ({ contents: { header } }) => header && HEADERS[header.kind].extension === extension,
     );
-    return headered.length > 0 ? { rom: best.rom, holdings: headered } : best;
+    return headered.length > 0 ? { rom: best.rom, ownedRoms: headered } : best;
   }
 
   #hasContent = (rom: Rom): boolean => !isEmpty(rom) && this.of(rom).length > 0;
@@ -125,9 +125,9 @@ export class OwnedRoms {
 
   #addContents(file: InputFile, contents: Contents, entry?: string): void {
     const add = (sums: OwnedRom['sums']): void => {
-      const holding: OwnedRom = { file, entry, contents, sums };
-      append(this.#byCrc, sums.crc | 0, holding);
-      for (const hash of this.#hashes) if (sums[hash]) append(this.#byHash, sums[hash], holding);
+      const owned: OwnedRom = { file, entry, contents, sums };
+      append(this.#byCrc, sums.crc | 0, owned);
+      for (const hash of this.#hashes) if (sums[hash]) append(this.#byHash, sums[hash], owned);
     };
     add(contents);
     if (contents.header) add(contents.header.bare);
@@ -138,7 +138,7 @@ export class OwnedRoms {
 export const isEmpty = (rom: Rom): boolean => rom.size === 0 && !rom.disk;
 
 /** Describes a whole file, even an archive, as a ROM. Its CRC is not known unless `facts.whole` is there. */
-export function wholeHolding(file: InputFile): OwnedRom {
+export function wholeRom(file: InputFile): OwnedRom {
   const contents = file.facts.whole ?? { size: file.size, crc: NaN };
   return { file, contents, sums: contents };
 }

@@ -11,7 +11,7 @@ import {
 
 /** A file that was scanned: an input, or one that is in the output already, which counts as owned but is never a source. */
 export interface InputFile extends ScannedFile {
-  resident?: true;
+  isInOutput?: true;
 }
 
 /** One way in which a file, or an entry of it, can stand for a ROM. */
@@ -41,11 +41,11 @@ export interface InferredGame extends Game {
   folder?: 'named' | 'oneGame' | 'mixed';
 }
 
-/** A game with the holdings of each of its ROMs, best first. A ROM of no bytes needs none. */
+/** A game with the owned ROMs of each of its ROMs, best first. A ROM of no bytes needs none. */
 export interface Match {
   dat: Dat;
   game: Game;
-  parts: { rom: Rom; holdings: OwnedRom[] }[];
+  parts: { rom: Rom; ownedRoms: OwnedRom[] }[];
   complete: boolean;
 }
 
@@ -54,7 +54,7 @@ export interface Piece {
   /** Its path inside the game's folder or zip. */
   name: string;
   rom: Rom;
-  holding?: OwnedRom;
+  owned?: OwnedRom;
   source: Source;
 }
 
@@ -118,11 +118,11 @@ export interface LeftOut extends Reason {
 }
 
 /** Records why some of the user's files are not used. */
-export type Decline = (holdings: Iterable<OwnedRom | undefined>, reason: Reason) => void;
+export type Decline = (ownedRoms: Iterable<OwnedRom | undefined>, reason: Reason) => void;
 
-export const holdingsOf = (match: Match): OwnedRom[] => match.parts.flatMap(({ holdings }) => holdings);
+export const ownedRomsOf = (match: Match): OwnedRom[] => match.parts.flatMap(({ ownedRoms }) => ownedRoms);
 
-/** Describes a holding as a DAT would. */
+/** Describes an owned ROM as a DAT would. */
 export function romOf({ sums, text }: OwnedRom, name: string): Rom {
   const { size, crc, md5, sha1, sha256 }: Checksums = text === undefined ? sums : sumOfText(text);
   return { name, size, crc: Number.isNaN(crc) ? undefined : crc, md5, sha1, sha256 };

@@ -56,8 +56,8 @@ function lackingDiscs(discs: readonly Entry[], sets: readonly Entry[][]): Entry[
 }
 
 /** The versions that compete: those that can be written, else those that the user has a part of, else all. */
-function versionsOf(entries: Entry[], holdings: OwnedRoms, rules: Rules): Version[] {
-  const matches = new Map(entries.map((entry) => [entry, holdings.match(entry.dat, entry.game)]));
+function versionsOf(entries: Entry[], ownedRoms: OwnedRoms, rules: Rules): Version[] {
+  const matches = new Map(entries.map((entry) => [entry, ownedRoms.match(entry.dat, entry.game)]));
   const usable = entries.filter((entry) => isUsable(matches.get(entry), rules));
   const begun = entries.filter((entry) => matches.get(entry));
   const pool = [usable, begun].find(({ length }) => length > 0) ?? entries;
@@ -90,7 +90,7 @@ function versionsOf(entries: Entry[], holdings: OwnedRoms, rules: Rules): Versio
 /** Gives a verdict against each game that is not part of its title's best version. Games that have one do not compete. */
 export function chooseOnePerTitle(
   gamesByDat: ReadonlyMap<Dat, Game[]>,
-  holdings: OwnedRoms,
+  ownedRoms: OwnedRoms,
   rules: Rules,
   verdicts: Verdicts,
 ): void {
@@ -99,7 +99,7 @@ export function chooseOnePerTitle(
   for (const all of titlesAmong(gamesByDat, (game) => !verdicts.has(game) && game.roms.length > 0, rules)) {
     if (all.length === 1) continue;
     const entries = all.filter(({ twin }) => !twin);
-    const versions = versionsOf(entries, holdings, rules).sort((a, b) => compareVersions(a, b, criteria));
+    const versions = versionsOf(entries, ownedRoms, rules).sort((a, b) => compareVersions(a, b, criteria));
     const kept = entries
       .filter(({ game }) => isKept(game))
       .flatMap((entry) => versions.find(({ discs }) => discs.includes(entry)) ?? []);

@@ -15,7 +15,7 @@ export type WriteOptions = Pick<
   'verbs' | 'overwrite' | 'overwriteInvalid' | 'removeHeaders' | 'trimAddPadding'
 >;
 
-export interface WriteScene {
+export interface WriteState {
   outputs: readonly PlacedOutput[];
   inputs: readonly InputFile[];
   existing: Existing;
@@ -36,8 +36,8 @@ export interface Steps {
 
 const FAT32_LIMIT = 2 ** 32 - 1;
 
-const usesResident = ({ pieces, isCompanion }: PlacedOutput): boolean =>
-  !isCompanion && pieces.some(({ holding }) => holding?.file.resident);
+const isMadeFromOutput = ({ pieces, isCompanion }: PlacedOutput): boolean =>
+  !isCompanion && pieces.some(({ owned }) => owned?.file.isInOutput);
 /** Whether a file with the right contents is also in the form that was asked for. */
 function isInForm({ content, path: file }: PlacedOutput, existing: Existing): boolean {
   const occupant = existing.at(file)!;
@@ -62,8 +62,8 @@ function firstFate(
   const mayReplace = options.overwrite || options.overwriteInvalid;
   if (occupant && options.verbs.includes('move') && isOnlyMisspelled(output)) return 'write';
   if (existing.holds(output))
-    return mayReplace && !usesResident(output) && !isInForm(output, existing) ? 'replace' : 'present';
-  if (usesResident(output)) return 'declined';
+    return mayReplace && !isMadeFromOutput(output) && !isInForm(output, existing) ? 'replace' : 'present';
+  if (isMadeFromOutput(output)) return 'declined';
   const { content } = output;
   if (content.kind === 'file' && content.source.size > FAT32_LIMIT && volumes.of(output.path).isFat32)
     return 'tooLarge';
@@ -73,7 +73,7 @@ function firstFate(
 
 /** Decides what to do about each output and, for a move, about each input. */
 class StepPlanner {
-  readonly #scene: WriteScene;
+  readonly #state: WriteState;
   readonly #options: WriteOptions;
   readonly #decline: Decline;
   readonly #fates = new Map<PlacedOutput, Fate>();
@@ -83,11 +83,11 @@ class StepPlanner {
   #waiting: PlacedOutput[] = [];
   #held = new Map<string, string>();
 
-  constructor(scene: WriteScene, options: WriteOptions, decline: Decline) {
-    this.#scene = scene;
+  constructor(state: WriteState, options: WriteOptions, decline: Decline) {
+    this.#state = state;
     this.#options = options;
     this.#decline = decline;
-    this.#inputAt = new Map(options.verbs.includes('move') ? scene.inputs.map((file) => [file.path, file]) : []);
+    this.#inputAt = new Map(options.verbs.includes('move') ? state.inputs.map((file) => [file.path, file]) : []);
   }
 
   plan(): Steps {
@@ -109,7 +109,7 @@ class StepPlanner {
   }
 
   #decideOutputs(): void {
-    const { outputs, existing, volumes } = this.#scene;
+    const { outputs, existing, volumes } = this.#state;
     const refused: [PlacedOutput, Reason][] = [];
     for (const output of outputs) {
       const fate = this.#isLinkToInput(output) ? 'replace' : firstFate(output, existing, volumes, this.#options);
@@ -127,12 +127,12 @@ class StepPlanner {
 
   /** Recognises a link that an earlier run made to the very file that is now to be moved. */
   #isLinkToInput(output: PlacedOutput): boolean {
-    const { existing } = this.#scene;
+    const { existing } = this.#state;
     return !!existing.at(output.path)?.link && existing.holds(output) && this.#inputAt.has(canonical(output.path));
   }
 
   #whyBlocked({ path }: PlacedOutput): Reason {
-    const remedy = this.#scene.existing.at(path)!.isFolder
+    const remedy = this.#state.existing.at(path)!.isFolder
       ? 'it is a folder'
       : 'it was left alone; --overwrite replaces it';
     return { kind: 'blocked', reason: `Something different is at ${path}: ${remedy}` };
@@ -154,20 +154,20 @@ class StepPlanner {
       const reason = own.get(output) ?? (shared?.home === output.home ? shared.reason : undefined);
       if (!reason) continue;
       this.#fates.set(output, 'declined');
-      const holdings = output.pieces.map(({ holding }) => holding);
-      this.#decline(holdings, { ...reason, game: output.game.name });
+      const ownedRoms = output.pieces.map(({ owned }) => owned);
+      this.#decline(ownedRoms, { ...reason, game: output.game.name });
     }
     this.#waiting = this.#waiting.filter((output) => this.#fates.get(output) !== 'declined');
   }
 
   #isSorted = (file: string): boolean => {
-    const output = this.#scene.destinations?.get(file);
+    const output = this.#state.destinations?.get(file);
     return output !== undefined && this.#fates.get(output) !== 'declined';
   };
 
   /** Declines the discs that a move would take away from another disc of their game. */
   #refuseLoneDiscs(): void {
-    const { groups, destinations = new Map<string, PlacedOutput>() } = this.#scene;
+    const { groups, destinations = new Map<string, PlacedOutput>() } = this.#state;
     const held = heldByDiscs(groups?.discSets ?? [], ([disc]) => !this.#isSorted(disc!));
     if (held.size === 0) return;
     const fromElsewhere = new Set([...destinations].filter(([file]) => !held.has(file)).map(([, { game }]) => game));
@@ -183,11 +183,11 @@ class StepPlanner {
   }
 
   #inputsThatCanGo(): Map<InputFile, Copy[]> {
-    const { inputs, existing, groups } = this.#scene;
+    const { inputs, existing, groups } = this.#state;
     const going = clearable(inputs, this.#fates, existing, this.#options, ({ path }) => this.#isSorted(path));
     // A link to another input is pointed at the new place, unless a game is to be there.
     const links = linksAmong(inputs);
-    const written = new Set(links.size > 0 ? this.#scene.outputs.map(({ path }) => path) : []);
+    const written = new Set(links.size > 0 ? this.#state.outputs.map(({ path }) => path) : []);
     for (const link of links) if (!written.has(link.path)) going.delete(link);
     for (const file of groups?.companions ?? []) if (!this.#isSorted(file)) going.delete(this.#inputAt.get(file)!);
     if (!groups || groups.tied.length + groups.discSets.length === 0) return going;
@@ -204,7 +204,7 @@ class StepPlanner {
   }
 
   #operations(going: Map<InputFile, Copy[]>): Operation[] {
-    const { existing, volumes } = this.#scene;
+    const { existing, volumes } = this.#state;
     for (const [output, fate] of this.#inputAt.size > 0 ? this.#fates : [])
       if (fate === 'replace') going.delete(this.#inputAt.get(output.path)!);
 
@@ -232,6 +232,6 @@ class StepPlanner {
   }
 }
 
-export function stepsFor(scene: WriteScene, options: WriteOptions, decline: Decline): Steps {
-  return new StepPlanner(scene, options, decline).plan();
+export function stepsFor(state: WriteState, options: WriteOptions, decline: Decline): Steps {
+  return new StepPlanner(state, options, decline).plan();
 }

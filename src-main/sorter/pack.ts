@@ -6,7 +6,7 @@ import type { InputFiles } from './input-files.ts';
 import {
   append,
   type Decline,
-  holdingsOf,
+  ownedRomsOf,
   type InferredGame,
   type InputFile,
   type Match,
@@ -42,7 +42,7 @@ function whyUnfit(file: InputFile, pieces: Piece[], wanted: number, allowExcess:
   const { entries, format, hasMore } = file.facts.archive!;
   if (file.facts.damage) return 'Its archive is damaged';
   if (pieces.length < wanted) return "The game's files are spread over several places";
-  if (pieces.some(({ source, holding }) => isAltered(source) || holding?.isRewritten))
+  if (pieces.some(({ source, owned }) => isAltered(source) || owned?.isRewritten))
     return 'It cannot be changed inside its archive';
   const { named } = FORMATS[format];
   const names = named && pieces.length > 1 ? new Set(entries.map(({ name }) => name)) : undefined;
@@ -51,10 +51,10 @@ function whyUnfit(file: InputFile, pieces: Piece[], wanted: number, allowExcess:
   const misnamed =
     named &&
     pieces.find(
-      ({ name, holding }) =>
-        holding?.entry !== name &&
-        !(isInOneFolder && holding?.entry === name.split('/').at(-1)) &&
-        !(!holding && names?.has(name)),
+      ({ name, owned }) =>
+        owned?.entry !== name &&
+        !(isInOneFolder && owned?.entry === name.split('/').at(-1)) &&
+        !(!owned && names?.has(name)),
     );
   if (misnamed) return `Inside its archive it is not named ${misnamed.name}`;
   if (named && !allowExcess && (hasMore || entries.length > pieces.length)) return 'Its archive holds other files too';
@@ -63,11 +63,11 @@ function whyUnfit(file: InputFile, pieces: Piece[], wanted: number, allowExcess:
 /** The archives that hold part of a game, each with the pieces that it would give. */
 function archivesOf(match: Match, packing: Packing): { file: InputFile; pieces: Piece[] }[] {
   const counts = new Map<InputFile, number>();
-  for (const { file, entry } of holdingsOf(match))
+  for (const { file, entry } of ownedRomsOf(match))
     if (entry !== undefined) counts.set(file, (counts.get(file) ?? 0) + 1);
   const isPreferred = (file: InputFile): boolean => packing.preferFilenames.some((pattern) => pattern.test(file.path));
   const score = (file: InputFile): number =>
-    (file.resident ? -1e9 : 0) +
+    (file.isInOutput ? -1e9 : 0) +
     (isPreferred(file) ? 1e6 : 0) +
     counts.get(file)! +
     (file.facts.archive!.format === 'zip' ? 0.5 : 0);
@@ -91,9 +91,9 @@ function archiveOutput(match: Match, { file, pieces }: { file: InputFile; pieces
 function zipOutput(match: Match, pieces: Piece[], packing: Packing): Output {
   const { dat, game } = match;
   const name = inGameFolder(match, `${game.name}.zip`, packing, true);
-  const isReady = (file: InputFile): boolean => file.facts.archive?.structure === packing.zipFormat && !file.resident;
+  const isReady = (file: InputFile): boolean => file.facts.archive?.structure === packing.zipFormat && !file.isInOutput;
   const ready =
-    holdingsOf(match).some(({ file }) => isReady(file)) &&
+    ownedRomsOf(match).some(({ file }) => isReady(file)) &&
     archivesOf(match, packing).find(
       ({ file, pieces: own }) =>
         isReady(file) && own.length === pieces.length && !whyUnfit(file, own, own.length, false),
@@ -112,9 +112,9 @@ function zipped(match: Match, packing: Packing): Output[] {
   const isLoose = ({ name, rom }: Piece): boolean => !!rom.disk || !!formatOf(name) || packing.staysUnzipped(name);
   const pieces = piecesOf(match, packing);
   // A game that is excluded from zipping is not extracted either: it goes in the archive that it came in.
-  const file = pieces[0]?.holding?.file;
+  const file = pieces[0]?.owned?.file;
   const isInOne = pieces.every(
-    ({ name, holding }) => holding?.file === file && holding?.entry !== undefined && packing.staysUnzipped(name),
+    ({ name, owned }) => owned?.file === file && owned?.entry !== undefined && packing.staysUnzipped(name),
   );
   if (file && isInOne && !whyUnfit(file, pieces, pieces.length, true)) {
     const excess = whyUnfit(file, pieces, pieces.length, packing.allowExcess);
@@ -132,35 +132,37 @@ function zipped(match: Match, packing: Packing): Output[] {
 
 /** Gives a game's outputs without `extract` or `zip`: loose files or one fitting archive, whichever is preferred. */
 function asItIs(match: Match, packing: Packing, decline: Decline): Output[] {
-  const looseParts = match.parts.map(({ rom, holdings }) => ({
+  const looseParts = match.parts.map(({ rom, ownedRoms }) => ({
     rom,
-    holdings: holdings.filter(({ entry }) => entry === undefined),
+    ownedRoms: ownedRoms.filter(({ entry }) => entry === undefined),
   }));
   const loose = piecesOf({ ...match, parts: looseParts }, packing);
   const disks = loose.filter(({ rom }) => rom.disk).map((piece) => looseOutput(match, piece, packing));
-  const wanted = match.parts.filter(({ rom, holdings }) => !rom.disk && (holdings.length > 0 || rom.size === 0)).length;
+  const wanted = match.parts.filter(
+    ({ rom, ownedRoms }) => !rom.disk && (ownedRoms.length > 0 || rom.size === 0),
+  ).length;
 
-  const unlinkable = packing.link && loose.some((piece) => isAltered(piece.source) || !piece.holding);
+  const unlinkable = packing.link && loose.some((piece) => isAltered(piece.source) || !piece.owned);
   const looseWillDo = loose.length - disks.length === wanted && !unlinkable;
   const asLoose = (): Output[] => loose.map((piece) => looseOutput(match, piece, packing));
-  const isResident = loose.some(({ holding }) => holding?.file.resident);
+  const isInOutput = loose.some(({ owned }) => owned?.file.isInOutput);
   // A compressed disc image is played as it is, so it counts as plain, and is the smaller.
   const isImage = (file: InputFile): boolean => !!file.facts.archive && !FORMATS[file.facts.archive.format].named;
-  const wantsLoose = looseWillDo && packing.preferFiletype === 'plain' && !isResident;
-  if (wantsLoose && !holdingsOf(match).some(({ file }) => isImage(file))) return asLoose();
+  const wantsLoose = looseWillDo && packing.preferFiletype === 'plain' && !isInOutput;
+  if (wantsLoose && !ownedRomsOf(match).some(({ file }) => isImage(file))) return asLoose();
 
   const archives = archivesOf(match, packing).map((one) => ({
     ...one,
     fault: whyUnfit(one.file, one.pieces, wanted, packing.allowExcess),
   }));
   const fit = archives.find(({ file, fault }) => !fault && (!wantsLoose || isImage(file)));
-  if (fit && !(looseWillDo && fit.file.resident)) {
+  if (fit && !(looseWillDo && fit.file.isInOutput)) {
     return [archiveOutput(match, fit, packing), ...disks];
   }
   if (looseWillDo) return asLoose();
   const fault = archives[0]?.fault ?? 'A link cannot differ from its file';
   const remedy = packing.link ? 'copy it instead' : 'add extract or zip';
-  decline(holdingsOf(match), { kind: 'unsuitable', game: match.game.name, reason: `${fault}; ${remedy}` });
+  decline(ownedRomsOf(match), { kind: 'unsuitable', game: match.game.name, reason: `${fault}; ${remedy}` });
   return [];
 }
 

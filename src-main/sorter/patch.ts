@@ -7,12 +7,12 @@ import {
   pathTest,
   type Place,
   scanFiles,
-  type ScanTools,
+  type ScanContext,
   splitExtension,
   USUAL_DEPTH,
 } from '../files/index.ts';
 import type { SortOptions } from './flags.ts';
-import { append, type Decline, type OwnedRom, holdingsOf, type Match } from './model.ts';
+import { append, type Decline, type OwnedRom, ownedRomsOf, type Match } from './model.ts';
 import { losesHeader, type PieceOptions, piecesOf, sourceOf } from './pieces.ts';
 import type { Selection } from './select.ts';
 
@@ -27,15 +27,15 @@ export interface Patches {
 
 const PATCH_NAME = /\.(aps|bps|dps|ebp|ips|ips32|ppf|rup|ups|vcdiff|xdelta)$/i;
 /** A file of another name may still be a patch, but is not read to find out if it is as large as a ROM. */
-const LARGEST_UNNAMED = 1 << 20;
+const MAX_UNNAMED_BYTES = 1 << 20;
 
 export async function loadPatches(
   options: Pick<SortOptions, 'patch' | 'patchExclude'>,
-  tools: ScanTools,
+  context: ScanContext,
 ): Promise<Patches> {
   const found = findFiles(options.patch, pathTest(options.patchExclude));
   if (found.unmatched[0]) throw new FileError(found.unmatched[0], 'no patch is there; check the path');
-  const scan = await scanFiles(found.files, USUAL_DEPTH, tools);
+  const scan = await scanFiles(found.files, USUAL_DEPTH, context);
   const candidates = scan.files
     .flatMap(({ path, facts: { archive, whole } }) =>
       archive
@@ -47,14 +47,14 @@ export async function loadPatches(
           }))
         : [{ place: { path }, name: path, size: whole!.size, crc: whole!.crc }],
     )
-    .filter(({ name, size }) => PATCH_NAME.test(name) || size <= LARGEST_UNNAMED);
-  const outcomes = await tools.workerPool.map({
-    ...tools,
+    .filter(({ name, size }) => PATCH_NAME.test(name) || size <= MAX_UNNAMED_BYTES);
+  const outcomes = await context.workerPool.map({
+    ...context,
     job: 'describePatch',
     items: candidates.map(({ place }) => place),
     weigh: () => 0,
   });
-  if (tools.signal?.aborted) throw new Cancelled();
+  if (context.signal?.aborted) throw new Cancelled();
 
   const damaged = scan.files.flatMap(({ path, facts }) => (facts.damage ? { path, reason: facts.damage } : []));
   const patches: Patches = {
@@ -80,19 +80,19 @@ interface Patching {
   match: Match;
   rom: Rom;
   name: string;
-  holding: OwnedRom;
+  owned: OwnedRom;
 }
 
 function patchingsOf(selection: Selection, match: Match, patches: Patches, options: PieceOptions): Patching[] {
   if (
-    !holdingsOf(match).some(
+    !ownedRomsOf(match).some(
       ({ contents }) => patches.bySource.has(contents.crc) || patches.bySource.has(contents.header?.bare.crc ?? -1),
     )
   )
     return [];
-  return piecesOf(match, options).flatMap(({ rom, holding }) => {
-    if (!holding) return [];
-    const { crc, header } = holding.contents;
+  return piecesOf(match, options).flatMap(({ rom, owned }) => {
+    if (!owned) return [];
+    const { crc, header } = owned.contents;
     const forms = [
       { crc, header: 0 },
       ...(header ? [{ crc: header.bare.crc, header: HEADERS[header.kind].size }] : []),
@@ -103,7 +103,7 @@ function patchingsOf(selection: Selection, match: Match, patches: Patches, optio
         match,
         rom,
         name: match.game.name.slice(0, match.game.name.lastIndexOf('/') + 1) + name,
-        holding: { ...holding, patch: { ...place, header: form.header } },
+        owned: { ...owned, patch: { ...place, header: form.header } },
       })),
     );
   });
@@ -117,28 +117,28 @@ export async function addPatchedGames(
   selections: Selection[],
   patches: Patches,
   options: PieceOptions & { patchOnly: boolean },
-  { decline, ...tools }: ScanTools & { decline: Decline },
+  { decline, ...context }: ScanContext & { decline: Decline },
 ): Promise<Problem[]> {
   const patchings = selections.flatMap((selection) =>
     selection.found.flatMap((match) => patchingsOf(selection, match, patches, options)),
   );
-  const items = patchings.map(({ holding, rom }) =>
-    sourceOf(holding, losesHeader(holding, options.removeHeaders, rom.name), false),
+  const items = patchings.map(({ owned, rom }) =>
+    sourceOf(owned, losesHeader(owned, options.removeHeaders, rom.name), false),
   );
-  const sums = await tools.workerPool.map({ ...tools, job: 'sum', items, weigh: ({ size }) => size, heavy: true });
-  if (tools.signal?.aborted) throw new Cancelled();
+  const sums = await context.workerPool.map({ ...context, job: 'sum', items, weigh: ({ size }) => size, heavy: true });
+  if (context.signal?.aborted) throw new Cancelled();
 
   for (const selection of options.patchOnly ? selections : []) {
     for (const match of selection.found.splice(0)) {
-      decline(holdingsOf(match), { kind: 'filtered', game: match.game.name, reason: 'Only patched games are wanted' });
+      decline(ownedRomsOf(match), { kind: 'filtered', game: match.game.name, reason: 'Only patched games are wanted' });
     }
   }
-  return patchings.flatMap(({ selection, match, rom, name, holding }, at) => {
+  return patchings.flatMap(({ selection, match, rom, name, owned }, at) => {
     const sum = sums[at]!;
     if ('problem' in sum) return sum.problem;
     // In a game of several files, a cue sheet finds the track by its old name.
     const renamed = match.parts.length === 1 ? name + splitExtension(rom.name)[1] : rom.name;
-    const part = { rom: { name: renamed, ...sum.value }, holdings: [{ ...holding, patchedSum: sum.value }] };
+    const part = { rom: { name: renamed, ...sum.value }, ownedRoms: [{ ...owned, patchedSum: sum.value }] };
     const parts = match.parts.map((one) => (one.rom === rom ? part : one));
     const game: Game & { patched: true } = { ...match.game, name, roms: parts.map((one) => one.rom), patched: true };
     selection.found.push({ ...match, game, parts });

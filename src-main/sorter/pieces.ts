@@ -27,7 +27,7 @@ export interface PieceOptions extends Pick<SortOptions, 'removeHeaders' | 'trimA
 
 const SNES_FILE = /\.(smc|sfc|swc|fig)$/i;
 const NEVER_HEADERED = new Set<string>(Object.values(HEADERS).flatMap(({ neverOn }) => neverOn));
-const MOST_SPARES = 3;
+const MAX_SPARES = 3;
 
 export const stampOfFile = ({ size, modified }: InputFile): Stamp => ({ size, modified });
 
@@ -36,7 +36,7 @@ export function wholeSource(file: InputFile): Source {
   return { path: file.path, size: file.size, crc: file.facts.whole?.crc, stamp: stampOfFile(file) };
 }
 
-/** Whether the user has asked for this holding's header to go. Nothing else ever removes one. */
+/** Whether the user has asked for this owned ROM's header to go. Nothing else ever removes one. */
 export function losesHeader(
   { contents, sums, entry, file }: OwnedRom,
   removeHeaders: readonly string[],
@@ -49,8 +49,8 @@ export function losesHeader(
   return header.kind !== 'smc' || sums === header.bare || SNES_FILE.test(romName) || SNES_FILE.test(entry ?? file.path);
 }
 
-export function sourceOf(holding: OwnedRom, strip: boolean, pad: boolean): Source {
-  const { file, entry, contents, sums } = holding;
+export function sourceOf(owned: OwnedRom, strip: boolean, pad: boolean): Source {
+  const { file, entry, contents, sums } = owned;
   if (entry === undefined && !file.facts.whole) return wholeSource(file);
   const source: Source = {
     path: file.path,
@@ -59,27 +59,27 @@ export function sourceOf(holding: OwnedRom, strip: boolean, pad: boolean): Sourc
     stamp: stampOfFile(file),
     entry: entry === undefined ? undefined : { format: file.facts.archive!.format, name: entry },
   };
-  if (holding.text) return Object.assign(source, { text: holding.text }, sumOfText(holding.text));
+  if (owned.text) return Object.assign(source, { text: owned.text }, sumOfText(owned.text));
   if (strip) {
     const { kind, bare } = contents.header!;
     Object.assign(source, { size: bare.size, crc: bare.crc, skip: HEADERS[kind].size });
   }
-  if (holding.patch) return Object.assign(source, { patch: holding.patch }, holding.patchedSum);
+  if (owned.patch) return Object.assign(source, { patch: owned.patch }, owned.patchedSum);
   return pad && sums.byte !== undefined
     ? Object.assign(source, { size: sums.size, crc: sums.crc, pad: sums.byte })
     : source;
 }
 
 /** Ranks a file as the source of a ROM. Lower is better. */
-function rank(holding: OwnedRom, rom: Rom, share: Map<InputFile, number> | undefined, options: PieceOptions): number[] {
-  const { file, entry, contents, sums } = holding;
+function rank(owned: OwnedRom, rom: Rom, share: Map<InputFile, number> | undefined, options: PieceOptions): number[] {
+  const { file, entry, contents, sums } = owned;
   const { header } = contents;
   // A headered file runs in more places, so it wins, unless the DAT's name for the ROM promises that there is none.
   const wantsBare = NEVER_HEADERED.has(extensionOf(rom.name));
   const form = sums.byte !== undefined ? 2 : Number(wantsBare === (sums === header?.bare));
   return [
-    Number(!!file.resident),
-    Number(!!holding.standsIn),
+    Number(!!file.isInOutput),
+    Number(!!owned.standsIn),
     Number(!!file.facts.damage && entry !== undefined),
     Number(!!file.link),
     form,
@@ -91,17 +91,17 @@ function rank(holding: OwnedRom, rom: Rom, share: Map<InputFile, number> | undef
   ];
 }
 
-function byRank(holdings: OwnedRom[], rankOf: (holding: OwnedRom) => number[]): OwnedRom[] {
-  if (holdings.length < 2) return holdings;
-  const ranked = holdings.map((holding) => ({ holding, rank: rankOf(holding) }));
+function byRank(ownedRoms: OwnedRom[], rankOf: (owned: OwnedRom) => number[]): OwnedRom[] {
+  if (ownedRoms.length < 2) return ownedRoms;
+  const ranked = ownedRoms.map((owned) => ({ owned, rank: rankOf(owned) }));
   ranked.sort((a, b) => a.rank.map((value, at) => value - b.rank[at]!).find((difference) => difference !== 0) ?? 0);
-  return ranked.map(({ holding }) => holding);
+  return ranked.map(({ owned }) => owned);
 }
 
 function nameOf(
   rom: Rom,
   gameName: string,
-  holding: OwnedRom | undefined,
+  owned: OwnedRom | undefined,
   strip: boolean,
   options: PieceOptions,
 ): string {
@@ -109,13 +109,13 @@ function nameOf(
   const given = options.isForDevice ? listed.replace(/\.unh$/i, '.nes') : listed;
   const name = /[\\/]|^\.*$/.test(given) ? safeParts(given).join('/') : given;
   if (rom.disk) return extensionOf(name) === '.chd' ? name : `${name}.chd`;
-  if (!holding) return name;
-  const { header } = holding.contents;
-  const signature = holding.contents.signature ?? (header && !rom.name ? HEADERS[header.kind].extension : undefined);
+  if (!owned) return name;
+  const { header } = owned.contents;
+  const signature = owned.contents.signature ?? (header && !rom.name ? HEADERS[header.kind].extension : undefined);
   const fixes = options.fixExtension === 'all' || (options.fixExtension === 'unnamed' && !rom.name);
   if (!header && !fixes) return name;
   const [stem, extension] = splitExtension(name);
-  if (header && (strip || holding.sums === header.bare)) {
+  if (header && (strip || owned.sums === header.bare)) {
     const known = HEADERS[header.kind];
     const fitting = strip ? known.bareExtension : known.extension;
     const isItsOwn = [known.extension, known.bareExtension, ...known.neverOn].includes(
@@ -132,8 +132,8 @@ function nameOf(
 export function piecesOf({ game, parts }: Match, options: PieceOptions, from?: InputFile): Piece[] {
   // One archive that holds much of a game is better than several that hold a little.
   const share = parts.length > 1 ? new Map<InputFile, number>() : undefined;
-  for (const { holdings } of share ? parts : []) {
-    for (const file of new Set(holdings.map((holding) => holding.file))) share!.set(file, (share!.get(file) ?? 0) + 1);
+  for (const { ownedRoms } of share ? parts : []) {
+    for (const file of new Set(ownedRoms.map((owned) => owned.file))) share!.set(file, (share!.get(file) ?? 0) + 1);
   }
   const { removeHeaders } = options;
   // A sheet finds its tracks by their names, and so does a program its files.
@@ -141,27 +141,26 @@ export function piecesOf({ game, parts }: Match, options: PieceOptions, from?: I
     (game as InferredGame).folder === 'oneGame' || parts.some(({ rom }) => kindOf(rom.name) === 'sheet');
   if (options.fixExtension === 'all' && keepsNames()) options = { ...options, fixExtension: 'none' };
 
-  const pieces = parts.map(({ rom, holdings }): Piece | undefined => {
-    let usable = from ? holdings.filter(({ file }) => file === from) : holdings;
+  const pieces = parts.map(({ rom, ownedRoms }): Piece | undefined => {
+    let usable = from ? ownedRoms.filter(({ file }) => file === from) : ownedRoms;
     // Any empty file would do for an empty ROM, but only one that came with the game is part of it.
     if (isEmpty(rom) && share) usable = usable.filter(({ file }) => share.get(file)! > 1);
-    const ranked = byRank(usable, (holding) => rank(holding, rom, share, options));
-    const holding =
-      from && ranked.length > 1 ? (ranked.find(({ entry }) => entry === rom.name) ?? ranked[0]) : ranked[0];
-    if (!holding)
+    const ranked = byRank(usable, (owned) => rank(owned, rom, share, options));
+    const owned = from && ranked.length > 1 ? (ranked.find(({ entry }) => entry === rom.name) ?? ranked[0]) : ranked[0];
+    if (!owned)
       return isEmpty(rom)
         ? { name: nameOf(rom, game.name, undefined, false, options), rom, source: NOTHING }
         : undefined;
 
     const sourceFor = (one: OwnedRom): Source =>
       sourceOf(one, losesHeader(one, removeHeaders, rom.name), options.trimAddPadding);
-    const source = sourceFor(holding);
+    const source = sourceFor(owned);
     if (ranked.length > 1 && source.crc !== undefined) {
-      const others = ranked.slice(0, MOST_SPARES + 1).filter(({ file }) => file !== holding.file && !file.resident);
+      const others = ranked.slice(0, MAX_SPARES + 1).filter(({ file }) => file !== owned.file && !file.isInOutput);
       const spares = others.map(sourceFor).filter(({ size, crc }) => size === source.size && crc === source.crc);
       if (spares.length > 0) source.spares = spares;
     }
-    return { name: nameOf(rom, game.name, holding, !!source.skip, options), rom, holding, source };
+    return { name: nameOf(rom, game.name, owned, !!source.skip, options), rom, owned, source };
   });
   return pieces.filter((piece) => piece !== undefined);
 }

@@ -35,7 +35,7 @@ export function layoutFrom(options: SortOptions): Layout {
   return { ...options, template, root, extensionFirst: options.dat.length === 0 };
 }
 
-export interface Whereabouts {
+export interface InputOrigins {
   /** How the user spelled each input root. */
   spellings: ReadonlyMap<string, string>;
   /** The DAT that a ROM came from, where DATs were combined. */
@@ -64,7 +64,7 @@ function consoleFinder(layout: Layout): (output: Output, origin: Dat) => Subject
   };
 }
 
-const fileOf = ({ pieces }: Output): InputFile | undefined => pieces.find(({ holding }) => holding)?.holding!.file;
+const fileOf = ({ pieces }: Output): InputFile | undefined => pieces.find(({ owned }) => owned)?.owned!.file;
 const firstStep = (name: string): string => name.split('/', 1)[0]!;
 const below = (folder: string, relative: string): string =>
   relative === ''
@@ -76,7 +76,7 @@ const below = (folder: string, relative: string): string =>
 export function place(
   outputs: readonly Output[],
   layout: Layout,
-  where: Whereabouts,
+  where: InputOrigins,
   decline: Decline,
 ): PlacedOutput[] {
   if (outputs.length === 0) return [];
@@ -107,10 +107,10 @@ export function place(
   );
   const byConsole = new Map<Subject['console'], Expansion>();
   // An empty ROM comes from no file, so it goes where its game's other files do.
-  const gameFiles = new Map<Game, InputFile>();
+  const firstFiles = new Map<Game, InputFile>();
   if (!isPerConsole || layout.dirMirror) {
     for (const output of outputs)
-      if (fileOf(output) && !gameFiles.has(output.game)) gameFiles.set(output.game, fileOf(output)!);
+      if (fileOf(output) && !firstFiles.has(output.game)) firstFiles.set(output.game, fileOf(output)!);
   }
 
   const placed: PlacedOutput[] = [];
@@ -120,7 +120,7 @@ export function place(
     const { game } = output;
     const name = names[at]!;
     const lead = output.follows ?? output;
-    const file = fileOf(lead) ?? gameFiles.get(game);
+    const file = fileOf(lead) ?? firstFiles.get(game);
     const console = needsConsole ? consoleOf(lead, where.origins?.get(lead.pieces[0]!.rom) ?? dat) : undefined;
     let expansion = isPerConsole ? byConsole.get(console) : undefined;
     if (!expansion) {
@@ -135,8 +135,8 @@ export function place(
       if (isPerConsole) byConsole.set(console, expansion);
     }
     if ('missing' in expansion) {
-      const holdings = output.pieces.map(({ holding }) => holding);
-      decline(holdings, { kind: 'noFolder', game: game.name, reason: expansion.missing });
+      const ownedRoms = output.pieces.map(({ owned }) => owned);
+      decline(ownedRoms, { kind: 'noFolder', game: game.name, reason: expansion.missing });
       return;
     }
     const root = layout.root ?? (file && path.dirname(file.path));

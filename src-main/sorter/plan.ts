@@ -15,7 +15,7 @@ import { packingFrom } from './packing.ts';
 import { layoutFrom } from './place.ts';
 import { type GameFile, planPlaylists } from './playlists.ts';
 import { rulesFrom, ruleWarnings, type Selection } from './select.ts';
-import { type PlanTools, survey, type SortInputs } from './survey.ts';
+import { type PlanContext, readInputs, type SortInputs } from './read-inputs.ts';
 import { planWrites, type Writes } from './writes.ts';
 
 export interface SortPlan {
@@ -30,7 +30,7 @@ export interface SortPlan {
   read: number;
   selections: Selection[];
   /** Where each game's files are, or will be. */
-  located: GameFile[];
+  gameFiles: GameFile[];
   fates: Map<PlacedOutput, Fate>;
   cleaning: Cleaning;
   leftOut: LeftOut[];
@@ -69,25 +69,25 @@ function planCleaning(
   const stranded = outputs
     .filter((output) => fates.get(output) === 'declined')
     .flatMap(({ content }) => sourcesOf(content));
-  const spoken = new Set([
+  const usedByPlan = new Set([
     ...found.references,
     ...recipe.rules.cloneLists.files,
     ...linkedFiles(writes),
     ...[...outputs, ...stranded, ...cleared, ...writes.warnings].map(({ path }) => path),
   ]);
-  const scene = {
-    files: choice.around,
+  const state = {
+    files: choice.outputFiles,
     outputs,
-    spoken,
+    usedByPlan,
     moved: new Set(Array.from(cleared, ({ path }) => path)),
     finder: found.files.finder,
     idleDats: found.dats.filter((dat) => !choice.sortedDats.has(dat)),
-    holdings: found.holdings,
-    isKnown: choice.ledger.isKnown,
+    ownedRoms: found.ownedRoms,
+    isKnown: choice.skipReasons.isKnown,
     inputRoots: [...found.spellings.keys()],
     layout: recipe.layout!,
   };
-  return chooseCleaning(scene, options);
+  return chooseCleaning(state, options);
 }
 
 /** Gives the steps that remove the folders which a move or a clean leaves empty. */
@@ -129,22 +129,22 @@ function remarksOn(fates: ReadonlyMap<PlacedOutput, Fate>): Problem[] {
 }
 
 /** Works out everything that a sort would do, and changes nothing. */
-export async function planSort(options: SortOptions, tools: PlanTools): Promise<SortPlan> {
+export async function planSort(options: SortOptions, context: PlanContext): Promise<SortPlan> {
   checkOptions(options);
   const { verbs } = options;
   const layout = writingVerb(options) ? layoutFrom(options) : undefined;
-  const rules = rulesFrom(options, tools.home);
+  const rules = rulesFrom(options, context.home);
   const recipe: Recipe = { rules, layout, packing: packingFrom(options, layout?.template) };
 
-  const found = await survey(options, tools);
-  const looksAround = verbs.includes('clean') || (!!rules.preferences && rules.preferOwned && rules.hasDats);
-  const choice = await choose(found, recipe, looksAround, tools);
-  const writes = await planWrites(found, choice, recipe, options, tools);
+  const found = await readInputs(options, context);
+  const scansOutput = verbs.includes('clean') || (!!rules.preferences && rules.preferOwned && rules.hasDats);
+  const choice = await choose(found, recipe, scansOutput, context);
+  const writes = await planWrites(found, choice, recipe, options, context);
   const cleaning = planCleaning(found, choice, writes, recipe, options);
   const cleaned = options.cleanDryRun ? [] : cleaning.files;
-  const followers = await planFollowers({ survey: found, choice, writes, cleaned, recipe }, options, tools);
+  const followers = await planFollowers({ scanned: found, choice, writes, cleaned, recipe }, options, context);
   const fates = followers.fates.size > 0 ? new Map([...writes.fates, ...followers.fates]) : writes.fates;
-  const playlists = planPlaylists(writes.located, fates, followers.operations, options);
+  const playlists = planPlaylists(writes.gameFiles, fates, followers.operations, options);
 
   const ofGames = writes.operations.concat(followers.operations);
   numberGames(ofGames, [...fates.keys()], writes.destinations);
@@ -154,7 +154,7 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
     planPruning(found, [...writes.cleared, ...followers.cleared], cleaned, options, layout?.root),
   );
   const shortages = writes.volumes.shortages(operations);
-  const leftOut = choice.ledger.leftOut(found.inputs, found.unreadable, found.files.finder);
+  const leftOut = choice.skipReasons.leftOut(found.inputs, found.unreadable, found.files.finder);
   const roots = [...found.spellings.keys(), ...(layout?.root ? [layout.root] : [])];
   return {
     options,
@@ -163,12 +163,12 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
     inputs: found.inputs,
     read: found.read,
     selections: choice.selections,
-    located: writes.located,
+    gameFiles: writes.gameFiles,
     fates,
     cleaning,
     leftOut,
     plan: {
-      title: titleOf(options, tools.profile),
+      title: titleOf(options, context.profile),
       command: commandLine(options),
       operations,
       roots,
@@ -178,7 +178,7 @@ export async function planSort(options: SortOptions, tools: PlanTools): Promise<
     warnings: [
       ...found.warnings,
       ...ruleWarnings(found.dats, rules),
-      ...choice.misfits,
+      ...choice.patchProblems,
       ...shortages.possible,
       ...remarksOn(fates),
       ...writes.warnings,

@@ -96,7 +96,7 @@ function playlistWrite(
 
 /** Plans the playlists that the verb `playlist` asks for. One of the user's own that lists the same discs is enough. */
 export function planPlaylists(
-  located: readonly GameFile[],
+  gameFiles: readonly GameFile[],
   fates: ReadonlyMap<PlacedOutput, Fate>,
   others: readonly Operation[],
   options: SortOptions,
@@ -109,8 +109,8 @@ export function planPlaylists(
   const withOwn = new Set(
     [...fates.keys()].filter((output) => kindOf(output.path) === 'playlist').map(({ game }) => game),
   );
-  const hasOwn = new Set(located.filter(({ game }) => withOwn.has(game)).map((file) => file.path));
-  for (const [file, discs] of playlistsFor(located, options)) {
+  const hasOwn = new Set(gameFiles.filter(({ game }) => withOwn.has(game)).map((file) => file.path));
+  for (const [file, discs] of playlistsFor(gameFiles, options)) {
     if (planned.has(file) || hasOwn.has(discs[0]!)) continue;
     const write = playlistWrite(file, discs, { isNew, mayReplace: options.overwrite });
     if (write === 'edited')

@@ -109,9 +109,9 @@ function filesOf({ fates, plan, options }: SortPlan): PreviewFile[] {
 }
 
 /** Counts the games that are sorted. With no DAT, so are loose files that are no games, whose `system` is empty. */
-function countGames({ located }: SortPlan): number {
+function countGames({ gameFiles }: SortPlan): number {
   const games = new Set<Game>();
-  for (const { game } of located) if (game.system !== '' || (game as InferredGame).folder) games.add(game);
+  for (const { game } of gameFiles) if (game.system !== '' || (game as InferredGame).folder) games.add(game);
   return games.size;
 }
 

@@ -60,9 +60,9 @@ export function gameRow(dat: Dat, game: Game, status: 'FOUND' | 'INCOMPLETE' | '
 
 export const fileRow = (status: string, file: string): Row => ['', '', status, file, NO_TRAITS];
 
-function* rowsOf({ selections, located, leftOut, cleaning, options }: SortPlan): Generator<Row> {
+function* rowsOf({ selections, gameFiles, leftOut, cleaning, options }: SortPlan): Generator<Row> {
   const filesOf = new Map<Game, string[]>();
-  for (const { game, path: file } of located) append(filesOf, game, file);
+  for (const { game, path: file } of gameFiles) append(filesOf, game, file);
   for (const { dat, found, missing, empty } of selections) {
     const lacking = new Set(found.filter(({ complete }) => !complete).map(({ game }) => game));
     const absent = lacking.size > 0 ? missing.filter((game) => !lacking.has(game)) : missing;
@@ -73,7 +73,7 @@ function* rowsOf({ selections, located, leftOut, cleaning, options }: SortPlan):
       yield gameRow(dat, game, status, files);
     }
   }
-  const used = new Set(located.map(({ path: file }) => file));
+  const used = new Set(gameFiles.map(({ path: file }) => file));
   const unused = new Map<string, string>();
   for (const { path: file, kind, partly } of leftOut) {
     if (!partly && !used.has(file) && unused.get(file) !== 'DUPLICATE')

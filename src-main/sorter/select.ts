@@ -2,7 +2,7 @@ import type { Problem } from '../base/index.ts';
 import type { Dat, Game } from '../dat/index.ts';
 import { familiesOf, whyFiltered } from '../names/index.ts';
 import type { OwnedRoms } from './match.ts';
-import { append, type Decline, holdingsOf, type Match, type Reason } from './model.ts';
+import { append, type Decline, ownedRomsOf, type Match, type Reason } from './model.ts';
 import { chooseOnePerTitle } from './one-per-title.ts';
 import { consoleKeyOf, isUsable, keptTest, type Rules, systemOfGame, type Verdicts } from './rules.ts';
 import { arrangeSets, mergeDiscs, neededSetsFinder } from './sets.ts';
@@ -42,22 +42,22 @@ function familiesFor(dat: Dat, rules: Rules): Game[][] {
 }
 
 /** Lifts the verdicts against the parents, BIOS sets and devices without which the games found would not run. */
-function keepNeededSets(dat: Dat, games: Game[], holdings: OwnedRoms, rules: Rules, verdicts: Verdicts): void {
+function keepNeededSets(dat: Dat, games: Game[], ownedRoms: OwnedRoms, rules: Rules, verdicts: Verdicts): void {
   const neededBy = neededSetsFinder(games, rules, (game) => !!systemOfGame(dat, game)?.hasSets);
   const wanted = neededBy ? games.filter((game) => !verdicts.has(game)) : [];
   // The list grows as it is read, since a parent has needs of its own.
   for (const game of wanted) {
     const needed = neededBy!(game).filter(({ set }) => verdicts.has(set));
-    if (needed.length === 0 || !isUsable(holdings.match(dat, game), rules)) continue;
+    if (needed.length === 0 || !isUsable(ownedRoms.match(dat, game), rules)) continue;
     for (const { set, isCertain } of needed) {
-      if ((isCertain || holdings.match(dat, set)) && verdicts.delete(set)) wanted.push(set);
+      if ((isCertain || ownedRoms.match(dat, set)) && verdicts.delete(set)) wanted.push(set);
     }
   }
 }
 
 function whyIncomplete({ parts }: Match): Reason {
   const lacking = parts
-    .filter(({ rom, holdings }) => holdings.length === 0 && rom.size !== 0)
+    .filter(({ rom, ownedRoms }) => ownedRoms.length === 0 && rom.size !== 0)
     .map(({ rom }) => rom.name);
   const more = lacking.length > 1 ? ` and ${lacking.length - 1} more` : '';
   return { kind: 'incomplete', reason: `${lacking[0]}${more} of this game could not be found` };
@@ -67,7 +67,7 @@ function whyIncomplete({ parts }: Match): Reason {
 function selectionOf(
   dat: Dat,
   games: Game[],
-  holdings: OwnedRoms,
+  ownedRoms: OwnedRoms,
   rules: Rules,
   verdicts: Verdicts,
   decline: Decline,
@@ -76,9 +76,9 @@ function selectionOf(
   for (const game of games) {
     const verdict = verdicts.get(game);
     if (verdict === 'twin') continue;
-    const match = holdings.match(dat, game);
+    const match = ownedRoms.match(dat, game);
     const passOver = (reason: Reason): void => {
-      if (match) decline(holdingsOf(match), { ...reason, game: game.name, system: systemOfGame(dat, game)?.id });
+      if (match) decline(ownedRomsOf(match), { ...reason, game: game.name, system: systemOfGame(dat, game)?.id });
     };
     if (rules.systems.length > 0 && !rules.systems.includes(systemOfGame(dat, game)?.id ?? '')) {
       if (!verdict && isUsable(match, rules)) selection.ofOtherSystems.push(game);
@@ -97,7 +97,7 @@ function selectionOf(
 }
 
 /** Applies sets, filters and 1G1R to the DATs, and matches the games that remain. Gives a selection for each DAT. */
-export function selectAll(dats: readonly Dat[], holdings: OwnedRoms, rules: Rules, decline: Decline): Selection[] {
+export function selectAll(dats: readonly Dat[], ownedRoms: OwnedRoms, rules: Rules, decline: Decline): Selection[] {
   const verdicts: Verdicts = new Map();
   const gamesByDat = new Map<Dat, Game[]>();
   for (const dat of dats) {
@@ -108,12 +108,12 @@ export function selectAll(dats: readonly Dat[], holdings: OwnedRoms, rules: Rule
       const reason = whyFiltered(game, rules.filters);
       if (reason) verdicts.set(game, { kind: 'filtered', reason });
     }
-    if (rules.preferences && !rules.onePerTitle) chooseSingles(dat, families, holdings, rules, verdicts);
+    if (rules.preferences && !rules.onePerTitle) chooseSingles(dat, families, ownedRoms, rules, verdicts);
   }
-  if (rules.onePerTitle) chooseOnePerTitle(gamesByDat, holdings, rules, verdicts);
+  if (rules.onePerTitle) chooseOnePerTitle(gamesByDat, ownedRoms, rules, verdicts);
   return Array.from(gamesByDat, ([dat, games]) => {
-    if (verdicts.size > 0) keepNeededSets(dat, games, holdings, rules, verdicts);
-    return selectionOf(dat, games, holdings, rules, verdicts, decline);
+    if (verdicts.size > 0) keepNeededSets(dat, games, ownedRoms, rules, verdicts);
+    return selectionOf(dat, games, ownedRoms, rules, verdicts, decline);
   });
 }
 

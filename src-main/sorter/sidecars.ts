@@ -6,7 +6,7 @@ import type { Rom } from '../dat/index.ts';
 import { extensionOf, folded } from '../files/index.ts';
 import { kindOf, namesakeName } from '../games/index.ts';
 import type { InputFiles, Sidecar } from './input-files.ts';
-import { holdingsOf, type InferredGame, type Match, type Output, romOf } from './model.ts';
+import { ownedRomsOf, type InferredGame, type Match, type Output, romOf } from './model.ts';
 import { contentFor, type Packing } from './packing.ts';
 import { sourceOf } from './pieces.ts';
 
@@ -18,15 +18,15 @@ const NONE: RomSidecar[] = [];
 /** Gives the sidecars beside any copy of a game, apart from those that are among its ROMs. */
 export function sidecarsFor(match: Match, files: InputFiles): RomSidecar[] {
   if (!files.hasSidecars || (match.game as InferredGame).folder === 'oneGame') return NONE;
-  const seen = new Set(holdingsOf(match).map(({ contents }) => contents));
+  const seen = new Set(ownedRomsOf(match).map(({ contents }) => contents));
   // A sheet comes first, because an emulator looks beside that.
   const isSheet = ({ rom }: Match['parts'][number]): number => Number(kindOf(rom.name) === 'sheet');
   return match.parts
     .toSorted((a, b) => isSheet(b) - isSheet(a))
-    .flatMap(({ rom, holdings }) =>
-      holdings.flatMap((holding) => files.sidecarsOf(holding).map((sidecar) => ({ ...sidecar, of: rom }))),
+    .flatMap(({ rom, ownedRoms }) =>
+      ownedRoms.flatMap((owned) => files.sidecarsOf(owned).map((sidecar) => ({ ...sidecar, of: rom }))),
     )
-    .filter(({ holding }) => !seen.has(holding.contents) && seen.add(holding.contents));
+    .filter(({ owned }) => !seen.has(owned.contents) && seen.add(owned.contents));
 }
 
 /** Tells whether a game has a sidecar that works beside no zip and no CHD, as all do but those for LibCrypt. */
@@ -38,16 +38,16 @@ export function withSidecars(outputs: Output[], sidecars: readonly RomSidecar[],
   if (sidecars.length === 0) return outputs;
   const all = new Map(outputs.map((output) => [folded(output.name), output]));
   for (const sidecar of sidecars) {
-    const { holding, of } = sidecar;
+    const { owned, of } = sidecar;
     const owner = outputs.find(({ pieces }) => pieces.some(({ rom }) => rom === of));
     const isInOwner =
-      owner && 'source' in owner.content && owner.packed && owner.content.source.path === holding.file.path;
+      owner && 'source' in owner.content && owner.packed && owner.content.source.path === owned.file.path;
     if (!owner || isInOwner) continue;
     const own = namesakeName(sidecar, path.posix.basename(owner.name));
     const name = path.posix.join(path.posix.dirname(owner.name), own);
-    const source = sourceOf(holding, false, false);
-    const pieces = [{ name: own, rom: romOf(holding, own), holding, source }];
-    const content = holding.entry === undefined ? contentFor(source, packing) : ({ kind: 'file', source } as const);
+    const source = sourceOf(owned, false, false);
+    const pieces = [{ name: own, rom: romOf(owned, own), owned, source }];
+    const content = owned.entry === undefined ? contentFor(source, packing) : ({ kind: 'file', source } as const);
     if (!all.has(folded(name)))
       all.set(folded(name), { dat: owner.dat, game: owner.game, name, pieces, packed: false, content, follows: owner });
   }

@@ -17,7 +17,7 @@ function keptGames(games: readonly Game[], rules: Rules): Set<Game> {
 export function chooseSingles(
   dat: Dat,
   families: Game[][],
-  holdings: OwnedRoms,
+  ownedRoms: OwnedRoms,
   rules: Rules,
   verdicts: Verdicts,
 ): void {
@@ -25,7 +25,7 @@ export function chooseSingles(
   for (const family of families) {
     const wanted = family.filter((game) => !verdicts.has(game));
     if (wanted.length < 2) continue;
-    const matches = rules.preferOwned ? wanted.map((game) => holdings.match(dat, game)) : [];
+    const matches = rules.preferOwned ? wanted.map((game) => ownedRoms.match(dat, game)) : [];
     const complete = wanted.filter((_, at) => matches[at]?.complete);
     const usable = wanted.filter((_, at) => isUsable(matches[at], rules));
     const pool = [complete, usable].find(({ length }) => length > 0) ?? wanted;
@@ -36,7 +36,7 @@ export function chooseSingles(
     const best = chosen[0]!;
     // Some DATs make a game's later discs clones of its first.
     const discs = groupDiscs(wanted, ({ name }) => name).find((set) => set.discs.includes(best))!.discs;
-    const lacked = isUsable(holdings.match(dat, best), rules) ? '' : ', which you do not have';
+    const lacked = isUsable(ownedRoms.match(dat, best), rules) ? '' : ', which you do not have';
     const reason = isOverruled
       ? `You chose to keep ${best.name}${lacked}`
       : `The preferred version is ${best.name}${lacked}`;

@@ -13,38 +13,41 @@ import { type OwnedRom, romOf } from './model.ts';
 
 export interface DiscSources {
   files: InputFiles;
-  holdings: OwnedRoms;
-  /** The ROMs whose holdings are given outright, not found by checksum. */
+  ownedRoms: OwnedRoms;
+  /** The ROMs whose owned ROMs are given outright, not found by checksum. */
   pinned: Map<Rom, OwnedRom[]>;
 }
 
 const MAX_TRACKS = 99;
 
-const isWhole = ({ tracks }: InputDisc): boolean => tracks.every(({ holding }) => holding);
-const checksumsOf = ({ tracks }: InputDisc): string => tracks.map(({ holding }) => holding?.contents.crc).join();
+const isWhole = ({ tracks }: InputDisc): boolean => tracks.every(({ owned }) => owned);
+const checksumsOf = ({ tracks }: InputDisc): string => tracks.map(({ owned }) => owned?.contents.crc).join();
 
 /** Ranks a disc, lowest best: whole, then with a sheet, then an input before what is in the output already. */
 const rankOf = (disc: InputDisc): number =>
-  4 * Number(!isWhole(disc)) + 2 * Number(!disc.sheet) + Number(!!disc.sheet?.file.resident);
+  4 * Number(!isWhole(disc)) + 2 * Number(!disc.sheet) + Number(!!disc.sheet?.file.isInOutput);
 
 /** Gives the discs that hold every one of these tracks, the best first. */
-async function discsHolding(roms: Rom[], { files, holdings }: DiscSources, mustRead: boolean): Promise<InputDisc[]> {
+async function discsWithTracks(
+  roms: Rom[],
+  { files, ownedRoms }: DiscSources,
+  mustRead: boolean,
+): Promise<InputDisc[]> {
   const discs = new Set<InputDisc>();
-  for (const holding of holdings.of(roms[0]!))
-    for (const disc of await files.discsOf(holding, mustRead)) discs.add(disc);
+  for (const owned of ownedRoms.of(roms[0]!)) for (const disc of await files.discsOf(owned, mustRead)) discs.add(disc);
   return [...discs]
-    .filter((disc) => roms.every((rom) => disc.tracks.some((track) => isTrackOf(rom, track, holdings))))
+    .filter((disc) => roms.every((rom) => disc.tracks.some((track) => isTrackOf(rom, track, ownedRoms))))
     .sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-const isTrackOf = (rom: Rom, { holding }: Track, holdings: OwnedRoms): boolean =>
-  holdings.of(rom).some(({ contents }) => contents === holding?.contents);
+const isTrackOf = (rom: Rom, { owned }: Track, ownedRoms: OwnedRoms): boolean =>
+  ownedRoms.of(rom).some(({ contents }) => contents === owned?.contents);
 
 /** Gives each of a disc's tracks the ROM that the DAT lists for it, if any. Silent tracks can be alike. */
-function listedTracks({ tracks }: InputDisc, roms: readonly Rom[], holdings: OwnedRoms): (Rom | undefined)[] {
+function listedTracks({ tracks }: InputDisc, roms: readonly Rom[], ownedRoms: OwnedRoms): (Rom | undefined)[] {
   const unused = new Set(roms);
   return tracks.map((track) => {
-    const rom = [...unused].find((one) => isTrackOf(one, track, holdings));
+    const rom = [...unused].find((one) => isTrackOf(one, track, ownedRoms));
     if (rom) unused.delete(rom);
     return rom;
   });
@@ -65,8 +68,8 @@ function trackNames(game: Game, { tracks }: InputDisc, listed: (Rom | undefined)
     `${stem} (Track ${String(number).padStart(digits, '0')})${extensionOf(tracks[at]!.name)}`;
   // Without a sheet, only its own name tells a track's number.
   const numberAt = (at: number): number => Number(NUMBERED_TRACK.exec(tracks[at]!.name)?.[2] ?? at + 1);
-  const names = tracks.map(({ name, holding }, at) =>
-    legalPath(listed[at]?.name ?? (keepsNames || !holding ? path.posix.basename(name) : nameAt(at, numberAt(at)))),
+  const names = tracks.map(({ name, owned }, at) =>
+    legalPath(listed[at]?.name ?? (keepsNames || !owned ? path.posix.basename(name) : nameAt(at, numberAt(at)))),
   );
   const areDistinct = new Set(names.map(folded)).size === names.length;
   return areDistinct ? names : tracks.map((_, at) => legalPath(nameAt(at, at + 1)));
@@ -85,22 +88,22 @@ function sheetsFor(copies: readonly InputDisc[], sheet: Pick<Rom, 'name' | 'crc'
 
 /** Gives a game's ROMs with all the tracks of its disc and a sheet that names them, if the user has such a disc. */
 async function wholeDisc(game: Game, sources: DiscSources, mustRead = false): Promise<Rom[] | undefined> {
-  const { holdings, pinned } = sources;
+  const { ownedRoms, pinned } = sources;
   const listedSheet = game.roms.find(({ name }) => kindOf(name) === 'sheet');
   const roms = game.roms.filter(({ name }) => kindOf(name) !== 'sheet');
   if (roms.length === 0) return undefined;
   const areNamesLegal = roms.every(({ name }) => legalPath(name) === name);
-  if (listedSheet && (pinned.has(listedSheet) || (areNamesLegal && holdings.of(listedSheet).length > 0))) return;
+  if (listedSheet && (pinned.has(listedSheet) || (areNamesLegal && ownedRoms.of(listedSheet).length > 0))) return;
 
-  const discs = await discsHolding(roms, sources, mustRead);
+  const discs = await discsWithTracks(roms, sources, mustRead);
   const [best] = discs;
   // A DAT that lists a sheet lists all the tracks.
   if (!best || (listedSheet && best.tracks.length !== roms.length)) return undefined;
-  const listed = listedTracks(best, roms, holdings);
+  const listed = listedTracks(best, roms, ownedRoms);
   const names = trackNames(game, best, listed);
-  const tracks = best.tracks.map(({ holding }, at): Rom => {
-    const rom = listed[at] ?? (holding ? romOf(holding, names[at]!) : { name: names[at]! });
-    if (!holding) pinned.set(rom, []);
+  const tracks = best.tracks.map(({ owned }, at): Rom => {
+    const rom = listed[at] ?? (owned ? romOf(owned, names[at]!) : { name: names[at]! });
+    if (!owned) pinned.set(rom, []);
     return rom.name === names[at] ? rom : { ...rom, name: names[at]! };
   });
   if (!best.sheet) return listedSheet ? undefined : tracks;
@@ -126,7 +129,7 @@ export async function makeDiscsWhole(
     for (const [at, game] of games.entries()) {
       const last = game.roms.at(-1);
       if (!last || game.roms.length > MAX_TRACKS + 1) continue;
-      if (sources.holdings.of(last).length === 0 && sources.holdings.of(game.roms[0]!).length === 0) continue;
+      if (sources.ownedRoms.of(last).length === 0 && sources.ownedRoms.of(game.roms[0]!).length === 0) continue;
       const roms = await wholeDisc(game, sources);
       if (!roms) continue;
       games[at] = { ...game, roms };

@@ -1,7 +1,7 @@
 // Compares the chosen outputs with what is on the disk, and plans the steps that write or move the games.
 
 import type { Choice, Recipe } from './choice.ts';
-import { settleCollisions } from './collisions.ts';
+import { resolveCollisions } from './collisions.ts';
 import { destinationsOf } from './destinations.ts';
 import { Existing } from './existing.ts';
 import type { SortOptions } from './flags.ts';
@@ -11,14 +11,14 @@ import { type Steps, stepsFor } from './operations.ts';
 import type { Packing } from './packing.ts';
 import { piecesOf } from './pieces.ts';
 import type { GameFile } from './playlists.ts';
-import { type PlanTools, scanTools, type SortInputs } from './survey.ts';
+import { type PlanContext, scanContext, type SortInputs } from './read-inputs.ts';
 import { Volumes } from './volumes.ts';
 
 export interface Writes extends Steps {
   /** Each at a path of its own. */
   outputs: PlacedOutput[];
   /** Where each game's files are, or will be. */
-  located: GameFile[];
+  gameFiles: GameFile[];
   /** The output that each input turns into. */
   destinations: Map<string, PlacedOutput>;
   existing: Existing;
@@ -26,33 +26,37 @@ export interface Writes extends Steps {
 }
 
 /** Gives the files in which the games lie now, for a run that writes none. */
-function locateInputs({ selections, ledger }: Choice, packing: Packing): GameFile[] {
+function locateInputs({ selections, skipReasons }: Choice, packing: Packing): GameFile[] {
   return selections
     .flatMap(({ found }) => found)
     .flatMap((match) => {
       const pieces = piecesOf(match, packing);
-      ledger.use(pieces);
-      const files = new Set(pieces.flatMap(({ holding }) => holding?.file ?? []));
+      skipReasons.use(pieces);
+      const files = new Set(pieces.flatMap(({ owned }) => owned?.file ?? []));
       return Array.from(files, (file) => ({ game: match.game, path: file.path, home: file.root }));
     });
 }
 
 export async function planWrites(
-  survey: SortInputs,
+  scanned: SortInputs,
   choice: Choice,
   { packing, layout }: Recipe,
   options: SortOptions,
-  tools: PlanTools,
+  context: PlanContext,
 ): Promise<Writes> {
-  const { inputs, files, depth } = survey;
+  const { inputs, files, depth } = scanned;
   const isTesting = options.verbs.includes('test');
-  const residents = choice.around.filter(
-    ({ resident, facts }) => resident && (facts.whole ?? facts.archive ?? facts.damage),
+  const inOutput = choice.outputFiles.filter(
+    ({ isInOutput, facts }) => isInOutput && (facts.whole ?? facts.archive ?? facts.damage),
   );
-  const known = isTesting ? [] : inputs.concat(residents);
-  const existing = new Existing(known, isTesting ? { ...depth, entries: 'all' } : depth, scanTools(tools, 'comparing'));
+  const known = isTesting ? [] : inputs.concat(inOutput);
+  const existing = new Existing(
+    known,
+    isTesting ? { ...depth, entries: 'all' } : depth,
+    scanContext(context, 'comparing'),
+  );
   await existing.look(choice.outputs);
-  const { outputs, aliases } = settleCollisions(choice.outputs, (output) => existing.holds(output));
+  const { outputs, aliases } = resolveCollisions(choice.outputs, (output) => existing.holds(output));
   await existing.look(outputs.filter(({ renamed }) => renamed));
 
   const matches = layout ? choice.selections.flatMap(({ found }) => found) : [];
@@ -62,22 +66,26 @@ export async function planWrites(
   const groups = packing.isMoving ? groupsAround(inputs, files.finder) : undefined;
   if (groups && options.allowIncompleteSets) groups.discSets = [];
   const volumes = new Volumes(options.outputFilesystem === 'fat32');
-  const steps = stepsFor({ outputs, inputs, existing, volumes, groups, destinations }, options, choice.ledger.decline);
+  const steps = stepsFor(
+    { outputs, inputs, existing, volumes, groups, destinations },
+    options,
+    choice.skipReasons.decline,
+  );
   for (const [file, output] of destinations) if (steps.fates.get(output) === 'declined') destinations.delete(file);
 
-  const located = layout ? [] : locateInputs(choice, packing);
+  const gameFiles = layout ? [] : locateInputs(choice, packing);
   for (const output of choice.outputs) {
     const actual = aliases.get(output) ?? output;
     if (steps.fates.get(actual) === 'declined') continue;
-    choice.ledger.use(output.pieces);
-    located.push({ game: output.game, path: actual.path, home: output.home });
+    choice.skipReasons.use(output.pieces);
+    gameFiles.push({ game: output.game, path: actual.path, home: output.home });
   }
   // A sheet that no DAT lists is no unknown file when its disc is sorted with another.
   for (const [file, { game }] of files.hasDiscs ? destinations : [])
-    choice.ledger.decline(files.sheetsIn(file), {
+    choice.skipReasons.decline(files.sheetsIn(file), {
       kind: 'duplicate',
       game: game.name,
       reason: 'Another sheet is used',
     });
-  return { ...steps, outputs, located, destinations, existing, volumes };
+  return { ...steps, outputs, gameFiles, destinations, existing, volumes };
 }

@@ -6,7 +6,7 @@ import { type Database, isDamage, isSound, open, TooNew } from './database.ts';
 import { Lock } from './lock.ts';
 import { CACHE_MIGRATIONS } from './migrations.ts';
 
-const PATIENCE_MS = 30_000;
+const LOCK_TIMEOUT_MS = 30_000;
 /** Other threads remember rows of these by their ids, so an id must not come back with another meaning. */
 const COUNTED = ['games', 'title_pages'];
 
@@ -23,7 +23,7 @@ export function onIndexLost(home: string, listener: () => void): () => void {
 
 /** Runs `mend` under a lock. Every thread meets the same damage at once, so each must look again inside it. */
 function inTurn<T>(file: string, mend: (announce: () => void) => T): T {
-  const lock = Lock.take(`${file}.lock`, PATIENCE_MS);
+  const lock = Lock.take(`${file}.lock`, LOCK_TIMEOUT_MS);
   const channel = channelOf(path.dirname(file));
   try {
     return mend(() => channel.postMessage('lost'));

@@ -15,8 +15,8 @@ const SHA1 = 'a9993e364706816aba3e25717850c26c9cd0d89d';
 
 describe.skipIf(!hasShared)('the real DATs', () => {
   it('load with all their games, and all ROMs that were ever dumped', async () => {
-    const { dats, damaged, strangers } = await loadDats([`${shared}/dats`]);
-    expect([damaged, strangers]).toEqual([[], []]);
+    const { dats, damaged, notDats } = await loadDats([`${shared}/dats`]);
+    expect([damaged, notDats]).toEqual([[], []]);
     expect(dats.map(({ name, games }) => [name, games.length, games.flatMap(({ roms }) => roms).length])).toEqual([
       ['FBNeo - Arcade Games', 7718, 7718],
       ['MAME', 2241, 34143],

@@ -36,14 +36,14 @@ export interface ArchiveContext {
 
 export type OpenArchive = (path: string, context: ArchiveContext) => Archive | Promise<Archive>;
 
-const MOST_ENTRIES = 1_000_000;
+const MAX_ENTRIES = 1_000_000;
 const ALWAYS_ALLOWED = 4 * 2 ** 30;
-const HIGHEST_RATIO = 2000;
+const MAX_COMPRESSION_RATIO = 2000;
 
 /** Refuses an archive bomb. Deflate cannot pass 1,032 to 1, and no real game past 4 GB comes near it in any format. */
 export function checkLimits(entries: number, unpackedBytes: number, archiveBytes: number): void {
-  if (entries > MOST_ENTRIES) throw new Error('refused: it has more than 1,000,000 entries');
-  if (unpackedBytes > Math.max(ALWAYS_ALLOWED, archiveBytes * HIGHEST_RATIO)) {
+  if (entries > MAX_ENTRIES) throw new Error('refused: it has more than 1,000,000 entries');
+  if (unpackedBytes > Math.max(ALWAYS_ALLOWED, archiveBytes * MAX_COMPRESSION_RATIO)) {
     throw new Error('refused as an archive bomb: it unpacks to over 4 GB and over 2,000 times its own size');
   }
 }

@@ -25,8 +25,8 @@ const LAYOUTS: Record<number, Record<'length' | 'size' | 'metadata' | 'sha1' | '
   5: { length: 124, size: 32, metadata: 48, sha1: 84, dataSha1: 64, parent: 104 },
 };
 const IS_SUMMED = 1;
-const MOST_METADATA = 1000;
-const MOST_METADATA_BYTES = 32 << 20;
+const MAX_METADATA_ENTRIES = 1000;
+const MAX_METADATA_BYTES = 32 << 20;
 
 export const readHeader = (fd: number): ChdHeader => parseChdHeader(readAt(fd, 0, 124));
 
@@ -55,11 +55,11 @@ export function readMetadata(fd: number, { version, metadataAt, sha1, dataSha1 }
   const found: Metadata[] = [];
   const sums: Buffer[] = [];
   for (let at = metadataAt, total = 0; at !== 0;) {
-    if (found.length === MOST_METADATA || at > 2 ** 52) throw damaged();
+    if (found.length === MAX_METADATA_ENTRIES || at > 2 ** 52) throw damaged();
     const head = readAt(fd, at, 16);
     if (head.length < 16) throw damaged();
     const length = head.readUIntBE(5, 3);
-    if ((total += length) > MOST_METADATA_BYTES) throw damaged();
+    if ((total += length) > MAX_METADATA_BYTES) throw damaged();
     const data = readAt(fd, at + 16, length);
     if (data.length < length) throw damaged();
     found.push({ tag: head.toString('latin1', 0, 4), text: data.toString('latin1', 0, 256).split('\0')[0]! });

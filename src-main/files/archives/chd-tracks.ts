@@ -50,7 +50,7 @@ const MODES = new Map<string | undefined, [mode: string, sectorSize: number]>([
 ]);
 const CD_TAGS = ['CHTR', 'CHT2'];
 const GD_TAGS = ['CHGT', 'CHGD'];
-const MOST_TRACKS = 99;
+const MAX_TRACKS = 99;
 /** Tracks start at a multiple of this many frames. */
 const ALIGNMENT = 4;
 /** The index of the track that opens a GD-ROM's high-density area. */
@@ -100,7 +100,7 @@ export function discOf(metadata: Metadata[], { version, size }: Pick<ChdHeader, 
     const counts = ['TRACK', 'FRAMES', 'PAD', 'PREGAP', 'POSTGAP'].map((name) => field(name) ?? '0');
     const [number = 0, frames = 0, pad = 0, gap = 0, postgap = 0] = counts.map(Number);
     const type = MODES.get(field('TYPE'));
-    const isSound = counts.every((count) => /^\d{1,8}$/.test(count)) && number === at + 1 && number <= MOST_TRACKS;
+    const isSound = counts.every((count) => /^\d{1,8}$/.test(count)) && number === at + 1 && number <= MAX_TRACKS;
     if (!type || !isSound || pad > frames || (first + frames) * FRAME > size) {
       throw new Error(`damaged CHD: its description of track ${at + 1} is wrong`);
     }

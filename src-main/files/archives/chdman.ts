@@ -18,7 +18,7 @@ async function bundled(): Promise<string | undefined> {
 /** Finds a chdman to run. `failure` opens the message if the program fails. */
 export async function chdman(failure: string): Promise<Program> {
   const file = ableOnPath(['chdman'], [], isNewEnough) ?? (await bundled()) ?? findOnPath(['chdman']);
-  if (!file) throw new ProgramUnavailable("chdman is needed; install MAME's tools and put chdman on the PATH");
+  if (!file) throw new ProgramUnavailable("chdman is needed; install MAME's context and put chdman on the PATH");
   const explain = (complaint: string): string => {
     const cause = lastLine(complaint.replace(/Fatal error occurred.*/, ''));
     return `${failure} (${cause || 'chdman gave no cause'})`;

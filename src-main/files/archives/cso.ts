@@ -4,8 +4,8 @@ import { type Block, type BlockImage, openBlockImage, readExactly } from './bloc
 
 const HEADER = 24;
 const SECTOR = 2048;
-const LARGEST_BLOCK = 1 << 20;
-const LARGEST_SHIFT = 20;
+const MAX_BLOCK_BYTES = 1 << 20;
+const MAX_SHIFT = 20;
 
 /** Reads the header and the index: the position of each block and of their end, shifted, with a flag in the top bit. */
 function describe(fd: number): BlockImage {
@@ -16,7 +16,7 @@ function describe(fd: number): BlockImage {
   const blockSize = header.readUInt32LE(16);
   const version = header[20]!;
   const shift = header[21]!;
-  if (blockSize === 0 || blockSize % SECTOR !== 0 || blockSize > LARGEST_BLOCK || shift > LARGEST_SHIFT) {
+  if (blockSize === 0 || blockSize % SECTOR !== 0 || blockSize > MAX_BLOCK_BYTES || shift > MAX_SHIFT) {
     throw new Error('its header is damaged, or it is a GameCube or Wii CISO, which cannot be read');
   }
   if (version > 2) throw new Error(`it is of version ${version}, which cannot be read`);

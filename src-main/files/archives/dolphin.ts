@@ -8,7 +8,7 @@ import { checkRoom, findOnPath, lastLine, type Program, run } from './program.ts
 
 const REMEDY = 'install the Dolphin emulator, then put dolphin-tool on the PATH or name it in CARTWRIGHT_DOLPHIN_TOOL';
 /** A Wii disc of two layers holds 8.5 GB. */
-const LARGEST_DISC = 9e9;
+const MAX_DISC_BYTES = 9e9;
 
 function dolphinTool(): Program {
   const named = process.env.CARTWRIGHT_DOLPHIN_TOOL;
@@ -35,7 +35,7 @@ export const openDolphin: OpenArchive = (file, context) => {
   const { size, packedSize } = sizesIn(withFile(file, 'r', (fd) => readAt(fd, 0, 52)));
   if (fs.statSync(file).size < packedSize) throw new Error('damaged: it is cut short');
   // An RVZ leaves out the filler of a disc, so a small game may pass any ratio.
-  if (size > LARGEST_DISC) checkLimits(1, size, fs.statSync(file).size);
+  if (size > MAX_DISC_BYTES) checkLimits(1, size, fs.statSync(file).size);
   const program = dolphinTool();
 
   const unpack = once(async () => {

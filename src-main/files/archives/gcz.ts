@@ -4,8 +4,8 @@ import { type Block, type BlockImage, openBlockImage, readExactly } from './bloc
 
 const HEADER = 32;
 const MAGIC = 0xb10bc001;
-const SMALLEST_BLOCK = 512;
-const LARGEST_BLOCK = 64 << 20;
+const MIN_BLOCK_BYTES = 512;
+const MAX_BLOCK_BYTES = 64 << 20;
 
 /** Reads the header and the index: each block's position, with the top bit set if it is stored, and its Adler-32. */
 function describe(fd: number): BlockImage {
@@ -15,7 +15,7 @@ function describe(fd: number): BlockImage {
   const size = Number(header.readBigUInt64LE(16));
   const blockSize = header.readUInt32LE(24);
   const total = header.readUInt32LE(28);
-  if (blockSize < SMALLEST_BLOCK || blockSize > LARGEST_BLOCK || total !== Math.ceil(size / blockSize)) {
+  if (blockSize < MIN_BLOCK_BYTES || blockSize > MAX_BLOCK_BYTES || total !== Math.ceil(size / blockSize)) {
     throw new Error('damaged: its header is wrong');
   }
   const dataStart = HEADER + 12 * total;

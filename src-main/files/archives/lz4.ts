@@ -1,4 +1,4 @@
-const SHORTEST_MATCH = 4;
+const MIN_MATCH = 4;
 
 /**
  * Unpacks one LZ4 block, of no frame, until `out` is full, and says whether it could. What follows is ignored, as disc
@@ -23,7 +23,7 @@ export function unpackLz4(packed: Buffer, out: Buffer): boolean {
     if (from + 2 > packed.length) return false;
     const distance = packed[from++]! | (packed[from++]! << 8);
     if (distance === 0 || distance > to) return false;
-    const end = Math.min(to + lengthFrom(token & 15) + SHORTEST_MATCH, out.length);
+    const end = Math.min(to + lengthFrom(token & 15) + MIN_MATCH, out.length);
     for (; to < end; to++) out[to] = out[to - distance]!;
   }
   return true;

@@ -8,7 +8,7 @@ import type { ArchiveContext } from './archive.ts';
 import { chdman } from './chdman.ts';
 import { run } from './program.ts';
 
-const SMALLEST_SECTOR = 2048;
+const MIN_SECTOR_BYTES = 2048;
 
 /** Refuses an input that chdman would explain poorly, or a sheet that it would follow to any file. */
 function checkInput(input: string, kind: 'cd' | 'dvd'): void {
@@ -25,7 +25,7 @@ function checkInput(input: string, kind: 'cd' | 'dvd'): void {
     if (name.split('/').includes('..') || path.isAbsolute(name)) throw new Error(`${name} is not beside its sheet`);
     const stat = fs.statSync(path.join(path.dirname(input), name), { throwIfNoEntry: false });
     if (!stat?.isFile()) throw new Error(`${name} is missing`);
-    if (stat.size < SMALLEST_SECTOR) throw new Error(`${name} is smaller than a sector`);
+    if (stat.size < MIN_SECTOR_BYTES) throw new Error(`${name} is smaller than a sector`);
   }
 }
 

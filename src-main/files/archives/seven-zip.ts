@@ -133,7 +133,7 @@ export async function openWithSevenZip(
 
   const unpack = (...names: string[]): AsyncGenerator<Buffer> =>
     outputOf(program, ['x', '-so', '-bd', ...common, ...names], context);
-  const tape = new SeekableStream(unpack, context);
+  const unpacked = new SeekableStream(unpack, context);
   // A solid archive's first item stands alone too, but asking for it by name would unpack it twice.
   const isSolid = [...items.values()].some(({ size, standsAlone }) => size > 0 && !standsAlone);
   let byName = !isSolid && distinctPaths.size === count;
@@ -158,7 +158,7 @@ export async function openWithSevenZip(
       byName = false;
     }
     const end = item.start + length;
-    yield* length < item.size ? [await tape.peek(item.start, end)] : tape.range(item.start, end);
+    yield* length < item.size ? [await unpacked.peek(item.start, end)] : unpacked.range(item.start, end);
   }
 
   const test = once(() => run(program, ['t', '-bd', ...common], context));
@@ -177,6 +177,6 @@ export async function openWithSevenZip(
       const item = itemNamed(name);
       return collect(length >= item.size ? read(name) : bytesOf(item, length));
     },
-    close: () => tape.close(),
+    close: () => unpacked.close(),
   };
 }

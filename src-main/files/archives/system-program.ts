@@ -3,13 +3,18 @@ import { spawnSync } from 'node:child_process';
 
 import { findOnPath } from './program.ts';
 
-const PATIENCE_MS = 5000;
+const BANNER_TIMEOUT_MS = 5000;
 const said = new Map<string, string>();
 
 /** Runs a program once, and gives what it prints about itself. A broken one gives nothing. */
 function bannerOf(file: string, args: readonly string[]): string {
   if (!said.has(file)) {
-    const { stdout } = spawnSync(file, args, { encoding: 'utf8', input: '', timeout: PATIENCE_MS, windowsHide: true });
+    const { stdout } = spawnSync(file, args, {
+      encoding: 'utf8',
+      input: '',
+      timeout: BANNER_TIMEOUT_MS,
+      windowsHide: true,
+    });
     said.set(file, stdout ?? '');
   }
   return said.get(file)!;

@@ -58,7 +58,7 @@ export const openTar: OpenArchive = async (file, context) => {
   const unpack = (): AsyncGenerator<Buffer> => gunzipChunks(file, context);
   const whole = held ? [held] : gzipped ? unpack() : fs.createReadStream(file, { highWaterMark: 1 << 20 });
   const { members, hasMore } = await list(whole, fs.statSync(file).size, context);
-  const tape = new SeekableStream(unpack, context);
+  const unpacked = new SeekableStream(unpack, context);
 
   const memberNamed = (name: string): Member => {
     const member = members.get(name);
@@ -70,7 +70,7 @@ export const openTar: OpenArchive = async (file, context) => {
     const { start, size, crc } = memberNamed(name);
     const end = start + size;
     if (held) return [held.subarray(start, end)];
-    return checkedChunks(gzipped ? tape.range(start, end) : fileChunks(file, start, end), { size, crc });
+    return checkedChunks(gzipped ? unpacked.range(start, end) : fileChunks(file, start, end), { size, crc });
   };
 
   return {
@@ -81,6 +81,6 @@ export const openTar: OpenArchive = async (file, context) => {
       const { head } = memberNamed(name);
       return head && length <= HEAD_BYTES ? head.subarray(0, length) : collect(read(name), length);
     },
-    close: () => tape.close(),
+    close: () => unpacked.close(),
   };
 };

@@ -7,7 +7,7 @@ import { Cursor } from './cursor.ts';
 import { dps, hasDpsHeader } from './dps.ts';
 import type { Facts, PatchFormat } from './format.ts';
 import { ips } from './ips.ts';
-import { checkLimit, checkResultSize, LARGEST_PATCH } from './limits.ts';
+import { checkLimit, checkResultSize, MAX_PATCH_BYTES } from './limits.ts';
 import { crcInName, patchedName } from './names.ts';
 import { ppf } from './ppf.ts';
 import { Damaged } from './refusals.ts';
@@ -16,7 +16,7 @@ import { rup } from './rup.ts';
 import { ups } from './ups.ts';
 import { vcdiff } from './vcdiff/index.ts';
 
-export { LARGEST_PATCH };
+export { MAX_PATCH_BYTES };
 
 const FORMATS = [apsN64, apsGba, bps, dps, ips, ppf, rup, ups, vcdiff];
 
@@ -47,7 +47,7 @@ function formatOf(fileName: string, patch: Buffer): PatchFormat | undefined {
 function open(fileName: string, patch: Buffer): PatchFormat {
   const format = formatOf(fileName, patch);
   if (!format) throw new Damaged('it begins like no known kind of patch');
-  checkLimit('the patch is', patch.length, LARGEST_PATCH);
+  checkLimit('the patch is', patch.length, MAX_PATCH_BYTES);
   return format;
 }
 

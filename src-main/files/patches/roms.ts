@@ -2,7 +2,7 @@ import fs from 'node:fs';
 
 import { type Checksums, type HashName, Hasher } from '../checksums.ts';
 import { rangeChunks, writeAt } from '../io.ts';
-import { checkLimit, checkResultSize, largestResult } from './limits.ts';
+import { checkLimit, checkResultSize, maxResultSize } from './limits.ts';
 import { Damaged, WrongRom } from './refusals.ts';
 
 const PAGE = 1 << 15;
@@ -54,12 +54,12 @@ abstract class PagedFile {
 
   checksums(...hashes: HashName[]): Checksums {
     this.flush();
-    const summer = new Hasher(hashes);
+    const hasher = new Hasher(hashes);
     for (const chunk of rangeChunks(this.fd)) {
-      summer.add(chunk);
+      hasher.add(chunk);
       this.spend(chunk.length);
     }
-    return summer.finish();
+    return hasher.finish();
   }
 
   flush(): void {
@@ -138,7 +138,7 @@ export class Result extends PagedFile {
 
   write(position: number, bytes: Buffer, start = 0, length = bytes.length - start): void {
     this.allow(position + length);
-    checkLimit('the patch would write', (this.#written += length), largestResult(this.#original.size));
+    checkLimit('the patch would write', (this.#written += length), maxResultSize(this.#original.size));
     for (let done = 0; done < length;) {
       const page = this.pageAt(position + done);
       const offset = position + done - page.start;

@@ -22,7 +22,7 @@ export interface ZipDirectory {
   hasMore?: true;
 }
 
-const LARGEST_DIRECTORY = 256 << 20;
+const MAX_DIRECTORY_BYTES = 256 << 20;
 /** The end records of a structured zip fit in this. */
 const END_RECORDS = 128;
 /** A zip that was meant to be split, but fitted in one part, starts with a marker of this size. */
@@ -111,7 +111,7 @@ export function readDirectory(zip: ZipBytes): ZipDirectory {
   const fileSize = zip.size;
   const { count, size, start, shift, comment } = readEnd(zip);
   checkLimits(count, 0, fileSize);
-  if (size > LARGEST_DIRECTORY) throw new Error('refused: its directory is over 256 MB');
+  if (size > MAX_DIRECTORY_BYTES) throw new Error('refused: its directory is over 256 MB');
   const closing = zip.read(start, Math.min(fileSize - start, size + END_RECORDS));
   const bytes = closing.subarray(0, size);
 

@@ -16,7 +16,7 @@ export interface End {
 const END_SIZE = 22;
 const LOCATOR_SIZE = 20;
 const END_64_SIZE = 56;
-const LONGEST_TAIL = 0xffff + END_SIZE + LOCATOR_SIZE;
+const MAX_TAIL_BYTES = 0xffff + END_SIZE + LOCATOR_SIZE;
 
 export const read64 = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
 
@@ -51,7 +51,7 @@ function readRecord(zip: ZipBytes, tail: Buffer, from: number, at: number): End 
 export function readEnd(zip: ZipBytes): End {
   let firstProblem: Error | undefined;
   // Comments are rare and short, so a small read nearly always finds the record.
-  for (const window of [256, LONGEST_TAIL]) {
+  for (const window of [256, MAX_TAIL_BYTES]) {
     const from = Math.max(0, zip.size - window);
     const tail = zip.read(from, zip.size - from);
     for (let at = tail.length - END_SIZE; at >= 0; at--) {

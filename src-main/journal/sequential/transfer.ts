@@ -17,7 +17,7 @@ function chunksOf({ drive }: DriveRunContext, { content }: DriveWrite, archives:
   if ('base64' in content) return [Buffer.from(content.base64, 'base64')];
   return 'copyOf' in content
     ? drive.read(content.copyOf)
-    : readChecked(content.source, { shelf: archives, onBytes() {} });
+    : readChecked(content.source, { archives: archives, onBytes() {} });
 }
 
 /** Fills `temporary`, going on from what an earlier try left there, and gives the size and MD5 that it then has. */

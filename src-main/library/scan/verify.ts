@@ -15,7 +15,7 @@ import {
   isUrl,
   scanFiles,
   splitExtension,
-  type ScanTools,
+  type ScanContext,
   USUAL_DEPTH,
 } from '../../files/index.ts';
 import { GameFinder, kindOf } from '../../games/index.ts';
@@ -31,7 +31,7 @@ import { type IndexedFile, filesWhere } from '../versions/versions.ts';
 import type { Titles } from '../versions/titles.ts';
 import { IndexWriter } from '../database/writer.ts';
 
-export interface VerifyOptions extends ScanTools {
+export interface VerifyOptions extends ScanContext {
   onChange?(): void;
   /** Only the folders with files that nothing but a DAT can tell the console of. */
   unknownSystemsOnly?: boolean;
@@ -123,7 +123,11 @@ function filesOf(game: IndexedFile, { roms }: Checklist, finder: GameFinder): Fo
   }
 }
 
-async function judge(games: IndexedFile[], list: Checklist, tools: ScanTools): Promise<(writer: IndexWriter) => void> {
+async function judge(
+  games: IndexedFile[],
+  list: Checklist,
+  tools: ScanContext,
+): Promise<(writer: IndexWriter) => void> {
   const finder = new GameFinder();
   const wanted = games.map((game) => filesOf(game, list, finder));
   const { files } = await scanFiles(

@@ -238,7 +238,7 @@ export async function filesToSend(
 /** This reads the file, so it is asked only of what is about to be sent. */
 export async function checkHeader({ name, source }: Piece, shelf: OpenArchives): Promise<void> {
   if (extensionOf(name) !== '.nes') return;
-  const head = await collect(readChecked(source, { shelf, onBytes() {} }), 4);
+  const head = await collect(readChecked(source, { archives: shelf, onBytes() {} }), 4);
   if (head.toString('latin1', 0, 4) !== 'NES\x1a')
     throw new FileError(source.path, 'it has no iNES header, which the NES core needs');
 }

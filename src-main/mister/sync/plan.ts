@@ -166,7 +166,10 @@ export class SyncPlanner {
     if (this.#options.quick || this.#proofs.has(there, source)) return true;
     const pair = [file, source.path, source.entry?.name].join('\0');
     if (this.#differing.has(pair)) return false;
-    const isSame = await this.#proofs.compare(there, source, { shelf: this.#shelf, onBytes: () => this.#checkpoint() });
+    const isSame = await this.#proofs.compare(there, source, {
+      archives: this.#shelf,
+      onBytes: () => this.#checkpoint(),
+    });
     if (!isSame) this.#differing.add(pair);
     return isSame;
   }

@@ -27,7 +27,7 @@ export class VerifiedCopies {
   async compare(
     there: DeviceFile,
     source: Source,
-    bench: { shelf: OpenArchives; onBytes(count: number): void },
+    bench: { archives: OpenArchives; onBytes(count: number): void },
   ): Promise<boolean> {
     const ours = hashOf('md5', readChecked(source, bench));
     const [far, near] = await Promise.all([this.#device.drive.md5(there.path), ours]);

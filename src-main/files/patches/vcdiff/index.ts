@@ -2,7 +2,7 @@
 import { adler32 } from '../../checksums.ts';
 import { Cursor } from '../cursor.ts';
 import type { PatchFormat } from '../format.ts';
-import { checkLimit, LARGEST_PATCH, MOST_WINDOWS } from '../limits.ts';
+import { checkLimit, MAX_PATCH_BYTES, MAX_WINDOWS } from '../limits.ts';
 import { Damaged, Unsupported, WrongRom } from '../refusals.ts';
 import { runInstructions, type Sections } from './instructions.ts';
 import { unpack } from './lzma.ts';
@@ -17,11 +17,11 @@ function measure(patch: Buffer): { leastSourceSize: number; targetSize: number }
     const end = segment.position + segment.length;
     if (!segment.inResult) leastSourceSize = Math.max(leastSourceSize, end);
     else if (end > targetSize) throw new Damaged('it copies from outside the ROM');
-    if (++count > MOST_WINDOWS) throw new Unsupported(`a patch of more than ${MOST_WINDOWS} windows`);
+    if (++count > MAX_WINDOWS) throw new Unsupported(`a patch of more than ${MAX_WINDOWS} windows`);
     targetSize += length;
     held += (instructions.unpackedSize ?? 0) + (addresses.unpackedSize ?? 0);
   }
-  checkLimit("the patch's instructions unpack to", held, LARGEST_PATCH);
+  checkLimit("the patch's instructions unpack to", held, MAX_PATCH_BYTES);
   return { leastSourceSize, targetSize };
 }
 

@@ -1,7 +1,7 @@
 // The layout of VCDIFF (RFC 3284, section 4), with xdelta3's additions: an application header, and an Adler-32 of
 // each window's result.
 import { Cursor, exact } from '../cursor.ts';
-import { checkLimit, LARGEST_WINDOW } from '../limits.ts';
+import { checkLimit, MAX_WINDOW_BYTES } from '../limits.ts';
 import { Damaged, Unsupported } from '../refusals.ts';
 
 const HAS_COMPRESSOR = 1;
@@ -65,7 +65,7 @@ function readSection(bytes: Buffer, compressed: number, compressor: number | und
   }
   const cursor = new Cursor(bytes);
   const unpackedSize = readNumber(cursor);
-  checkLimit('a window of the patch is', unpackedSize, LARGEST_WINDOW);
+  checkLimit('a window of the patch is', unpackedSize, MAX_WINDOW_BYTES);
   return { bytes: cursor.take(cursor.left), unpackedSize };
 }
 
@@ -79,7 +79,7 @@ function readWindow(cursor: Cursor, compressor: number | undefined): Window {
   }
   const delta = new Cursor(cursor.take(readNumber(cursor)));
   const length = readNumber(delta);
-  checkLimit('a window of the patch is', length, LARGEST_WINDOW);
+  checkLimit('a window of the patch is', length, MAX_WINDOW_BYTES);
   const compressed = delta.byte();
   if (compressed > 7) throw new Damaged('a window has unknown flags');
   const sizes = [readNumber(delta), readNumber(delta), readNumber(delta)];

@@ -4,9 +4,9 @@ export const END_OF_BLOCK = 256;
 export const FIRST_LENGTH = 257;
 export const LITERALS_AND_LENGTHS = 286;
 export const DISTANCES = 30;
-export const LONGEST_CODE = 15;
-export const SHORTEST_MATCH = 3;
-export const LONGEST_MATCH = 258;
+export const MAX_CODE_BITS = 15;
+export const MIN_MATCH = 3;
+export const MAX_MATCH = 258;
 
 /** A run of values that share a symbol; `extra` bits after the symbol pick one of them. */
 interface Range {
@@ -22,7 +22,7 @@ function ranges(count: number, first: number, perWidth: number): Range[] {
   });
 }
 
-export const LENGTH_RANGES = [...ranges(28, SHORTEST_MATCH, 4), { first: LONGEST_MATCH, extra: 0 }];
+export const LENGTH_RANGES = [...ranges(28, MIN_MATCH, 4), { first: MAX_MATCH, extra: 0 }];
 export const DISTANCE_RANGES = ranges(DISTANCES, 1, 2);
 
 export const FIXED_LITERAL_WIDTHS = new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280);
@@ -43,13 +43,13 @@ const REVERSED = Uint8Array.from({ length: 256 }, (_, byte) => {
   for (let bit = 0; bit < 8; bit++) reversed |= ((byte >> bit) & 1) << (7 - bit);
   return reversed;
 });
-const nextCodes = new Int32Array(LONGEST_CODE + 1);
+const nextCodes = new Int32Array(MAX_CODE_BITS + 1);
 
 /** Fills `codes` with the canonical code of each symbol, first bit lowest, as `code << 4 | width`. */
 export function assignCodes(widths: Uint8Array, codes: Int32Array): Int32Array {
   nextCodes.fill(0);
   for (let symbol = 0; symbol < widths.length; symbol++) nextCodes[widths[symbol]!]!++;
-  for (let width = 1, code = 0; width <= LONGEST_CODE; width++) {
+  for (let width = 1, code = 0; width <= MAX_CODE_BITS; width++) {
     const count = nextCodes[width]!;
     nextCodes[width] = code;
     code = (code + count) << 1;

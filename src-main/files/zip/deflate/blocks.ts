@@ -12,11 +12,11 @@ import {
   HEADER_ORDER,
   LENGTH_RANGES,
   LITERALS_AND_LENGTHS,
-  LONGEST_CODE,
-  LONGEST_MATCH,
+  MAX_CODE_BITS,
+  MAX_MATCH,
   MANY_ZEROS,
   REPEAT,
-  SHORTEST_MATCH,
+  MIN_MATCH,
   STORED_BLOCK,
 } from './alphabets.ts';
 import { chooseWidths } from './huffman.ts';
@@ -26,10 +26,10 @@ export const BLOCK_TOKENS = 16383;
 /** A token is a literal byte, or `distance << 10 | MATCH + length`. */
 export const MATCH = 256;
 /** No token takes over 31 bits in a fixed block, and another kind is chosen only when it is smaller. */
-const LARGEST_BLOCK = BLOCK_TOKENS * 4 + 64;
-const LONGEST_HEADER_CODE = 7;
+const MAX_BLOCK_BYTES = BLOCK_TOKENS * 4 + 64;
+const MAX_HEADER_CODE_BITS = 7;
 
-const LENGTH_SYMBOLS = new Uint8Array(LONGEST_MATCH + 1);
+const LENGTH_SYMBOLS = new Uint8Array(MAX_MATCH + 1);
 LENGTH_RANGES.forEach(({ first }, symbol) => LENGTH_SYMBOLS.fill(symbol, first));
 const DISTANCE_SYMBOLS = new Uint8Array(1 << 15);
 DISTANCE_RANGES.forEach(({ first }, symbol) => DISTANCE_SYMBOLS.fill(symbol, first));
@@ -39,7 +39,7 @@ const HEADER_EXTRAS = new Uint8Array(19);
 HEADER_EXTRAS.set([2, 3, 7], REPEAT);
 
 // Scratch for one call of `write`.
-const tokenCounts = new Int32Array(MATCH + LONGEST_MATCH + 1);
+const tokenCounts = new Int32Array(MATCH + MAX_MATCH + 1);
 const tokenCodes = new Int32Array(tokenCounts.length);
 const literalCounts = new Int32Array(LITERALS_AND_LENGTHS);
 const literalWidths = new Uint8Array(LITERALS_AND_LENGTHS);
@@ -50,7 +50,7 @@ const distanceCodes = new Int32Array(FIXED_DISTANCE_WIDTHS.length);
 const headerCounts = new Int32Array(HEADER_ORDER.length);
 const headerWidths = new Uint8Array(HEADER_ORDER.length);
 const headerCodes = new Int32Array(HEADER_ORDER.length);
-const output = new Uint8Array(LARGEST_BLOCK);
+const output = new Uint8Array(MAX_BLOCK_BYTES);
 const outputView = new DataView(output.buffer);
 
 /** Counts the symbols, and returns the extra bits, which are the same under any code. */
@@ -65,7 +65,7 @@ function countSymbols(tokens: Int32Array, count: number): number {
   literalCounts.set(tokenCounts.subarray(0, LITERALS_AND_LENGTHS));
   literalCounts.fill(0, END_OF_BLOCK)[END_OF_BLOCK] = 1;
   let extra = weigh(distanceCounts, DISTANCE_EXTRAS);
-  for (let length = SHORTEST_MATCH; length <= LONGEST_MATCH; length++) {
+  for (let length = MIN_MATCH; length <= MAX_MATCH; length++) {
     const symbol = LENGTH_SYMBOLS[length]!;
     literalCounts[FIRST_LENGTH + symbol]! += tokenCounts[MATCH + length]!;
     extra += tokenCounts[MATCH + length]! * LENGTH_RANGES[symbol]!.extra;
@@ -113,14 +113,14 @@ interface Header {
 }
 
 function planDynamicBlock(): Header {
-  chooseWidths(literalCounts, LONGEST_CODE, literalWidths);
-  chooseWidths(distanceCounts, LONGEST_CODE, distanceWidths);
+  chooseWidths(literalCounts, MAX_CODE_BITS, literalWidths);
+  chooseWidths(distanceCounts, MAX_CODE_BITS, distanceWidths);
   const items: number[] = [];
   const literals = listWidths(literalWidths, items);
   const distances = listWidths(distanceWidths, items);
   headerCounts.fill(0);
   for (const item of items) headerCounts[item & 31]!++;
-  chooseWidths(headerCounts, LONGEST_HEADER_CODE, headerWidths);
+  chooseWidths(headerCounts, MAX_HEADER_CODE_BITS, headerWidths);
   const ordered = HEADER_ORDER.findLastIndex((symbol) => headerWidths[symbol]! > 0) + 1;
   const bits = 14 + 3 * ordered + weigh(headerCounts, headerWidths) + weigh(headerCounts, HEADER_EXTRAS);
   return { literals, distances, ordered, items, bits };
@@ -193,7 +193,7 @@ export class BlockWriter {
     assignCodes(distances, distanceCodes);
     // Each token's code with its extra bits, as `bits << 5 | width`.
     for (let byte = 0; byte < MATCH; byte++) tokenCodes[byte] = ((literalCodes[byte]! >> 4) << 5) | literals[byte]!;
-    for (let length = SHORTEST_MATCH; length <= LONGEST_MATCH; length++) {
+    for (let length = MIN_MATCH; length <= MAX_MATCH; length++) {
       const symbol = LENGTH_SYMBOLS[length]!;
       const { first, extra } = LENGTH_RANGES[symbol]!;
       const code = literalCodes[FIRST_LENGTH + symbol]!;

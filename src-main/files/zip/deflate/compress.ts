@@ -11,7 +11,7 @@ const idle: Deflater[] = [];
  */
 export async function deflateExactly(chunks: Chunks, write: (packed: Buffer) => void): Promise<Hasher> {
   const deflater = idle.pop() ?? new Deflater();
-  const summer = new Hasher();
+  const hasher = new Hasher();
   const proof = new Proof();
   let blocks: Buffer[] = [];
   const drain = (): Buffer => {
@@ -23,13 +23,13 @@ export async function deflateExactly(chunks: Chunks, write: (packed: Buffer) => 
   try {
     deflater.begin((block) => blocks.push(Buffer.from(block)));
     for await (const chunk of chunks) {
-      summer.add(chunk);
+      hasher.add(chunk);
       deflater.push(chunk);
       if (blocks.length > 0) await proof.add(drain());
     }
     deflater.end();
-    await proof.end(drain(), summer);
-    return summer;
+    await proof.end(drain(), hasher);
+    return hasher;
   } finally {
     proof.close();
     idle.push(deflater);

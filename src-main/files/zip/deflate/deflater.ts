@@ -1,4 +1,4 @@
-import { SHORTEST_MATCH } from './alphabets.ts';
+import { MIN_MATCH } from './alphabets.ts';
 import { BLOCK_TOKENS, BlockWriter, MATCH } from './blocks.ts';
 import {
   CAPACITY,
@@ -87,7 +87,7 @@ export class Deflater {
         at = next;
         if (at === limit) break;
       }
-      const longer = findLonger(at, held === 0 ? SHORTEST_MATCH : held & LENGTH);
+      const longer = findLonger(at, held === 0 ? MIN_MATCH : held & LENGTH);
       if (held === 0) {
         held = longer || findTriple(at);
         if (held === 0) tokens[count++] = input[at]!;

@@ -1,4 +1,4 @@
-import { LITERALS_AND_LENGTHS, LONGEST_CODE } from './alphabets.ts';
+import { LITERALS_AND_LENGTHS, MAX_CODE_BITS } from './alphabets.ts';
 
 // Many Huffman codes are equally short, and TorrentZip demands the one that classic zlib picks. That one follows from
 // the order in which a binary heap gives up equal weights, so neither a sort nor two queues can stand in for the heap.
@@ -12,7 +12,7 @@ const heap = new Int32Array(LITERALS_AND_LENGTHS);
 /** Nodes in the order that they left the heap. Each two are the children of the next inner node. */
 const joined = new Uint16Array(2 * LITERALS_AND_LENGTHS);
 const depths = new Uint8Array(2 * LITERALS_AND_LENGTHS);
-const leavesAt = new Int32Array(LONGEST_CODE + 1);
+const leavesAt = new Int32Array(MAX_CODE_BITS + 1);
 
 /** Moves an item down the heap. Of equal children the right one rises, and an item stays above an equal child. */
 function sink(item: number, slot: number, size: number): void {

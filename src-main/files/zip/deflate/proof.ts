@@ -5,11 +5,11 @@ import { type Checksums, Hasher } from '../../checksums.ts';
 import { compressorFault } from '../faults.ts';
 
 const PIECE = 1 << 20;
-const LARGEST_AT_ONCE = 4 << 20;
+const MAX_BYTES_AT_ONCE = 4 << 20;
 
 /** Inflates a stream with Node's zlib while it is written, so that a fault of ours can never replace a good file. */
 export class Proof {
-  readonly #summer = new Hasher();
+  readonly #hasher = new Hasher();
   #inflate?: zlib.InflateRaw;
 
   async add(packed: Buffer): Promise<void> {
@@ -24,15 +24,15 @@ export class Proof {
   /** Throws unless the stream, which ends with `packed`, gives the `expected` bytes. */
   async end(packed: Buffer, expected: Checksums): Promise<void> {
     try {
-      if (!this.#inflate && expected.size <= LARGEST_AT_ONCE) {
-        this.#summer.add(zlib.inflateRawSync(packed, { chunkSize: expected.size + 64 }));
+      if (!this.#inflate && expected.size <= MAX_BYTES_AT_ONCE) {
+        this.#hasher.add(zlib.inflateRawSync(packed, { chunkSize: expected.size + 64 }));
       } else {
         await finished((this.#inflate ?? this.#open()).end(packed));
       }
     } catch (error) {
       throw compressorFault(error);
     }
-    if (this.#summer.size !== expected.size || this.#summer.crc !== expected.crc) throw compressorFault();
+    if (this.#hasher.size !== expected.size || this.#hasher.crc !== expected.crc) throw compressorFault();
   }
 
   close(): void {
@@ -41,6 +41,6 @@ export class Proof {
 
   #open(): zlib.InflateRaw {
     this.#inflate = zlib.createInflateRaw({ chunkSize: PIECE });
-    return this.#inflate.on('data', (chunk: Buffer) => this.#summer.add(chunk));
+    return this.#inflate.on('data', (chunk: Buffer) => this.#hasher.add(chunk));
   }
 }

@@ -1,4 +1,4 @@
-import { LONGEST_MATCH, SHORTEST_MATCH } from './alphabets.ts';
+import { MAX_MATCH, MIN_MATCH } from './alphabets.ts';
 
 // Classic zlib finds a match by trying, nearest first, the earlier places whose first three bytes hash alike, and
 // keeps the nearest of the longest. This file gives the same answers with far fewer tries:
@@ -68,7 +68,7 @@ export function load(input: Uint8Array, dropped: number): void {
 
 /** Readies the places before `stop` for searching. */
 export function prepare(stop: number): void {
-  const end = Math.min(stop + LONGEST_MATCH, state.size);
+  const end = Math.min(stop + MAX_MATCH, state.size);
   const epoch = state.epoch;
   for (let at = state.linked; at < end; at++) {
     const word = view.getInt32(at & INSIDE, true);
@@ -120,11 +120,11 @@ function commonLength(earlier: number, at: number, most: number): number {
 
 /** The nearest match of three bytes. Near enough to be worth its bits, it is also within zlib's tries. */
 export function findTriple(at: number): number {
-  if (at + SHORTEST_MATCH > state.size) return 0;
+  if (at + MIN_MATCH > state.size) return 0;
   const word = view.getInt32(at & INSIDE, true);
   const lowest = Math.max(1, at - FARTHEST_TRIPLE);
   for (let earlier = at - tripleLinks[at & RING]!; earlier >= lowest; earlier -= tripleLinks[earlier & RING]!) {
-    if ((view.getInt32(earlier & INSIDE, true) ^ word) << 8 === 0) return ((at - earlier) << 10) | SHORTEST_MATCH;
+    if ((view.getInt32(earlier & INSIDE, true) ^ word) << 8 === 0) return ((at - earlier) << 10) | MIN_MATCH;
   }
   return 0;
 }
@@ -132,7 +132,7 @@ export function findTriple(at: number): number {
 /** The match that zlib finds if it is longer than `toBeat`, which is 3 or more. */
 export function findLonger(at: number, toBeat: number): number {
   const left = state.size - at;
-  const most = Math.min(LONGEST_MATCH, left);
+  const most = Math.min(MAX_MATCH, left);
   // zlib cannot match the first byte of its window: the stream's first byte, or, when the end of the input makes the
   // window slide a byte early, the one that is farthest back.
   let lowest = Math.max(1, at - FARTHEST);

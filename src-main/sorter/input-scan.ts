@@ -1,6 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 
-import { type Depth, type FoundFile, type Scan, scanFiles, type ScannedFile, type ScanTools } from '../files/index.ts';
+import {
+  type Depth,
+  type FoundFile,
+  type Scan,
+  scanFiles,
+  type ScannedFile,
+  type ScanContext,
+} from '../files/index.ts';
 import { append } from './model.ts';
 
 /**
@@ -8,20 +15,20 @@ import { append } from './model.ts';
  * while the DATs are being read.
  */
 export class InputScan {
-  readonly #tools: ScanTools;
+  readonly #context: ScanContext;
   readonly #stop = new AbortController();
   #early?: { files: readonly FoundFile[]; depth: Depth; scan: Promise<Scan> };
   #isAwaited = false;
 
-  constructor(tools: ScanTools) {
-    this.#tools = tools;
+  constructor(context: ScanContext) {
+    this.#context = context;
   }
 
   /** Starts to scan at the likely depth. It must be followed by `abandon`, whatever happens. */
   begin(files: readonly FoundFile[], depth: Depth): void {
-    const { signal, onProgress } = this.#tools;
+    const { signal, onProgress } = this.#context;
     const scan = scanFiles(files, depth, {
-      ...this.#tools,
+      ...this.#context,
       signal: signal ? AbortSignal.any([signal, this.#stop.signal]) : this.#stop.signal,
       onProgress: (progress) => this.#isAwaited && onProgress?.(progress),
     });
@@ -48,7 +55,7 @@ export class InputScan {
 
     const groups = new Map<Depth, FoundFile[]>();
     for (const file of files) if (!wasRight || !settled.has(file)) append(groups, depthOf(file), file);
-    for (const [depth, group] of groups) scans.push(await scanFiles(group, depth, this.#tools));
+    for (const [depth, group] of groups) scans.push(await scanFiles(group, depth, this.#context));
     return {
       files: files.filter((file): file is ScannedFile => !!(file as Partial<ScannedFile>).facts),
       // A file that was begun at the wrong depth has been scanned twice.

@@ -10,26 +10,26 @@ import {
   isWithin,
   pathTest,
   type Progress,
-  type ScanTools,
+  type ScanContext,
 } from '../files/index.ts';
 import { systemByDatName } from '../systems/index.ts';
 import { depthByFile, depthFor, isDepthLikely, likelyDepth, isChd } from './depth.ts';
 import type { SortOptions } from './flags.ts';
 import { inferDats } from './infer.ts';
 import { InputFiles } from './input-files.ts';
-import { InputScan } from './inputs.ts';
+import { InputScan } from './input-scan.ts';
 import { linksAmong } from './links.ts';
 import { OwnedRoms } from './match.ts';
 import type { OwnedRom, InputFile } from './model.ts';
 import { partsNotAskedFor } from './neighbours.ts';
 import { patternsOf, writingVerb } from './options.ts';
 import { loadPatches, type Patches } from './patch.ts';
-import type { Whereabouts } from './place.ts';
+import type { InputOrigins } from './place.ts';
 import { makeDiscsWhole } from './whole-discs.ts';
 
 export type PlanActivity = 'reading DATs' | 'scanning' | 'comparing';
 
-export interface PlanTools extends Pick<ScanTools, 'workerPool' | 'cache' | 'signal'> {
+export interface PlanContext extends Pick<ScanContext, 'workerPool' | 'cache' | 'signal'> {
   /** Cartwright's own folder, which is never an input. */
   home: string;
   mayRunMame?: boolean;
@@ -39,16 +39,16 @@ export interface PlanTools extends Pick<ScanTools, 'workerPool' | 'cache' | 'sig
 }
 
 /** What a sort starts from: the DATs, and what the input files hold. */
-export interface SortInputs extends Whereabouts {
+export interface SortInputs extends InputOrigins {
   dats: Dat[];
   patches: Patches;
   /** DAT and patch files, which are neither games nor clutter. */
   references: Set<string>;
   inputs: InputFile[];
-  holdings: OwnedRoms;
+  ownedRoms: OwnedRoms;
   /** What the inputs are to each other. */
   files: InputFiles;
-  /** The ROMs whose holdings are given outright, not found by checksum. */
+  /** The ROMs whose owned ROMs are given outright, not found by checksum. */
   pinned: Map<Rom, OwnedRom[]>;
   isExcluded(file: string): boolean;
   depth: Depth;
@@ -58,7 +58,10 @@ export interface SortInputs extends Whereabouts {
   read: number;
 }
 
-export function scanTools({ workerPool, cache, signal, onProgress }: PlanTools, activity: PlanActivity): ScanTools {
+export function scanContext(
+  { workerPool, cache, signal, onProgress }: PlanContext,
+  activity: PlanActivity,
+): ScanContext {
   return { workerPool, cache, signal, onProgress: (progress) => onProgress?.(activity, progress) };
 }
 
@@ -89,16 +92,16 @@ function combine(dats: readonly Dat[]): { dat: Dat; origins: Map<Rom, Dat> } {
 }
 
 /** Loads the DATs, and refuses those that would not do. */
-async function readDats(options: SortOptions, home: string, tools: PlanTools): Promise<LoadedDats> {
+async function readDats(options: SortOptions, home: string, context: PlanContext): Promise<LoadedDats> {
   const loaded = await loadDats(options.dat, {
     exclude: options.datExclude,
     wanted: datFilter(options),
     keepHashes: options.inputChecksumMin !== 'CRC32' || options.verbs.includes('fixdat'),
     scratch: options.tempDir || undefined,
     downloads: path.join(home, 'downloads'),
-    mayRunMame: tools.mayRunMame,
-    signal: tools.signal,
-    onProgress: (progress) => tools.onProgress?.('reading DATs', progress),
+    mayRunMame: context.mayRunMame,
+    signal: context.signal,
+    onProgress: (progress) => context.onProgress?.('reading DATs', progress),
   });
   if (loaded.damaged[0] && options.verbs.includes('clean')) {
     const { path, reason } = loaded.damaged[0];
@@ -112,17 +115,18 @@ async function readDats(options: SortOptions, home: string, tools: PlanTools): P
   return loaded;
 }
 
-export async function survey(options: SortOptions, tools: PlanTools): Promise<SortInputs> {
-  const scan = new InputScan(scanTools(tools, 'scanning'));
+/** Loads the DATs and patches, and scans the input files. */
+export async function readInputs(options: SortOptions, context: PlanContext): Promise<SortInputs> {
+  const scan = new InputScan(scanContext(context, 'scanning'));
   try {
-    return await surveyWith(scan, options, tools);
+    return await scanInputs(scan, options, context);
   } finally {
     await scan.abandon();
   }
 }
 
-async function surveyWith(inputScan: InputScan, options: SortOptions, tools: PlanTools): Promise<SortInputs> {
-  const home = canonical(tools.home);
+async function scanInputs(inputScan: InputScan, options: SortOptions, context: PlanContext): Promise<SortInputs> {
+  const home = canonical(context.home);
   const isExcluded = pathTest(options.inputExclude);
   const found = findFiles(options.input, (file) => file === home || isExcluded(file));
   if (found.unmatched[0])
@@ -136,9 +140,9 @@ async function surveyWith(inputScan: InputScan, options: SortOptions, tools: Pla
     );
   }
 
-  const loaded = await readDats(options, home, tools);
+  const loaded = await readDats(options, home, context);
   const depth = depthFor(loaded.dats, options);
-  const patches = await loadPatches(options, scanTools(tools, 'scanning'));
+  const patches = await loadPatches(options, scanContext(context, 'scanning'));
   const references = new Set([...loaded.files, ...patches.files]);
   const asked = candidates.filter(({ path }) => !references.has(path));
   const files = new InputFiles(options.tempDir || undefined);
@@ -148,9 +152,9 @@ async function surveyWith(inputScan: InputScan, options: SortOptions, tools: Pla
   files.add(scan.files);
 
   const pinned = new Map<Rom, OwnedRom[]>();
-  const holdings = new OwnedRoms(depth.hashes, options.inputChecksumMin === 'CRC32', pinned).add(scan.files);
+  const ownedRoms = new OwnedRoms(depth.hashes, options.inputChecksumMin === 'CRC32', pinned).add(scan.files);
   let { dats } = loaded;
-  if (options.dat.length > 0) await makeDiscsWhole(dats, { files, holdings, pinned });
+  if (options.dat.length > 0) await makeDiscsWhole(dats, { files, ownedRoms, pinned });
   else {
     dats = await inferDats(
       scan.files,
@@ -170,14 +174,14 @@ async function surveyWith(inputScan: InputScan, options: SortOptions, tools: Pla
     patches,
     references,
     inputs: scan.files,
-    holdings,
+    ownedRoms,
     files,
     pinned,
     isExcluded,
     depth,
     spellings: found.roots,
     unreadable: [...found.problems, ...scan.unreadable],
-    warnings: [...loaded.damaged, ...loaded.flawed, ...loaded.strangers, ...patches.problems],
+    warnings: [...loaded.damaged, ...loaded.flawed, ...loaded.notDats, ...patches.problems],
     read: scan.read,
   };
 }
