@@ -17,7 +17,6 @@ export default defineConfig({
         input: {
           app: 'src-main/app/main.ts',
           cli: 'src-main/cli/main.ts',
-          'app-worker': 'src-main/app/worker.ts',
           'runtime-worker': 'src-main/runtime/worker.ts',
           'player-worker': 'src-main/launch/builtin/worker.ts',
           'board-worker': 'src-main/launch/board/worker.ts',

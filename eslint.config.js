@@ -7,7 +7,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // A folder imports only folders after it, and only through their index.ts, so folders cannot form a cycle.
-const ENTRY_POINTS = ['app', 'cli', 'server', 'runtime', 'inbox'];
+const ENTRY_POINTS = ['app', 'cli', 'server', 'runtime', 'operations', 'inbox'];
 const PARTS = [
   'zapscript',
   'nfc',
@@ -36,7 +36,7 @@ const restrict = (files, patterns) => ({
 });
 const noElectron = { regex: '^electron$', message: 'Only src-main/app imports electron.' };
 const onlyFaces = {
-  regex: `(^|/)(server|runtime|inbox|${PARTS.join('|')})/(?!index\\.ts$)`,
+  regex: `(^|/)(server|runtime|operations|inbox|${PARTS.join('|')})/(?!index\\.ts$)`,
   message: "Import a folder's index.ts.",
 };
 const notFrom = (names) => ({
@@ -77,13 +77,15 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  restrict(['src-main/app/**'], [onlyFaces, notFrom(['cli', 'src-renderer'])]),
-  restrict(['src-main/cli/**'], [noElectron, onlyFaces, notFrom(['app', ...OTHER_PROCESSES])]),
-  restrict(['src-main/server/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', ...OTHER_PROCESSES])]),
-  restrict(['src-main/runtime/**'], [noElectron, onlyFaces, notFrom(['app', 'cli', 'server', ...OTHER_PROCESSES])]),
   restrict(
-    ['src-main/inbox/**'],
-    [noElectron, onlyFaces, notFrom(['app', 'cli', 'server', 'runtime', ...OTHER_PROCESSES])],
+    ['src-main/app/**'],
+    [{ ...onlyFaces, regex: `^(?!\\./).*${onlyFaces.regex}` }, notFrom(['cli', 'src-renderer'])],
+  ),
+  ENTRY_POINTS.slice(1).map((folder, at) =>
+    restrict(
+      [`src-main/${folder}/**`],
+      [noElectron, onlyFaces, notFrom([...ENTRY_POINTS.slice(0, at + 1), ...OTHER_PROCESSES])],
+    ),
   ),
   restrict(['src-main/*.ts'], [noElectron, onlyFaces, notFrom([...ENTRY_POINTS, ...OTHER_PROCESSES])]),
   PARTS.map((part, at) =>

@@ -66,12 +66,12 @@ async function withStation(
   const runtime = new Runtime(home, { hasWindow: false, launchers: [launcher], notice, show() {}, async openUrl() {} });
   try {
     // Its thread is running long before the first token, in the app too.
-    await runtime.run({ text: '**echo:ready' });
+    await runtime.tokens.run({ text: '**echo:ready' });
     await use(async (text) => {
       await pause(PAUSE_MS);
       reached = undefined;
       const began = performance.now();
-      await runtime.run({ text });
+      await runtime.tokens.run({ text });
       return { ms: reached!.at - began, started: reached!.started };
     });
   } finally {

@@ -36,14 +36,16 @@ export type JobPhase = PlanActivity | Activity | 'indexing' | 'downloading' | 'a
 /** How a caller follows, and cancels, a long job. */
 export interface JobContext {
   signal?: AbortSignal;
-  onProgress?(stage: JobPhase, progress: Progress): void;
+  onProgress?(phase: JobPhase, progress: Progress): void;
 }
 
 export class IndexLost extends UserError {
   override name = 'IndexLost';
 
   constructor() {
-    super("The library's index was damaged, and is being made again. Nothing of yours is in it. Try once more.");
+    super("The library's index was damaged, and is being made again. Nothing of yours is in it. Try once more.", {
+      errorCode: 'INDEX_LOST',
+    });
   }
 }
 
@@ -93,7 +95,7 @@ export class Services {
   }
 
   /** What the journal and the library need to work on files. */
-  tools(watch: JobContext, options?: SortOptions, threads = 0): FileWorkContext & JobContext {
+  tools(context: JobContext, options?: SortOptions, threads = 0): FileWorkContext & JobContext {
     const scratch = options?.tempDir ? expandHome(options.tempDir) : undefined;
     const workerPool = this.#once(`workerPool ${threads} ${scratch}`, () =>
       this.#closing(new WorkerPool({ threads: threads || undefined, scratch })),
@@ -102,33 +104,36 @@ export class Services {
     const cache = options?.disableCache
       ? undefined
       : this.#once(`checksums ${file}`, () => new ChecksumCache(this.#cacheData(file)));
-    return { ...watch, workerPool, cache };
+    return { ...context, workerPool, cache };
   }
 
-  planSort(options: SortOptions, watch: JobContext & { mayRunMame?: boolean } = {}): Promise<SortPlan> {
-    return planSort(options, { ...this.tools(watch, options, options.readerThreads), home: this.home });
+  planSort(
+    options: SortOptions,
+    context: JobContext & { mayRunMame?: boolean; profile?: string } = {},
+  ): Promise<SortPlan> {
+    return planSort(options, { ...this.tools(context, options, options.readerThreads), home: this.home });
   }
 
   /** With an `origin`, the sorted games join the library. */
-  async applySort(sort: SortPlan, watch: JobContext = {}, origin?: RunOrigin): Promise<SortOutcome> {
+  async applySort(sort: SortPlan, context: JobContext = {}, origin?: RunOrigin): Promise<SortOutcome> {
     const { options, plan, depth, obstacles } = sort;
     refuseOver(obstacles);
-    const tools = { ...this.tools(watch, options, options.writerThreads), depth };
+    const tools = { ...this.tools(context, options, options.writerThreads), depth };
     const outcome = await this.journal.apply(plan, tools, { destination: sort.root ?? '', origin });
     if (origin && sort.gameFiles.length > 0) this.#addToLibrary(sort.root);
     return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort), chdSaving: chdSavingOf(sort) };
   }
 
   /** Finishes a run. A sort's games join the library if it was begun or is finished by the window or an inbox. */
-  async resume(id: number | undefined, watch: JobContext = {}, origin?: RunOrigin): Promise<RunOutcome> {
-    const outcome = await this.journal.resume(id, this.tools(watch));
+  async resume(id: number | undefined, context: JobContext = {}, origin?: RunOrigin): Promise<RunOutcome> {
+    const outcome = await this.journal.resume(id, this.tools(context));
     this.#addRunToLibrary(outcome.id, origin);
     return outcome;
   }
 
   /** Leaves an interrupted run as it is. The games that it did sort join the library, as they do after `resume`. */
-  async dismiss(id: number, watch: JobContext = {}, origin?: RunOrigin): Promise<void> {
-    await this.journal.dismiss(id, this.tools(watch));
+  async dismiss(id: number, context: JobContext = {}, origin?: RunOrigin): Promise<void> {
+    await this.journal.dismiss(id, this.tools(context));
     this.#addRunToLibrary(id, origin);
   }
 
@@ -141,8 +146,9 @@ export class Services {
   }
 
   async close(): Promise<void> {
-    for (const close of this.#closers.splice(0)) await close();
+    // First, so that whoever asks for a part meanwhile gets a new one.
     this.#opened.clear();
+    for (const close of this.#closers.splice(0)) await close();
   }
 
   #addRunToLibrary(id: number | undefined, origin?: RunOrigin): void {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import type { Licence } from '../../src-preload/desktop-contract.ts';
+import type { Licence } from '../../src-preload/licence.ts';
 import { manifestIn } from './packages.ts';
 
 const CHROMIUM =

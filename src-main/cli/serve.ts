@@ -52,7 +52,7 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
       for (const hint of hints) if (!told.includes(hint)) terminal.warn(hint);
       told = hints;
     });
-    runtime.useReaders();
+    runtime.startWatching();
     void runtime.indexer.rescan();
     const signal = terminal.watch.signal!;
     if (!signal.aborted) await once(signal, 'abort');

@@ -37,7 +37,7 @@ async function dryRun(script: string, context: Context): Promise<void> {
   const { services, terminal, flags } = context;
   await restoreIndex(context);
   const runtime = new Runtime(services.home, terminalInterface(terminal));
-  const { steps, problem } = await runtime.dryRun(script, { mapped: true }).finally(() => runtime.close());
+  const { steps, problem } = await runtime.tokens.dryRun(script, { mapped: true }).finally(() => runtime.close());
   const launches = steps.flatMap(({ launch }) => launch ?? []);
   if (flags.json) terminal.json(launches.map(({ command, system, path }) => ({ command, system, path })));
   else if (steps.length > 0 || !problem) {

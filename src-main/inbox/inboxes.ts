@@ -1,3 +1,4 @@
+import { isCancelled } from '../base/index.ts';
 import { type Profile, type Settings, sortSettingsOf } from '../settings/index.ts';
 import type { InboxReport, InboxResult, InboxState, InboxWait } from './model.ts';
 import { whyPaused } from './pause.ts';
@@ -129,9 +130,8 @@ export class Inboxes {
       const result = (await this.#host.waitsFor(inbox.profile)) ?? (await this.#host.sort(inbox.profile, mayStart));
       if (result) this.#conclude(inbox, result);
     } catch (error) {
-      const { name, message } = error as Error;
-      if (name === 'Cancelled') this.#setState(inbox, { kind: 'watching', held: 0 });
-      else this.#fail(inbox, message);
+      if (isCancelled(error)) this.#setState(inbox, { kind: 'watching', held: 0 });
+      else this.#fail(inbox, (error as Error).message);
     }
     inbox.isBusy = false;
     if (inbox.isDue) await this.#pass(inbox);

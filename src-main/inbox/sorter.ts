@@ -39,10 +39,10 @@ export class InboxSorter {
   }
 
   /** Sorts what has come, with nobody there to ask. */
-  async sort(profile: Profile, watch: JobContext): Promise<InboxResult> {
+  async sort(profile: Profile, context: JobContext): Promise<InboxResult> {
     const before = this.waitsFor(profile);
     if (before) return before;
-    const sort = await this.#services.planSort(profileOptions(profile), watch);
+    const sort = await this.#services.planSort(profileOptions(profile), { ...context, profile: profile.name });
     // Planning can take minutes.
     const after = this.waitsFor(profile);
     if (after) return after;
@@ -54,21 +54,21 @@ export class InboxSorter {
     const cleaned = sort.options.cleanDryRun ? [] : sort.cleaning.files.filter((file) => used.has(file.path));
     const sweep = sort.cleaning.sweeps.find(({ folder }) => cleaned.some((file) => isWithin(folder, file.path)));
     if (sweep) return { kind: 'sweep', folder: sweep.folder };
-    return this.#apply(profile, { ...sort, plan: { ...sort.plan, operations } }, 'inbox', heldCount, watch);
+    return this.#apply(profile, { ...sort, plan: { ...sort.plan, operations } }, 'inbox', heldCount, context);
   }
 
   /** Plans the first run, for the user to agree to. */
-  async preview(profile: Profile, watch: JobContext): Promise<InboxPreview> {
+  async preview(profile: Profile, context: JobContext): Promise<InboxPreview> {
     this.#previewed = undefined;
     const run = this.#interruptedRun();
     if (run) throw new UserError(`Run ${run.id} was interrupted. Finish it, undo it or leave it in History first.`);
-    const sort = await this.#services.planSort(profileOptions(profile), watch);
+    const sort = await this.#services.planSort(profileOptions(profile), { ...context, profile: profile.name });
     this.#previewed = { profile, sort, destination: sort.root ? sightingOf(sort.root) : undefined };
     return { preview: previewOf(sort), isNewDestination: !!sort.root && !statOf(sort.root) };
   }
 
   /** Applies the preview that the user has agreed to, as a sort by hand, and takes the destination as it is now. */
-  async accept(profile: Profile, watch: JobContext): Promise<InboxResult> {
+  async accept(profile: Profile, context: JobContext): Promise<InboxResult> {
     const previewed = this.#previewed;
     this.#previewed = undefined;
     if (!previewed || changesSinceAgreed(profile, previewed.profile).length > 0)
@@ -77,7 +77,7 @@ export class InboxSorter {
     this.#memory(sort.options).update({ destination });
     const wait = this.waitsFor(profile);
     if (wait) return wait;
-    return this.#apply(profile, sort, 'window', 0, watch);
+    return this.#apply(profile, sort, 'window', 0, context);
   }
 
   async #apply(
@@ -85,10 +85,10 @@ export class InboxSorter {
     sort: SortPlan,
     origin: RunOrigin,
     held: number,
-    watch: JobContext,
+    context: JobContext,
   ): Promise<InboxResult> {
     const services = this.#services;
-    const outcome = sort.plan.operations.some(isChange) ? await services.applySort(sort, watch, origin) : undefined;
+    const outcome = sort.plan.operations.some(isChange) ? await services.applySort(sort, context, origin) : undefined;
     const run = outcome?.id;
     const steps = run === undefined ? [] : services.journal.steps(run);
     const done = steps.filter(({ state }) => state === 'done').map(({ operation }) => operation);
@@ -98,7 +98,7 @@ export class InboxSorter {
     const remembered = memory.read();
     const { skipped, reported } = newlySkipped(sort, done, remembered.reported);
     memory.update({ reported });
-    if (run !== undefined && isStopped && watch.signal?.reason === QUITTING)
+    if (run !== undefined && isStopped && context.signal?.reason === QUITTING)
       memory.update({ stoppedByQuitting: [...remembered.stoppedByQuitting, run] });
     // This notes the destination, which the run may have made.
     this.waitsFor(profile);

@@ -1,118 +1,121 @@
-import { Cancelled } from '../base/index.ts';
-import type { StationThread } from './thread.ts';
+import { isCancelled, SerialQueue, UserError } from '../base/index.ts';
+import type { Workers } from './workers.ts';
 
-export interface IndexerNews {
+export interface IndexerListener {
   onBusy(busy: boolean): void;
   onChange(): void;
   onProblem(what: string, error: Error): void;
 }
 
 /** Timed rescans find what no watch reports: changes in huge and network folders, and drives that come and go. */
-const SHORTEST_REST_MS = 60_000;
-const REST_TO_WORK = 20;
+const MIN_PAUSE_MS = 60_000;
+/** The pause before a timed rescan is at least this many times as long as the last scan. */
+const PAUSE_FACTOR = 20;
 
-/** Keeps the library's index current, and its games verified, in threads of their own. */
+/** Keeps the library's index current, and its games verified, in workers of their own. */
 export class Indexer {
-  readonly #scanner: StationThread;
-  readonly #verifier: StationThread;
-  readonly #news: IndexerNews;
-  #scans: Promise<void> = Promise.resolve();
-  #scanIsQueued = false;
-  #scanIsCancelled = false;
-  #shown = 0;
-  #checks: Promise<void> = Promise.resolve();
-  #checkIsQueued = false;
+  readonly #workers: Workers;
+  readonly #listener: IndexerListener;
+  readonly #scans = new SerialQueue();
+  readonly #checks = new SerialQueue();
+  #waitingScan?: Promise<void>;
+  #scanController = new AbortController();
+  #visibleScans = 0;
+  #isCheckWaiting = false;
   #hasVerified = false;
   #watched = '[]';
   #timer?: NodeJS.Timeout;
-  #closing = false;
+  #isClosed = false;
 
-  constructor(thread: () => StationThread, news: IndexerNews) {
-    this.#scanner = thread();
-    this.#verifier = thread();
-    this.#news = news;
+  constructor(workers: Workers, listener: IndexerListener) {
+    this.#workers = workers;
+    this.#listener = listener;
   }
 
   get isBusy(): boolean {
-    return this.#shown > 0;
+    return this.#visibleScans > 0;
   }
 
-  /** A scan that the window is told of. */
+  /** Scans the library, and tells the listener that it is busy meanwhile. */
   async rescan(): Promise<void> {
-    if (this.#shown++ === 0) this.#news.onBusy(true);
-    await this.#scan();
-    if (--this.#shown === 0) this.#news.onBusy(false);
+    if (this.#visibleScans++ === 0) this.#listener.onBusy(true);
+    await this.#queueScan();
+    if (--this.#visibleScans === 0) this.#listener.onBusy(false);
     this.verify();
   }
 
   /** Ends a `rescan`, and tells whether there was one. What it has saved stays, and the next scan goes on from there. */
   async cancel(): Promise<boolean> {
     if (!this.isBusy) return false;
-    this.#scanIsCancelled = true;
-    await Promise.all([this.#scans, this.#scanner.call('cancelScan', undefined)]);
+    this.#scanController.abort();
+    await (this.#waitingScan ?? this.#scans.run(() => {}));
     return true;
   }
 
-  /** Costs little when neither games nor DATs have changed. Its thread ends with it, which frees the DATs. */
+  /** Compares the library with the DATs, which costs little when neither has changed. */
   verify(): void {
-    if (this.#checkIsQueued) return;
-    this.#checkIsQueued = this.#hasVerified = true;
-    this.#checks = this.#checks.then(async () => {
-      this.#checkIsQueued = false;
-      if (this.#closing) return;
-      await this.#verifier
-        .call('verifyLibrary', undefined, this.#news.onChange)
-        .catch((error: Error) => this.#news.onProblem('The library could not be compared with the DATs.', error));
-      await this.#verifier.stop();
+    if (this.#isCheckWaiting) return;
+    this.#isCheckWaiting = true;
+    this.#hasVerified = true;
+    void this.#checks.run(async () => {
+      this.#isCheckWaiting = false;
+      if (this.#isClosed) return;
+      await this.#workers
+        .call('verifyLibrary', undefined, { onEvent: () => this.#listener.onChange() })
+        .catch((error: Error) => this.#report('The library could not be compared with the DATs.', error));
+      // This frees the DATs.
+      await this.#workers.stop('verifier');
     });
   }
 
-  /** Both kinds of work save as they go, so neither is waited for. */
-  async close(): Promise<void> {
-    this.#closing = true;
+  /** Starts no more work. Scans and checks save as they go, so their workers may be ended at any time. */
+  close(): void {
+    this.#isClosed = true;
     clearTimeout(this.#timer);
-    await Promise.all([this.#scanner.close(), this.#verifier.close()]);
   }
 
   /** Requests that arrive during a scan share the one that follows it. */
-  #scan(): Promise<void> {
-    this.#scanIsCancelled = false;
-    if (this.#scanIsQueued) return this.#scans;
-    this.#scanIsQueued = true;
-    return (this.#scans = this.#scans.then(async () => {
-      this.#scanIsQueued = false;
-      if (this.#closing) return;
-      clearTimeout(this.#timer);
-      const began = Date.now();
-      let changed = false;
-      try {
-        if (this.#scanIsCancelled) throw new Cancelled();
-        const small = await this.#scanner.call('scanLibrary', undefined, () => {
-          changed = true;
-          this.#news.onChange();
-        });
-        if (this.#closing) return;
-        this.#watch(small);
-        // A `rescan` does this itself.
-        if (!this.isBusy && (changed || !this.#hasVerified)) this.verify();
-      } catch (error) {
-        // A lost index brings a scan of its own.
-        if (!['Cancelled', 'IndexLost'].includes((error as Error).name))
-          this.#news.onProblem('The library could not be scanned.', error as Error);
-      }
-      const rest = Math.max(SHORTEST_REST_MS, REST_TO_WORK * (Date.now() - began));
-      if (!this.#closing) this.#timer = setTimeout(() => void this.#scan(), rest).unref();
+  #queueScan(): Promise<void> {
+    if (this.#scanController.signal.aborted) this.#scanController = new AbortController();
+    return (this.#waitingScan ??= this.#scans.run(() => {
+      this.#waitingScan = undefined;
+      return this.#isClosed ? undefined : this.#scan();
     }));
   }
 
+  async #scan(): Promise<void> {
+    clearTimeout(this.#timer);
+    const began = Date.now();
+    let hasChanged = false;
+    const onEvent = (): void => {
+      hasChanged = true;
+      this.#listener.onChange();
+    };
+    try {
+      this.#watch(await this.#workers.call('scanLibrary', undefined, { signal: this.#scanController.signal, onEvent }));
+      // A `rescan` does this itself.
+      if (!this.isBusy && (hasChanged || !this.#hasVerified)) this.verify();
+    } catch (error) {
+      // A lost index brings a scan of its own.
+      const isIndexLost = error instanceof UserError && error.errorCode === 'INDEX_LOST';
+      if (!isIndexLost) this.#report('The library could not be scanned.', error as Error);
+    }
+    const pause = Math.max(MIN_PAUSE_MS, PAUSE_FACTOR * (Date.now() - began));
+    if (!this.#isClosed) this.#timer = setTimeout(() => void this.#queueScan(), pause).unref();
+  }
+
   #watch(folders: string[]): void {
-    if (JSON.stringify(folders) === this.#watched) return;
+    if (this.#isClosed || JSON.stringify(folders) === this.#watched) return;
     this.#watched = JSON.stringify(folders);
-    this.#scanner
-      .call('watch', { library: folders }, () => void this.#scan())
+    this.#workers
+      .call('watchLibrary', { library: folders }, { onEvent: () => void this.#queueScan() })
       .catch((error: Error) => {
         this.#watched = '[]';
-        this.#news.onProblem('The library is not being watched.', error);
+        this.#report('The library is not being watched.', error);
       });
+  }
+
+  #report(what: string, error: Error): void {
+    if (!isCancelled(error)) this.#listener.onProblem(what, error);
   }
 }

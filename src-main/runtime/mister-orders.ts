@@ -12,11 +12,11 @@ import {
   systemOfPath,
 } from '../mister/index.ts';
 import type { Ask, MisterCommand } from '../zapscript/index.ts';
-import type { ScriptServices } from './model.ts';
+import type { Runtime } from './runtime.ts';
 
 /** Does what a script asks of the MiSTer. Gives the title of what it started, and false for a path that is not there. */
 export async function carryOut(
-  { onMister, launches, front }: ScriptServices,
+  { onMister, launches, ui }: Runtime,
   order: MisterCommand,
   ask: Ask,
   signal: AbortSignal,
@@ -58,7 +58,7 @@ export async function carryOut(
         await ask({ kind: 'program', name: `mister:${name}` }, line, signal);
         const { isShown } = await startScript(device, order.words, order.isHidden);
         if (!isShown && !order.isHidden)
-          front.notice(`${name} runs unseen: showing it needs Zaparoo or mbc on ${device.name}.`, false);
+          ui.notice(`${name} runs unseen: showing it needs Zaparoo or mbc on ${device.name}.`, false);
         return true;
       }
     }

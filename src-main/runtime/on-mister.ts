@@ -2,78 +2,70 @@ import { Cancelled, UserError } from '../base/index.ts';
 import type { DrivePlan } from '../journal/index.ts';
 import type { MisterAccess } from '../launch/index.ts';
 import type { Playable } from '../library/index.ts';
-import type { Device, Misters } from '../mister/index.ts';
-import type { ShortcutsMade } from './mister-play-tasks.ts';
-import type { ScriptServices } from './model.ts';
-import { type StationThread, stationThread } from './thread.ts';
+import type { Device } from '../mister/index.ts';
+import type { OperationEvent, ShortcutsMade } from '../operations/index.ts';
+import type { Runtime } from './runtime.ts';
 
-/** As long as a notice stays. */
-const NEWS_MS = 6000;
+/** How often a notice tells how far a game has been sent. It is as long as a notice stays. */
+const NOTICE_INTERVAL_MS = 6000;
 
-type Around = Pick<ScriptServices, 'home' | 'front' | 'prompts'> & { misters: Misters };
-
-/** The runtime's way to play on the chosen MiSTer. Files are read and sent by a thread, so that the desk stays free. */
+/** Finds games on the chosen MiSTer, and sends those that it lacks, so that they can be played there. */
 export class OnMister implements MisterAccess {
-  readonly #around: Around;
-  #thread?: StationThread;
-  #cancel = new AbortController();
+  readonly #runtime: Runtime;
+  #controller = new AbortController();
 
-  constructor(around: Around) {
-    this.#around = around;
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
   }
 
-  get #worker(): StationThread {
-    return (this.#thread ??= stationThread(this.#around.home));
-  }
-
-  /** A card in a reader plays nothing. */
+  /** Whether there is a MiSTer that can play, which a card in a reader cannot. */
   isSetUp(): boolean {
-    return this.#around.misters.list().some(({ card }) => !card);
+    return this.#runtime.misters.list().some(({ card }) => !card);
   }
 
   open(): Promise<Device> {
-    return this.#around.misters.open();
+    return this.#runtime.misters.open();
   }
 
   find({ id }: Pick<Device, 'id'>, game: Playable): Promise<string | undefined> {
-    return this.#worker.call('findOnMister', { id, game });
+    return this.#runtime.call('findOnMister', { id, game });
   }
 
   async place({ id, name }: Device, game: Playable, send?: boolean): Promise<string> {
-    const { front, prompts } = this.#around;
-    const { signal } = this.#cancel;
+    const { ui, prompts, call } = this.#runtime;
+    const { signal } = this.#controller;
     const found = await this.find({ id }, game);
     if (found) return found;
-    if (send === false || (!send && !front.hasWindow))
+    if (send === false || (!send && !ui.hasWindow))
       throw new UserError(`${game.title} is not on ${name}. Send it first, with "cartwright mister launch --send".`);
     if (!send && !(await prompts.ask({ kind: 'send', title: game.title, device: name }, signal))) throw new Cancelled();
-    front.notice(`Sending ${game.title} to ${name}…`, false);
-    let told = Date.now();
-    const sent = await this.#worker.call('sendForPlay', { id, game }, ({ bytes, totalBytes }) => {
-      if (Date.now() - told < NEWS_MS || totalBytes === 0) return;
-      told = Date.now();
-      front.notice(`Sending ${game.title} to ${name}: ${Math.floor((100 * bytes) / totalBytes)}%`, false);
-    });
+    ui.notice(`Sending ${game.title} to ${name}…`, false);
+    let lastNotice = Date.now();
+    function onEvent(event: OperationEvent): void {
+      const progress = event.kind === 'progress' ? event.progress : undefined;
+      if (!progress?.totalBytes || Date.now() - lastNotice < NOTICE_INTERVAL_MS) return;
+      lastNotice = Date.now();
+      ui.notice(
+        `Sending ${game.title} to ${name}: ${Math.floor((100 * progress.bytes) / progress.totalBytes)}%`,
+        false,
+      );
+    }
+    const { path } = await call('sendForPlay', { id, game }, { signal, onEvent });
     if (signal.aborted) throw new Cancelled();
-    return sent;
+    return path;
   }
 
-  apply = ({ id }: Device, plan: DrivePlan): Promise<void> => this.#worker.call('applyOnMister', { id, plan });
+  apply = ({ id }: Device, plan: DrivePlan): Promise<void> => this.#runtime.call('applyOnMister', { id, plan });
 
   async makeShortcuts({ id, folder }: { id?: string; folder?: string }): Promise<ShortcutsMade> {
     // Opened here first, where a password can be asked for.
-    const device = await this.#around.misters.open(id);
-    return this.#worker.call('makeShortcuts', { id: device.id, folder });
+    const device = await this.#runtime.misters.open(id);
+    return this.#runtime.call('writeShortcuts', { id: device.id, folder });
   }
 
   /** Withdraws an offer to send, and stops the sending. */
   cancel(): void {
-    this.#cancel.abort();
-    this.#cancel = new AbortController();
-    this.#thread?.call('cancelSendForPlay', undefined).catch(() => {});
-  }
-
-  async close(): Promise<void> {
-    await this.#thread?.close();
+    this.#controller.abort();
+    this.#controller = new AbortController();
   }
 }

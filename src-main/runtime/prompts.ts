@@ -12,7 +12,7 @@ export type Prompt = Question & { id: number };
 export type Answer = number | 'once' | 'always' | undefined;
 
 /** After this long nobody is looking, and a later press of a button must not be taken for consent. */
-const PERMISSION_PATIENCE = 120_000;
+const PERMISSION_TIMEOUT_MS = 120_000;
 
 /** What scripts are asking the user, one question at a time. */
 export class Prompts {
@@ -34,7 +34,7 @@ export class Prompts {
     if (question.kind === 'picker') this.#waiting.find(({ prompt }) => prompt.kind === 'picker')?.settle(undefined);
     return new Promise((resolve) => {
       const refuse = (): void => entry.settle(undefined);
-      const timer = question.kind !== 'picker' ? setTimeout(refuse, PERMISSION_PATIENCE) : undefined;
+      const timer = question.kind !== 'picker' ? setTimeout(refuse, PERMISSION_TIMEOUT_MS) : undefined;
       const entry = {
         prompt: { ...question, id: ++this.#lastId },
         settle: (answer: Answer): void => {

@@ -1,150 +1,117 @@
 import { EventEmitter } from 'node:events';
+import fs from 'node:fs';
 
-import { UserError } from '../base/index.ts';
+import { Cancelled } from '../base/index.ts';
+import { Inboxes } from '../inbox/index.ts';
 import {
   commandLauncher,
   type Launcher,
   LaunchService,
   misterLauncher,
-  retroArchLaunchers,
   type PlaySession,
+  retroArchLaunchers,
   steamLauncher,
 } from '../launch/index.ts';
 import type { Playable } from '../library/index.ts';
 import { Misters } from '../mister/index.ts';
 import { driversFor, Readers } from '../nfc/index.ts';
+import { type Change, type OperationEvent, type OperationName, operations } from '../operations/index.ts';
 import { type Settings, SettingsFile } from '../settings/index.ts';
 import { onIndexLost } from '../store/index.ts';
-import {
-  type LoadedPlaylist,
-  MAX_SCRIPT_BYTES,
-  PlaylistQueue,
-  type DryRun,
-  dryRun,
-  Runner,
-  type Token,
-  type TokenRecord,
-} from '../zapscript/index.ts';
+import { Dispatcher } from './dispatcher.ts';
 import { Indexer } from './indexer.ts';
-import type { UserInterface, ScriptServices, ScannedToken } from './model.ts';
+import type { JobQueue } from './job-queue.ts';
+import { openLog } from './log.ts';
+import type { RuntimeEvents, UserInterface } from './model.ts';
 import { OnMister } from './on-mister.ts';
-import { type Prompt, Prompts } from './prompts.ts';
-import { stageFor, surroundingsOf } from './script-host.ts';
-import { type Tapped, TapHandler } from './tap-handler.ts';
-import { type StationThread, stationThread } from './thread.ts';
+import { Prompts } from './prompts.ts';
+import { TapHandler } from './tap-handler.ts';
+import { TokenRunner } from './token-runner.ts';
 
-const MOST_TOKENS_A_SECOND = 50;
+const SETTINGS_POLL_MS = 1000;
 
-interface RunWatch {
-  /** It has a script, of its own or by a mapping. */
-  onStart?(): void;
-  onLaunch?(session: PlaySession): void;
-  /** Why a tag's message could not be read. */
-  damage?: string;
-}
-
-export interface RuntimeEvents {
-  tapped: [Tapped];
-  session: [now: PlaySession | undefined, before: PlaySession | undefined];
-  /** A token is about to run. */
-  token: [ScannedToken];
-  /** It has run, and is in the history. */
-  tokenRan: [TokenRecord];
-  playlist: [LoadedPlaylist | undefined];
-  prompt: [Prompt | undefined];
-  /** Someone has pressed a key or a button in the window. */
-  pressed: [];
-  indexing: [boolean];
-  libraryChanged: [];
-  settings: [Settings];
-}
-
-/** What stays running in the app and in `cartwright serve`: the index, the game in front, and the scripts. */
-export class Runtime extends EventEmitter<RuntimeEvents> implements ScriptServices {
+/** Everything that stays running, in the app and in `cartwright serve` alike. */
+export class Runtime extends EventEmitter<RuntimeEvents> {
   readonly home: string;
-  readonly front: UserInterface;
+  readonly ui: UserInterface;
   readonly settings: SettingsFile;
-  /** Answers questions at once. */
-  readonly desk: StationThread;
+  /** Runs an operation in its worker. */
+  readonly call: Dispatcher['call'];
+  readonly jobs: JobQueue;
   readonly indexer: Indexer;
+  readonly inboxes: Inboxes;
   readonly launches: LaunchService;
-  readonly prompts = new Prompts((prompt) => this.emit('prompt', prompt));
   readonly misters: Misters;
   readonly onMister: OnMister = new OnMister(this);
+  readonly prompts = new Prompts((prompt) => this.emit('prompt', prompt));
   readonly readers = new Readers();
-  lastToken?: ScannedToken;
-  readonly #tapping: TapHandler;
-  readonly #stopHearing: () => void;
-  #usesReaders = false;
-  readonly #runner = new Runner({ queue: new PlaylistQueue((playlist) => this.emit('playlist', playlist)) });
-  readonly #running = new Set<Promise<unknown>>();
-  #recent: number[] = [];
+  readonly tokens: TokenRunner = new TokenRunner(this);
+  readonly #dispatcher: Dispatcher;
+  readonly #taps: TapHandler;
+  readonly #stopListening: () => void;
+  /** The settings that the listeners of the `settings` event have last been given. */
+  #known: Settings;
+  #isWatching = false;
   #isClosing = false;
-  #gameChoices: string;
 
-  constructor(home: string, front: UserInterface) {
+  constructor(home: string, ui: UserInterface, log = openLog(home)) {
     super();
     this.home = home;
-    this.front = front;
+    this.ui = ui;
     this.settings = new SettingsFile(home);
-    this.#gameChoices = JSON.stringify(this.settings.load().settings.emulators.games);
+    this.#known = this.#loadSettings();
+    this.on('settings', (settings) => this.#onSettings(settings));
     this.misters = new Misters(home);
     this.misters.passwords.share();
-    this.desk = stationThread(home);
-    this.indexer = new Indexer(() => stationThread(home), {
+    this.#dispatcher = new Dispatcher(home, log, {
+      settings: () => this.#loadSettings(),
+      onJobs: (jobs) => this.emit('jobs', jobs),
+      onEvent: (event) => this.#onJobEvent(event),
+      onPlansDropped: (ids) => this.emit('plansDropped', ids),
+      onEnded: (name, changes) => this.#onEnded(name, changes),
+    });
+    this.call = this.#dispatcher.call.bind(this.#dispatcher);
+    this.jobs = this.#dispatcher.jobs;
+    this.indexer = new Indexer(this.#dispatcher.workers, {
       onBusy: (busy) => this.emit('indexing', busy),
       onChange: () => {
         this.emit('libraryChanged');
-        this.#tellOfMovedChoices();
+        this.#announceMovedChoices();
       },
-      onProblem: (what, { message }) => this.#isClosing || front.notice(`${what} ${message}`, true),
+      onProblem: (what, { message }) => this.#isClosing || ui.notice(`${what} ${message}`, true),
     });
-    this.#stopHearing = onIndexLost(home, () => {
-      front.notice("The library's index was damaged, and is being made again.", false);
+    this.#stopListening = onIndexLost(home, () => {
+      ui.notice("The library's index was damaged, and is being made again.", false);
       void this.indexer.rescan().then(() => this.emit('libraryChanged'));
     });
-    let before: PlaySession | undefined;
-    this.launches = new LaunchService({
-      launchers: () => this.launchers(),
-      choices: () => this.settings.load().settings.emulators,
-      recordPlay: (play) => this.desk.call('recordPlay', play),
-      onNotice: (text, isProblem) => this.#isClosing || front.notice(text, isProblem),
-      onSession: (session) => {
-        this.emit('session', session, before);
-        before = session;
-        this.#tellOfMovedChoices();
-      },
-    });
-    this.readers.on('problem', (problem) => front.notice(problem, true));
-    this.#tapping = new TapHandler(this.readers, {
-      settings: () => this.settings.load().settings.readers,
+    this.inboxes = this.#makeInboxes();
+    this.launches = this.#makeLaunches();
+    this.readers.on('problem', (problem) => ui.notice(problem, true));
+    this.#taps = new TapHandler(this.readers, {
+      settings: () => this.#loadSettings().readers,
       session: () => this.launches.session,
-      run: (token, watch) => this.run(token, watch),
+      run: (token, options) => this.tokens.run(token, options),
       stop: () => this.stop(),
       onTapped: (tapped) => this.emit('tapped', tapped),
-      onProblem: (problem) => front.notice(problem, true),
+      onProblem: (problem) => ui.notice(problem, true),
     });
   }
 
-  /** Opens the readers that the settings name, from now on. */
-  useReaders(): void {
-    if (this.#usesReaders) return;
-    this.#usesReaders = true;
-    const follow = ({ readers }: Settings): void => void (this.#isClosing || this.readers.drive(driversFor(readers)));
-    this.on('settings', follow);
-    follow(this.settings.load().settings);
+  /** Opens the readers and watches the inboxes that the settings name. Only the holder of the home's lock may. */
+  startWatching(): void {
+    if (this.#isWatching || this.#isClosing) return;
+    this.#isWatching = true;
+    this.#watch(this.#loadSettings());
+    // An inbox that is switched off in the file, or by another process, must stop moving files.
+    fs.watchFile(this.settings.path, { interval: SETTINGS_POLL_MS, persistent: false }, this.#reloadInboxes);
   }
 
-  get playlist(): LoadedPlaylist | undefined {
-    return this.#runner.memory.queue.current;
-  }
-
-  /** Best first. */
+  /** Lists every launcher, best first. */
   async launchers(): Promise<Launcher[]> {
-    const { emulators, fullScreen } = this.settings.load().settings;
-    const { openUrl, launchers } = this.front;
-    const retroArch = await this.desk.call('findRetroArch', emulators.retroarch);
-    const unpack = (game: Playable): Promise<string> => this.desk.call('unpackGame', game);
+    const { emulators, fullScreen } = this.#loadSettings();
+    const { openUrl, launchers } = this.ui;
+    const retroArch = await this.call('findRetroArch', emulators.retroarch);
+    const unpack = (game: Playable): Promise<string> => this.call('unpackGame', game);
     return [
       steamLauncher(openUrl),
       ...launchers,
@@ -154,98 +121,113 @@ export class Runtime extends EventEmitter<RuntimeEvents> implements ScriptServic
     ];
   }
 
-  /**
-   * Runs a token, or what it is mapped to, and gives its line of the history when it has ended. A failure is in that,
-   * and the front is told of it. Only a token past a limit throws, and it does so at once.
-   */
-  run(given: Partial<Token>, watch: RunWatch = {}): Promise<TokenRecord> {
-    const { type = '', uid = '', text = '', data = '', readerId } = given;
-    const token = { type, uid, text, data, readerId, time: Date.now() };
-    if ([type, uid, text, data].some(({ length }) => length > MAX_SCRIPT_BYTES))
-      throw new UserError(`Refused: a token may have at most ${MAX_SCRIPT_BYTES} characters.`);
-    this.#recent = this.#recent.filter((time) => performance.now() - time < 1000);
-    if (this.#recent.length >= MOST_TOKENS_A_SECOND)
-      throw new UserError(`Refused: more than ${MOST_TOKENS_A_SECOND} tokens in a second.`);
-    if (this.#isClosing) throw new UserError('Cartwright is closing.');
-    this.#recent.push(performance.now());
-    const running = this.#run(token, watch).finally(() => this.#running.delete(running));
-    this.#running.add(running);
-    return running;
-  }
-
-  /** What a script would do now. With `mapped`, it is first looked up as a token's text. */
-  async dryRun(text: string, { mapped = false } = {}): Promise<DryRun> {
-    const found = mapped ? await this.desk.call('mapToken', { type: '', uid: '', text, data: '' }) : undefined;
-    for (const problem of found?.problems ?? []) this.front.notice(problem, true);
-    return dryRun(found?.script ?? text, surroundingsOf(this), this.#runner.memory);
-  }
-
-  /** Ends the game in front, and the scripts that are still running. */
+  /** Ends the game that is being played, and the scripts that are still running. */
   stop(): Promise<void> {
-    this.#runner.cancelAll();
+    this.tokens.cancelAll();
     this.onMister.cancel();
     return this.launches.stop();
   }
 
   /** Saves what differs from `before`, and so keeps what the command line has changed since that was read. */
-  async saveSettings(after: Settings, before = this.settings.load().settings): Promise<void> {
-    this.emit('settings', (await this.desk.call('saveSettings', { before, after })) ?? after);
+  async saveSettings(after: Settings, before = this.#loadSettings()): Promise<void> {
+    this.emit('settings', (await this.call('writeSettings', { before, after })) ?? after);
   }
 
-  /** The built-in player has to save. Another program goes on without us. */
+  /** Lets the built-in player save and each job stop at a safe point. Another program's game goes on without us. */
   async close(): Promise<void> {
     this.#isClosing = true;
-    this.#stopHearing();
-    this.#runner.cancelAll();
+    this.#stopListening();
+    fs.unwatchFile(this.settings.path, this.#reloadInboxes);
+    this.inboxes.close();
+    this.indexer.close();
     this.onMister.cancel();
-    await this.readers.close();
-    this.#tapping.close();
-    if (this.launches.session?.kind === 'builtin') await this.launches.stop();
-    // A request that has been sent is not waited for.
-    await Promise.race([Promise.all(this.#running), new Promise((resolve) => setTimeout(resolve, 500).unref())]);
-    await this.launches.letGo();
-    this.misters.close();
-    await Promise.all([this.indexer.close(), this.desk.close(), this.onMister.close()]);
-  }
-
-  /** The library moves a game's choice of emulator when the game gets a new key, and the window holds the old settings. */
-  #tellOfMovedChoices(): void {
-    const { settings, problem } = this.settings.load();
-    const choices = JSON.stringify(settings.emulators.games);
-    if (problem || choices === this.#gameChoices) return;
-    this.#gameChoices = choices;
-    this.emit('settings', settings);
-  }
-
-  async #run(token: ScannedToken, { onStart, onLaunch, damage }: RunWatch): Promise<TokenRecord> {
-    const record: TokenRecord = { ...token, log: [] };
-    let isUnknown = false;
-    this.lastToken = token;
-    this.emit('token', token);
+    const stopped = Promise.all([this.tokens.close(), this.jobs.close()]);
     try {
-      const { script, problems } = await this.desk.call('mapToken', token);
-      for (const problem of problems) this.front.notice(problem, true);
-      record.mapped = script;
-      isUnknown = script === undefined && token.text.trim() === '';
-      if (isUnknown)
-        throw new UserError(
-          damage
-            ? `The tag ${token.uid} cannot be read: ${damage}`
-            : `The token ${token.uid || token.data} holds no script, and no mapping knows it.`,
-        );
-      onStart?.();
-      await this.#runner.run(script ?? token.text, stageFor(this, record, onLaunch));
-    } catch (error) {
-      const isCancel = (error as Error).name === 'Cancelled';
-      if (isCancel) record.isStopped = true;
-      record.problem = isCancel ? 'It was stopped before its end.' : (error as Error).message;
-      // The window offers to map a reader's unknown token, which says as much.
-      const isOffered = isUnknown && !damage && !!token.readerId && this.front.hasWindow;
-      if (!isCancel && !isOffered && !this.#isClosing) this.front.notice(record.problem, true);
+      await this.readers.close();
+      this.#taps.close();
+      if (this.launches.session?.kind === 'builtin') await this.launches.stop();
+      await this.launches.letGo();
+    } finally {
+      // This also ends a job's wait for a password.
+      this.misters.close();
+      await stopped;
+      await this.#dispatcher.workers.close();
     }
-    if (this.#isClosing) return record;
-    await this.desk.call('recordToken', record).catch(({ message }: Error) => this.front.notice(message, true));
-    this.emit('tokenRan', record);
-    return record;
+  }
+
+  #loadSettings(): Settings {
+    return this.settings.load().settings;
+  }
+
+  readonly #reloadInboxes = (): void => this.inboxes.follow(this.#loadSettings());
+
+  #watch(settings: Settings): void {
+    void this.readers.drive(driversFor(settings.readers));
+    this.inboxes.follow(settings);
+  }
+
+  #onSettings(settings: Settings): void {
+    const before = this.#known;
+    this.#known = settings;
+    const datsOf = ({ profiles }: Settings): string => String(profiles.map(({ options }) => options.dat));
+    if (String(before.preferredRegions) !== String(settings.preferredRegions)) this.emit('libraryChanged');
+    if (datsOf(before) !== datsOf(settings)) this.indexer.verify();
+    if (this.#isWatching && !this.#isClosing) this.#watch(settings);
+  }
+
+  /** Tells the window of choices of emulator that the library has moved, as it does when a game gets a new key. */
+  #announceMovedChoices(): void {
+    const { settings, problem } = this.settings.load();
+    if (!problem && JSON.stringify(settings.emulators.games) !== JSON.stringify(this.#known.emulators.games))
+      this.emit('settings', settings);
+  }
+
+  #onJobEvent(event: OperationEvent): void {
+    if (event.kind === 'notice') this.ui.notice(event.notice.text, event.notice.isProblem, event.notice);
+    if (event.kind === 'cardScript') this.emit('cardScript', event.news);
+    if (event.kind === 'libraryChanged') this.emit('libraryChanged');
+  }
+
+  #onEnded(name: OperationName, changes: readonly Change[]): void {
+    const has = (...kinds: Change[]): boolean => kinds.some((kind) => changes.includes(kind));
+    if (operations[name].kind === 'job') this.emit('historyChanged');
+    if (has('library')) this.emit('libraryChanged');
+    if (has('files', 'libraryFolders')) void this.indexer.rescan();
+    else if (has('dats')) this.indexer.verify();
+    // An inbox may now have other files to sort, or to leave alone.
+    if (has('files', 'dats') && name !== 'sortInbox') this.inboxes.reconsider();
+  }
+
+  #makeInboxes(): Inboxes {
+    return new Inboxes({
+      watch: (sets, onSettled) =>
+        this.call('watchInboxes', sets, {
+          onEvent: (event) => event.kind === 'foldersSettled' && onSettled(event.key),
+        }),
+      waitsFor: (profile) => this.call('inboxWaitsFor', profile),
+      sort: (profile, mayStart) =>
+        this.call('sortInbox', profile, {
+          onStart() {
+            if (!mayStart()) throw new Cancelled();
+          },
+        }),
+      onStates: (states) => this.emit('inboxStates', states),
+      onNotice: ({ text, isProblem, ...details }) => this.ui.notice(text, isProblem, details),
+    });
+  }
+
+  #makeLaunches(): LaunchService {
+    let before: PlaySession | undefined;
+    return new LaunchService({
+      launchers: () => this.launchers(),
+      choices: () => this.#loadSettings().emulators,
+      recordPlay: (play) => this.call('recordPlay', play),
+      onNotice: (text, isProblem) => this.#isClosing || this.ui.notice(text, isProblem),
+      onSession: (session) => {
+        this.emit('session', session, before);
+        before = session;
+        this.#announceMovedChoices();
+      },
+    });
   }
 }

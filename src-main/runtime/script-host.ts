@@ -21,10 +21,10 @@ import {
   Web,
 } from '../zapscript/index.ts';
 import { carryOut } from './mister-orders.ts';
-import type { ScriptServices } from './model.ts';
+import type { Runtime } from './runtime.ts';
 import { writeUnattended } from './writing.ts';
 
-const MOST_LOGGED = 50;
+const MAX_LOG_LINES = 50;
 
 /** Go's names, which tokens test for. */
 const OS_NAMES: Record<string, string> = { win32: 'windows' };
@@ -32,7 +32,7 @@ const ARCH_NAMES: Record<string, string> = { x64: 'amd64', ia32: '386' };
 const SYSTEM = OS_NAMES[process.platform] ?? process.platform;
 export const PLATFORM = SYSTEM === 'darwin' ? 'mac' : SYSTEM;
 
-function environmentOf({ launches: { session }, lastToken, settings }: ScriptServices): Environment {
+function environmentOf({ launches: { session }, tokens: { last: lastToken }, settings }: Runtime): Environment {
   return {
     platform: PLATFORM,
     version: manifest.version,
@@ -54,73 +54,73 @@ function environmentOf({ launches: { session }, lastToken, settings }: ScriptSer
   };
 }
 
-export function surroundingsOf(ground: ScriptServices): ReadOnlyScriptHost {
-  const { desk, home } = ground;
+export function readOnlyScriptHost(runtime: Runtime): ReadOnlyScriptHost {
+  const { call, home } = runtime;
   return {
-    environment: () => environmentOf(ground),
-    hasMister: () => ground.onMister.isSetUp(),
-    find: (wish) => desk.call('find', wish),
-    readPlaylist: (source) => desk.call('readPlaylist', source),
+    environment: () => environmentOf(runtime),
+    hasMister: () => runtime.onMister.isSetUp(),
+    find: (wish) => call('find', wish),
+    readPlaylist: (source) => call('readPlaylist', source),
     installedPath: (url, system) => installedPath(home, url, system),
   };
 }
 
-function askerFor({ desk, prompts, front }: ScriptServices): Ask {
+function askerFor({ call, prompts, ui }: Runtime): Ask {
   return async (permission, detail, signal) => {
-    if (await desk.call('isAllowed', permission)) return;
-    const answer = front.hasWindow ? await prompts.ask({ kind: 'permission', permission, detail }, signal) : undefined;
-    if (answer === 'always') await desk.call('allow', permission);
+    if (await call('isAllowed', permission)) return;
+    const answer = ui.hasWindow ? await prompts.ask({ kind: 'permission', permission, detail }, signal) : undefined;
+    if (answer === 'always') await call('allow', permission);
     if (answer) return;
     const { kind, name } = permission;
-    const remedy = front.hasWindow ? '' : ` To allow it: cartwright zap allow ${kind} ${name}`;
+    const remedy = ui.hasWindow ? '' : ` To allow it: cartwright zap allow ${kind} ${name}`;
     throw new UserError(`Scripts are not allowed to ${kind === 'host' ? 'contact' : 'run'} ${name}.${remedy}`);
   };
 }
 
 /** Gives the title of what it started. */
 async function launch(
-  ground: ScriptServices,
+  runtime: Runtime,
   target: Target,
   { launcher, details, setname, sameDir }: LaunchOptions,
 ): Promise<string | undefined> {
-  const { desk, launches, front } = ground;
+  const { call, launches, ui } = runtime;
   if (target.kind === 'uri') {
     const { game, detailsUrl } = steamGame(target.uri);
-    await (details ? front.openUrl(detailsUrl) : launches.launch(game, 'steam'));
+    await (details ? ui.openUrl(detailsUrl) : launches.launch(game, 'steam'));
     return details ? undefined : game.title;
   }
   if (target.kind === 'game' && !details) {
-    await launches.launch(await desk.call('playableOf', target.game), launcher, { setname, sameDir });
+    await launches.launch(await call('playableOf', target.game), launcher, { setname, sameDir });
     return target.game.title;
   }
-  if (!front.hasWindow) throw new UserError('This shows something in the window, and "cartwright serve" has none.');
+  if (!ui.hasWindow) throw new UserError('This shows something in the window, and "cartwright serve" has none.');
   if (target.kind === 'game' && target.game.id === undefined)
     throw new UserError(`${target.game.path} is not in the library, so it has no details to show.`);
   if (target.kind === 'system') await launches.stop();
-  front.show(target.kind === 'system' ? { system: target.system } : { game: target.game.id! });
+  ui.show(target.kind === 'system' ? { system: target.system } : { game: target.game.id! });
   return undefined;
 }
 
 /** The real world, for one token's script. What happens is noted in its `record`. */
-export function stageFor(
-  ground: ScriptServices,
+export function scriptHost(
+  runtime: Runtime,
   record: TokenRecord,
   onLaunch?: (session: PlaySession) => void,
 ): ScriptHost {
-  const { home, launches, prompts, front, indexer } = ground;
-  const ask = askerFor(ground);
+  const { home, launches, prompts, ui, indexer } = runtime;
+  const ask = askerFor(runtime);
   const web = new Web(home, ask);
-  const around = surroundingsOf(ground);
+  const readOnly = readOnlyScriptHost(runtime);
   return {
-    ...around,
+    ...readOnly,
     async launch(target, options) {
-      const title = await launch(ground, target, options);
+      const title = await launch(runtime, target, options);
       if (title === undefined) return;
       record.launched = title;
       if (launches.session) onLaunch?.(launches.session);
     },
     async mister(order, signal) {
-      const done = await carryOut(ground, order, ask, signal);
+      const done = await carryOut(runtime, order, ask, signal);
       if (typeof done !== 'string') return done;
       record.launched = done;
       if (launches.session) onLaunch?.(launches.session);
@@ -129,10 +129,10 @@ export function stageFor(
     stop: () => launches.stop(),
     control: async (_, use) => void (await use(launches.controls())),
     wait: (milliseconds, signal) => pause(milliseconds, undefined, { signal }),
-    notice: (text) => front.notice(text.slice(0, 500), false),
-    log: (text) => void (record.log.length < MOST_LOGGED && record.log.push(text.slice(0, 1000))),
+    notice: (text) => ui.notice(text.slice(0, 500), false),
+    log: (text) => void (record.log.length < MAX_LOG_LINES && record.log.push(text.slice(0, 1000))),
     async pick(picker, signal) {
-      if (!front.hasWindow) throw new UserError('A picker needs the window, and "cartwright serve" has none.');
+      if (!ui.hasWindow) throw new UserError('A picker needs the window, and "cartwright serve" has none.');
       return (await prompts.ask({ kind: 'picker', ...picker }, signal)) as number | undefined;
     },
     request: (request, signal) => web.request(request, signal),
@@ -141,14 +141,14 @@ export function stageFor(
       let isNew = false;
       const onStart = (): void => {
         isNew = true;
-        front.notice(`Fetching ${name || path.basename(around.installedPath(url, system))}…`, false);
+        ui.notice(`Fetching ${name || path.basename(readOnly.installedPath(url, system))}…`, false);
       };
       const file = await install({ url, system }, { home, web, signal, onStart });
-      const target = await around.find({ command: 'launch', path: file, system });
+      const target = await readOnly.find({ command: 'launch', path: file, system });
       if (isNew) void indexer.rescan();
       return target.kind === 'game' && name ? { ...target, game: { ...target.game, title: name } } : target;
     },
-    write: async (text, signal) => void (await writeUnattended(ground, { text, notUids: [record.uid] }, signal)),
+    write: async (text, signal) => void (await writeUnattended(runtime, { text, notUids: [record.uid] }, signal)),
     async execute([name = '', ...args], signal) {
       const program = programPath(name);
       const line = [program, ...args].map((word) => (/^[\w@%+=:,./\\-]+$/.test(word) ? word : JSON.stringify(word)));

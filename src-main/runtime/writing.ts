@@ -1,12 +1,12 @@
-import { UserError } from '../base/index.ts';
+import { isCancelled, UserError } from '../base/index.ts';
 import type { TagContents, WriteRequest } from '../nfc/index.ts';
-import type { ScriptServices } from './model.ts';
+import type { Runtime } from './runtime.ts';
 
-const PATIENCE_SECONDS = 60;
+const WRITE_TIMEOUT_SECONDS = 60;
 
 /** A write that the API or a script asks for. It has no dialog of its own, so its question is a picker. */
 export async function writeUnattended(
-  { readers, prompts, front }: ScriptServices,
+  { readers, prompts, ui }: Runtime,
   request: WriteRequest,
   signal: AbortSignal,
 ): Promise<TagContents> {
@@ -16,21 +16,21 @@ export async function writeUnattended(
 
   async function confirm({ text }: TagContents, until: AbortSignal): Promise<boolean> {
     const held = text ? `“${text.slice(0, 80)}”` : 'something else';
-    if (!front.hasWindow) throw new UserError(`The tag holds ${held}. To write over that, add "replace": true.`);
+    if (!ui.hasWindow) throw new UserError(`The tag holds ${held}. To write over that, add "replace": true.`);
     const items = ['Keep it', `Replace it with “${request.text.slice(0, 80)}”`];
     return (await prompts.ask({ kind: 'picker', title: `The tag holds ${held}`, items, selected: 0 }, until)) === 1;
   }
 
-  const patience = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
-  front.notice('Hold a tag to the reader, to write it.', false);
+  const timeout = AbortSignal.timeout(WRITE_TIMEOUT_SECONDS * 1000);
+  ui.notice('Hold a tag to the reader, to write it.', false);
   try {
-    const tag = await readers.write(request, { confirm, signal: AbortSignal.any([signal, patience]) });
-    front.notice('The tag is written.', false);
+    const tag = await readers.write(request, { confirm, signal: AbortSignal.any([signal, timeout]) });
+    ui.notice('The tag is written.', false);
     return tag;
   } catch (error) {
-    if ((error as Error).name !== 'Cancelled' || signal.aborted) throw error;
+    if (!isCancelled(error) || signal.aborted) throw error;
     throw new UserError(
-      `Nothing was written: ${patience.aborted ? `${PATIENCE_SECONDS} seconds passed` : 'it was cancelled'}.`,
+      `Nothing was written: ${timeout.aborted ? `${WRITE_TIMEOUT_SECONDS} seconds passed` : 'it was cancelled'}.`,
     );
   }
 }

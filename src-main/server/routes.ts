@@ -142,7 +142,7 @@ export class Routes {
     if (this.#backing.gate.isDoubtful(knockOf(request)))
       return void reply(response, 200, 'text/html; charset=utf-8', confirmationPage(pathOf(request), text));
     try {
-      running = this.#backing.runtime.run({ type: 'api', text });
+      running = this.#backing.runtime.tokens.run({ type: 'api', text });
     } catch (error) {
       return { status: 429, reason: (error as Error).message };
     }

@@ -8,7 +8,7 @@ let lastOptions: LabelOptions | undefined;
 import { ChevronLeft, ChevronRight, FileDown, LoaderCircle, Printer, Tags } from '@lucide/vue';
 import { computed, onUnmounted, reactive, ref, watch } from 'vue';
 
-import { MOST_LABELS } from '../../src-preload/label-contract.ts';
+import { MAX_LABELS } from '../../src-preload/labels.ts';
 import { device } from '../input/index.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
@@ -38,7 +38,7 @@ const options = reactive<LabelOptions>(lastOptions ?? { paper: 'A4', withCodes: 
 const labels = asyncValue(async () => {
   if (!lastOptions) options.paper = await call('usualPaper');
   lastOptions = options;
-  return Promise.all(items.slice(0, MOST_LABELS).map(labelFor));
+  return Promise.all(items.slice(0, MAX_LABELS).map(labelFor));
 });
 // By content, since a caller may make its list anew each time that it is drawn.
 watch(() => JSON.stringify(items), labels.refresh, { immediate: true });
@@ -99,8 +99,8 @@ async function save(): Promise<void> {
           <ChoiceChips v-model="options.paper" label="Paper" :choices="PAPER_CHOICES" />
           <ToggleSwitch v-model="options.withCodes" label="QR code" hint="The script, for a scanner or a phone" />
           <ToggleSwitch v-model="options.withCutMarks" label="Cut marks" hint="Guides for a ruler, in the margins" />
-          <p v-if="items.length > MOST_LABELS" class="callout small" role="status">
-            A PDF holds up to {{ MOST_LABELS }} labels, so these are the first of your {{ number(items.length) }}. Print
+          <p v-if="items.length > MAX_LABELS" class="callout small" role="status">
+            A PDF holds up to {{ MAX_LABELS }} labels, so these are the first of your {{ number(items.length) }}. Print
             the rest separately.
           </p>
           <div v-if="tooLong.length > 0" class="callout small" role="status">

@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 
 import type { Job, JobPhase } from '../../src-preload/contract.ts';
-import { shareOf } from '../../src-preload/desktop-contract.ts';
+import { shareOf } from '../../src-preload/progress.ts';
 import { call } from './api.ts';
 import { bytes, duration, number } from './format.ts';
 

@@ -2,7 +2,8 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 
 import { Indexer } from '../../src-main/runtime/indexer.ts';
 import { watchTasks } from '../../src-main/runtime/watch-tasks.ts';
-import { stationThread } from '../../src-main/runtime/index.ts';
+import { openLog } from '../../src-main/runtime/index.ts';
+import { Workers } from '../../src-main/runtime/workers.ts';
 import { dat, rom, writeFiles } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
 import { indexed, roms } from './games.ts';
@@ -13,8 +14,12 @@ it('indexes and verifies a game that arrives in a watched folder', async () => {
   const box = await indexed(roms('roms/A.gb'));
   writeFiles(box.home, { 'dats/gb.dat': dat('Nintendo - Game Boy', { 'B.gb': rom('b') }) });
   const news = { onBusy: vi.fn(), onChange: vi.fn(), onProblem: vi.fn() };
-  const indexer = new Indexer(() => stationThread(box.home), news);
-  onTestFinished(() => indexer.close());
+  const workers = new Workers(box.home, openLog(box.home));
+  const indexer = new Indexer(workers, news);
+  onTestFinished(() => {
+    indexer.close();
+    return workers.close();
+  });
   await indexer.rescan();
   expect(news.onChange).not.toHaveBeenCalled();
   box.write({ 'roms/new/B.gb': rom('b') });

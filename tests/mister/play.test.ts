@@ -88,7 +88,7 @@ describe.skipIf(!hasSshd)('playing on a MiSTer', () => {
     const { run, install, ran, answers, runtime, mister } = await den();
     install('media/fat/Scripts/a.sh');
     const token = '**mister.script:a.sh "b c" $(id);d?hidden=yes';
-    expect((await runtime.dryRun(`${token}||**mister.ini:1||_Arcade/x.mra`)).steps).toHaveLength(3);
+    expect((await runtime.tokens.dryRun(`${token}||**mister.ini:1||_Arcade/x.mra`)).steps).toHaveLength(3);
     expect(mister.link.connections).toBe(0);
     await expect(run(token)).rejects.toThrow(/not allowed to run mister:a\.sh/);
     await expect(run('**mister.script:../a.sh')).rejects.toThrow(/Scripts folder/);

@@ -98,7 +98,7 @@ describe('in tap mode', () => {
       { type: 'NTAG215', problem: expect.stringMatching(/Gamma/) },
     ]);
     const mapping = { label: '', enabled: true, field: 'uid', match: 'exact', pattern: toy.uid.toString('hex') };
-    await runtime.desk.call('addMapping', { ...mapping, script: '@NES/Beta' });
+    await runtime.call('addMapping', { ...mapping, script: '@NES/Beta' });
     await put(toy);
     expect(log).toEqual([BETA]);
   });

@@ -178,7 +178,7 @@ describe('the command line', () => {
       ...box.services.settings.read(),
       readers: { pcsc: false, connect: [{ driver: 'pn532', path: rig.path }] },
     });
-    if (running) running.runtime.useReaders();
+    if (running) running.runtime.startWatching();
     if (running) await expect.poll(() => running.runtime.readers.state.readers, { timeout: 20_000 }).toHaveLength(1);
     rig.place(tag);
     const nfc = (...args) => box.cliAsync(['nfc', ...args]);

@@ -127,9 +127,9 @@ it('hears programs and typed addresses, and nothing that a page could have sent'
   const [query] = /\?confirm=\w+/.exec(asked.text);
   const clicked = { ...TYPED, 'sec-fetch-site': 'cross-site' };
   expect((await get(`/run/**stop${query}`, clicked)).status).toBe(403);
-  expect(runtime.lastToken).toBeUndefined();
+  expect(runtime.tokens.last).toBeUndefined();
   await get(`/run/**echo:%3Cb%3E${query}`, clicked);
-  expect(runtime.lastToken.text).toBe('**echo:<b>');
+  expect(runtime.tokens.last.text).toBe('**echo:<b>');
 
   const powerShell = { 'user-agent': 'Mozilla/5.0 (Windows NT 10.0; en-US) WindowsPowerShell/5.1' };
   expect((await get('/run/**stop', powerShell)).text).toBe('Done.\n');

@@ -61,11 +61,11 @@ export async function runtime(files = {}, { hasWindow = true } = {}) {
     prompts,
     answers,
     games,
-    allow: (kind, name) => made.ui.call('allow', { kind, name }),
+    allow: (kind, name) => made.call('allow', { kind, name }),
     /** Gives what it did, and throws if it failed. */
     async run(token) {
       log.length = 0;
-      const { problem } = await made.run(typeof token === 'string' ? { text: token } : token);
+      const { problem } = await made.tokens.run(typeof token === 'string' ? { text: token } : token);
       if (problem) throw new Error(problem);
       return [...log];
     },

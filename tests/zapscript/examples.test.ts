@@ -242,7 +242,7 @@ describe.skipIf(!hasShared)('the examples of the specification', () => {
 
   it('a core, a delay and a key code: goes to the console, and presses F12 in the game started meanwhile', async () => {
     const here = await runtime(inRoms(OTHERS));
-    expect((await here.runtime.dryRun(at('007:347'))).steps.map(({ does }) => does)).toEqual([
+    expect((await here.runtime.tokens.dryRun(at('007:347'))).steps.map(({ does }) => does)).toEqual([
       expect.stringMatching(/go to the Super/),
       'wait 10 s',
       'press {f12}',

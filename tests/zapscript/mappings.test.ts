@@ -16,7 +16,11 @@ async function mapped(files) {
   const here = await runtime();
   const write = (more) => writeFiles(path.join(here.box.home, 'mappings'), more);
   write(files);
-  return { ...here, write, echo: async (token) => (await here.runtime.run({ text: '**echo:own', ...token })).log[0] };
+  return {
+    ...here,
+    write,
+    echo: async (token) => (await here.runtime.tokens.run({ text: '**echo:own', ...token })).log[0],
+  };
 }
 
 it('matches exactly, by glob and by regex, on each field, in the order of the files', async () => {
@@ -52,20 +56,20 @@ it('follows changes to the files, and lets the database win', async () => {
     echo,
     write,
     box,
-    runtime: { desk },
+    runtime: { call },
   } = await mapped({ 'a.toml': entry('04aa', 'first') });
   const token = { uid: '04AA' };
   expect(await echo(token)).toBe('first');
   write({ 'a.toml': entry('04aa', 'second') });
   expect(await echo(token)).toBe('second');
-  const id = await desk.call('addMapping', DRAFT);
+  const id = await call('addMapping', DRAFT);
   expect(await echo(token)).toBe('stored');
-  await desk.call('updateMapping', { id, enabled: false });
+  await call('updateMapping', { id, enabled: false });
   expect(await echo(token)).toBe('second');
   fs.rmSync(path.join(box.home, 'mappings'), { recursive: true });
   expect(await echo(token)).toBe('own');
-  await desk.call('deleteMapping', id);
-  await expect(desk.call('deleteMapping', id)).rejects.toThrow(/no mapping/);
+  await call('deleteMapping', id);
+  await expect(call('deleteMapping', id)).rejects.toThrow(/no mapping/);
 });
 
 it('names each fault once, and uses the rest', async () => {
@@ -89,7 +93,7 @@ it('names each fault once, and uses the rest', async () => {
 it('stores no mapping that cannot work, and says when a token has none', async () => {
   const here = await runtime();
   for (const wrong of [{ match: 'regex', pattern: '(?<=a' }, { pattern: ' : ' }, { script: '**echo:"' }])
-    await expect(here.runtime.desk.call('addMapping', { ...DRAFT, ...wrong })).rejects.toThrow(/not saved/);
+    await expect(here.runtime.call('addMapping', { ...DRAFT, ...wrong })).rejects.toThrow(/not saved/);
   await expect(here.run({ uid: '04aa' })).rejects.toThrow(/04aa holds no script/);
 });
 

@@ -79,7 +79,7 @@ describe('a host', () => {
     const server = await webServer((request, response) => (answer = () => response.writeHead(503).end()));
     const here = await runtime(roms('roms/NES/Alpha.nes'));
     await here.allow('host', server.host);
-    const running = here.runtime.run({ text: `**http.get:${server.url}||@NES/Alpha` });
+    const running = here.runtime.tokens.run({ text: `**http.get:${server.url}||@NES/Alpha` });
     await expect.poll(() => [here.log, !!answer]).toEqual([['play NES/Alpha.nes'], true]);
     answer();
     expect((await running).problem).toMatch(/answered 503/);

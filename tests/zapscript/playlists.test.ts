@@ -12,7 +12,7 @@ const GAMES = roms(...NAMES.map((name) => `roms/NES/${name}.nes`));
 const PLAYS = NAMES.map((name) => `play NES/${name}.nes`);
 const LIST = `[Playlist]\nNumberOfEntries=3\nfile10 = ..\\NES\\${NAMES[2]}.nes\nTitle2=Coupe é\nFile2=${NAMES[1]}.nes\nTitle7=No file\nFile1=${NAMES[0]}.nes\n`;
 const windows = LIST.replaceAll('\n', '\r\n');
-const names = (here) => here.runtime.playlist.items.map(({ name }) => name);
+const names = (here) => here.runtime.tokens.playlist.items.map(({ name }) => name);
 
 it.for([
   ['UTF-8', LIST],
@@ -53,7 +53,7 @@ it('ui.picker runs what is chosen, and leaves the playlist alone', async () => {
   const here = await runtime(GAMES);
   here.answers.push(1);
   expect(await here.run('**ui.picker:"**stop","@NES/Cafe"?name=Tonight')).toEqual([PLAYS[0]]);
-  expect([here.prompts, here.runtime.playlist]).toMatchObject([
+  expect([here.prompts, here.runtime.tokens.playlist]).toMatchObject([
     [{ title: 'Tonight', items: ['**stop', 'Cafe'] }],
     undefined,
   ]);
@@ -79,13 +79,13 @@ it.for([
 
 it("plays the editor's playlists by file and inline, and never saves one over another", async () => {
   const here = await runtime(GAMES);
-  const { desk } = here.runtime;
+  const { call } = here.runtime;
   const items = [{ name: 'A "b" || c', script: '@NES/Cafe' }];
-  await desk.call('savePlaylist', { name: 'Old', items });
-  await desk.call('savePlaylist', { name: 'Party, late', items, was: 'Old' });
-  await expect(desk.call('savePlaylist', { name: 'Party, late', items: [] })).rejects.toThrow(/already/);
-  await expect(desk.call('savePlaylist', { name: '../x', items })).rejects.toThrow(/cannot name/);
-  const [saved, ...others] = await desk.call('savedPlaylists');
+  await call('savePlaylist', { name: 'Old', items });
+  await call('savePlaylist', { name: 'Party, late', items, was: 'Old' });
+  await expect(call('savePlaylist', { name: 'Party, late', items: [] })).rejects.toThrow(/already/);
+  await expect(call('savePlaylist', { name: '../x', items })).rejects.toThrow(/cannot name/);
+  const [saved, ...others] = await call('savedPlaylists');
   expect([saved.items, others]).toEqual([items, []]);
   for (const source of [saved.byFile, saved.inline, '/media/fat/playlists/Party, late.pls']) {
     expect(await here.run(writeCommand({ name: 'playlist.play', args: [source] }))).toEqual([PLAYS[0]]);

@@ -13,7 +13,7 @@ describe('a script', () => {
     await expect(here.run('**echo:one,two||@NES/Alpha||**lanch:x||@NES/Beta')).rejects.toThrow(/Did you mean launch\?/);
     expect(here.log).toEqual([ALPHA]);
     expect(here.notices).toEqual([expect.stringMatching(/no command "lanch"/)]);
-    const [record] = await here.runtime.desk.call('tokenHistory', 5);
+    const [record] = await here.runtime.call('tokenHistory', 5);
     expect(record).toMatchObject({ launched: 'Alpha', log: ['one, two'], problem: here.notices[0] });
   });
 
@@ -74,7 +74,7 @@ describe('a script', () => {
 
   it('is ended by a later launch, so that its keys never reach another game', async () => {
     const here = await runtime(GAMES);
-    const first = here.runtime.run({ text: '@NES/Alpha||**delay:60000||**input.gamepad:A' });
+    const first = here.runtime.tokens.run({ text: '@NES/Alpha||**delay:60000||**input.gamepad:A' });
     await expect.poll(() => here.log).toEqual([ALPHA]);
     expect(await here.run('**input.gamepad:B')).toEqual(['press south1']);
     expect(await here.run('@NES/Beta')).toEqual([BETA]);
@@ -89,13 +89,13 @@ describe('limits', () => {
     await expect(here.run('**evaluate:[[last_scanned.value]]')).rejects.toThrow(/nested more than 8/);
     await expect(here.run('**echo:x||'.repeat(1001))).rejects.toThrow(/at most 1000 commands/);
     await expect(here.run('**delay:3600001')).rejects.toThrow(/from 0 to 3600000/);
-    expect(() => here.runtime.run({ text: 'x'.repeat(70_000) })).toThrow(/at most 65536/);
+    expect(() => here.runtime.tokens.run({ text: 'x'.repeat(70_000) })).toThrow(/at most 65536/);
   });
 
   it('refuse a flood, and stop ends what is waiting', async () => {
     const here = await runtime();
-    const flood = Array.from({ length: 50 }, () => here.runtime.run({ text: '**delay:60000' }));
-    expect(() => here.runtime.run({ text: '**stop' })).toThrow(/50 tokens in a second/);
+    const flood = Array.from({ length: 50 }, () => here.runtime.tokens.run({ text: '**delay:60000' }));
+    expect(() => here.runtime.tokens.run({ text: '**stop' })).toThrow(/50 tokens in a second/);
     await flood.at(-1);
     await here.runtime.stop();
     expect((await Promise.all(flood)).filter(({ problem }) => /still running/.test(problem))).toHaveLength(34);
@@ -105,7 +105,7 @@ describe('limits', () => {
 describe('a rehearsal', () => {
   it('says what would happen, and changes nothing', async () => {
     const here = await runtime(GAMES);
-    const { steps, problem } = await here.runtime.dryRun(
+    const { steps, problem } = await here.runtime.tokens.dryRun(
       '**playlist.play:NES||**http.get:http://127.0.0.1:9/x||**playlist.next',
     );
     expect(problem).toBeUndefined();
@@ -114,8 +114,8 @@ describe('a rehearsal', () => {
       'GET http://127.0.0.1:9/x',
       'Beta',
     ]);
-    expect([here.log, here.prompts, here.runtime.playlist]).toEqual([[], [], undefined]);
-    expect(await here.runtime.desk.call('tokenHistory', 5)).toEqual([]);
+    expect([here.log, here.prompts, here.runtime.tokens.playlist]).toEqual([[], [], undefined]);
+    expect(await here.runtime.call('tokenHistory', 5)).toEqual([]);
   });
 
   it.for([
@@ -124,14 +124,14 @@ describe('a rehearsal', () => {
     ['**stop||**input.keyboard:{nokey}', '**input.keyboard:{nokey}'],
     ['**stop||**echo:"open', '"'],
   ])('points at the fault in %s', async ([script, part]) => {
-    const { problem } = await (await runtime(GAMES)).runtime.dryRun(script);
+    const { problem } = await (await runtime(GAMES)).runtime.tokens.dryRun(script);
     expect(script.slice(problem.start, problem.end)).toBe(part);
   });
 
   it("finds nothing wrong with the palette's examples but what they lack here", async () => {
     const here = await runtime(GAMES);
     for (const { name, example } of COMMANDS) {
-      const { problem } = await here.runtime.dryRun(example);
+      const { problem } = await here.runtime.tokens.dryRun(example);
       expect(problem?.message ?? '', name).not.toMatch(/At character|no command|needs/);
     }
   });

@@ -1,21 +1,19 @@
 import { app, type BrowserWindow, dialog } from 'electron';
 
-import type { Log } from '../../base/index.ts';
+import { type Log, stackOf } from '../../base/index.ts';
 
 /** A page that dies again this soon would only do so for ever. */
-const SHORTEST_LIFE_MS = 5000;
+const MIN_PAGE_LIFE_MS = 5000;
 
-const described = (thrown: unknown): string => (thrown instanceof Error && thrown.stack) || String(thrown);
-
-/** Electron's own answer is a dialog with a stack, which stops the main thread, and with it a game and the API. */
+/** Logs uncaught errors and crashed processes. Electron would show a dialog, which stops the main thread, and with it a game and the API. */
 export function catchFaults(log: Log, onFault: (message: string) => void): void {
   function caught(thrown: unknown): void {
-    log.error(`Uncaught: ${described(thrown)}`);
+    log.error(`Uncaught: ${stackOf(thrown)}`);
     onFault(thrown instanceof Error ? thrown.message : String(thrown));
   }
   process.on('uncaughtException', caught);
   process.on('unhandledRejection', caught);
-  process.on('worker', (worker) => worker.on('error', (error) => log.error(`A thread failed: ${described(error)}`)));
+  process.on('worker', (worker) => worker.on('error', (error) => log.error(`A thread failed: ${stackOf(error)}`)));
   app.on('render-process-gone', (_event, _page, { reason, exitCode }) => {
     if (reason !== 'clean-exit') log.error(`A page's process ended: ${reason} (${exitCode})`);
   });
@@ -46,7 +44,7 @@ export function reviveAfterCrash(window: BrowserWindow, log: Log, tidy: () => Pr
     // Electron crashes if it is told to navigate from within this event.
     await new Promise((resolve) => setImmediate(resolve));
     if (window.isDestroyed()) return;
-    if (performance.now() - revived < SHORTEST_LIFE_MS && !(await isWanted())) return window.close();
+    if (performance.now() - revived < MIN_PAGE_LIFE_MS && !(await isWanted())) return window.close();
     revived = performance.now();
     window.webContents.reload();
   });

@@ -1,6 +1,8 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 
-import type { MenuOrder } from '../../../src-preload/contract.ts';
+/** What the system's menu leaves to the page. */
+export type MenuOrder =
+  'library' | 'tokens' | 'sort' | 'collection' | 'history' | 'mister' | 'settings' | 'about' | 'find' | 'addFolder';
 
 export interface MenuActions {
   /** Leaves it to the page. */

@@ -1,9 +1,10 @@
-import { type BrowserWindow, Menu } from 'electron';
+import { type BrowserWindow, Menu, shell } from 'electron';
 
+import type { Log } from '../../base/index.ts';
 import type { Runtime } from '../../runtime/index.ts';
 import { type MenuActions, menuTemplate, NOT_IN_GAMES, ONLY_IN_GAMES } from './menu-template.ts';
 
-/** The system's menu. It leaves every key to a game in the window, and is out of sight in full screen. */
+/** Sets the system's menu. It leaves every key to a game in the window, and is out of sight in full screen. */
 export function installMenu(window: BrowserWindow, runtime: Runtime, actions: MenuActions): void {
   const menu = Menu.buildFromTemplate(menuTemplate(process.platform, actions));
   Menu.setApplicationMenu(menu);
@@ -22,4 +23,9 @@ export function installMenu(window: BrowserWindow, runtime: Runtime, actions: Me
     if (!window.isDestroyed())
       window.webContents.setIgnoreMenuShortcuts(session?.kind === 'builtin' && process.platform !== 'darwin');
   });
+}
+
+export async function showLog(log: Log): Promise<void> {
+  // It answers with a reason where no program opens such files.
+  if (await shell.openPath(log.path)) shell.showItemInFolder(log.path);
 }

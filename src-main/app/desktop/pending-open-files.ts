@@ -7,8 +7,8 @@ const HandedOver = v.object({ files: v.array(v.string()) });
 
 /** Files that the system asks us to open. They wait here until the page fetches them. */
 export class PendingOpenFiles {
-  /** Something has come, if only the wish to see the window. */
-  onCall?: () => void;
+  /** Called when the system asks for the window, with files or without. */
+  onRequest?: () => void;
   readonly #waiting = filesNamed(process.argv, !!process.defaultApp, process.cwd());
 
   /** False if this home has a window already, which then has our files. Must run before the app is ready. */
@@ -26,7 +26,7 @@ export class PendingOpenFiles {
 
   add(files: readonly string[]): void {
     this.#waiting.push(...files);
-    this.onCall?.();
+    this.onRequest?.();
   }
 
   take(): string[] {

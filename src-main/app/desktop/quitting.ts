@@ -1,34 +1,29 @@
 import { app, type BrowserWindow, dialog } from 'electron';
 
-import type { Job, QuitQuestion } from '../../../src-preload/contract.ts';
-import type { Log } from '../../base/index.ts';
-import type { Backstage } from '../backstage.ts';
+import { type Log, stackOf } from '../../base/index.ts';
+import { operations } from '../../operations/index.ts';
+import type { Runtime } from '../../runtime/index.ts';
+import type { ApiServer } from '../../server/index.ts';
 
-const SORTING = 'Files are being sorted.';
-const UNDER_WAY: Partial<Record<Job['kind'], string>> = {
-  apply: SORTING,
-  inbox: SORTING,
-  sync: 'Games are being sent to a MiSTer.',
-  script: 'A script is changing a card.',
-  undo: 'A run is being undone.',
-  resume: 'A run is being finished.',
-  addons: "A MiSTer's add-ons are being changed.",
-  saves: "A MiSTer's saves are being copied.",
-};
+export interface QuitQuestion {
+  title: string;
+  text: string;
+  yes: string;
+}
 
 /** Asks before a job is cut short, and lets everything save before the window goes. */
 export class Quitting {
   readonly #window: BrowserWindow;
-  readonly #backstage: Backstage;
-  readonly #closers: (() => Promise<void>)[];
+  readonly #runtime: Runtime;
+  readonly #api: ApiServer;
   readonly #log: Log;
   #isAsking = false;
   #isLeaving = false;
 
-  constructor(window: BrowserWindow, backstage: Backstage, closers: (() => Promise<void>)[], log: Log) {
+  constructor(window: BrowserWindow, runtime: Runtime, api: ApiServer, log: Log) {
     this.#window = window;
-    this.#backstage = backstage;
-    this.#closers = closers;
+    this.#runtime = runtime;
+    this.#api = api;
     this.#log = log;
     window.on('close', (event) => {
       event.preventDefault();
@@ -37,7 +32,7 @@ export class Quitting {
   }
 
   get question(): QuitQuestion | undefined {
-    const title = this.#backstage.job && UNDER_WAY[this.#backstage.job.kind];
+    const title = this.#runtime.jobs.active.map(({ operation }) => operations[operation].quitWarning).find(Boolean);
     const text = 'Stopping loses nothing. You can finish or undo the run from History later.';
     return title ? { title, text, yes: 'Stop and quit' } : undefined;
   }
@@ -46,8 +41,8 @@ export class Quitting {
     if (this.#isLeaving) return;
     this.#isLeaving = true;
     // One part's failure must not keep the others from saving, or the window from closing.
-    for (const close of this.#closers)
-      await close().catch((error: Error) => this.#log.error(`Closing: ${error.stack}`));
+    for (const part of [this.#api, this.#runtime])
+      await part.close().catch((error: unknown) => this.#log.error(`Closing: ${stackOf(error)}`));
     this.#log.info('Quit.');
     this.#window.destroy();
     app.quit();

@@ -1,14 +1,20 @@
 import type { BrowserWindow } from 'electron';
 
 import type { Log } from '../../base/index.ts';
-import type { Tell } from '../backstage.ts';
+import type { SendEvent } from '../events.ts';
 import { keepPlacement, type Placement } from './placement.ts';
 
 /** While a window changes its state, the system reports sizes that belong to neither. */
 const SETTLING_MS = 400;
 
 /** Stores where the window is, and keeps the full screen setting true to it however that is entered or left. */
-export function rememberWindow(window: BrowserWindow, home: string, first: Placement, tell: Tell, log: Log): void {
+export function rememberWindow(
+  window: BrowserWindow,
+  home: string,
+  first: Placement,
+  sendEvent: SendEvent,
+  log: Log,
+): void {
   let placement = first;
   let keeping: NodeJS.Timeout | undefined;
   let telling: NodeJS.Timeout | undefined;
@@ -37,7 +43,7 @@ export function rememberWindow(window: BrowserWindow, home: string, first: Place
 
   function fullScreenChanged(): void {
     clearTimeout(telling);
-    telling = setTimeout(() => window.isDestroyed() || tell('fullScreen', window.isFullScreen()), SETTLING_MS);
+    telling = setTimeout(() => window.isDestroyed() || sendEvent('fullScreen', window.isFullScreen()), SETTLING_MS);
   }
 
   window.on('resize', changed).on('move', changed).on('maximize', changed).on('unmaximize', changed);

@@ -2,7 +2,7 @@ import { UserError } from '../../base/index.ts';
 import type { DrivePlan } from '../../journal/index.ts';
 import { startFile } from '../../launch/index.ts';
 import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, liveOf } from '../../mister/index.ts';
-import { misterPlayTasks } from '../../runtime/index.ts';
+import { operations, runHere } from '../../operations/index.ts';
 import { Finder } from '../../zapscript/index.ts';
 import type { Command, Context } from '../command.ts';
 import { openDevice } from '../device.ts';
@@ -15,11 +15,8 @@ async function fromLibrary(
   const target = await new Finder(services.library).find({ command: 'launch', path: given });
   if (target.kind !== 'game') throw new UserError(`${given} is neither on ${device.name} nor a game of the library.`);
   const request = { id: device.id, game: await services.library.playableOf(target.game) };
-  const tasks = misterPlayTasks(services);
-  terminal.watch.signal?.addEventListener('abort', tasks.cancelSendForPlay);
-  const send = (): Promise<string> =>
-    tasks.sendForPlay(request, (progress) => terminal.watch.onProgress?.('writing', progress));
-  const file = (await tasks.findOnMister(request)) ?? (flags.send ? await send() : undefined);
+  let file = await runHere(operations.findOnMister, request, services);
+  if (!file && flags.send) file = (await runHere(operations.sendForPlay, request, services, terminal.watch)).path;
   if (!file) throw new UserError(`${request.game.title} is not on ${device.name}. Add --send to send it first.`);
   return { file, system: request.game.system };
 }
@@ -36,7 +33,7 @@ export const launch: Command = {
     const there = given.split('/').includes('..') ? undefined : await findOn(device, given);
     const { file, system } = there ? { file: there, system: undefined } : await fromLibrary(context, device, given);
     const apply = ({ id }: Device, plan: DrivePlan): Promise<void> =>
-      misterPlayTasks(services).applyOnMister({ id, plan });
+      runHere(operations.applyOnMister, { id, plan }, services);
     await startFile(device, file, { system }, apply);
     if (flags.json) terminal.json({ device: device.name, path: file });
     else terminal.print(`Asked ${device.name} to start ${file}.`);
@@ -61,7 +58,7 @@ export const shortcuts: Command = {
   async run(context) {
     const { services, flags, terminal } = context;
     const { id } = await openDevice(context);
-    const made = await misterPlayTasks(services).makeShortcuts({ id, folder: flags.folder as string | undefined });
+    const made = await runHere(operations.writeShortcuts, { id, folder: flags.folder as string | undefined }, services);
     for (const { title, reason } of made.skipped) terminal.warn(`${title}: ${reason}`);
     if (flags.json) terminal.json(made);
     else terminal.print(`Shortcuts: ${made.written} written, ${made.unchanged} unchanged, ${made.removed} removed.`);

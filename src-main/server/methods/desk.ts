@@ -3,17 +3,17 @@ import type { Runtime } from '../../runtime/index.ts';
 
 const MOST_WAITING = 500;
 
-export type Ask = Runtime['desk']['call'];
+export type Ask = Runtime['call'];
 
-/** Puts questions to the desk one at a time, so that a token never waits there behind a client's hundred searches. */
-export function oneAtATime({ desk }: Runtime): Ask {
+/** Sends queries to their worker one at a time, so that a token never waits there behind a client's hundred searches. */
+export function oneAtATime(runtime: Runtime): Ask {
   let last: Promise<unknown> = Promise.resolve();
   let waiting = 0;
   return (task, input) => {
     if (waiting >= MOST_WAITING)
       return Promise.reject(new UserError(`Refused: ${MOST_WAITING} questions about the library are waiting.`));
     waiting++;
-    const answer = last.then(() => desk.call(task, input));
+    const answer = last.then(() => runtime.call(task, input));
     last = answer.catch(() => {}).finally(() => waiting--);
     return answer;
   };

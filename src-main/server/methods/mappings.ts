@@ -17,10 +17,10 @@ const FIELDS = {
   override: v.string(),
 };
 
-export function mappingMethods({ desk }: Runtime): Methods {
+export function mappingMethods({ call }: Runtime): Methods {
   return {
     mappings: async () => ({
-      mappings: (await desk.call('mappings', undefined)).stored.map(({ id, added, field, script, ...rest }) => ({
+      mappings: (await call('mappings', undefined)).stored.map(({ id, added, field, script, ...rest }) => ({
         ...rest,
         id: String(id),
         added: timeOf(added),
@@ -31,14 +31,14 @@ export function mappingMethods({ desk }: Runtime): Methods {
     'mappings.new': method(
       v.object({ ...FIELDS, label: v.optional(text, ''), enabled: v.optional(v.boolean(), true) }),
       async ({ type, override, ...rest }) => {
-        await desk.call('addMapping', { ...rest, field: type, script: override });
+        await call('addMapping', { ...rest, field: type, script: override });
         return {};
       },
     ),
     'mappings.update': method(v.object({ ...v.partial(v.object(FIELDS)).entries, id }), ({ type, override, ...rest }) =>
-      desk.call('updateMapping', { ...rest, field: type, script: override }),
+      call('updateMapping', { ...rest, field: type, script: override }),
     ),
-    'mappings.delete': method(v.object({ id }), ({ id }) => desk.call('deleteMapping', id)),
-    'mappings.reload': () => desk.call('reloadMappings', undefined),
+    'mappings.delete': method(v.object({ id }), ({ id }) => call('deleteMapping', id)),
+    'mappings.reload': () => call('reloadMappings', undefined),
   };
 }

@@ -48,8 +48,8 @@ export function mediaMethods(runtime: Runtime, ask: Ask, notify: Notify): Method
   }
 
   function playlists(): object[] | undefined {
-    if (!runtime.playlist) return undefined;
-    const { id, name, items, position } = runtime.playlist;
+    if (!runtime.tokens.playlist) return undefined;
+    const { id, name, items, position } = runtime.tokens.playlist;
     const shape = {
       id,
       name,

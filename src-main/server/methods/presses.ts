@@ -28,7 +28,7 @@ export function pressMethods(runtime: Runtime): Methods {
     'input.wait': method(WaitSchema, async ({ after = count, timeout }, { address, signal }) => {
       // The rhythm of someone's typing says something of the text.
       if (!isLoopback(address)) throw new UserError('Presses are told only to programs on this machine.');
-      if (!runtime.front.hasWindow)
+      if (!runtime.ui.hasWindow)
         throw new UserError('Presses are heard in the window, and "cartwright serve" has none.');
       if (waiting.size >= MOST_WAITING) throw new UserError(`Refused: ${MOST_WAITING} calls are waiting for a press.`);
       if (count <= after && !signal.aborted)

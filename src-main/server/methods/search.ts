@@ -4,7 +4,8 @@ import * as v from 'valibot';
 
 import { UserError } from '../../base/index.ts';
 import { LISTING_SORTS, type ListedFolder, typeOfTag } from '../../library/index.ts';
-import type { Media, Runtime } from '../../runtime/index.ts';
+import type { Media } from '../../operations/index.ts';
+import type { Runtime } from '../../runtime/index.ts';
 import { SYSTEMS } from '../../systems/index.ts';
 import { method, type Methods } from '../rpc.ts';
 import { pageSize, SystemSchema, systemShape, SystemsSchema, text, wholeNumber } from './common.ts';

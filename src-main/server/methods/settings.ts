@@ -107,7 +107,7 @@ export function settingsMethods(runtime: Runtime): Methods {
       );
     }),
     async 'settings.reload'() {
-      await runtime.desk.call('reloadMappings', undefined);
+      await runtime.call('reloadMappings', undefined);
       const settings = runtime.settings.read();
       // After the answer, as a new port ends this connection.
       setImmediate(() => runtime.emit('settings', settings));

@@ -34,7 +34,7 @@ export function tokenMethods(runtime: Runtime, notify: Notify): Methods {
   });
   const run = method(TokenSchema, ({ wait, ...token }) => {
     if (!(token.uid + token.text + token.data).trim()) throw new UserError('run needs a text, a uid or data.');
-    const running = runtime.run(token);
+    const running = runtime.tokens.run(token);
     return wait ? running : null;
   });
 
@@ -43,22 +43,20 @@ export function tokenMethods(runtime: Runtime, notify: Notify): Methods {
     stop: () => runtime.stop(),
     tokens: () => ({
       active: runtime.readers.state.readers.flatMap(({ id, token }) =>
-        token ? [shapeOf({ ...token, readerId: id, time: runtime.lastToken?.time ?? Date.now() })] : [],
+        token ? [shapeOf({ ...token, readerId: id, time: runtime.tokens.last?.time ?? Date.now() })] : [],
       ),
-      last: runtime.lastToken && shapeOf(runtime.lastToken),
+      last: runtime.tokens.last && shapeOf(runtime.tokens.last),
     }),
     'tokens.history': async () => ({
-      entries: (await runtime.desk.call('tokenHistory', HISTORY_SHOWN)).map(
-        ({ type, uid, text, data, time, problem }) => ({
-          type,
-          uid,
-          text,
-          data,
-          time: timeOf(time),
-          success: !problem,
-          problem,
-        }),
-      ),
+      entries: (await runtime.call('tokenHistory', HISTORY_SHOWN)).map(({ type, uid, text, data, time, problem }) => ({
+        type,
+        uid,
+        text,
+        data,
+        time: timeOf(time),
+        success: !problem,
+        problem,
+      })),
     }),
   };
 }

@@ -46,7 +46,7 @@ function steering({ prompts }: Runtime, steer: Steer): Controls {
 
 /** This computer: its game, or between games its library. */
 export function here(runtime: Runtime, steer?: Steer): Target {
-  const { launches, desk } = runtime;
+  const { launches, call } = runtime;
   const library = steer && steering(runtime, steer);
   const local = (): PlaySession | undefined => (launches.session?.kind === 'remote' ? undefined : launches.session);
   return {
@@ -66,7 +66,7 @@ export function here(runtime: Runtime, steer?: Steer): Target {
       }
     },
     async launch(id) {
-      const [game, all] = await Promise.all([desk.call('playable', id), runtime.launchers()]);
+      const [game, all] = await Promise.all([call('playable', id), runtime.launchers()]);
       // The phone has asked for this computer, even if the game is set to play on a MiSTer.
       const elsewhere = all.filter(({ kind }) => kind === 'remote').map((launcher) => launcher.id);
       const onlyHere = (choices: Record<string, string>): Record<string, string> =>

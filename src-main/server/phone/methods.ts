@@ -26,7 +26,7 @@ export function phoneMethods(
 ): Record<keyof PhoneCalls, Method> {
   return {
     targets: () => targets.all(),
-    shelves: async () => ({ ...(await ask('systemCounts', undefined)), isIndexing: runtime.indexer.isBusy }),
+    shelves: async () => ({ ...(await ask('systemCounts', {})), isIndexing: runtime.indexer.isBusy }),
     games: method(
       v.object({
         text: v.optional(words),

@@ -37,8 +37,8 @@ export class MisterTarget implements Target {
   }
 
   async launch(id: number, maySend: boolean): Promise<{ isMissing?: true }> {
-    const { desk, launches, onMister } = this.#runtime;
-    const game = await desk.call('playable', id);
+    const { call, launches, onMister } = this.#runtime;
+    const game = await call('playable', id);
     const launcher = misterLauncher({
       open: () => this.#open(),
       place: (device) => onMister.place(device, game, maySend),

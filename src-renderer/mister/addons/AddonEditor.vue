@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { reactive, ref } from 'vue';
 
-import type { AddonStatus } from '../../../src-preload/addon-contract.ts';
+import type { AddonStatus } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { useAttempts } from '../../ui/attempt.ts';

@@ -2,7 +2,7 @@
 import { ClipboardPaste, Download, Pencil, Plus, Puzzle, RefreshCw, Trash2 } from '@lucide/vue';
 import { computed, reactive, ref, watch } from 'vue';
 
-import type { AddonRequest, AddonResult, AddonStatus } from '../../../src-preload/addon-contract.ts';
+import type { AddonRequest, AddonResult, AddonStatus } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { asyncValue } from '../../ui/async-value.ts';

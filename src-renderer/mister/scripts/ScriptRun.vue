@@ -2,7 +2,7 @@
 import { Minus, Plus, Power, Undo2 } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef, watch } from 'vue';
 
-import type { ScriptButton } from '../../../src-preload/card-script-contract.ts';
+import type { ScriptButton } from '../../../src-preload/contract.ts';
 import { describeTally, useRuns } from '../../history/runs.ts';
 import { type Action, device, focus } from '../../input/index.ts';
 import PadGlyph from '../../input/PadGlyph.vue';

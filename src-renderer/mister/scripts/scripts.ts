@@ -1,13 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 
-import type {
-  CardChoice,
-  Printed,
-  ScriptButton,
-  ScriptChoice,
-  ScriptOutcome,
-} from '../../../src-preload/card-script-contract.ts';
+import type { CardChoice, Printed, ScriptButton, ScriptChoice, ScriptOutcome } from '../../../src-preload/contract.ts';
 import { bridge, call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { asyncValue } from '../../ui/async-value.ts';
