@@ -5,6 +5,8 @@ import BoardScreen from './board/BoardScreen.vue';
 import OpenedFilesDialog from './desktop/OpenedFilesDialog.vue';
 import DropTarget from './desktop/DropTarget.vue';
 import RecoveryOffer from './history/RecoveryOffer.vue';
+import RunFilesDialog from './history/RunFilesDialog.vue';
+import { useRuns } from './history/runs.ts';
 import { useInboxes } from './inbox/inboxes.ts';
 import InboxReportDialog from './inbox/InboxReportDialog.vue';
 import { typingInto } from './input/dispatch.ts';
@@ -19,13 +21,15 @@ import PlayerScreen from './player/PlayerScreen.vue';
 import TokenDialogs from './tokens/TokenDialogs.vue';
 import TokenPrompts from './tokens/TokenPrompts.vue';
 import { useApp } from './ui/app.ts';
-import AppMessages from './ui/AppMessages.vue';
+import AppNotices from './ui/AppNotices.vue';
 import { picking } from './ui/choose.ts';
+import ConfirmDialog from './ui/ConfirmDialog.vue';
 import PathPicker from './ui/PathPicker.vue';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
 const app = useApp();
 const inboxes = useInboxes();
+const runs = useRuns();
 
 let focusedBefore: HTMLElement | null = null;
 watch(
@@ -70,6 +74,7 @@ window.addEventListener('keydown', (event) => {
   <PlayerScreen v-else-if="app.session?.kind === 'builtin'" :key="app.session.id" :session="app.session" />
   <ExternalGame v-else-if="app.session" :key="app.session.id" :session="app.session" />
   <RecoveryOffer v-else />
+  <RunFilesDialog v-if="runs.opened" :key="runs.opened.id" :run="runs.opened" @close="runs.openedId = undefined" />
   <DropTarget />
   <OpenedFilesDialog />
   <InboxReportDialog
@@ -78,7 +83,8 @@ window.addEventListener('keydown', (event) => {
     :report="inboxes.openReport"
     @close="inboxes.openReport = undefined"
   />
-  <AppMessages @open-report="inboxes.openReport = $event" />
+  <AppNotices @open-report="inboxes.openReport = $event" />
+  <ConfirmDialog />
   <PathPicker v-if="picking" :request="picking" />
   <TokenDialogs />
   <TokenPrompts />

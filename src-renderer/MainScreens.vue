@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { ChartBarBig, FolderInput, History, LayoutGrid, LoaderCircle, Nfc, Settings, Tv } from '@lucide/vue';
+import { ChartBarBig, FolderInput, History, LayoutGrid, Nfc, Settings, Tv } from '@lucide/vue';
 import { type Component, nextTick, watch } from 'vue';
 
 import CollectionScreen from './collection/CollectionScreen.vue';
 import HistoryScreen from './history/HistoryScreen.vue';
 import { device, focus, focusFirst, useLayer } from './input/index.ts';
+import JobsButton from './jobs/JobsButton.vue';
 import LibraryScreen from './library/LibraryScreen.vue';
 import { useMisters } from './mister/misters.ts';
 import MisterScreen from './mister/MisterScreen.vue';
@@ -58,7 +59,7 @@ watch(
         <component :is="icon" />
         {{ name }}
       </button>
-      <LoaderCircle v-if="app.job" class="busy spinning" role="img" aria-label="Working" aria-hidden="false" />
+      <JobsButton class="jobs" />
     </nav>
     <main>
       <component :is="SCREENS.find(({ id }) => id === app.screen)!.view" />
@@ -84,7 +85,7 @@ nav {
   width: 2.7rem;
   margin-bottom: 1rem;
 }
-nav button {
+nav :deep(button) {
   display: grid;
   justify-items: center;
   gap: 0.25rem;
@@ -94,10 +95,10 @@ nav button {
   color: var(--muted);
   font-size: 0.82rem;
 }
-nav button svg {
+nav :deep(svg.lucide) {
   font-size: 1.25rem;
 }
-nav button:hover {
+nav :deep(button:hover) {
   color: var(--text);
 }
 nav button[aria-current] {
@@ -117,9 +118,7 @@ nav button.online::after {
   background: var(--good);
   content: '';
 }
-.busy {
+nav :deep(.jobs) {
   margin-top: auto;
-  color: var(--accent);
-  font-size: 1.3rem;
 }
 </style>

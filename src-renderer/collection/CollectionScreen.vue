@@ -9,7 +9,8 @@ import { useApp } from '../ui/app.ts';
 import ChoiceChips from '../ui/ChoiceChips.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { number } from '../ui/format.ts';
-import JobProgress from '../ui/JobProgress.vue';
+import JobProgress from '../jobs/JobProgress.vue';
+import { useJob } from '../jobs/jobs.ts';
 import { useWindowEvent } from '../ui/scoped.ts';
 import { useCollection } from './collection.ts';
 import CompletionLists from './CompletionLists.vue';
@@ -20,6 +21,7 @@ const app = useApp();
 const library = useLibrary();
 const collection = useCollection();
 const profiles = useProfiles();
+const job = useJob(['collection']);
 const dats = profiles.option<string[]>('dat');
 
 const lacking = computed(() => {
@@ -92,11 +94,7 @@ onUnmounted(() => clearTimeout(timer));
     <EmptyState v-if="lacking" :icon="ChartBarBig" title="See what you have and what is missing" :text="lacking">
       <button class="button primary" @click="app.screen = 'sort'">Go to Sort</button>
     </EmptyState>
-    <JobProgress
-      v-else-if="collection.isChecking && !collection.current"
-      class="card"
-      :job="app.job ?? { kind: 'collection' }"
-    />
+    <JobProgress v-else-if="collection.isChecking && !collection.current" class="card" :job />
     <EmptyState
       v-else-if="collection.failure"
       :icon="CircleAlert"

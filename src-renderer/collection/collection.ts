@@ -3,8 +3,9 @@ import { computed, ref, shallowRef } from 'vue';
 
 import type { Collection } from '../../src-preload/contract.ts';
 import { device } from '../input/index.ts';
+import { useJobs } from '../jobs/jobs.ts';
 import { useProfiles } from '../sort/profiles.ts';
-import { bridge, call, isCancel } from '../ui/api.ts';
+import { bridge, call, isCancelled } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { choosePaths } from '../ui/choose.ts';
 import { count } from '../ui/format.ts';
@@ -20,14 +21,8 @@ export const useCollection = defineStore('collection', () => {
   /** Counts the events after which the library or the DATs may be different. */
   const changes = ref(0);
   let isOutdated = false;
-  let hasOtherJobRun = false;
   bridge.on('libraryChanged', () => changes.value++);
-  bridge.on('job', (job) => {
-    if (job && job.kind !== 'collection' && job.kind !== 'preview') hasOtherJobRun = true;
-    if (job || !hasOtherJobRun) return;
-    hasOtherJobRun = false;
-    changes.value++;
-  });
+  useJobs().onEnded(({ operation }) => operation === 'collection' || changes.value++);
 
   const question = computed(() => JSON.stringify([profiles.current.options, wantedOnly.value]));
   /** A count for another profile, or for other options, is never shown. */
@@ -45,7 +40,7 @@ export const useCollection = defineStore('collection', () => {
       answer.value = { question: asked, collection: await call('collection', request) };
     } catch (error) {
       answer.value = undefined;
-      if (isCancel(error)) isOutdated = false;
+      if (isCancelled(error)) isOutdated = false;
       else failure.value = (error as Error).message;
     }
     isChecking.value = false;

@@ -3,17 +3,17 @@ import type { App } from 'vue';
 import type { MenuOrder } from '../../src-preload/contract.ts';
 import { focusScope } from '../input/index.ts';
 import { useLibrary } from '../library/library.ts';
-import { bridge, call, isCancel } from '../ui/api.ts';
+import { bridge, call, errorCode, isCancelled } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { useOpenedFiles } from './opened-files.ts';
 
 /** Shows uncaught errors as notices, and logs them. */
 export function reportFaults(vue: App): void {
   function caught(error: unknown): void {
-    if (error instanceof Error && isCancel(error)) return;
+    if (isCancelled(error)) return;
     useApp().complain(error ?? 'Something went wrong.');
     // The main process has logged what it refused.
-    if ((error as Error | undefined)?.name !== 'UserError') log(error);
+    if (!errorCode(error)) log(error);
   }
   const log = (error: unknown): void => void bridge.call('logFault', (error as Error)?.stack ?? String(error));
   vue.config.errorHandler = caught;

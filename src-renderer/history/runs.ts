@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia';
-import { shallowRef } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 
 import type { RunOutcome, RunSummary } from '../../src-preload/contract.ts';
+import { useJobs } from '../jobs/jobs.ts';
 import { bridge, call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { bytes, count, number } from '../ui/format.ts';
@@ -25,6 +26,12 @@ export const useRuns = defineStore('runs', () => {
   /** Files that went wrong, or that an undo left alone. */
   const details = shallowRef<{ title: string; text: string; lines: string[] }>();
 
+  /** The run whose files are shown. */
+  const openedId = shallowRef<number>();
+  const opened = computed(() => all.value?.find(({ id }) => id === openedId.value));
+  /** Counts the times that a run was undone, finished or emptied. A result on a screen may be untrue after each. */
+  const revision = shallowRef(0);
+
   async function refresh(): Promise<void> {
     try {
       all.value = await call('runs');
@@ -37,8 +44,16 @@ export const useRuns = defineStore('runs', () => {
   // The command line may have run meanwhile.
   window.addEventListener('focus', refresh);
   void refresh();
+  useJobs().onEnded(({ operation }) => {
+    if (['undo', 'resume', 'emptyUndo'].includes(operation)) revision.value++;
+  });
+  // An undo on the command line is no job of this app's.
+  watch(
+    () => all.value?.filter(({ state }) => state.endsWith('undone')).length,
+    (_, before) => before !== undefined && revision.value++,
+  );
 
-  function tell({ problems, state }: RunOutcome, success: string, title: string, text: string): void {
+  function report({ problems, state }: RunOutcome, success: string, title: string, text: string): void {
     if (problems.length > 0)
       details.value = { title, text, lines: problems.map(({ path, reason }) => `${path}: ${reason}`) };
     else if (state === 'done' || state === 'undone') app.notify(success);
@@ -50,11 +65,11 @@ export const useRuns = defineStore('runs', () => {
     const isFinal = !!left?.lost.length && left.reversible + left.unreachable.length === 0;
     const remedy = isFinal ? 'These depend on files that undo no longer keeps.' : 'You can undo again to retry these.';
     const text = `Everything else is as it was before the run. ${remedy}`;
-    tell(outcome, 'The run is undone.', 'Some files were left alone', text);
+    report(outcome, 'The run is undone.', 'Some files were left alone', text);
   }
 
   async function resume(id: number): Promise<void> {
-    tell(
+    report(
       await call('resume', id),
       'The run is finished.',
       'Some files could not be written',
@@ -73,5 +88,5 @@ export const useRuns = defineStore('runs', () => {
     app.notify(`Freed ${bytes(await call('emptyUndo', id))}.`);
   }
 
-  return { all, failure, details, refresh, undo, resume, showFailures, empty };
+  return { all, failure, details, openedId, opened, revision, refresh, undo, resume, showFailures, empty };
 });

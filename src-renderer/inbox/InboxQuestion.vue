@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { CircleAlert, FolderPlus } from '@lucide/vue';
-import { computed, onUnmounted, ref, shallowRef } from 'vue';
+import { computed, onBeforeUnmount, ref, shallowRef } from 'vue';
 
 import type { InboxPreview, Profile } from '../../src-preload/contract.ts';
 import PreviewResult from '../sort/PreviewResult.vue';
 import { useProfiles } from '../sort/profiles.ts';
-import { call, isCancel } from '../ui/api.ts';
+import { call, isCancelled } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
-import BusyState from '../ui/BusyState.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { count } from '../ui/format.ts';
-import JobProgress from '../ui/JobProgress.vue';
+import JobProgress from '../jobs/JobProgress.vue';
+import { useJob } from '../jobs/jobs.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 
 const emit = defineEmits<{ close: [] }>();
@@ -21,13 +21,14 @@ const profiles = useProfiles();
 const profile: Profile = JSON.parse(JSON.stringify(profiles.current));
 const answer = shallowRef<InboxPreview>();
 const failure = ref('');
+const job = useJob(['previewInbox']);
 
 call('previewInbox', profile).then(
   (previewed) => (answer.value = previewed),
-  (error: Error) => (isCancel(error) ? emit('close') : (failure.value = error.message)),
+  (error: Error) => (isCancelled(error) ? emit('close') : (failure.value = error.message)),
 );
-onUnmounted(() => {
-  if (!answer.value && !failure.value && app.job?.kind === 'preview') void call('cancelJob');
+onBeforeUnmount(() => {
+  if (job.value) void call('cancelJob', job.value.id);
 });
 
 const verbs = [profile.options.verbs].flat();
@@ -58,8 +59,7 @@ function agree(): void {
       </p>
       <PreviewResult :preview="answer.preview" />
     </template>
-    <div v-else-if="app.job" class="grow waiting"><JobProgress :job="app.job" /></div>
-    <BusyState v-else text="Getting ready" />
+    <div v-else class="grow waiting"><JobProgress :job /></div>
     <footer class="row">
       <button class="button" data-first @click="emit('close')">Not now</button>
       <button

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, watch } from 'vue';
 
-import type { DeviceDraft, MisterStatus, PasswordQuestion } from '../../src-preload/contract.ts';
+import type { DeviceDraft, Job, MisterStatus, PasswordQuestion } from '../../src-preload/contract.ts';
 import { bridge, call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 
@@ -20,6 +20,8 @@ export const useMisters = defineStore('misters', () => {
   const questions = ref<PasswordQuestion[]>([]);
   const editing = ref<DeviceDraft>();
   const checking = new Set<string>();
+
+  const isForDevice = (job: Job): boolean => job.device === device.value?.id;
 
   async function check(id: string, mayAsk = false): Promise<void> {
     if (checking.has(id) && !mayAsk) return;
@@ -57,5 +59,5 @@ export const useMisters = defineStore('misters', () => {
   );
   bridge.on('misterPassword', (question) => questions.value.push(question));
 
-  return { tab, devices, device, statuses, status, questions, editing, check, answer };
+  return { tab, devices, device, statuses, status, questions, editing, isForDevice, check, answer };
 });

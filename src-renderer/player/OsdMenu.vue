@@ -132,7 +132,7 @@ watch(cursor, () => list.value?.querySelector('.current')?.scrollIntoView({ bloc
   display: flex;
   align-items: center;
   justify-content: center;
-  padding: 2rem;
+  padding: 3rem 2rem 2rem;
   background: #05060aa8;
 }
 /* The picture is what that page changes, so it is left in view. */

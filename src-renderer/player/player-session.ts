@@ -56,6 +56,8 @@ export function usePlayerSession(title: string, controls: Controls): PlayerSessi
   let game: Game | undefined;
   let cause = '';
   let mayQuitUnsaved = false;
+  /** The menu was asked for while the game was starting. */
+  let isMenuWanted = false;
   const queue = new SerialQueue();
 
   const menu = computed(() => {
@@ -89,12 +91,18 @@ export function usePlayerSession(title: string, controls: Controls): PlayerSessi
       core,
       controls,
       picture: new Picture(canvas),
-      reshaped: (shape) => (state.shape = shape),
+      reshaped(shape) {
+        state.shape = shape;
+        // Not at once, as the game asks for its next frame after this call.
+        if (isMenuWanted) queueMicrotask(openMenu);
+        isMenuWanted = false;
+      },
       crashed: () => fail(`The ${cartridge.coreName} core stopped working. What the game had saved is kept.`),
       saveFailed: (error) => app.complain(error),
     });
-    if (isFull(state.slots, 'resume')) state.phase = 'offering';
-    else play();
+    if (!isFull(state.slots, 'resume')) return play();
+    isMenuWanted = false;
+    state.phase = 'offering';
   }
 
   async function listSlots(): Promise<void> {
@@ -109,6 +117,7 @@ export function usePlayerSession(title: string, controls: Controls): PlayerSessi
   }
 
   function openMenu(): void {
+    if (state.phase === 'starting') isMenuWanted = true;
     if (state.phase !== 'playing') return;
     game!.pause();
     Object.assign(state, { phase: 'paused', status: undefined, options: core.options() });

@@ -6,12 +6,14 @@ import { useLibrary } from '../library/library.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { count, number } from '../ui/format.ts';
-import JobProgress from '../ui/JobProgress.vue';
+import JobProgress from '../jobs/JobProgress.vue';
+import { useJob } from '../jobs/jobs.ts';
 import ManyChips from '../ui/ManyChips.vue';
 import PathList from '../ui/PathList.vue';
 
 const app = useApp();
 const library = useLibrary();
+const download = useJob(['fetchArtwork'], { showsResult: () => false });
 const offline = computed(() =>
   Object.fromEntries(library.folders.filter((one) => one.offline).map(({ path }) => [path, `${path} (offline)`])),
 );
@@ -51,9 +53,9 @@ async function fetchArtwork(): Promise<void> {
   <section class="card stack" aria-label="Downloads">
     <div class="row">
       <h2 class="grow">Downloads</h2>
-      <button class="button" :disabled="!!app.job" @click="fetchArtwork"><CloudDownload />Get missing box art</button>
+      <button class="button" :disabled="!!download" @click="fetchArtwork"><CloudDownload />Get missing box art</button>
     </div>
-    <JobProgress v-if="app.job?.kind === 'artwork'" :job="app.job" />
+    <JobProgress v-if="download" :job="download" />
     <p class="muted small">
       Cartwright uses the network only when you ask it to. Asking for box art sends your games' names to its server.
     </p>

@@ -2,9 +2,9 @@
 import { CircleAlert, Eye, FolderTree, Play } from '@lucide/vue';
 import { computed } from 'vue';
 
-import { useApp } from '../ui/app.ts';
 import EmptyState from '../ui/EmptyState.vue';
-import JobProgress from '../ui/JobProgress.vue';
+import JobProgress from '../jobs/JobProgress.vue';
+import { useJob } from '../jobs/jobs.ts';
 import ConsolesButton from './ConsolesButton.vue';
 import KeepButton from './KeepButton.vue';
 import PreviewResult from './PreviewResult.vue';
@@ -12,11 +12,12 @@ import { useProfiles } from './profiles.ts';
 import { useSort } from './sort.ts';
 import SortOutcome from './SortOutcome.vue';
 
-const app = useApp();
 const sort = useSort();
-const verbs = useProfiles().option<string[]>('verbs');
+const profiles = useProfiles();
+const verbs = profiles.option<string[]>('verbs');
+const job = useJob(['preview', 'apply'], { test: ({ profile }) => profile === profiles.current.name });
 
-const isFresh = computed(() => !!sort.preview && !sort.whyStale && !app.job);
+const isFresh = computed(() => !!sort.preview && !sort.whyStale && !job.value);
 const hasWork = computed(
   () => !!sort.preview?.totals.operations || verbs.value.some((verb) => /report|dat$/.test(verb)),
 );
@@ -30,7 +31,7 @@ const status = computed(() => {
 
 <template>
   <section class="card stack" aria-label="Preview">
-    <div v-if="app.job && !sort.preview" class="grow centre"><JobProgress :job="app.job" /></div>
+    <div v-if="job && !sort.preview" class="grow centre"><JobProgress :job /></div>
     <template v-else>
       <EmptyState v-if="sort.failure" :icon="CircleAlert" title="That did not work" :text="sort.failure" is-problem />
       <SortOutcome v-else-if="sort.outcome" :outcome="sort.outcome" />
@@ -47,8 +48,8 @@ const status = computed(() => {
         "
       />
       <footer class="row actions-bar">
-        <JobProgress v-if="app.job" class="grow" :job="app.job" is-compact />
-        <span v-else class="grow small" :class="sort.preview && sort.whyStale ? 'stale' : 'muted'" role="status">{{
+        <JobProgress v-if="job" class="grow" :job is-compact />
+        <span v-else class="grow small" :class="sort.preview && sort.whyStale ? 'accent' : 'muted'" role="status">{{
           status
         }}</span>
         <button
@@ -66,9 +67,3 @@ const status = computed(() => {
     </template>
   </section>
 </template>
-
-<style scoped>
-.stale {
-  color: var(--accent);
-}
-</style>

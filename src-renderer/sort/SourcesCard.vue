@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { CloudDownload, FilePlus, FolderPlus } from '@lucide/vue';
 
+import JobProgress from '../jobs/JobProgress.vue';
+import { useJob } from '../jobs/jobs.ts';
 import { useApp } from '../ui/app.ts';
 import { choosePaths, type PathKind } from '../ui/choose.ts';
 import PathList from '../ui/PathList.vue';
@@ -10,6 +12,7 @@ import { useSort } from './sort.ts';
 const app = useApp();
 const profiles = useProfiles();
 const sort = useSort();
+const download = useJob(['downloadDats'], { showsResult: () => false });
 const inputs = profiles.option<string[]>('input');
 const dats = profiles.option<string[]>('dat');
 
@@ -37,7 +40,7 @@ async function pick(option: string, kind: PathKind, title: string): Promise<void
       <button
         class="button"
         title="DATs for cartridges, discs and arcade games, from libretro-database"
-        :disabled="!!app.job"
+        :disabled="!!download"
         @click="sort.downloadDats"
       >
         <CloudDownload />{{ dats.includes(app.facts.datFolder) ? 'Update' : 'Download' }}
@@ -49,6 +52,7 @@ async function pick(option: string, kind: PathKind, title: string): Promise<void
         <FilePlus />Files
       </button>
     </div>
+    <JobProgress v-if="download" :job="download" />
     <PathList
       :paths="dats"
       :names="{ [app.facts.datFolder]: 'Downloaded from libretro-database' }"

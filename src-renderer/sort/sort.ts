@@ -1,25 +1,24 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 
-import type { Job, Preview, SortOutcome } from '../../src-preload/contract.ts';
-import { bridge, call, isCancel } from '../ui/api.ts';
+import type { Preview, Result, SortOutcome } from '../../src-preload/contract.ts';
+import { useRuns } from '../history/runs.ts';
+import { bridge, call, isCancelled } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { count } from '../ui/format.ts';
 import { newPreviewView } from '../ui/preview-view.ts';
 import { withLabels } from './options/groups.ts';
 import { useProfiles } from './profiles.ts';
 
-/** After one of these jobs, the files or the DATs may not be those that were previewed. */
-const OUTDATING_JOBS: readonly Job['kind'][] = ['undo', 'resume', 'inbox', 'download'];
-
-/** The way from a profile through its preview to the outcome. */
+/** Holds the current profile's preview, and the outcome of applying it. */
 export const useSort = defineStore('sort', () => {
   const app = useApp();
   const profiles = useProfiles();
-  const preview = shallowRef<Preview>();
+  const runs = useRuns();
+  const preview = shallowRef<Result<'preview'>>();
   const outcome = shallowRef<SortOutcome>();
   const failure = ref('');
-  /** The user's search and place in the preview, which outlast both the preview and a visit to another screen. */
+  /** The user's search and place in the preview, which outlast both the preview and this screen. */
   const view = shallowRef(newPreviewView());
 
   /** The consoles that the profile's last preview found. */
@@ -63,16 +62,17 @@ export const useSort = defineStore('sort', () => {
       view.value = newPreviewView();
     },
   );
-  let lastJob: Job['kind'] | undefined;
-  bridge.on('job', (job) => {
-    if (job) lastJob = job.kind;
-    else if (lastJob && OUTDATING_JOBS.includes(lastJob)) haveFilesChanged.value = true;
-    // "Sorted" and "Stopped" may no longer be true.
-    if (job?.kind === 'undo' || job?.kind === 'resume' || job?.kind === 'empty') outcome.value = undefined;
+  bridge.on('plansDropped', (ids) => {
+    if (preview.value && ids.includes(preview.value.planId)) haveFilesChanged.value = true;
   });
+  watch(
+    () => runs.revision,
+    () => (outcome.value = undefined),
+  );
 
-  function fail(error: unknown): void {
-    if (isCancel(error)) return;
+  /** Shows the error of a job for the profile `name`. If another is chosen by now, a notice shows it instead. */
+  function fail(name: string, error: unknown): void {
+    if (isCancelled(error) || name !== profiles.current.name) return;
     clear();
     failure.value = withLabels((error as Error).message);
   }
@@ -84,12 +84,13 @@ export const useSort = defineStore('sort', () => {
     isPreviewing = true;
     outcome.value = undefined;
     failure.value = '';
+    let name = '';
     try {
       while (isAskedAgain) {
         isAskedAgain = false;
         previewed.value = '';
         const asked = settings.value;
-        const { name } = profiles.current;
+        name = profiles.current.name;
         const made = await call('preview', profiles.current);
         if (isAskedAgain || name !== profiles.current.name) continue;
         preview.value = made;
@@ -98,7 +99,7 @@ export const useSort = defineStore('sort', () => {
         haveFilesChanged.value = false;
       }
     } catch (error) {
-      fail(error);
+      fail(name, error);
     } finally {
       isPreviewing = false;
     }
@@ -126,10 +127,12 @@ export const useSort = defineStore('sort', () => {
     clear();
     previewed.value = '';
     view.value = newPreviewView();
+    const { name } = profiles.current;
     try {
-      outcome.value = await call('apply', { sweepsConfirmed: sweeps.length > 0, command: agreed.command });
+      const result = await call('apply', { planId: agreed.planId, sweepsConfirmed: sweeps.length > 0 });
+      if (name === profiles.current.name) outcome.value = result;
     } catch (error) {
-      fail(error);
+      fail(name, error);
     }
   }
 

@@ -6,7 +6,7 @@ defineProps<{ record: TokenRecord }>();
 </script>
 
 <template>
-  <div class="outcome">
+  <div class="result">
     <div v-if="record.mapped" class="row">
       <span class="muted small figures mapped">Mapped to</span><ScriptText :script="record.mapped" is-one-line />
     </div>
@@ -21,7 +21,7 @@ defineProps<{ record: TokenRecord }>();
 </template>
 
 <style scoped>
-.outcome {
+.result {
   overflow-wrap: anywhere;
 }
 .mapped {

@@ -17,14 +17,18 @@ function plain<T>(value: T): T {
   ) as T;
 }
 
-/** Asks the main process. Its errors are thrown here, with their names and messages. */
+/** Asks the main process. Its errors are thrown here, with their names, messages and codes. */
 export async function call<M extends Method>(
   method: M,
   ...[argument]: undefined extends Argument<M> ? [Argument<M>?] : [Argument<M>]
 ): Promise<Result<M>> {
   const reply = await bridge.call(method, plain(argument));
-  if ('error' in reply) throw Object.assign(new Error(reply.error.message), { name: reply.error.name });
+  if ('error' in reply) throw Object.assign(new Error(reply.error.message), reply.error);
   return reply.value;
 }
 
-export const isCancel = (error: unknown): boolean => (error as Error).name === 'Cancelled';
+/** The code of an error from the main process. A bug has none. */
+export const errorCode = (error: unknown): string | undefined =>
+  (error as { errorCode?: string } | undefined)?.errorCode;
+
+export const isCancelled = (error: unknown): boolean => errorCode(error) === 'CANCELLED';

@@ -8,13 +8,16 @@ import { useApp } from '../../ui/app.ts';
 import { asyncValue } from '../../ui/async-value.ts';
 import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
-import JobProgress from '../../ui/JobProgress.vue';
+import JobProgress from '../../jobs/JobProgress.vue';
+import { useJob } from '../../jobs/jobs.ts';
 import { useMisters } from '../misters.ts';
 import AddonEditor from './AddonEditor.vue';
 
-const device = useMisters().device!.id;
-
 const app = useApp();
+const misters = useMisters();
+const device = misters.device!.id;
+let isChanging = false;
+const job = useJob(['changeAddons'], { test: misters.isForDevice, showsResult: () => isChanging });
 const results = reactive(new Map<string, AddonResult>());
 const editing = ref<{ addon?: AddonStatus; isPasting?: boolean }>();
 /** Why the device could not be asked, in which case the list is shown by itself. */
@@ -30,17 +33,22 @@ const addons = asyncValue(async () => {
 const hasInstalled = computed(() => addons.value?.some(({ installed }) => installed));
 watch(
   () => JSON.stringify(app.settings.addons),
-  () => (results.clear(), addons.refresh()),
+  () => {
+    results.clear();
+    void addons.refresh();
+  },
   { immediate: true },
 );
+watch(job, (now) => now || isChanging || addons.refresh());
 
 async function change(action: AddonRequest['action'], addon?: AddonStatus): Promise<void> {
   // The buttons stay enabled meanwhile, or a pad would lose its place.
-  if (app.job) return;
+  if (job.value) return;
   if (action === 'remove') {
     const text = 'Files that you or the add-on made are kept. History can undo this.';
     if (!(await app.confirm({ title: `Remove ${addon!.name}?`, text, yes: 'Remove' }))) return;
   }
+  isChanging = true;
   try {
     const done = await call('changeAddons', { device, action, names: addon ? [addon.name] : [] });
     if (action !== 'check') await addons.refresh();
@@ -48,6 +56,7 @@ async function change(action: AddonRequest['action'], addon?: AddonStatus): Prom
   } catch (error) {
     app.complain(error);
   }
+  isChanging = false;
 }
 
 function stateOf({ name, installed }: AddonStatus): string {
@@ -61,7 +70,7 @@ const problemOf = ({ name, problem }: AddonStatus): string | undefined => proble
 </script>
 
 <template>
-  <div class="stack grow addons">
+  <div class="stack grow">
     <div class="row wrap">
       <button class="button" @click="change('check')"><RefreshCw />Check for updates</button>
       <button v-if="hasInstalled" class="button" @click="change('update')"><Download />Update all</button>
@@ -69,7 +78,7 @@ const problemOf = ({ name, problem }: AddonStatus): string | undefined => proble
       <button class="button" @click="editing = { isPasting: true }"><ClipboardPaste />Paste lines</button>
       <button class="button" @click="editing = {}"><Plus />Add</button>
     </div>
-    <JobProgress v-if="app.job" class="card" :job="app.job" />
+    <JobProgress v-if="job" class="card" :job />
     <div v-if="unreached" class="callout problem row" role="alert">
       <span class="grow">{{ unreached }}</span>
       <button class="button" @click="addons.refresh()">Try again</button>
@@ -92,7 +101,7 @@ const problemOf = ({ name, problem }: AddonStatus): string | undefined => proble
               <template v-if="!addon.isListed"> · not on the list</template>
             </p>
           </div>
-          <span class="small clip state" :class="addon.installed ? 'good' : 'muted'">{{ stateOf(addon) }}</span>
+          <span class="outcome clip state" :class="addon.installed ? 'good' : 'muted'">{{ stateOf(addon) }}</span>
           <button class="button" @click="change('install', addon)">
             <Download />{{ addon.installed ? 'Update' : 'Install' }}
           </button>
@@ -110,13 +119,8 @@ const problemOf = ({ name, problem }: AddonStatus): string | undefined => proble
 </template>
 
 <style scoped>
-.addons {
-  min-height: 0;
-}
 .state {
   max-width: 35%;
-  margin-right: 0.4rem;
-  font-weight: 600;
 }
 .remark {
   margin-top: 0.5rem;

@@ -5,13 +5,17 @@ import { computed } from 'vue';
 import { describeTally } from '../../history/runs.ts';
 import { useApp } from '../../ui/app.ts';
 import EmptyState from '../../ui/EmptyState.vue';
-import JobProgress from '../../ui/JobProgress.vue';
+import JobProgress from '../../jobs/JobProgress.vue';
+import { useJob } from '../../jobs/jobs.ts';
 import ProblemList from '../../ui/ProblemList.vue';
+import { useMisters } from '../misters.ts';
 import { useSync } from './sync.ts';
 import SyncPreview from './SyncPreview.vue';
 
 const app = useApp();
 const sync = useSync();
+const misters = useMisters();
+const job = useJob(['previewSync', 'applySync'], { test: misters.isForDevice });
 
 const canSend = computed(() => !!sync.preview?.writes && sync.preview.obstacles.length === 0);
 const status = computed(
@@ -29,7 +33,7 @@ const ending = computed(() => {
 
 <template>
   <section class="card stack" aria-label="Preview">
-    <div v-if="app.job" class="grow centre"><JobProgress :job="app.job" /></div>
+    <div v-if="job" class="grow centre"><JobProgress :job /></div>
     <template v-else>
       <EmptyState v-if="sync.failure" :icon="CircleAlert" title="That did not work" :text="sync.failure" is-problem />
       <SyncPreview v-else-if="sync.preview" :preview="sync.preview" />

@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { ArchiveRestore, FolderOpen, Save as SaveIcon, SearchX } from '@lucide/vue';
-import { computed, nextTick, ref, shallowRef } from 'vue';
+import { computed, nextTick, ref, shallowRef, watch } from 'vue';
 
 import type { Save } from '../../../src-preload/contract.ts';
 import { focus } from '../../input/index.ts';
-import { call, isCancel } from '../../ui/api.ts';
+import { call, isCancelled } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { asyncValue } from '../../ui/async-value.ts';
 import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import { baseName, count, dateTime } from '../../ui/format.ts';
-import JobProgress from '../../ui/JobProgress.vue';
+import JobProgress from '../../jobs/JobProgress.vue';
+import { useJob } from '../../jobs/jobs.ts';
 import ProblemList from '../../ui/ProblemList.vue';
 import VirtualRows from '../../ui/VirtualRows.vue';
 import { useMisters } from '../misters.ts';
@@ -27,7 +28,10 @@ const query = ref('');
 const opened = shallowRef<Save>();
 const report = shallowRef<SavesReport>();
 const isWorking = ref(false);
-const isBusy = computed(() => isWorking.value || app.job?.kind === 'saves');
+// A job that was begun before this tab was last opened ends with a notice.
+const job = useJob(['backUpSaves', 'restoreSaves'], { test: misters.isForDevice, showsResult: () => isWorking.value });
+watch(job, (now) => now || list.refresh());
+const isBusy = computed(() => isWorking.value || !!job.value);
 const shown = computed(
   () => list.value?.saves.filter(({ path }) => path.toLowerCase().includes(query.value.trim().toLowerCase())) ?? [],
 );
@@ -37,13 +41,13 @@ function describe({ path, versions }: Save): string {
   return [...folders, top === 'saves' ? 'Save' : 'Save state', count(versions.length, 'version')].join(' · ');
 }
 
-async function work(job: () => Promise<SavesReport>): Promise<void> {
+async function work(start: () => Promise<SavesReport>): Promise<void> {
   if (isBusy.value) return;
   isWorking.value = true;
   report.value = undefined;
   opened.value = undefined;
-  report.value = await job().catch((error: Error) =>
-    isCancel(error) ? undefined : { text: error.message, lines: [], isProblem: true },
+  report.value = await start().catch((error: Error) =>
+    isCancelled(error) ? undefined : { text: error.message, lines: [], isProblem: true },
   );
   if (report.value?.isProblem) void misters.check(id);
   await list.refresh();
@@ -65,7 +69,7 @@ async function restoreAll(): Promise<void> {
 </script>
 
 <template>
-  <section class="saves grow" aria-label="Saves">
+  <section class="stack grow" aria-label="Saves">
     <div v-if="list.value?.saves.length" class="row wrap">
       <button id="back-up-saves" class="button primary" data-first :aria-disabled="isBusy" @click="backUp">
         <SaveIcon />Back up now
@@ -74,7 +78,7 @@ async function restoreAll(): Promise<void> {
       <button class="button" @click="call('showInFolder', list.value.folder)"><FolderOpen />Show the files</button>
       <input v-model="query" class="input grow" type="search" aria-label="Find a save" placeholder="Find a save" />
     </div>
-    <JobProgress v-if="isBusy" class="card" :job="app.job ?? { kind: 'saves' }" />
+    <JobProgress v-if="isBusy" class="card" :job />
     <template v-else-if="report">
       <p class="callout" :class="{ problem: report.isProblem }" :role="report.isProblem ? 'alert' : 'status'">
         {{ report.text }}
@@ -112,12 +116,6 @@ async function restoreAll(): Promise<void> {
 </template>
 
 <style scoped>
-.saves {
-  display: flex;
-  flex-direction: column;
-  gap: 0.8rem;
-  min-height: 0;
-}
 .button[aria-disabled='true'] {
   opacity: 0.45;
 }

@@ -6,8 +6,8 @@ import type { ScriptButton } from '../../../src-preload/contract.ts';
 import { describeTally, useRuns } from '../../history/runs.ts';
 import { type Action, device, focus } from '../../input/index.ts';
 import PadGlyph from '../../input/PadGlyph.vue';
+import { useJob } from '../../jobs/jobs.ts';
 import { call } from '../../ui/api.ts';
-import { useApp } from '../../ui/app.ts';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import { useWindowEvent } from '../../ui/scoped.ts';
 import { useCardScripts } from './scripts.ts';
@@ -22,14 +22,13 @@ const ENDINGS = { finished: 'The script has ended.', cancelled: 'Cancelled.', st
 /** A held direction repeats, and must not answer the next question too. */
 const REPEAT_GAP_MS = 150;
 
-const app = useApp();
 const scripts = useCardScripts();
 const runs = useRuns();
 const showing = computed(() => scripts.showing!);
 const output = useTemplateRef('output');
 const closer = useTemplateRef('closer');
 const problem = computed(() => showing.value.failure ?? showing.value.outcome?.problem);
-const isOurTurn = computed(() => app.job?.kind === 'script');
+const job = useJob(['runCardScript']);
 let last = { action: '', time: 0 };
 
 function handle(action: Action): boolean {
@@ -57,9 +56,10 @@ function scroll(way: number): true {
 useWindowEvent('keydown', ({ key, repeat }) => KEYS[key] && !repeat && scripts.press(KEYS[key]));
 
 function leave(): void {
-  if (scripts.isRunning) return void (isOurTurn.value && call('cancelJob'));
-  scripts.showing = undefined;
-  void scripts.found.refresh();
+  if (!scripts.isRunning) {
+    scripts.showing = undefined;
+    void scripts.found.refresh();
+  } else if (job.value) void call('cancelJob', job.value.id);
 }
 
 async function undo(id: number): Promise<void> {
@@ -105,7 +105,7 @@ watch(
           >{{ key }}</kbd
         >
       </button>
-      <button class="button" :disabled="!isOurTurn" @click="leave">Cancel</button>
+      <button class="button" :disabled="!job" @click="leave">Cancel</button>
     </footer>
     <footer v-else class="row">
       <span v-if="showing.outcome" class="grow" role="status">

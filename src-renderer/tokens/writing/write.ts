@@ -1,7 +1,7 @@
 import { computed, onScopeDispose, reactive, shallowRef, watch } from 'vue';
 
 import type { TagContents } from '../../../src-preload/contract.ts';
-import { call, isCancel } from '../../ui/api.ts';
+import { call, isCancelled } from '../../ui/api.ts';
 import { useReaders } from '../readers/readers.ts';
 
 /** Something to put on a tag. */
@@ -59,12 +59,12 @@ export function useWrite(): Write {
       (error: Error) => {
         mine.isPending = false;
         if (attempt.value !== mine) return;
-        if (isCancel(error) && mine.kept !== undefined) {
+        if (isCancelled(error) && mine.kept !== undefined) {
           kept.value = [...kept.value, mine.kept];
           wasKept.value = true;
           return begin(...request);
         }
-        const failure = isCancel(error) ? 'Another program has cancelled it, or is writing a tag.' : error.message;
+        const failure = isCancelled(error) ? 'Another program has cancelled it, or is writing a tag.' : error.message;
         ending.value = { phase: error.name === 'ScriptError' ? 'invalid' : 'failed', failure };
         if (ending.value.phase === 'failed') readers.sound('bad');
       },

@@ -3,8 +3,6 @@ import { CircleAlert, CircleCheck, Info, X } from '@lucide/vue';
 
 import type { InboxReport } from '../../src-preload/contract.ts';
 import { useApp } from './app.ts';
-import ModalDialog from './ModalDialog.vue';
-import ProblemList from './ProblemList.vue';
 
 const emit = defineEmits<{ openReport: [report: InboxReport] }>();
 
@@ -23,35 +21,17 @@ function open(id: number, report: InboxReport): void {
     aria-live="polite"
     role="status"
   >
-    <div v-for="{ id, text, isProblem, isNeutral, report } in app.notices" :key="id" class="notice row">
+    <div v-for="{ id, title, text, isProblem, isNeutral, report } in app.notices" :key="id" class="notice row">
       <CircleAlert v-if="isProblem" class="bad" />
       <Info v-else-if="isNeutral" class="muted" />
       <CircleCheck v-else class="good" />
-      <span class="grow">{{ text }}</span>
-      <button v-if="report && !app.session" class="button show" @click="open(id, report)">Show</button>
+      <p class="grow" :title="text">
+        <b v-if="title">{{ title }}: </b>{{ text }}
+      </p>
+      <button v-if="report && !app.session" class="button" @click="open(id, report)">Show</button>
       <button class="button quiet icon" aria-label="Dismiss" @click="app.dismiss(id)"><X /></button>
     </div>
   </div>
-  <ModalDialog
-    v-if="app.question"
-    :title="app.question.title"
-    :text="app.question.text"
-    :wide="!!app.question.lines?.length"
-    @close="app.question.answer(false)"
-  >
-    <ProblemList :lines="app.question.lines ?? []" />
-    <footer class="row">
-      <button class="button" @click="app.question.answer(false)">{{ app.question.yes ? 'Cancel' : 'Close' }}</button>
-      <button
-        v-if="app.question.yes"
-        class="button"
-        :class="app.question.isDangerous ? 'danger' : 'primary'"
-        @click="app.question.answer(true)"
-      >
-        {{ app.question.yes }}
-      </button>
-    </footer>
-  </ModalDialog>
 </template>
 
 <style scoped>
@@ -74,9 +54,6 @@ function open(id: number, report: InboxReport): void {
   width: 32rem;
   font-size: 1.2rem;
 }
-.show {
-  flex: none;
-}
 .notice {
   gap: 0.7rem;
   padding: 0.6rem 0.5rem 0.6rem 0.9rem;
@@ -86,5 +63,28 @@ function open(id: number, report: InboxReport): void {
     0 0 0 0.07rem #ffffff1c,
     0 0.6rem 2rem #000a;
   overflow-wrap: anywhere;
+}
+/* While a dialog or a game's menu is open, notices move to the margin of 3rem that those leave above them. */
+body:has([role='dialog']) .notices {
+  inset: 0.2rem 1.2rem auto;
+  flex-direction: row;
+  justify-content: center;
+  width: auto;
+  height: 2.6rem;
+  font-size: 0.87rem;
+  line-height: 1.25;
+  pointer-events: none;
+  .notice {
+    flex-shrink: 1;
+    padding: 0 0.9rem;
+  }
+  p {
+    flex-basis: auto;
+    max-height: 2lh;
+    overflow: hidden;
+  }
+  button {
+    display: none;
+  }
 }
 </style>

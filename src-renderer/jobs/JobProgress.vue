@@ -3,16 +3,19 @@ import { computed, ref, watch } from 'vue';
 
 import type { Job, JobPhase } from '../../src-preload/contract.ts';
 import { shareOf } from '../../src-preload/progress.ts';
-import { call } from './api.ts';
-import { bytes, duration, number } from './format.ts';
+import { call } from '../ui/api.ts';
+import { bytes, duration, number } from '../ui/format.ts';
 
 const props = defineProps<{
-  job: Job;
+  /** Undefined in the moment before the runtime has listed it. */
+  job?: Job;
+  /** Names the job too, for a list of several. */
+  showsTitle?: boolean;
   /** As high as a button, for a footer. */
   isCompact?: boolean;
 }>();
 
-const STAGES: Record<JobPhase, string> = {
+const PHASES: Record<JobPhase, string> = {
   'reading DATs': 'Reading DATs',
   scanning: 'Identifying your files',
   comparing: 'Looking at the destination',
@@ -27,36 +30,43 @@ const STAGES: Record<JobPhase, string> = {
   'asking GitHub': 'Fetching from GitHub',
 };
 
-const title = computed(() => (props.job.stage ? STAGES[props.job.stage] : 'Getting ready'));
-const share = computed(() => shareOf(props.job.progress));
+const title = computed(() => {
+  const { state, phase, operation } = props.job ?? {};
+  if (state === 'waiting') return 'Waiting for another job to finish';
+  if (operation === 'fetchArtwork') return 'Downloading box art';
+  return phase ? PHASES[phase] : 'Getting ready';
+});
+const share = computed(() => shareOf(props.job?.progress));
 const amounts = computed(() => {
-  const { done = 0, total = 0, bytes: moved = 0, totalBytes = 0 } = props.job.progress ?? {};
+  const { done = 0, total = 0, bytes: moved = 0, totalBytes = 0 } = props.job?.progress ?? {};
   return [total && `${number(done)} of ${number(total)}`, totalBytes && `${bytes(moved)} of ${bytes(totalBytes)}`]
     .filter(Boolean)
     .join(' · ');
 });
 
 const secondsLeft = ref<number>();
-let first = { stage: props.job.stage, time: performance.now(), share: share.value ?? 0 };
+let first = { phase: props.job?.phase, time: performance.now(), share: share.value ?? 0 };
 watch(share, (now = 0) => {
   const time = performance.now();
-  if (props.job.stage !== first.stage || now < first.share) first = { stage: props.job.stage, time, share: now };
+  if (props.job?.phase !== first.phase || now < first.share) first = { phase: props.job?.phase, time, share: now };
   const elapsed = (time - first.time) / 1000;
   secondsLeft.value = elapsed > 0.7 && now > first.share ? (elapsed * (1 - now)) / (now - first.share) : undefined;
 });
 
-const isStopping = ref(false);
-async function cancel(): Promise<void> {
-  isStopping.value = true;
-  await call('cancelJob');
+const cancelledId = ref<string>();
+const isStopping = computed(() => !!props.job && props.job.id === cancelledId.value);
+async function cancel({ id }: Job): Promise<void> {
+  cancelledId.value = id;
+  await call('cancelJob', id);
 }
 </script>
 
 <template>
   <div class="job row" :class="{ compact: isCompact }">
     <div class="grow">
+      <h2 v-if="showsTitle" class="clip">{{ job?.title }}</h2>
       <div class="row">
-        <b class="grow clip">{{ isStopping ? 'Stopping' : title }}…</b>
+        <component :is="showsTitle ? 'span' : 'b'" class="grow clip">{{ isStopping ? 'Stopping' : title }}…</component>
         <span v-if="secondsLeft" class="muted small figures">about {{ duration(secondsLeft) }} left</span>
       </div>
       <div class="bar" role="progressbar" :aria-label="title" :aria-valuenow="share && Math.round(share * 100)">
@@ -64,7 +74,7 @@ async function cancel(): Promise<void> {
       </div>
       <div v-if="!isCompact" class="muted small figures">{{ amounts }}&nbsp;</div>
     </div>
-    <button class="button" :disabled="isStopping" @click="cancel">Cancel</button>
+    <button class="button" :disabled="isStopping" @click="job && cancel(job)">Cancel</button>
   </div>
 </template>
 
