@@ -127,7 +127,7 @@ onUnmounted(() => clearTimeout(timer));
                 >
               </span>
             </span>
-            <span class="bar">
+            <span class="progress">
               <span
                 v-for="part in ['have', 'incomplete', 'missing', 'unknown'] as const"
                 :key="part"
@@ -170,15 +170,8 @@ onUnmounted(() => clearTimeout(timer));
 b {
   font-weight: 560;
 }
-.bar {
-  display: flex;
-  height: 0.5rem;
+.progress {
   margin-top: 0.4rem;
-  overflow: hidden;
-  border-radius: 1rem;
-}
-.have {
-  background: var(--accent);
 }
 .incomplete {
   background: color-mix(in srgb, var(--accent) 45%, #3b4152);

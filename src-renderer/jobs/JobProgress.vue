@@ -69,7 +69,7 @@ async function cancel({ id }: Job): Promise<void> {
         <component :is="showsTitle ? 'span' : 'b'" class="grow clip">{{ isStopping ? 'Stopping' : title }}…</component>
         <span v-if="secondsLeft" class="muted small figures">about {{ duration(secondsLeft) }} left</span>
       </div>
-      <div class="bar" role="progressbar" :aria-label="title" :aria-valuenow="share && Math.round(share * 100)">
+      <div class="progress" role="progressbar" :aria-label="title" :aria-valuenow="share && Math.round(share * 100)">
         <div :class="{ unknown: share === undefined }" :style="{ width: `${(share ?? 0.3) * 100}%` }" />
       </div>
       <div v-if="!isCompact" class="muted small figures">{{ amounts }}&nbsp;</div>
@@ -82,21 +82,11 @@ async function cancel({ id }: Job): Promise<void> {
 .job {
   gap: 1.2rem;
 }
-.bar {
-  height: 0.45rem;
+.progress {
   margin: 0.4rem 0;
-  overflow: hidden;
-  border-radius: 1rem;
-  background: var(--raised);
 }
-.compact .bar {
+.compact .progress {
   margin: 0.2rem 0 0;
-}
-.bar > div {
-  height: 100%;
-  border-radius: 1rem;
-  background: var(--accent);
-  transition: width 0.15s linear;
 }
 .unknown {
   animation: sweep 1.3s ease-in-out infinite;

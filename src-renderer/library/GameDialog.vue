@@ -13,6 +13,7 @@ import { useApp } from '../ui/app.ts';
 import ChoiceChips from '../ui/ChoiceChips.vue';
 import { choosePaths } from '../ui/choose.ts';
 import { bytes, count, dateTime, duration } from '../ui/format.ts';
+import IconButton from '../ui/IconButton.vue';
 import ModalDialog from '../ui/ModalDialog.vue';
 import PathText from '../ui/PathText.vue';
 import GameArt from './GameArt.vue';
@@ -169,15 +170,12 @@ async function choosePicture(): Promise<void> {
               }}
               <PathText :path="version.path" />
             </div>
-            <button
-              class="button quiet icon"
-              aria-label="Show in its folder"
-              title="Show in its folder"
+            <IconButton
+              :icon="FolderOpen"
+              label="Show in its folder"
               :disabled="isOffline"
               @click="call('showInFolder', version.path)"
-            >
-              <FolderOpen />
-            </button>
+            />
           </div>
         </div>
       </div>

@@ -120,7 +120,7 @@ useLayer({
         aria-label="Search games"
         placeholder="Search games"
       />
-      <button class="button" :class="{ on: library.filters > 0 }" @click="isFiltering = true">
+      <button class="button" :class="{ accent: library.filters > 0 }" @click="isFiltering = true">
         <SlidersHorizontal />Filters{{ library.filters ? ` (${library.filters})` : '' }}
       </button>
     </header>
@@ -185,9 +185,6 @@ useLayer({
 <style scoped>
 .search {
   width: 19rem;
-}
-.on {
-  color: var(--accent);
 }
 .columns {
   display: grid;

@@ -3,27 +3,25 @@ import { computed, reactive, ref, shallowReactive, shallowRef, watch } from 'vue
 
 import type { LibraryFolder, LibraryQuery, SystemCounts, Tile } from '../../src-preload/contract.ts';
 import { bridge, call } from '../ui/api.ts';
+import { asyncValue } from '../ui/async-value.ts';
 import { choosePaths } from '../ui/choose.ts';
 
 const PAGE = 60;
 const PAGES_KEPT = 20;
 
-/** The titles that match the query, fetched a page at a time as the grid asks for them. */
+/** Holds the titles that match the query, fetched a page at a time as the grid asks for them. */
 export const useLibrary = defineStore('library', () => {
   const query = reactive<LibraryQuery & { text: string; tags: string[] }>({ text: '', tags: [] });
   const isIndexing = ref(false);
-  const failure = ref('');
   const folders = shallowRef<LibraryFolder[]>([]);
   const counts = shallowRef<SystemCounts>();
   /** The query that `counts` and the pages answer, which trails `query` for a moment. */
   const shown = shallowRef<LibraryQuery>({});
   const pages = shallowReactive(new Map<number, Tile[]>());
-  const asked = new Set<number>();
+  const requested = new Set<number>();
   /** Where the grid's focus is, so that it is there again after a game or another screen. */
   const cursor = ref(0);
   let revision = 0;
-  let isLoading = false;
-  let isOutdated = false;
 
   const all = computed(() => counts.value?.systems.reduce((sum, { tiles }) => sum + tiles, 0) ?? 0);
   const total = computed(() => {
@@ -52,12 +50,11 @@ export const useLibrary = defineStore('library', () => {
     revision++;
     counts.value = found;
     folders.value = known;
-    failure.value = '';
     if (!isSame) {
       shown.value = wanted;
       cursor.value = 0;
     }
-    asked.clear();
+    requested.clear();
     pages.clear();
     numbers.forEach((page, at) => pages.set(page, fresh[at]!));
     for (const [page, tiles] of pages) {
@@ -69,26 +66,19 @@ export const useLibrary = defineStore('library', () => {
     if (total.value === 0 && all.value > 0 && (wanted.system || (wanted.view && wanted.text))) showList({});
   }
 
-  /** Typing faster than the answers come asks only for the latest. */
-  async function refresh(): Promise<void> {
-    isOutdated = true;
-    if (isLoading) return;
-    for (isLoading = true; isOutdated;) {
-      isOutdated = false;
-      await load().catch((error: Error) => (failure.value = error.message));
-    }
-    isLoading = false;
-  }
+  const loading = asyncValue(load);
+  const { refresh } = loading;
+  const failure = computed(() => loading.failure);
 
   /** Undefined until its page has come. */
   function tileAt(index: number): Tile | undefined {
     const page = Math.floor(index / PAGE);
     const mine = revision;
-    if (!pages.has(page) && !asked.has(page)) {
-      asked.add(page);
+    if (!pages.has(page) && !requested.has(page)) {
+      requested.add(page);
       void fetchPage(shown.value, page).then((tiles) => {
         if (mine !== revision) return;
-        asked.delete(page);
+        requested.delete(page);
         if (pages.set(page, tiles).size > PAGES_KEPT) pages.delete(pages.keys().next().value!);
       });
     }

@@ -118,9 +118,6 @@ function save(): void {
   grid-column: 1 / -1;
   align-items: end;
 }
-.input {
-  width: 100%;
-}
 .more {
   margin-right: auto;
 }

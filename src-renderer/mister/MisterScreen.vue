@@ -60,7 +60,6 @@ const current = computed(() => tabs.value.find(({ id }) => id === misters.tab) ?
 
 <style scoped>
 .which {
-  min-width: 0;
   margin-left: auto;
 }
 </style>

@@ -41,9 +41,3 @@ function answer(given?: string): void {
     </footer>
   </ModalDialog>
 </template>
-
-<style scoped>
-.input {
-  width: 100%;
-}
-</style>

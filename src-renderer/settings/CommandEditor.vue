@@ -4,6 +4,7 @@ import { computed } from 'vue';
 
 import { useApp } from '../ui/app.ts';
 import { choosePaths } from '../ui/choose.ts';
+import IconButton from '../ui/IconButton.vue';
 
 const { at } = defineProps<{ at: number }>();
 
@@ -56,13 +57,7 @@ async function chooseProgram(): Promise<void> {
     <div class="row wrap">
       <span v-for="(_, index) in command.arguments" :key="index" class="row argument">
         <input v-model="command.arguments[index]" class="input" :aria-label="`Argument ${index + 1}`" />
-        <button
-          class="button quiet icon"
-          :aria-label="`Remove argument ${index + 1}`"
-          @click="command.arguments.splice(index, 1)"
-        >
-          <X />
-        </button>
+        <IconButton :icon="X" :label="`Remove argument ${index + 1}`" @click="command.arguments.splice(index, 1)" />
       </span>
       <button class="chip" @click="command.arguments.push('')"><Plus />Argument</button>
     </div>

@@ -20,14 +20,8 @@ const text = computed(() => {
 </script>
 
 <template>
-  <button class="button" :class="{ on: filter.length > 0 }" :disabled="choices.length === 0" @click="isOpen = true">
+  <button class="button" :class="{ accent: filter.length > 0 }" :disabled="choices.length === 0" @click="isOpen = true">
     <Gamepad2 />{{ text }}
   </button>
   <ConsolesDialog v-if="isOpen" @close="isOpen = false" />
 </template>
-
-<style scoped>
-.on {
-  color: var(--accent);
-}
-</style>

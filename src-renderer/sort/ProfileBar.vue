@@ -3,6 +3,7 @@ import { Pencil, Plus, Trash2 } from '@lucide/vue';
 import { ref } from 'vue';
 
 import { useApp } from '../ui/app.ts';
+import IconButton from '../ui/IconButton.vue';
 import NameDialog from '../ui/NameDialog.vue';
 import { useProfiles } from './profiles.ts';
 
@@ -35,21 +36,9 @@ async function remove(): Promise<void> {
     >
       {{ one.name }}
     </button>
-    <button class="button quiet icon" aria-label="New profile" title="New profile" @click="naming = 'duplicate'">
-      <Plus />
-    </button>
-    <button class="button quiet icon" aria-label="Rename profile" title="Rename profile" @click="naming = 'rename'">
-      <Pencil />
-    </button>
-    <button
-      v-if="profiles.all.length > 1"
-      class="button quiet icon"
-      aria-label="Delete profile"
-      title="Delete profile"
-      @click="remove"
-    >
-      <Trash2 />
-    </button>
+    <IconButton :icon="Plus" label="New profile" @click="naming = 'duplicate'" />
+    <IconButton :icon="Pencil" label="Rename profile" @click="naming = 'rename'" />
+    <IconButton v-if="profiles.all.length > 1" :icon="Trash2" label="Delete profile" @click="remove" />
   </div>
   <NameDialog
     v-if="naming"

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 
 import type { TokenRecord } from '../../src-preload/contract.ts';
 import { call } from '../ui/api.ts';
+import IconButton from '../ui/IconButton.vue';
 import { useTokens } from './tokens.ts';
 import type { Writable } from './writing/write.ts';
 
@@ -65,15 +66,13 @@ defineExpose({ run });
     >
       <component :is="icon" />{{ of ? '' : name }}
     </button>
-    <button
-      class="button quiet icon"
-      :aria-label="of ? `Print label: ${of}` : 'Print label…'"
+    <IconButton
+      :icon="Printer"
+      :label="of ? `Print label: ${of}` : 'Print label…'"
       title="Print label…"
       :disabled="isEmpty"
       @click="tokens.toPrint = [{ title: named?.title ?? '', script }]"
-    >
-      <Printer />
-    </button>
+    />
     <span v-if="isCopied" class="unseen" role="status">Copied</span>
   </div>
 </template>

@@ -3,6 +3,7 @@ import { CircleAlert, CircleCheck, Info, X } from '@lucide/vue';
 
 import type { InboxReport } from '../../src-preload/contract.ts';
 import { useApp } from './app.ts';
+import IconButton from './IconButton.vue';
 
 const emit = defineEmits<{ openReport: [report: InboxReport] }>();
 
@@ -29,7 +30,7 @@ function open(id: number, report: InboxReport): void {
         <b v-if="title">{{ title }}: </b>{{ text }}
       </p>
       <button v-if="report && !app.session" class="button" @click="open(id, report)">Show</button>
-      <button class="button quiet icon" aria-label="Dismiss" @click="app.dismiss(id)"><X /></button>
+      <IconButton :icon="X" label="Dismiss" @click="app.dismiss(id)" />
     </div>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 
+import IconButton from './IconButton.vue';
 import PathText from './PathText.vue';
 
 defineProps<{ paths: readonly string[]; names?: Record<string, string> }>();
@@ -11,9 +12,7 @@ defineEmits<{ remove: [path: string] }>();
   <ul v-if="paths.length > 0" class="inset">
     <li v-for="path in paths" :key="path" class="row">
       <PathText class="grow" :path="names?.[path] ?? path" />
-      <button class="button quiet icon" :aria-label="`Remove ${names?.[path] ?? path}`" @click="$emit('remove', path)">
-        <X />
-      </button>
+      <IconButton :icon="X" :label="`Remove ${names?.[path] ?? path}`" @click="$emit('remove', path)" />
     </li>
   </ul>
 </template>

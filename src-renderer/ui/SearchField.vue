@@ -3,6 +3,7 @@ import { Search, X } from '@lucide/vue';
 import { useTemplateRef } from 'vue';
 
 import { startTyping } from '../input/index.ts';
+import IconButton from './IconButton.vue';
 
 defineProps<{ label: string }>();
 const text = defineModel<string>({ required: true });
@@ -26,7 +27,7 @@ defineExpose({ start });
   <div class="search-field">
     <Search class="muted" />
     <input ref="input" v-model="text" class="input" role="searchbox" :aria-label="label" :placeholder="label" />
-    <button v-if="text" class="button quiet icon" aria-label="Clear the search" @click="clear"><X /></button>
+    <IconButton v-if="text" :icon="X" label="Clear the search" @click="clear" />
   </div>
 </template>
 

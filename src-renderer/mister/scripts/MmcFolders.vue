@@ -3,6 +3,7 @@ import { X } from '@lucide/vue';
 
 import { useApp } from '../../ui/app.ts';
 import { choosePaths } from '../../ui/choose.ts';
+import IconButton from '../../ui/IconButton.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import PathText from '../../ui/PathText.vue';
 
@@ -31,13 +32,7 @@ async function choose({ mmc, part, name }: (typeof PARTITIONS)[number]): Promise
       <b class="name">{{ one.name }}</b>
       <template v-if="app.settings.cardScripts[one.mmc][one.part]">
         <PathText class="grow" :path="app.settings.cardScripts[one.mmc][one.part]" />
-        <button
-          class="button quiet icon"
-          :aria-label="`Forget ${one.name}`"
-          @click="app.settings.cardScripts[one.mmc][one.part] = ''"
-        >
-          <X />
-        </button>
+        <IconButton :icon="X" :label="`Forget ${one.name}`" @click="app.settings.cardScripts[one.mmc][one.part] = ''" />
       </template>
       <span v-else class="grow muted">Not set</span>
       <button class="button" :aria-label="`Choose ${one.name}`" @click="choose(one)">Choose…</button>

@@ -119,14 +119,10 @@ async function chooseFile(): Promise<void> {
   display: grid;
   grid-template: minmax(0, 1fr) / 22rem minmax(0, 1fr);
   gap: 1rem;
-  min-height: 0;
 }
 .list,
 .text {
   flex: 1 1 0;
-}
-.list-button {
-  width: 100%;
 }
 .text {
   margin: 0;

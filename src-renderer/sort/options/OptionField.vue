@@ -4,6 +4,7 @@ import { computed, type Ref } from 'vue';
 
 import { useApp } from '../../ui/app.ts';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
+import IconButton from '../../ui/IconButton.vue';
 import ManyChips from '../../ui/ManyChips.vue';
 import ToggleSwitch from '../../ui/ToggleSwitch.vue';
 import { type Field, isChanged, reset, useFields } from './fields.ts';
@@ -43,15 +44,13 @@ const isMarked = computed(() => isChanged(field));
         This does not go with your other choices. {{ wording.needs!.text }}
       </p>
     </div>
-    <button
+    <IconButton
       v-if="isMarked"
-      class="button quiet icon"
-      :aria-label="`Reset: ${wording.label}`"
+      :icon="RotateCcw"
+      :label="`Reset: ${wording.label}`"
       title="Reset"
       @click="reset(field)"
-    >
-      <RotateCcw />
-    </button>
+    />
   </div>
 </template>
 

@@ -2,6 +2,7 @@
 import { CircleAlert, CircleCheck, LoaderCircle, X } from '@lucide/vue';
 import { useTemplateRef } from 'vue';
 
+import IconButton from '../../ui/IconButton.vue';
 import ScriptActions from '../ScriptActions.vue';
 import TokenOutcome from '../TokenOutcome.vue';
 import { useTokens } from '../tokens.ts';
@@ -25,9 +26,7 @@ const actions = useTemplateRef('actions');
           <h2 class="grow" aria-live="polite">
             {{ !tokens.trial.record ? 'Running…' : tokens.trial.record.problem ? 'It failed' : 'It ran' }}
           </h2>
-          <button class="button quiet icon" aria-label="Hide the last run" @click="tokens.trial = undefined">
-            <X />
-          </button>
+          <IconButton :icon="X" label="Hide the last run" @click="tokens.trial = undefined" />
         </div>
         <TokenOutcome
           v-if="tokens.trial.record"

@@ -9,6 +9,7 @@ import { asyncValue } from '../../ui/async-value.ts';
 import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import { baseName, count } from '../../ui/format.ts';
+import IconButton from '../../ui/IconButton.vue';
 import PathText from '../../ui/PathText.vue';
 import ProblemList from '../../ui/ProblemList.vue';
 import { useWindowEvent } from '../../ui/scoped.ts';
@@ -94,22 +95,8 @@ async function remove(mapping: Mapping): Promise<void> {
           />
           <MappingRule class="grow" :class="{ off: !mapping.enabled }" :rule="mapping" :name="mapping.label" />
           <ScriptActions :script="mapping.script" :of="called(mapping)" />
-          <button
-            class="button quiet icon"
-            :aria-label="`Edit ${called(mapping)}`"
-            title="Edit"
-            @click="editing = mapping"
-          >
-            <Pencil />
-          </button>
-          <button
-            class="button quiet icon"
-            :aria-label="`Delete ${called(mapping)}`"
-            title="Delete"
-            @click="remove(mapping)"
-          >
-            <Trash2 />
-          </button>
+          <IconButton :icon="Pencil" :label="`Edit ${called(mapping)}`" @click="editing = mapping" />
+          <IconButton :icon="Trash2" :label="`Delete ${called(mapping)}`" @click="remove(mapping)" />
         </li>
       </ul>
       <button v-if="stored.length > shown.stored" class="button" @click="shown.stored += PAGE">Show more</button>

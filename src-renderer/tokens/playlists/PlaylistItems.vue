@@ -4,6 +4,7 @@ import { computed, nextTick, ref, useTemplateRef } from 'vue';
 
 import EmptyState from '../../ui/EmptyState.vue';
 import { number } from '../../ui/format.ts';
+import IconButton from '../../ui/IconButton.vue';
 import VirtualRows from '../../ui/VirtualRows.vue';
 import { placesWith } from '../finding.ts';
 import ScriptActions from '../ScriptActions.vue';
@@ -89,14 +90,7 @@ defineExpose({ reveal });
             <component :is="step < 0 ? ArrowUp : ArrowDown" />
           </button>
         </template>
-        <button
-          class="button quiet icon"
-          :aria-label="`Remove ${called}`"
-          title="Remove"
-          @click="playlists.setItems(items.toSpliced(at, 1))"
-        >
-          <X />
-        </button>
+        <IconButton :icon="X" :label="`Remove ${called}`" @click="playlists.setItems(items.toSpliced(at, 1))" />
       </div>
     </VirtualRows>
     <EmptyState v-else :icon="SearchX" title="No item matches" text="Try fewer letters." />

@@ -7,6 +7,7 @@ import LoadingState from '../../ui/LoadingState.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import NameDialog from '../../ui/NameDialog.vue';
 import { count, number } from '../../ui/format.ts';
+import IconButton from '../../ui/IconButton.vue';
 import GameChooser from '../GameChooser.vue';
 import ItemDialog from './ItemDialog.vue';
 import LoadedBar from './LoadedBar.vue';
@@ -70,18 +71,14 @@ async function add(item: PlaylistItem): Promise<void> {
           <button class="button" @click="playlists.write"><Nfc />Write token</button>
           <button class="button" @click="dialog = 'script'"><ScrollText />As a script…</button>
         </template>
-        <button
+        <IconButton
           v-if="!playlists.chosen.problem"
-          class="button quiet icon"
-          aria-label="Rename the playlist"
+          :icon="Pencil"
+          label="Rename the playlist"
           title="Rename"
           @click="dialog = 'rename'"
-        >
-          <Pencil />
-        </button>
-        <button class="button quiet icon" aria-label="Delete the playlist" title="Delete" @click="playlists.remove">
-          <Trash2 />
-        </button>
+        />
+        <IconButton :icon="Trash2" label="Delete the playlist" @click="playlists.remove" />
       </div>
       <EmptyState
         v-if="playlists.chosen.problem"

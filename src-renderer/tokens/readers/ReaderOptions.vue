@@ -4,6 +4,7 @@ import { computed } from 'vue';
 
 import { useApp } from '../../ui/app.ts';
 import ChoiceChips from '../../ui/ChoiceChips.vue';
+import IconButton from '../../ui/IconButton.vue';
 import PathText from '../../ui/PathText.vue';
 import ToggleSwitch from '../../ui/ToggleSwitch.vue';
 import { type Connection, KINDS } from './kinds.ts';
@@ -65,9 +66,7 @@ const isAttached = (wanted: Connection): boolean =>
             </span>
             <PathText class="muted small" :path="one.path" />
           </div>
-          <button class="button quiet icon" :aria-label="`Remove ${one.path}`" @click="options.connect.splice(at, 1)">
-            <X />
-          </button>
+          <IconButton :icon="X" :label="`Remove ${one.path}`" @click="options.connect.splice(at, 1)" />
         </li>
       </ul>
       <button class="button" @click="$emit('add')"><Plus />Add a reader…</button>

@@ -60,7 +60,7 @@ function back(): void {
         :write="write"
         :heading="`Token ${batch.items.indexOf(batch.next) + 1} of ${batch.items.length}`"
       >
-        <div class="bar" aria-hidden="true">
+        <div class="progress" aria-hidden="true">
           <div class="written" :style="share(batch.written.length)" />
           <div class="skipped" :style="share(skipped)" />
         </div>
@@ -90,15 +90,8 @@ function back(): void {
 </template>
 
 <style scoped>
-.bar {
-  display: flex;
+.progress {
   height: 0.3rem;
-  overflow: hidden;
-  border-radius: 1rem;
-  background: var(--hover);
-}
-.bar > div {
-  transition: width 0.2s;
 }
 .written {
   background: var(--good);

@@ -5,6 +5,8 @@ import { computed, ref } from 'vue';
 import { useApp } from '../../ui/app.ts';
 import EmptyState from '../../ui/EmptyState.vue';
 import { count } from '../../ui/format.ts';
+import IconButton from '../../ui/IconButton.vue';
+import IconButton from '../../ui/IconButton.vue';
 import GameChooser from '../GameChooser.vue';
 import ScriptText from '../ScriptText.vue';
 import { useBatch } from './batch.ts';
@@ -41,9 +43,7 @@ async function clear(): Promise<void> {
       <button class="button" @click="dialog = 'games'"><Plus />Add games…</button>
       <button class="button" @click="dialog = 'list'"><ListPlus />Add a list…</button>
       <button class="button" @click="batch.print"><Printer />Print labels…</button>
-      <button class="button quiet icon" aria-label="Empty the batch" title="Empty the batch" @click="clear">
-        <Trash2 />
-      </button>
+      <IconButton :icon="Trash2" label="Empty the batch" @click="clear" />
     </div>
     <ol class="scroll grow" aria-label="Tokens to write">
       <li v-for="(item, at) in batch.items" :key="item.script" class="row" :class="item.state">
@@ -57,23 +57,14 @@ async function clear(): Promise<void> {
         <span v-if="item.state === 'skipped'" class="muted small">Skipped</span>
         <template v-if="item.state === 'written'">
           <span class="good small">Written</span>
-          <button
-            class="button quiet icon"
-            :aria-label="`Write ${item.title} again`"
+          <IconButton
+            :icon="RotateCcw"
+            :label="`Write ${item.title} again`"
             title="Write it again"
             @click="item.state = 'waiting'"
-          >
-            <RotateCcw />
-          </button>
+          />
         </template>
-        <button
-          class="button quiet icon"
-          :aria-label="`Remove ${item.title}`"
-          title="Remove"
-          @click="batch.items.splice(at, 1)"
-        >
-          <X />
-        </button>
+        <IconButton :icon="X" :label="`Remove ${item.title}`" @click="batch.items.splice(at, 1)" />
       </li>
     </ol>
   </section>

@@ -40,7 +40,7 @@ const verdict = (capacity: number): string =>
       >
         <span class="name figures">{{ name }}</span>
         <span class="left figures">{{ verdict(capacity) }}</span>
-        <span class="bar"><span :style="{ width: `${Math.min(1, bytes / capacity) * 100}%` }" /></span>
+        <span class="progress"><span :style="{ width: `${Math.min(1, bytes / capacity) * 100}%` }" /></span>
       </div>
     </template>
   </div>
@@ -79,24 +79,17 @@ const verdict = (capacity: number): string =>
   color: var(--text);
   font-weight: 620;
 }
-.bar {
+.progress {
   width: 100%;
   height: 0.3rem;
-  overflow: hidden;
-  border-radius: 1rem;
-  background: var(--hover);
 }
-.bar > span {
-  display: block;
-  height: 100%;
-  border-radius: inherit;
+.progress > span {
   background: var(--good);
-  transition: width 0.15s;
 }
 .over .left {
   color: var(--bad);
 }
-.over .bar > span {
+.over .progress > span {
   background: var(--bad);
 }
 </style>

@@ -49,7 +49,7 @@ const words = computed((): [title: string, text?: string] => {
         </div>
         <div
           v-if="write.phase === 'writing'"
-          class="bar"
+          class="progress"
           role="progressbar"
           aria-label="Writing"
           :aria-valuenow="Math.round(write.progress * 100)"
@@ -142,18 +142,8 @@ h3 {
 .answers .button {
   min-width: 6rem;
 }
-.bar {
-  height: 0.45rem;
+.progress {
   margin-top: 0.7rem;
-  overflow: hidden;
-  border-radius: 1rem;
-  background: var(--hover);
-}
-.bar > div {
-  height: 100%;
-  border-radius: inherit;
-  background: var(--accent);
-  transition: width 0.1s linear;
 }
 @media (max-height: 640px) {
   .phase {
