@@ -151,7 +151,10 @@ export function useBoard(title: string): BoardSitting {
       if (effect.kind === 'close') return setMenu(false);
       const { pages, id } = effect;
       if ((pages[0] ?? id).startsWith(OURS)) return run(id.replace(OURS, ''), pages.at(-1), isGuest);
-      const { wants, closesMenu } = await call('boardChoose', { run: state.run, effect });
+      const { wants, closesMenu } = await call('boardChoose', {
+        run: state.run,
+        effect: { ...effect, pages: [...pages] },
+      });
       if (wants) await load('asked', wants.isFolder ? 'folder' : 'file', wants.title, isGuest);
       if (closesMenu) setMenu(false);
       await refresh();

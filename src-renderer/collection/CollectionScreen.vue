@@ -29,7 +29,7 @@ const lacking = computed(() => {
     return 'Add or download DATs on the Sort screen. They tell which games there are to have.';
   return library.folders.length > 0 ? '' : 'Sort some games, or add a folder to the library.';
 });
-const completions = computed(() => collection.current?.standings ?? []);
+const completions = computed(() => collection.current?.completions ?? []);
 /** Stays the same from one count to the next. Even two DATs' files can have one name. */
 const keyOf = (one: DatCompletion): string => `${one.name} ${one.dat} ${one.dat && totalOf(one)}`;
 const totalOf = ({ have, incomplete, missing }: DatCompletion): number =>

@@ -36,7 +36,7 @@ async function runMenuCommand(order: MenuOrder): Promise<void> {
 /** Follows the system's menu, and opens the files that the system hands over. */
 export function followDesktop(): void {
   const app = useApp();
-  const fetchFiles = async (): Promise<void> => useOpenedFiles().open(await call('takeArrivals'));
+  const fetchFiles = async (): Promise<void> => useOpenedFiles().open(await call('takeOpenedFiles'));
   bridge.on('menuOrder', runMenuCommand);
   bridge.on('fullScreen', (isOn) => (app.settings.fullScreen = isOn));
   bridge.on('filesArrived', fetchFiles);

@@ -21,7 +21,7 @@ const KINDS = [
 async function gameStartedBy(script: string): Promise<number | undefined> {
   // The last game played, or whatever an expression gives, is another one tomorrow.
   if (/\*\*launch\.last\b|\[\[/i.test(script)) return undefined;
-  const { steps } = await call('rehearse', script);
+  const { steps } = await call('dryRun', script);
   return steps.length === 1 ? steps[0]!.launch?.id : undefined;
 }
 

@@ -16,7 +16,7 @@ const PAUSE_MS = 150;
 const MAX_COVERS = 12;
 
 async function preview(script: string): Promise<Preview> {
-  const dryRun = script.trim() === '' ? { steps: [] } : await call('rehearse', script);
+  const dryRun = script.trim() === '' ? { steps: [] } : await call('dryRun', script);
   const ids = [...new Set(dryRun.steps.flatMap(({ launch }) => launch?.id ?? []))].slice(0, MAX_COVERS);
   // A game that has just gone from the library does without its picture.
   const games = await Promise.all(ids.map((id) => call('gameDetails', id).catch(() => undefined)));

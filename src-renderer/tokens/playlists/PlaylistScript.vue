@@ -32,14 +32,14 @@ const use = ref<Use>('play');
 const form = ref<keyof typeof REMARKS>('byFile');
 const sizeOf = (text: string): number => new TextEncoder().encode(text).length;
 const script = asyncValue(async () => {
-  const longest = await call('longestScript');
+  const maxBytes = await call('maxScriptBytes');
   const tooLong = new Error(
-    `This list is too long for one script, which may have ${count(longest, 'byte')}. Name it by its file.`,
+    `This list is too long for one script, which may have ${count(maxBytes, 'byte')}. Name it by its file.`,
   );
   const least = playlists.chosen!.items.reduce((sum, item) => sum + item.script.length, 0);
-  if (form.value === 'inline' && least > longest) throw tooLong;
+  if (form.value === 'inline' && least > maxBytes) throw tooLong;
   const text = await playlists.scriptFor(use.value, form.value);
-  if (sizeOf(text) > longest) throw tooLong;
+  if (sizeOf(text) > maxBytes) throw tooLong;
   return text;
 });
 watch([use, form], script.refresh, { immediate: true });

@@ -6,7 +6,6 @@ import { useApp } from '../../ui/app.ts';
 import EmptyState from '../../ui/EmptyState.vue';
 import { count } from '../../ui/format.ts';
 import IconButton from '../../ui/IconButton.vue';
-import IconButton from '../../ui/IconButton.vue';
 import GameChooser from '../GameChooser.vue';
 import ScriptText from '../ScriptText.vue';
 import { useBatch } from './batch.ts';

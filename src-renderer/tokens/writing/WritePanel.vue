@@ -22,7 +22,7 @@ const panel = useTemplateRef('panel');
 
 const found = asyncValue(async () => {
   const { script, gameId, kind } = props.item;
-  const { steps, problem } = gameId === undefined ? await call('rehearse', script) : { steps: [], problem: undefined };
+  const { steps, problem } = gameId === undefined ? await call('dryRun', script) : { steps: [], problem: undefined };
   const launch = steps.find((step) => step.launch)?.launch;
   const id = gameId ?? (kind || launch?.command === 'launch.random' ? undefined : launch?.id);
   // A game that has just gone from the library does without its picture.
