@@ -52,11 +52,8 @@ export const library: Command = {
     const { services, terminal, flags } = context;
     const [action, ...words] = context.words;
     await restoreIndex(context);
-    if (action === 'add' && words.length > 0)
-      await scan(
-        context,
-        words.map((folder) => services.library.add(folder)),
-      );
+    const added = action === 'add' ? words.map((folder) => services.library.add(folder)) : [];
+    if (added.length > 0) await scan(context, added);
     else if (action === 'scan') await scan(context);
     else if (action === 'search') search({ ...context, words });
     else if (action === 'folders' && flags.json) terminal.json(services.library.folders());

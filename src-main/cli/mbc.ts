@@ -162,7 +162,10 @@ export const mbc: Command = {
 
   async run(context) {
     const { words, terminal } = context;
-    if (words.length === 0) return (terminal.print(commandHelp(mbc)), 0);
+    if (words.length === 0) {
+      terminal.print(commandHelp(mbc));
+      return 0;
+    }
     // catch_input would otherwise outlive a reader such as `head`.
     const unread = new AbortController();
     process.stdout.once('error', () => unread.abort());
@@ -174,7 +177,9 @@ export const mbc: Command = {
       target && !target.isLost() ? target : (target = await openTarget(context, signal));
     const run = (line: string[]): Promise<void> => perform(line, open, context, signal);
     try {
-      return words.join(' ') === 'stream' ? await stream(run, context, signal) : (await run(words), 0);
+      if (words.join(' ') === 'stream') return await stream(run, context, signal);
+      await run(words);
+      return 0;
     } catch (thrown) {
       if (unread.signal.aborted) return 0;
       throw thrown;

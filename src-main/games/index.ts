@@ -9,6 +9,7 @@ export {
   kindOf,
 } from './file-kinds.ts';
 export { type FolderGame, folderGameAt, systemAround } from './folder-games.ts';
+export { finderInArchive } from './in-archive.ts';
 export { gameNameOf, isBlandName } from './game-names.ts';
 export { archiveTree, type Listing, Listings, MAX_SHEET_BYTES } from './listings.ts';
 export { type Namesake, namesakeName } from './namesakes.ts';

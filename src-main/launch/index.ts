@@ -1,5 +1,7 @@
-export { BOARD_ACTIONS, BOARD_FILES, BoardLauncher } from './board/index.ts';
-export { BuiltinPlayer, MAX_BATTERY_BYTES } from './builtin/index.ts';
+export { BoardLauncher } from './board/launcher.ts';
+export { BOARD_ACTIONS, BOARD_FILES } from './board/model.ts';
+export { BuiltinPlayer } from './builtin/player.ts';
+export { MAX_BATTERY_BYTES } from './builtin/saves.ts';
 export { type Controls, PAD_BUTTONS, type PadButton } from './controls.ts';
 export { commandLauncher } from './external/command.ts';
 export { findRetroArch, retroArchLaunchers } from './external/retroarch.ts';
@@ -7,4 +9,4 @@ export { steamGame, steamLauncher } from './external/steam.ts';
 export { unpackGame } from './external/unpack.ts';
 export { chooseLauncher, LaunchService } from './launch.ts';
 export type { Launcher, PlaySession, StartOptions } from './launcher.ts';
-export { gameOnMister, customMisterLauncher, type MisterAccess, misterLauncher, startFile } from './mister/index.ts';
+export * from './mister/player.ts';

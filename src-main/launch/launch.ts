@@ -7,10 +7,12 @@ import { systemById } from '../systems/index.ts';
 import type { Controls } from './controls.ts';
 import type { Launcher, Running, PlaySession, StartOptions } from './launcher.ts';
 
+type LauncherChoices = Pick<Emulators, 'systems' | 'games'>;
+
 export interface LaunchContext {
   /** Best first. */
   launchers(): Promise<Launcher[]>;
-  choices(): Pick<Emulators, 'systems' | 'games'>;
+  choices(): LauncherChoices;
   recordPlay(play: { key: string; started: number; seconds: number }): Promise<unknown>;
   onSession(session: PlaySession | undefined): void;
   onNotice(text: string, isProblem: boolean): void;
@@ -20,11 +22,7 @@ export interface LaunchContext {
 const RECORD_EVERY_MS = 30_000;
 
 /** The choice for the game, else for its console, else the first that can play it. A command or a MiSTer must be chosen. */
-export function chooseLauncher(
-  all: readonly Launcher[],
-  game: Playable,
-  choices: Pick<Emulators, 'systems' | 'games'>,
-): Launcher {
+export function chooseLauncher(all: readonly Launcher[], game: Playable, choices: LauncherChoices): Launcher {
   const chosen = choices.games[game.key] ?? choices.systems[game.system];
   const launcher = all.find((one) =>
     chosen ? one.id === chosen : !one.id.startsWith('command:') && one.kind !== 'remote' && one.canPlay(game),

@@ -2,17 +2,22 @@ import { statOf } from '../files/index.ts';
 import { SettingsFile } from '../settings/index.ts';
 import type { Database } from '../store/index.ts';
 import { Artwork } from './artwork/artwork.ts';
+import { filesOfTitle, type IndexedFile } from './database/indexed-files.ts';
+import { Identities } from './identity/identities.ts';
+import type { Title } from './model.ts';
 import { Catalogue } from './search/catalogue.ts';
 import { Folders } from './folders.ts';
 import { UserGameData } from './identity/user-game-data.ts';
 import { type Sql, statementsOf } from './database/statements.ts';
 import { Titles } from './versions/titles.ts';
+import { type GameVersion, rankedVersions } from './versions/versions.ts';
 
 /** What the library's faces share on one thread. */
 export class LibraryContext {
   readonly home: string;
   readonly userData: Database;
   readonly index: Database;
+  /** Statements on the index. */
   readonly sql: Sql;
   readonly settings: SettingsFile;
   readonly folders: Folders;
@@ -20,6 +25,7 @@ export class LibraryContext {
   readonly marks: UserGameData;
   readonly artwork: Artwork;
   readonly titles: Titles;
+  readonly identities = new Identities(this);
   #preferred?: { stamp: string; regions: string[] };
 
   constructor(home: string, userData: Database, index: Database) {
@@ -40,7 +46,17 @@ export class LibraryContext {
     return this.index.transaction(read)();
   }
 
-  /** The regions that the user prefers, best first. */
+  /** Lists the versions of some titles, the preferred one first. */
+  versionsOf(...titles: Title[]): GameVersion[] {
+    return this.ranked(titles.flatMap((title) => filesOfTitle(this.sql, title)));
+  }
+
+  /** Groups files into versions, the preferred one first. */
+  ranked(files: readonly IndexedFile[]): GameVersion[] {
+    return rankedVersions(files, files.length > 1 ? this.regions() : [], this.titles);
+  }
+
+  /** Gives the regions that the user prefers, best first. */
   regions(): string[] {
     const stats = statOf(this.settings.path);
     const stamp = `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;

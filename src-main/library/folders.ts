@@ -45,10 +45,7 @@ export class Folders {
   fitting(most: number): string[] {
     const size = this.#index(`SELECT iif(max(offline), NULL, sum(entries)) FROM directories WHERE ${IN_RANGE}`).pluck();
     return this.indexed()
-      .map((folder) => ({
-        folder,
-        entries: size.get(rangeOf(folder)) as number | null,
-      }))
+      .map((folder) => ({ folder, entries: size.get(rangeOf(folder)) as number | null }))
       .filter(({ folder, entries }) => entries !== null && path.dirname(folder) !== folder)
       .sort((a, b) => a.entries! - b.entries!)
       .filter(({ entries }) => (most -= entries! + 1) >= 0)

@@ -1,22 +1,21 @@
 import fs from 'node:fs';
 
 import type { Database } from '../store/index.ts';
+import { filesAt } from './database/indexed-files.ts';
 import { Browsing } from './search/browsing.ts';
 import { followMarks } from './identity/relink.ts';
-import { Identities, type IdentityContext } from './identity/identities.ts';
 import { Listing } from './search/listing.ts';
 import { discSetOf, refIn } from './versions/game-ref.ts';
 import { Lookup } from './search/lookup.ts';
 import { mediaFolders } from './artwork/found-pictures.ts';
-import type { LibraryFolder, Title } from './model.ts';
+import type { LibraryFolder } from './model.ts';
 import { LibraryContext } from './context.ts';
 import { Pictures } from './artwork/pictures.ts';
 import type { DiscSet, GameRef, Playable } from './playable.ts';
 import { Readying } from './play-preparer.ts';
 import { retitle } from './scan/retitle.ts';
 import { Scan, type ScanOptions } from './scan/scan.ts';
-import { datFiles, verify, type VerifyOptions } from './scan/verify.ts';
-import { type IndexedFile, filesAt } from './versions/versions.ts';
+import { verify, type VerifyOptions } from './scan/verify.ts';
 
 /** The user's game folders, an index of what is in them, and what the user has made of it. */
 export class Library {
@@ -25,17 +24,12 @@ export class Library {
   readonly listing: Listing;
   readonly pictures: Pictures;
   readonly #parts: LibraryContext;
-  readonly #context: IdentityContext;
   readonly #readying: Readying;
 
   constructor(home: string, userData: Database, index: Database) {
     this.#parts = new LibraryContext(home, userData, index);
-    const { sql, marks, titles } = this.#parts;
-    const identities = new Identities(this.#parts);
-    this.lookup = new Lookup(this.#parts, identities);
-    const preferredDump = (title: Title): IndexedFile | undefined => this.lookup.versionsOf(title)[0]?.files[0];
-    this.#context = { home, userData, sql, marks, titles, identities, preferredDump };
-    this.#readying = new Readying(this.#context);
+    this.lookup = new Lookup(this.#parts);
+    this.#readying = new Readying(this.#parts);
     this.browsing = new Browsing(this.#parts, this.lookup);
     this.listing = new Listing(this.#parts, this.lookup);
     this.pictures = new Pictures(this.#parts, this.lookup, this.browsing, this.#readying);
@@ -82,19 +76,16 @@ export class Library {
     const all = folders.indexed();
     const media = all.length > 0 ? mediaFolders(all) : [];
     const roots = all.filter((folder) => !only || only.includes(folder) || !this.folders().includes(folder));
-    const changed = await new Scan(home, index, titles, watch).run(roots, media, () => [
-      ...folders.indexed(),
-      ...media,
-    ]);
-    if (await followMarks(this.#context, watch.signal)) watch.onChange?.();
+    const keptFolders = (): string[] => [...folders.indexed(), ...media];
+    const changed = await new Scan(home, index, titles, watch).run(roots, media, keptFolders);
+    if (await followMarks(this.#parts, watch.signal)) watch.onChange?.();
     return changed || isRetitled;
   }
 
   async verify(tools: VerifyOptions): Promise<void> {
-    const { home, index, settings, titles } = this.#parts;
     // Clone lists are downloaded with the DATs.
     if (retitle(this.#parts)) tools.onChange?.();
-    return verify(index, titles, datFiles(home, settings.load().settings), tools);
+    return verify(this.#parts, tools);
   }
 
   async playable(id: number): Promise<Playable> {

@@ -8,39 +8,36 @@ export interface LibraryQuery {
   verifiedOnly?: boolean;
 }
 
-/** All the versions of one title on one console. */
-export interface Tile {
-  /** The id of the version that stands for it. */
+/** What a tile and a list of versions both show of a version. */
+export interface VersionSummary {
   id: number;
-  title: string;
-  system: string;
-  systemName: string;
-  /** The tags in that version's name, as they are spelled there: "USA · Rev 1". */
+  /** The tags in its name, as they are spelled there: "USA · Rev 1". */
   label: string;
-  versions: number;
-  favourite: boolean;
   verified: boolean;
   /** Its drive is not connected. */
   offline: boolean;
-  /** The parts that its version lacks, by name. */
+  /** The parts that it lacks, by name: tracks, discs, or an arcade set's parent, BIOS and CHDs. */
   lacks: string[];
+}
+
+/** All the versions of one title on one console, shown by one of them. */
+export interface Tile extends VersionSummary {
+  title: string;
+  system: string;
+  systemName: string;
+  versions: number;
+  favourite: boolean;
   /** The address of its picture, which changes when the picture does. */
   art?: string;
 }
 
-export interface Version {
-  id: number;
+export interface Version extends VersionSummary {
   name: string;
-  label: string;
   tags: string[];
   path: string;
   entry: string;
   size: number;
   discs: number;
-  verified: boolean;
-  offline: boolean;
-  /** The parts that it lacks, by name: tracks, discs, or an arcade set's parent, BIOS and CHDs. */
-  lacks: string[];
 }
 
 export interface GameDetails extends Tile {

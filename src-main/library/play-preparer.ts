@@ -5,11 +5,12 @@ import { FileError } from '../base/index.ts';
 import { digest, extensionOf, statOf, writeWhole } from '../files/index.ts';
 import { sizeInClue } from '../games/index.ts';
 import { systemById } from '../systems/index.ts';
+import type { LibraryContext } from './context.ts';
 import { batteriesElsewhere } from './identity/battery-saves.ts';
 import { contentKey } from './identity/legacy-key.ts';
 import { findCopies } from './identity/relink.ts';
 import { packFormat } from './scan/game-systems.ts';
-import type { IdentityContext, Known } from './identity/identities.ts';
+import type { Known } from './identity/identities.ts';
 import { discSetFolder, hasBatterySave } from './identity/keyed-files.ts';
 import { lacksNow, missingParts } from './versions/missing-parts.ts';
 import { refIn } from './versions/game-ref.ts';
@@ -42,11 +43,11 @@ function playlistIn(folder: string, name: string): string {
 
 /** Makes games ready to be launched, marked and recorded as played. */
 export class Readying {
-  readonly #context: IdentityContext;
+  readonly #context: LibraryContext;
   /** The copy of each game that was last made ready, which is the one that a play is of. */
   readonly #readied = new Map<string, MarkedGame>();
 
-  constructor(context: IdentityContext) {
+  constructor(context: LibraryContext) {
     this.#context = context;
   }
 
@@ -61,16 +62,11 @@ export class Readying {
     const lacks = lacksNow(sql, version);
     if (lacks.length > 0) playable.lacks = lacks;
     if (files.length === 1 || first.entry) return playable;
-    const at = Math.max(
-      0,
-      files.findIndex(({ id }) => id === game.id),
-    );
+    const at = Math.max(0, files.map(({ id }) => id).indexOf(game.id!));
     const top = discSetFolder(home, known.key, marks.formerKeys(known.key));
     const playlist = playlistIn(path.join(top, at > 0 ? `from-disc-${at + 1}` : ''), name);
-    writeWhole(
-      playlist,
-      [...files.slice(at), ...files.slice(0, at)].map((file) => `${file.path}\n`),
-    );
+    const lines = files.map((file) => `${file.path}\n`);
+    writeWhole(playlist, [...lines.slice(at), ...lines.slice(0, at)]);
     return { ...playable, path: playlist, lastPlayedAs: undefined };
   }
 
@@ -118,10 +114,10 @@ export class Readying {
     await findCopies(this.#context, [game], AbortSignal.timeout(COPIES_TIMEOUT_MS)).catch(() => undefined);
   }
 
-  recordPlay(key: string, started: number, seconds: number): Promise<void> {
+  async recordPlay(key: string, started: number, seconds: number): Promise<void> {
     const game = this.#readied.get(key);
     const isNew = this.#context.marks.recordPlay(key, started, seconds, game);
-    return isNew && game ? this.shareMarks(game) : Promise.resolve();
+    if (isNew && game) await this.shareMarks(game);
   }
 
   async #ready(game: GameRef, known: Known, { key, size }: { key: string; size: number }): Promise<Playable> {

@@ -3,6 +3,8 @@ import type { Duplex } from 'node:stream';
 import type { Drive } from '../journal/index.ts';
 
 export const CARD = '/media/fat';
+/** The longest line that /dev/MiSTer_cmd takes. */
+export const MAX_COMMAND_BYTES = 1023;
 /** In the order in which a MiSTer looks for games. */
 export const VOLUMES = [...[0, 1, 2, 3, 4, 5].map((usb) => `/media/usb${usb}`), '/media/network', `${CARD}/cifs`, CARD];
 

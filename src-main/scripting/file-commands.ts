@@ -14,6 +14,8 @@ interface Branch {
   inside?: Branch[];
 }
 
+type ApplyOperation = (operation: DriveOperation) => Promise<unknown>;
+
 interface Survey {
   count: number;
   /** Why the first thing that cannot be copied cannot be. */
@@ -35,15 +37,10 @@ const taken = (spot: Spot): Refusal => new Refusal('exists', `${shown(spot)} is 
 export class FileCommands {
   readonly #drive: Drive;
   readonly #roots: Roots;
-  readonly #change: (operation: DriveOperation) => Promise<unknown>;
+  readonly #change: ApplyOperation;
   readonly #signal?: AbortSignal;
 
-  constructor(
-    drive: Drive,
-    roots: Roots,
-    change: (operation: DriveOperation) => Promise<unknown>,
-    signal?: AbortSignal,
-  ) {
+  constructor(drive: Drive, roots: Roots, change: ApplyOperation, signal?: AbortSignal) {
     this.#drive = drive;
     this.#roots = roots;
     this.#change = change;

@@ -163,13 +163,8 @@ export class Interpreter {
     } catch (error) {
       this.#around.signal?.throwIfAborted();
       const { code, reason } = resultOf(error);
-      const failure = {
-        line,
-        command: name,
-        code,
-        reason: harmless(reason),
-        isHandled: !!ALREADY_SO[name]?.includes(code),
-      };
+      const isHandled = !!ALREADY_SO[name]?.includes(code);
+      const failure = { line, command: name, code, reason: harmless(reason), isHandled };
       this.failures.push((this.#result = failure));
       this.#around.scriptConsole.onFailure?.(failure);
     }

@@ -1,5 +1,5 @@
 import { FileError, UserError } from '../base/index.ts';
-import { decodeText, readText, statOf } from '../files/index.ts';
+import { collect, decodeText, readText, statOf } from '../files/index.ts';
 import type { Drive } from '../journal/index.ts';
 import { nearest } from '../output-path/index.ts';
 import {
@@ -161,7 +161,7 @@ class Parser {
     if (!match) return undefined;
     for (; this.#at < pattern.lastIndex; this.#at++) {
       if (this.#text[this.#at] === '\n') {
-        this.#line = this.#line + 1;
+        this.#line++;
         this.#lineStart = this.#at + 1;
       }
     }
@@ -194,11 +194,7 @@ export function readScriptText(file: string): string {
 }
 
 export async function readScriptOn(drive: Drive, file: string): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of drive.read(file)) {
-    checkSize(file, (size += chunk.length));
-    chunks.push(Buffer.from(chunk));
-  }
-  return decodeText(Buffer.concat(chunks));
+  const bytes = await collect(drive.read(file), MAX_SCRIPT_BYTES + 1);
+  checkSize(file, bytes.length);
+  return decodeText(bytes);
 }

@@ -30,12 +30,10 @@ export class Listing {
   readonly #blind = new Map<string, DriveEntry>();
 
   constructor(entries: readonly DriveEntry[]) {
-    for (const entry of entries.toSorted((a, b) => (a.name < b.name ? 1 : -1))) this.add(entry);
-  }
-
-  add(entry: DriveEntry): void {
-    this.#exact.set(entry.name, entry);
-    this.#blind.set(folded(entry.name), entry);
+    for (const entry of entries.toSorted((a, b) => (a.name < b.name ? 1 : -1))) {
+      this.#exact.set(entry.name, entry);
+      this.#blind.set(folded(entry.name), entry);
+    }
   }
 
   find(name: string): DriveEntry | undefined {

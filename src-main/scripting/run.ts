@@ -6,7 +6,7 @@ import { type Drive, type Journal, localDrive, type RunOutcome, type FileWorkCon
 import { quote } from '../sorter/index.ts';
 import { FileCommands } from './file-commands.ts';
 import { type ScriptConsole, type Failure, Interpreter } from './interpreter.ts';
-import { type CardScript, type MmcFolders, MMCS, PARTITIONS } from './language.ts';
+import { type CardScript, type Mmc, type MmcFolders, MMCS, PARTITIONS } from './language.ts';
 import { Roots } from './roots.ts';
 
 /** What a script runs on. */
@@ -38,11 +38,11 @@ const folderAt = (given = ''): string => (given && statOf(canonical(given))?.isD
 
 /** An MMC folder that is away counts as not set, so that a script can ask `$EMUMMC$`. */
 function reachable(mmc?: MmcFolders): MmcFolders {
-  const [sysmmc, emummc] = MMCS.map((name) => ({
+  const foldersOf = (name: Mmc): MmcFolders[Mmc] => ({
     system: folderAt(mmc?.[name].system),
     user: folderAt(mmc?.[name].user),
-  }));
-  return { sysmmc: sysmmc!, emummc: emummc! };
+  });
+  return { sysmmc: foldersOf('sysmmc'), emummc: foldersOf('emummc') };
 }
 
 export function folderAsCard(folder: string, mmc: MmcFolders): ScriptCard {

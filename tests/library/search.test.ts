@@ -4,7 +4,7 @@ import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 
 import { fillLibrary } from '../../bench/library.ts';
-import { searchWords, titleKey } from '../../src-main/library/search/search-key.ts';
+import { searchWords, titleKey } from '../../src-main/library/index.ts';
 import { sandbox } from '../support/sandbox.ts';
 import { indexed, roms } from './games.ts';
 

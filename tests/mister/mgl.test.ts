@@ -2,8 +2,10 @@ import * as fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
 
-import { mglFor, systemOfPath } from '../../src-main/mister/index.ts';
+import { describeMgl, mglText, systemOfPath } from '../../src-main/mister/index.ts';
 import { MISTER_CORES, systemById } from '../../src-main/systems/index.ts';
+
+const mglFor = (...given) => mglText(describeMgl(...given));
 
 /** Reads an MGL as a MiSTer does, and fails where that would drop or cut something. */
 function read(text) {

@@ -14,12 +14,13 @@ import {
 import { nearest } from '../../output-path/index.ts';
 import { CANCELLED_EXIT, type Command, type Context } from '../command.ts';
 import { openDevice } from '../device.ts';
+import { report } from './report.ts';
 
 const ACTIONS = ['list', 'check', 'install', 'update', 'remove', 'add', 'forget'];
 
-function show({ flags, terminal }: Context, all: AddonStatus[]): number {
-  if (flags.json) terminal.json(all);
-  else if (all.length === 0) terminal.print('The list is empty. "cartwright mister addons add OWNER REPO" adds to it.');
+function show(context: Context, all: AddonStatus[]): number {
+  if (all.length === 0)
+    return report(context, all, 'The list is empty. "cartwright mister addons add OWNER REPO" adds to it.');
   const rows = all.map(({ name, installed = '-', owner, repo, type, pattern, isListed, problem }) => [
     name,
     installed,
@@ -29,14 +30,8 @@ function show({ flags, terminal }: Context, all: AddonStatus[]): number {
   ]);
   const table = [['name', 'installed', 'repository', 'type', 'pattern'], ...rows];
   const widths = table[0]!.map((_, at) => Math.max(...table.map((row) => row[at]!.length)));
-  for (const row of flags.json || all.length === 0 ? [] : table)
-    terminal.print(
-      row
-        .map((cell, at) => cell.padEnd(widths[at]!))
-        .join('  ')
-        .trimEnd(),
-    );
-  return 0;
+  const lines = table.map((row) => row.map((cell, at) => cell.padEnd(widths[at]!)).join('  '));
+  return report(context, all, lines.map((line) => line.trimEnd()).join('\n'));
 }
 
 async function list(context: Context): Promise<number> {

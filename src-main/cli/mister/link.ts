@@ -2,6 +2,7 @@ import { formatBytes, UserError } from '../../base/index.ts';
 import { type DeviceDraft, deviceFrom, type MisterStatus, withDevice, withoutDevice } from '../../mister/index.ts';
 import type { MisterDevice, MisterSettings } from '../../settings/index.ts';
 import type { Command, Context } from '../command.ts';
+import { report } from './report.ts';
 
 const nameIn = ({ words, flags }: Context): string | undefined =>
   words.join(' ') || (flags.device as string | undefined);
@@ -67,9 +68,8 @@ export const status: Command = {
   usage: { 'mister status [NAME]': 'Tell whether it is online, and what is running' },
   flags: {},
   async run(context) {
-    const found = await context.services.misters.status(nameIn(context), {
-      card: context.flags.card as string | undefined,
-    });
+    const card = context.flags.card as string | undefined;
+    const found = await context.services.misters.status(nameIn(context), { card });
     show(context, found);
     return found.state === 'online' ? 0 : 1;
   },
@@ -81,9 +81,7 @@ export const use: Command = {
   async run(context) {
     const device = context.services.misters.find(nameIn(context));
     change(context, (mister) => ({ ...mister, chosen: device.id }));
-    if (context.flags.json) context.terminal.json(device);
-    else context.terminal.print(`${device.name} is the chosen MiSTer.`);
-    return 0;
+    return report(context, device, `${device.name} is the chosen MiSTer.`);
   },
 };
 
@@ -91,16 +89,14 @@ export const trust: Command = {
   usage: { 'mister trust [NAME]': 'Accept the host key that it has now' },
   flags: { fingerprint: { type: 'text', initial: '', about: 'Trust the host key only if it is this one' } },
   async run(context) {
-    const { services, flags, terminal } = context;
+    const { services, flags } = context;
     const { id, name, card } = services.misters.find(nameIn(context));
     if (card) throw new UserError(`${name} is a card, which has no host key.`);
     const fingerprint = await services.misters.offeredKey(id);
     if (flags.fingerprint && flags.fingerprint !== fingerprint)
       throw new UserError(`${name} shows the key ${fingerprint}, which is not the one you gave. Nothing was changed.`);
     services.misters.hostKeys.pin(id, fingerprint);
-    if (flags.json) terminal.json({ id, name, fingerprint });
-    else terminal.print(`${name} is now known by the host key ${fingerprint}.`);
-    return 0;
+    return report(context, { id, name, fingerprint }, `${name} is now known by the host key ${fingerprint}.`);
   },
 };
 
@@ -108,13 +104,11 @@ export const remove: Command = {
   usage: { 'mister remove NAME': 'Forget a MiSTer, its host key and its password' },
   flags: {},
   async run(context) {
-    const { services, flags, terminal } = context;
+    const { services } = context;
     if (!nameIn(context)) throw new UserError('Write "cartwright mister remove NAME".');
     const device = services.misters.find(nameIn(context));
     change(context, (mister) => withoutDevice(mister, device.id));
     await services.misters.forget(device);
-    if (flags.json) terminal.json(device);
-    else terminal.print(`Removed ${device.name}. Its files are untouched.`);
-    return 0;
+    return report(context, device, `Removed ${device.name}. Its files are untouched.`);
   },
 };

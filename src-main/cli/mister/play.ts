@@ -6,6 +6,7 @@ import { operations, runHere } from '../../operations/index.ts';
 import { Finder } from '../../zapscript/index.ts';
 import type { Command, Context } from '../command.ts';
 import { openDevice } from '../device.ts';
+import { report } from './report.ts';
 
 async function fromLibrary(
   { services, flags, terminal }: Context,
@@ -35,9 +36,7 @@ export const launch: Command = {
     const apply = ({ id }: Device, plan: DrivePlan): Promise<void> =>
       runHere(operations.applyOnMister, { id, plan }, services);
     await startFile(device, file, { system }, apply);
-    if (flags.json) terminal.json({ device: device.name, path: file });
-    else terminal.print(`Asked ${device.name} to start ${file}.`);
-    return 0;
+    return report(context, { device: device.name, path: file }, `Asked ${device.name} to start ${file}.`);
   },
 };
 
@@ -60,8 +59,10 @@ export const shortcuts: Command = {
     const { id } = await openDevice(context);
     const made = await runHere(operations.writeShortcuts, { id, folder: flags.folder as string | undefined }, services);
     for (const { title, reason } of made.skipped) terminal.warn(`${title}: ${reason}`);
-    if (flags.json) terminal.json(made);
-    else terminal.print(`Shortcuts: ${made.written} written, ${made.unchanged} unchanged, ${made.removed} removed.`);
-    return 0;
+    return report(
+      context,
+      made,
+      `Shortcuts: ${made.written} written, ${made.unchanged} unchanged, ${made.removed} removed.`,
+    );
   },
 };

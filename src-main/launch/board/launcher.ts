@@ -91,7 +91,7 @@ export class BoardLauncher implements Launcher {
         return thread.close();
       });
     const stop = (): void => this.stop(sitting.run);
-    return { ended, stop, controls: sitting.orders.controls('The board', ACTIONS, () => (stop(), ended)) };
+    return { ended, stop, controls: sitting.orders.controls('The board', ACTIONS, { stop, ended }) };
   }
 
   stop(run: number): void {
@@ -109,7 +109,6 @@ export class BoardLauncher implements Launcher {
     sitting.viewer?.close();
     sitting.viewer = viewer;
     let waiting = 0;
-    const done = (): void => void waiting--;
     sitting.thread.call('newWindow', undefined).catch(() => {});
     return {
       run: sitting.run,
@@ -119,7 +118,10 @@ export class BoardLauncher implements Launcher {
         // Without the word that it has drawn, the window would never get another picture.
         if (waiting >= MAX_PENDING_INPUTS * (message.kind === 'drawn' ? 2 : 1)) return;
         waiting++;
-        sitting.thread.call('receive', message).then(done, done);
+        sitting.thread
+          .call('receive', message)
+          .catch(() => {})
+          .then(() => waiting--);
       },
     };
   }

@@ -1,10 +1,12 @@
 import { UserError } from '../../base/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
+import type { Running } from '../launcher.ts';
 import type { Answer, Order, PlayerAction, PlayerCommand } from './model.ts';
 
 /** How long the page has for an order, once it has fetched it. A large state on a slow disk takes seconds. */
 const COMMAND_TIMEOUT_MS = 20_000;
 const MAX_PENDING_COMMANDS = 256;
+const GAME_ENDED = 'The game has ended.';
 
 interface Waiting {
   order: Order;
@@ -15,7 +17,6 @@ interface Waiting {
 }
 
 const isRelease = (wish: PlayerCommand): boolean => 'isDown' in wish && !wish.isDown;
-const gameOver = (): UserError => new UserError('The game has ended.');
 
 /** What is asked of one game from outside. Its page fetches the orders, so none is lost while the core starts. */
 export class PlayerCommandQueue {
@@ -24,8 +25,8 @@ export class PlayerCommandQueue {
   #isClosed = false;
   #wake?: () => void;
 
-  controls(launcher: string, own: readonly PlayerAction[], stop: () => Promise<void>): Controls {
-    const give = async (wish: PlayerCommand): Promise<void> => void (await this.#give(wish));
+  controls(launcher: string, own: readonly PlayerAction[], running: Running): Controls {
+    const give = (wish: PlayerCommand): Promise<void> => this.#give(wish).then(() => undefined);
     const actions = [...own, 'stop'];
     return {
       ready: () => give({ kind: 'ready' }),
@@ -36,7 +37,8 @@ export class PlayerCommandQueue {
         const action = own.find((each) => each === name);
         if (action) return give({ kind: 'act', action });
         if (name !== 'stop') throw unknownAction(launcher, name, actions);
-        return stop();
+        running.stop();
+        await running.ended;
       },
       screenshot: () => this.#give({ kind: 'screenshot' }),
     };
@@ -69,17 +71,16 @@ export class PlayerCommandQueue {
     for (const { order, isFetched } of this.#waiting.values()) {
       // The press that chose Quit did what it was for.
       const isDone = isRelease(order) || (isFetched && 'isDown' in order);
-      this.answer({ id: order.id, problem: isDone ? undefined : gameOver().message });
+      this.answer({ id: order.id, problem: isDone ? undefined : GAME_ENDED });
     }
     this.#wake?.();
   }
 
-  #give(wish: PlayerCommand): Promise<string> {
-    if (this.#isClosed) return isRelease(wish) ? Promise.resolve('') : Promise.reject(gameOver());
+  async #give(wish: PlayerCommand): Promise<string> {
+    if (this.#isClosed && isRelease(wish)) return '';
+    if (this.#isClosed) throw new UserError(GAME_ENDED);
     if (this.#waiting.size >= MAX_PENDING_COMMANDS && !isRelease(wish))
-      return Promise.reject(
-        new UserError(`The game has ${MAX_PENDING_COMMANDS} requests waiting. Send fewer at a time.`),
-      );
+      throw new UserError(`The game has ${MAX_PENDING_COMMANDS} requests waiting. Send fewer at a time.`);
     return new Promise((resolve, reject) => {
       const id = ++this.#lastId;
       this.#waiting.set(id, { order: { ...wish, id }, resolve, reject });

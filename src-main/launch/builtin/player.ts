@@ -76,7 +76,7 @@ export class BuiltinPlayer implements Launcher {
       deadline = setTimeout(() => this.end(run), STOP_TIMEOUT_MS);
       this.#options.askToStop();
     };
-    return { ended, stop, controls: orders.controls('The built-in player', PLAYER_ACTIONS, () => (stop(), ended)) };
+    return { ended, stop, controls: orders.controls('The built-in player', PLAYER_ACTIONS, { stop, ended }) };
   }
 
   cartridge(): Cartridge {

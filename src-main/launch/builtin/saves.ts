@@ -84,7 +84,7 @@ export class Saves {
     return state;
   }
 
-  writeScreenshot(picture: Uint8Array, now = new Date()): string {
+  writeScreenshot(picture: Uint8Array, now?: Date): string {
     return this.writeDated('screenshots', 'png', picture, now);
   }
 

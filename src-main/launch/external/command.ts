@@ -16,14 +16,9 @@ export type Unpack = (game: Playable) => Promise<string>;
 
 /** Each placeholder is replaced once, inside its own argument, so a value can neither split nor become another. */
 function fillIn(template: string, game: Playable, file: string): string {
-  const values: Record<string, string> = {
-    path: file,
-    archive: game.path,
-    folder: path.dirname(game.path),
-    name: game.name,
-    system: game.system,
-  };
-  return template.replace(/\{(path|archive|folder|name|system)\}/g, (_, name: string) => values[name]!);
+  const { name, system, path: archive } = game;
+  const values: Record<string, string> = { path: file, archive, folder: path.dirname(archive), name, system };
+  return template.replace(/\{(path|archive|folder|name|system)\}/g, (_, key: string) => values[key]!);
 }
 
 /** Of an unknown emulator, only the keyboard can be worked. */
@@ -60,10 +55,8 @@ export function commandLauncher(command: Command, unpack: Unpack, openUrl: OpenU
       const file = needsUnpacking ? await unpack(game) : game.path;
       const tidy = (): Promise<void> | undefined => (needsUnpacking ? removeUnpacked(file) : undefined);
       try {
-        const running = await runProgram(
-          expandHome(command.program),
-          command.arguments.map((argument) => fillIn(argument, game, file)),
-        );
+        const args = command.arguments.map((argument) => fillIn(argument, game, file));
+        const running = await runProgram(expandHome(command.program), args);
         return { stop: running.stop, ended: running.ended.finally(tidy), controls: controlsOf(running, command.name) };
       } catch (error) {
         await tidy();

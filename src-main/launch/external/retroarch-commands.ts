@@ -67,7 +67,7 @@ export class RetroArchLine {
       // Cores print here too.
       for (const [, status] of lines.matchAll(/GET_STATUS (\w+)/g)) {
         this.#status = status!;
-        this.#answered = this.#answered + 1;
+        this.#answered++;
       }
     }
   }

@@ -23,17 +23,20 @@ const COMMANDS = new Map(Object.entries({
 }));
 const ACTIONS = [...COMMANDS.keys(), 'pause', 'resume', 'save_state', 'stop'];
 
-export interface RetroArchStart {
+/** An installed RetroArch: its program, its own settings, and the folders that it writes to. */
+export interface RetroArchInstall {
   program: string;
-  args: string[];
-  game: Playable;
-  coreName: string;
-  /** RetroArch's own. */
   settings: ReadonlyMap<string, string>;
   saveFolders: string[];
   stateFolders: string[];
   screenshotFolders: string[];
-  /** Cartwright's. */
+}
+
+interface RetroArchStart extends RetroArchInstall {
+  args: string[];
+  game: Playable;
+  coreName: string;
+  /** Cartwright's home. */
   home: string;
 }
 
@@ -61,7 +64,10 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
 
   async function act(action: string): Promise<void> {
     if (!ACTIONS.includes(action)) throw unknownAction('RetroArch', action, ACTIONS);
-    if (action === 'stop') return (program.stop(), program.ended);
+    if (action === 'stop') {
+      program.stop();
+      return program.ended;
+    }
     await inTurn(async (isPaused) => {
       if (action === 'save_state') {
         await keepStates();

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { expandHome, readText, statOf } from '../../files/index.ts';
 import { systemByDatName } from '../../systems/index.ts';
 import type { Launcher } from '../launcher.ts';
-import { startRetroArch } from './retroarch-game.ts';
+import { type RetroArchInstall, startRetroArch } from './retroarch-game.ts';
 
 export interface RetroArchCore {
   /** As in its file's name: `mgba`. */
@@ -15,13 +15,8 @@ export interface RetroArchCore {
   systems: string[];
 }
 
-export interface RetroArch {
-  program: string;
+export interface RetroArch extends RetroArchInstall {
   cores: RetroArchCore[];
-  settings: ReadonlyMap<string, string>;
-  saveFolders: string[];
-  stateFolders: string[];
-  screenshotFolders: string[];
 }
 
 const FLATPAK = 'org.libretro.RetroArch';
@@ -38,10 +33,7 @@ const keysIn = (file: string): Map<string, string> => readKeys(statOf(file)?.isF
 function findProgram(chosen: string, env: NodeJS.ProcessEnv): string | undefined {
   const name = process.platform === 'win32' ? 'retroarch.exe' : 'retroarch';
   const usual = [
-    ...(env.PATH ?? '')
-      .split(path.delimiter)
-      .filter(path.isAbsolute)
-      .map((folder) => path.join(folder, name)),
+    ...(env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, name)),
     ...['/var/lib', expandHome('~/.local/share')].map((root) => `${root}/flatpak/exports/bin/${FLATPAK}`),
     '/Applications/RetroArch.app/Contents/MacOS/RetroArch',
     'C:\\RetroArch-Win64\\retroarch.exe',
@@ -69,15 +61,8 @@ export function findRetroArch(chosen = '', env = process.env): RetroArch | undef
   // A leading colon stands for RetroArch's own folder.
   const configured = (key: string): string[] =>
     settings.get(key) ? [expandHome(settings.get(key)!.replace(/^:/, () => base))] : [];
-  const fromDistribution = program.endsWith(FLATPAK)
-    ? []
-    : [
-        '/usr/lib',
-        '/usr/lib64',
-        ...listOf('/usr/lib')
-          .filter((name) => name.includes('-linux-'))
-          .map((name) => `/usr/lib/${name}`),
-      ];
+  const multiarch = listOf('/usr/lib').flatMap((name) => (name.includes('-linux-') ? `/usr/lib/${name}` : []));
+  const fromDistribution = program.endsWith(FLATPAK) ? [] : ['/usr/lib', '/usr/lib64', ...multiarch];
   const coreFolders = [
     ...configured('libretro_directory'),
     path.join(base, 'cores'),
@@ -98,15 +83,9 @@ export function findRetroArch(chosen = '', env = process.env): RetroArch | undef
       const id = CORE_FILE.exec(name)?.[1];
       if (!id || cores.has(id)) continue;
       const info = keysIn(infoFolders.map((one) => path.join(one, `${id}_libretro.info`)).find(statOf) ?? '');
-      const systems = (info.get('database') ?? info.get('systemname') ?? '')
-        .split('|')
-        .flatMap((database) => systemByDatName(database)?.id ?? []);
-      cores.set(id, {
-        id,
-        name: info.get('corename') ?? id,
-        file: path.join(folder, name),
-        systems: [...new Set(systems)],
-      });
+      const databases = (info.get('database') ?? info.get('systemname') ?? '').split('|');
+      const systems = [...new Set(databases.flatMap((database) => systemByDatName(database)?.id ?? []))];
+      cores.set(id, { id, name: info.get('corename') ?? id, file: path.join(folder, name), systems });
     }
   }
   return {

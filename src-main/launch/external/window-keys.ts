@@ -150,9 +150,8 @@ export class WindowKeys {
   /** The window that has the focus, if it is the game's. */
   async #focusedWindow(): Promise<string | undefined> {
     const window = await xdotool('getwindowfocus');
-    return window && (await groupOf(await xdotool('getwindowpid', window))) === this.#program.group
-      ? window
-      : undefined;
+    const group = window && (await groupOf(await xdotool('getwindowpid', window)));
+    return group === this.#program.group ? window : undefined;
   }
 
   #inTurn(work: () => Promise<void>): Promise<void> {

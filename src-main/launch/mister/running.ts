@@ -78,7 +78,10 @@ export function follow(device: Device, before: string | undefined): Running {
     actions: ACTIONS,
     async act(action) {
       if (!ACTIONS.includes(action)) throw unknownAction(device.name, action, ACTIONS);
-      if (action === 'stop') return (stop(), ended);
+      if (action === 'stop') {
+        stop();
+        return ended;
+      }
       await press((keys) => keys.key(F12, true));
       await pause(50);
       await press((keys) => keys.key(F12, false));

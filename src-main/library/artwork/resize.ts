@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 
-import { FileError } from '../../base/index.ts';
+import { FileError, SerialQueue } from '../../base/index.ts';
 import { makeWhole } from '../../files/index.ts';
 
 export const MAX_PICTURE_BYTES = 32 << 20;
@@ -29,12 +29,11 @@ async function shrink(source: string): Promise<Buffer> {
   return upright.webp(QUALITY);
 }
 
-let queue: Promise<unknown> = Promise.resolve();
+const queue = new SerialQueue();
 
 /** Writes a small WebP copy of a picture. They are made one at a time, which bounds the memory that they take. */
 export async function resizeInto(source: string, target: string): Promise<void> {
-  const made = queue.then(() => shrink(source));
-  queue = made.catch(() => {});
+  const made = queue.run(() => shrink(source));
   const bytes = await made.catch((error) => Promise.reject(new FileError(source, error)));
   await makeWhole(target, (temporary) => fs.writeFile(temporary, bytes));
 }

@@ -1,6 +1,5 @@
-import { sharedTitle, tagsOfName } from '../../names/index.ts';
+import { sharedTitle, tagsOfName, titleKey } from '../../names/index.ts';
 import type { Title } from '../model.ts';
-import { titleKey } from '../search/search-key.ts';
 import type { Sql } from './statements.ts';
 import { isLesser } from '../versions/versions.ts';
 

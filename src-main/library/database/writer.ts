@@ -29,7 +29,6 @@ export interface DirectoryContents extends DirectoryFacts {
 
 interface Stored extends Omit<FoundGame, 'hasBattery'> {
   lacksJson: string | null;
-  needsJson: string | null;
   hasBattery: number;
   id: number;
   key: string;
@@ -37,14 +36,17 @@ interface Stored extends Omit<FoundGame, 'hasBattery'> {
   verified: number;
 }
 
+export type IndexChange = (writer: IndexWriter) => void;
+
 interface TagSet {
   id: number;
   /** The games that have been added to it. */
   more: number;
 }
 
-const STORED = 'SELECT id, file, entry, name, system, size, stamp, discs, title_key AS key, tag_set AS tagSet, verified, has_battery AS hasBattery, lacks_json AS lacksJson, needs_json AS needsJson FROM games'; // prettier-ignore
+const STORED = 'SELECT id, file, entry, name, system, size, stamp, discs, title_key AS key, tag_set AS tagSet, verified, has_battery AS hasBattery, lacks_json AS lacksJson FROM games'; // prettier-ignore
 
+const MARK_STALE = `UPDATE directories SET checked = 'stale' WHERE checked IS NOT NULL`;
 const listJson = (names?: readonly string[]): string | null => (names?.length ? JSON.stringify(names) : null);
 
 /** One transaction's changes to the index. Pages and counts are brought up to date before it ends. */
@@ -62,11 +64,7 @@ export class IndexWriter {
   }
 
   /** Tells whether anything that the user can see has changed. */
-  static write(
-    index: Database,
-    change: (writer: IndexWriter) => void,
-    titles = new Titles(statementsOf(index)),
-  ): boolean {
+  static write(index: Database, change: IndexChange, titles = new Titles(statementsOf(index))): boolean {
     const writer = new IndexWriter(statementsOf(index), titles);
     index
       .transaction(() => {
@@ -112,7 +110,7 @@ export class IndexWriter {
     this.#leave(old);
     this.#sql(
       'UPDATE games SET name = ?, system = ?, title_key = ?, tag_set = ?, own_key = ?, verified = ? WHERE id = ?',
-    ).run(...[game.name, game.system, ...this.#enter(game), Number(verified), id]);
+    ).run(game.name, game.system, ...this.#enter(game), Number(verified), id);
   }
 
   /** Brings the title and the tags of every game up to date. */
@@ -144,10 +142,7 @@ export class IndexWriter {
   /** What a set lacks depends on the files beside it, and on the folder of its CHDs. */
   #recheckSets(folder: string, signature: string): void {
     if (this.#sql('SELECT 1 FROM directories WHERE path = ? AND signature = ?').get(folder, signature)) return;
-    this.#sql(`UPDATE directories SET checked = 'stale' WHERE path IN (?, ?) AND checked IS NOT NULL`).run(
-      folder,
-      dirname(folder),
-    );
+    this.#sql(`${MARK_STALE} AND path IN (?, ?)`).run(folder, dirname(folder));
     this.#changed = true;
   }
 
@@ -155,7 +150,7 @@ export class IndexWriter {
     const stored = this.#sql(`${STORED} WHERE directory = ?`).all(directory) as Stored[];
     const left = new Map(stored.map((game) => [`${game.file}/${game.entry}`, game]));
     const insert = this
-      .#sql(`REPLACE INTO games (id, directory, file, entry, name, title_key, system, tag_set, size, stamp, discs, has_battery, lacks_json, own_key)
+      .#sql(`REPLACE INTO games (id, directory, file, entry, name, system, size, stamp, discs, has_battery, lacks_json, title_key, tag_set, own_key)
        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`);
     let added = false;
     for (const game of games) {
@@ -175,41 +170,18 @@ export class IndexWriter {
         this.#leave(old);
       }
       added = true;
-      const [key, tagSet, ownKey] = this.#enter(game);
-      insert.run(
-        old?.id ?? null,
-        directory,
-        file,
-        entry,
-        name,
-        key,
-        system,
-        tagSet,
-        size,
-        stamp,
-        discs,
-        hasBattery,
-        lacks,
-        ownKey,
-      );
+      const keys = this.#enter(game);
+      insert.run(old?.id ?? null, directory, file, entry, name, system, size, stamp, discs, hasBattery, lacks, ...keys);
     }
     for (const old of left.values()) {
       this.#leave(old);
       this.#sql('DELETE FROM games WHERE id = ?').run(old.id);
     }
-    if (added)
-      this.#sql(`UPDATE directories SET checked = 'stale' WHERE id = ? AND checked IS NOT NULL`).run(directory);
+    if (added) this.#sql(`${MARK_STALE} AND id = ?`).run(directory);
   }
 
   #putPictures(directory: number, system: string, pictures: readonly FoundPicture[]): void {
-    const rows = pictures.map(({ stem, rank, file, stamp, description }) => [
-      stem,
-      system,
-      rank,
-      file,
-      stamp,
-      description,
-    ]);
+    const rows = pictures.map((one) => [one.stem, system, one.rank, one.file, one.stamp, one.description]);
     const stored = this.#sql(
       'SELECT stem, system, rank, file, stamp, description FROM pictures WHERE directory = ? ORDER BY rowid',
     );

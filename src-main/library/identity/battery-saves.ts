@@ -4,15 +4,16 @@ import path from 'node:path';
 
 import { batteriesBeside, mayBeSameGame } from '../../games/index.ts';
 import { statOf } from '../../files/index.ts';
+import type { LibraryContext } from '../context.ts';
+import { filesWhere } from '../database/indexed-files.ts';
 import { sizesFor } from './relink.ts';
-import type { IdentityContext, Known } from './identities.ts';
+import type { Known } from './identities.ts';
 import type { GameFile } from '../playable.ts';
 import { oneOf } from '../database/statements.ts';
 import { traceBackwards } from './sort-history.ts';
-import { filesWhere } from '../versions/versions.ts';
 
 /** The saves beside a game's copies in the library. */
-async function ofCopies({ sql, identities }: IdentityContext, { key, clue }: Known): Promise<string[]> {
+async function ofCopies({ sql, identities }: LibraryContext, { key, clue }: Known): Promise<string[]> {
   const sizes = JSON.stringify(sizesFor(clue));
   const found: string[] = [];
   for (const file of filesWhere(sql, `has_battery AND size ${oneOf('?')} AND NOT offline`, sizes)) {
@@ -23,11 +24,7 @@ async function ofCopies({ sql, identities }: IdentityContext, { key, clue }: Kno
 }
 
 /** The saves beside the files that a sort made this one from, which need not be in the library. */
-async function ofOriginals(
-  { userData, identities }: IdentityContext,
-  game: GameFile,
-  { key }: Known,
-): Promise<string[]> {
+async function ofOriginals({ userData, identities }: LibraryContext, game: GameFile, key: string): Promise<string[]> {
   const found: string[] = [];
   for (const original of traceBackwards(userData, game)) {
     const saves = batteriesBeside(original);
@@ -39,9 +36,9 @@ async function ofOriginals(
   return found;
 }
 
-export async function batteriesElsewhere(context: IdentityContext, game: GameFile, known: Known): Promise<string[]> {
+export async function batteriesElsewhere(context: LibraryContext, game: GameFile, known: Known): Promise<string[]> {
   // Reading the journal takes a moment, so that is done when this file is first played.
   const isFirstTime = !context.marks.wasPlayed(known.key) || context.marks.placeOf(known.key)?.path !== game.path;
-  const originals = isFirstTime ? await ofOriginals(context, game, known) : [];
+  const originals = isFirstTime ? await ofOriginals(context, game, known.key) : [];
   return [...new Set([...originals, ...(await ofCopies(context, known))])];
 }

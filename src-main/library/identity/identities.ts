@@ -2,13 +2,12 @@ import { errorCode } from '../../base/index.ts';
 import { statOf } from '../../files/index.ts';
 import { examineGame, type Identity, identityOf } from '../../games/index.ts';
 import type { SettingsFile } from '../../settings/index.ts';
+import { type IndexedFile, filesAt } from '../database/indexed-files.ts';
 import { contentKey } from './legacy-key.ts';
 import { stampOfGame } from '../scan/identify.ts';
 import { hasKeyedFiles, moveKeyedFiles } from './keyed-files.ts';
-import type { Title } from '../model.ts';
 import type { LibraryContext } from '../context.ts';
 import type { GameFile } from '../playable.ts';
-import { type IndexedFile, filesAt } from '../versions/versions.ts';
 
 /** What is read while someone only looks at a game, or marks it. */
 const MAX_QUICK_BYTES = 256 << 20;
@@ -18,13 +17,6 @@ const PARTIAL_KEY = /^(?:[\da-f]{16}|set)-/;
 const DISC_KEY = /^[\da-f]{24}-/;
 
 export type Known = Pick<Identity, 'key' | 'clue'>;
-
-/** What the code that follows games by their identities works with. */
-export interface IdentityContext extends Pick<LibraryContext, 'home' | 'userData' | 'sql' | 'marks' | 'titles'> {
-  identities: Identities;
-  /** The first file of a title's preferred version. */
-  preferredDump(title: Title): IndexedFile | undefined;
-}
 
 /** Gives games their keys, and remembers them. What is stored under a former key moves when its game is first read. */
 export class Identities {
@@ -91,12 +83,8 @@ export class Identities {
     const released = await contentKey(game.path, game.entry).catch(() => identity.key);
     // Another key of a disc is that of a CHD which may yet be made of it.
     for (const former of new Set([released, ...identity.otherKeys])) {
-      if (
-        former !== known.key &&
-        (DISC_KEY.test(former) || this.#isInUse(former)) &&
-        !(await this.#isAnothers(former, game))
-      )
-        this.join(former, known);
+      if (former === known.key || !(DISC_KEY.test(former) || this.#isInUse(former))) continue;
+      if (!(await this.#isAnothers(former, game))) this.join(former, known);
     }
     marks.setClue(known.key, known.clue);
     return known;

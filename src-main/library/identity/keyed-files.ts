@@ -79,12 +79,8 @@ export function discSetFolder(home: string, key: string, formerKeys: readonly st
   return folders.reduce((best, folder) => (usedAt(folder) > usedAt(best) ? folder : best));
 }
 
-export const hasKeyedFiles = (home: string, key: string): boolean =>
-  [
-    `saves/${key}.srm`,
-    `saves/${key}.rtc`,
-    `screenshots/last/${key}.png`,
-    `states/${key}`,
-    `unpacked/${key}`,
-    `disc-sets/${key}`,
-  ].some((name) => occupantOf(path.join(home, name)));
+export function hasKeyedFiles(home: string, key: string): boolean {
+  const files = [`saves/${key}.srm`, `saves/${key}.rtc`, `screenshots/last/${key}.png`];
+  const folders = ['states', 'unpacked', 'disc-sets'].map((folder) => `${folder}/${key}`);
+  return [...files, ...folders].some((name) => occupantOf(path.join(home, name)));
+}

@@ -2,18 +2,19 @@
 
 import path from 'node:path';
 
-import { Cancelled } from '../../base/index.ts';
+import { Cancelled, isCancelled } from '../../base/index.ts';
 import { HEADERS, statOf } from '../../files/index.ts';
 import { INDIRECT_DISC_EXTENSIONS, isStrongMatch, keyInClue, mayBeSameGame, sizeInClue } from '../../games/index.ts';
 import { sortRuns } from '../../journal/index.ts';
+import type { LibraryContext } from '../context.ts';
+import { type IndexedFile, filesAt, filesOfTitle, filesWhere } from '../database/indexed-files.ts';
 import { contentKey } from './legacy-key.ts';
-import type { IdentityContext, Known } from './identities.ts';
-import { isTitleMark, type MarkedGame } from './user-game-data.ts';
+import type { Known } from './identities.ts';
+import { isTitleMark, type MarkedGame, type StoredMark } from './user-game-data.ts';
 import type { Title } from '../model.ts';
 import type { GameFile } from '../playable.ts';
 import { oneOf } from '../database/statements.ts';
 import { traceForwards } from './sort-history.ts';
-import { type IndexedFile, filesAt, filesOfTitle, filesWhere } from '../versions/versions.ts';
 
 const MAX_ROM_BYTES = 64 << 20;
 const MAX_DISCS_OF_A_SIZE = 3;
@@ -34,7 +35,7 @@ function checkpoint(signal?: AbortSignal): void {
 
 /** Undefined for a game that cannot be read just now. */
 async function tryToRead(
-  { identities }: IdentityContext,
+  { identities }: LibraryContext,
   file: IndexedFile,
   signal?: AbortSignal,
 ): Promise<Known | undefined> {
@@ -52,7 +53,7 @@ export const sizesFor = (clue: string): number[] => HEADER_SIZES.map((header) =>
  * fitting size are opened, and only those that start alike are read whole. Tells whether it found any.
  */
 export async function findCopies(
-  context: IdentityContext,
+  context: LibraryContext,
   games: readonly MarkedGame[],
   signal?: AbortSignal,
 ): Promise<boolean> {
@@ -76,7 +77,7 @@ export async function findCopies(
     )
     .raw()
     .all(JSON.stringify(clues.flatMap(sizesFor))) as [number, string | null][];
-  const dumpWith = (id: number): IndexedFile[] => filesWhere(context.sql, 'games.id = ?', id);
+
   // A trimmed copy has another size, but as a rule the same title.
   const namesakes = games
     .flatMap((game) => (game.clue ? filesOfTitle(context.sql, game) : []))
@@ -92,7 +93,7 @@ export async function findCopies(
   };
   for (const [id, known] of new Map([...first, ...unread])) {
     if (known !== null && !isLikely(known)) continue;
-    const [file] = dumpWith(id);
+    const [file] = filesWhere(context.sql, 'games.id = ?', id);
     if (!file || file.offline) continue;
     await new Promise(setImmediate);
     checkpoint(signal);
@@ -108,17 +109,13 @@ export async function findCopies(
 }
 
 /** Reads the game of a mark that has no identity yet: one from the first release, or one that was put on a title. */
-async function link(
-  context: IdentityContext,
-  mark: MarkedGame & { tracedRun: number },
-  signal?: AbortSignal,
-): Promise<void> {
+async function link(context: LibraryContext, mark: StoredMark, signal?: AbortSignal): Promise<void> {
   const { sql, marks, identities } = context;
   const { content, place, size, tracedRun } = mark;
   const isPlace = ({ path: file, entry }: IndexedFile): boolean => file === place?.path && entry === place.entry;
   const atPlace = place ? filesAt(sql, place.path).filter(isPlace) : [];
   if (isTitleMark(content)) {
-    const file = atPlace[0] ?? context.preferredDump(mark);
+    const file = atPlace[0] ?? context.versionsOf(mark)[0]?.files[0];
     const known = file && (await tryToRead(context, file, signal));
     if (known) identities.join(content, known);
     return;
@@ -135,7 +132,7 @@ async function link(
 }
 
 /** Looks among the files of their sizes for the games of the first release's marks that have been renamed. */
-async function linkRenamed(context: IdentityContext, signal?: AbortSignal): Promise<void> {
+async function linkRenamed(context: LibraryContext, signal?: AbortSignal): Promise<void> {
   const { sql, marks, identities } = context;
   const isAway = (mark: MarkedGame): boolean =>
     filesOfTitle(sql, mark).some(({ offline, size }) => offline && size === mark.size);
@@ -155,7 +152,7 @@ async function linkRenamed(context: IdentityContext, signal?: AbortSignal): Prom
 }
 
 /** Asks the journal what has become of the games that are in no form in the library. Tells whether it asked. */
-async function trace(context: IdentityContext, signal?: AbortSignal): Promise<boolean> {
+async function trace(context: LibraryContext, signal?: AbortSignal): Promise<boolean> {
   const { userData, marks, identities } = context;
   const lastRun = sortRuns(userData).find(({ isOver }) => isOver)?.id ?? 0;
   const lost = marks.inUse().filter(({ content, tracedRun }) => {
@@ -184,7 +181,7 @@ async function isAnotherGame(content: string, { path: file, entry }: GameFile): 
 }
 
 /** Brings all marks up to date with the index. Tells whether any tile has changed. */
-export async function followMarks(context: IdentityContext, signal?: AbortSignal): Promise<boolean> {
+export async function followMarks(context: LibraryContext, signal?: AbortSignal): Promise<boolean> {
   const { marks } = context;
   const state = (): string =>
     JSON.stringify(marks.inUse().map(({ content, key }) => [content, key, marks.titlesWith(content)]));
@@ -195,7 +192,7 @@ export async function followMarks(context: IdentityContext, signal?: AbortSignal
     await findCopies(context, marks.inUse(), signal);
     if (await trace(context, signal)) await findCopies(context, marks.inUse(), signal);
   } catch (error) {
-    if (!(error instanceof Cancelled)) throw error;
+    if (!isCancelled(error)) throw error;
   }
   for (const mark of marks.inUse()) {
     const titles = marks.titlesWith(mark.content);

@@ -5,29 +5,20 @@ import path from 'node:path';
 import { crcHex, isSheet, isWithin, splitExtension, statOf } from '../../files/index.ts';
 import { kindOf } from '../../games/index.ts';
 import { type Conversion, conversionsOf, sortRuns } from '../../journal/index.ts';
-import { sharedTitle } from '../../names/index.ts';
+import { sharedTitle, titleKey } from '../../names/index.ts';
 import type { Database } from '../../store/index.ts';
 import type { GameFile } from '../playable.ts';
-import { titleKey } from '../search/search-key.ts';
-
-/** What a mark remembers of a game that is no longer in the library. */
-export interface LostGame {
-  content: string;
-  /** Of its title. */
-  key: string;
-  size: number;
-  /** It has one if its key is an identity, and not a key of the first release. */
-  clue?: string;
-  place?: GameFile;
-}
+import type { MarkedGame } from './user-game-data.ts';
 
 type Source = Conversion['sources'][number];
+/** A file that a sort made, with one of the sources that it was made from. */
+type Step = [Conversion, Source];
 
 const isFrom = (source: Source, file: GameFile): boolean =>
   source.path === file.path && (!file.entry || !source.entry || source.entry.name === file.entry);
 
 /** Whether what a conversion read has the size, and if that is known the checksum, of the lost game. */
-function isOfGame({ sources }: Conversion, source: Source, { content, size, clue }: LostGame): boolean {
+function isOfGame({ sources }: Conversion, source: Source, { content, size, clue }: MarkedGame): boolean {
   // An identity outlasts every conversion but these: padding with zeros, and unpacking by Dolphin's tool.
   if (clue)
     return source.stamp?.size === size && (source.pad === 0 || ['rvz', 'wia'].includes(source.entry?.format ?? ''));
@@ -45,7 +36,7 @@ function isOfGame({ sources }: Conversion, source: Source, { content, size, clue
 }
 
 /** Of the files that one game became, the one that is started: a disc's sheet, or else the first. */
-function fileOf(steps: readonly [Conversion, Source][], entry: string): GameFile | undefined {
+function fileOf(steps: readonly Step[], entry: string): GameFile | undefined {
   const step = steps.find(([made]) => isSheet(made.path)) ?? steps[0];
   if (!step) return undefined;
   const [made, source] = step;
@@ -60,11 +51,8 @@ function fileOf(steps: readonly [Conversion, Source][], entry: string): GameFile
 const titleKeyOf = ({ path: file, entry }: Source): string =>
   titleKey(sharedTitle(splitExtension(path.basename(entry?.name ?? file))[0])).toLowerCase();
 
-function bySource(
-  conversions: readonly Conversion[],
-  keyOf: (source: Source) => string,
-): Map<string, [Conversion, Source][]> {
-  const steps = new Map<string, [Conversion, Source][]>();
+function bySource(conversions: readonly Conversion[], keyOf: (source: Source) => string): Map<string, Step[]> {
+  const steps = new Map<string, Step[]>();
   for (const made of conversions)
     for (const source of made.sources)
       if (!steps.get(keyOf(source))?.push([made, source])) steps.set(keyOf(source), [[made, source]]);
@@ -77,8 +65,8 @@ interface Lead extends GameFile {
 }
 
 /** For each lost game that a sort has converted or moved, the files that it became, the latest first. */
-export function traceForwards(userData: Database, games: readonly LostGame[]): Map<string, GameFile[]> {
-  const trails = new Map<LostGame, Lead[]>(
+export function traceForwards(userData: Database, games: readonly MarkedGame[]): Map<string, GameFile[]> {
+  const trails = new Map<MarkedGame, Lead[]>(
     games.map((game) => [game, game.place ? [{ ...game.place, isSure: false }] : []]),
   );
   for (const { id } of sortRuns(userData).reverse()) {
@@ -86,7 +74,7 @@ export function traceForwards(userData: Database, games: readonly LostGame[]): M
     const byPath = bySource(conversions, (source) => source.path);
     let byTitle: typeof byPath | undefined;
     for (const [game, trail] of trails) {
-      const fits = ([made, source]: [Conversion, Source]): boolean => isOfGame(made, source, game);
+      const fits = ([made, source]: Step): boolean => isOfGame(made, source, game);
       for (const at of [...trail]) {
         const steps = (byPath.get(at.path) ?? []).filter(([, source]) => isFrom(source, at));
         const sure = at.isSure ? steps : steps.filter(fits);

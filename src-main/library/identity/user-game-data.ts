@@ -23,6 +23,12 @@ export interface MarkedGame extends Played {
   clue?: string;
 }
 
+/** A mark as it is stored. */
+export interface StoredMark extends MarkedGame {
+  /** The last run of the journal that was searched for this game. */
+  tracedRun: number;
+}
+
 /** A title has the marks of its games, and those that were left on it by games that are now nowhere. */
 const OF_TITLE = `((title_key = @key AND system = @system) OR content ${oneOf('@contents')})`;
 const IS_USED = '(favourite OR picture IS NOT NULL OR last_played IS NOT NULL)';
@@ -35,25 +41,26 @@ const placeJson = (place?: GameRef): string | null => (place ? JSON.stringify({ 
  */
 export class UserGameData {
   readonly #userData: Database;
-  readonly #sql: Sql;
+  /** Statements on the user's database. */
+  readonly sql: Sql;
   readonly #index: Sql;
 
   constructor(userData: Database, index: Sql) {
     this.#userData = userData;
-    this.#sql = statementsOf(userData);
+    this.sql = statementsOf(userData);
     this.#index = index;
   }
 
   /** The last played first. */
   of(title: Title): Mark[] {
-    return this.#sql(
+    return this.sql(
       `SELECT content, favourite, picture, last_played AS lastPlayed FROM marks WHERE ${OF_TITLE} ORDER BY last_played DESC`,
     ).all(this.#valuesOf(title)) as Mark[];
   }
 
   titles(view: 'favourites' | 'recent'): Title[] {
     const which = view === 'recent' ? 'last_played IS NOT NULL ORDER BY last_played DESC' : 'favourite';
-    const marks = this.#sql(`SELECT content, system, title_key AS key FROM marks WHERE ${which}`).all() as Played[];
+    const marks = this.sql(`SELECT content, system, title_key AS key FROM marks WHERE ${which}`).all() as Played[];
     const titles = new Map<string, Title>();
     for (const { key, system } of marks.flatMap((mark) => [mark, ...this.titlesWith(mark.content)])) {
       const name = `${key.toLowerCase()}\0${system}`;
@@ -70,83 +77,63 @@ export class UserGameData {
   }
 
   playSeconds(title: Title): number {
-    const total = this.#sql(`SELECT total(seconds) FROM marks JOIN plays USING (content) WHERE ${OF_TITLE}`);
+    const total = this.sql(`SELECT total(seconds) FROM marks JOIN plays USING (content) WHERE ${OF_TITLE}`);
     return total.pluck().get(this.#valuesOf(title)) as number;
   }
 
   has(content: string): boolean {
-    return !!this.#sql('SELECT 1 FROM marks WHERE content = ?').get(content);
+    return !!this.sql('SELECT 1 FROM marks WHERE content = ?').get(content);
   }
 
   /** Whether a mark is still without its game's identity. */
   isUnread(content: string): boolean {
-    return !!this.#sql('SELECT 1 FROM marks WHERE content = ? AND clue IS NULL').get(content);
+    return !!this.sql('SELECT 1 FROM marks WHERE content = ? AND clue IS NULL').get(content);
   }
 
   /** Where a game was last played, or else marked. */
   placeOf(content: string): GameRef | undefined {
-    const json = this.#sql('SELECT place_json FROM marks WHERE content = ?').pluck().get(content) as string | null;
-    return JSON.parse(json ?? 'null') ?? undefined;
+    return this.#where('content = ?', content)[0]?.place;
   }
 
   wasPlayed(content: string): boolean {
-    return !!this.#sql('SELECT 1 FROM marks WHERE content = ? AND last_played IS NOT NULL').get(content);
+    return !!this.sql('SELECT 1 FROM marks WHERE content = ? AND last_played IS NOT NULL').get(content);
   }
 
   /** Makes sure that a game has a mark. One that it has already stays as it is. */
   add({ content, system, key, size, place, clue }: MarkedGame): void {
     if (this.has(content)) return;
-    this.#sql(
+    this.sql(
       `INSERT INTO marks (content, system, title_key, size, place_json, clue) VALUES (?, ?, ?, ?, ?, ?)
        ON CONFLICT DO NOTHING`,
     ).run(content, system, key, size, placeJson(place), clue ?? null);
   }
 
   retitle(content: string, { key, system }: Title): void {
-    this.#sql('UPDATE marks SET system = ?, title_key = ? WHERE content = ?').run(system, key, content);
+    this.sql('UPDATE marks SET system = ?, title_key = ? WHERE content = ?').run(system, key, content);
   }
 
   setClue(content: string, clue: string): void {
-    if (this.isUnread(content)) this.#sql('UPDATE marks SET clue = ? WHERE content = ?').run(clue, content);
+    if (this.isUnread(content)) this.sql('UPDATE marks SET clue = ? WHERE content = ?').run(clue, content);
   }
 
   /** Notes that the journal, up to this run, does not tell what has become of a game. -1 is for its old place alone. */
   setTraced(content: string, run: number): void {
-    this.#sql('UPDATE marks SET traced_run = ? WHERE content = ?').run(run, content);
+    this.sql('UPDATE marks SET traced_run = ? WHERE content = ?').run(run, content);
   }
 
   /** The marks that show: those with a favourite, a picture or a play. */
-  inUse(): (MarkedGame & { tracedRun: number })[] {
-    const rows = this.#sql(
-      `SELECT content, system, title_key, size, place_json, clue, traced_run FROM marks WHERE ${IS_USED}`,
-    )
-      .raw()
-      .all() as [string, string, string, number, string | null, string | null, number][];
-    return rows.map(([content, system, key, size, place, clue, tracedRun]) => ({
-      content,
-      system,
-      key,
-      size,
-      place: JSON.parse(place ?? 'null') ?? undefined,
-      clue: clue ?? undefined,
-      tracedRun,
-    }));
+  inUse(): StoredMark[] {
+    return this.#where(IS_USED);
+  }
+
+  all(): StoredMark[] {
+    return this.#where('TRUE');
   }
 
   /** One for each title, the last played first. */
   played(limit: number): Played[] {
-    const rows = this.#sql(
-      `SELECT content, system, title_key, place_json, max(last_played) AS latest FROM marks
-       WHERE last_played IS NOT NULL GROUP BY title_key, system ORDER BY latest DESC LIMIT ?`,
-    )
-      .raw()
-      .all(limit) as [string, string, string, string | null][];
-    return rows.map(([content, system, key, place]) => ({
-      content,
-      system,
-      key,
-      place: JSON.parse(place ?? 'null') ?? undefined,
-    }));
+    // Beside max(), SQLite takes a bare column from the same row.
+    return this.#where('last_played NOTNULL GROUP BY title_key, system ORDER BY max(last_played) DESC LIMIT ?', limit);
   }
 
   /** Takes a title's favourite or picture away, and puts a new one, if given, on one of its games. */
@@ -154,11 +141,11 @@ export class UserGameData {
     const none = column === 'favourite' ? 0 : 'NULL';
     this.#userData
       .transaction(() => {
-        this.#sql(`UPDATE marks SET ${column} = ${none} WHERE ${OF_TITLE}`).run(this.#valuesOf(title));
+        this.sql(`UPDATE marks SET ${column} = ${none} WHERE ${OF_TITLE}`).run(this.#valuesOf(title));
         if (!given) return;
         this.add(given.game);
         this.retitle(given.game.content, title);
-        this.#sql(`UPDATE marks SET ${column} = ? WHERE content = ?`).run(given.value, given.game.content);
+        this.sql(`UPDATE marks SET ${column} = ? WHERE content = ?`).run(given.value, given.game.content);
       })
       .immediate();
   }
@@ -168,18 +155,18 @@ export class UserGameData {
     return this.#userData
       .transaction(() => {
         const values = { content: this.currentKey(given), started: Math.round(started), seconds };
-        const isNew = !this.#sql('SELECT 1 FROM plays WHERE content = @content AND started = @started').get(values);
-        this.#sql(
+        const isNew = !this.sql('SELECT 1 FROM plays WHERE content = @content AND started = @started').get(values);
+        this.sql(
           `INSERT INTO plays VALUES (@content, @started, @seconds)
            ON CONFLICT DO UPDATE SET seconds = max(seconds, excluded.seconds)`,
         ).run(values);
-        this.#sql('UPDATE marks SET last_played = max(ifnull(last_played, 0), @started) WHERE content = @content').run(
+        this.sql('UPDATE marks SET last_played = max(ifnull(last_played, 0), @started) WHERE content = @content').run(
           values,
         );
         if (isNew && game) {
           this.retitle(values.content, game);
           const update = 'UPDATE marks SET place_json = ?, size = ?, traced_run = 0 WHERE content = ?';
-          this.#sql(update).run(placeJson(game.place), game.size, values.content);
+          this.sql(update).run(placeJson(game.place), game.size, values.content);
         }
         return isNew;
       })
@@ -188,17 +175,17 @@ export class UserGameData {
 
   /** The key that this one has been merged into, or else itself. */
   currentKey(key: string): string {
-    return (this.#sql('SELECT content FROM former_keys WHERE key = ?').pluck().get(key) as string | undefined) ?? key;
+    return (this.sql('SELECT content FROM former_keys WHERE key = ?').pluck().get(key) as string | undefined) ?? key;
   }
 
   formerKeys(content: string): string[] {
-    return this.#sql('SELECT key FROM former_keys WHERE content = ?').pluck().all(content) as string[];
+    return this.sql('SELECT key FROM former_keys WHERE content = ?').pluck().all(content) as string[];
   }
 
   /** Adds one key's favourite, picture and plays to another's. Call it in a transaction. */
   merge(from: string, to: string, clue: string): void {
     const values = { from, to, clue };
-    this.#sql(
+    this.sql(
       `INSERT INTO marks (content, system, title_key, size, favourite, picture, last_played, place_json, clue)
        SELECT @to, system, title_key, size, favourite, picture, last_played, place_json, @clue FROM marks WHERE content = @from
        ON CONFLICT DO UPDATE SET
@@ -207,14 +194,26 @@ export class UserGameData {
          place_json = iif(ifnull(excluded.last_played, 0) > ifnull(last_played, 0), excluded.place_json, place_json),
          last_played = max(ifnull(last_played, excluded.last_played), ifnull(excluded.last_played, last_played))`,
     ).run(values);
-    this.#sql(
+    this.sql(
       `INSERT INTO plays SELECT @to, started, seconds FROM plays WHERE content = @from
        ON CONFLICT DO UPDATE SET seconds = max(seconds, excluded.seconds)`,
     ).run(values);
-    for (const table of ['marks', 'plays']) this.#sql(`DELETE FROM ${table} WHERE content = @from`).run(values);
-    this.#sql('UPDATE former_keys SET content = @to WHERE content = @from').run(values);
+    for (const table of ['marks', 'plays']) this.sql(`DELETE FROM ${table} WHERE content = @from`).run(values);
+    this.sql('UPDATE former_keys SET content = @to WHERE content = @from').run(values);
     // A title can be marked again, for another of its versions.
-    if (!isTitleMark(from)) this.#sql('REPLACE INTO former_keys VALUES (@from, @to)').run(values);
+    if (!isTitleMark(from)) this.sql('REPLACE INTO former_keys VALUES (@from, @to)').run(values);
+  }
+
+  #where(condition: string, ...values: unknown[]): StoredMark[] {
+    const rows = this.sql(
+      `SELECT content, system, title_key AS key, size, place_json AS place, clue, traced_run AS tracedRun
+       FROM marks WHERE ${condition}`,
+    ).all(...values) as (Omit<StoredMark, 'place'> & { place: string | null })[];
+    return rows.map((row) => ({
+      ...row,
+      place: JSON.parse(row.place ?? 'null') ?? undefined,
+      clue: row.clue ?? undefined,
+    }));
   }
 
   #valuesOf({ key, system }: Title): Title & { contents: string } {

@@ -13,9 +13,9 @@ import {
   statOf,
 } from '../../files/index.ts';
 import {
-  archiveTree,
   batteryTest,
   type FileKind,
+  finderInArchive,
   folderGameAt,
   type GameFiles,
   GameFinder,
@@ -39,6 +39,11 @@ export interface Listed {
   size: number;
   /** Changes when the file does. */
   stamp: number;
+}
+
+export interface FolderEntries {
+  files: Listed[];
+  folders: string[];
 }
 
 export interface FoundGame {
@@ -67,7 +72,7 @@ export interface Surroundings {
   claims: Set<string>;
   shelf: OpenArchives;
   /** The games of an archive that has not changed since it was last opened. */
-  recall(pack: Listed): FoundGame[] | undefined;
+  recall?(pack: Listed): FoundGame[] | undefined;
 }
 
 export const stampOf = ({ size, mtimeMs }: fs.Stats): number => mtimeMs + size * Math.SQRT2;
@@ -142,7 +147,7 @@ async function missingInZip(file: string, shelf: OpenArchives): Promise<string[]
   const sheets = new Map<string, Buffer>();
   for (const name of names)
     if (kindOf(name) === 'sheet') sheets.set(name, await collect(archive.read(name), MAX_SHEET_BYTES));
-  const finder = new GameFinder(new Listings(archiveTree(file, names, sheets)));
+  const finder = finderInArchive(file, names, sheets);
   return [...sheets.keys()].flatMap((name) => finder.filesOf(path.join(file, name)).missing);
 }
 
@@ -194,18 +199,9 @@ async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGam
 function withoutCompanions(entries: readonly FoundGame[]): FoundGame[] {
   if (entries.length < 2) return [...entries];
   const top = path.resolve(path.sep, 'archive');
-  const finder = new GameFinder(
-    new Listings(
-      archiveTree(
-        top,
-        entries.map(({ entry }) => entry),
-        new Map(),
-      ),
-    ),
-  );
-  const companions = new Set(
-    entries.flatMap(({ entry }) => finder.namesakesOf(path.join(top, entry)).map(({ file }) => file)),
-  );
+  const names = entries.map(({ entry }) => entry);
+  const finder = finderInArchive(top, names);
+  const companions = new Set(names.flatMap((name) => finder.namesakesOf(path.join(top, name)).map(({ file }) => file)));
   return entries.filter(({ entry }) => !companions.has(path.join(top, entry)));
 }
 
@@ -231,15 +227,14 @@ function holdsOtherGames({ files, folders }: Listing, start?: string): boolean {
 
 /** The game that a folder is, with all below it: an unzipped Neo Geo set, a DOS game, an `EBOOT.PBP` with its files. */
 export function folderGame(
-  files: readonly Listed[],
-  folders: readonly string[],
-  around: Pick<Surroundings, 'directory' | 'system'>,
+  directory: string,
+  { files, folders }: FolderEntries,
+  system: string,
 ): FoundGame | undefined {
-  const { directory } = around;
   const listing = { files: files.map(({ name }) => name), folders };
   const found = folderGameAt(directory, new Listings().remember(directory, listing));
   if (!found || holdsOtherGames(listing, found.file)) return undefined;
-  const game = { entry: '', name: found.name, system: found.system ?? around.system, discs: 1 };
+  const game = { entry: '', name: found.name, system: found.system ?? system, discs: 1 };
   const start = files.find(({ name }) => path.join(directory, name) === found.file);
   if (start) return { ...game, file: start.name, size: start.size, stamp: start.stamp };
   const size = files.reduce((sum, file) => sum + (isNeverGame(file.name) ? 0 : file.size), 0);
@@ -247,12 +242,7 @@ export function folderGame(
 }
 
 /** Claims the files of an unknown kind that bear a game's name, as an emulator's saves do. */
-function claimNamesakes(
-  files: readonly Listed[],
-  kinds: readonly FileKind[],
-  around: Surroundings,
-  finder: GameFinder,
-): void {
+function claimNamesakes(files: Listed[], kinds: FileKind[], around: Surroundings, finder: GameFinder): void {
   if (!kinds.includes('unknown') || !kinds.some(isStartableKind)) return;
   for (const [at, { name }] of files.entries()) {
     if (!isStartableKind(kinds[at]!)) continue;
@@ -261,7 +251,7 @@ function claimNamesakes(
 }
 
 /** The games among one folder's files. */
-export async function identify(files: readonly Listed[], around: Surroundings): Promise<FoundGame[]> {
+export async function identify(files: Listed[], around: Surroundings): Promise<FoundGame[]> {
   const { directory, system: inFolder, claims } = around;
   const finder = new GameFinder();
   const kinds = files.map(({ name }) => kindOf(name));
@@ -278,7 +268,7 @@ export async function identify(files: readonly Listed[], around: Surroundings): 
       const game = sheetGame(file.name, around, finder);
       if (game) games.push(game);
     } else if (!systemByExtension(extension) && packFormat(file.name)) {
-      for (const game of around.recall(file) ?? (await packedGames(file, around))) games.push(game);
+      for (const game of around.recall?.(file) ?? (await packedGames(file, around))) games.push(game);
     } else {
       const system = systemOf(file.name, inFolder, kind);
       if (system === undefined) continue;

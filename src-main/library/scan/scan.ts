@@ -7,10 +7,10 @@ import { isSystemClutter, isWithin, type Progress, OpenArchives, splitExtension 
 import type { Database } from '../../store/index.ts';
 import { traitsOf } from '../../systems/index.ts';
 import { packFormat, systemNamed } from './game-systems.ts';
-import { folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
+import { type FolderEntries, folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
 import { picturesAmong, rankIn } from '../artwork/found-pictures.ts';
 import type { Titles } from '../versions/titles.ts';
-import { type DirectoryContents, IndexWriter } from '../database/writer.ts';
+import { type DirectoryFacts, type IndexChange, IndexWriter } from '../database/writer.ts';
 
 export interface ScanOptions {
   signal?: AbortSignal;
@@ -19,13 +19,9 @@ export interface ScanOptions {
   onChange?(): void;
 }
 
-interface Known {
+interface Known extends Omit<DirectoryFacts, 'claims'> {
   id: number;
-  path: string;
-  signature: string;
-  device: number;
-  inode: number;
-  entries: number;
+  /** As JSON. */
   claims: string;
   offline: number;
 }
@@ -53,7 +49,7 @@ const ANY_MISSING_PART = '?';
 /** How the signature starts of a folder that was read for this system's games. */
 export const signatureStart = (system: string, picturesOnly = false): string => `${EDITION} ${system} ${picturesOnly} `;
 
-export function list(directory: string): { files: Listed[]; folders: string[] } {
+export function list(directory: string): FolderEntries {
   const files: Listed[] = [];
   const folders: string[] = [];
   const prefix = path.join(directory, path.sep);
@@ -71,8 +67,8 @@ export function list(directory: string): { files: Listed[]; folders: string[] } 
 }
 
 function signatureOf(files: readonly Listed[], folders: readonly string[], claims: readonly string[]): string {
-  const stamps = new Float64Array(files.length);
-  const names = files.map(({ name, stamp }, at) => ((stamps[at] = stamp), name));
+  const stamps = new Float64Array(files.map(({ stamp }) => stamp));
+  const names = files.map(({ name }) => name);
   return createHash('sha1')
     .update(`${names.join('/')}\0${folders.join('/')}\0${claims}`)
     .update(stamps)
@@ -91,7 +87,7 @@ export class Scan {
   /** The device of each folder that was read. */
   readonly #read = new Map<string, number>();
   readonly #unreachable: string[] = [];
-  #pending: DirectoryContents[] = [];
+  #pending: IndexChange[] = [];
   #pendingGames = 0;
   #saveAt = Date.now() + MIN_BATCH_MS;
   #yieldAt = 0;
@@ -117,16 +113,15 @@ export class Scan {
       await this.#walk(root, { root, system: '', claims: [], picturesOnly: media.includes(root) });
     }
     const keep = kept();
-    const changes: ((writer: IndexWriter) => void)[] = [];
     for (const known of this.#known.values()) {
       const isIn = (folders: readonly string[]): boolean => folders.some((folder) => isWithin(folder, known.path));
       const wasRead = this.#read.has(known.path);
       if (!wasRead && isIn(keep) && !isIn(roots)) continue;
       const offline = !wasRead && isIn(keep) && (isIn(this.#unreachable) || this.#wasOnOtherDrive(known));
-      if (!wasRead && !offline) changes.push((writer) => writer.remove(known.id));
-      else if (offline !== !!known.offline) changes.push((writer) => writer.setOffline(known.id, offline));
+      if (!wasRead && !offline) this.#pending.push((writer) => writer.remove(known.id));
+      else if (offline !== !!known.offline) this.#pending.push((writer) => writer.setOffline(known.id, offline));
     }
-    this.#save(changes);
+    this.#save();
     return this.#changed;
   }
 
@@ -152,7 +147,8 @@ export class Scan {
       stats = fs.statSync(directory);
       ({ files, folders } = list(directory));
     } catch {
-      return void this.#unreachable.push(directory);
+      this.#unreachable.push(directory);
+      return;
     }
     const entries = files.length + folders.length;
     const { dev: device, ino: inode } = stats;
@@ -173,12 +169,12 @@ export class Scan {
     let claims: string[] = JSON.parse(known?.claims ?? '[]');
 
     const mayBeGame = !picturesOnly && (directory !== root || folders.length === 0);
-    const whole = !mayBeGame ? undefined : folderGame(files, folders, { directory, system });
+    const whole = mayBeGame ? folderGame(directory, { files, folders }, system) : undefined;
     // A sheet's parts in other folders can come, go and change without this one's listing changing.
     if (signature !== known?.signature || isAnother || claims.length > 0) {
       const claimed = new Set(inherited);
       const isKnown = !!known?.signature.startsWith(context);
-      const recall = isKnown ? this.#recallIn(known!.id) : () => undefined;
+      const recall = isKnown ? this.#recallIn(known!.id) : undefined;
       const around = { directory, root, system, claims: claimed, shelf: this.#shelf, recall };
       const games = picturesOnly ? [] : whole ? [whole] : await identify(files, around);
       const isElsewhere = (claim: string): boolean =>
@@ -187,25 +183,14 @@ export class Scan {
       if (games.some(({ file, lacks }) => lacks?.length && !packFormat(file))) claims.push(ANY_MISSING_PART);
       const pictures = picturesAmong(files, directory, rank, root);
       const isOldEdition = !!known && !known.signature.startsWith(`${EDITION} `);
-      this.#pending.push({
-        path: directory,
-        signature,
-        device,
-        inode,
-        entries,
-        claims,
-        system,
-        games,
-        pictures,
-        isOldEdition,
-      });
+      const facts: DirectoryFacts = { path: directory, signature, device, inode, entries, claims };
+      this.#pending.push((writer) => writer.put({ ...facts, system, games, pictures, isOldEdition }));
       this.#pendingGames += games.length;
       if (Date.now() > this.#saveAt || this.#pendingGames > MAX_BATCH_GAMES) this.#save();
     }
-    const isArcade = traitsOf(system).hasMameLayout && folders.length > 0;
-    const sets = new Set(
-      isArcade ? files.flatMap((file) => (packFormat(file.name) ? splitExtension(file.name)[0] : [])) : [],
-    );
+    const mayHaveChdFolders = traitsOf(system).hasMameLayout && folders.length > 0;
+    const archives = mayHaveChdFolders ? files.filter((file) => packFormat(file.name)) : [];
+    const sets = new Set(archives.map((file) => splitExtension(file.name)[0]));
     for (const folder of whole ? [] : folders) {
       if (SKIPPED.test(folder) || isSystemClutter(folder) || path.join(directory, folder) === this.#home) continue;
       // The folder that is named after an arcade set holds its CHDs.
@@ -226,17 +211,11 @@ export class Scan {
     return ({ name, stamp }) => (byFile.get(name)?.[0]!.stamp === stamp ? byFile.get(name) : undefined);
   }
 
-  #save(changes: readonly ((writer: IndexWriter) => void)[] = []): void {
-    if (this.#pending.length + changes.length === 0) return;
+  #save(): void {
+    if (this.#pending.length === 0) return;
     const began = Date.now();
-    const changed = IndexWriter.write(
-      this.#index,
-      (writer) => {
-        for (const directory of this.#pending) writer.put(directory);
-        for (const change of changes) change(writer);
-      },
-      this.#titles,
-    );
+    const writeAll: IndexChange = (writer) => this.#pending.forEach((change) => change(writer));
+    const changed = IndexWriter.write(this.#index, writeAll, this.#titles);
     this.#pending = [];
     this.#pendingGames = 0;
     this.#saveAt = Date.now() + Math.max(MIN_BATCH_MS, BATCH_TO_SAVE * (Date.now() - began));

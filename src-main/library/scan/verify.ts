@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { Cancelled } from '../../base/index.ts';
+import { isCancelled } from '../../base/index.ts';
 import { formsOf, loadDats } from '../../dat/index.ts';
 import {
   type Checksums,
@@ -20,16 +20,14 @@ import {
 } from '../../files/index.ts';
 import { GameFinder, kindOf } from '../../games/index.ts';
 import type { Settings } from '../../settings/index.ts';
-import type { Database } from '../../store/index.ts';
 import { systemByDatName, traitsOf } from '../../systems/index.ts';
+import type { LibraryContext } from '../context.ts';
+import { type IndexedFile, filesWhere } from '../database/indexed-files.ts';
 import { ArcadeSets, missingNeeds } from './arcade-sets.ts';
 import { isAnySheet, packFormat } from './game-systems.ts';
 import { filesOfFolderGame, tracksOf } from './identify.ts';
 import { listedEdition, ListedTitles } from '../database/listed-titles.ts';
-import { statementsOf } from '../database/statements.ts';
-import { type IndexedFile, filesWhere } from '../versions/versions.ts';
-import type { Titles } from '../versions/titles.ts';
-import { IndexWriter } from '../database/writer.ts';
+import { type IndexChange, IndexWriter } from '../database/writer.ts';
 
 export interface VerifyOptions extends ScanContext {
   onChange?(): void;
@@ -57,21 +55,17 @@ const SAVE_EVERY_MS = 5000;
 const HEADER_SIZES = [0, ...Object.values(HEADERS).map(({ size }) => size)];
 
 /** The DATs at home and those of every profile. Those at an address are left out: nothing is fetched unasked. */
-export function datFiles(home: string, { profiles }: Settings): FoundFile[] {
+function datFiles(home: string, { profiles }: Settings): FoundFile[] {
   const given = profiles.flatMap(({ options }) => [options.dat ?? []].flat().map(String));
   return findFiles([path.join(home, 'dats'), ...given.filter((one) => one && !isUrl(one))]).files;
 }
 
-async function checklistOf(
-  files: readonly FoundFile[],
-  titles?: ListedTitles,
-  signal?: AbortSignal,
-): Promise<Checklist> {
+async function checklistOf(files: FoundFile[], titles?: ListedTitles, signal?: AbortSignal): Promise<Checklist> {
   const list: Checklist = { roms: new Map(), sets: new Map(), arcade: new ArcadeSets() };
   for (const file of files) {
     // One at a time, so that only checksums are held. The sorter is where a bad DAT is reported.
     const loaded = await loadDats([file.path], { signal }).catch((error) => {
-      if (error instanceof Cancelled) throw error;
+      if (isCancelled(error)) throw error;
     });
     for (const dat of loaded?.dats ?? []) {
       const system = systemByDatName(dat.name)?.id ?? '';
@@ -123,18 +117,11 @@ function filesOf(game: IndexedFile, { roms }: Checklist, finder: GameFinder): Fo
   }
 }
 
-async function judge(
-  games: IndexedFile[],
-  list: Checklist,
-  tools: ScanContext,
-): Promise<(writer: IndexWriter) => void> {
+async function judge(games: IndexedFile[], list: Checklist, tools: ScanContext): Promise<IndexChange[]> {
   const finder = new GameFinder();
   const wanted = games.map((game) => filesOf(game, list, finder));
-  const { files } = await scanFiles(
-    [...new Map(wanted.flat(2).map((file) => [file.path, file])).values()],
-    USUAL_DEPTH,
-    tools,
-  );
+  const distinct = new Map(wanted.flat(2).map((file) => [file.path, file]));
+  const { files } = await scanFiles([...distinct.values()], USUAL_DEPTH, tools);
   const facts = new Map(files.map((file) => [file.path, file.facts]));
   const listed = (sums?: Checksums): Listing | undefined => sums && list.roms.get(sums.size)?.get(sums.crc);
 
@@ -152,42 +139,32 @@ async function judge(
     return contents.every(Boolean) ? listings.find((listing) => listing?.isOnlyTrack) : undefined;
   }
 
-  const needs: Parameters<IndexWriter['setNeeds']>[] = [];
-  const verdicts = games.map((game, at): Parameters<IndexWriter['judge']> => {
+  return games.flatMap((game, at) => {
     const discs = wanted[at]!.map((disc) => disc.flatMap((file) => contentsOf(game, file)));
     const listings = discs.map(listingOf);
     const verified = listings.length > 0 && listings.every(Boolean);
     const first = verified ? listings[0] : undefined;
     const system = game.system || first?.system || '';
     const { hasSets, hasMameLayout } = traitsOf(system);
+    const ownName = game.system || !system ? game.name : first!.name;
     // An arcade set's file has only a short name.
-    const name = hasMameLayout
-      ? (list.sets.get(game.name) ?? game.name)
-      : game.system || !system
-        ? game.name
-        : first!.name;
+    const name = hasMameLayout ? (list.sets.get(game.name) ?? game.name) : ownName;
     const isChip = hasMameLayout && !game.system && (!!game.entry || !list.sets.has(game.name));
-    if (hasSets && !game.entry && packFormat(game.path)) {
-      const held = new Set(discs.flat().flatMap((one) => one?.crc ?? []));
-      const needed = held.size > 0 ? list.arcade.needsOf(splitExtension(path.basename(game.path))[0], held) : [];
-      needs.push([game.id, needed, missingNeeds(game.directory, needed, finder.listings)]);
-    }
-    return [game.id, game.stamp, verified, isChip ? undefined : { system, name }];
+    const verdict: IndexChange = (writer) =>
+      writer.judge(game.id, game.stamp, verified, isChip ? undefined : { system, name });
+    if (!hasSets || game.entry || !packFormat(game.path)) return [verdict];
+
+    const held = new Set(discs.flat().flatMap((one) => one?.crc ?? []));
+    const needs = held.size > 0 ? list.arcade.needsOf(splitExtension(path.basename(game.path))[0], held) : [];
+    const missing = missingNeeds(game.directory, needs, finder.listings);
+    return [verdict, (writer) => writer.setNeeds(game.id, needs, missing)];
   });
-  return (writer) => {
-    for (const verdict of verdicts) writer.judge(...verdict);
-    for (const ofSet of needs) writer.setNeeds(...ofSet);
-  };
 }
 
 /** Compares with the DATs every folder whose games, or whose DATs, have changed since it was last compared. */
-export async function verify(
-  index: Database,
-  titles: Titles,
-  dats: readonly FoundFile[],
-  tools: VerifyOptions,
-): Promise<void> {
-  const sql = statementsOf(index);
+export async function verify(context: LibraryContext, tools: VerifyOptions): Promise<void> {
+  const { home, index, sql, settings, titles } = context;
+  const dats = datFiles(home, settings.load().settings);
   const stamps = dats.map(({ path, size, modified }) => [path, size, modified]);
   const edition = dats.length > 0 ? createHash('sha1').update(JSON.stringify(stamps)).digest('base64') : null;
   const due = sql(
@@ -198,7 +175,7 @@ export async function verify(
 
   const listed = listedEdition(sql) === edition ? undefined : new ListedTitles();
   const list = await checklistOf(dats, listed, tools.signal);
-  let changes: ((writer: IndexWriter) => void)[] = [() => listed?.store(sql, edition)];
+  let changes: IndexChange[] = [() => listed?.store(sql, edition)];
   let saveAt = Date.now() + SAVE_EVERY_MS;
   const save = (): void => {
     if (IndexWriter.write(index, (writer) => changes.forEach((change) => change(writer)), titles)) tools.onChange?.();
@@ -208,7 +185,7 @@ export async function verify(
   for (const { id, signature } of due) {
     const games = filesWhere(sql, `directory = ? AND (? OR system = '')`, id, Number(!tools.unknownSystemsOnly));
     for (let at = 0; at < games.length; at += FILES_AT_ONCE) {
-      changes.push(await judge(games.slice(at, at + FILES_AT_ONCE), list, tools));
+      changes.push(...(await judge(games.slice(at, at + FILES_AT_ONCE), list, tools)));
       if (Date.now() > saveAt) save();
     }
     // A drive that was pulled meanwhile has shown nothing about its games.

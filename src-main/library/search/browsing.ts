@@ -1,16 +1,25 @@
-import { labelOf, sharedTitle } from '../../names/index.ts';
+import { labelOf, sharedTitle, titleKey } from '../../names/index.ts';
 import { systemById } from '../../systems/index.ts';
 import { artAddress } from '../artwork/artwork.ts';
+import { filesOfTitle } from '../database/indexed-files.ts';
+import { rankedVersions, type GameVersion } from '../versions/versions.ts';
 import { tagTest } from './catalogue.ts';
 import { discSetOf } from '../versions/game-ref.ts';
 import type { Lookup } from './lookup.ts';
 import type { Mark } from '../identity/user-game-data.ts';
-import type { GameDetails, Letter, LibraryQuery, SystemCounts, Tile, Title, Version } from '../model.ts';
+import {
+  type GameDetails,
+  type Letter,
+  type LibraryQuery,
+  type SystemCounts,
+  type Tile,
+  type Title,
+  type Version,
+  type VersionSummary,
+} from '../model.ts';
 import { letterOf } from '../database/page.ts';
 import type { LibraryContext } from '../context.ts';
 import type { DiscSet } from '../playable.ts';
-import { titleKey } from './search-key.ts';
-import { filesOfTitle, rankedVersions, type GameVersion } from '../versions/versions.ts';
 
 const systemName = (system: string): string => systemById(system)?.name ?? system;
 
@@ -21,23 +30,15 @@ function labelUnder(title: string, name: string): string {
   return isSame ? labelOf(name) : [own, labelOf(name)].filter(Boolean).join(' · ');
 }
 
+function summaryOf({ name, files, verified, offline, lacks }: GameVersion, title: string): VersionSummary {
+  return { id: files[0].id, label: labelUnder(title, name), verified, offline, lacks };
+}
+
 function versionOf(version: GameVersion, title: string): Version {
-  const { name, tags, files, verified, offline } = version;
-  const { id, path, entry } = files[0];
+  const { name, tags, files } = version;
+  const { path, entry } = files[0];
   const total = (field: 'size' | 'discs'): number => files.reduce((sum, file) => sum + file[field], 0);
-  return {
-    id,
-    name,
-    label: labelUnder(title, name),
-    tags,
-    path,
-    entry,
-    size: total('size'),
-    discs: total('discs'),
-    verified,
-    offline,
-    lacks: version.lacks,
-  };
+  return { ...summaryOf(version, title), name, tags, path, entry, size: total('size'), discs: total('discs') };
 }
 
 /** The library title by title, as the window shows it. */
@@ -53,11 +54,8 @@ export class Browsing {
   systemCounts(query: LibraryQuery = {}): SystemCounts {
     return this.#parts.reading(() => {
       const count = (view: LibraryQuery['view']): number => this.#titles({ ...query, system: undefined, view }).length;
-      const systems = [...this.#parts.catalogue.tally(query)].map(([system, tiles]) => ({
-        system,
-        tiles,
-        name: systemName(system),
-      }));
+      const counts = [...this.#parts.catalogue.tally(query)];
+      const systems = counts.map(([system, tiles]) => ({ system, tiles, name: systemName(system) }));
       systems.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
       return { systems, favourites: count('favourites'), recent: count('recent') };
     });
@@ -122,11 +120,9 @@ export class Browsing {
     use: (versions: GameVersion[], title: Title) => T,
   ): T[] {
     const regions = this.#parts.regions();
-    return this.#parts.reading(() =>
-      this.#titles(query, offset, limit).map((title) =>
-        use(rankedVersions(filesOfTitle(this.#parts.sql, title), regions, this.#parts.titles), title),
-      ),
-    );
+    const { sql, titles } = this.#parts;
+    const visit = (title: Title): T => use(rankedVersions(filesOfTitle(sql, title), regions, titles), title);
+    return this.#parts.reading(() => this.#titles(query, offset, limit).map(visit));
   }
 
   #titles(query: LibraryQuery, offset = 0, limit = Infinity): Title[] {
@@ -139,20 +135,15 @@ export class Browsing {
   }
 
   #tile(versions: GameVersion[], version: GameVersion, marks: Mark[]): Tile {
-    const { name, files, verified, offline } = version;
-    const [{ id, system }] = files;
+    const { id, system } = version.files[0];
     const title = this.#titleOf(version);
     const picture = this.#parts.artwork.pictureOf(versions, marks);
     return {
-      id,
+      ...summaryOf(version, title),
       system,
-      verified,
-      offline,
       title,
       systemName: systemName(system),
-      label: labelUnder(title, name),
       versions: versions.length,
-      lacks: version.lacks,
       favourite: marks.some(({ favourite }) => favourite),
       art: picture && artAddress(id, picture),
     };

@@ -1,13 +1,15 @@
-import { nameOfTag, typeOfTag, withImpliedTags } from '../../names/index.ts';
+import { nameOfTag, searchWords, typeOfTag, withImpliedTags } from '../../names/index.ts';
 import { Likeness } from './letter-pairs.ts';
 import type { Letter, LibraryQuery, Title } from '../model.ts';
 import { type Alike, keyMatches, Page, type PageFilter, filterForWords } from '../database/page.ts';
 import { ALL_SYSTEMS, type ShelfPages } from '../database/repage.ts';
-import { queryWords } from './search-key.ts';
 import type { Sql } from '../database/statements.ts';
 import { tagsByUse, tagSetsWhere } from '../database/tag-sets.ts';
 
+const MAX_QUERY_WORDS = 20;
 const FILTER_TYPES = ['region', 'lang', 'unfinished', 'unlicensed', 'dump'];
+
+export const queryWords = (text: string): string[] => searchWords(text).slice(0, MAX_QUERY_WORDS);
 
 /** Tests a version's tags: it needs one of the wanted ones of each type. */
 export function tagTest(wanted: readonly string[] = []): (tags: readonly string[]) => boolean {
@@ -106,10 +108,8 @@ export class Catalogue {
 
   tags(): { tag: string; name: string }[] {
     const ranked = tagsByUse(this.#sql, undefined, withImpliedTags);
-    return FILTER_TYPES.flatMap((type) => ranked.filter((tag) => typeOfTag(tag) === type)).map((tag) => ({
-      tag,
-      name: nameOfTag(tag),
-    }));
+    const tags = FILTER_TYPES.flatMap((type) => ranked.filter((tag) => typeOfTag(tag) === type));
+    return tags.map((tag) => ({ tag, name: nameOfTag(tag) }));
   }
 
   /** A page never changes under its id, so each is read once. */

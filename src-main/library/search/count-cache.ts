@@ -54,11 +54,7 @@ export class CountCache {
     return this.#gather(folder, systems, () => folder)[0];
   }
 
-  #gather(
-    folder: string,
-    wanted: readonly string[],
-    headOf: (directory: string) => string | undefined,
-  ): ListedFolder[] {
+  #gather(folder: string, wanted: readonly string[], headOf: (path: string) => string | undefined): ListedFolder[] {
     const heads = new Map<string, { games: number; systems: Set<string> }>();
     for (const [directory, counts] of this.#under(folder, (directory) => headOf(directory) !== undefined)) {
       const path = headOf(directory)!;

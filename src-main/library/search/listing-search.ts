@@ -1,9 +1,8 @@
 import type { Database } from '../../store/index.ts';
-import type { Catalogue } from './catalogue.ts';
+import { type Catalogue, queryWords } from './catalogue.ts';
 import { type Directory, directoriesIn } from '../database/directories.ts';
 import type { LetterGroup, ListingQuery, Position } from './listing-model.ts';
 import { keyMatches, type PageFilter, filterForWords } from '../database/page.ts';
-import { queryWords } from './search-key.ts';
 import { oneOf, type Sql } from '../database/statements.ts';
 import { parseTagFilter, tagFilterTest } from './tag-filter.ts';
 import { tagSetsWhere } from '../database/tag-sets.ts';

@@ -3,6 +3,8 @@ import path from 'node:path';
 import { isWithin } from '../../files/index.ts';
 import { sharedTitle, tagsOfName } from '../../names/index.ts';
 import type { Picture } from '../artwork/artwork.ts';
+import { type IndexedFile, filesAt, filesOfTitle } from '../database/indexed-files.ts';
+import type { GameVersion } from '../versions/versions.ts';
 import { CountCache } from './count-cache.ts';
 import type {
   LetterGroup,
@@ -18,8 +20,7 @@ import type { Lookup } from './lookup.ts';
 import type { LibraryContext } from '../context.ts';
 import type { GameRef } from '../playable.ts';
 import { pictureWithin } from '../artwork/resize.ts';
-import { oneOf, type Sql, statementsOf } from '../database/statements.ts';
-import { type IndexedFile, filesAt, filesOfTitle, type GameVersion } from '../versions/versions.ts';
+import { oneOf, type Sql } from '../database/statements.ts';
 
 type PlayRow = [content: string, system: string, key: string, place: string | null, started: number, seconds: number, sessions: number]; // prettier-ignore
 
@@ -38,7 +39,6 @@ export class Listing {
   readonly #parts: LibraryContext;
   readonly #lookup: Lookup;
   readonly #sql: Sql;
-  readonly #userSql: Sql;
   readonly #search: ListingSearch;
   readonly #census: CountCache;
 
@@ -46,7 +46,6 @@ export class Listing {
     this.#parts = parts;
     this.#lookup = lookup;
     this.#sql = parts.sql;
-    this.#userSql = statementsOf(parts.userData);
     this.#search = new ListingSearch(parts.index, parts.sql, parts.catalogue);
     this.#census = new CountCache(this.#sql);
   }
@@ -97,12 +96,8 @@ export class Listing {
       const [only] = systems.length > 0 ? this.#census.foldersIn(folder.path, systems) : [];
       return only?.games === folder.games ? narrowed(only) : folder;
     };
-    return this.reading(() =>
-      this.#lookup
-        .roots()
-        .flatMap((root) => this.#census.describe(root, systems) ?? [])
-        .map(narrowed),
-    );
+    const roots = this.#lookup.roots();
+    return this.reading(() => roots.flatMap((root) => this.#census.describe(root, systems) ?? []).map(narrowed));
   }
 
   game(id: number): ListedGame {
@@ -132,12 +127,13 @@ export class Listing {
 
   plays({ systems = [], since = -Infinity, order, before = [Infinity, ''], limit }: PlaysQuery): Play[] {
     const { columns, grouping, order: by } = PLAYS[order];
-    const rows = this.#userSql(
-      `WITH played (content, system, title_key, place_json, latest, spent, sessions) AS (
+    const rows = this.#parts.marks
+      .sql(
+        `WITH played (content, system, title_key, place_json, latest, spent, sessions) AS (
          SELECT content, system, title_key, place_json, ${columns} FROM plays JOIN marks USING (content)
          WHERE started > @since AND (@systems = '[]' OR system ${oneOf('@systems')}) ${grouping})
        SELECT * FROM played WHERE (latest, content) < (@started, @key) ORDER BY ${by} DESC, content DESC LIMIT @limit`,
-    )
+      )
       .raw()
       .all({ systems: JSON.stringify(systems), since, started: before[0], key: before[1], limit }) as PlayRow[];
     const describe = this.#describer();

@@ -3,11 +3,12 @@ import path from 'node:path';
 
 import { UserError } from '../../base/index.ts';
 import { folded, splitExtension, statOf } from '../../files/index.ts';
-import { sharedTitle } from '../../names/index.ts';
+import { sharedTitle, titleKey } from '../../names/index.ts';
+import { filesAt, filesCalled, filesOfTitle, filesWhere, type IndexedFile } from '../database/indexed-files.ts';
+import type { GameVersion } from '../versions/versions.ts';
 import type { Catalogue } from './catalogue.ts';
 import { IN_RANGE, rangeOf } from '../database/directories.ts';
 import { stampOf } from '../scan/identify.ts';
-import type { Identities } from '../identity/identities.ts';
 import { isListed } from '../database/listed-titles.ts';
 import { refIn, unindexedGamesIn } from '../versions/game-ref.ts';
 import type { Played } from '../identity/user-game-data.ts';
@@ -15,18 +16,8 @@ import type { Title } from '../model.ts';
 import type { LibraryContext } from '../context.ts';
 import type { GameRef } from '../playable.ts';
 import { signatureStart } from '../scan/scan.ts';
-import { titleKey } from './search-key.ts';
 import { oneOf, type Sql } from '../database/statements.ts';
 import { tagSetsWhere } from '../database/tag-sets.ts';
-import {
-  type IndexedFile,
-  filesAt,
-  filesCalled,
-  filesOfTitle,
-  filesWhere,
-  rankedVersions,
-  type GameVersion,
-} from '../versions/versions.ts';
 
 export interface GameQuery {
   systems?: readonly string[];
@@ -41,11 +32,9 @@ export interface GameQuery {
 export class Lookup {
   readonly #parts: LibraryContext;
   readonly #sql: Sql;
-  readonly #identities: Identities;
   #fits: GameQuery['fits'];
 
-  constructor(parts: LibraryContext, identities: Identities) {
-    this.#identities = identities;
+  constructor(parts: LibraryContext) {
     this.#parts = parts;
     this.#sql = parts.sql;
     parts.index.function('fits', (name: string, file: string, entry: string) => Number(this.#fits!(name, file, entry)));
@@ -65,11 +54,7 @@ export class Lookup {
 
   /** The versions of some titles, the preferred one first. */
   versionsOf(...titles: Title[]): GameVersion[] {
-    return this.ranked(titles.flatMap((title) => filesOfTitle(this.#sql, title)));
-  }
-
-  ranked(files: readonly IndexedFile[]): GameVersion[] {
-    return rankedVersions(files, files.length > 1 ? this.#parts.regions() : [], this.#parts.titles);
+    return this.#parts.versionsOf(...titles);
   }
 
   /** The versions that have these titles in their own names, and after them the renamed versions of those games. */
@@ -82,7 +67,9 @@ export class Lookup {
     const renamed = [...tiles.values()]
       .flatMap((title) => filesOfTitle(this.#sql, title))
       .filter(({ id }) => !ids.has(id));
-    return [...this.ranked(own), ...this.ranked(renamed)].sort((a, b) => Number(a.offline) - Number(b.offline));
+    return [...this.#parts.ranked(own), ...this.#parts.ranked(renamed)].sort(
+      (a, b) => Number(a.offline) - Number(b.offline),
+    );
   }
 
   fileWithId(id: number): IndexedFile {
@@ -150,11 +137,7 @@ export class Lookup {
     return this.#sql(
       `SELECT title_key AS key, system FROM games NOT INDEXED WHERE ${conditions.filter(Boolean).join(' AND ')}
        GROUP BY title_key, system ORDER BY title_key, system`,
-    ).all({
-      like,
-      systems: JSON.stringify(systems ?? []),
-      sets: JSON.stringify([...(sets ?? [])]),
-    }) as Title[];
+    ).all({ like, systems: JSON.stringify(systems ?? []), sets: JSON.stringify([...(sets ?? [])]) }) as Title[];
   }
 
   /** The titles that have a version in a folder or below it, on a drive that is connected. */
@@ -193,18 +176,10 @@ export class Lookup {
 
   /** The best of one title's versions, by their names alone. */
   preferred<T extends { name: string }>(games: readonly T[]): T {
-    const unknown = { system: '', key: '', directory: '', path: '', entry: '', size: 0, stamp: 0, discs: 1 };
-    const files = games.map(({ name }, id) => ({
-      ...unknown,
-      id,
-      name,
-      verified: false,
-      offline: false,
-      content: null,
-      isRenamed: false,
-      lacks: [],
-    }));
-    return games[this.ranked(files)[0]!.files[0].id]!;
+    // The ranking reads no other fields.
+    const unknown = { system: '', directory: '', path: '', verified: false, offline: false, lacks: [] as string[] };
+    const files = games.map(({ name }, id) => ({ ...unknown, id, name }) as IndexedFile);
+    return games[this.#parts.ranked(files)[0]!.files[0].id]!;
   }
 
   /** One for each title, the last played first. */
@@ -222,7 +197,7 @@ export class Lookup {
     if (isThere && !versions[0]?.files.some(isPlace)) return place;
     for (const version of versions) {
       const [first] = version.files;
-      const read = first.offline ? undefined : await this.#identities.quicklyOf(first).catch(() => undefined);
+      const read = first.offline ? undefined : await this.#parts.identities.quicklyOf(first).catch(() => undefined);
       // Reading it may have moved the mark to the game's identity.
       if ((read?.key ?? first.content) === this.#parts.marks.currentKey(content))
         return refIn(version, version.files.find(isPlace)?.id);

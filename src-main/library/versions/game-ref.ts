@@ -7,7 +7,7 @@ import { gameNameOf, PC_CD_EXTENSIONS } from '../../games/index.ts';
 import { sharedTitle } from '../../names/index.ts';
 import { systemByExtension, traitsOf } from '../../systems/index.ts';
 import { isNeverGame, packFormat, systemNamed } from '../scan/game-systems.ts';
-import { folderGame, identify, likelyGames, stampOf } from '../scan/identify.ts';
+import { type FolderEntries, folderGame, identify, likelyGames, stampOf } from '../scan/identify.ts';
 import { needsOf } from './missing-parts.ts';
 import { missingDiscs } from './missing-discs.ts';
 import type { DiscSet, GameRef } from '../playable.ts';
@@ -25,7 +25,7 @@ function systemAround(folder: string): string | undefined {
   );
 }
 
-function listOrNothing(folder: string): ReturnType<typeof list> {
+function listOrNothing(folder: string): FolderEntries {
   try {
     return list(folder);
   } catch {
@@ -45,8 +45,7 @@ export function gameFilesIn(folder: string): string[] {
 
 /** The game that a folder is, such as an unzipped Neo Geo set. `given` is its system, if the user has said. */
 export function gameOfFolder(folder: string, given?: string): GameRef | undefined {
-  const { files, folders } = listOrNothing(folder);
-  const found = folderGame(files, folders, { directory: folder, system: systemAround(folder) ?? '' });
+  const found = folderGame(folder, listOrNothing(folder), systemAround(folder) ?? '');
   const system = given ?? found?.system;
   if (!found || !system) return undefined;
   return { system, title: sharedTitle(found.name), name: found.name, path: path.join(folder, found.file), entry: '' };
@@ -58,23 +57,16 @@ function withCompanions(game: GameRef): GameRef {
   const folder = path.dirname(game.path);
   const names = systemNamed(path.basename(folder)) ? [] : gameFilesIn(folder);
   if (names.filter((name) => extensionOf(name) === '.vhd').length !== 1) return game;
-  const companions = names
-    .filter((name) => PC_CD_EXTENSIONS.includes(extensionOf(name)))
-    .map((name) => path.join(folder, name));
-  return companions.length > 0 ? { ...game, companions } : game;
+  const discs = names.filter((name) => PC_CD_EXTENSIONS.includes(extensionOf(name)));
+  return discs.length > 0 ? { ...game, companions: discs.map((name) => path.join(folder, name)) } : game;
 }
 
 /** A version, or the later disc of it that has this id. */
 export function refIn({ name, files }: GameVersion, id?: number): GameRef {
   const file = files.find((disc) => disc.id === id) ?? files[0];
-  return withCompanions({
-    id: file.id,
-    system: file.system,
-    title: sharedTitle(name),
-    name: file === files[0] ? name : file.name,
-    path: file.path,
-    entry: file.entry,
-  });
+  const { system, path, entry } = file;
+  const ownName = file === files[0] ? name : file.name;
+  return withCompanions({ id: file.id, system, title: sharedTitle(name), name: ownName, path, entry });
 }
 
 export const discSetOf = (sql: Sql, version: GameVersion): DiscSet => ({
@@ -90,16 +82,10 @@ export async function unindexedGamesIn(file: string, given?: string): Promise<Ga
   const name = path.basename(file);
   const extension = extensionOf(file);
   const stats = fs.statSync(file);
-  const shelf = new OpenArchives();
   if (stats.size === 0) throw new FileError(file, 'it is empty, so it is no game');
   const around = given ?? systemAround(directory) ?? '';
-  const found = await identify([{ name, size: stats.size, stamp: stampOf(stats) }], {
-    directory,
-    system: around,
-    shelf,
-    claims: new Set(),
-    recall: () => undefined,
-  });
+  const folder = { directory, system: around, shelf: new OpenArchives(), claims: new Set<string>() };
+  const found = await identify([{ name, size: stats.size, stamp: stampOf(stats) }], folder);
   if (found.length === 0 && packFormat(name)) throw new FileError(file, 'this archive holds no game, or is damaged');
   if (found.length === 0 && (isNeverGame(name) || (extension === '' && !given)))
     throw new FileError(file, 'this kind of file is no game');

@@ -4,17 +4,14 @@ import path from 'node:path';
 
 import { GameFinder, kindOf } from '../../games/index.ts';
 import { missingNeeds } from '../scan/arcade-sets.ts';
+import { isAnySheet } from '../scan/game-systems.ts';
 import { missingDiscs } from './missing-discs.ts';
 import type { Sql } from '../database/statements.ts';
 import type { GameVersion } from './versions.ts';
 
-function storedLacks(sql: Sql, id: number): string[] {
-  return JSON.parse((sql('SELECT lacks_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
-}
-
 /** The files that a sheet or playlist names and that are not there. */
 export function missingParts(file: string): string[] {
-  return ['sheet', 'playlist'].includes(kindOf(file)) ? new GameFinder().filesOf(file).missing : [];
+  return isAnySheet(file) ? new GameFinder().filesOf(file).missing : [];
 }
 
 /** The other files that an arcade set needs, by their paths from its folder. */
@@ -24,8 +21,7 @@ export function needsOf(sql: Sql, id: number): string[] {
 
 /** What a version lacks at this moment, from the disk. */
 export function lacksNow(sql: Sql, { files }: GameVersion): string[] {
-  const ofFiles = files.flatMap(({ id, path: file }) => {
-    const lacks = storedLacks(sql, id);
+  const ofFiles = files.flatMap(({ id, path: file, lacks }) => {
     const needs = needsOf(sql, id);
     if (needs.length > 0) return missingNeeds(path.dirname(file), needs);
     if (kindOf(file) === 'game') return lacks;

@@ -13,29 +13,9 @@ import {
   tagsOfName,
   versionsAmong,
 } from '../../names/index.ts';
+import type { IndexedFile } from '../database/indexed-files.ts';
 import { missingDiscs } from './missing-discs.ts';
-import type { Title } from '../model.ts';
-import type { Sql } from '../database/statements.ts';
 import type { Titles } from './titles.ts';
-
-/** A row of the index: a file, an entry in an archive, a sheet with its parts, or a folder of chips. */
-export interface IndexedFile extends Title {
-  id: number;
-  directory: string;
-  path: string;
-  entry: string;
-  name: string;
-  size: number;
-  stamp: number;
-  discs: number;
-  verified: boolean;
-  offline: boolean;
-  content: string | null;
-  /** Its tile has another title than its name gives. */
-  isRenamed: boolean;
-  /** The parts that the last scan found missing. */
-  lacks: string[];
-}
 
 /** One version of a title. It is one dump, or one for each of its discs. */
 export interface GameVersion {
@@ -48,72 +28,7 @@ export interface GameVersion {
   offline: boolean;
 }
 
-type Row = [number, string, string, string, string, string, string, number, number, number, number, number, string | null, number, string | null]; // prettier-ignore
-
-export function filesWhere(sql: Sql, condition: string, ...values: unknown[]): IndexedFile[] {
-  const rows = sql(
-    `SELECT games.id, path, file, entry, name, system, title_key, size, stamp, discs, verified, offline, content,
-       own_key IS NOT NULL, lacks_json
-     FROM games JOIN directories ON directories.id = directory WHERE ${condition}`,
-  )
-    .raw()
-    .all(...values) as Row[];
-  return rows.map(
-    ([
-      id,
-      directory,
-      file,
-      entry,
-      name,
-      system,
-      key,
-      size,
-      stamp,
-      discs,
-      verified,
-      offline,
-      content,
-      isRenamed,
-      lacks,
-    ]) => ({
-      id,
-      directory,
-      entry,
-      name,
-      system,
-      key,
-      size,
-      stamp,
-      discs,
-      content,
-      path: path.join(directory, file),
-      verified: !!verified,
-      offline: !!offline,
-      isRenamed: !!isRenamed,
-      lacks: lacks === null ? [] : JSON.parse(lacks),
-    }),
-  );
-}
-
-export const filesOfTitle = (sql: Sql, { key, system }: Title): IndexedFile[] =>
-  filesWhere(sql, 'title_key = ? AND system = ?', key, system);
-
-/** The games whose own names have this title, whichever tiles they are under. */
-export const filesCalled = (sql: Sql, { key, system }: Title): IndexedFile[] => [
-  ...filesWhere(sql, 'title_key = ? AND system = ? AND own_key IS NULL', key, system),
-  ...filesWhere(sql, 'own_key = ? AND system = ?', key, system),
-];
-
-/** The games in a file. A Neo Geo set that is a folder is found by that, or by any of its chips. */
-export function filesAt(sql: Sql, file: string): IndexedFile[] {
-  const files = filesWhere(
-    sql,
-    `path = ? AND file IN (?, '') AND system != ''`,
-    path.dirname(file),
-    path.basename(file),
-  );
-  return files.length > 0 ? files : filesWhere(sql, `path = ? AND file = ''`, file);
-}
+const namesOf = (files: readonly IndexedFile[]): string[] => files.map(({ name }) => name);
 
 /** Discs belong together when they are of one format and lie side by side, or in folders of their own that do. */
 function placeOf({ directory, path: file }: IndexedFile): string {
@@ -131,7 +46,7 @@ function releasesOf(files: readonly IndexedFile[]): GameVersion[] {
       name: name || discs[0]!.name,
       tags: tagsOfName(name),
       files: discs as GameVersion['files'],
-      lacks: [...missingDiscs(discs.map((file) => file.name)), ...discs.flatMap((file) => file.lacks)],
+      lacks: [...missingDiscs(namesOf(discs)), ...discs.flatMap((file) => file.lacks)],
       verified: discs.every((file) => file.verified),
       offline: discs.some((file) => file.offline),
     }));
@@ -163,16 +78,13 @@ export function rankedVersions(
   const versions = releasesOf(files);
   if (versions.length < 2) return versions;
   titles.follow();
-  const names = files.map(({ name }) => name);
+  const names = namesOf(files);
   const ranked = versions.map((version): Ranked => ({
     version,
     name: version.name,
     facts: parseName(version.name),
     listing: titles.of(version.files[0].system, version.files[0].name).listing,
-    isWhole: hasAllDiscs(
-      version.files.map(({ name }) => name),
-      names,
-    ),
+    isWhole: hasAllDiscs(namesOf(version.files), names),
     isVerified: version.verified,
   }));
   const criteria = criteriaOf(regions);

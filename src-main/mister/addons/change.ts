@@ -50,17 +50,13 @@ export interface AddonTools {
 
 function chosen(all: AddonStatus[], { action, names }: AddonRequest): AddonStatus[] {
   const named = (name: string): AddonStatus | undefined => all.find((one) => folded(one.name) === folded(name));
-  for (const name of names)
-    if (!named(name))
-      throw unknownAddon(
-        name,
-        all.map((one) => one.name),
-      );
+  const known = all.map((one) => one.name);
+  for (const name of names) if (!named(name)) throw unknownAddon(name, known);
   if (action === 'remove' && names.length === 0) throw new UserError('Name the add-ons to remove.');
   const usual = all.filter((one) => action === 'check' || (action === 'update' ? one.installed : one.isListed));
   const wanted = names.length > 0 ? names.map((name) => named(name)!) : usual;
   const met = new Set<AddonStatus>();
-  const order = [] as AddonStatus[];
+  const order: AddonStatus[] = [];
   const visit = (one?: AddonStatus): void => {
     if (!one || met.has(one)) return;
     met.add(one);

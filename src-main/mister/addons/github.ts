@@ -37,7 +37,7 @@ const ReleaseSchema = v.object({
 });
 const BranchSchema = v.object({ commit: v.object({ sha: v.pipe(v.string(), v.regex(/^[0-9a-f]{7,64}$/)) }) });
 
-export class RateLimited extends UserError {}
+class RateLimited extends UserError {}
 
 const isLoopback = ({ hostname }: URL): boolean => /^(127(\.\d+){3}|localhost|\[::1\])$/.test(hostname);
 

@@ -51,11 +51,8 @@ function standingOf(listed: ListedAddon, isListed: boolean): AddonStatus {
 export async function listAddons(settings: AddonSettings, drive?: Drive): Promise<AddonStatus[]> {
   const all: AddonStatus[] = settings.packages.map((listed, at) => {
     const isRepeated = settings.packages.findIndex((other) => isNamed(other, nameOf(listed))) < at;
-    return {
-      ...standingOf(listed, true),
-      position: at,
-      ...(isRepeated && { problem: 'An earlier add-on has this name. Rename it.' }),
-    };
+    const status = { ...standingOf(listed, true), position: at };
+    return isRepeated ? { ...status, problem: 'An earlier add-on has this name. Rename it.' } : status;
   });
   if (!drive) return all;
   rootsOf(settings);

@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 
 import { FileError } from '../../base/index.ts';
 import { folded } from '../../files/index.ts';
 import { type Drive, type DriveEntry, type DriveOperation, seenOf } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
+import { md5Of } from '../saves/backups.ts';
 import type { Release } from './github.ts';
 import { type Held, holdingsOf } from './installed-files.ts';
 import { type Shortcut, shortcutsOf } from './hooks.ts';
@@ -27,11 +27,7 @@ export interface InstallTarget {
 
 type Mark = AddonRecord['shortcuts'][number];
 
-const markOf = ({ path, script, target }: Shortcut): Mark => ({
-  path,
-  md5: createHash('md5').update(script).digest('hex'),
-  target,
-});
+const markOf = ({ path, script, target }: Shortcut): Mark => ({ path, md5: md5Of(script), target });
 
 function writeText(path: string, text: string, mode: number): DriveOperation & { kind: 'write' } {
   const bytes = Buffer.from(text);
@@ -113,14 +109,8 @@ async function staged(drive: Drive, stage: string, contents: Contents, held: Hel
   await carry(held, '');
   for (const [place, { file, size, crc, isProgram }] of files) {
     const content = { source: { path: file, size, crc } };
-    steps.operations.push({
-      kind: 'write',
-      path: posix.join(stage, place),
-      content,
-      size,
-      mode: isProgram ? 0o755 : 0o644,
-      canBeHadAgain: true,
-    });
+    const mode = isProgram ? 0o755 : 0o644;
+    steps.operations.push({ kind: 'write', path: posix.join(stage, place), content, size, mode, canBeHadAgain: true });
   }
   return { files: new Map([...contents.files, ...files]), folders: contents.folders };
 }
@@ -191,11 +181,8 @@ export async function planInstall({ drive, settings, signal }: InstallTarget, ar
   return { operations: [...steps.operations, ...after.operations], notes: steps.notes };
 }
 
-export async function planRemoval(
-  { drive, settings, signal }: InstallTarget,
-  name: string,
-  record: AddonRecord,
-): Promise<Steps> {
+export async function planRemoval(target: InstallTarget, name: string, record: AddonRecord): Promise<Steps> {
+  const { drive, settings, signal } = target;
   const folder = posix.join(settings.folder, name);
   const steps: Steps = { operations: [], notes: [] };
   await dropShortcuts(drive, marksOf(name, record), steps);

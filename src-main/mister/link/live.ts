@@ -1,12 +1,12 @@
 import type { Duplex } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import type { ClientChannel } from 'ssh2';
 
 import { UserError } from '../../base/index.ts';
-import type { Finished, Live, RunOptions } from '../device.ts';
+import { type Finished, type Live, MAX_COMMAND_BYTES, type RunOptions } from '../device.ts';
 import type { Connection } from './connection.ts';
 
-const MAX_COMMAND_BYTES = 1023;
 const MAX_OUTPUT_LENGTH = 16 << 20;
 /** sshd allows ten sessions a connection. SFTP takes one, and one that has just ended may still count. */
 const MAX_RUNNING_PROGRAMS = 4;
@@ -52,9 +52,8 @@ export class SshLive implements Live {
     if (size > MAX_COMMAND_BYTES)
       throw new UserError(`A MiSTer takes commands of up to ${MAX_COMMAND_BYTES} bytes. Shorten the file's path.`);
     const words = ['sh', '-c', TO_FIFO, 'sh', this.#hostPath('/dev/MiSTer_cmd')];
-    const finished = await this.run([...words, size < MAX_COMMAND_BYTES ? `${line}\n` : line], {
-      timeoutMs: 5000,
-    }).catch((error: unknown) => {
+    const text = size < MAX_COMMAND_BYTES ? `${line}\n` : line;
+    const finished = await this.run([...words, text], { timeoutMs: 5000 }).catch((error: unknown) => {
       if (!(error instanceof TookTooLong)) throw error;
     });
     if (finished?.code !== 0)
@@ -104,7 +103,8 @@ export class SshLive implements Live {
       stop(new TookTooLong(`${program} on ${this.#name} did not end within ${timeoutMs / 1000} s.`));
     const timer = timeoutMs > 0 && timeoutMs < 2 ** 31 ? setTimeout(late, timeoutMs) : undefined;
     const take = (kind: 'output' | 'errors', text: string): void => {
-      if (onOutput) return void (text && onOutput(text));
+      if (!text) return;
+      if (onOutput) return onOutput(text);
       if (finished[kind].length > MAX_OUTPUT_LENGTH)
         stop(new UserError(`${program} on ${this.#name} printed too much.`));
       else finished[kind] += text;
@@ -134,7 +134,8 @@ export class SshLive implements Live {
       });
       return finished;
     } catch (error) {
-      if (!connection.lost) await Promise.race([started.then(() => this.#end(pid)), pause(2000)]);
+      if (!connection.lost)
+        await Promise.race([started.then(() => this.#end(pid)), sleep(2000, undefined, { ref: false })]);
       if (!connection.lost) channel.close();
       throw error;
     } finally {
@@ -155,5 +156,3 @@ export class SshLive implements Live {
       .catch(() => {});
   }
 }
-
-const pause = (ms: number): Promise<void> => new Promise((resolve) => void setTimeout(resolve, ms).unref());

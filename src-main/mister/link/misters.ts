@@ -78,17 +78,10 @@ export class Misters {
       const [core, freeBytes] = await Promise.all([live?.coreName(), drive.freeBytes(CARD)]);
       return { id, name, state: 'online', core, freeBytes, fingerprint };
     } catch (error) {
-      const problem = (error as Error).message;
+      const failed = { id, name, problem: (error as Error).message };
       if (error instanceof HostKeyChanged)
-        return {
-          id,
-          name,
-          state: 'key changed',
-          problem,
-          fingerprint: error.pinned,
-          offeredFingerprint: error.offered,
-        };
-      return { id, name, state: error instanceof PasswordNeeded ? 'needs password' : 'offline', problem, fingerprint };
+        return { ...failed, state: 'key changed', fingerprint: error.pinned, offeredFingerprint: error.offered };
+      return { ...failed, state: error instanceof PasswordNeeded ? 'needs password' : 'offline', fingerprint };
     }
   }
 
@@ -111,10 +104,8 @@ export class Misters {
   }
 
   #drop(id: string): void {
-    this.#links.get(id)?.device.then(
-      (device) => device.close(),
-      () => {},
-    );
+    const closing = this.#links.get(id)?.device.then((device) => device.close());
+    closing?.catch(() => {});
     this.#links.delete(id);
   }
 

@@ -79,7 +79,7 @@ export class SftpDrive implements Drive {
     const coming: Promise<Buffer>[] = [];
     try {
       // The window grows, because most files are small.
-      for (let [position, window] = [start, 1]; ; window = Math.min(window * 4, MAX_PENDING_REQUESTS)) {
+      for (let position = start, window = 1; ; window = Math.min(window * 4, MAX_PENDING_REQUESTS)) {
         for (; coming.length < window; position += CHUNK_BYTES) coming.push(ahead(piece(position)));
         const bytes = await coming.shift()!;
         if (bytes.length > 0) yield bytes;

@@ -26,11 +26,8 @@ async function runMbc(
     }
   }
   const [program, ...given] = words;
-  const { code } = await liveOf(device).run([device.hostPath(program), ...given], {
-    ...options,
-    timeoutMs: 0,
-    onOutput,
-  });
+  const command = [device.hostPath(program), ...given];
+  const { code } = await liveOf(device).run(command, { ...options, timeoutMs: 0, onOutput });
   onOutput('\n');
   if (problem || code !== 0) throw new UserError(`mbc failed on ${device.name}: ${problem || last || `code ${code}`}`);
 }

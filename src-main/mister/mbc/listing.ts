@@ -22,7 +22,7 @@ function remembering(device: Device): Device {
 /** The games folder that the MiSTer would use, if there is one. */
 export async function folderOf(
   device: Device,
-  { system = '', folder }: Pick<MbcSystem, 'system' | 'folder'>,
+  { system = '', folder }: Partial<MbcSystem>,
 ): Promise<string | undefined> {
   if (!folder && !systemById(system)?.folders.mister) return undefined;
   const { path: place } = folder?.startsWith('/')

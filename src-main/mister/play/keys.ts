@@ -1,4 +1,4 @@
-import { UserError } from '../../base/index.ts';
+import { SerialQueue, UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { liveOf } from './load.ts';
 import { zaparooKeys } from './zaparoo-keys.ts';
@@ -30,7 +30,7 @@ const KEY_OF_BUTTON: Partial<Record<MisterButton, number>> = {
 function mbcKeys(device: Device, program: string): Keys {
   const held = new Set<number>();
   let sequence = '';
-  let turn: Promise<unknown> = Promise.resolve();
+  const queue = new SerialQueue();
   async function run(codes: string): Promise<void> {
     const { code, errors, output } = await liveOf(device).run([device.hostPath(program), 'raw_seq', codes]);
     if (code !== 0) throw new UserError(`mbc failed on ${device.name}: ${(errors || output).trim() || `code ${code}`}`);
@@ -43,9 +43,7 @@ function mbcKeys(device: Device, program: string): Keys {
     if (held.size > 0) return;
     const codes = sequence;
     sequence = '';
-    const sent = turn.then(() => run(codes));
-    turn = sent.catch(() => {});
-    await sent;
+    await queue.run(() => run(codes));
   }
   return {
     through: 'mbc',
@@ -56,7 +54,10 @@ function mbcKeys(device: Device, program: string): Keys {
         throw new UserError(`mbc has no pad, so it cannot press ${button}. Install Zaparoo on ${device.name}.`);
       await key(code, isDown);
     },
-    close: async () => void (await Promise.all([...[...held].map((code) => key(code, false)), turn])),
+    async close() {
+      await Promise.all([...held].map((code) => key(code, false)));
+      await queue.run(() => {});
+    },
   };
 }
 

@@ -1,10 +1,9 @@
 import { FileError, UserError } from '../../base/index.ts';
-import { CARD, type Device, type Live } from '../device.ts';
+import { CARD, type Device, type Live, MAX_COMMAND_BYTES } from '../device.ts';
 import { requireCore } from './cores.ts';
 import { type Mgl, mglText } from './mgl.ts';
 
 const TEMPORARY_MGL = '/tmp/cartwright.mgl';
-const MAX_COMMAND_BYTES = 1023;
 
 /** A MiSTer starts these by itself, with no MGL. */
 export const loadsDirectly = (file: string): boolean => /\.(mra|mgl|rbf)$/i.test(file);

@@ -77,7 +77,3 @@ export function describeMgl(system: string | MisterCore, file?: string, options:
   const { delay, type, index } = slot;
   return { rbf, setname, sameDir, reset, files: [{ delay, type, index, path: file }] };
 }
-
-/** The text of an `.mgl` file. `system` is an ID, an alias, or a core of the caller's own. */
-export const mglFor = (system: string | MisterCore, file?: string, options?: MglOptions): string =>
-  mglText(describeMgl(system, file, options));

@@ -30,10 +30,8 @@ const signed = (mgl: string): string => `${mgl}<!-- Cartwright ${digest(mgl, 12)
 const isOurs = (text: string): boolean => text === signed(text.slice(0, text.lastIndexOf('<!--')));
 
 function folderOf(given: string): string {
-  const parts = given
-    .replace(/^\/media\/fat\//, '')
-    .split('/')
-    .filter(Boolean);
+  const inCard = given.replace(/^\/media\/fat\//, '');
+  const parts = inCard.split('/').filter(Boolean);
   if (parts.length === 0 || parts.some((part) => !part.startsWith('_') || legalName(part) !== part))
     throw new UserError(
       `"${given}" cannot hold shortcuts. A MiSTer's menu shows only the card's folders that start with _, such as _Best.`,

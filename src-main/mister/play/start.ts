@@ -1,9 +1,9 @@
 import path from 'node:path/posix';
 
 import { FileError } from '../../base/index.ts';
-import { extensionOf, folded } from '../../files/index.ts';
+import { collect, extensionOf, folded } from '../../files/index.ts';
 import { CD_IMAGE_EXTENSIONS } from '../../games/index.ts';
-import type { DriveOperation } from '../../journal/index.ts';
+import { type DriveOperation, seenOf } from '../../journal/index.ts';
 import { systemById, traitsOf } from '../../systems/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { requireCore } from './cores.ts';
@@ -24,19 +24,14 @@ const MAX_SMALL_FILE_BYTES = 4 << 20;
 const CD32 = { settings: `${CARD}/config/AmigaCD32.cfg`, offset: 3100, length: 108 };
 
 export async function readSmall({ drive }: Device, file: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of drive.read(file)) {
-    if ((size += chunk.length) > MAX_SMALL_FILE_BYTES)
-      throw new FileError(file, 'too large: this should be under 4 MB');
-    chunks.push(Buffer.from(chunk));
-  }
-  return Buffer.concat(chunks);
+  const bytes = await collect(drive.read(file), MAX_SMALL_FILE_BYTES + 1);
+  if (bytes.length > MAX_SMALL_FILE_BYTES) throw new FileError(file, 'too large: this should be under 4 MB');
+  return bytes;
 }
 
 export async function writing({ drive }: Device, file: string, bytes: Buffer): Promise<DriveOperation> {
   const seen = await drive.lstat(file);
-  const replaces = seen && { kind: seen.kind, size: seen.size, modified: seen.modified };
+  const replaces = seen && seenOf(seen);
   return { kind: 'write', path: file, content: { base64: bytes.toString('base64') }, size: bytes.length, replaces };
 }
 

@@ -103,14 +103,11 @@ export class Backups {
     this.#saves = new Map(this.#index.saves.map((save) => [save.path, save]));
   }
 
-  static #folderOf(home: string, id: string): string {
+  static of(home: string, { id, name }: Pick<Device, 'id' | 'name'>): Backups {
     // A card that is not in the settings has its folder in its id.
     const label = legalName([...id.split(/[\\/]/).at(-1)!].slice(0, 40).join(''));
-    return path.join(shelfIn(home), /^[a-z\d-]+$/.test(id) ? legalName(id) : `${label}-${md5Of(id).slice(0, 8)}`);
-  }
-
-  static of(home: string, { id, name }: Pick<Device, 'id' | 'name'>): Backups {
-    return new Backups(Backups.#folderOf(home, id), name);
+    const folder = /^[a-z\d-]+$/.test(id) ? legalName(id) : `${label}-${md5Of(id).slice(0, 8)}`;
+    return new Backups(path.join(shelfIn(home), folder), name);
   }
 
   /** By their device's name or their folder's, so that those of a card that has died or been removed can be found. */

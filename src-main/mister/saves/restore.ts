@@ -108,12 +108,8 @@ export function restoreSaves(
     if (operations.length === 0) return outcome;
 
     const what = operations.length === 1 ? posix.basename(operations[0]!.path) : countOf(operations.length, 'save');
-    const plan = {
-      title: `Restore ${what} on ${device.name}`,
-      command: 'mister saves restore',
-      operations,
-      roots: [CARD],
-    };
+    const title = `Restore ${what} on ${device.name}`;
+    const plan = { title, command: 'mister saves restore', operations, roots: [CARD] };
     refuseOver((await previewOf(device.drive, plan)).obstacles);
     await requireMenu(device);
     const run = (outcome.run = await journal.applyOn(device.drive, plan, tools));

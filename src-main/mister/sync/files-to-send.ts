@@ -9,7 +9,6 @@ import {
   extensionOf,
   folded,
   formatOf,
-  FORMATS,
   isSheet,
   readChecked,
   type OpenArchives,
@@ -19,17 +18,16 @@ import {
   sumOfText,
 } from '../../files/index.ts';
 import {
-  archiveTree,
+  finderInArchive,
   GameFinder,
   gameNameOf,
   isBlandName,
   kindOf,
-  Listings,
   MAX_SHEET_BYTES,
   namesakeName,
   rewriteSheet,
 } from '../../games/index.ts';
-import { type DiscSet, findNeed, type GameRef } from '../../library/index.ts';
+import { type DiscSet, findNeed, type GameRef, packFormat } from '../../library/index.ts';
 import { legalName, legalPath } from '../../output-path/index.ts';
 import { systemById, traitsOf } from '../../systems/index.ts';
 import { slotFor } from '../play/index.ts';
@@ -100,18 +98,14 @@ function sheetWithTracks(file: string, finder: GameFinder): Piece[] {
   const tracks = sheet.references.map(({ name, file: track }) =>
     loose(track!, mustBeRewritten ? undefined : trackName(file, name)),
   );
-  const text = mustBeRewritten
-    ? rewriteSheet(
-        sheet,
-        tracks.map(({ name }) => name),
-      )
-    : undefined;
+  const names = tracks.map(({ name }) => name);
+  const text = mustBeRewritten ? rewriteSheet(sheet, names) : undefined;
   if (text !== undefined) start.source = { ...start.source, ...sumOfText(text), text };
   return [start, ...tracks];
 }
 
 /** The other files that an arcade set needs, which lie beside it on the card. */
-function neededBy({ path: set, system }: GameRef, all: readonly string[], listings: Listings): Disc[] {
+function neededBy({ path: set, system }: GameRef, all: readonly string[], { listings }: GameFinder): Disc[] {
   // The Neo Geo core has a BIOS of its own.
   if (!traitsOf(system).hasMameLayout) return [];
   // No arcade core reads a CHD.
@@ -139,7 +133,7 @@ async function unpacked({ system, path: file, entry }: GameRef, shelf: OpenArchi
     throw new FileError(file, 'a MiSTer reads only stored or deflated zips. Sort it with "zip" first');
   }
   const names = archive.entries.map(({ name }) => name);
-  const inside = entry ? new GameFinder(new Listings(archiveTree(file, names, new Map()))) : undefined;
+  const inside = entry ? finderInArchive(file, names) : undefined;
   const parts = new Set(inside?.filesOf(path.join(file, entry)).parts);
   const wanted = archive.entries.filter(({ name }) =>
     entry ? name === entry || parts.has(path.join(file, name)) : !/\.m3u$|(^|\/)(\.|__MACOSX\/)/i.test(name),
@@ -152,9 +146,7 @@ async function unpacked({ system, path: file, entry }: GameRef, shelf: OpenArchi
     wanted[0]!;
   if (isSheet(start.name)) {
     const text = new Map([[start.name, await collect(archive.read(start.name), MAX_SHEET_BYTES)]]);
-    const { missing } = new GameFinder(new Listings(archiveTree(file, names, text))).filesOf(
-      path.join(file, start.name),
-    );
+    const { missing } = finderInArchive(file, names, text).filesOf(path.join(file, start.name));
     if (missing.length > 0) throw lacking(file, missing);
   }
   const top = start.name.slice(0, start.name.lastIndexOf('/') + 1);
@@ -176,15 +168,12 @@ async function unpacked({ system, path: file, entry }: GameRef, shelf: OpenArchi
 
 function loosePieces({ path: file, companions = [] }: GameRef, finder: GameFinder): Piece[] {
   if (isSheet(file)) return withSidecars(sheetWithTracks(file, finder), finder);
-  return withSidecars(
-    [loose(file), ...companions.flatMap((disc) => (isSheet(disc) ? sheetWithTracks(disc, finder) : loose(disc)))],
-    finder,
-  );
+  const discs = companions.flatMap((disc) => (isSheet(disc) ? sheetWithTracks(disc, finder) : loose(disc)));
+  return withSidecars([loose(file), ...discs], finder);
 }
 
 async function discOf(game: GameRef, shelf: OpenArchives, finder: GameFinder): Promise<Disc> {
-  const format = formatOf(game.path);
-  const isPacked = format && FORMATS[format].named;
+  const isPacked = packFormat(game.path);
   const disc = isPacked
     ? await unpacked(game, shelf).finally(() => game.entry || shelf.close(game.path))
     : { pieces: loosePieces(game, finder) };
@@ -231,7 +220,7 @@ export async function filesToSend(
   const folder = isBlandName(name) ? gameNameOf(games[0]!.path) : name;
   return {
     folder: names.length > 1 || isBland ? legalName(folder) : '',
-    discs: [...discs, ...neededBy(games[0]!, needs, finder.listings)],
+    discs: [...discs, ...neededBy(games[0]!, needs, finder)],
   };
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path/posix';
 import { Cancelled, countOf, FileError, problemAt, UserError } from '../../base/index.ts';
 import { extensionOf, folded, type Progress, OpenArchives } from '../../files/index.ts';
 import { CD_IMAGE_EXTENSIONS, GameFinder, kindOf } from '../../games/index.ts';
-import { DriveLost, type DriveOperation, type DrivePlan } from '../../journal/index.ts';
+import { DriveLost, type DriveOperation, type DrivePlan, seenOf } from '../../journal/index.ts';
 import type { DiscSet } from '../../library/index.ts';
 import { systemById, traitsOf } from '../../systems/index.ts';
 import type { Device } from '../device.ts';
@@ -113,27 +113,17 @@ export class SyncPlanner {
       const isSame = await this.#isThere(index, { path: file, piece });
       if (owner && !(isSame && owner.action === 'present'))
         throw new FileError(from, `${owner.from} has the same name on the MiSTer`);
-      files.push({
-        path: file,
-        from: source.path,
-        size: source.size,
-        action: isSame ? 'present' : there ? 'replace' : 'send',
-      });
+      const action = isSame ? 'present' : there ? 'replace' : 'send';
+      files.push({ path: file, from: source.path, size: source.size, action });
       if (isSame) continue;
       if (there && there.kind !== 'file') throw new FileError(file, 'something that is not a file has its name');
       if (there && isWrittenTo(system, file) && !this.#options.replaceDisks)
         throw new FileError(file, 'the disk on the MiSTer differs, and may hold saved games, so it is left as it is');
       await checkHeader(piece, this.#shelf);
-      const replaces = there && (await this.#device.drive.lstat(file));
+      const seen = there && (await this.#device.drive.lstat(file));
+      const replaces = seen && seenOf(seen);
       // The sheet goes last, so that the menu never offers a game before its tracks.
-      writes.unshift({
-        kind: 'write',
-        path: file,
-        content: { source },
-        size: source.size,
-        group,
-        replaces: replaces && { kind: replaces.kind, size: replaces.size, modified: replaces.modified },
-      });
+      writes.unshift({ kind: 'write', path: file, content: { source }, size: source.size, group, replaces });
     }
     for (const file of files) this.#claimed.set(folded(file.path), file);
     return { start: placings[0]!.start, files, writes };

@@ -13,7 +13,6 @@ import type { DiscSet, Library, GameRef, SystemCount } from '../../library/index
 import type { Database } from '../../store/index.ts';
 import { systemById } from '../../systems/index.ts';
 import type { Device } from '../device.ts';
-import type { DeviceFile } from './folder-index.ts';
 import { GamesFolders } from './folders.ts';
 import { findGame } from './placement.ts';
 import { type SyncOptions, type SyncPlan, SyncPlanner } from './plan.ts';
@@ -111,13 +110,9 @@ export class Sync {
     for (const step of operations)
       if (step.kind === 'write' && 'source' in step.content) sent.set(step.path, step.content.source);
     for (const folder of new Set([...sent.keys()].map((file) => path.dirname(file)))) {
-      const files = (await this.#device.drive.list(folder)).map((entry) => ({
-        ...entry,
-        path: path.join(folder, entry.name),
-      }));
-      this.#proofs.keep(
-        files.filter((file) => sent.has(file.path)).map((file): [DeviceFile, Source] => [file, sent.get(file.path)!]),
-      );
+      const entries = await this.#device.drive.list(folder);
+      const files = entries.map((entry) => ({ ...entry, path: path.join(folder, entry.name) }));
+      this.#proofs.keep(files.filter((file) => sent.has(file.path)).map((file) => [file, sent.get(file.path)!]));
     }
   }
 }

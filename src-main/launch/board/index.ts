@@ -1,2 +1,0 @@
-export { BoardLauncher } from './launcher.ts';
-export { BOARD_ACTIONS, BOARD_FILES } from './model.ts';

@@ -1,2 +1,0 @@
-export { BuiltinPlayer } from './player.ts';
-export { MAX_BATTERY_BYTES } from './saves.ts';

@@ -1,1 +1,0 @@
-export { gameOnMister, customMisterLauncher, type MisterAccess, misterLauncher, startFile } from './player.ts';
