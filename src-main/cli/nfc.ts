@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
-import { UserError } from '../base/index.ts';
+import { isCancelled, UserError } from '../base/index.ts';
 import { driversFor, encodeText, Readers, type TagContents } from '../nfc/index.ts';
 import { readerShape } from '../server/index.ts';
 import { parseScript } from '../zapscript/index.ts';
@@ -9,7 +9,7 @@ import { callApp, NotRunning } from './client.ts';
 import type { Command, Context } from './command.ts';
 
 /** How long the drivers get to find their readers. */
-const FINDING_MS = 2000;
+const DISCOVERY_TIMEOUT_MS = 2000;
 const WHAT_TO_BUY = 'Plug in an ACR122U, or a PN532 USB reader and add it to the settings; see docs/tokens.md.';
 
 interface Listing {
@@ -17,15 +17,15 @@ interface Listing {
   hints: string[];
 }
 
-/** The readers are the app's while it runs: it has their ports, and would start the game of a tag that we wait for. */
-interface Bench {
+/** The readers, reached through the app while it runs: it has their ports, and would start the game of a tag. */
+interface ReaderAccess {
   list(isEnough?: (listing: Listing) => boolean): Promise<Listing>;
   read(signal: AbortSignal): Promise<TagContents>;
   write(text: string, uid: string, signal: AbortSignal): Promise<unknown>;
   close(): Promise<void>;
 }
 
-async function benchOf({ services: { home, settings }, terminal }: Context): Promise<Bench> {
+async function openReaders({ services: { home, settings }, terminal }: Context): Promise<ReaderAccess> {
   try {
     const listing = await callApp<Listing>(home, 'readers');
     return {
@@ -45,7 +45,7 @@ async function benchOf({ services: { home, settings }, terminal }: Context): Pro
   });
   return {
     async list(isEnough) {
-      for (let waited = 0; waited < FINDING_MS && !isEnough?.(listing()); waited += 50) await pause(50);
+      for (let waited = 0; waited < DISCOVERY_TIMEOUT_MS && !isEnough?.(listing()); waited += 50) await pause(50);
       return listing();
     },
     read: (signal) => readers.read(signal),
@@ -54,15 +54,15 @@ async function benchOf({ services: { home, settings }, terminal }: Context): Pro
   };
 }
 
-async function list(bench: Bench, { terminal, flags }: Context): Promise<void> {
-  const { readers, hints } = await bench.list();
+async function list(access: ReaderAccess, { terminal, flags }: Context): Promise<void> {
+  const { readers, hints } = await access.list();
   if (flags.json) terminal.json(readers);
   else terminal.print(readers.map((one) => [one.readerId, one.info, one.id].join('\t')).join('\n') || 'No readers.');
   for (const hint of readers.length > 0 ? hints : [...hints, WHAT_TO_BUY]) terminal.warn(hint);
 }
 
-/** Does `work` with the time that the user has given for finding a token. */
-async function inTime<T>({ terminal, flags }: Context, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+/** Runs `work` with a signal that aborts after --timeout. */
+async function withTimeout<T>({ terminal, flags }: Context, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const seconds = Number(flags.timeout ?? 60);
   if (!(seconds > 0 && seconds <= 86_400)) throw new UserError(`--timeout takes seconds, not "${flags.timeout}".`);
   const late = new AbortController();
@@ -70,44 +70,43 @@ async function inTime<T>({ terminal, flags }: Context, work: (signal: AbortSigna
   try {
     return await work(AbortSignal.any([late.signal, terminal.watch.signal!]));
   } catch (error) {
-    const isCancel = ['Cancelled', 'AbortError'].includes((error as Error).name);
-    throw isCancel && late.signal.aborted ? new UserError(`No token came in ${seconds} seconds.`) : error;
+    throw isCancelled(error) && late.signal.aborted ? new UserError(`No token came in ${seconds} seconds.`) : error;
   } finally {
     clearTimeout(timer);
   }
 }
 
-async function awaitToken(bench: Bench, context: Context, toWrite: boolean): Promise<TagContents> {
+async function awaitToken(access: ReaderAccess, context: Context, toWrite: boolean): Promise<TagContents> {
   const isEnough = ({ readers }: Listing): boolean =>
     readers.some((one) => !toWrite || one.capabilities.includes('write'));
-  const listing = await bench.list(isEnough);
+  const listing = await access.list(isEnough);
   if (!isEnough(listing))
     throw new UserError(
       [`There is no reader${toWrite ? ' that can write' : ''}.`, ...listing.hints, WHAT_TO_BUY].join(' '),
     );
   context.terminal.warn('Hold a token to the reader…');
-  return inTime(context, (signal) => bench.read(signal));
+  return withTimeout(context, (signal) => access.read(signal));
 }
 
-async function read(bench: Bench, context: Context): Promise<void> {
+async function read(access: ReaderAccess, context: Context): Promise<void> {
   const { terminal, flags } = context;
-  const tag = await awaitToken(bench, context, false);
+  const tag = await awaitToken(access, context, false);
   if (flags.json) terminal.json(tag);
   else terminal.print([`${tag.type} ${tag.uid}`.trim(), ...(tag.text ? [tag.text] : [])].join('\n'));
   if (tag.damage) throw new UserError(`Its message cannot be read: ${tag.damage}`);
 }
 
-async function write(bench: Bench, context: Context, text: string): Promise<void> {
+async function write(access: ReaderAccess, context: Context, text: string): Promise<void> {
   const { terminal, flags } = context;
   parseScript(text);
-  const { type, uid, isBlank, capacity, whyUnwritable, text: held } = await awaitToken(bench, context, true);
+  const { type, uid, isBlank, capacity, whyUnwritable, text: held } = await awaitToken(access, context, true);
   if (whyUnwritable) throw new UserError(whyUnwritable);
   if (!isBlank && held !== text && encodeText(text).length <= capacity && !flags.yes) {
     const holds = `The tag holds ${held ? `"${held}"` : 'something else'}.`;
     if (!terminal.isInteractive) throw new UserError(`${holds} Add --yes to replace it.`);
     if ((await terminal.ask(`${holds} Replace it? [y/N]`)) !== 'y') throw new UserError('Nothing was written.');
   }
-  await inTime(context, (signal) => bench.write(text, uid, signal));
+  await withTimeout(context, (signal) => access.write(text, uid, signal));
   if (flags.json) terminal.json({ type, uid, text });
   else terminal.print(`Written to ${type} ${uid}, and read back.`);
 }
@@ -123,8 +122,8 @@ async function run(context: Context): Promise<number> {
   }
   const act = script ? action === 'write' && write : (action === 'readers' && list) || (action === 'read' && read);
   if (!act) throw new UserError(`Use one of: ${Object.keys(nfc.usage).join('; ')}.`);
-  const bench = await benchOf(context);
-  await act(bench, context, script).finally(() => bench.close());
+  const access = await openReaders(context);
+  await act(access, context, script).finally(() => access.close());
   return 0;
 }
 

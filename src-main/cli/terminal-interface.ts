@@ -7,7 +7,7 @@ import type { Terminal } from './terminal.ts';
 
 const OPENER = ({ darwin: 'open', win32: 'explorer.exe' } as Record<string, string>)[process.platform] ?? 'xdg-open';
 
-/** The runtime's front where there is no window. */
+/** Gives the runtime a user interface that prints to the terminal, for when there is no window. */
 export function terminalInterface(terminal: Terminal): UserInterface {
   return {
     hasWindow: false,

@@ -18,7 +18,7 @@ export interface Scan {
   removable: boolean;
 }
 
-/** A driver's line to the rest, for one attached reader. It holds one token: placing another removes the first. */
+/** What a driver calls to report on one attached reader. That holds one token: placing another removes the first. */
 export interface Reader {
   placeTag(link: TagLink): void;
   placeScan(scan: Scan): void;
@@ -28,7 +28,7 @@ export interface Reader {
 
 export interface DriverHost {
   attach(info: ReaderInfo): Reader;
-  /** What the user could do about a reader or service that is not there; nothing once that is mended. */
+  /** Shows advice about a reader or service that is missing; undefined clears it. Repeats are ignored. */
   hint(text: string | undefined): void;
 }
 
@@ -36,4 +36,4 @@ export interface DriverHost {
  * Watches for one kind of reader, or one port, until `signal` ends it; resolves once it has let go of everything.
  * Readers come and go meanwhile. It never rejects: its troubles are hints, and it keeps trying.
  */
-export type Driver = (news: DriverHost, signal: AbortSignal) => Promise<void>;
+export type Driver = (host: DriverHost, signal: AbortSignal) => Promise<void>;

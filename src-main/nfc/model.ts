@@ -36,7 +36,7 @@ export interface WriteRequest {
   notUids?: string[];
 }
 
-/** One of the make-believe tags of the on-screen reader. */
+/** One of the simulated tags of the on-screen reader. */
 export interface ScreenTag {
   uid: string;
   type: string;

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 
-import { Cancelled, UserError } from '../base/index.ts';
+import { Cancelled, SerialQueue, UserError } from '../base/index.ts';
 import type { Driver, Reader, ReaderInfo } from './driver.ts';
 import type { ReadersState, ReaderState, WriteRequest, Writing } from './model.ts';
 import { readTag, type TagContents, TagGone, type TagLink } from './tags/index.ts';
 import type { TagPresence } from './tag-presence.ts';
-import { write, type WriteWatch } from './write.ts';
+import { write, type WriteCallbacks, type WriteContext } from './write.ts';
 
 export interface ReadersEvents {
   change: [ReadersState];
@@ -19,8 +19,8 @@ export interface ReadersEvents {
 }
 
 interface Waiter {
-  fits(visit: TagPresence): boolean;
-  take(visit: TagPresence): void;
+  fits(presence: TagPresence): boolean;
+  take(presence: TagPresence): void;
 }
 
 const idOf = ({ driver, path }: ReaderInfo): string =>
@@ -34,13 +34,13 @@ export class Readers extends EventEmitter<ReadersEvents> {
   readonly #attached = new Map<ReaderState, TagPresence | undefined>();
   readonly #waiters = new Set<Waiter>();
   #writing?: { state: Writing; cancel: AbortController; readerId?: string };
-  #lastWrite: Promise<unknown> = Promise.resolve();
-  #changing: Promise<void> = Promise.resolve();
+  readonly #writes = new SerialQueue();
+  readonly #driverChanges = new SerialQueue();
   #writeCount = 0;
 
   get state(): ReadersState {
     return {
-      readers: Array.from(this.#attached, ([reader, visit]) => ({ ...reader, token: visit?.contents })),
+      readers: Array.from(this.#attached, ([reader, presence]) => ({ ...reader, token: presence?.contents })),
       hints: [...new Set([...this.#drivers.values()].flatMap(({ hint }) => hint ?? []))],
       writing: this.#writing?.state,
     };
@@ -48,27 +48,27 @@ export class Readers extends EventEmitter<ReadersEvents> {
 
   /** Runs these drivers and no others. One that has the key of a running one is that one. */
   drive(wanted: ReadonlyMap<string, Driver>): Promise<void> {
-    return (this.#changing = this.#changing.then(async () => {
+    return this.#driverChanges.run(async () => {
       const going = [...this.#drivers].filter(([key]) => !wanted.has(key));
       for (const [, { stop }] of going) stop.abort();
       // A port has to be let go before another driver can have it.
       await Promise.all(going.map(([key, { ended }]) => ended.then(() => this.#drivers.delete(key))));
       for (const [key, driver] of wanted) if (!this.#drivers.has(key)) this.#start(key, driver);
       this.#changed();
-    }));
+    });
   }
 
-  /** For a reader that has no driver. */
+  /** Adds a reader. Drivers call this through their host, and the on-screen reader directly. */
   attach(info: ReaderInfo): Reader {
     const reader: ReaderState = { ...info, id: idOf(info) };
     let leaving = new AbortController();
     const remove = (): void => {
-      const visit = this.#attached.get(reader);
+      const presence = this.#attached.get(reader);
       leaving.abort();
       leaving = new AbortController();
-      if (!visit) return;
+      if (!presence) return;
       this.#attached.set(reader, undefined);
-      this.emit('left', visit);
+      this.emit('left', presence);
       this.#changed();
     };
     this.#attached.set(reader, undefined);
@@ -76,7 +76,10 @@ export class Readers extends EventEmitter<ReadersEvents> {
     this.#changed();
     return {
       remove,
-      placeTag: (link) => (remove(), void this.#readTag(reader, link, leaving.signal)),
+      placeTag: (link) => {
+        remove();
+        void this.#readTag(reader, link, leaving.signal);
+      },
       placeScan: ({ removable, ...scan }) => {
         remove();
         const contents = { ...scan, data: '', isBlank: false, capacity: 0, whyUnwritable: 'Its reader cannot write.' };
@@ -92,13 +95,13 @@ export class Readers extends EventEmitter<ReadersEvents> {
     };
   }
 
-  /** The token that lies on a reader, or the next to come, which then does not run. */
+  /** Gives the token on a reader, or waits for the next one, which then does not run. */
   async read(signal: AbortSignal): Promise<TagContents> {
     return (await this.#next(() => true, signal)).contents;
   }
 
-  /** A newer write takes the place of one that has not begun. Meanwhile no token runs. */
-  write(request: WriteRequest, { signal: given, confirm }: WriteWatch): Promise<TagContents> {
+  /** Writes a tag, in place of any write that has not begun. Meanwhile no token runs. */
+  write(request: WriteRequest, { signal: given, confirm }: WriteCallbacks): Promise<TagContents> {
     if (request.text === '') throw new UserError('There is nothing to write.');
     this.cancelWrite();
     const cancel = new AbortController();
@@ -106,38 +109,34 @@ export class Readers extends EventEmitter<ReadersEvents> {
     const state: Writing = { id: ++this.#writeCount, text: request.text, phase: 'waiting', progress: 0 };
     const writing = (this.#writing = { state, cancel, readerId: request.readerId });
     let used: TagPresence | undefined;
-    const result = this.#lastWrite
-      .then(() =>
-        write(request, {
-          signal,
-          confirm,
-          next: async (fits) => (used = await this.#next(fits, signal)),
-          show: (news) => ((writing.state = { ...state, ...news }), this.#changed()),
-        }),
-      )
-      .catch(async (error: unknown) => {
+    const next: WriteContext['next'] = async (fits) => (used = await this.#next(fits, signal));
+    const show: WriteContext['show'] = (change) => {
+      writing.state = { ...state, ...change };
+      this.#changed();
+    };
+    return this.#writes.run(async () => {
+      try {
+        return await write(request, { signal, confirm, next, show });
+      } catch (error) {
         // What it held is no longer known.
         if (used && writing.state.phase === 'writing')
           used.contents = await readTag(used.link!).catch(() => used!.contents);
         throw error;
-      })
-      .finally(() => {
+      } finally {
         if (this.#writing === writing) this.#writing = undefined;
         this.#changed();
-      });
-    this.#lastWrite = result.catch(() => {});
-    return result;
+      }
+    });
   }
 
   cancelWrite(readerId?: string): void {
     if (!readerId || readerId === (this.#writing?.readerId ?? readerId)) this.#writing?.cancel.abort();
   }
 
-  /** A tag that is being written is finished first. */
+  /** Stops every driver, after finishing a tag that is being written. */
   async close(): Promise<void> {
     this.cancelWrite();
-    await this.#lastWrite;
-    await this.drive(new Map());
+    await this.#writes.run(() => this.drive(new Map()));
   }
 
   #start(key: string, driver: Driver): void {
@@ -164,34 +163,34 @@ export class Readers extends EventEmitter<ReadersEvents> {
       const cause = error instanceof TagGone ? 'It was taken away too soon; hold it still.' : (error as Error).message;
       return void this.emit('problem', `${reader.name} could not read the tag. ${cause}`);
     }
-    const visit = { reader, link, contents, removable: true, gone };
+    const presence = { reader, link, contents, removable: true, gone };
     // It was read whole, so a quick tap counts though it is over.
-    if (!gone.aborted) this.#arrive(visit);
-    else if (this.#isListening) this.emit('tap', visit);
+    if (!gone.aborted) this.#arrive(presence);
+    else if (this.#isListening) this.emit('tap', presence);
   }
 
   get #isListening(): boolean {
     return !this.#writing && !this.holdsTaps;
   }
 
-  #arrive(visit: TagPresence): void {
-    if (!this.#attached.has(visit.reader)) return;
-    this.#attached.set(visit.reader, visit);
+  #arrive(presence: TagPresence): void {
+    if (!this.#attached.has(presence.reader)) return;
+    this.#attached.set(presence.reader, presence);
     this.#changed();
-    const waiter = [...this.#waiters].find(({ fits }) => fits(visit));
-    if (waiter) waiter.take(visit);
-    else if (this.#isListening) this.emit('tap', visit);
+    const waiter = [...this.#waiters].find(({ fits }) => fits(presence));
+    if (waiter) waiter.take(presence);
+    else if (this.#isListening) this.emit('tap', presence);
   }
 
   #next(fits: Waiter['fits'], signal: AbortSignal): Promise<TagPresence> {
     return new Promise((resolve, reject) => {
       if (signal.aborted) return reject(new Cancelled());
-      const present = [...this.#attached.values()].find((visit) => visit && fits(visit));
+      const present = [...this.#attached.values()].find((presence) => presence && fits(presence));
       if (present) return resolve(present);
-      const end = (visit?: TagPresence): void => {
+      const end = (presence?: TagPresence): void => {
         this.#waiters.delete(waiter);
         signal.removeEventListener('abort', giveUp);
-        if (visit) resolve(visit);
+        if (presence) resolve(presence);
         else reject(new Cancelled());
       };
       const waiter = { fits, take: end };

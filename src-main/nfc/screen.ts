@@ -4,9 +4,10 @@ import type { ScreenTag } from './model.ts';
 import type { Readers } from './readers.ts';
 import { type MemoryTag, memoryTag, readTag } from './tags/index.ts';
 
-const MOST_TAGS = 24;
+const MAX_TAGS = 24;
+const INFO = { driver: 'screen', path: 'screen', name: 'On-screen reader', canWrite: true };
 
-/** A reader with make-believe tags, for those who have no hardware. Its tags are written as real ones are. */
+/** A reader with simulated tags, for those who have no hardware. Its tags are written as real ones are. */
 export class ScreenReader {
   readonly #readers: Readers;
   readonly #tags = new Map<string, MemoryTag>();
@@ -18,15 +19,7 @@ export class ScreenReader {
   }
 
   show(isShown: boolean): void {
-    if (isShown) {
-      this.#reader ??= this.#readers.attach({
-        driver: 'screen',
-        path: 'screen',
-        name: 'On-screen reader',
-        canWrite: true,
-      });
-      return;
-    }
+    if (isShown) return void (this.#reader ??= this.#readers.attach(INFO));
     this.place(undefined);
     this.#reader?.detach();
     this.#reader = undefined;
@@ -37,8 +30,7 @@ export class ScreenReader {
   }
 
   add(type: Parameters<typeof memoryTag>[0]): Promise<ScreenTag> {
-    if (this.#tags.size >= MOST_TAGS)
-      throw new UserError(`The on-screen reader has ${MOST_TAGS} tags. Write one again.`);
+    if (this.#tags.size >= MAX_TAGS) throw new UserError(`The on-screen reader has ${MAX_TAGS} tags. Write one again.`);
     const tag = memoryTag(type);
     this.#tags.set(tag.uid, tag);
     return this.#describe(tag);

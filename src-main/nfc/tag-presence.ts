@@ -1,7 +1,7 @@
 import type { ReaderState } from './model.ts';
 import type { TagContents, TagLink } from './tags/index.ts';
 
-/** One stay of a token on a reader. */
+/** A token on a reader, from when it is placed until it is removed. */
 export interface TagPresence {
   reader: ReaderState;
   /** Only a tag has one. */

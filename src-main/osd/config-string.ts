@@ -7,9 +7,9 @@ export class ConfigError extends Error {
   override name = 'ConfigError';
 }
 
-const LONGEST = 1 << 16;
+const MAX_CONFIG_LENGTH = 1 << 16;
 const LETTERS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
-const MOST_BUTTONS = 28;
+const MAX_BUTTONS = 28;
 const DDR_START = 0x2000_0000;
 const DDR_END = 0x4000_0000;
 
@@ -114,7 +114,7 @@ function declare(config: Config, text: string): boolean {
   const joystick = /^J([DAN]?)(1?)$/.exec(head);
   if (joystick) {
     config.buttons = fields.includes('') ? fields.slice(0, fields.indexOf('')) : fields;
-    if (config.buttons.length > MOST_BUTTONS) fail(`a joystick has ${MOST_BUTTONS} buttons at most`);
+    if (config.buttons.length > MAX_BUTTONS) fail(`a joystick has ${MAX_BUTTONS} buttons at most`);
     config.steering = joystick[1] === 'A' ? 'analog' : joystick[1] === 'N' ? 'none' : 'digital';
     config.isKeyboardJoystick = joystick[2] !== '';
   } else if (head === 'jn') config.byName = fields;
@@ -174,7 +174,7 @@ function readEntry(config: Config, field: string, id: string, grammar: Grammar):
 
 /** Reads a core's `CONF_STR`. An entry's id is its place in the string, from 0. */
 export function parseConfig(text: string, grammar: Grammar): Config {
-  if (text.length > LONGEST) fail(`The config string is over ${LONGEST} characters long.`);
+  if (text.length > MAX_CONFIG_LENGTH) fail(`The config string is over ${MAX_CONFIG_LENGTH} characters long.`);
   const fields = text.split(';');
   const config: Config = {
     name: fields[0]!.trim(),

@@ -8,7 +8,7 @@ import { addressOf } from './outside/hosts.ts';
 import { Runner } from './runner.ts';
 import type { LaunchOptions, MisterCommand, ScriptHost } from './script-host.ts';
 
-export interface RehearsedLaunch {
+export interface DryRunLaunch {
   command: string;
   system: string;
   /** Empty for a console with no game. */
@@ -20,12 +20,12 @@ export interface RehearsedLaunch {
 
 export interface DryRun {
   /** Each `does` finishes the sentence "This would…". */
-  steps: { does: string; launch?: RehearsedLaunch }[];
+  steps: { does: string; launch?: DryRunLaunch }[];
   /** Why it would stop there, and the part of the script at fault. */
   problem?: { message: string; start: number; end: number };
 }
 
-/** The parts of a stage that change nothing. */
+/** The parts of a host that change nothing. */
 export type ReadOnlyScriptHost = Pick<ScriptHost, 'environment' | 'find' | 'readPlaylist' | 'hasMister'> & {
   /** Where a remote game is, or would be put. */
   installedPath(url: string, system: string): string;
@@ -49,36 +49,40 @@ function launchStep(target: Target, { command, details, launcher }: LaunchOption
   };
 }
 
-function misterStep(order: MisterCommand): string {
-  switch (order.kind) {
+function misterStep(command: MisterCommand): string {
+  switch (command.kind) {
     case 'path':
-      return `start ${order.path} on the MiSTer, if it is there`;
+      return `start ${command.path} on the MiSTer, if it is there`;
     case 'system':
-      return `start the ${nameOfSystem(order.system)} core on the MiSTer`;
+      return `start the ${nameOfSystem(command.system)} core on the MiSTer`;
     case 'core':
     case 'mgl':
-      return `start ${order.rbf} on the MiSTer`;
+      return `start ${command.rbf} on the MiSTer`;
     case 'ini':
-      return `switch the MiSTer to its ini number ${order.number}`;
+      return `switch the MiSTer to its ini number ${command.number}`;
     case 'script':
-      return `run ${order.words.map((word) => JSON.stringify(word)).join(' ')} on the MiSTer`;
+      return `run ${command.words.map((word) => JSON.stringify(word)).join(' ')} on the MiSTer`;
   }
 }
 
-/** Even a command that `when` would skip today should be sound. */
+/** Throws if an expression of the command is unsound, even if `when` would skip the command today. */
 function checkExpressions({ whole, advanced }: Command): void {
   for (const part of [whole, ...advanced.values()].flat())
     if (typeof part !== 'string') checkExpression(part.expression);
 }
 
-/** Runs a script on a stage that does nothing, and asks nobody. */
-export async function dryRun(script: string, around: ReadOnlyScriptHost, memory?: Memory): Promise<DryRun> {
+/** Lists what a script would do, by running it on a host that only records each effect. */
+export async function dryRun(script: string, readOnlyHost: ReadOnlyScriptHost, memory?: Memory): Promise<DryRun> {
   const steps: DryRun['steps'] = [];
   const note = (does: string): undefined => void steps.push({ does });
-  const stage: ScriptHost = {
-    ...around,
+  const host: ScriptHost = {
+    ...readOnlyHost,
     launch: async (target, options) => void steps.push(launchStep(target, options)),
-    mister: async (order) => (order.kind !== 'path' || order.isSure) && !note(misterStep(order)),
+    async mister(command) {
+      const isStarted = command.kind !== 'path' || command.isSure;
+      if (isStarted) note(misterStep(command));
+      return isStarted;
+    },
     stop: async () => note('leave the game'),
     control: async (does) => note(does),
     wait: async (milliseconds) => note(`wait ${milliseconds / 1000} s`),
@@ -86,11 +90,14 @@ export async function dryRun(script: string, around: ReadOnlyScriptHost, memory?
     log: (text) => note(`log “${text}”`),
     pick: async ({ title, items }) => note(`offer the ${items.length} items of ${title}`),
     request: async ({ method, url }) => ({ answered: Promise.resolve(note(`${method} ${addressOf(url).href}`)) }),
-    follow: async (url) => (note(`run the script at ${addressOf(url).href}`), '#link'),
+    async follow(url) {
+      note(`run the script at ${addressOf(url).href}`);
+      return '#link';
+    },
     write: async (text) => note(`write “${text}” to the next tag`),
     execute: async (words) => note(`run ${words.map((word) => JSON.stringify(word)).join(' ')}`),
     async install({ url, system, name }) {
-      const file = around.installedPath(url, system);
+      const file = readOnlyHost.installedPath(url, system);
       note(`fetch ${url}, unless it is here already`);
       const title = name || path.parse(file).name;
       return { kind: 'game', game: { system, title, name: title, path: file, entry: '' } };
@@ -98,7 +105,7 @@ export async function dryRun(script: string, around: ReadOnlyScriptHost, memory?
   };
   let at: Command | undefined;
   try {
-    await new Runner(memory && { ...memory, queue: memory.queue.copy() }).run(script, stage, (command) =>
+    await new Runner(memory && { ...memory, queue: memory.queue.copy() }).run(script, host, (command) =>
       checkExpressions((at = command)),
     );
     return { steps };

@@ -1,4 +1,4 @@
-/** `pieces` lie between the stars. Each is taken at its first place, which is never worse than a later one: there is no backtracking. */
+/** Matches a text against the `pieces` between a pattern's stars. The first place of each is enough, so it never backtracks. */
 export function fitsGlob(pieces: readonly string[], text: string): boolean {
   const first = pieces[0]!;
   const last = pieces.at(-1)!;

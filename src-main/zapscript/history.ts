@@ -1,7 +1,7 @@
 import type { Database } from '../store/index.ts';
 import type { Token } from './mappings/rule.ts';
 
-const MOST_KEPT = 1000;
+const MAX_RECORDS = 1000;
 
 /** A token that was run, and how that went. */
 export interface TokenRecord extends Token {
@@ -29,7 +29,7 @@ export class TokenHistory {
     this.#database.transaction(() => {
       const insert = this.#database.prepare('INSERT INTO token_history (time, record_json) VALUES (?, ?)');
       const id = Number(insert.run(record.time, JSON.stringify(record)).lastInsertRowid);
-      this.#database.prepare('DELETE FROM token_history WHERE id <= ?').run(id - MOST_KEPT);
+      this.#database.prepare('DELETE FROM token_history WHERE id <= ?').run(id - MAX_RECORDS);
     })();
   }
 

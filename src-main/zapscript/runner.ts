@@ -6,13 +6,13 @@ import { PlaylistQueue } from './playlists/queue.ts';
 import type { ScriptHost } from './script-host.ts';
 
 /** Scripts inside scripts: playlist items, `evaluate`, pickers and Zap Links. */
-const DEEPEST_NESTING = 8;
-const MOST_COMMANDS = 1000;
-const MOST_AT_ONCE = 16;
+const MAX_NESTING = 8;
+const MAX_COMMANDS = 1000;
+const MAX_RUNNING_SCRIPTS = 16;
 
 /** One token's run, with all the scripts inside it. */
 interface Run {
-  stage: ScriptHost;
+  host: ScriptHost;
   cancel: AbortController;
   commandsLeft: number;
   budget: Budget;
@@ -52,13 +52,14 @@ export class Runner {
     this.memory = memory;
   }
 
-  /** Stops at the first command that fails. `onCommand` hears of the script's own commands as each begins. */
-  async run(script: string, stage: ScriptHost, onCommand?: Run['onCommand']): Promise<void> {
-    if (this.#runs.size >= MOST_AT_ONCE) throw new UserError(`Refused: ${MOST_AT_ONCE} scripts are still running.`);
+  /** Runs a script up to the first command that fails. `onCommand` is called as each of its own commands begins. */
+  async run(script: string, host: ScriptHost, onCommand?: Run['onCommand']): Promise<void> {
+    if (this.#runs.size >= MAX_RUNNING_SCRIPTS)
+      throw new UserError(`Refused: ${MAX_RUNNING_SCRIPTS} scripts are still running.`);
     const run: Run = {
-      stage,
+      host,
       cancel: new AbortController(),
-      commandsLeft: MOST_COMMANDS,
+      commandsLeft: MAX_COMMANDS,
       budget: new Budget(),
       failures: [],
       onCommand,
@@ -87,14 +88,14 @@ export class Runner {
   }
 
   async #script(script: string, run: Run, depth: number, isRemote: boolean): Promise<void> {
-    if (depth > DEEPEST_NESTING)
-      throw new UserError(`Refused: playlists and scripts are nested more than ${DEEPEST_NESTING} deep.`);
-    const { stage, cancel } = run;
+    if (depth > MAX_NESTING)
+      throw new UserError(`Refused: playlists and scripts are nested more than ${MAX_NESTING} deep.`);
+    const { host, cancel } = run;
     for (const command of parseScript(script).commands) {
       cancel.signal.throwIfAborted();
       if (depth === 0) run.onCommand?.(command);
-      if (--run.commandsLeft < 0) throw new UserError(`Refused: a token runs at most ${MOST_COMMANDS} commands.`);
-      const environment = stage.environment();
+      if (--run.commandsLeft < 0) throw new UserError(`Refused: a token runs at most ${MAX_COMMANDS} commands.`);
+      const environment = host.environment();
       const read = (text: Text): string => evaluate(text, environment, run.budget);
       const when = command.advanced.get('when');
       if (when && !isTrue(read(when))) continue;
@@ -103,11 +104,11 @@ export class Runner {
       await kind.run({
         ...argumentsOf(command, read),
         name: kind.name,
-        stage,
+        host,
         memory: this.memory,
         signal: cancel.signal,
         isRemote,
-        run: (inner, fromAfar = false) => this.#script(inner, run, depth + 1, isRemote || fromAfar),
+        run: (inner, isInnerRemote = false) => this.#script(inner, run, depth + 1, isRemote || isInnerRemote),
         meanwhile: (work) => void run.failures.push(work.catch((error: unknown) => error)),
         takeOver: () => this.#cancelBefore(run),
       });

@@ -34,31 +34,31 @@ export interface Picker {
   selected: number;
 }
 
-/** All that a script can do to the world. A rehearsal has a stage that only takes notes. */
+/** Every effect that a script can have. A dry run uses a host that only records them. */
 export interface ScriptHost {
   environment(): Environment;
-  find(wish: GameRequest): Promise<Target>;
-  /** From a folder or a `.pls` file. */
+  find(request: GameRequest): Promise<Target>;
+  /** Reads a playlist from a folder or a `.pls` file. */
   readPlaylist(path: string): Promise<Playlist>;
 
   launch(target: Target, options: LaunchOptions): Promise<void>;
   /** Whether one is set up; it may be off. */
   hasMister(): boolean;
-  /** False if it has no such path. */
-  mister(order: MisterCommand, signal: AbortSignal): Promise<boolean>;
+  /** Sends a command to the MiSTer. False if that has no such path. */
+  mister(command: MisterCommand, signal: AbortSignal): Promise<boolean>;
   stop(): Promise<void>;
-  /** `does` finishes the sentence "This would…". */
+  /** Calls `use` with the running game's controls. `does` finishes the sentence "This would…". */
   control(does: string, use: (controls: Controls) => Promise<unknown>): Promise<void>;
   wait(milliseconds: number, signal: AbortSignal): Promise<void>;
 
   notice(text: string): void;
   log(text: string): void;
-  /** Gives nothing if the user backs out. */
+  /** Shows a picker, and gives the chosen index, or undefined if the user backs out. */
   pick(picker: Picker, signal: AbortSignal): Promise<number | undefined>;
 
   /** Resolves once the user has allowed it, with the request under way. */
   request(request: WebRequest, signal: AbortSignal): Promise<{ answered: Promise<void> }>;
-  /** The script behind a Zap Link. */
+  /** Downloads the script behind a Zap Link. */
   follow(url: string, signal: AbortSignal): Promise<string>;
   /** Fetches a game, unless it has been already. */
   install(remote: { url: string; system: string; name?: string }, signal: AbortSignal): Promise<Target>;

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 
-/** Draws one at a time, so that taking the first of many costs one draw. */
+/** Yields the items in random order, lazily, so that taking the first of many costs one draw. */
 export function* shuffled<T>(items: readonly T[]): Generator<T> {
   const left = [...items];
   while (left.length > 0) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { MOST_SOCKETS } from '../../src-main/board/network/forward.ts';
+import { MAX_SOCKETS } from '../../src-main/board/network/forward.ts';
 import { Network } from '../../src-main/board/network/index.ts';
 import { browse, connectTo, startLesson10 } from '../support/board-network.ts';
 
@@ -94,7 +94,7 @@ describe('the forwarded port', () => {
     await expect(second.forward(port)).rejects.toThrow(`Port ${port} on 127.0.0.1 is in use`);
     await expect(second.forward(70_000)).rejects.toThrow('70000 is not a port');
     const sockets = [];
-    while (sockets.length <= MOST_SOCKETS) sockets.push((await connectTo(port)).resume());
+    while (sockets.length <= MAX_SOCKETS) sockets.push((await connectTo(port)).resume());
     await once(sockets.pop(), 'close');
     expect(sockets.filter((socket) => socket.destroyed)).toEqual([]);
     first.close();

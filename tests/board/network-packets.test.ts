@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EthernetChip } from '../../src-main/board/chips/ethernet.ts';
-import { Adapter, BOARD_MAC, MOST_WAITING_FRAMES } from '../../src-main/board/network/adapter.ts';
+import { Adapter, BOARD_MAC, MAX_WAITING_FRAMES } from '../../src-main/board/network/adapter.ts';
 import { BROADCAST, buildFrame, checksum, parseFrame } from '../../src-main/board/network/packets.ts';
 import { parsePage, requestFor } from '../../src-main/board/network/page.ts';
 
@@ -118,7 +118,7 @@ describe("the I/O controller's filter", () => {
   test('keeps only the newest frames', () => {
     const adapter = new Adapter(() => {});
     for (let length = 60; length < 160; length++) adapter.deliver(frameTo(BOARD_MAC, 0x0800, length));
-    expect(adapter.receive().length).toBe(160 - MOST_WAITING_FRAMES);
+    expect(adapter.receive().length).toBe(160 - MAX_WAITING_FRAMES);
   });
 });
 

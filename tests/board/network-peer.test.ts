@@ -5,7 +5,7 @@ import { formatAddress, parseAddress } from '../../src-main/board/network/addres
 import { Connection } from '../../src-main/board/network/connection.ts';
 import { Network } from '../../src-main/board/network/index.ts';
 import { ACK, BROADCAST, buildFrame, FIN, parseFrame, RST, SYN } from '../../src-main/board/network/packets.ts';
-import { MOST_WAITING, PEER_MAC } from '../../src-main/board/network/peer.ts';
+import { MAX_WAITING, PEER_MAC } from '../../src-main/board/network/peer.ts';
 
 const SEGMENT = { kind: 'tcp', fromPort: 80, toPort: 50_000, sequence: 0, acknowledged: 0, window: 1000, data: [] };
 
@@ -60,7 +60,7 @@ describe('the peer', () => {
 
   test('gives up on a silent board, and refuses a queue that is too long', () => {
     const { network, wait } = cable();
-    const pages = Array.from({ length: MOST_WAITING + 1 }, () => network.fetchPage('/'));
+    const pages = Array.from({ length: MAX_WAITING + 1 }, () => network.fetchPage('/'));
     const trip = network.ping();
     expect(pages.pop().error.message).toContain('waiting already');
     expect(wait(9).map(({ kind }) => kind)).toEqual(Array(9).fill('arp'));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 
-import { MOST_SAMPLES, SigmaDelta } from '../../src-main/board/chips/sigma-delta.ts';
+import { MAX_SAMPLES, SigmaDelta } from '../../src-main/board/chips/sigma-delta.ts';
 import { Ym2149 } from '../../src-main/board/chips/ym2149.ts';
 import { amplitudeAt, centsOff } from '../support/ym.ts';
 
@@ -20,7 +20,7 @@ function chipWith(registers = {}) {
   };
   const play = (seconds) => {
     const samples = [];
-    const buffer = new Int16Array(MOST_SAMPLES);
+    const buffer = new Int16Array(MAX_SAMPLES);
     for (const end = now + seconds * CLOCK; now < end;) {
       chip.runTo((now = Math.min(end, now + FRAME)));
       samples.push(...buffer.subarray(0, output.take(now, new Uint16Array(buffer.buffer))));

@@ -7,8 +7,8 @@ import { scanFolder } from './folder.ts';
 import { openImage } from './image.ts';
 import { type Convert, type Medium, SECTOR, type Warn } from './medium.ts';
 
-const MOST_CHANGED_BYTES = 64 * 2 ** 20;
-const MOST_WARNINGS = 20;
+const MAX_CHANGED_BYTES = 64 * 2 ** 20;
+const MAX_WARNINGS = 20;
 
 export interface CardOptions {
   /** Default: 512. */
@@ -39,10 +39,10 @@ export interface Card extends BlockDevice {
 export function openCard(path: string, options: CardOptions = {}): Card {
   const warnings: string[] = [];
   const warn: Warn = (file, cause) => {
-    if (warnings.length > MOST_WARNINGS) return;
+    if (warnings.length > MAX_WARNINGS) return;
     let { message } = FileError.at(file, cause);
     if (warnings.includes(message)) return;
-    if (warnings.length === MOST_WARNINGS) message = `${path}: further warnings about this card are not shown`;
+    if (warnings.length === MAX_WARNINGS) message = `${path}: further warnings about this card are not shown`;
     warnings.push(message);
     options.onWarning?.(message);
   };
@@ -99,7 +99,7 @@ function blocksOf(
 
   function writeBlock(block: number, from: Uint8Array): void {
     if (medium.write) return medium.write(block * blockSize, from);
-    if (!changed.has(block) && changed.size * blockSize >= MOST_CHANGED_BYTES) {
+    if (!changed.has(block) && changed.size * blockSize >= MAX_CHANGED_BYTES) {
       throw new Error('the program has written 64 MiB, which is all that memory keeps; use a writable image for more');
     }
     changed.set(block, new Uint8Array(from));

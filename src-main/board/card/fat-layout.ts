@@ -8,8 +8,8 @@ const FAT16_ROOT_SLOTS = 512;
 const FREE_BYTES = 16 * 2 ** 20;
 // Clusters decide a volume's kind, and drivers differ by a few on where the borders lie, so these keep clear of them.
 // There is no FAT12, which the tutorial's programs cannot mount.
-const FAT16_CLUSTERS = { fewest: 4200, most: 65_400 };
-const FEWEST_FAT32_CLUSTERS = 65_600;
+const FAT16_CLUSTERS = { min: 4200, max: 65_400 };
+const MIN_FAT32_CLUSTERS = 65_600;
 const FAT32_BACKUP = 6;
 
 /** Places are in sectors from the start of the card. */
@@ -31,8 +31,8 @@ export function layOut(rootBytes: number, sizes: number[]): Layout {
   const layout = (isFat32: boolean, clusterBytes: number): Layout => {
     const rootClusters = isFat32 ? Math.ceil(rootBytes / clusterBytes) : 0;
     const usedClusters = sizes.reduce((sum, size) => sum + Math.ceil(size / clusterBytes), rootClusters);
-    const fewest = isFat32 ? FEWEST_FAT32_CLUSTERS : FAT16_CLUSTERS.fewest;
-    const clusters = Math.max(fewest, usedClusters + FREE_BYTES / clusterBytes);
+    const min = isFat32 ? MIN_FAT32_CLUSTERS : FAT16_CLUSTERS.min;
+    const clusters = Math.max(min, usedClusters + FREE_BYTES / clusterBytes);
     const tableStart = PARTITION_START + (isFat32 ? 32 : 1);
     const tableSectors = Math.ceil(((clusters + 2) * (isFat32 ? 4 : 2)) / SECTOR);
     const rootStart = tableStart + 2 * tableSectors;
@@ -41,7 +41,7 @@ export function layOut(rootBytes: number, sizes: number[]): Layout {
     return { isFat32, clusterBytes, clusters, usedClusters, tableStart, tableSectors, rootStart, dataStart, end };
   };
   const fat16 = rootBytes > FAT16_ROOT_SLOTS * SLOT ? [] : [4096, 8192, 16_384, 32_768];
-  const fitting = fat16.map((bytes) => layout(false, bytes)).find(({ clusters }) => clusters <= FAT16_CLUSTERS.most);
+  const fitting = fat16.map((bytes) => layout(false, bytes)).find(({ clusters }) => clusters <= FAT16_CLUSTERS.max);
   return fitting ?? layout(true, 32_768);
 }
 

@@ -8,13 +8,13 @@ import { FileError } from '../../base/index.ts';
 import type { Convert, Warn } from './medium.ts';
 import { type FatName, fatNames, slotsOf } from './names.ts';
 
-const MOST_ENTRIES = 50_000;
-const MOST_LEVELS = 32;
-const MOST_BYTES = 2 ** 40;
-const MOST_CONVERTED_BYTES = 32 * 2 ** 20;
-const LARGEST_FILE = 2 ** 32 - 1;
+const MAX_ENTRIES = 50_000;
+const MAX_DEPTH = 32;
+const MAX_CARD_BYTES = 2 ** 40;
+const MAX_CONVERTED_BYTES = 32 * 2 ** 20;
+const MAX_FILE_BYTES = 2 ** 32 - 1;
 /** FAT's 65,536, less `.`, `..` and the entry that marks the end. */
-const MOST_SLOTS = 65_533;
+const MAX_SLOTS = 65_533;
 
 export interface CardFile {
   name: FatName;
@@ -32,11 +32,11 @@ export interface CardFolder {
 export type Item = CardFile | CardFolder;
 
 /** Paths are bytes, since a name that is not UTF-8 cannot be opened through a string. */
-interface Visit {
+interface PendingFolder {
   place: Buffer;
   folder: CardFolder;
   /** The device and inode of this folder and of those that it is in. */
-  lineage: string[];
+  ancestors: string[];
 }
 
 const identityOf = (place: Buffer): string => {
@@ -49,8 +49,8 @@ const identityOf = (place: Buffer): string => {
 export function scanFolder(top: string, warn: Warn, convert?: Convert): CardFolder {
   const start = Buffer.from(path.resolve(top));
   const root: CardFolder = { name: { short: '' }, modified: new Date(0), children: [] };
-  const queue: Visit[] = [{ place: start, folder: root, lineage: [identityOf(start)] }];
-  const room = { entries: MOST_ENTRIES, bytes: MOST_BYTES, converted: MOST_CONVERTED_BYTES };
+  const queue: PendingFolder[] = [{ place: start, folder: root, ancestors: [identityOf(start)] }];
+  const room = { entries: MAX_ENTRIES, bytes: MAX_CARD_BYTES, converted: MAX_CONVERTED_BYTES };
   const leaveOut = (place: Buffer, cause: unknown): void =>
     warn(String(place), `left off the card: ${FileError.at(String(place), cause).reason}`);
 
@@ -73,25 +73,25 @@ export function scanFolder(top: string, warn: Warn, convert?: Convert): CardFold
     }
   }
 
-  function itemAt(place: Buffer, hostName: string, name: FatName, lineage: string[]): Item {
+  function itemAt(place: Buffer, hostName: string, name: FatName, ancestors: string[]): Item {
     const stats = fs.statSync(place);
     if (stats.isDirectory()) {
       const identity = identityOf(place);
-      if (lineage.includes(identity)) throw new Error('a link to a folder that it is in');
-      if (lineage.length > MOST_LEVELS) throw new Error(`more than ${MOST_LEVELS} folders deep`);
+      if (ancestors.includes(identity)) throw new Error('a link to a folder that it is in');
+      if (ancestors.length > MAX_DEPTH) throw new Error(`more than ${MAX_DEPTH} folders deep`);
       const folder = { name, modified: stats.mtime, children: [] };
-      queue.push({ place, folder, lineage: [...lineage, identity] });
+      queue.push({ place, folder, ancestors: [...ancestors, identity] });
       return folder;
     }
     if (!stats.isFile()) throw new Error('neither a file nor a folder');
-    if (stats.size > LARGEST_FILE) throw new Error('FAT holds only files under 4 GiB');
+    if (stats.size > MAX_FILE_BYTES) throw new Error('FAT holds only files under 4 GiB');
     if (stats.size > room.bytes) throw new Error('a card holds 1 TiB; choose a smaller folder');
     room.bytes -= stats.size;
     const read: CardFile['read'] = (position, into) => readUnchanged(place, stats.size, stats.mtimeMs, position, into);
     return converted(place, hostName, { name, modified: stats.mtime, size: stats.size, read });
   }
 
-  function fill({ place, folder, lineage }: Visit): void {
+  function fill({ place, folder, ancestors }: PendingFolder): void {
     const listed = list(place);
     const entries = listed.slice(0, room.entries);
     room.entries -= listed.length;
@@ -99,24 +99,24 @@ export function scanFolder(top: string, warn: Warn, convert?: Convert): CardFold
     let slots = 0;
     for (const [at, { bytes, text }] of entries.entries()) {
       slots += slotsOf(names[at]!);
-      if (slots > MOST_SLOTS) {
+      if (slots > MAX_SLOTS) {
         return warn(String(place), `too many names for one FAT folder; those from "${text}" on are left off the card`);
       }
       const child = Buffer.concat([place, Buffer.from(path.sep), bytes]);
       try {
-        folder.children.push(itemAt(child, text, names[at]!, lineage));
+        folder.children.push(itemAt(child, text, names[at]!, ancestors));
       } catch (error) {
         leaveOut(child, error);
       }
     }
   }
 
-  for (const visit of queue) {
+  for (const pending of queue) {
     try {
-      fill(visit);
+      fill(pending);
     } catch (error) {
-      if (visit.folder === root) throw error;
-      warn(String(visit.place), `empty on the card: ${FileError.at(String(visit.place), error).reason}`);
+      if (pending.folder === root) throw error;
+      warn(String(pending.place), `empty on the card: ${FileError.at(String(pending.place), error).reason}`);
     }
     if (room.entries >= 0) continue;
     warn(top, 'a card holds 50,000 files and folders, so the deepest are left off; choose a smaller folder');

@@ -3,8 +3,8 @@ import { type Medium, SECTOR } from './medium.ts';
 const REMEDY = 'format it as FAT16 or FAT32, or choose a folder';
 const GPT = 0xee;
 // The count of clusters decides a volume's kind. The tutorial's driver wants one more than the standard for FAT16.
-const FEWEST_FOR_FAT16 = 4086;
-const FEWEST_FOR_FAT32 = 65525;
+const MIN_FAT16_CLUSTERS = 4086;
+const MIN_FAT32_CLUSTERS = 65525;
 
 const isSigned = (sector: Buffer): boolean => sector.readUInt16LE(510) === 0xaa55;
 const isPowerOfTwo = (value: number): boolean => value > 0 && (value & (value - 1)) === 0;
@@ -57,9 +57,9 @@ export function checkFat(medium: Medium, caution: (text: string) => void): void 
   if (tables === 0 || clusters < 1) throw new Error(`the volume's boot sector is damaged; ${REMEDY}`);
 
   if (!place.isFirst) caution("the FAT volume is not the first partition, where the tutorial's programs look for it");
-  if (isFat32 && clusters < FEWEST_FOR_FAT32) {
+  if (isFat32 && clusters < MIN_FAT32_CLUSTERS) {
     caution("the volume is too small for FAT32, so the tutorial's programs misread it; format it as FAT16");
-  } else if (clusters < FEWEST_FOR_FAT16) {
+  } else if (clusters < MIN_FAT16_CLUSTERS) {
     caution("the volume is FAT12, which the tutorial's programs cannot mount; make it 16 MiB or more, as FAT16");
   }
 }

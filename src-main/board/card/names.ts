@@ -1,6 +1,6 @@
 // A FAT folder knows each file by a long name and an 8.3 name. Both kinds must be unique in it, whatever their case.
 
-const LONGEST = 255;
+const MAX_NAME_LENGTH = 255;
 const SHORT_LETTER = "A-Z0-9!#$%&'()@^_`{}~-";
 const IS_SHORT = new RegExp(`^[${SHORT_LETTER}]{1,8}(\\.[${SHORT_LETTER}]{1,3})?$`, 'i');
 const NOT_SHORT = new RegExp(`[^${SHORT_LETTER}]`, 'gu');
@@ -29,9 +29,9 @@ const legal = (name: string): string =>
 /** Puts `mark` before the extension, and shortens the name to make room. */
 function marked(name: string, mark: string): string {
   const [stem, extension] = split(name);
-  const ending = mark + extension.slice(0, LONGEST / 2);
-  if (name.length + mark.length <= LONGEST) return stem + mark + extension;
-  return stem.slice(0, LONGEST - ending.length) + ending;
+  const ending = mark + extension.slice(0, MAX_NAME_LENGTH / 2);
+  if (name.length + mark.length <= MAX_NAME_LENGTH) return stem + mark + extension;
+  return stem.slice(0, MAX_NAME_LENGTH - ending.length) + ending;
 }
 
 const plain = (text: string): string =>

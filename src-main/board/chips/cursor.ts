@@ -12,18 +12,13 @@
 export const DARK = 0x100;
 
 const FIRST = 0x3efb;
-const COLOURS = 0;
-const HOT_SPOT = 2;
-const X = 3;
-const Y = 4;
-const SHAPE = 5;
-const MASK = 13;
+const REGISTER = { colours: 0, hotSpot: 2, x: 3, y: 4, shape: 5, mask: 13 };
 
 export class Cursor {
-  readonly registers = new Uint8Array(MASK + 8);
+  readonly registers = new Uint8Array(REGISTER.mask + 8);
 
   reset(): void {
-    this.registers[X] = 200;
+    this.registers[REGISTER.x] = 200;
   }
 
   /** Whether a write would make a difference. */
@@ -38,7 +33,7 @@ export class Cursor {
 
   /** It wraps at 256, so that the cursor can hang over the top edge. */
   get top(): number {
-    return (this.registers[Y]! - (this.registers[HOT_SPOT]! & 15)) & 0xff;
+    return (this.registers[REGISTER.y]! - (this.registers[REGISTER.hotSpot]! & 15)) & 0xff;
   }
 
   covers(row: number): boolean {
@@ -48,11 +43,11 @@ export class Cursor {
   /** What becomes of a pixel in a row that the cursor covers. */
   over(colour: number, column: number, row: number, hasShadow: boolean): number {
     const { registers } = this;
-    const across = (column - registers[X]! + (registers[HOT_SPOT]! >> 4)) & 0xff;
+    const across = (column - registers[REGISTER.x]! + (registers[REGISTER.hotSpot]! >> 4)) & 0xff;
     if (across > 7) return colour;
     const down = (row - this.top) & 7;
-    const shape = (registers[SHAPE + down]! >> (7 - across)) & 1;
-    if ((registers[MASK + down]! >> (7 - across)) & 1) return registers[COLOURS + shape]!;
+    const shape = (registers[REGISTER.shape + down]! >> (7 - across)) & 1;
+    if ((registers[REGISTER.mask + down]! >> (7 - across)) & 1) return registers[REGISTER.colours + shape]!;
     return shape && hasShadow ? colour | DARK : colour;
   }
 }

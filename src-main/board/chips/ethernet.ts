@@ -16,7 +16,7 @@ import type { Ethernet } from '../core/index.ts';
 
 const BUFFER_BYTES = 512;
 const WRAP = BUFFER_BYTES - 1;
-const LONGEST_ETHERNET_FRAME = 1514;
+const MAX_ETHERNET_FRAME_BYTES = 1514;
 
 export class EthernetChip {
   readonly received = new Uint8Array(BUFFER_BYTES);
@@ -93,7 +93,7 @@ export class EthernetChip {
   #send(): void {
     const adapter = this.#adapter();
     this.isSending = !adapter;
-    if (!adapter || this.sendLength > LONGEST_ETHERNET_FRAME) return;
+    if (!adapter || this.sendLength > MAX_ETHERNET_FRAME_BYTES) return;
     const frame = new Uint8Array(this.sendLength);
     for (let at = 0; at < frame.length; at++) frame[at] = this.toSend[at & WRAP]!;
     adapter.send(frame);

@@ -19,7 +19,7 @@ const KEPT_PER_SAMPLE = Math.exp((-2 * Math.PI * HIGH_PASS_HZ) / SAMPLE_RATE);
 const FULL_SCALE = 28_000;
 
 /** The most samples that one frame may last. */
-export const MOST_SAMPLES = 2048;
+export const MAX_SAMPLES = 2048;
 
 /** For each phase, how much of a filtered step arrives in each of the samples after it. */
 function stepShares(): Float32Array {
@@ -40,7 +40,7 @@ function stepShares(): Float32Array {
 
 export class SigmaDelta {
   /** By how much the output moves in each sample to come. */
-  readonly changes = new Float32Array(MOST_SAMPLES + TAPS);
+  readonly changes = new Float32Array(MAX_SAMPLES + TAPS);
   output = 0;
   /** The cycle at which the frame began. */
   start = 0;
@@ -67,7 +67,7 @@ export class SigmaDelta {
   /** Ends the frame: writes its samples, signed, and says how many they are. */
   take(cycle: number, into: Uint16Array): number {
     const elapsed = this.#elapsed(cycle);
-    const count = Math.min(MOST_SAMPLES, Math.floor(elapsed / this.#clock));
+    const count = Math.min(MAX_SAMPLES, Math.floor(elapsed / this.#clock));
     const { changes } = this;
     let { output } = this;
     for (let sample = 0; sample < count; sample++) {

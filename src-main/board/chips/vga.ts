@@ -5,7 +5,7 @@
 // Timing:     25.175 MHz. A line is 640 dots, then 16, 96 of sync and 48. A frame is 400 lines, then 12, 2 of sync and 35.
 // Not:        a write that lands within the four dots of its own pixel, which shows here in all four or in none.
 
-import type { Timing, Video } from '../core/index.ts';
+import { PLAIN_VIDEO, type Timing, type Video } from '../core/index.ts';
 import { type Cursor, DARK } from './cursor.ts';
 import { type Expansion, halved, padded, toPixel } from './dac.ts';
 
@@ -42,12 +42,7 @@ export class Vga {
     width: WIDTH,
     height: HEIGHT,
     pixels: new Uint32Array(WIDTH * HEIGHT),
-    encoding: 'rgb',
-    sync: 'separate',
-    aspect: { x: 4, y: 3 },
-    scanlines: 0,
-    rotation: 0,
-    isFrozen: false,
+    ...PLAIN_VIDEO,
   };
   /** Signed, because numbers above 2^31 are slow. */
   readonly #pixels = new Int32Array(this.#video.pixels.buffer);

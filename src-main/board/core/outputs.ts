@@ -44,6 +44,16 @@ export interface Video {
   framebuffer?: Framebuffer;
 }
 
+/** A 4:3 RGB picture that the host shows as it is. */
+export const PLAIN_VIDEO: Omit<Video, 'timing' | 'width' | 'height' | 'pixels'> = {
+  encoding: 'rgb',
+  sync: 'separate',
+  aspect: { x: 4, y: 3 },
+  scanlines: 0,
+  rotation: 0,
+  isFrozen: false,
+};
+
 export const SAMPLE_RATE = 48_000;
 
 /** The samples of one frame, at `SAMPLE_RATE`. The host fills in silence for a core that has no `Audio`. */

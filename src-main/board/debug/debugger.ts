@@ -40,9 +40,9 @@ export class Debugger {
     this.#runner = new Runner(machine);
   }
 
-  /** In a pause, and when a breakpoint makes one, it gives the picture as it stands, with no sound. */
+  /** Runs one frame. While paused, or at a breakpoint, it gives the current picture with no sound. */
   runFrame(): Frame {
-    return this.#dress(this.isPaused ? undefined : this.#run());
+    return this.#addOverlay(this.isPaused ? undefined : this.#run());
   }
 
   input(input: Input): void {
@@ -59,7 +59,7 @@ export class Debugger {
     this.isPaused = false;
   }
 
-  /** A halted processor is run until it wakes, or to the end of the frame. */
+  /** Runs one instruction. A halted processor is run until it wakes, or to the end of the frame. */
   stepInstruction(): Frame {
     const { cpu } = this.#probe('Stepping');
     const wasHalted = cpu.isHalted;
@@ -67,15 +67,15 @@ export class Debugger {
     do frame = this.#step();
     while (!frame && wasHalted && cpu.isHalted);
     this.#stop();
-    return this.#dress(frame);
+    return this.#addOverlay(frame);
   }
 
-  /** To the end of this frame, or to a breakpoint before it. */
+  /** Runs to the end of this frame, or to a breakpoint before it, and pauses. */
   stepFrame(): Frame {
-    this.#need('Stepping');
+    this.#refuseInRelease('Stepping');
     const frame = this.#run();
     this.isPaused = true;
-    return this.#dress(frame);
+    return this.#addOverlay(frame);
   }
 
   /** It pauses before the instruction at `address` runs. */
@@ -122,14 +122,14 @@ export class Debugger {
 
   /** `memory` is `cpu`, `sdram`, `ddr`, or a chip's own, such as `vga.memory`. */
   dump(memory?: string, address?: number, length?: number): Uint8Array {
-    this.#need('A memory dump');
+    this.#refuseInRelease('A memory dump');
     return dumpMemory(this.#machine, memory, address, length);
   }
 
   /** Starts a recording from the present state. */
   record(): void {
-    this.#need('Recording');
-    this.#needNoRecording();
+    this.#refuseInRelease('Recording');
+    this.#refuseWhileRecording();
     this.#runner.record();
   }
 
@@ -142,8 +142,8 @@ export class Debugger {
 
   /** Goes to a recording's start, and gives its length in frames. Until it ends, other input is ignored. */
   replay(bytes: Uint8Array, name: string): number {
-    this.#need('Replay');
-    this.#needNoRecording();
+    this.#refuseInRelease('Replay');
+    this.#refuseWhileRecording();
     const replay = new Replay(bytes, name);
     this.#runner.play(replay, name);
     this.#stoppedAt = -1;
@@ -163,9 +163,9 @@ export class Debugger {
     return pack('save state', this.#runner.snapshot());
   }
 
-  /** `name` is for errors. If it is refused, nothing has changed. */
+  /** Loads a save state; `name` is for errors. If it is refused, nothing has changed. */
   loadState(bytes: Uint8Array, name: string): void {
-    this.#needNoRecording();
+    this.#refuseWhileRecording();
     this.#runner.restore(unpack('save state', SNAPSHOT, bytes, name), name, 'save state');
     this.#stoppedAt = -1;
   }
@@ -196,16 +196,16 @@ export class Debugger {
     }
   }
 
-  #need(what: string): void {
+  #refuseInRelease(what: string): void {
     if (this.#isRelease) throw new UserError(`${what} is off in release mode. Turn release mode off to use it.`);
   }
 
-  #needNoRecording(): void {
+  #refuseWhileRecording(): void {
     if (this.#runner.recorder) throw new UserError('A recording is under way. Stop it first.');
   }
 
   #probe(what: string): Probe {
-    this.#need(what);
+    this.#refuseInRelease(what);
     const { core, definition } = this.#machine;
     if (!core.probe) throw new UserError(`${what} needs a processor, and "${definition.title}" has none.`);
     return core.probe;
@@ -246,7 +246,7 @@ export class Debugger {
     return keys.display === 'target' ? targetInfo(machine) : (machine.core.pins.debugView ?? 0) & 0xff;
   }
 
-  #dress(frame = this.#machine.present()): Frame {
+  #addOverlay(frame = this.#machine.present()): Frame {
     const { messages, keys } = this.#runner;
     if (messages.length > 0) frame.info = [frame.info ?? [], ...messages.splice(0)].flat().join('\n');
     if (this.#isRelease) return frame;

@@ -13,14 +13,14 @@ const ON_A = ['rlca', 'rrca', 'rla', 'rra', 'daa', 'cpl', 'scf', 'ccf'];
 const SPECIAL = ['ld i,a', 'ld r,a', 'ld a,i', 'ld a,r', 'rrd', 'rld'];
 const BLOCKS = 'ldi cpi ini outi ldd cpd ind outd ldir cpir inir otir lddr cpdr indr otdr'.split(' ');
 
+function fieldsOf(opcode: number): Record<'x' | 'y' | 'z' | 'p' | 'q', number> {
+  return { x: opcode >> 6, y: (opcode >> 3) & 7, z: opcode & 7, p: (opcode >> 4) & 3, q: (opcode >> 3) & 1 };
+}
+
 // In a pattern, capitals stand for operands: N a byte, W a word, J a relative jump, and D an index register's offset.
 
 function plain(opcode: number, hl: string): string {
-  const x = opcode >> 6;
-  const y = (opcode >> 3) & 7;
-  const z = opcode & 7;
-  const p = (opcode >> 4) & 3;
-  const q = (opcode >> 3) & 1;
+  const { x, y, z, p, q } = fieldsOf(opcode);
   const pair = ['bc', 'de', hl, x === 3 ? 'af' : 'sp'][p]!;
   const register = (number: number, other?: number): string => {
     if (hl === 'hl') return REGISTERS[number]!;
@@ -57,19 +57,14 @@ function plain(opcode: number, hl: string): string {
 }
 
 function onBits(opcode: number, indexed?: string): string {
-  const x = opcode >> 6;
-  const y = (opcode >> 3) & 7;
-  const z = opcode & 7;
+  const { x, y, z } = fieldsOf(opcode);
   const copy = indexed && x !== 1 && z !== 6 ? `,${REGISTERS[z]}` : '';
   return [`${SHIFTS[y]} `, `bit ${y},`, `res ${y},`, `set ${y},`][x] + (indexed ?? REGISTERS[z]!) + copy;
 }
 
 /** Undefined for the opcodes that do nothing. */
 function extended(opcode: number): string | undefined {
-  const x = opcode >> 6;
-  const y = (opcode >> 3) & 7;
-  const z = opcode & 7;
-  const q = (opcode >> 3) & 1;
+  const { x, y, z, q } = fieldsOf(opcode);
   if (x === 2 && y >= 4 && z < 4) return BLOCKS[(y - 4) * 4 + z];
   if (x !== 1) return undefined;
   const pair = ['bc', 'de', 'hl', 'sp'][y >> 1];

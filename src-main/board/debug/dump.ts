@@ -1,8 +1,8 @@
 import { UserError } from '../../base/index.ts';
 import type { Machine } from '../host/machine.ts';
 
-const USUAL_BYTES = 0x1_0000;
-const MOST_BYTES = 128 << 20;
+const DEFAULT_DUMP_BYTES = 0x1_0000;
+const MAX_DUMP_BYTES = 128 << 20;
 
 interface Source {
   size: number;
@@ -35,10 +35,11 @@ export function dumpMemory(machine: Machine, name?: string, address = 0, length?
   const [first] = sources.keys();
   const source = sources.get((name ??= first!));
   if (!source) throw new UserError(`There is no memory "${name}". Choose from ${[...sources.keys()].join(', ')}.`);
-  length ??= Math.min(USUAL_BYTES, source.size - address);
+  length ??= Math.min(DEFAULT_DUMP_BYTES, source.size - address);
   if (![address, length].every(Number.isInteger) || address < 0 || length < 1 || address + length > source.size)
     throw new UserError(`"${name}" has ${source.size} bytes. Choose an address and a length that lie within it.`);
-  if (length > MOST_BYTES) throw new UserError(`A dump holds ${MOST_BYTES >> 20} MB at most. Take it in parts.`);
+  if (length > MAX_DUMP_BYTES)
+    throw new UserError(`A dump holds ${MAX_DUMP_BYTES >> 20} MB at most. Take it in parts.`);
   const bytes = new Uint8Array(length);
   source.read(address, bytes);
   return bytes;

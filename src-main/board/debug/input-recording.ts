@@ -9,7 +9,7 @@ import { damaged, pack, unpack } from './packed-file.ts';
 import { COUNT, SNAPSHOT, type Snapshot } from './snapshot.ts';
 
 /** Of events and checksums as text, which leaves the file room for its start state. */
-const MOST_BYTES = 32 << 20;
+const MAX_RECORDING_BYTES = 32 << 20;
 
 const upTo = (most: number): v.GenericSchema<number> => v.pipe(COUNT, v.maxValue(most));
 const kind = <K extends string, E extends v.ObjectEntries>(
@@ -51,18 +51,18 @@ const EVENT = v.variant('kind', [
     display: v.picklist(['view', 'system', 'target']),
   }),
 ]);
-export type TapeEvent = v.InferOutput<typeof EVENT>;
+export type RecordedEvent = v.InferOutput<typeof EVENT>;
 
-const TAPE = v.object({
+const RECORDING = v.object({
   start: SNAPSHOT,
-  /** The signals that tell of the room around the board, which a save state leaves as they are. */
+  /** The signals about the host's display, which a save state leaves as they are. */
   room: v.object({ isOsdOpen: flag, screen: v.object({ width: upTo(0xffff), height: upTo(0xffff) }) }),
   /** Each after so many frames of the recording, and so many instructions of the next. */
   events: v.array(v.tuple([COUNT, COUNT, EVENT])),
   sums: v.array(COUNT),
 });
-type InputRecording = v.InferOutput<typeof TAPE>;
-export type Room = InputRecording['room'];
+type InputRecording = v.InferOutput<typeof RECORDING>;
+export type DisplaySignals = InputRecording['room'];
 
 function sumOf({ picture: { pixels, width, height }, sound }: Frame): number {
   const sum = crc32(new Uint8Array(pixels.buffer, pixels.byteOffset, 4 * width * height));
@@ -70,23 +70,23 @@ function sumOf({ picture: { pixels, width, height }, sound }: Frame): number {
 }
 
 export class Recorder {
-  readonly #tape: InputRecording;
+  readonly #recording: InputRecording;
   readonly #onFull: () => void;
-  #free = MOST_BYTES;
+  #free = MAX_RECORDING_BYTES;
 
   /** Once full it takes no more, and keeps what it has. */
-  constructor(start: Snapshot, room: Room, onFull: () => void) {
-    this.#tape = { start, room, events: [], sums: [] };
+  constructor(start: Snapshot, room: DisplaySignals, onFull: () => void) {
+    this.#recording = { start, room, events: [], sums: [] };
     this.#onFull = onFull;
   }
 
-  add(step: number, event: TapeEvent): void {
+  add(step: number, event: RecordedEvent): void {
     const size = event.kind === 'download' ? 100 + 1.34 * event.bytes.length : JSON.stringify(event).length;
-    if (this.#fits(20 + size)) this.#tape.events.push([this.#tape.sums.length, step, structuredClone(event)]);
+    if (this.#fits(20 + size)) this.#recording.events.push([this.#recording.sums.length, step, structuredClone(event)]);
   }
 
   endFrame(frame: Frame): void {
-    if (this.#fits(11)) this.#tape.sums.push(sumOf(frame));
+    if (this.#fits(11)) this.#recording.sums.push(sumOf(frame));
   }
 
   #fits(bytes: number): boolean {
@@ -95,22 +95,22 @@ export class Recorder {
   }
 
   toBytes(): Uint8Array {
-    return pack('recording', this.#tape);
+    return pack('recording', this.#recording);
   }
 }
 
 export class Replay {
-  readonly tape: InputRecording;
+  readonly recording: InputRecording;
   frames = 0;
   /** The first frame, from 1, that was not as recorded. */
   differsAt?: number;
   #next = 0;
 
   constructor(bytes: Uint8Array, name: string) {
-    this.tape = unpack('recording', TAPE, bytes, name);
+    this.recording = unpack('recording', RECORDING, bytes, name);
     let lastFrame = 0;
     let lastStep = 0;
-    for (const [frame, step] of this.tape.events) {
+    for (const [frame, step] of this.recording.events) {
       if (frame < lastFrame || (frame === lastFrame && step < lastStep) || frame > this.length)
         throw damaged(name, 'recording', 'its inputs are out of order');
       lastFrame = frame;
@@ -119,22 +119,22 @@ export class Replay {
   }
 
   get length(): number {
-    return this.tape.sums.length;
+    return this.recording.sums.length;
   }
 
   /** Something happened in this frame while the recording stood between two of its instructions. */
   get hasMoreInFrame(): boolean {
-    return this.tape.events[this.#next]?.[0] === this.frames;
+    return this.recording.events[this.#next]?.[0] === this.frames;
   }
 
-  *due(step: number): Generator<TapeEvent> {
-    for (let entry; (entry = this.tape.events[this.#next]); this.#next++) {
+  *due(step: number): Generator<RecordedEvent> {
+    for (let entry; (entry = this.recording.events[this.#next]); this.#next++) {
       if (entry[0] > this.frames || (entry[0] === this.frames && entry[1] > step)) return;
       yield entry[2];
     }
   }
 
   endFrame(frame: Frame): void {
-    if (sumOf(frame) !== this.tape.sums[this.frames++]) this.differsAt ??= this.frames;
+    if (sumOf(frame) !== this.recording.sums[this.frames++]) this.differsAt ??= this.frames;
   }
 }

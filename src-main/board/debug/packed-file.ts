@@ -12,8 +12,8 @@ export type Kind = 'save state' | 'recording';
 
 const VERSION = 1;
 /** Before and after unpacking. */
-const MOST_BYTES = 64 << 20;
-const TOO_LARGE = `over ${MOST_BYTES >> 20} MB`;
+const MAX_FILE_BYTES = 64 << 20;
+const TOO_LARGE = `over ${MAX_FILE_BYTES >> 20} MB`;
 
 const ARRAYS = {
   Uint8Array,
@@ -63,7 +63,8 @@ function revive(_: string, value: { $?: string; text: string } | null): unknown 
 export function pack(kind: Kind, contents: object): Uint8Array {
   const json = Buffer.from(JSON.stringify(contents, replace));
   // What could not be read back must not be written.
-  if (json.length > MOST_BYTES) throw new UserError(`The ${kind} would be ${TOO_LARGE}, which is too large to keep.`);
+  if (json.length > MAX_FILE_BYTES)
+    throw new UserError(`The ${kind} would be ${TOO_LARGE}, which is too large to keep.`);
   return Buffer.concat([Buffer.from(`Cartwright board ${kind} ${VERSION}\n`), gzipSync(json, { level: 3 })]);
 }
 
@@ -80,7 +81,7 @@ export function unpack<T>(kind: Kind, schema: v.GenericSchema<unknown, T>, bytes
   let contents: unknown;
   try {
     contents = JSON.parse(
-      gunzipSync(bytes.subarray(head[0].length), { maxOutputLength: MOST_BYTES }).toString(),
+      gunzipSync(bytes.subarray(head[0].length), { maxOutputLength: MAX_FILE_BYTES }).toString(),
       revive,
     );
   } catch (error) {
@@ -97,7 +98,7 @@ export function readPacked(file: string): Uint8Array {
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) throw new Error('it is not a file; choose a save state or a recording');
-    if (stats.size > MOST_BYTES)
+    if (stats.size > MAX_FILE_BYTES)
       throw new Error(`it is ${TOO_LARGE}, so it is no save state or recording; choose another`);
     return fs.readFileSync(file);
   } catch (error) {

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 
-/** In milliseconds. */
-const INTERVAL = 200;
+const POLL_MS = 200;
 
 function stampOf(file: string): string | undefined {
   try {
@@ -13,39 +12,25 @@ function stampOf(file: string): string | undefined {
 }
 
 /**
- * Tells when a file has changed and then stayed the same for two looks. It goes by the name, not by a watch on the
- * file, so it outlives a build that renames a new file into place or deletes the whole folder first.
+ * Calls `onChange` when the file that `current` names has changed and then stayed the same for two polls, and gives a
+ * function that stops that. It polls by name, so it outlives a build that renames a new file into place.
  */
-class RomWatcher {
-  #file?: string;
-  #loaded?: string;
-  #seen?: string;
-  #quietLooks = 0;
-
-  constructor(file: string | undefined) {
-    this.#follow(file);
-  }
-
-  /** True once for each change. A new `file` is one that has just been loaded. */
-  look(file: string | undefined): boolean {
-    if (file !== this.#file) this.#follow(file);
+export function watchRom(current: () => string | undefined, onChange: () => void, interval = POLL_MS): () => void {
+  let file = current();
+  let loaded = file && stampOf(file);
+  let seen = loaded;
+  let quietPolls = 0;
+  const timer = setInterval(() => {
+    const isNewFile = file !== current();
+    file = current();
     const now = file && stampOf(file);
-    this.#quietLooks = now === this.#seen ? this.#quietLooks + 1 : 0;
-    this.#seen = now;
-    if (now === undefined || now === this.#loaded || this.#quietLooks < 2) return false;
-    this.#loaded = now;
-    return true;
-  }
-
-  #follow(file: string | undefined): void {
-    this.#file = file;
-    this.#loaded = this.#seen = file && stampOf(file);
-  }
-}
-
-/** Watches whichever file `current` names, until the function that it gives is called. */
-export function watchRom(current: () => string | undefined, onChange: () => void, interval = INTERVAL): () => void {
-  const watcher = new RomWatcher(current());
-  const timer = setInterval(() => watcher.look(current()) && onChange(), interval).unref();
+    // Another file is one that has just been loaded.
+    if (isNewFile) loaded = now;
+    quietPolls = now === seen ? quietPolls + 1 : 0;
+    seen = now;
+    if (now === undefined || now === loaded || quietPolls < 2) return;
+    loaded = now;
+    onChange();
+  }, interval).unref();
   return () => clearInterval(timer);
 }

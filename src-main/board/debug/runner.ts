@@ -5,7 +5,7 @@ import { DebugKeys } from './keys.ts';
 import { Meters } from './meters.ts';
 import type { Kind } from './packed-file.ts';
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';
-import { Recorder, type Replay, type Room, type TapeEvent } from './input-recording.ts';
+import { Recorder, type Replay, type DisplaySignals, type RecordedEvent } from './input-recording.ts';
 
 const USER_BUTTON = 2;
 const FULL = 'The recording is full. Stop it to keep what it holds.';
@@ -13,7 +13,7 @@ const FULL = 'The recording is full. Stop it to keep what it holds.';
 /** These last one frame, and a core looks for them at its start. */
 const isPulse = ({ kind }: Input): boolean => kind === 'trigger' || kind === 'reset' || kind === 'button';
 
-/** Moves a machine on by instructions or by frames, and is the one way in for input, so that all of it can be taped. */
+/** Runs a machine by instructions or by frames. All input passes through it, so that all of it can be recorded. */
 export class Runner {
   readonly meters = new Meters();
   readonly keys = new DebugKeys();
@@ -29,7 +29,7 @@ export class Runner {
   /** How many instructions of this frame have run. */
   readonly #place = { step: 0 };
   #waiting: Input[] = [];
-  #ownRoom?: Room;
+  #ownDisplay?: DisplaySignals;
 
   constructor(machine: Machine) {
     this.#machine = machine;
@@ -43,7 +43,7 @@ export class Runner {
 
   input(input: Input): void {
     if (this.replay) {
-      if (input.kind === 'osd') this.#ownRoom!.isOsdOpen = input.isOpen;
+      if (input.kind === 'osd') this.#ownDisplay!.isOsdOpen = input.isOpen;
     } else if (this.#place.step > 0 && isPulse(input)) this.#waiting.push(input);
     else {
       if (input.kind !== 'save') this.recorder?.add(this.#place.step, input);
@@ -57,7 +57,7 @@ export class Runner {
     const { display } = this.keys;
     // Layers and channels are the recording's to set, but what is shown over the picture is not.
     const isTaken = this.keys.take(code, isDown, this.replay ? { ...signals } : signals);
-    if ((isTaken && isDown) || display !== this.keys.display) this.#tapeBuses();
+    if ((isTaken && isDown) || display !== this.keys.display) this.#recordBuses();
     return isTaken;
   }
 
@@ -92,34 +92,34 @@ export class Runner {
     const start = this.snapshot();
     // The scaler's memory is not saved. This way it starts here as it will in the replay.
     this.restore(start, 'The board', 'recording');
-    this.recorder = new Recorder(start, this.#room(), () => this.messages.push(FULL));
-    this.#tapeBuses();
+    this.recorder = new Recorder(start, this.#displaySignals(), () => this.messages.push(FULL));
+    this.#recordBuses();
   }
 
   play(replay: Replay, name: string): void {
-    this.restore(replay.tape.start, name, 'recording');
-    this.#ownRoom = this.#room();
-    Object.assign(this.#machine.signals, replay.tape.room);
+    this.restore(replay.recording.start, name, 'recording');
+    this.#ownDisplay = this.#displaySignals();
+    Object.assign(this.#machine.signals, replay.recording.room);
     this.replay = this.lastReplay = replay;
     if (replay.length === 0) this.stopReplay();
   }
 
   stopReplay(): void {
-    if (this.replay) Object.assign(this.#machine.signals, this.#ownRoom);
+    if (this.replay) Object.assign(this.#machine.signals, this.#ownDisplay);
     this.replay = undefined;
   }
 
-  #room(): Room {
+  #displaySignals(): DisplaySignals {
     const { isOsdOpen, screen } = this.#machine.signals;
     return { isOsdOpen, screen };
   }
 
-  #tapeBuses(): void {
+  #recordBuses(): void {
     const { layers, channels, debugBus } = this.#machine.signals;
     this.recorder?.add(this.#place.step, { kind: 'debug', layers, channels, debugBus, display: this.keys.display });
   }
 
-  /** Clips on to the wires between host and core, as a logic analyser would: files reach them by many ways. */
+  /** Wraps the core's download, upload and mouse methods, to meter and record them whoever calls them. */
   #listen(): void {
     const { core } = this.#machine;
     const download = core.download?.bind(core);
@@ -147,7 +147,7 @@ export class Runner {
   }
 
   #prepare(): void {
-    if (this.replay) this.#playDue(this.replay);
+    if (this.replay) for (const event of this.replay.due(this.#place.step)) this.#apply(event);
     if (this.#place.step > 0) return;
     const { signals, definition } = this.#machine;
     const isUserReset = definition.platform === 'mist' && signals.buttons & USER_BUTTON;
@@ -155,17 +155,12 @@ export class Runner {
     this.meters.beginFrame(this.#machine);
   }
 
-  #playDue(replay: Replay): void {
-    for (const event of replay.due(this.#place.step)) this.#apply(event);
-  }
-
-  #apply(event: TapeEvent): void {
+  #apply(event: RecordedEvent): void {
     const { core, ddr, signals } = this.#machine;
     if (event.kind === 'debug') {
-      signals.layers = event.layers;
-      signals.channels = event.channels;
-      signals.debugBus = event.debugBus;
-      this.keys.display = event.display;
+      const { layers, channels, debugBus, display } = event;
+      Object.assign(signals, { layers, channels, debugBus });
+      this.keys.display = display;
     } else if (event.kind === 'download') {
       if (event.address !== undefined) ddr.write(event.address, event.bytes);
       core.download?.(event);

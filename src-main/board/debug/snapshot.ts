@@ -9,7 +9,7 @@ import { isStatus } from '../host/store.ts';
 import { arrayType, damaged, type Kind, type TypedArray } from './packed-file.ts';
 
 type Field = number | boolean | number[] | TypedArray;
-type Parts = Record<string, object>;
+type StateParts = Record<string, object>;
 
 const isField = (value: unknown): value is Field =>
   typeof value === 'number' ||
@@ -32,7 +32,7 @@ export const SNAPSHOT = v.object({
 });
 export type Snapshot = v.InferOutput<typeof SNAPSHOT>;
 
-function copyOf(parts: Parts): Snapshot['parts'] {
+function copyOf(parts: StateParts): Snapshot['parts'] {
   const copy = (field: Field): Field =>
     typeof field !== 'object' ? field : Buffer.isBuffer(field) ? new Uint8Array(field) : field.slice();
   const fields = (part: object): Record<string, Field> =>
@@ -47,7 +47,7 @@ function pagesOf({ pages }: SparseMemory): Snapshot['sdram'] {
   return used.map(([index, page]) => [index, page.slice()]);
 }
 
-export function takeSnapshot(machine: Machine, own: Parts): Snapshot {
+export function takeSnapshot(machine: Machine, own: StateParts): Snapshot {
   return {
     core: machine.definition.id,
     parts: copyOf(machine.core.parts),
@@ -76,8 +76,8 @@ function shapedLike(now: unknown, saved: unknown, path: string): unknown {
   );
 }
 
-/** In place, because chips share their arrays. */
-function putParts(parts: Parts, saved: Snapshot['parts']): void {
+/** Copies saved fields into the live parts, in place, because chips share their arrays. */
+function putParts(parts: StateParts, saved: Snapshot['parts']): void {
   for (const [partName, fields] of Object.entries(saved)) {
     const part = parts[partName] as Record<string, Field>;
     for (const [name, value] of Object.entries(fields)) {
@@ -92,7 +92,7 @@ function putParts(parts: Parts, saved: Snapshot['parts']): void {
   }
 }
 
-function put(machine: Machine, own: Parts, snapshot: Snapshot): void {
+function put(machine: Machine, own: StateParts, snapshot: Snapshot): void {
   const host = snapshot.host as HostState;
   machine.sdram.restore(snapshot.sdram);
   machine.ddr.restore(snapshot.ddr);
@@ -106,8 +106,8 @@ function put(machine: Machine, own: Parts, snapshot: Snapshot): void {
   machine.present();
 }
 
-/** All or nothing: if it throws, the machine is as it was. */
-export function restoreSnapshot(machine: Machine, own: Parts, snapshot: Snapshot, name: string, kind: Kind): void {
+/** Puts a snapshot into the machine. If it throws, the machine is as it was. */
+export function restoreSnapshot(machine: Machine, own: StateParts, snapshot: Snapshot, name: string, kind: Kind): void {
   const { id } = machine.definition;
   if (snapshot.core !== id) {
     const other = JSON.stringify(snapshot.core);

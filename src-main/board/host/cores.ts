@@ -8,7 +8,7 @@ import { TEST_CORE } from '../test-core/index.ts';
 
 export const CORES: readonly CoreDefinition[] = [...LESSONS, TEST_CORE];
 
-/** Takes `7C` and the tutorial's `lesson7c` too. */
+/** Finds a core by its id. Takes `7C` and the tutorial's `lesson7c` too. */
 export function findCore(id: string): CoreDefinition {
   const wanted = id.toLowerCase().replace(/^lesson[ _-]?/, '');
   const core = CORES.find((one) => one.id === wanted);
@@ -16,7 +16,7 @@ export function findCore(id: string): CoreDefinition {
   return core;
 }
 
-/** What the demo of a core says of itself. */
+/** Reads the description of a core's demo. */
 export function aboutOf(demos: string, id: string): string | undefined {
   const file = path.join(demos, id, 'about.txt');
   return statOf(file) && readText(file).trim();

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { FileError } from '../../base/index.ts';
-import { readText } from '../../files/index.ts';
+import { parseFile } from './rom-file.ts';
 
 /** 256 levels of red, then of green, then of blue. */
 export type Curve = Uint8Array;
@@ -38,14 +37,6 @@ export function parseGamma(text: string): Curve {
   return curve;
 }
 
-function readGamma(file: string): Curve {
-  try {
-    return parseGamma(readText(file));
-  } catch (error) {
-    throw FileError.at(file, error);
-  }
-}
-
 function filesIn(folder: string, depth: number): string[] {
   let names: string[];
   try {
@@ -66,7 +57,9 @@ export function gammaCurves(folders: readonly string[]): Map<string, () => Curve
   const curves = new Map(Object.entries(BUILT_IN));
   for (const file of folders.flatMap((folder) => filesIn(folder, 1))) {
     const name = path.parse(file).name;
-    curves.set(curves.has(name) ? `${path.basename(path.dirname(file))}/${name}` : name, () => readGamma(file));
+    curves.set(curves.has(name) ? `${path.basename(path.dirname(file))}/${name}` : name, () =>
+      parseFile(file, parseGamma),
+    );
   }
   return curves;
 }

@@ -1,6 +1,3 @@
-import { FileError } from '../../base/index.ts';
-import { readText } from '../../files/index.ts';
-
 /** What mist.ini or MiSTer.ini says to one core. */
 export interface Ini {
   scandoubler?: boolean;
@@ -50,12 +47,4 @@ export function parseIni(text: string, coreName: string, platform: 'mist' | 'mis
       ini.aspects[Number(key!.at(-1)) - 1] = value;
   }
   return ini;
-}
-
-export function readIni(file: string, coreName: string, platform: 'mist' | 'mister'): Ini {
-  try {
-    return parseIni(readText(file), coreName, platform);
-  } catch (error) {
-    throw FileError.at(file, error);
-  }
 }

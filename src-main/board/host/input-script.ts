@@ -1,10 +1,10 @@
 // Timed input for a run with nobody at the keys. A line is a frame's number, an action, and its words.
 
-import { FileError, UserError } from '../../base/index.ts';
-import { readText } from '../../files/index.ts';
+import { UserError } from '../../base/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import { PLAYERS } from './joysticks.ts';
 import type { Input, PadState } from './model.ts';
+import { parseFile } from './rom-file.ts';
 import { SCAN_CODES } from './scan-codes.ts';
 
 /** Given before the frame of this number, counting from 0. `set` is for `chooseByName`. */
@@ -20,7 +20,7 @@ type Reader = (words: string[], text: string) => Made;
 
 /** A tapped key is down this long, and then up as long, so that a program which polls once a frame sees both. */
 const TAP_FRAMES = 2;
-const MOST_STEPS = 1_000_000;
+const MAX_STEPS = 1_000_000;
 const PAD = 'up down left right south east west north l1 r1 l2 r2 start select'.split(' ');
 const MOUSE = ['left', 'right', 'middle'];
 const KEYS = [...SCAN_CODES.keys()];
@@ -45,11 +45,11 @@ function oneOf<T extends string>(known: readonly T[], word = ''): T {
   );
 }
 
-function numberIn(word: string | undefined, least: number, most: number): number {
+function numberIn(word: string | undefined, min: number, max: number): number {
   const value = Number(word);
-  return value >= least && value <= most
+  return value >= min && value <= max
     ? value
-    : fail(`it needs a number from ${least} to ${most}, not "${word?.slice(0, 40) ?? ''}"`);
+    : fail(`it needs a number from ${min} to ${max}, not "${word?.slice(0, 40) ?? ''}"`);
 }
 
 const playerOf = (word: string | undefined): number => Math.floor(numberIn(word, 1, PLAYERS)) - 1;
@@ -105,7 +105,7 @@ export function parseInputScript(script: string): Step[] {
   for (const [at, whole] of script.split('\n').entries()) {
     if (/^\s*(#|$)/.test(whole)) continue;
     try {
-      if (whole.length > 10_000 || steps.length > MOST_STEPS) fail('too long; split the script up');
+      if (whole.length > 10_000 || steps.length > MAX_STEPS) fail('too long; split the script up');
       const [, frame, name, text = ''] =
         /^(\d{1,9})\s+(\S+)\s*(.*)$/s.exec(whole.trim()) ??
         fail(`start it with a frame's number and an action: 10 key Space`);
@@ -119,10 +119,4 @@ export function parseInputScript(script: string): Step[] {
   return steps.sort((a, b) => a.frame - b.frame);
 }
 
-export function readInputScript(file: string): Step[] {
-  try {
-    return parseInputScript(readText(file));
-  } catch (error) {
-    throw FileError.at(file, error);
-  }
-}
+export const readInputScript = (file: string): Step[] => parseFile(file, parseInputScript);

@@ -8,7 +8,7 @@ const DIRECTIONS = ['right', 'left', 'down', 'up'];
 /** How far a stick must lean to count as a direction, and to turn the spinner. */
 const LEAN = 0.5;
 const DEAD_ZONE = 0.15;
-const FASTEST_SPIN = 8;
+const MAX_SPIN = 8;
 
 /** A SNES pad's buttons by their places, with the names that cores give them. */
 const PLACES: [string, RegExp][] = [
@@ -127,7 +127,7 @@ export class Joysticks {
 
   #spinByStick(player: number): void {
     const lean = within(this.players[player]!.pad.axes[2] ?? 0, 1);
-    this.spin(player, Math.abs(lean) > DEAD_ZONE ? lean * FASTEST_SPIN : 0);
+    this.spin(player, Math.abs(lean) > DEAD_ZONE ? lean * MAX_SPIN : 0);
   }
 
   #update(player: number): void {

@@ -6,7 +6,7 @@ import type { Core, CoreDefinition, Joystick, Signals } from '../core/index.ts';
 import { Network } from '../network/index.ts';
 import { clockAt } from './clock.ts';
 import { findCore } from './cores.ts';
-import { type Ini, readIni } from './ini.ts';
+import { type Ini, parseIni } from './ini.ts';
 import { Joysticks, type PlayerState } from './joysticks.ts';
 import { Media } from './media.ts';
 import { SparseMemory } from './memory.ts';
@@ -15,7 +15,7 @@ import type { FileRequest, Frame, Input, Setup } from './model.ts';
 import { Osd } from './osd.ts';
 import { ledsOf, Panel, type PanelState } from './panel.ts';
 import { Ps2, type Ps2State } from './ps2.ts';
-import { findIn } from './rom-file.ts';
+import { findIn, parseFile } from './rom-file.ts';
 import { Scaler } from './scaler.ts';
 import { Settings } from './settings.ts';
 import { Status } from './status.ts';
@@ -53,9 +53,12 @@ function configOf({ config, platform, title }: CoreDefinition): Config {
   }
 }
 
+/** Turns `4:3` into a number. */
+const aspectOf = (ratio: string): number => parseInt(ratio) / Number(ratio.split(':')[1]);
+
 function iniOf({ ini, card }: MachineSetup, { platform }: CoreDefinition, { name }: Config): Ini {
   const file = ini ?? findIn(card, `${platform}.ini`);
-  return file === undefined ? { aspects: [] } : readIni(file, name, platform);
+  return file === undefined ? { aspects: [] } : parseFile(file, (text) => parseIni(text, name, platform));
 }
 
 /** A core with the framework around it: what a MiST's I/O controller or a MiSTer's `sys` and ARM side do. */
@@ -112,28 +115,12 @@ export class Machine {
     this.sdram = new SparseMemory((isMist ? 32 : 128) << 20);
     this.#status = new Status(signals, config, store);
     this.#panel = new Panel(signals);
-    this.#scaler.customAspects = ini.aspects.map((ratio) =>
-      ratio
-        ?.split(':')
-        .map(Number)
-        .reduce((x, y) => x / y),
-    );
-    const gammaFolders = [setup.store && path.join(setup.store, 'gamma'), findIn(setup.card, 'gamma')].filter(
-      Boolean,
-    ) as string[];
-    const wiring = {
-      definition,
-      config,
-      ini,
-      signals,
-      store,
-      warn,
-      joysticks,
-      uart,
-      gammaFolders,
-      scaler: this.#scaler,
-    };
-    const settings = (this.#settings = new Settings(wiring, store.options.settings, warn));
+    const scaler = this.#scaler;
+    scaler.customAspects = ini.aspects.map((ratio) => (ratio === undefined ? undefined : aspectOf(ratio)));
+    const folders = [setup.store && path.join(setup.store, 'gamma'), findIn(setup.card, 'gamma')];
+    const gammaFolders = folders.filter(Boolean) as string[];
+    const wiring = { definition, config, ini, signals, store, warn };
+    const settings = (this.#settings = new Settings({ ...wiring, joysticks, uart, gammaFolders, scaler }));
     if (definition.hasEthernet) this.network = new Network(setup.address);
 
     const uploads = new Set<number>();
@@ -146,7 +133,7 @@ export class Machine {
       ...clockAt(setup.time ?? Date.now()),
       sdramSize: isMist ? 0x8001 : 0x8003,
       setStatus: (status) => this.#status.set(status),
-      showInfo: (info) => void (config.infos[info - 1] && this.#tell(config.infos[info - 1]!)),
+      showInfo: (info) => this.#showInfo(config.infos[info - 1]),
       requestUpload: (index) => void uploads.add(index & 0xffff),
     }));
     this.#ps2 = new Ps2(core);
@@ -224,12 +211,12 @@ export class Machine {
     return this.#osd.menu();
   }
 
-  /** What an effect of the OSD amounts to. The caller passes it to `input`, or asks the user for a file. */
+  /** Turns a choice in the OSD into an input or a file request. The caller passes it to `input`, or asks the user. */
   choose(effect: Effect): Input | FileRequest | undefined {
     return this.#osd.choose(effect);
   }
 
-  /** If the file is refused, the core goes on as it was. */
+  /** Loads the file that the OSD asked for. If it is refused, the core goes on as it was. */
   loadFile(request: Pick<FileRequest, 'id'>, file: string): void {
     this.#osd.loadFile(request, file);
   }
@@ -253,7 +240,7 @@ export class Machine {
     });
   }
 
-  /** It leaves the remembered options alone. */
+  /** Restores what `hostState` gave. It leaves the remembered options alone. */
   restoreHost(saved: HostState): void {
     const state = structuredClone(saved);
     this.#status.save();
@@ -297,12 +284,12 @@ export class Machine {
     this.#media.save();
   }
 
-  #tell(text: string): void {
-    if (!this.#infos.includes(text)) this.#infos.push(text);
+  #showInfo(text: string | undefined): void {
+    if (text && !this.#infos.includes(text)) this.#infos.push(text);
   }
 
   #warn(text: string): void {
     if (!this.warnings.includes(text)) this.warnings.push(text);
-    this.#tell(text);
+    this.#showInfo(text);
   }
 }

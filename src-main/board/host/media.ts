@@ -2,26 +2,22 @@ import path from 'node:path';
 
 import { FileError, UserError } from '../../base/index.ts';
 import { statOf } from '../../files/index.ts';
-import type { Config, Entry } from '../../osd/index.ts';
-import type { Core, CoreDefinition, Memory } from '../core/index.ts';
+import type { Entry } from '../../osd/index.ts';
+import type { Core, Memory } from '../core/index.ts';
 import { convertSongs } from '../ym/index.ts';
 import { Drives } from './drives.ts';
 import type { Setup } from './model.ts';
 import { findIn, readRom } from './rom-file.ts';
-import type { Store } from './store.ts';
+import type { HostWiring } from './settings.ts';
 
 export type Picker = Entry & { kind: 'file' | 'mount' };
 type Sources = Pick<Partial<Setup>, 'rom' | 'card' | 'song' | 'demos' | 'isCardWritable'>;
 
-interface Wiring {
-  definition: CoreDefinition;
-  config: Config;
+interface Wiring extends HostWiring {
   core: Core;
   ddr: Memory;
-  store: Store;
   /** The indexes that the core wants saved. */
   uploads: Set<number>;
-  warn(text: string): void;
 }
 
 const DEMO_ROM = 'z80_soc.rom';
@@ -56,7 +52,7 @@ export class Media {
     this.drives = new Drives(wiring.core, wiring.definition, wiring.warn);
   }
 
-  /** What the framework does by itself once a core is loaded. */
+  /** Loads the ROM, the card, remembered files and NVRAM, as the framework does once a core is loaded. */
   start(): void {
     const { definition, config, core, store, warn } = this.#wiring;
     const { rom, card, song, demos } = this.#sources;

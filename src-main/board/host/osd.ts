@@ -1,26 +1,13 @@
 import path from 'node:path';
 
-import {
-  type Command,
-  type Config,
-  configMenu,
-  type Effect,
-  type Item,
-  type Page,
-  writeBits,
-} from '../../osd/index.ts';
-import type { Core, CoreDefinition, Signals } from '../core/index.ts';
-import type { Ini } from './ini.ts';
+import { type Command, configMenu, type Effect, type Item, type Page, writeBits } from '../../osd/index.ts';
+import type { Core } from '../core/index.ts';
 import { isPicker, type Media, type Picker } from './media.ts';
 import type { FileRequest, Input } from './model.ts';
-import type { Settings } from './settings.ts';
+import type { HostWiring, Settings } from './settings.ts';
 
-interface Wiring {
-  definition: CoreDefinition;
-  config: Config;
-  ini: Ini;
+interface Wiring extends HostWiring {
   core: Core;
-  signals: Signals;
   media: Media;
   settings: Settings;
 }
@@ -46,9 +33,8 @@ export class Osd {
       const values = entry.values.map((value) =>
         /^\[ARC[12]\]$/.test(value) ? ini.aspects[Number(value[4]) - 1] : value,
       );
-      entry.values = values.includes(undefined)
-        ? (values.slice(0, values.indexOf(undefined)) as string[])
-        : (values as string[]);
+      const end = values.includes(undefined) ? values.indexOf(undefined) : values.length;
+      entry.values = values.slice(0, end) as string[];
     }
   }
 
@@ -61,17 +47,10 @@ export class Osd {
       files: Object.fromEntries(inUse),
     });
     const gap: Item[] = own.items.length > 0 ? [{ kind: 'note', id: 'gap', label: '' }] : [];
-    const board: Page = {
-      kind: 'page',
-      id: 'board',
-      label: 'Board settings',
-      items: [...settings.items(), itemOf(RESET)],
-    };
-    return {
-      ...own,
-      label: own.label || definition.title,
-      items: [...own.items, ...gap, ...this.#lines().map(itemOf), board],
-    };
+    const items = [...settings.items(), itemOf(RESET)];
+    const board: Page = { kind: 'page', id: 'board', label: 'Board settings', items };
+    const lines = this.#lines().map(itemOf);
+    return { ...own, label: own.label || definition.title, items: [...own.items, ...gap, ...lines, board] };
   }
 
   choose(effect: Effect): Input | FileRequest | undefined {
@@ -111,14 +90,9 @@ export class Osd {
       lines.push({ id: 'rom', label: 'Load ROM', detail: nameOf(media.romPath), means });
     }
     if (platform === 'mist' && drives > 0 && !config.entries.some(({ kind }) => kind === 'mount')) {
-      lines.push(
-        {
-          id: 'card-folder',
-          label: 'Use a folder as the card',
-          means: { kind: 'file', extensions: [], isFolder: true },
-        },
-        { id: 'card-image', label: 'Use an image as the card', means: { kind: 'file', extensions: [] } },
-      );
+      const means: Line['means'] = { kind: 'file', extensions: [] };
+      lines.push({ id: 'card-folder', label: 'Use a folder as the card', means: { ...means, isFolder: true } });
+      lines.push({ id: 'card-image', label: 'Use an image as the card', means });
     }
     for (let drive = 0; drive < drives; drive++) {
       const detail = nameOf(media.drives.pathIn(drive));

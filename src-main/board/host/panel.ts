@@ -2,9 +2,7 @@ import type { Config } from '../../osd/index.ts';
 import type { Pins, Signals } from '../core/index.ts';
 import type { Leds } from './model.ts';
 
-const OSD = 1;
-const USER = 2;
-const RESET = 4;
+const BUTTON = { osd: 1, user: 2, reset: 4 };
 const NUM_LOCK = 2;
 
 export interface PanelState {
@@ -29,27 +27,27 @@ export class Panel {
   }
 
   button(button: 'user' | 'reset', isDown: boolean): void {
-    const bit = button === 'user' ? USER : RESET;
+    const bit = BUTTON[button];
     this.state.held = isDown ? this.state.held | bit : this.state.held & ~bit;
     if (isDown) this.state.tapped |= bit;
   }
 
   tap(button: 'osd' | 'reset'): void {
-    this.state.tapped |= button === 'osd' ? OSD : RESET;
+    this.state.tapped |= BUTTON[button];
   }
 
   /** True if the core has just pressed the OSD button. */
   endFrame({ buttons = 0 }: Pins): boolean {
-    const wantsOsd = (buttons & ~this.state.pressedByCore & OSD) !== 0;
-    this.state.pressedByCore = buttons & (OSD | USER);
+    const wantsOsd = (buttons & ~this.state.pressedByCore & BUTTON.osd) !== 0;
+    this.state.pressedByCore = buttons & (BUTTON.osd | BUTTON.user);
     this.state.tapped = 0;
     return wantsOsd;
   }
 
   drive({ userOut = 0x7f }: Pins): void {
     const { held, tapped, pressedByCore, outside } = this.state;
-    this.#signals.reset = ((held | tapped) & RESET) !== 0;
-    this.#signals.buttons = (held | tapped | pressedByCore) & (OSD | USER);
+    this.#signals.reset = ((held | tapped) & BUTTON.reset) !== 0;
+    this.#signals.buttons = (held | tapped | pressedByCore) & (BUTTON.osd | BUTTON.user);
     this.#signals.userIn = userOut & outside & 0x7f;
   }
 }

@@ -3,8 +3,8 @@ import type { Input } from './model.ts';
 import { SCAN_CODES } from './scan-codes.ts';
 
 /** A packet holds nine bits, but many programs read only eight. */
-const LONGEST_STEP = 127;
-const LONGEST_MOVE = 64 * LONGEST_STEP;
+const MAX_STEP = 127;
+const MAX_MOVE = 64 * MAX_STEP;
 
 export const within = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value || 0));
 
@@ -38,32 +38,32 @@ export class Ps2 {
 
   mouse(move: Omit<Input & { kind: 'mouse' }, 'kind'>): void {
     const { state } = this;
-    state.x += within(move.x, LONGEST_MOVE);
-    state.y -= within(move.y, LONGEST_MOVE);
+    state.x += within(move.x, MAX_MOVE);
+    state.y -= within(move.y, MAX_MOVE);
     let x = Math.trunc(state.x);
     let y = Math.trunc(state.y);
-    let wheel = Math.round(within(move.wheel, LONGEST_STEP));
+    let wheel = Math.round(within(move.wheel, MAX_STEP));
     const buttons = move.buttons & 0x1f;
     if (!x && !y && !wheel && buttons === state.buttons) return;
-    state.x = state.x - x;
-    state.y = state.y - y;
+    state.x -= x;
+    state.y -= y;
     state.buttons = buttons;
 
     // In equal steps, so that a line drawn with the mouse stays straight.
-    for (let steps = Math.ceil(Math.max(Math.abs(x), Math.abs(y), 1) / LONGEST_STEP); steps > 0; steps--) {
+    for (let steps = Math.ceil(Math.max(Math.abs(x), Math.abs(y), 1) / MAX_STEP); steps > 0; steps--) {
       const right = Math.round(x / steps);
       const up = Math.round(y / steps);
       const head = 8 | (buttons & 7) | (right < 0 ? 0x10 : 0) | (up < 0 ? 0x20 : 0);
       state.mouseToggle ^= 1;
       const word = head | ((right & 0xff) << 8) | ((up & 0xff) << 16) | (state.mouseToggle << 24);
       this.#core.mouse?.(word, (wheel & 0xff) | ((buttons >> 3) << 8));
-      x = x - right;
-      y = y - up;
+      x -= right;
+      y -= up;
       wheel = 0;
     }
   }
 
-  /** For when the OSD takes the keyboard and mouse over: the core would never hear of their release. */
+  /** Releases every key and mouse button. The OSD takes them over, and the core would never see their release. */
   releaseAll(): void {
     for (const code of this.state.held) this.key(code, false);
     this.mouse({ x: 0, y: 0, buttons: 0, wheel: 0 });

@@ -1,7 +1,7 @@
 import type { BlockDevice } from '../core/index.ts';
 import type { Store } from './store.ts';
 
-const LARGEST = 64 << 20;
+const MAX_SAVE_BYTES = 64 << 20;
 
 /** The save that an `FS` entry mounts beside its file. It starts empty, grows as it is written, and is stored whole. */
 export class SaveFile implements BlockDevice {
@@ -31,9 +31,9 @@ export class SaveFile implements BlockDevice {
   write(block: number, from: Uint8Array): boolean {
     const start = block * this.#blockSize;
     const end = start + from.length;
-    if (!(start >= 0 && end <= LARGEST)) return false;
+    if (!(start >= 0 && end <= MAX_SAVE_BYTES)) return false;
     if (end > this.#bytes.length) {
-      const larger = new Uint8Array(Math.min(2 * end, LARGEST));
+      const larger = new Uint8Array(Math.min(2 * end, MAX_SAVE_BYTES));
       larger.set(this.#bytes);
       this.#bytes = larger;
     }

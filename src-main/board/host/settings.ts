@@ -5,6 +5,7 @@ import { gammaCurves } from './gamma.ts';
 import type { Ini } from './ini.ts';
 import type { Joysticks } from './joysticks.ts';
 import type { Scaler } from './scaler.ts';
+import type { Store } from './store.ts';
 import { type SerialPort, UART_MODES } from './uart.ts';
 
 interface Setting {
@@ -18,12 +19,18 @@ interface Setting {
   apply(chosen: number): void;
 }
 
-interface Wiring {
+/** What a machine hands to its settings, its media and its OSD. */
+export interface HostWiring {
   definition: CoreDefinition;
   config: Config;
   ini: Ini;
-  gammaFolders: string[];
   signals: Signals;
+  store: Store;
+  warn(text: string): void;
+}
+
+interface Wiring extends HostWiring {
+  gammaFolders: string[];
   scaler: Scaler;
   joysticks: Joysticks;
   uart: SerialPort;
@@ -74,11 +81,11 @@ export class Settings {
   readonly #all: Setting[];
   readonly #warn: (text: string) => void;
 
-  constructor(wiring: Wiring, remembered: Record<string, string>, warn: (text: string) => void) {
+  constructor(wiring: Wiring) {
     this.#all = settingsOf(wiring);
-    this.#warn = warn;
+    this.#warn = wiring.warn;
     for (const setting of this.#all) {
-      const last = setting.values.indexOf(remembered[setting.name] ?? '');
+      const last = setting.values.indexOf(wiring.store.options.settings[setting.name] ?? '');
       this.#choose(setting, Number(setting.given ?? (last < 0 ? setting.chosen : last)));
     }
   }

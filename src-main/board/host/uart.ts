@@ -1,6 +1,6 @@
 import type { Uart } from '../core/index.ts';
 
-const ROOM = 1 << 16;
+const BUFFER_BYTES = 1 << 16;
 
 /** Values of `uart_mode`. */
 export const UART_MODES = { none: 0, console: 2, midi: 3 };
@@ -19,7 +19,7 @@ export class SerialPort implements Uart {
   }
 
   get isClearToSend(): boolean {
-    return this.#farEnd !== undefined || ((this.lines & 1) !== 0 && this.waiting.length < ROOM);
+    return this.#farEnd !== undefined || ((this.lines & 1) !== 0 && this.waiting.length < BUFFER_BYTES);
   }
 
   get isReady(): boolean {
@@ -33,7 +33,7 @@ export class SerialPort implements Uart {
 
   /** A byte that finds no room is lost, as in any overrun. */
   arrive(byte: number): void {
-    if (this.waiting.length < ROOM) this.waiting.push(byte & 0xff);
+    if (this.waiting.length < BUFFER_BYTES) this.waiting.push(byte & 0xff);
   }
 
   receive(): number | undefined {

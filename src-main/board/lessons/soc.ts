@@ -6,14 +6,12 @@ import type { Z80 } from '../chips/z80/index.ts';
 import type { Core, CoreDefinition, Framework, Pins, Signals } from '../core/index.ts';
 import { Beam } from './beam.ts';
 import { Decoder } from './decoder.ts';
-import { CPU_CLOCK, type SocLesson, type Wiring } from './wiring.ts';
+import { type Clock, CPU_CLOCK, type SocLesson, type Wiring } from './wiring.ts';
 
 export { CPU_CLOCK, type SocLesson, type Wiring } from './wiring.ts';
 
 const CONFIG = 'Z80_SOC;;O1,Scanlines,On,Off;T2,Reset';
-const SOFT_RESET = 1n;
-const NO_SCANLINES = 2n;
-const OSD_RESET = 4n;
+const STATUS = { softReset: 1n, noScanlines: 2n, osdReset: 4n };
 const USER_BUTTON = 2;
 
 /** How long reset outlasts its cause. */
@@ -47,11 +45,8 @@ class Soc {
     this.#signals = framework.signals;
     this.#hasOsd = lesson.hasOsd ?? true;
     this.#memory = new MainMemory(lesson.memory ?? 'sdram', framework.sdram);
-    const { cpu, vga, wiring } = new Decoder(
-      this.#memory,
-      this.#beam,
-      (clock) => lesson.wire?.(framework, clock) ?? {},
-    );
+    const wire = (clock: Clock): Wiring => lesson.wire?.(framework, clock) ?? {};
+    const { cpu, vga, wiring } = new Decoder(this.#memory, this.#beam, wire);
     this.#cpu = cpu;
     this.#vga = vga;
     this.#wiring = wiring;
@@ -118,12 +113,12 @@ class Soc {
 
   #beginFrame(): void {
     const { reset, buttons, layers } = this.#signals;
-    const status = this.#signals.status & (this.#hasOsd ? SOFT_RESET | NO_SCANLINES | OSD_RESET : SOFT_RESET);
+    const status = this.#hasOsd ? this.#signals.status : this.#signals.status & STATUS.softReset;
     this.isInFrame = true;
     this.sleptCycles = this.blankAccesses[0] = this.activeAccesses[0] = 0;
-    this.#vga.beginFrame(!(status & NO_SCANLINES), layers);
+    this.#vga.beginFrame(!(status & STATUS.noScanlines), layers);
     if (this.#wiring.interrupt === 'vsync') this.interruptAt = this.#beam.cyclesAt(VSYNC_DOT) + EDGE_CYCLES;
-    if (reset || buttons & USER_BUTTON || status & (SOFT_RESET | OSD_RESET)) {
+    if (reset || buttons & USER_BUTTON || status & (STATUS.softReset | STATUS.osdReset)) {
       this.#reset(this.#beam.cyclesAt(FRAME_DOTS));
     }
     this.#wiring.beginFrame?.();

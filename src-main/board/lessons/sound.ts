@@ -1,6 +1,6 @@
 // Lesson 8: a YM2149 beside the SD card, and an interrupt at the 50 Hz for which songs are written.
 
-import { MOST_SAMPLES, SigmaDelta } from '../chips/sigma-delta.ts';
+import { MAX_SAMPLES, SigmaDelta } from '../chips/sigma-delta.ts';
 import { Ym2149 } from '../chips/ym2149.ts';
 import type { Audio } from '../core/index.ts';
 import { CPU_CLOCK, socLesson } from './soc.ts';
@@ -18,7 +18,7 @@ export const LESSON_8 = socLesson({
     const card = spiCard();
     const sigmaDelta = new SigmaDelta(CPU_CLOCK);
     const ym = new Ym2149(sigmaDelta, CPU_CLOCK / YM_CLOCK);
-    const samples = new Uint16Array(MOST_SAMPLES);
+    const samples = new Uint16Array(MAX_SAMPLES);
     const audio: Audio = { left: samples, right: samples, count: 0, isSigned: true, mix: 0, activeChannels: 0 };
     return {
       ...card,

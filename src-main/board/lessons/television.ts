@@ -5,46 +5,38 @@ import { doubleScan } from '../chips/scandoubler.ts';
 import { TvVideo } from '../chips/tv.ts';
 import { COLUMNS, LAYERS, ROWS, VIDEO_BYTES } from '../chips/vga.ts';
 import { toYpbpr } from '../chips/ypbpr.ts';
-import type { Core, CoreDefinition, Signals, Video } from '../core/index.ts';
+import { type Core, type CoreDefinition, PLAIN_VIDEO, type Signals, type Video } from '../core/index.ts';
 
 const CONFIG = 'VID_TEST;;O1,Scanlines,On,Off;O2,Video Mode,NTSC,PAL';
-const NO_SCANLINES = 2n;
-const PAL = 4n;
+const STATUS = { noScanlines: 2n, pal: 4n };
 const WIDTH = 4 * COLUMNS;
 
-/** The bits of `mode`. */
-const IS_PAL = 1;
-const IS_DOUBLED = 2;
-const IS_YPBPR = 4;
-const HAS_SCANLINES = 8;
-const IS_VISIBLE = 16;
+const MODE = { pal: 1, doubled: 2, ypbpr: 4, scanlines: 8, visible: 16 };
 
 const modeOf = ({ status, forcedScandoubler, ypbpr, layers }: Readonly<Signals>, hasConverter: boolean): number =>
-  (status & PAL ? IS_PAL : 0) |
-  (forcedScandoubler ? IS_DOUBLED : 0) |
-  (ypbpr && hasConverter ? IS_YPBPR : 0) |
-  (!(status & NO_SCANLINES) && layers & LAYERS.scanlines ? HAS_SCANLINES : 0) |
-  (layers & LAYERS.bitmap ? IS_VISIBLE : 0);
+  (status & STATUS.pal ? MODE.pal : 0) |
+  (forcedScandoubler ? MODE.doubled : 0) |
+  (ypbpr && hasConverter ? MODE.ypbpr : 0) |
+  (!(status & STATUS.noScanlines) && layers & LAYERS.scanlines ? MODE.scanlines : 0) |
+  (layers & LAYERS.bitmap ? MODE.visible : 0);
 
 function draw(tv: TvVideo, mode: number, pixels: Uint32Array): Video {
-  const source = tv.raster((mode & IS_PAL) !== 0, (mode & IS_VISIBLE) !== 0);
-  const raster = mode & IS_DOUBLED ? doubleScan(source, (mode & HAS_SCANLINES) !== 0) : source;
+  const source = tv.raster((mode & MODE.pal) !== 0, (mode & MODE.visible) !== 0);
+  const raster = mode & MODE.doubled ? doubleScan(source, (mode & MODE.scanlines) !== 0) : source;
   const { timing, aspect, height } = raster;
   for (let at = 0; at < COLUMNS * height; at++) {
     const levels = raster.levelsAt(at % COLUMNS, Math.floor(at / COLUMNS));
-    pixels.fill(toPixel(mode & IS_YPBPR ? toYpbpr(levels) : levels), 4 * at, 4 * at + 4);
+    pixels.fill(toPixel(mode & MODE.ypbpr ? toYpbpr(levels) : levels), 4 * at, 4 * at + 4);
   }
   return {
+    ...PLAIN_VIDEO,
     timing,
     width: WIDTH,
     height,
     pixels: pixels.subarray(0, WIDTH * height),
-    encoding: mode & IS_YPBPR ? 'ypbpr' : 'rgb',
-    sync: mode & IS_YPBPR || !(mode & IS_DOUBLED) ? 'composite' : 'separate',
+    encoding: mode & MODE.ypbpr ? 'ypbpr' : 'rgb',
+    sync: mode & MODE.ypbpr || !(mode & MODE.doubled) ? 'composite' : 'separate',
     aspect,
-    scanlines: 0,
-    rotation: 0,
-    isFrozen: false,
   };
 }
 

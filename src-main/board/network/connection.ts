@@ -1,4 +1,4 @@
-import { LONGEST_FRAME } from './adapter.ts';
+import { MAX_FRAME_BYTES } from './adapter.ts';
 import { ACK, ETHERNET_HEADER, FIN, PSH, RST, type Segment, span, SYN } from './packets.ts';
 
 export const WEB_PORT = 80;
@@ -7,11 +7,11 @@ export const ANSWER_TIME = 10;
 const IDLE_TIME = 30;
 const IDLE_TIME_WHILE_OTHERS_WAIT = 5;
 /** A page that never ends must not shut everyone else out. */
-const LONGEST_TURN = 60;
+const MAX_TURN_SECONDS = 60;
 const FIRST_RETRY = 1;
 /** Tiny stacks drop their answer when they see a FIN, so a client's is held back until the board has gone quiet. */
 const QUIET_BEFORE_FIN = 2;
-const LONGEST_SEGMENT = LONGEST_FRAME - ETHERNET_HEADER - 40;
+const MAX_SEGMENT_BYTES = MAX_FRAME_BYTES - ETHERNET_HEADER - 40;
 const NOTHING = new Uint8Array(0);
 
 /** Whoever talks to the board's web server. It hears one `end` or one `fail`, and nothing after that. */
@@ -42,7 +42,7 @@ export class Connection {
   #sequence: number;
   #expected = 0;
   #inFlight: { flags: number; data: Uint8Array } | undefined;
-  #mss = LONGEST_SEGMENT;
+  #mss = MAX_SEGMENT_BYTES;
   #boardWindow = 0;
   #offeredWindow = 0;
   #retryDelay = FIRST_RETRY;
@@ -71,13 +71,13 @@ export class Connection {
       this.abort(`no answer came from port ${WEB_PORT} for ${ANSWER_TIME} seconds`);
     } else if (this.#sinceProgress > idleTime) {
       this.abort(`the connection stood still for ${idleTime} seconds`);
-    } else if (this.#othersWaited > LONGEST_TURN) {
-      this.abort(`the page kept other requests waiting for ${LONGEST_TURN} seconds`);
+    } else if (this.#othersWaited > MAX_TURN_SECONDS) {
+      this.abort(`the page kept other requests waiting for ${MAX_TURN_SECONDS} seconds`);
     } else if (this.#inFlight && this.#sinceSent >= this.#retryDelay) {
       this.#retryDelay *= 2;
       this.#sendInFlight();
     } else if (this.#isOpen && !this.#sendNext()) {
-      const hasWindowOpened = this.#offeredWindow < LONGEST_SEGMENT && this.#window() >= LONGEST_SEGMENT;
+      const hasWindowOpened = this.#offeredWindow < MAX_SEGMENT_BYTES && this.#window() >= MAX_SEGMENT_BYTES;
       if (hasWindowOpened) this.#acknowledge();
     }
   }
@@ -112,7 +112,7 @@ export class Connection {
     if (!(segment.flags & SYN)) return;
     this.#isOpen = true;
     this.#expected = (segment.sequence + 1) >>> 0;
-    this.#mss = Math.min(segment.mss || LONGEST_SEGMENT, LONGEST_SEGMENT);
+    this.#mss = Math.min(segment.mss || MAX_SEGMENT_BYTES, MAX_SEGMENT_BYTES);
     this.#takeAcknowledgement(segment);
     this.#acknowledge();
     this.#sendNext();
@@ -187,7 +187,7 @@ export class Connection {
       acknowledged: flags & ACK ? this.#expected : 0,
       flags,
       window: this.#offeredWindow,
-      ...(flags & SYN ? { mss: LONGEST_SEGMENT } : {}),
+      ...(flags & SYN ? { mss: MAX_SEGMENT_BYTES } : {}),
       data,
     });
   }
@@ -198,7 +198,7 @@ export class Connection {
 
   /** No more than the adapter can queue acknowledgements for. */
   #window(): number {
-    return Math.max(0, Math.min(this.#client.room, 8 * LONGEST_SEGMENT));
+    return Math.max(0, Math.min(this.#client.room, 8 * MAX_SEGMENT_BYTES));
   }
 
   #close(reason: string): void {

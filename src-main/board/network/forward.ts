@@ -4,11 +4,11 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { errorCode, UserError } from '../../base/index.ts';
 import type { Client } from './connection.ts';
 
-export const MOST_SOCKETS = 64;
+export const MAX_SOCKETS = 64;
 /** Each way, for each socket. */
 const BUFFER_BYTES = 16 * 1024;
 /** For a socket that has not spoken yet, or has had its answer. Real time, because the board has no part in it. */
-const UNUSED_MS = 30_000;
+const IDLE_TIMEOUT_MS = 30_000;
 
 interface Board {
   connect(client: Client): void;
@@ -25,7 +25,7 @@ class SocketClient implements Client {
   constructor(socket: Socket, board: Board) {
     this.#socket = socket;
     this.#board = board;
-    socket.setTimeout(UNUSED_MS);
+    socket.setTimeout(IDLE_TIMEOUT_MS);
     socket.on('timeout', () => socket.destroy());
     // It is destroyed by then, which `isGone` reports.
     socket.on('error', () => {});
@@ -70,7 +70,7 @@ class SocketClient implements Client {
     if (this.isGone) return;
     this.#isFinished = true;
     // Closing with input unread would reset the socket, and lose the end of the answer.
-    this.#socket.resume().setTimeout(UNUSED_MS).end();
+    this.#socket.resume().setTimeout(IDLE_TIMEOUT_MS).end();
   }
 
   fail(reason: string): void {
@@ -94,7 +94,7 @@ export async function listen(port: number, board: Board, signal: AbortSignal): P
     socket.on('close', () => sockets.delete(socket));
     new SocketClient(socket, board);
   });
-  server.maxConnections = MOST_SOCKETS;
+  server.maxConnections = MAX_SOCKETS;
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');
   } catch (error) {

@@ -8,13 +8,13 @@ import { Peer } from './peer.ts';
 
 export type { WebPage } from './page.ts';
 
-/** Gets one of its two members while frames are run. It is no promise, so that a loop need never yield. */
+/** A result that is filled in while frames are run. It is no promise, so that a loop need never yield. */
 export interface Outcome<T> {
   value?: T;
   error?: UserError;
 }
 
-/** A cable between the board and one peer, inside the process. It moves only with `advance`. */
+/** A simulated network of the board and one peer. Its time passes only in `advance`. */
 export class Network {
   readonly ethernet: Ethernet;
   readonly #peer: Peer;
@@ -39,11 +39,8 @@ export class Network {
 
   /** Forwards a port of 127.0.0.1 to the board's port 80, and returns it. 0 takes any free one. */
   forward(port: number): Promise<number> {
-    return listen(
-      port,
-      { connect: (client) => this.#peer.connect(client), explain: (reason) => this.#explain(reason) },
-      this.#closing.signal,
-    );
+    const connect = this.#peer.connect.bind(this.#peer);
+    return listen(port, { connect, explain: (reason) => this.#explain(reason) }, this.#closing.signal);
   }
 
   fetchPage(path: string): Outcome<WebPage> {

@@ -14,7 +14,7 @@ export const ETHERNET_HEADER = 14;
 const IP_TYPE = 0x0800;
 const ICMP = 1;
 const TCP = 6;
-const SHORTEST_FRAME = 60;
+const MIN_FRAME_BYTES = 60;
 /** For Ethernet and IPv4, with addresses of 6 and 4 bytes. */
 const ARP_START = Buffer.of(0, 1, 8, 0, 6, 4);
 
@@ -120,7 +120,7 @@ function parseSegment(bytes: Buffer, route: Route): Segment | undefined {
 
 export function buildFrame(packet: Packet): Uint8Array {
   const body = packet.kind === 'arp' ? buildArp(packet) : buildDatagram(packet);
-  const frame = Buffer.alloc(Math.max(SHORTEST_FRAME, ETHERNET_HEADER + body.length));
+  const frame = Buffer.alloc(Math.max(MIN_FRAME_BYTES, ETHERNET_HEADER + body.length));
   frame.writeUIntBE(packet.toMac, 0, 6);
   frame.writeUIntBE(packet.fromMac, 6, 6);
   frame.writeUInt16BE(packet.kind === 'arp' ? ARP_TYPE : IP_TYPE, 12);

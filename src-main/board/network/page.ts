@@ -1,10 +1,10 @@
 import { UserError } from '../../base/index.ts';
 import type { Client } from './connection.ts';
 
-const LARGEST_PAGE = 1024 * 1024;
-const LONGEST_PATH = 2048;
+const MAX_PAGE_BYTES = 1024 * 1024;
+const MAX_PATH_LENGTH = 2048;
 /** In seconds of the board's time. */
-const LONGEST_FETCH = 300;
+const MAX_FETCH_SECONDS = 300;
 
 export interface WebPage {
   /** 200 for an answer without a status line, as in HTTP/0.9. */
@@ -29,8 +29,8 @@ export function parsePage(answer: Buffer): WebPage {
 
 export function requestFor(path: string, host: string): Buffer {
   if (!path.startsWith('/')) throw new UserError(`"${path}" is not the path of a page. Start it with a slash.`);
-  if (path.length > LONGEST_PATH)
-    throw new UserError(`The path of a page may have ${LONGEST_PATH} characters at most.`);
+  if (path.length > MAX_PATH_LENGTH)
+    throw new UserError(`The path of a page may have ${MAX_PATH_LENGTH} characters at most.`);
   const escaped = path.replace(/[^!-~]+/g, (text) =>
     Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
   );
@@ -70,8 +70,9 @@ export class PageClient implements Client {
     const now = this.#listener.now();
     this.#firstByteAt ??= now;
     this.#size += bytes.length;
-    if (this.#size > LARGEST_PAGE) this.fail('the page is larger than 1 MiB');
-    else if (now - this.#firstByteAt > LONGEST_FETCH) this.fail(`the page took more than ${LONGEST_FETCH} seconds`);
+    if (this.#size > MAX_PAGE_BYTES) this.fail('the page is larger than 1 MiB');
+    else if (now - this.#firstByteAt > MAX_FETCH_SECONDS)
+      this.fail(`the page took more than ${MAX_FETCH_SECONDS} seconds`);
     else this.#answer.push(bytes);
   }
 

@@ -14,7 +14,7 @@ import {
 } from './packets.ts';
 
 export const PEER_MAC = 0x02_00_00_5a_80_01;
-export const MOST_WAITING = 64;
+export const MAX_WAITING = 64;
 const ARP_INTERVAL = 1;
 const FIRST_PORT = 49_152;
 const PING_DATA = Buffer.from(Array.from({ length: 32 }, (_, at) => 0x40 + at));
@@ -50,13 +50,13 @@ export class Peer {
 
   connect(client: Client): void {
     this.#waiting = this.#waiting.filter((other) => !other.isGone);
-    if (this.#waiting.length < MOST_WAITING) this.#waiting.push(client);
-    else client.fail(`${MOST_WAITING} requests are waiting already`);
+    if (this.#waiting.length < MAX_WAITING) this.#waiting.push(client);
+    else client.fail(`${MAX_WAITING} requests are waiting already`);
   }
 
   ping(pinger: Pinger): void {
-    if (this.#pings.size < MOST_WAITING) this.#pings.set(++this.#serial >>> 0, { pinger });
-    else pinger.fail(`${MOST_WAITING} pings are waiting already`);
+    if (this.#pings.size < MAX_WAITING) this.#pings.set(++this.#serial >>> 0, { pinger });
+    else pinger.fail(`${MAX_WAITING} pings are waiting already`);
   }
 
   advance(seconds: number): void {

@@ -5,6 +5,7 @@ import {
   type Download,
   type Framework,
   type Pins,
+  PLAIN_VIDEO,
   SAMPLE_RATE,
   type Video,
 } from '../core/index.ts';
@@ -35,12 +36,7 @@ export class TestCore implements Core {
     width: WIDTH,
     height: HEIGHT,
     pixels: this.#canvas.pixels,
-    encoding: 'rgb',
-    sync: 'separate',
-    aspect: { x: 4, y: 3 },
-    scanlines: 0,
-    rotation: 0,
-    isFrozen: false,
+    ...PLAIN_VIDEO,
   };
   readonly audio: Audio = {
     left: new Uint16Array(SAMPLE_RATE / RATE),
@@ -72,8 +68,7 @@ export class TestCore implements Core {
   get system(): System {
     const { memory, storage, serial, counters, clock } = this.parts;
     const seconds = Math.floor(counters.age / RATE);
-    const userPresses = counters.userPresses;
-    return { framework: this.#framework, clock, memory, storage, serial, seconds, userPresses };
+    return { framework: this.#framework, clock, memory, storage, serial, seconds, userPresses: counters.userPresses };
   }
 
   run(): void {
@@ -194,7 +189,7 @@ export class TestCore implements Core {
   #drawStill(screen: number, layers: number): void {
     const still = this.#still;
     this.#stillKey = screen * 16 + layers;
-    still.box(0, 0, WIDTH, HEIGHT, layers & LAYER.ground ? INK.ground : 0);
+    still.box(0, 0, WIDTH, HEIGHT, layers & LAYER.background ? INK.background : 0);
     if (screen === 0) return drawCard(still, layers);
     if (screen === 1) drawRamps(still, layers);
     SCREENS.forEach((name, tab) => {

@@ -23,15 +23,15 @@ function drawPlayer(canvas: Canvas, player: number, joystick: Joystick, angle: n
   [joystick.left, joystick.right].forEach((stick, side) => {
     const left = x + 38 + side * 30;
     const place = (axis: number): number => 10 + Math.round((signed(axis) * 10) / 127);
-    canvas.box(left, y + 16, 23, 23, INK.ground);
+    canvas.box(left, y + 16, 23, 23, INK.background);
     canvas.box(left + place(stick), y + 16 + place(stick >> 8), 3, 3, stick ? INK.accent : INK.dim);
   });
   [...'ABXYLRSN'].forEach((name, button) => {
     const isDown = joystick.buttons & (16 << button);
     canvas.box(x + 5 + button * 11, y + 43, 9, 11, lit(isDown));
-    canvas.text(x + 7 + button * 11, y + 45, name, isDown ? INK.ground : INK.dim);
+    canvas.text(x + 7 + button * 11, y + 45, name, isDown ? INK.background : INK.dim);
   });
-  canvas.box(x + 5, y + 60, 68, 3, INK.ground);
+  canvas.box(x + 5, y + 60, 68, 3, INK.background);
   canvas.box(x + 5 + (joystick.paddle >> 2), y + 58, 5, 7, joystick.paddle !== 128 ? INK.accent : INK.dim);
   for (let dot = 0; dot < 8; dot++) {
     const [across, down] = [Math.sin, Math.cos].map((part) => Math.round(4 * part((dot * Math.PI) / 4)));
@@ -52,7 +52,7 @@ export function drawControls(canvas: Canvas, controls: Controls, { signals }: Fr
   );
   canvas.box(162, 174, 150, 58, INK.panel);
   canvas.text(167, 179, 'Mouse', INK.dim);
-  canvas.box(167, 190, MAT.width + 2, MAT.height + 2, INK.ground);
+  canvas.box(167, 190, MAT.width + 2, MAT.height + 2, INK.background);
   canvas.box(167 + Math.floor(controls.x), 190 + Math.floor(controls.y), 3, 3, INK.accent);
   [1, 4, 2].forEach((bit, place) => canvas.box(238 + place * 14, 190, 11, 14, lit(controls.mouseWord & bit)));
   canvas.text(238, 210, `Wheel ${controls.wheel}`, INK.text);

@@ -6,9 +6,9 @@ import { LETTER_WIDTH } from '../debug/canvas.ts';
 export const WIDTH = 320;
 export const HEIGHT = 240;
 
-export const LAYER = { ground: 1, shapes: 2, text: 4, motion: 8 };
+export const LAYER = { background: 1, shapes: 2, text: 4, motion: 8 };
 export const INK = {
-  ground: 0x14161c,
+  background: 0x14161c,
   panel: 0x22252e,
   line: 0x434855,
   dim: 0x9298a6,
@@ -36,7 +36,7 @@ function cardColour(x: number, y: number): number {
 }
 
 export function drawCard(canvas: Canvas, layers: number): void {
-  if (layers & LAYER.ground) {
+  if (layers & LAYER.background) {
     canvas.box(0, 0, WIDTH, HEIGHT, INK.panel);
     for (let x = 20; x < WIDTH; x += 20) canvas.box(x, 0, 1, HEIGHT, INK.line);
     for (let y = 20; y < HEIGHT; y += 20) canvas.box(0, y, WIDTH, 1, INK.line);
@@ -59,9 +59,9 @@ export function drawCard(canvas: Canvas, layers: number): void {
     );
   }
   if (layers & LAYER.text) {
-    centred(canvas, 28, 'Top', INK.ground);
+    centred(canvas, 28, 'Top', INK.background);
     centred(canvas, 106, 'Cartwright', INK.text, 2);
-    centred(canvas, 201, 'Tab: next screen', INK.ground);
+    centred(canvas, 201, 'Tab: next screen', INK.background);
   }
 }
 

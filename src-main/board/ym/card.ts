@@ -6,20 +6,20 @@ import path from 'node:path';
 
 import { FileError, UserError } from '../../base/index.ts';
 import { type Card, type Convert, openCard } from '../card/index.ts';
-import { type Converted, convertSong, convertYm, MOST_SONG_BYTES, TOO_LARGE } from './convert.ts';
+import { type Converted, convertSong, convertYm, MAX_SONG_BYTES, TOO_LARGE } from './convert.ts';
 
 /** The one file that the player opens. */
 const PLAYED = 'song.ym';
 // A card must know every file's size when it is put in, and a song's is known only once it is converted.
-const MOST_SONGS = 200;
-const MOST_BYTES = 8 << 20;
+const MAX_SONGS = 200;
+const MAX_TOTAL_BYTES = 8 << 20;
 
 /**
  * Makes a `convert` for one call of `openCard`. song.ym is always converted, and other songs up to a limit. One that
  * cannot be read stays as it is, and the card warns of it.
  */
 export function convertSongs(): Convert {
-  const room = { songs: MOST_SONGS, bytes: MOST_BYTES };
+  const room = { songs: MAX_SONGS, bytes: MAX_TOTAL_BYTES };
   let hasWarned = false;
   return (name, read) => {
     // macOS keeps a file's attributes in another, whose name starts with "._".
@@ -45,7 +45,7 @@ export function loadSong(file: string): Converted {
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) throw new UserError('not a file; choose a .ym song');
-    if (stats.size > MOST_SONG_BYTES) throw new UserError(TOO_LARGE);
+    if (stats.size > MAX_SONG_BYTES) throw new UserError(TOO_LARGE);
     return convertSong(file, fs.readFileSync(file));
   } catch (error) {
     throw FileError.at(file, error);

@@ -14,8 +14,8 @@ import {
 } from './song.ts';
 
 /** Packed, unpacked or converted. It is nearly three hours at 50 Hz. */
-export const MOST_SONG_BYTES = 8 << 20;
-export const TOO_LARGE = `larger than ${MOST_SONG_BYTES >> 20} MiB, too much for a song; choose another`;
+export const MAX_SONG_BYTES = 8 << 20;
+export const TOO_LARGE = `larger than ${MAX_SONG_BYTES >> 20} MiB, too much for a song; choose another`;
 
 const CLOCK = 2_000_000;
 const RATE = 50;
@@ -27,7 +27,7 @@ const TEXT_LENGTHS = [60, 60, 99];
 function retime({ frames, rate }: Song): Uint8Array {
   if (rate === RATE) return frames;
   const count = Math.ceil(((frames.length / FRAME_BYTES) * RATE) / rate);
-  if (count * FRAME_BYTES > MOST_SONG_BYTES) throw new UserError(`once converted it would be ${TOO_LARGE}`);
+  if (count * FRAME_BYTES > MAX_SONG_BYTES) throw new UserError(`once converted it would be ${TOO_LARGE}`);
   const timed = new Uint8Array(count * FRAME_BYTES);
   for (let frame = 0, unseen = 0; frame < count; frame++) {
     const due = Math.floor((frame * rate) / RATE) * FRAME_BYTES;
@@ -88,9 +88,9 @@ export interface Converted {
 /** `name` is for the message, if the song cannot be read. */
 export function convertSong(name: string, bytes: Uint8Array): Converted {
   try {
-    if (bytes.length > MOST_SONG_BYTES) throw new UserError(TOO_LARGE);
+    if (bytes.length > MAX_SONG_BYTES) throw new UserError(TOO_LARGE);
     const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    const song = readSong(isLha(file) ? unpackLha(file, MOST_SONG_BYTES) : file);
+    const song = readSong(isLha(file) ? unpackLha(file, MAX_SONG_BYTES) : file);
     const frames = Buffer.from(retime(song).buffer);
     if (song.clock !== CLOCK) retune(frames, song.clock);
     const count = frames.length / FRAME_BYTES;

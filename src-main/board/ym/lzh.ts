@@ -2,10 +2,10 @@
 
 import { UserError } from '../../base/index.ts';
 
-const LONGEST_CODE = 16;
+const MAX_CODE_BITS = 16;
 /** 256 literals, then the lengths of a match from 3 to 256. */
 const SYMBOLS = 510;
-const SHORTEST_MATCH = 3;
+const MIN_MATCH_BYTES = 3;
 /** Three kinds of run of unused symbols, then the lengths of a code from 1 to 16. */
 const LENGTH_SYMBOLS = 19;
 
@@ -44,11 +44,11 @@ type Code = () => number;
 
 /** Shorter codes come first, and those of one length are in the order of their symbols. */
 function codeOf(bits: Bits, lengths: number[]): Code {
-  const symbols: number[][] = Array.from({ length: LONGEST_CODE + 1 }, () => []);
+  const symbols: number[][] = Array.from({ length: MAX_CODE_BITS + 1 }, () => []);
   lengths.forEach((length, symbol) => symbols[length]!.push(symbol));
   return () => {
     const next = bits.peek();
-    for (let length = 1, first = 0; length <= LONGEST_CODE; length++) {
+    for (let length = 1, first = 0; length <= MAX_CODE_BITS; length++) {
       const ofLength = symbols[length]!;
       const place = (next >> (16 - length)) - first;
       if (place < ofLength.length) {
@@ -78,7 +78,7 @@ function readCode(bits: Bits, symbols: number, countBits: number, readLengths: (
 /** Three bits; from 7 on, one more for each set bit that follows. */
 function plainLength(bits: Bits): number {
   let length = bits.take(3);
-  if (length === 7) while (bits.take(1)) if (++length > LONGEST_CODE) throw senseless();
+  if (length === 7) while (bits.take(1)) if (++length > MAX_CODE_BITS) throw senseless();
   return length;
 }
 
@@ -114,7 +114,7 @@ export function expand(packed: Uint8Array, size: number, windowBits: number): Bu
       }
       const width = nextWidth();
       const distance = 1 + (width < 2 ? width : (1 << (width - 1)) + bits.take(width - 1));
-      const end = Math.min(size, at + symbol - 256 + SHORTEST_MATCH);
+      const end = Math.min(size, at + symbol - 256 + MIN_MATCH_BYTES);
       // The window starts full of spaces.
       for (; at < end; at++) file[at] = at < distance ? 0x20 : file[at - distance]!;
     }

@@ -20,12 +20,12 @@ type Flags = Context['flags'];
 type Run = Pick<Context, 'flags' | 'terminal'>;
 
 /** About two seconds of a busy Z80, and 100 MB. */
-const LONGEST_TRACE = 1_000_000;
-const LINES_A_PIECE = 4096;
+const MAX_TRACE_LINES = 1_000_000;
+const LINES_PER_CHUNK = 4096;
 
-function numberOf(text: string, flag: string, most: number): number {
-  if (/^(0x[\da-f]+|0|[1-9]\d*)$/i.test(text) && Number(text) <= most) return Number(text);
-  throw new UserError(`${flag} takes a number up to 0x${most.toString(16)}, such as 256 or 0x100, not "${text}".`);
+function numberOf(text: string, flag: string, max: number): number {
+  if (/^(0x[\da-f]+|0|[1-9]\d*)$/i.test(text) && Number(text) <= max) return Number(text);
+  throw new UserError(`${flag} takes a number up to 0x${max.toString(16)}, such as 256 or 0x100, not "${text}".`);
 }
 
 function dumpRange({ dumpFrom }: Flags): Parameters<Debugger['dump']> {
@@ -99,11 +99,11 @@ export class DebugRun {
 
   #note(line: string): void {
     const count = this.#lines.push(`${line}\n`);
-    if (this.#trace.length * LINES_A_PIECE + count === LONGEST_TRACE) {
+    if (this.#trace.length * LINES_PER_CHUNK + count === MAX_TRACE_LINES) {
       this.debugger.trace(undefined);
       this.#context.terminal.warn('The trace ends after a million instructions. Start later, with --load-state.');
     }
-    if (count < LINES_A_PIECE) return;
+    if (count < LINES_PER_CHUNK) return;
     this.#trace.push(Buffer.from(this.#lines.join('')));
     this.#lines = [];
   }

@@ -7,11 +7,11 @@ import type { Machine, Outcome, WebPage } from '../../board/index.ts';
 import type { Context } from '../command.ts';
 
 /** After a longer stall, the board goes on from where it was and does not race to catch up. */
-const MOST_LAG_MS = 250;
+const MAX_LAG_MS = 250;
 
 export const usesNetwork = (flags: Context['flags']): boolean => flags.port !== undefined || flags.get !== undefined;
 
-export class Visit {
+export class NetworkRun {
   port?: number;
   readonly #context: Pick<Context, 'flags' | 'terminal'>;
   #page?: Outcome<WebPage>;
@@ -34,18 +34,18 @@ export class Visit {
     terminal.warn(`The board's web server is at http://127.0.0.1:${this.port}/. Ctrl-C stops it.`);
   }
 
-  /** `--frames` is the least for a page, and the most for a port, which Ctrl-C ends as a success. */
-  goesOn(count: number, frames: number): boolean {
+  /** Tells whether to run another frame. `--frames` is the minimum for a page, and the maximum for a port. */
+  shouldContinue(count: number, frames: number): boolean {
     const { flags, terminal } = this.#context;
     const isFetching = this.#page !== undefined && !this.#page.value && !this.#page.error;
     if (this.port === undefined) return isFetching || count < frames;
     return !terminal.watch.signal?.aborted && (isFetching || count < frames || flags.frames === undefined);
   }
 
-  /** A board that serves a port keeps real time, so that its timeouts suit a browser and it leaves the CPU free. */
+  /** Sleeps to keep real time while a port is served, so that the board's timeouts suit a browser. */
   async pace(seconds: number): Promise<void> {
     const now = performance.now();
-    if (now - this.#due > MOST_LAG_MS) this.#due = now;
+    if (now - this.#due > MAX_LAG_MS) this.#due = now;
     this.#due += seconds * 1000;
     await sleep(Math.max(0, this.#due - now));
   }
@@ -57,7 +57,7 @@ export class Visit {
     return { port: this.port, page: page && { status: page.status, headers: Object.fromEntries(page.headers), body } };
   }
 
-  /** False without `--get`. */
+  /** Prints the fetched page. False without `--get`. */
   printPage(): boolean {
     const page = this.#fetched();
     if (!page) return false;

@@ -4,11 +4,11 @@ import { FileError } from '../../base/index.ts';
 import { type Picture, SAMPLE_RATE } from '../../board/index.ts';
 import { canonical, isSameFile, statOf, writeWhole } from '../../files/index.ts';
 
-const BYTES_A_SECOND = 4 * SAMPLE_RATE;
+const BYTES_PER_SECOND = 4 * SAMPLE_RATE;
 /** The sound is held in memory until the end. */
-export const LONGEST_SOUND_SECONDS = 3600;
+export const MAX_SOUND_SECONDS = 3600;
 
-/** Before the run, so that a slip costs neither its time nor one of its own inputs. */
+/** Throws if an output is no ordinary file, or would overwrite an input or another output. */
 export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly (string | undefined)[]): void {
   const taken = inputs.filter((file) => file !== undefined);
   for (const file of outputs.filter((file) => file !== undefined)) {
@@ -36,7 +36,7 @@ export function writeWav(file: string, pieces: readonly Int16Array[]): void {
   header.writeUInt16LE(1, 20);
   header.writeUInt16LE(2, 22);
   header.writeUInt32LE(SAMPLE_RATE, 24);
-  header.writeUInt32LE(BYTES_A_SECOND, 28);
+  header.writeUInt32LE(BYTES_PER_SECOND, 28);
   header.writeUInt16LE(4, 32);
   header.writeUInt16LE(16, 34);
   header.write('data', 36);

@@ -1,16 +1,16 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
 
 import { FileError, UserError } from '../../base/index.ts';
 import { chooseByName, type Frame, Machine, readInputScript, registersText, type Step } from '../../board/index.ts';
 import { writeWhole } from '../../files/index.ts';
 import type { Context } from '../command.ts';
 import { DebugRun } from './debug.ts';
-import { usesNetwork, Visit } from './network.ts';
-import { LONGEST_SOUND_SECONDS, writePng, writeWav } from './output.ts';
+import { usesNetwork, NetworkRun } from './network.ts';
+import { MAX_SOUND_SECONDS, writePng, writeWav } from './output.ts';
 import { choicesOf, framesOf, pathIn, setupOf } from './setup.ts';
 
 /** How often the loop lets Ctrl-C in. */
-const FRAMES_A_BREATH = 64;
+const FRAMES_PER_YIELD = 64;
 
 /** What runs frames and takes input: the machine, or something that stands in front of it. */
 type Driver = Pick<Machine, 'runFrame' | 'input'>;
@@ -54,26 +54,26 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
     const playScript = scriptPlayer(script, machine, driver);
     for (const text of choicesOf(flags)) perform(machine, driver, { kind: 'set', text });
     let frame: Frame = machine.present();
-    if (wav !== undefined && frames * frame.seconds > LONGEST_SOUND_SECONDS)
+    if (wav !== undefined && frames * frame.seconds > MAX_SOUND_SECONDS)
       throw new UserError('--wav holds an hour at most; run fewer frames.');
 
-    const visit = new Visit({ flags, terminal });
-    await visit.begin(machine);
+    const networkRun = new NetworkRun({ flags, terminal });
+    await networkRun.begin(machine);
 
     const sound: Int16Array[] = [];
     let seconds = 0;
     const began = performance.now();
     let count = 0;
-    for (; visit.goesOn(count, frames); count++) {
+    for (; networkRun.shouldContinue(count, frames); count++) {
       playScript(count);
       frame = driver.runFrame();
       if (driver.isPaused) break;
       seconds += frame.seconds;
       if (wav !== undefined) sound.push(frame.sound.slice());
       if (frame.info) terminal.warn(frame.info);
-      if (visit.port !== undefined) await visit.pace(frame.seconds);
-      else if (count % FRAMES_A_BREATH === FRAMES_A_BREATH - 1)
-        await breathe(undefined, { signal: terminal.watch.signal });
+      if (networkRun.port !== undefined) await networkRun.pace(frame.seconds);
+      else if (count % FRAMES_PER_YIELD === FRAMES_PER_YIELD - 1)
+        await yieldToEvents(undefined, { signal: terminal.watch.signal });
     }
     const speed = Number((seconds / ((performance.now() - began) / 1000)).toFixed(1));
 
@@ -95,11 +95,11 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
       wav,
       uart,
       warnings,
-      ...visit.result(),
+      ...networkRun.result(),
       ...found,
     };
     if (flags.json) terminal.json(result);
-    else if (!visit.printPage()) {
+    else if (!networkRun.printPage()) {
       const ran = `${count} ${count === 1 ? 'frame' : 'frames'} of ${width}×${height}`;
       terminal.print(`${definition.title}: ${ran}, ${seconds.toFixed(2)} s at ${speed}× real time.`);
       if (found.stoppedAt !== undefined) terminal.print(frame.info!);

@@ -18,7 +18,7 @@ export function framesOf({ frames }: Flags): number {
   return Number(frames);
 }
 
-/** It has no store: a run neither reads nor changes what the app remembers, and so gives the same result anywhere. */
+/** Makes the machine's setup. It has no store, so a run neither reads nor changes what the app remembers. */
 export function setupOf(flags: Flags): MachineSetup {
   if (flags.lesson === undefined)
     throw new UserError('Name a lesson with --lesson; "cartwright board list" shows them.');

@@ -7,8 +7,8 @@ import { decodeText, expandHome } from '../../files/index.ts';
 import type { Driver, Reader } from '../driver.ts';
 import { ended } from './timing.ts';
 
-export const LARGEST_FILE = 64 << 10;
-const LOOK_MS = 125;
+export const MAX_FILE_BYTES = 64 << 10;
+const POLL_MS = 125;
 const RETRY_MS = 1000;
 /** A file must stay the same for this many looks. Text with no line end is likelier to be half of something. */
 const SETTLED = { ended: 1, unended: 5 };
@@ -17,7 +17,7 @@ const CLOCK_SLACK_MS = 2000;
 
 const versionOf = (stats: Stats | undefined): string => (stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '');
 
-/** Nothing for a file that has been deleted from a folder that is still there. */
+/** Gives a file's stats, or undefined if it has been deleted from a folder that is still there. */
 async function lookAt(file: string): Promise<Stats | undefined> {
   try {
     const stats = await fs.stat(file);
@@ -30,7 +30,7 @@ async function lookAt(file: string): Promise<Stats | undefined> {
   }
 }
 
-/** Nothing if it changed meanwhile. */
+/** Reads a file's text, or gives undefined if it changed meanwhile. */
 async function textOf(file: string, stats: Stats): Promise<string | undefined> {
   const handle = await fs.open(file, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
@@ -44,9 +44,9 @@ async function textOf(file: string, stats: Stats): Promise<string | undefined> {
 /** A text file as a reader: its text is the token, and emptying it takes the token away. */
 export function fileDriver(given: string): Driver {
   const file = expandHome(given);
-  return async (news, signal) => {
+  return async (host, signal) => {
     if (!path.isAbsolute(file)) {
-      news.hint(`The file reader needs a whole path, from the top folder on, and "${given}" is not one.`);
+      host.hint(`The file reader needs a whole path, from the top folder on, and "${given}" is not one.`);
       return ended(signal);
     }
 
@@ -58,24 +58,24 @@ export function fileDriver(given: string): Driver {
       const found = await lookAt(file);
       // Old text is no tap, whether it was there at the start or came with a drive that was mounted later.
       if (isFirst || (found && found.ctimeMs < Date.now() - RETRY_MS - CLOCK_SLACK_MS)) taken = versionOf(found);
-      reader = news.attach({ driver: 'file', path: given, name: `File ${path.basename(file)}`, canWrite: false });
-      news.hint(undefined);
+      reader = host.attach({ driver: 'file', path: given, name: `File ${path.basename(file)}`, canWrite: false });
+      host.hint(undefined);
 
       let seen = versionOf(found);
       let looks = 0;
       let held = '';
-      for (await pause(LOOK_MS, signal); !signal.aborted; await pause(LOOK_MS, signal)) {
+      for (await pause(POLL_MS, signal); !signal.aborted; await pause(POLL_MS, signal)) {
         const stats = await lookAt(file);
         looks = versionOf(stats) === seen ? looks + 1 : 0;
         seen = versionOf(stats);
         if (seen === taken || looks < SETTLED.ended) continue;
 
-        const isTooLarge = (stats?.size ?? 0) > LARGEST_FILE;
+        const isTooLarge = (stats?.size ?? 0) > MAX_FILE_BYTES;
         // Windows keeps others out of a file while it is being written.
         const whole = stats && !isTooLarge ? await textOf(file, stats).catch(unlessPassing) : '';
         if (whole === undefined || (!whole.endsWith('\n') && looks < SETTLED.unended)) continue;
-        news.hint(
-          isTooLarge ? `${file}: over ${LARGEST_FILE >> 10} KB, too large for a token; write less to it` : undefined,
+        host.hint(
+          isTooLarge ? `${file}: over ${MAX_FILE_BYTES >> 10} KB, too large for a token; write less to it` : undefined,
         );
         taken = seen;
         const text = whole.trim();
@@ -88,7 +88,7 @@ export function fileDriver(given: string): Driver {
 
     for (let isFirst = true; !signal.aborted; isFirst = false) {
       await watch(isFirst).catch((error) =>
-        news.hint(`The file reader cannot use ${new FileError(file, error).message}`),
+        host.hint(`The file reader cannot use ${new FileError(file, error).message}`),
       );
       reader?.detach();
       reader = undefined;

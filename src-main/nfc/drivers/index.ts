@@ -1,7 +1,6 @@
 import type { Connection, ReaderSettings } from '../../settings/index.ts';
 import type { Driver } from '../driver.ts';
 import { fileDriver } from './file.ts';
-import { withoutRepeats } from './hints.ts';
 import { pcscDriver } from './pcsc/driver.ts';
 import { pn532Driver } from './pn532/driver.ts';
 import { pn532Finder } from './pn532/finder.ts';
@@ -18,16 +17,12 @@ const CONNECTED: Record<Connection['driver'], (path: string) => Driver> = {
 /** The drivers that these settings ask for. A key holds all that its driver depends on. */
 export function driversFor(settings: ReaderSettings): Map<string, Driver> {
   const drivers = new Map<string, Driver>();
-  const add = (key: string, driver: Driver): unknown =>
-    drivers.set(key, (news, signal) => driver(withoutRepeats(news), signal));
-
-  if (settings.pcsc) add('pcsc', pcscDriver());
-  for (const { driver, path } of settings.connect) add(`${driver} ${path}`, CONNECTED[driver](path));
+  if (settings.pcsc) drivers.set('pcsc', pcscDriver());
+  for (const { driver, path } of settings.connect) drivers.set(`${driver} ${path}`, CONNECTED[driver](path));
   if (settings.findPn532) {
-    const ports = [
-      ...new Set(settings.connect.filter(({ driver }) => driver !== 'file').map(({ path }) => path)),
-    ].sort();
-    add(`findPn532 ${JSON.stringify(ports)}`, pn532Finder(ports));
+    const serial = settings.connect.filter(({ driver }) => driver !== 'file');
+    const ports = [...new Set(serial.map(({ path }) => path))].sort();
+    drivers.set(`findPn532 ${JSON.stringify(ports)}`, pn532Finder(ports));
   }
   return drivers;
 }

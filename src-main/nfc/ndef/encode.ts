@@ -3,7 +3,7 @@ import { FIRST, LAST, SHORT, TEXT, WELL_KNOWN } from './records.ts';
 import { LONG_LENGTH, NDEF_TLV, TERMINATOR } from './tlv.ts';
 
 const LANGUAGE = Buffer.from('\x02en');
-const LONGEST_MESSAGE = 0xfffe;
+const MAX_MESSAGE_BYTES = 0xfffe;
 
 /** A tag's bytes from the NDEF TLV to its terminator: one UTF-8 text record. */
 export function encodeText(text: string): Buffer {
@@ -14,7 +14,7 @@ export function encodeText(text: string): Buffer {
       ? [flags | SHORT, 1, payload.length, TEXT]
       : [flags, 1, 0, 0, payload.length >> 8, payload.length & 0xff, TEXT];
   const length = header.length + payload.length;
-  if (length > LONGEST_MESSAGE)
+  if (length > MAX_MESSAGE_BYTES)
     throw new UserError(`The text has ${payload.length - LANGUAGE.length} bytes, which no tag can hold. Shorten it.`);
   const lengthBytes = length < LONG_LENGTH ? [length] : [LONG_LENGTH, length >> 8, length & 0xff];
   return Buffer.concat([Buffer.from([NDEF_TLV, ...lengthBytes, ...header]), payload, Buffer.of(TERMINATOR)]);

@@ -22,7 +22,7 @@ export interface TagCommands {
   version(): Promise<Buffer | undefined>;
 }
 
-/** A tag that lies on a reader. A link is for one visit: once the tag has gone it stays gone. */
+/** A tag that lies on a reader. Once the tag is taken away, its link fails for good. */
 export interface TagLink {
   uid: Buffer;
   /** As the anticollision tells it. `type2` is NTAG and Ultralight; any `other` goes by its ID alone. */

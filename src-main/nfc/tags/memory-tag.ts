@@ -5,13 +5,13 @@ import { TagGone, TagRefused, type TagCommands, type TagLink } from './link.ts';
 
 export interface MemoryTag {
   uid: string;
-  /** One visit to a reader. */
+  /** Makes a new link, as when the tag is put on a reader. */
   link(): TagLink & { takeAway(): void };
 }
 
 const made = new Map<string, number>();
 
-/** A make-believe tag. The nth of a type has the same ID in every run, so a mapping to it lasts. A toy is an Amiibo. */
+/** Makes a simulated tag. The nth of a type has the same ID in every run, so a mapping to it lasts. A toy is an Amiibo. */
 export function memoryTag(type: 'NTAG213' | 'NTAG215' | 'NTAG216' | 'Toy'): MemoryTag {
   made.set(type, (made.get(type) ?? 0) + 1);
   const noise = createHash('sha256')

@@ -11,12 +11,12 @@ const OTHER: Closed = {
 };
 const UNREADABLE = 'is protected, and cannot be read. Use another tag, or map its ID to a script.';
 const FULL = "has no room beside another application's data. Use another tag.";
-const SMALLEST = encodeText('x').length;
+const MIN_MESSAGE_BYTES = encodeText('x').length;
 
-export interface Survey {
+export interface TagInspection {
   contents: TagContents;
   /** Only for a tag that can be written. */
-  room?: { storage: Storage; area: CachedArea; layout: Layout; limit: Limit };
+  writable?: { storage: Storage; area: CachedArea; layout: Layout; limit: Limit };
 }
 
 type Held = Pick<TagContents, 'text' | 'data' | 'isBlank' | 'damage'>;
@@ -24,13 +24,13 @@ const UNKNOWN: Held = { text: '', data: '', isBlank: false };
 
 /** Reads only as far as the message goes. Throws `TagGone`. */
 export async function readTag(link: TagLink): Promise<TagContents> {
-  return (await link.use((tag) => survey(link, tag, false))).contents;
+  return (await link.use((tag) => inspectTag(link, tag, false))).contents;
 }
 
-/** What a tag holds, and where it can be written. A write needs `isThorough`, which looks at every sector. */
-export async function survey(link: TagLink, tag: TagCommands, isThorough: boolean): Promise<Survey> {
+/** Finds what a tag holds, and where it can be written. A write needs `isThorough`, which reads every sector. */
+export async function inspectTag(link: TagLink, tag: TagCommands, isThorough: boolean): Promise<TagInspection> {
   const uid = link.uid.toString('hex');
-  const unwritable = (type: string, held: Held, why: string): Survey => ({
+  const unwritable = (type: string, held: Held, why: string): TagInspection => ({
     contents: { type, uid, ...held, capacity: 0, whyUnwritable: `The tag ${why}` },
   });
 
@@ -45,8 +45,8 @@ export async function survey(link: TagLink, tag: TagCommands, isThorough: boolea
   const limit = await unlessRefused(storage.limit({ isBlank: held.isBlank, isThorough }));
   if (!limit) return unwritable(storage.type, held, UNREADABLE);
   const capacity = usableOffsets(layout, limit.end).length;
-  if (capacity < SMALLEST) return unwritable(storage.type, held, limit.why ?? FULL);
-  return { contents: { type: storage.type, uid, ...held, capacity }, room: { storage, area, layout, limit } };
+  if (capacity < MIN_MESSAGE_BYTES) return unwritable(storage.type, held, limit.why ?? FULL);
+  return { contents: { type: storage.type, uid, ...held, capacity }, writable: { storage, area, layout, limit } };
 }
 
 /** A torn trailer leaves a sector that cannot be read behind empty ones, which are still of use. */

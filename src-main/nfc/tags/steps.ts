@@ -3,7 +3,7 @@ import { huntRecords, NDEF_TLV, typeOffset } from '../ndef/index.ts';
 /** Writes that are read back together before the next step begins. */
 export interface Step {
   /** `emptying`: the old script may still be there. `finishing`: the new one may be there already. */
-  stage: 'emptying' | 'filling' | 'finishing';
+  phase: 'emptying' | 'filling' | 'finishing';
   writes: { offset: number; before: Buffer; bytes: Buffer }[];
 }
 
@@ -18,7 +18,7 @@ export function planSteps(memory: Buffer, offsets: number[], unit: number, encod
   const image = Buffer.from(memory);
   const steps: Step[] = [];
   /** A change is a position among `offsets`, and its byte. */
-  const step = (stage: Step['stage'], ...changes: [number, number][]): void => {
+  const step = (phase: Step['phase'], ...changes: [number, number][]): void => {
     const before = Buffer.from(image);
     const touched = new Set<number>();
     for (const [position, byte] of changes) {
@@ -32,7 +32,7 @@ export function planSteps(memory: Buffer, offsets: number[], unit: number, encod
       before: before.subarray(offset, offset + unit),
       bytes: Buffer.from(image.subarray(offset, offset + unit)),
     }));
-    if (writes.length > 0) steps.push({ stage, writes });
+    if (writes.length > 0) steps.push({ phase, writes });
   };
   const length = 1;
   const type = typeOffset(encoded);

@@ -8,7 +8,7 @@ const CONTAINER_PAGE = 3;
 const FIRST_PAGE = 4;
 const FIRST_DYNAMIC_PAGE = 16;
 /** More need a sector select, which no link has. */
-const MOST_PAGES = 256;
+const MAX_PAGES = 256;
 const UNKNOWN_TYPE = 'NFC Type 2 tag';
 
 const LOCKED = 'has been locked, which cannot be undone. Use another tag.';
@@ -36,7 +36,7 @@ export async function openType2(tag: TagCommands): Promise<Storage | Closed> {
   const isOpen = chip !== undefined && (!version || (await canRead(tag, chip.pages - 1)));
   const isFormatted = container[0] === 0xe1 && container[1]! >> 4 === 1 && container[2]! > 0;
   const declaredEnd = isFormatted ? FIRST_PAGE + (container[2]! * 8) / PAGE : undefined;
-  const userEnd = chip?.userEnd ?? Math.min(declaredEnd ?? FIRST_DYNAMIC_PAGE, MOST_PAGES);
+  const userEnd = chip?.userEnd ?? Math.min(declaredEnd ?? FIRST_DYNAMIC_PAGE, MAX_PAGES);
   const end = isOpen ? userEnd : await readableEnd(tag, userEnd);
 
   async function limit({ isBlank }: { isBlank: boolean }): Promise<Limit> {

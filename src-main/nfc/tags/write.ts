@@ -3,7 +3,7 @@ import { encodeText, usableOffsets } from '../ndef/index.ts';
 import { TAG_CAPACITIES } from './capacities.ts';
 import { TagGone, TagRefused, type TagCommands, type TagLink } from './link.ts';
 import type { TagContents } from './model.ts';
-import { survey } from './read.ts';
+import { inspectTag } from './read.ts';
 import { planSteps, type Step } from './steps.ts';
 import { CachedArea, NotKept, unlessRefused, type Limit, type Storage } from './storage.ts';
 
@@ -16,9 +16,9 @@ export interface WriteOptions {
   expected?: TagContents;
 }
 
-type Stage = 'checking' | 'formatting' | Step['stage'];
+type WritePhase = 'checking' | 'formatting' | Step['phase'];
 
-const HOLDS: Record<Stage, string> = {
+const HOLDS: Record<WritePhase, string> = {
   checking: 'Nothing on it was changed.',
   formatting: 'It is only partly formatted.',
   emptying: 'It holds either what it held before, or nothing.',
@@ -31,11 +31,11 @@ export async function writeTag(link: TagLink, text: string, options: WriteOption
   if (!text) throw new UserError('There is nothing to write. Choose a game or type a script.');
   if (/^\uFEFF|[\0\p{Surrogate}]/u.test(text))
     throw new UserError('The script has a NUL, a byte-order mark or half a character in it. Remove that.');
-  const reached: { stage: Stage } = { stage: 'checking' };
+  const reached: { phase: WritePhase } = { phase: 'checking' };
   try {
     return await link.use((tag) => write(link, tag, text, options, reached));
   } catch (error) {
-    const holds = HOLDS[reached.stage];
+    const holds = HOLDS[reached.phase];
     if (error instanceof TagGone)
       throw new TagGone(`The tag was taken away too soon. ${holds} Write it again, and leave it on the reader.`);
     if (error instanceof TagRefused)
@@ -51,16 +51,16 @@ async function write(
   tag: TagCommands,
   text: string,
   { signal, onProgress, expected }: WriteOptions,
-  reached: { stage: Stage },
+  reached: { phase: WritePhase },
 ): Promise<TagContents> {
   const encoded = encodeText(text);
   signal?.throwIfAborted();
   onProgress?.(0);
-  const { contents, room } = await survey(link, tag, true);
+  const { contents, writable } = await inspectTag(link, tag, true);
   if (expected && !holdsTheSame(contents, expected))
     throw new UserError('The tag no longer holds what it held when it was read, so it was left alone. Try again.');
-  if (!room) throw new UserError(contents.whyUnwritable);
-  const { storage, area, layout, limit } = room;
+  if (!writable) throw new UserError(contents.whyUnwritable);
+  const { storage, area, layout, limit } = writable;
   if (encoded.length > contents.capacity) throw tooLong(encoded.length, contents, limit);
 
   const memory = await area.readable();
@@ -68,7 +68,7 @@ async function write(
   const offsets = usableOffsets(layout, limit.end);
   const formatting = storage.formatting();
   const steps = planSteps(memory, offsets, storage.unit, encoded);
-  // The survey and the last reading count as one each.
+  // The inspection and the last reading count as one each.
   const total = steps.reduce((sum, { writes }) => sum + writes.length, formatting.length + 2);
   let done = 0;
   const advance = (): void => onProgress?.(++done / total);
@@ -76,22 +76,22 @@ async function write(
 
   for (const format of formatting) {
     signal?.throwIfAborted();
-    reached.stage = 'formatting';
+    reached.phase = 'formatting';
     await format();
     advance();
   }
   signal?.throwIfAborted();
   try {
     for (const step of steps) {
-      reached.stage = step.stage;
+      reached.phase = step.phase;
       await apply(storage, step, advance);
     }
-    const written = (await survey(link, tag, false)).contents;
+    const written = (await inspectTag(link, tag, false)).contents;
     if (written.text !== text) throw new NotKept();
     advance();
     return written;
   } catch (error) {
-    if (error instanceof NotKept) await unlessRefused(withdraw(storage, steps, reached.stage));
+    if (error instanceof NotKept) await unlessRefused(withdraw(storage, steps, reached.phase));
     throw error;
   }
 }
@@ -107,10 +107,10 @@ async function apply(storage: Storage, { writes }: Step, advance: () => void): P
 }
 
 /** Hides the script that a bad write may have spoiled: the old one by going on, the new one by going back. */
-async function withdraw(storage: Storage, steps: Step[], stage: Stage): Promise<void> {
-  const writes = steps.flatMap((step) => (step.stage === stage ? step.writes : []));
-  if (stage === 'emptying') for (const { offset, bytes } of writes) await storage.store(offset, bytes);
-  if (stage === 'finishing') for (const { offset, before } of writes.reverse()) await storage.store(offset, before);
+async function withdraw(storage: Storage, steps: Step[], phase: WritePhase): Promise<void> {
+  const writes = steps.flatMap((step) => (step.phase === phase ? step.writes : []));
+  if (phase === 'emptying') for (const { offset, bytes } of writes) await storage.store(offset, bytes);
+  if (phase === 'finishing') for (const { offset, before } of writes.reverse()) await storage.store(offset, before);
 }
 
 function holdsTheSame(a: TagContents, b: TagContents): boolean {

@@ -2,7 +2,7 @@ import { UserError } from '../../base/index.ts';
 import type { PlaylistQueue } from '../playlists/queue.ts';
 import type { ScriptHost } from '../script-host.ts';
 
-/** What outlasts a script. */
+/** The state that is kept from one script to the next. */
 export interface Memory {
   queue: PlaylistQueue;
   /** For the next launch only. */
@@ -18,7 +18,7 @@ export interface Call {
   /** The same, with each expression's value apart from the text around it. */
   pieces: { text: string; isValue: boolean }[];
   advanced: ReadonlyMap<string, string>;
-  stage: ScriptHost;
+  host: ScriptHost;
   memory: Memory;
   signal: AbortSignal;
   /** It came from the network, so it may neither type nor start programs. */
@@ -53,11 +53,11 @@ export function required({ name, whole }: Call, what: string): string {
   return whole;
 }
 
-export function wholeNumber({ name, whole }: Call, least: number, most: number, usual?: number): number {
-  if (whole === '' && usual !== undefined) return usual;
+export function wholeNumber({ name, whole }: Call, min: number, max: number, fallback?: number): number {
+  if (whole === '' && fallback !== undefined) return fallback;
   const number = /^\d{1,15}$/.test(whole) ? Number(whole) : NaN;
-  if (number >= least && number <= most) return number;
-  throw new UserError(`${name} needs a whole number from ${least} to ${most}, not "${whole}".`);
+  if (number >= min && number <= max) return number;
+  throw new UserError(`${name} needs a whole number from ${min} to ${max}, not "${whole}".`);
 }
 
 export function choice<T extends string>({ name, advanced }: Call, key: string, choices: readonly T[]): T | undefined {
@@ -71,7 +71,7 @@ export function refuseBackground(call: Call): void {
     throw new UserError('Cartwright plays no background music, so it has no background slot.');
 }
 
-/** An unquoted address loses its query to the advanced arguments. This gives back what is not the command's own. */
+/** Rebuilds the query of an unquoted address, which was parsed as advanced arguments, less the command's `own`. */
 export function queryOf({ advanced }: Call, own: readonly string[]): string {
   const pairs = [...advanced].filter(([key]) => key !== 'when' && !own.includes(key));
   return pairs.map(([key, value], at) => `${at === 0 ? '?' : '&'}${key}${value && '='}${value}`).join('');

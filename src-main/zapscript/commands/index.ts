@@ -23,7 +23,7 @@ export const COMMANDS: readonly CommandInfo[] = KINDS.map(({ name, summary, exam
   advanced: [...advanced, 'when'],
 }));
 
-/** By its name or an old one. */
+/** Finds a command by its name or an alias, or throws with the nearest name. */
 export function commandNamed(name: string): CommandKind & { name: string } {
   const kind = BY_NAME.get(name);
   if (kind) return kind;

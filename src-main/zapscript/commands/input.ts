@@ -10,12 +10,19 @@ import {
 } from '../input/index.ts';
 import { type Call, type CommandKind, type Commands, refuseBackground, wholeNumber } from './command.ts';
 
-function keys({ stage, advanced, signal }: Call, names: string[]): Promise<void> {
-  checkKeys(names, { speed: advanced.get('speed') });
-  return stage.control(`press ${names.join(' ')}`, (controls) =>
-    pressKeys(controls, names, { speed: advanced.get('speed'), signal }),
-  );
+function keys({ host, advanced, signal }: Call, names: string[]): Promise<void> {
+  const options = { speed: advanced.get('speed'), signal };
+  checkKeys(names, options);
+  return host.control(`press ${names.join(' ')}`, (controls) => pressKeys(controls, names, options));
 }
+
+function buttons({ host, advanced, signal }: Call, names: string[]): Promise<void> {
+  const options = { speed: advanced.get('speed'), signal };
+  checkButtons(names, options);
+  return host.control(`press ${names.join(' ')} on the pad`, (controls) => pressButtons(controls, names, options));
+}
+
+const keyName = (key: string): string => (/^\d+$/.test(key) ? keyOfCode(Number(key)) : key);
 
 function pressed({ name, args }: Call): string[] {
   if (args.length === 0) throw new UserError(`${name} needs what to press after a colon.`);
@@ -31,7 +38,7 @@ const coins = (player: number): [string, CommandKind] => [
     isLocalOnly: true,
     run(call) {
       const count = wholeNumber(call, 0, INPUT_LIMITS.coins, 1);
-      return call.stage.control(`insert ${count} for player ${player}`, (controls) =>
+      return call.host.control(`insert ${count} for player ${player}`, (controls) =>
         insertCoins(controls, player, count, { signal: call.signal }),
       );
     },
@@ -44,14 +51,7 @@ export const INPUT_COMMANDS: Commands = {
     example: '**input.gamepad:^^VV<><>BA{start}',
     advanced: ['speed'],
     isLocalOnly: true,
-    run(call) {
-      const { stage, advanced, signal } = call;
-      const buttons = pressed(call);
-      checkButtons(buttons, { speed: advanced.get('speed') });
-      return stage.control(`press ${buttons.join(' ')} on the pad`, (controls) =>
-        pressButtons(controls, buttons, { speed: advanced.get('speed'), signal }),
-      );
-    },
+    run: (call) => buttons(call, pressed(call)),
   },
   'input.keyboard': {
     summary: 'Press keys in the game',
@@ -65,11 +65,7 @@ export const INPUT_COMMANDS: Commands = {
     example: '**input.key:88',
     aliases: ['key'],
     isLocalOnly: true,
-    run: (call) =>
-      keys(
-        call,
-        pressed(call).map((key) => (/^\d+$/.test(key) ? keyOfCode(Number(key)) : key)),
-      ),
+    run: (call) => keys(call, pressed(call).map(keyName)),
   },
   'input.text': {
     summary: 'Type a text in the game',
@@ -84,12 +80,12 @@ export const INPUT_COMMANDS: Commands = {
     run(call) {
       refuseBackground(call);
       const action = pressed(call)[0]!.toLowerCase();
-      return call.stage.control(`tell the game to ${action.replaceAll('_', ' ')}`, (controls) => controls.act(action));
+      return call.host.control(`tell the game to ${action.replaceAll('_', ' ')}`, (controls) => controls.act(action));
     },
   },
   screenshot: {
     summary: 'Save a picture of the game',
     example: '**screenshot',
-    run: ({ stage }) => stage.control('take a screenshot', (controls) => controls.screenshot()),
+    run: ({ host }) => host.control('take a screenshot', (controls) => controls.screenshot()),
   },
 };

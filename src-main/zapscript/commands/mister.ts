@@ -4,24 +4,24 @@ import type { MisterCommand } from '../script-host.ts';
 import { type Call, choice, type Commands, queryOf, required, wholeNumber } from './command.ts';
 import { wordsOf } from './utilities.ts';
 
-async function order(call: Call, given: MisterCommand): Promise<void> {
-  if (!call.stage.hasMister())
+async function sendToMister(call: Call, command: MisterCommand): Promise<void> {
+  if (!call.host.hasMister())
     throw new UserError(`${call.name} is for a MiSTer, and none is set up. Add yours on the MiSTer screen.`);
-  if (given.kind === 'core' || given.kind === 'mgl') call.takeOver();
-  await call.stage.mister(given, call.signal);
+  if (command.kind === 'core' || command.kind === 'mgl') call.takeOver();
+  await call.host.mister(command, call.signal);
 }
 
 export const MISTER_COMMANDS: Commands = {
   'mister.core': {
     summary: 'Start a core on the MiSTer',
     example: '**mister.core:_Console/SNES',
-    run: (call) => order(call, { kind: 'core', rbf: required(call, 'a core') }),
+    run: (call) => sendToMister(call, { kind: 'core', rbf: required(call, 'a core') }),
   },
   'mister.ini': {
     summary: 'Switch the MiSTer to another of its ini files',
     example: '**mister.ini:2',
     aliases: ['ini'],
-    run: (call) => order(call, { kind: 'ini', number: wholeNumber(call, 1, 4) }),
+    run: (call) => sendToMister(call, { kind: 'ini', number: wholeNumber(call, 1, 4) }),
   },
   'mister.script': {
     summary: "Run a script of the MiSTer's Scripts folder that you have allowed",
@@ -33,20 +33,20 @@ export const MISTER_COMMANDS: Commands = {
       const words = wordsOf(call);
       scriptPath(words[0] ?? '');
       const hidden = choice(call, 'hidden', ['yes', 'true', 'no', 'false']);
-      return order(call, { kind: 'script', words, isHidden: hidden === 'yes' || hidden === 'true' });
+      return sendToMister(call, { kind: 'script', words, isHidden: hidden === 'yes' || hidden === 'true' });
     },
   },
   'mister.mgl': {
     summary: 'Load an MGL on the MiSTer',
     example: '**mister.mgl:<rbf>_Console/SNES</rbf>',
     run(call) {
-      const given = required(call, 'the text of an MGL') + queryOf(call, []);
-      const rbf = /<rbf>([^<]+)<\/rbf>/i.exec(given)?.[1]?.trim();
+      const command = required(call, 'the text of an MGL') + queryOf(call, []);
+      const rbf = /<rbf>([^<]+)<\/rbf>/i.exec(command)?.[1]?.trim();
       if (!rbf) throw new UserError('mister.mgl needs a core, as in <rbf>_Console/SNES</rbf>.');
       // Outside this element the MiSTer ignores every file.
-      const isWhole = /<mistergamedescription[\s>]/i.test(given);
-      const text = isWhole ? given : `<mistergamedescription>${given}</mistergamedescription>`;
-      return order(call, { kind: 'mgl', rbf, text: `${text}\n` });
+      const isWhole = /<mistergamedescription[\s>]/i.test(command);
+      const text = isWhole ? command : `<mistergamedescription>${command}</mistergamedescription>`;
+      return sendToMister(call, { kind: 'mgl', rbf, text: `${text}\n` });
     },
   },
 };

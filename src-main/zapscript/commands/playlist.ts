@@ -3,11 +3,11 @@ import { inlinePlaylist, nameOfScript, type Playlist } from '../playlists/model.
 import { type Call, choice, type Commands, refuseBackground, required, wholeNumber } from './command.ts';
 import { stop } from './launch.ts';
 
-const OF_LOADING = ['mode', 'repeat', 'slot'];
+const LOAD_ARGUMENTS = ['mode', 'repeat', 'slot'];
 
 async function sourceOf(call: Call): Promise<Playlist> {
   const source = required(call, 'a folder, a .pls file or JSON');
-  return source.startsWith('{') ? inlinePlaylist(source) : call.stage.readPlaylist(source);
+  return source.startsWith('{') ? inlinePlaylist(source) : call.host.readPlaylist(source);
 }
 
 async function load(call: Call, keepsPlace = false): Promise<void> {
@@ -19,7 +19,7 @@ async function load(call: Call, keepsPlace = false): Promise<void> {
     call.memory.queue.load(playlist, { isShuffled, isRemote: call.isRemote });
 }
 
-/** The place moves on even if the item fails, so that "next" gets past a missing game. */
+/** Moves to an item and runs it. The position changes even if that fails, so "next" gets past a missing game. */
 function play(call: Call, to: (position: number, length: number) => number): Promise<void> {
   refuseBackground(call);
   const { queue } = call.memory;
@@ -32,7 +32,7 @@ async function open(call: Call): Promise<void> {
   const { queue } = call.memory;
   const { name, items, position } = queue.required();
   const picker = { title: name, items: items.map((item) => item.name), selected: position };
-  const picked = await call.stage.pick(picker, call.signal);
+  const picked = await call.host.pick(picker, call.signal);
   if (picked !== undefined && queue.current?.items === items) await play(call, () => picked);
 }
 
@@ -42,7 +42,7 @@ async function pickOne(call: Call): Promise<void> {
       ? { name: 'Choose', items: call.args.map((script) => ({ name: nameOfScript(script), script })) }
       : await sourceOf(call);
   const picker = { title: call.advanced.get('name') || name, items: items.map((item) => item.name), selected: 0 };
-  const picked = await call.stage.pick(picker, call.signal);
+  const picked = await call.host.pick(picker, call.signal);
   if (picked !== undefined) await call.run(items[picked]!.script);
 }
 
@@ -50,7 +50,7 @@ export const PLAYLIST_COMMANDS: Commands = {
   'playlist.play': {
     summary: 'Load a playlist and start it, or go on with the one that is loaded',
     example: '**playlist.play:Party.pls?mode=shuffle',
-    advanced: OF_LOADING,
+    advanced: LOAD_ARGUMENTS,
     async run(call) {
       if (call.whole !== '') await load(call);
       await play(call, (position) => position);
@@ -59,13 +59,13 @@ export const PLAYLIST_COMMANDS: Commands = {
   'playlist.load': {
     summary: 'Load a playlist without starting it',
     example: '**playlist.load:Party.pls',
-    advanced: OF_LOADING,
+    advanced: LOAD_ARGUMENTS,
     run: (call) => load(call),
   },
   'playlist.open': {
     summary: 'Choose from a playlist on the screen',
     example: '**playlist.open:Party.pls',
-    advanced: OF_LOADING,
+    advanced: LOAD_ARGUMENTS,
     run: open,
   },
   'playlist.next': {

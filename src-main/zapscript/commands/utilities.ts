@@ -3,7 +3,7 @@ import type { WebRequest } from '../script-host.ts';
 import { type Call, type Commands, queryOf, required, wholeNumber } from './command.ts';
 import { stop } from './launch.ts';
 
-const LONGEST_DELAY = 3_600_000;
+const MAX_DELAY_MS = 3_600_000;
 
 /** Splits at spaces outside quotes. An expression's value is never split, nor are its quotes read. */
 export function wordsOf({ name, pieces }: Call): string[] {
@@ -18,7 +18,10 @@ export function wordsOf({ name, pieces }: Call): string[] {
         quote = letter;
         word = word ?? '';
       } else if (quote || !/\s/.test(letter)) word = (word ?? '') + letter;
-      else if (word !== undefined) word = void words.push(word);
+      else if (word !== undefined) {
+        words.push(word);
+        word = undefined;
+      }
     }
   }
   if (quote) throw new UserError(`${name}: a ${quote} is never closed.`);
@@ -26,7 +29,7 @@ export function wordsOf({ name, pieces }: Call): string[] {
 }
 
 async function send(call: Call, request: WebRequest): Promise<void> {
-  call.meanwhile((await call.stage.request(request, call.signal)).answered);
+  call.meanwhile((await call.host.request(request, call.signal)).answered);
 }
 
 function post(call: Call): Promise<void> {
@@ -45,18 +48,18 @@ export const UTILITY_COMMANDS: Commands = {
     example: '**delay:500',
     run: (call) =>
       call.whole === 'media_ready'
-        ? call.stage.control('wait until the game runs', (controls) => controls.ready())
-        : call.stage.wait(wholeNumber(call, 0, LONGEST_DELAY), call.signal),
+        ? call.host.control('wait until the game runs', (controls) => controls.ready())
+        : call.host.wait(wholeNumber(call, 0, MAX_DELAY_MS), call.signal),
   },
   'ui.notice': {
     summary: 'Show a message on the screen',
     example: '**ui.notice:Have fun',
-    run: (call) => void call.stage.notice(required(call, 'a message') + queryOf(call, [])),
+    run: (call) => void call.host.notice(required(call, 'a message') + queryOf(call, [])),
   },
   echo: {
     summary: "Write a message to the token's history",
     example: '**echo:Played on [[platform]]',
-    run: ({ stage, args }) => void stage.log(args.join(', ')),
+    run: ({ host, args }) => void host.log(args.join(', ')),
   },
   evaluate: {
     summary: 'Run its argument as a script',
@@ -78,7 +81,7 @@ export const UTILITY_COMMANDS: Commands = {
     summary: 'Write a text to the next tag',
     example: '**write:[[media_playing ? active_media.path : "**stop"]]',
     isLocalOnly: true,
-    run: (call) => call.stage.write(required(call, 'a text'), call.signal),
+    run: (call) => call.host.write(required(call, 'a text'), call.signal),
   },
   execute: {
     summary: 'Run a program that you have allowed',
@@ -87,7 +90,7 @@ export const UTILITY_COMMANDS: Commands = {
     isLocalOnly: true,
     run(call) {
       required(call, 'a program');
-      return call.stage.execute(wordsOf(call), call.signal);
+      return call.host.execute(wordsOf(call), call.signal);
     },
   },
 };

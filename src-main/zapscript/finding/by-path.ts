@@ -21,7 +21,7 @@ import { isAbsolute, type Place, placesOf, type Route, routeOf } from './places.
 import { findFirst } from './search.ts';
 import { knownSystem } from './system-names.ts';
 
-export interface PathWish {
+export interface PathRequest {
   library: Library;
   /** The system that the user has named. */
   system?: string;
@@ -34,11 +34,11 @@ export interface PathWish {
 
 const URI = /^([a-z][a-z\d+.-]+):\/\//i;
 const DOWNLOADED = ['http', 'https', 'smb'];
-const MOST_SHORTCUT_FILES = 8;
+const MAX_SHORTCUT_FILES = 8;
 
 const asGame = (game: GameRef): Target => ({ kind: 'game', game });
 
-/** The outcome, or the UserError in its place. */
+/** Runs `find`, and returns a UserError instead of throwing it. */
 export async function orError<T>(find: () => T | Promise<T>): Promise<T | UserError> {
   try {
     return await find();
@@ -54,25 +54,19 @@ function coreTarget(core: string): Target {
   return { kind: 'system', system };
 }
 
-async function followShortcut(wish: PathWish, place: Place): Promise<Target> {
-  if (wish.inShortcut) throw new FileError(place.path, 'a shortcut may not name another shortcut');
+async function followShortcut(request: PathRequest, place: Place): Promise<Target> {
+  if (request.inShortcut) throw new FileError(place.path, 'a shortcut may not name another shortcut');
   const { core, files } = readShortcut(place);
   if (files.length === 0) return coreTarget(core);
   const system = systemOfCore(core);
   let failure: UserError | undefined;
-  for (const file of files.slice(0, MOST_SHORTCUT_FILES)) {
+  for (const file of files.slice(0, MAX_SHORTCUT_FILES)) {
     // Its paths start in the core's games folder, and often climb from there to the root.
     const climbed = file.replace(/^(?:\.\.\/)+/, '');
-    const text = isAbsolute(file)
-      ? file
-      : climbed.startsWith('media/')
-        ? `/${climbed}`
-        : climbed === file && system
-          ? `${system}/${file}`
-          : climbed;
-    const route = routeOf(text);
+    const inGames = climbed === file && system ? `${system}/${file}` : climbed;
+    const route = routeOf(isAbsolute(file) ? file : climbed.startsWith('media/') ? `/${climbed}` : inGames);
     const target = await orError(() =>
-      followRoute({ ...wish, inShortcut: true }, { ...route, system: route.system ?? system }),
+      followRoute({ ...request, inShortcut: true }, { ...route, system: route.system ?? system }),
     );
     if (!(target instanceof UserError)) return target;
     failure ??= target;
@@ -80,44 +74,44 @@ async function followShortcut(wish: PathWish, place: Place): Promise<Target> {
   throw new FileError(place.path, `the game that this shortcut names was not found. ${failure!.message}`);
 }
 
-/** The index takes an arcade zip for one game, but a zip of `.mra` files is a folder of them. */
+/** Finds an `.mra` inside a zip, which the index would take for one arcade game. */
 async function packedMra({ path: file, inside }: Place): Promise<Target | undefined> {
-  const shelf = new OpenArchives();
+  const archives = new OpenArchives();
   try {
-    const { entries } = await shelf.open(file, formatOf(file)!);
+    const { entries } = await archives.open(file, formatOf(file)!);
     const entry = entries.find(({ name }) => folded(name) === folded(inside))?.name;
     const name = entry && splitExtension(path.posix.basename(entry))[0];
     return name ? asGame({ system: 'Arcade', title: sharedTitle(name), name, path: file, entry }) : undefined;
   } catch (error) {
     throw FileError.at(file, error);
   } finally {
-    shelf.closeAll();
+    archives.closeAll();
   }
 }
 
 /** The game at a place. Undefined if the route does not end at one, as when a zip lacks the entry. */
-export async function targetAt(wish: PathWish, place: Place): Promise<Target | undefined> {
+export async function targetAt(request: PathRequest, place: Place): Promise<Target | undefined> {
   const { path: file, stats, inside } = place;
   if (stats.isDirectory()) {
-    const set = gameOfFolder(file, wish.system);
+    const set = gameOfFolder(file, request.system);
     return set && asGame(set);
   }
   if (!stats.isFile()) throw new FileError(file, 'only a regular file can be a game');
   if (isListing(file)) return asGame(listedGame(place));
   if (inside && !formatOf(file)) return undefined;
-  if (extensionOf(file) === '.mgl') return followShortcut(wish, place);
+  if (extensionOf(file) === '.mgl') return followShortcut(request, place);
   if (extensionOf(file) === '.rbf') return coreTarget(path.basename(file));
 
   if (extensionOf(inside) === '.mra') return packedMra(place);
 
-  const game = await wish.library.lookup.gameAt(file, wish.system, (games) => {
+  const game = await request.library.lookup.gameAt(file, request.system, (games) => {
     // A disc or an arcade set is played whole, whichever of its files is named.
     if (games.length === 1 && (!inside || games[0]!.entry === '')) return games[0];
     if (inside)
       return games.find(({ entry }) => entry === inside) ?? games.find(({ entry }) => folded(entry) === folded(inside));
-    if (wish.anyOfPack) return games[randomInt(games.length)];
+    if (request.anyOfPack) return games[randomInt(games.length)];
     const titles = [...new Set(games.map(({ name }) => sharedTitle(name)))];
-    if (titles.length === 1) return wish.library.lookup.preferred(games);
+    if (titles.length === 1) return request.library.lookup.preferred(games);
     throw new FileError(
       file,
       `it holds ${games.length} games, such as ${quoted(titles.slice(0, 2))}; add a slash and one's file name`,
@@ -126,9 +120,9 @@ export async function targetAt(wish: PathWish, place: Place): Promise<Target | u
   return game && asGame(game);
 }
 
-async function onDisk(wish: PathWish, route: Route | undefined): Promise<Target | undefined> {
-  for (const place of route ? placesOf(wish.library, route) : []) {
-    const target = await targetAt(wish, place);
+async function onDisk(request: PathRequest, route: Route | undefined): Promise<Target | undefined> {
+  for (const place of route ? placesOf(request.library, route) : []) {
+    const target = await targetAt(request, place);
     if (target) return target;
   }
   return undefined;
@@ -142,7 +136,10 @@ function unzipped(route: Route): Route | undefined {
 }
 
 /** The ways to find in the index what is not on the disk, in order. The first one's failure says the most. */
-function waysTo({ library: { lookup }, system: given, tags }: PathWish, route: Route): (() => GameRef | undefined)[] {
+function waysTo(
+  { library: { lookup }, system: given, tags }: PathRequest,
+  route: Route,
+): (() => GameRef | undefined)[] {
   const { text, parts } = route;
   const system = given ?? route.system;
   const extension = extensionOf(parts.at(-1) ?? '');
@@ -166,19 +163,19 @@ function waysTo({ library: { lookup }, system: given, tags }: PathWish, route: R
   return extension || parts.length > 2 || traitsOf(system).hasSets ? [byTitle, byName] : [byTitle];
 }
 
-async function followRoute(wish: PathWish, route: Route): Promise<Target> {
+async function followRoute(request: PathRequest, route: Route): Promise<Target> {
   const { text, parts, system } = route;
   if (isCore(route)) return coreTarget(parts.at(-1)!);
   // Looking for a title on the disk would mean listing its console's folder, in case it is spelled otherwise there.
   const isTitle =
     !route.isAbsolute && system && !traitsOf(system).setsMayBeFolders && parts.length === 2 && !extensionOf(parts[1]!);
   for (const way of isTitle ? [] : [route, listingRoute(route), unzipped(route)]) {
-    const target = await onDisk(wish, way);
+    const target = await onDisk(request, way);
     if (target) return target;
   }
 
   let failure: UserError | undefined;
-  for (const way of waysTo(wish, route)) {
+  for (const way of waysTo(request, route)) {
     const game = await orError(way);
     if (game instanceof UserError) failure ??= game;
     else if (game) return asGame(game);
@@ -190,8 +187,8 @@ async function followRoute(wish: PathWish, route: Route): Promise<Target> {
   );
 }
 
-/** The argument of `launch`, in any of its formats. */
-export async function findPath(wish: PathWish, text: string): Promise<Target> {
+/** Finds what the argument of `launch` names, in any of its formats. */
+export async function findPath(request: PathRequest, text: string): Promise<Target> {
   const scheme = URI.exec(text)?.[1]!.toLowerCase();
   if (scheme && DOWNLOADED.includes(scheme))
     throw new UserError(
@@ -201,5 +198,5 @@ export async function findPath(wish: PathWish, text: string): Promise<Target> {
   const route = routeOf(text);
   if (!route.isAbsolute && route.parts.includes('..'))
     throw new UserError(`"${text}" leads out of the library's folders. Write it without "..".`);
-  return followRoute(wish, route);
+  return followRoute(request, route);
 }

@@ -19,7 +19,7 @@ export interface Found {
   confidence: number;
 }
 
-const MOST_VERSIONS_NAMED = 6;
+const MAX_VERSIONS_NAMED = 6;
 
 export const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(', ');
 
@@ -28,8 +28,8 @@ export const nearestSentence = (names: readonly string[]): string =>
 
 export function versionsSentence(versions: readonly GameVersion[]): string {
   const labels = [...new Set(versions.map(({ name }) => labelOf(name) || 'no tags'))];
-  const more = labels.length > MOST_VERSIONS_NAMED ? ', and more' : '';
-  return `The library has: ${quoted(labels.slice(0, MOST_VERSIONS_NAMED))}${more}.`;
+  const more = labels.length > MAX_VERSIONS_NAMED ? ', and more' : '';
+  return `The library has: ${quoted(labels.slice(0, MAX_VERSIONS_NAMED))}${more}.`;
 }
 
 const exactly = (lookup: Lookup, system: string, { title }: Asked): GameVersion[] =>

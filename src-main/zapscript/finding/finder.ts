@@ -12,14 +12,14 @@ import { findRandom } from './random.ts';
 import { findFirst } from './search.ts';
 import { knownSystem, systemNamed } from './system-names.ts';
 
-const LONGEST_QUERY = 1024;
-const MOST_QUERIES = 256;
+const MAX_QUERY_LENGTH = 1024;
+const MAX_QUERIES = 256;
 
 function checked(given: string, what: string): string {
   const text = given.trim();
   if (text === '') throw new UserError(`The ${what} is missing.`);
-  if (text.length > LONGEST_QUERY)
-    throw new UserError(`A ${what} can be ${LONGEST_QUERY} characters long, not ${text.length}.`);
+  if (text.length > MAX_QUERY_LENGTH)
+    throw new UserError(`A ${what} can be ${MAX_QUERY_LENGTH} characters long, not ${text.length}.`);
   if (text.includes('\0')) throw new UserError(`A ${what} cannot hold a null character.`);
   return text;
 }
@@ -32,28 +32,26 @@ export class Finder {
     this.#library = library;
   }
 
-  /** Fails with a UserError that says what was looked for and what was nearest. */
-  async find(wish: GameRequest): Promise<Target> {
+  /** Finds the target of a launch command, or throws a UserError that says what was looked for and what was nearest. */
+  async find(request: GameRequest): Promise<Target> {
     const library = this.#library;
-    if (wish.command === 'launch.last') return { kind: 'game', game: await this.#last(wish.offset) };
-    const tags = parseTagFilter(wish.tags);
-    switch (wish.command) {
+    if (request.command === 'launch.last') return { kind: 'game', game: await this.#last(request.offset) };
+    const tags = parseTagFilter(request.tags);
+    switch (request.command) {
       case 'launch': {
-        const system = wish.system ? knownSystem(checked(wish.system, 'system')) : undefined;
-        return findPath({ library, system, tags }, checked(wish.path, 'path'));
+        const system = request.system ? knownSystem(checked(request.system, 'system')) : undefined;
+        return findPath({ library, system, tags }, checked(request.path, 'path'));
       }
-      case 'launch.random':
-        if (wish.queries.length > MOST_QUERIES)
-          throw new UserError(`launch.random takes ${MOST_QUERIES} systems at most.`);
-        return findRandom(
-          library,
-          wish.queries.filter((query) => query.trim()).map((query) => checked(query, 'query')),
-          tags,
-        );
+      case 'launch.random': {
+        if (request.queries.length > MAX_QUERIES)
+          throw new UserError(`launch.random takes ${MAX_QUERIES} systems at most.`);
+        const queries = request.queries.filter((query) => query.trim()).map((query) => checked(query, 'query'));
+        return findRandom(library, queries, tags);
+      }
       case 'launch.search':
-        return { kind: 'game', game: findFirst(library.lookup, checked(wish.query, 'query'), tags) };
+        return { kind: 'game', game: findFirst(library.lookup, checked(request.query, 'query'), tags) };
       case 'launch.title': {
-        const query = checked(wish.query, 'title');
+        const query = checked(request.query, 'title');
         const slash = query.indexOf('/');
         if (slash < 1) {
           const example = systemNamed(query) ? `${query}/Title` : `SNES/${query}`;

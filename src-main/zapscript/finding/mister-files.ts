@@ -13,8 +13,8 @@ import { systemNamed } from './system-names.ts';
 // What a MiSTer starts that is not a plain game file.
 
 const CORE_FOLDERS = /^_(?:console|computer|other|utility|llapi|unstable)$/i;
-const LARGEST_SHORTCUT = 64 << 10;
-const LARGEST_LISTING = 4 << 20;
+const MAX_SHORTCUT_BYTES = 64 << 10;
+const MAX_LISTING_BYTES = 4 << 20;
 /** Cores that are named after neither their system nor its folder. */
 const CORES: Record<string, string> = { archie: 'Archimedes' };
 
@@ -34,7 +34,8 @@ export function systemOfCore(core: string): string | undefined {
 
 /** The core and the files that an `.mgl` shortcut names, a hard disk first. */
 export function readShortcut({ path: file, stats }: Place): { core: string; files: string[] } {
-  if (stats.size > LARGEST_SHORTCUT) throw new FileError(file, 'too large for a MiSTer shortcut, which is under 64 KB');
+  if (stats.size > MAX_SHORTCUT_BYTES)
+    throw new FileError(file, 'too large for a MiSTer shortcut, which is under 64 KB');
   const parser = new SaxesParser();
   const files: string[] = [];
   let core = '';
@@ -66,7 +67,7 @@ export function listingRoute(route: Route): Route | undefined {
 
 /** A line of one of AmigaVision's listings. */
 export function listedGame({ path: file, stats, inside }: Place): GameRef {
-  if (stats.size > LARGEST_LISTING) throw new FileError(file, 'too large for a listing, which is under 4 MB');
+  if (stats.size > MAX_LISTING_BYTES) throw new FileError(file, 'too large for a listing, which is under 4 MB');
   if (inside === '') throw new FileError(file, 'this is a list of games; add a slash and one of its lines');
   const lines = readText(file)
     .split('\n')

@@ -49,7 +49,7 @@ export function routeOf(text: string): Route {
   return { text, isAbsolute: true, parts, system: systemNamed(parts[0] ?? '') };
 }
 
-/** Whatever cannot be looked at is not there. */
+/** Gives undefined in place of any error, so that what cannot be read counts as missing. */
 function attempt<T>(look: () => T): T | undefined {
   try {
     return look();
@@ -110,9 +110,7 @@ export function* placesOf(library: Library, { text, isAbsolute, parts, system }:
     .map((folder) => path.dirname(folder));
   const inner = roots.flatMap((root) => GAMES_FOLDERS.map((name) => path.join(root, name)));
   yield* under(parts.length === 0 ? library.folders() : [...roots, ...inner, ...cards], parts);
-  yield* under(
-    roots.filter((root) => isNamed(root, first)),
-    rest,
-  );
+  const named = roots.filter((root) => isNamed(root, first));
+  yield* under(named, rest);
   if (system) yield* under(library.lookup.foldersOf(system), rest);
 }

@@ -26,9 +26,9 @@ type Pool = () => Promise<Target | undefined> | Target | undefined;
 
 /** So many titles are drawn blindly before those that fit are listed, which means reading the whole index. */
 const BLIND_DRAWS = 24;
-const MOST_BROKEN_FILES = 50;
+const MAX_BROKEN_FILES = 50;
 /** Each may mean reading the whole index. */
-const MOST_PATTERNS = 8;
+const MAX_PATTERNS = 8;
 
 function firstFitting(
   lookup: Lookup,
@@ -70,7 +70,7 @@ function folderPool(library: Library, folder: string, tags: TagFilter): Pool {
       const place = placeUnder(folder, [name]);
       const target = place && (await orError(() => targetAt({ library, tags, anyOfPack: true }, place)));
       if (!target || target instanceof UserError) {
-        if (++broken === MOST_BROKEN_FILES) break;
+        if (++broken === MAX_BROKEN_FILES) break;
       } else if (passes(tagsOfName(target.kind === 'game' ? target.game.name : name))) return target;
     }
     const titles = shuffled(library.lookup.titlesUnder(folder));
@@ -105,8 +105,8 @@ export async function findRandom(library: Library, given: readonly string[], tag
   const commas = isList || !/[/*]/.test(given[0] ?? '') ? [] : [',', ', '];
   const queries = given.map((query) => query.trim()).filter(Boolean);
   if (queries.length === 0) throw new UserError('launch.random needs a system, "all", a folder or a pattern.');
-  if (queries.filter((query) => /[/*]/.test(query)).length > MOST_PATTERNS)
-    throw new UserError(`launch.random takes ${MOST_PATTERNS} patterns or folders at most.`);
+  if (queries.filter((query) => /[/*]/.test(query)).length > MAX_PATTERNS)
+    throw new UserError(`launch.random takes ${MAX_PATTERNS} patterns or folders at most.`);
   let failure: UserError | undefined;
   for (const reading of commas.length > 0 ? commas.map((comma) => [queries.join(comma)]) : [queries]) {
     const pools = await orError(() => new Map(reading.flatMap((query) => [...poolsOf(library, query, tags)])));

@@ -26,7 +26,7 @@ export interface Search {
 }
 
 /** How many unfinished or unplugged games a search looks past. */
-const MOST_PASSED_OVER = 200;
+const MAX_SKIPPED = 200;
 const TRIED_FIRST = 50;
 
 export function readSearch(query: string): Search {
@@ -85,7 +85,7 @@ export function findFirst(lookup: Lookup, query: string, tags: TagFilter): GameR
   const search = readSearch(query);
   const { system, pieces } = search;
   let fallback: GameVersion | undefined;
-  let tries = MOST_PASSED_OVER;
+  let tries = MAX_SKIPPED;
   for (const title of inOrder(lookup, search, tags)) {
     const version = versionFitting(lookup, title, tags, dumpTest(search));
     if (!version) continue;

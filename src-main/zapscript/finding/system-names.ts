@@ -18,11 +18,8 @@ export function systemNamed(name: string): string | undefined {
 export function knownSystem(name: string): string {
   const system = systemNamed(name);
   if (system) return system;
-  const guess = nearest(
-    name,
-    SYSTEMS.flatMap(({ id, aliases = [] }) => [id, ...aliases]),
-  );
-  throw new UserError(`Cartwright knows no system "${name}". The nearest ID is ${guess}.`);
+  const ids = SYSTEMS.flatMap(({ id, aliases = [] }) => [id, ...aliases]);
+  throw new UserError(`Cartwright knows no system "${name}". The nearest ID is ${nearest(name, ids)}.`);
 }
 
 export const nameOfSystem = (system: string): string => systemById(system)?.name ?? system;

@@ -19,7 +19,7 @@ export interface Matched {
 
 const TYPO_COST = 10;
 const FIRST_GAME_COST = 1;
-const MOST_NEAREST = 3;
+const MAX_SUGGESTIONS = 3;
 
 const gameOf = ({ forms }: Candidate): string => forms[0]!.slug;
 
@@ -60,7 +60,7 @@ function nearestTo(asked: Form, all: readonly Candidate[]): string[] {
         return (slug.startsWith(asked.slug) || asked.slug.startsWith(slug) ? share / 2 : share) + cost / 50;
       }),
     );
-  return [...new Set(least(all, MOST_NEAREST, gap).map(({ spelling }) => spelling))];
+  return [...new Set(least(all, MAX_SUGGESTIONS, gap).map(({ spelling }) => spelling))];
 }
 
 /**

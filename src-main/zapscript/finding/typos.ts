@@ -5,8 +5,8 @@ import type { Form } from './wording.ts';
 const SLIP = { title: 5, word: 3 };
 const GAP = { title: 7, word: 4 };
 const CHANGE = { title: 10, word: 5 };
-const SHORTEST_FOR_PLURAL = 13;
-const SHORTEST_FOR_TWO = 14;
+const MIN_LENGTH_FOR_PLURAL = 13;
+const MIN_LENGTH_FOR_TWO_TYPOS = 14;
 
 interface Spot {
   word: string;
@@ -24,7 +24,8 @@ function spotAt({ words, slug }: Form, place: number): Spot {
   return { word: '', start };
 }
 
-export const mostTypos = (length: number): number => (length >= SHORTEST_FOR_TWO ? 2 : length >= SLIP.title ? 1 : 0);
+export const maxTypos = (length: number): number =>
+  length >= MIN_LENGTH_FOR_TWO_TYPOS ? 2 : length >= SLIP.title ? 1 : 0;
 
 /** How many typos lie between two names; Infinity if they differ in a way that could make another game. */
 export function typosBetween(typed: Form, real: Form): number {
@@ -40,15 +41,12 @@ export function typosBetween(typed: Form, real: Form): number {
     const { slug } = form;
     if (at > spot.start && slug[at] === slug[at - 1]) return spot.word.length > SLIP.word && allows(SLIP, spot);
     // "Aliens" is not "Alien".
-    if (at === slug.length - 1 && slug[at] === 's' && length < SHORTEST_FOR_PLURAL) return false;
+    if (at === slug.length - 1 && slug[at] === 's' && length < MIN_LENGTH_FOR_PLURAL) return false;
     return at > spot.start && allows(GAP, spot);
   };
 
   const count = (i: number, j: number, left: number, lastWord: number): number => {
-    while (i < a.length && a[i] === b[j]) {
-      i = i + 1;
-      j = j + 1;
-    }
+    for (; i < a.length && a[i] === b[j]; i++) j++;
     if (i === a.length && j === b.length) return 0;
     if (left === 0) return Infinity;
     const mine = spotAt(typed, i);
@@ -68,5 +66,5 @@ export function typosBetween(typed: Form, real: Form): number {
       isSpare(real, j) ? then(0, 1) : Infinity,
     );
   };
-  return Math.abs(a.length - b.length) > 2 ? Infinity : count(0, 0, mostTypos(length), -1);
+  return Math.abs(a.length - b.length) > 2 ? Infinity : count(0, 0, maxTypos(length), -1);
 }

@@ -42,7 +42,7 @@ export function readAsked(text: string, argument: TagFilter): Asked {
   });
   const inline = parseTagFilter(terms);
   const wanted = [...argument.all, ...argument.any];
-  const types = [...argument.all, ...argument.any].map(typeOfTag);
+  const types = wanted.map(typeOfTag);
   const stands = (tag: string): boolean => !types.includes(typeOfTag(tag)) && !argument.none.includes(tag);
   return askedByName(name.trim(), {
     all: [...argument.all, ...inline.all.filter(stands)],

@@ -89,19 +89,12 @@ export const tellsOfAnother = ({ words, without = [] }: Form): boolean =>
 
 function shortenings(main: string[]): [words: string[], cost: number][] {
   let all: [string, number][] = [[main.join(' ').replace(/^(?:the|an?) /, ''), 0]];
-  for (const [pattern, cost] of [
-    [BRAND, COSTS.brand],
-    [LEAD_IN, COSTS.leadIn],
-    [EPITHET, COSTS.epithet],
-  ] as const) {
-    all = all.flatMap(([text, sum]): typeof all =>
-      pattern.test(text)
-        ? [
-            [text, sum],
-            [text.replace(pattern, '').replace(/^the /, ''), sum + cost],
-          ]
-        : [[text, sum]],
-    );
+  for (const [name, pattern] of Object.entries({ brand: BRAND, leadIn: LEAD_IN, epithet: EPITHET })) {
+    const cost = COSTS[name as keyof typeof COSTS];
+    all = all.flatMap((whole): typeof all => {
+      const [text, sum] = whole;
+      return pattern.test(text) ? [whole, [text.replace(pattern, '').replace(/^the /, ''), sum + cost]] : [whole];
+    });
   }
   return all.map(([text, cost]) => [text.split(' '), cost]);
 }

@@ -15,7 +15,7 @@ export interface PressOptions {
   heldInputs?: HeldInputs;
 }
 
-/** Ends early when aborted. */
+/** Waits, but no longer than until `signal` aborts. */
 function pause(time: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const end = (): void => {
@@ -68,7 +68,7 @@ export function checkButtons(buttons: readonly string[], { speed }: PressOptions
   readSequence(GAMEPAD, buttons, speed);
 }
 
-/** `keys` are the parser's arguments: a character, or a name or macro in braces. All are checked before any is pressed. */
+/** Presses keys, each a character, or a name or macro in braces. All are checked before any is pressed. */
 export async function pressKeys(
   controls: Controls,
   keys: readonly string[],
@@ -77,7 +77,7 @@ export async function pressKeys(
   await play(controls, readSequence(KEYBOARD, withPlainLineEnds(keys), options.speed), (code) => ({ code }), options);
 }
 
-/** On player 1's pad. */
+/** Presses buttons on player 1's pad. */
 export async function pressButtons(
   controls: Controls,
   buttons: readonly string[],

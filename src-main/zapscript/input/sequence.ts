@@ -4,10 +4,10 @@ import { nearest } from '../../output-path/index.ts';
 /** Times are in milliseconds. The longest run leaves room for the most presses at the usual speed. */
 export const INPUT_LIMITS = { presses: 5000, together: 8, coins: 99, wait: 30_000, run: 15 * 60_000 } as const;
 
-const USUAL_GAP = 100;
+const DEFAULT_GAP_MS = 100;
 /** Longer than two frames of any console. */
-const TAP = 40;
-const LONGEST_TOKEN = 100;
+const TAP_MS = 40;
+const MAX_TOKEN_LENGTH = 100;
 const UNITS: Record<string, number> = { ns: 1e-6, us: 1e-3, µs: 1e-3, ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 
 /** A keyboard or a pad, whose keys or buttons are `T`. */
@@ -28,7 +28,7 @@ export type Step<T> =
 
 /** Milliseconds, or numbers with units such as `1.5s` and `1s500ms`. */
 function readDuration(text: string, where: string): number {
-  const parts = text.length > LONGEST_TOKEN ? [] : [...text.matchAll(/(\d+(?:\.\d*)?|\.\d+)(ns|us|µs|ms|s|m|h)/gy)];
+  const parts = text.length > MAX_TOKEN_LENGTH ? [] : [...text.matchAll(/(\d+(?:\.\d*)?|\.\d+)(ns|us|µs|ms|s|m|h)/gy)];
   const isPlain = /^\d+$/.test(text);
   if (!isPlain && (!text || parts.map(([whole]) => whole).join('') !== text))
     throw new UserError(`${where} needs a time: milliseconds such as 500, or a number with a unit such as 1.5s.`);
@@ -52,12 +52,12 @@ function readCombo<T>(device: Device<T>, combo: string, token: string): T[] {
   if (names.includes('')) throw new UserError(`${token} lacks the name of a ${device.noun}.`);
   if (names.length > INPUT_LIMITS.together)
     throw new UserError(`${token} joins too many ${device.noun}s. The most is ${INPUT_LIMITS.together}.`);
-  // {Ctrl+C} is how people write the key, not a wish for Shift.
+  // {Ctrl+C} is how people write the key, and does not ask for Shift.
   return [...new Set(names.flatMap((name) => readName(device, names.length > 1 ? name.toLowerCase() : name)))];
 }
 
 function readStep<T>(device: Device<T>, token: string): Step<T> {
-  if (token.length > LONGEST_TOKEN)
+  if (token.length > MAX_TOKEN_LENGTH)
     throw new UserError(`${token.slice(0, 20)}… is too long to be a ${device.noun} or a macro.`);
   const inner = /^\{(.+)\}$/s.exec(token)?.[1];
   const [, verb = '', rest = inner ?? token] =
@@ -75,10 +75,10 @@ function readStep<T>(device: Device<T>, token: string): Step<T> {
     case '~': {
       const [, combo = rest, time] = /^(.*[^+]|.*\+\+|\+):([^:]*)$/s.exec(rest) ?? [];
       const inputs = readCombo(device, combo, token);
-      return { kind: 'tap', inputs, time: time === undefined ? TAP : readDuration(time, token) };
+      return { kind: 'tap', inputs, time: time === undefined ? TAP_MS : readDuration(time, token) };
     }
     default:
-      return { kind: 'tap', inputs: readCombo(device, rest, token), time: TAP };
+      return { kind: 'tap', inputs: readCombo(device, rest, token), time: TAP_MS };
   }
 }
 
@@ -86,7 +86,7 @@ function readStep<T>(device: Device<T>, token: string): Step<T> {
 export function readSequence<T>(device: Device<T>, tokens: readonly string[], speed?: string): Step<T>[] {
   if (tokens.length > INPUT_LIMITS.presses)
     throw new UserError(`${tokens.length} ${device.noun}s are too many. The most is ${INPUT_LIMITS.presses}.`);
-  const gap = speed ? readDuration(speed, `speed=${speed.slice(0, 20)}`) : USUAL_GAP;
+  const gap = speed ? readDuration(speed, `speed=${speed.slice(0, 20)}`) : DEFAULT_GAP_MS;
   const steps = tokens
     .map((token) => readStep(device, token))
     .flatMap((step, at, all): Step<T>[] =>

@@ -126,7 +126,7 @@ function tryParse(text: string): Script | ScriptError {
   }
 }
 
-/** The text parses to the same command, alone or chained with `||`. What no text can say is refused. */
+/** Writes a command as text that parses back to it, alone or chained with `||`. Throws if there is none. */
 export function writeCommand(command: CommandToWrite): string {
   const name = command.name.toLowerCase();
   if (!/^[a-z\d.]+$/.test(name)) refuse(`"${name}"`, "a command's name holds only letters, digits and dots.");

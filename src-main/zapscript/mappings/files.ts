@@ -6,7 +6,7 @@ import { problemAt } from '../../base/index.ts';
 import { extensionOf, findFiles, readToml, statOf } from '../../files/index.ts';
 import { type Rule, testOf, type Token } from './rule.ts';
 
-const LARGEST_FILE = 8 << 20;
+const MAX_FILE_BYTES = 8 << 20;
 const FIELDS = { id: 'uid', uid: 'uid', value: 'text', text: 'text', data: 'data', '': 'uid' } as const;
 
 const FileSchema = v.object({ mappings: v.optional(v.object({ entry: v.optional(v.array(v.unknown()), []) }), {}) });
@@ -51,7 +51,8 @@ function load(files: readonly { path: string; size: number }[]): LoadedMappings 
   };
   for (const { path: file, size } of files) {
     attempt(file, '', () => {
-      if (size > LARGEST_FILE) throw new Error(`refused: a mappings file may have at most ${LARGEST_FILE >> 20} MB`);
+      if (size > MAX_FILE_BYTES)
+        throw new Error(`refused: a mappings file may have at most ${MAX_FILE_BYTES >> 20} MB`);
       const table = readToml(file);
       const entries = v.is(FileSchema, table) ? v.parse(FileSchema, table).mappings.entry : [];
       if (entries.length === 0 && Object.keys(table).length > 0) throw new Error('it has no [[mappings.entry]]');

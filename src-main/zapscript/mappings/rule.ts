@@ -24,10 +24,10 @@ export interface Rule {
   script: string;
 }
 
-/** Readers and people spell one ID in many ways. */
+/** Drops spaces, colons and case, as readers and people spell one ID in many ways. */
 const normalId = (id: string): string => id.replace(/[\s:]/g, '').toLowerCase();
 
-/** Throws if the rule cannot work. */
+/** Compiles a rule into a test of tokens. Throws if the rule cannot work. */
 export function testOf({ field, match, pattern }: Rule): (token: Token) => boolean {
   const normal = field === 'text' ? (text: string): string => text.normalize() : normalId;
   const wanted = normal(pattern);

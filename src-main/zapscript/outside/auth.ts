@@ -22,7 +22,7 @@ function fit(key: string, address: URL): number {
   return `${fold(address.pathname)}/`.startsWith(folder) ? folder.length + (hasScheme ? 1e6 : 0) : -1;
 }
 
-/** From the address itself, or else from `auth.toml` in Cartwright's home. */
+/** Finds the credentials for an address: from the address itself, or else from `auth.toml` in Cartwright's home. */
 export function credentialsFor(address: URL, home: string): Credentials | undefined {
   if (address.username)
     return { username: decodeURIComponent(address.username), password: decodeURIComponent(address.password) };

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { FileError, UserError } from '../../base/index.ts';
 import { expandHome } from '../../files/index.ts';
 
-const LONGEST_RUN = 10_000;
+const PROGRAM_TIMEOUT_MS = 10_000;
 
 function canRun(file: string): boolean {
   try {
@@ -17,7 +17,7 @@ function canRun(file: string): boolean {
   }
 }
 
-/** Links are not followed: `reboot` and `poweroff` are often one file, and are allowed one by one. */
+/** Finds a program's full path. Links are not followed: `reboot` and `poweroff` are often one file. */
 export function programPath(name: string): string {
   const given = expandHome(name);
   if (/^[\\/]{2}/.test(given) || (/[\\/]/.test(given) && !path.isAbsolute(given)))
@@ -34,10 +34,10 @@ export function programPath(name: string): string {
 /** Runs a program to its end, with no shell. */
 export async function execute(program: string, args: readonly string[]): Promise<void> {
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(program, args, { stdio: 'ignore', env, timeout: LONGEST_RUN, killSignal: 'SIGKILL' });
+  const child = spawn(program, args, { stdio: 'ignore', env, timeout: PROGRAM_TIMEOUT_MS, killSignal: 'SIGKILL' });
   const [code, signal] = await once(child, 'exit').catch((error: unknown) =>
     Promise.reject(new FileError(program, error)),
   );
-  if (child.killed) throw new FileError(program, `it was ended after ${LONGEST_RUN / 1000} seconds`);
+  if (child.killed) throw new FileError(program, `it was ended after ${PROGRAM_TIMEOUT_MS / 1000} seconds`);
   if (code !== 0) throw new FileError(program, `it failed (${signal ?? `exit code ${code}`})`);
 }

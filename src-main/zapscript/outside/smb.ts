@@ -13,7 +13,7 @@ const REASONS: [RegExp, string][] = [
   [/CONNECTION_REFUSED|UNREACHABLE|TIMEOUT|UNSUCCESSFUL/, 'the server cannot be reached'],
 ];
 
-/** smbclient reads commands, one of which starts a shell. No name that SMB allows can leave its quotes and its line. */
+/** Splits an address into its share and names. It refuses any name that could leave its quotes in smbclient's commands. */
 function partsOf(address: URL): [share: string, ...names: string[]] {
   const [share, ...names] = address.pathname.split('/').filter(Boolean).map(decodeURIComponent);
   if (!share || names.length === 0) throw new Error('it needs a share and a file, as in smb://host/Games/game.md');

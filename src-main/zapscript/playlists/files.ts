@@ -9,7 +9,7 @@ import { literalOf, parseScript, writeCommand } from '../language/index.ts';
 import { checked, inlineJson, nameOfScript, type Playlist, type PlaylistItem } from './model.ts';
 import { parsePls, writePls } from './pls.ts';
 
-const LARGEST_PLS = 8 << 20;
+const MAX_PLS_BYTES = 8 << 20;
 const FORBIDDEN_IN_NAMES = /[<>:"/\\|?*\p{Cc}]|^[. ]|[. ]$/u;
 
 /** One of the playlists that the app's editor keeps. */
@@ -28,7 +28,7 @@ function readPls(file: string): { text: string; items: PlaylistItem[] } {
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) throw new Error('this is no file');
-    if (stats.size > LARGEST_PLS) throw new Error(`refused: a playlist may have at most ${LARGEST_PLS >> 20} MB`);
+    if (stats.size > MAX_PLS_BYTES) throw new Error(`refused: a playlist may have at most ${MAX_PLS_BYTES >> 20} MB`);
     const text = readText(file);
     return { text, items: parsePls(text) };
   } catch (error) {
@@ -44,7 +44,7 @@ function fileBeside(folder: string, given: string): string | undefined {
   return spellings.map((name) => path.resolve(folder, name)).find((file) => statOf(file)?.isFile());
 }
 
-/** A file's name comes first, as other programs write these lists and know nothing of ZapScript's punctuation. */
+/** Makes an item's relative path absolute. It is tried as a plain file name first, as other programs write these lists. */
 function anchored(script: string, folder: string): string {
   try {
     const plain = fileBeside(folder, script);
@@ -104,7 +104,7 @@ export class PlaylistFiles {
       });
   }
 
-  /** `was` is the name that it had, unless it is new. */
+  /** Writes a playlist. `was` is the name that it had, unless it is new. */
   save({ name, items, was }: { name: string; items: PlaylistItem[]; was?: string }): void {
     const file = this.#fileOf(name);
     const old = was === undefined ? undefined : this.#fileOf(was);

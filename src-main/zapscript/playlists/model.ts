@@ -4,7 +4,7 @@ import { UserError } from '../../base/index.ts';
 import { splitExtension } from '../../files/index.ts';
 import { literalOf, parseScript } from '../language/index.ts';
 
-const MOST_ITEMS = 20_000;
+const MAX_ITEMS = 20_000;
 
 export interface PlaylistItem {
   name: string;
@@ -18,7 +18,7 @@ export interface Playlist {
   items: PlaylistItem[];
 }
 
-/** A launch is called by its game's name, and anything else by its script. */
+/** Gives a playlist item's default name: the game's for a launch, or else the script itself. */
 export function nameOfScript(script: string): string {
   try {
     const [command, ...others] = parseScript(script).commands;
@@ -35,7 +35,7 @@ export function nameOfScript(script: string): string {
 export function checked(playlist: Playlist): Playlist {
   const { name, items } = playlist;
   if (items.length === 0) throw new UserError(`The playlist ${name} has nothing to play.`);
-  if (items.length > MOST_ITEMS) throw new UserError(`Refused: the playlist ${name} has over ${MOST_ITEMS} items.`);
+  if (items.length > MAX_ITEMS) throw new UserError(`Refused: the playlist ${name} has over ${MAX_ITEMS} items.`);
   return playlist;
 }
 

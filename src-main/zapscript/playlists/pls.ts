@@ -38,7 +38,7 @@ function readAll(text: string): { above: string[]; entries: Entry[]; below: stri
   return { above, entries: [...entries].sort(([a], [b]) => a - b).map(([, entry]) => entry), below: notes };
 }
 
-/** An item without a title has an empty name. */
+/** Reads the items of a .pls file. One without a title has an empty name. */
 export function parsePls(text: string): PlaylistItem[] {
   return readAll(text).entries.flatMap(({ name, script }) => (script ? [{ name, script }] : []));
 }
@@ -52,13 +52,11 @@ function originsOf(items: readonly PlaylistItem[], entries: readonly Entry[]): (
   return same.map((entry, at) => entry ?? (taken.has(entries[at]) ? undefined : entries[at]));
 }
 
-/** What else the `old` text says is kept. A comment moves with its item, or to the end if that has gone. */
+/** Formats a .pls file, keeping the rest of the `old` text. A comment moves with its item, or else to the end. */
 export function writePls(items: readonly PlaylistItem[], old = HEADER): string {
   const { above, entries, below } = readAll(old);
-  const origins = originsOf(
-    items,
-    entries.filter(({ script }) => script),
-  );
+  const playable = entries.filter(({ script }) => script);
+  const origins = originsOf(items, playable);
   const lines = items.flatMap(({ name, script }, at) => {
     if (/[\r\n]/.test(name + script)) throw new UserError(`Item ${at + 1} has a line break. Write it as ^n.`);
     if (script.trim() === '') throw new UserError(`Item ${at + 1} has no script.`);

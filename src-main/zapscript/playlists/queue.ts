@@ -28,18 +28,14 @@ export class PlaylistQueue {
     return this.#current;
   }
 
-  /** A playlist that has been edited since is not the one held. */
+  /** Tells whether this playlist is the loaded one, and has not been edited since. */
   holds(playlist: Playlist): boolean {
     return playlist.id === this.#current?.id && contentsOf(playlist) === contentsOf(this.#current);
   }
 
   load(playlist: Playlist, { isShuffled, isRemote }: { isShuffled: boolean; isRemote: boolean }): void {
-    this.#set({
-      ...playlist,
-      items: isShuffled ? [...shuffled(playlist.items)] : playlist.items,
-      position: 0,
-      isRemote,
-    });
+    const items = isShuffled ? [...shuffled(playlist.items)] : playlist.items;
+    this.#set({ ...playlist, items, position: 0, isRemote });
   }
 
   moveTo(position: number): PlaylistItem {
@@ -51,7 +47,7 @@ export class PlaylistQueue {
     this.#set(undefined);
   }
 
-  /** For a rehearsal. */
+  /** Makes a copy that a dry run may change. */
   copy(): PlaylistQueue {
     const copy = new PlaylistQueue();
     copy.#current = this.#current;

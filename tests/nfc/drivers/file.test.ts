@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import { expect, onTestFinished, test, vi } from 'vitest';
 
-import { LARGEST_FILE } from '../../../src-main/nfc/drivers/file.ts';
+import { MAX_FILE_BYTES } from '../../../src-main/nfc/drivers/file.ts';
 import { temporaryFolder } from '../../support/collection.ts';
 import { connected, run, until } from './running.ts';
 
@@ -65,7 +65,7 @@ test('a file that is written in pieces is one token', async () => {
 
 test('a file that is too large is a hint', async () => {
   const { file, seen, texts } = await start();
-  fs.writeFileSync(file, 'x'.repeat(LARGEST_FILE + 1));
+  fs.writeFileSync(file, 'x'.repeat(MAX_FILE_BYTES + 1));
   expect(await until(() => seen.hint)).toContain('too large');
   fs.writeFileSync(file, 'small\n');
   await until(() => !seen.hint);

@@ -6,7 +6,7 @@ import * as fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 
 import { driversFor } from '../../../src-main/nfc/drivers/index.ts';
-import { Lines, LONGEST_LINE, parseScanLine } from '../../../src-main/nfc/drivers/serial/lines.ts';
+import { Lines, MAX_LINE_BYTES, parseScanLine } from '../../../src-main/nfc/drivers/serial/lines.ts';
 import { linuxPorts } from '../../../src-main/nfc/drivers/serial/list.ts';
 import { portHint } from '../../../src-main/nfc/drivers/serial/port.ts';
 import { temporaryFolder, writeFiles } from '../../support/collection.ts';
@@ -86,7 +86,7 @@ test('a simple serial token stays while its line is repeated', async () => {
 
 test('a barcode is an ID and a text, and no part of a long or unfinished one counts', async () => {
   const { rig, seen } = await start('rs232barcode');
-  rig.write(`${'x'.repeat(LONGEST_LINE + 1)}\r`);
+  rig.write(`${'x'.repeat(MAX_LINE_BYTES + 1)}\r`);
   expect(await until(() => seen.hint)).toContain('over 8192 bytes');
   rig.write('**launch.ran');
   await until(() => seen.hint.includes('no line end'));

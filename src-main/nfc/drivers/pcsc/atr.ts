@@ -16,7 +16,7 @@ const FAMILIES: Record<number, TagLink['family']> = {
   0x003d: 'type2',
 };
 
-/** Nothing for a card that is no contactless storage tag. */
+/** Reads the tag's family from an ATR. Gives undefined for a card that is no contactless storage tag. */
 export function familyOf(atr: Buffer): TagLink['family'] | undefined {
   if (atr.length !== 20 || !atr.subarray(0, STORAGE.length).equals(STORAGE)) return undefined;
   return CONTACT_STANDARDS.includes(atr[12]!) ? undefined : (FAMILIES[atr.readUInt16BE(13)] ?? 'other');

@@ -18,7 +18,7 @@ export interface SlotState {
   atr: Buffer;
 }
 
-/** A line to the PC/SC service. It carries one call at a time, so the watch and each card have their own. */
+/** A connection to the PC/SC service. It carries one call at a time, so the driver and each card have their own. */
 export class Context {
   readonly library: Library;
   readonly handle: Handle;
@@ -57,7 +57,7 @@ export class Context {
       .filter(Boolean);
   }
 
-  /** The states once one differs from `known`. Nothing if none does in time, or a reader has gone, or `signal` ends. */
+  /** Waits until a state differs from `known`. Gives undefined on a time-out, an abort or the loss of a reader. */
   async change(known: SlotState[], ms: number, signal: AbortSignal): Promise<SlotState[] | undefined> {
     if (signal.aborted) return undefined;
     const states = known.map(({ reader, flags }) => ({
@@ -66,7 +66,7 @@ export class Context {
       current: flags,
       event: 0,
       atrLength: 0,
-      atr: new Uint8Array(this.library.abi.longestAtr),
+      atr: new Uint8Array(this.library.abi.maxAtrBytes),
     }));
     // A cancel that comes before the wait has begun is lost, so it is repeated.
     let again: NodeJS.Timeout | undefined;
@@ -128,14 +128,14 @@ export class Card {
 
   atr(): Promise<Buffer> {
     return this.#despiteReset(async () => {
-      const atr = Buffer.alloc(this.#context.library.abi.longestAtr);
-      const length = [this.#context.library.abi.longestAtr];
+      const atr = Buffer.alloc(this.#context.library.abi.maxAtrBytes);
+      const length = [this.#context.library.abi.maxAtrBytes];
       await this.#context.call('Status', this.#handle, Buffer.alloc(2048), [1024], [0], [0], atr, length);
       return atr.subarray(0, length[0]);
     });
   }
 
-  /** The answer's data, or nothing if its status is not 90 00. */
+  /** Sends an APDU, and gives the answer's data, or undefined if its status is not 90 00. */
   send(...apdu: number[]): Promise<Buffer | undefined> {
     return this.#despiteReset(async () => {
       const request = { protocol: this.#protocol[0], size: this.#context.library.requestSize };

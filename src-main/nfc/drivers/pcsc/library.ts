@@ -6,7 +6,7 @@ interface Abi {
   dword: string;
   long: string;
   handle: string;
-  longestAtr: number;
+  maxAtrBytes: number;
   isPacked: boolean;
   /** Takes UTF-16 names, in functions that end in W. */
   isWide: boolean;
@@ -17,30 +17,15 @@ const PCSC_LITE: Abi = {
   dword: 'unsigned long',
   long: 'long',
   handle: 'long',
-  longestAtr: 33,
+  maxAtrBytes: 33,
   isPacked: false,
   isWide: false,
 };
 
+const WITH_32_BIT_LONG = { ...PCSC_LITE, dword: 'uint32_t', long: 'int32_t', handle: 'int32_t' };
 const ABIS: Partial<Record<NodeJS.Platform, Abi>> = {
-  darwin: {
-    file: '/System/Library/Frameworks/PCSC.framework/PCSC',
-    dword: 'uint32_t',
-    long: 'int32_t',
-    handle: 'int32_t',
-    longestAtr: 33,
-    isPacked: true,
-    isWide: false,
-  },
-  win32: {
-    file: 'winscard.dll',
-    dword: 'uint32_t',
-    long: 'int32_t',
-    handle: 'uintptr_t',
-    longestAtr: 36,
-    isPacked: false,
-    isWide: true,
-  },
+  darwin: { ...WITH_32_BIT_LONG, file: '/System/Library/Frameworks/PCSC.framework/PCSC', isPacked: true },
+  win32: { ...WITH_32_BIT_LONG, file: 'winscard.dll', handle: 'uintptr_t', maxAtrBytes: 36, isWide: true },
 };
 
 export const abiOf = (platform: NodeJS.Platform): Abi => ABIS[platform] ?? PCSC_LITE;
@@ -108,7 +93,7 @@ export async function loadLibrary(abi = abiOf(process.platform)): Promise<Librar
     current: dword,
     event: dword,
     atrLength: dword,
-    atr: koffi.array('uint8_t', abi.longestAtr, 'Typed'),
+    atr: koffi.array('uint8_t', abi.maxAtrBytes, 'Typed'),
   });
   const request = struct({ protocol: dword, size: dword });
   const outDword = koffi.out(koffi.pointer(dword));

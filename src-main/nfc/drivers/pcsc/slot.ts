@@ -6,9 +6,9 @@ import { ERRORS, isPcscError, type Library } from './library.ts';
 import { PcscTag } from './tag.ts';
 
 /** How often a resting tag is asked for its ID, in case another has taken its place unseen by the service. */
-const LOOK_MS = 500;
+const POLL_MS = 500;
 
-/** PC/SC does not say which readers are contactless. Those that their names do not give away show it by a first tag. */
+/** Guesses from its name whether a reader is contactless, which PC/SC does not say. Others attach at their first tag. */
 export function looksContactless(name: string): boolean {
   return /ACR ?122|PICC|contactless|NFC|RFID|\bCL\b/i.test(name) && !/\b(SAM|ICC|contact)\b|yubi|nitrokey/i.test(name);
 }
@@ -19,28 +19,28 @@ export class Slot {
   /** Another program keeps a tag to itself. */
   isTaken = false;
   readonly #library: Library;
-  readonly #news: DriverHost;
+  readonly #host: DriverHost;
   readonly #following: Promise<void>;
   #wake = new AbortController();
   #isClosed = false;
   #reader?: Reader;
   #tag?: PcscTag;
-  /** Counts the comings and goings that the service has told of. */
-  #visit = 0;
-  #lastTag?: number;
+  /** Counts the times that the service has reported a card placed or removed. */
+  #placement = 0;
+  #lastTagPlacement?: number;
   #passedOver?: number;
 
-  constructor(name: string, library: Library, news: DriverHost) {
+  constructor(name: string, library: Library, host: DriverHost) {
     this.state = { reader: name, flags: 0, atr: Buffer.alloc(0) };
     this.#library = library;
-    this.#news = news;
+    this.#host = host;
     if (looksContactless(name)) this.#attach();
     this.#following = this.#follow();
   }
 
   update(state: SlotState): void {
     const changed = state.flags ^ this.state.flags;
-    if (changed & STATES.present || changed >>> 16 || !state.atr.equals(this.state.atr)) this.#visit++;
+    if (changed & STATES.present || changed >>> 16 || !state.atr.equals(this.state.atr)) this.#placement++;
     this.state = state;
     this.#wake.abort();
   }
@@ -55,7 +55,7 @@ export class Slot {
 
   #attach(): Reader {
     const { reader: path } = this.state;
-    return (this.#reader ??= this.#news.attach({ driver: 'acr122pcsc', path, name: path, canWrite: true }));
+    return (this.#reader ??= this.#host.attach({ driver: 'acr122pcsc', path, name: path, canWrite: true }));
   }
 
   get #holdsTag(): boolean {
@@ -67,7 +67,7 @@ export class Slot {
     while (!this.#isClosed) {
       this.#wake = new AbortController();
       await this.#look();
-      await pause(this.#tag || this.#holdsTag ? LOOK_MS : 3_600_000, this.#wake.signal);
+      await pause(this.#tag || this.#holdsTag ? POLL_MS : 3_600_000, this.#wake.signal);
     }
   }
 
@@ -80,18 +80,19 @@ export class Slot {
       await tag.leave();
     }
     this.isTaken = false;
-    if (this.#holdsTag && this.#passedOver !== this.#visit && !this.#isClosed) await this.#meet(this.#visit);
+    if (this.#holdsTag && this.#passedOver !== this.#placement && !this.#isClosed)
+      await this.#connectToTag(this.#placement);
   }
 
-  async #meet(visit: number): Promise<void> {
+  async #connectToTag(placement: number): Promise<void> {
     let card: Card | undefined;
     try {
       card = await Card.connect(this.#library, this.state.reader);
-      const tag = await PcscTag.on(card, this.state.reader, this.#lastTag === visit);
-      if (!tag) this.#passedOver = visit;
+      const tag = await PcscTag.on(card, this.state.reader, this.#lastTagPlacement === placement);
+      if (!tag) this.#passedOver = placement;
       if (tag && !this.#isClosed) {
         this.#tag = tag;
-        this.#lastTag = visit;
+        this.#lastTagPlacement = placement;
         return this.#attach().placeTag(tag);
       }
     } catch (error) {

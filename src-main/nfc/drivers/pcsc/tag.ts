@@ -17,7 +17,7 @@ const KEY_TYPES = { A: 0x60, B: 0x61 };
 const ACR122_GET_VERSION = [0xff, 0x00, 0x00, 0x00, 0x03, 0xd4, 0x42, 0x60];
 const ACR122 = /ACR ?122(?!\d)/i;
 
-/** One visit of a tag to a PC/SC reader. */
+/** The link to a tag on a PC/SC reader, until the tag is taken away. */
 export class PcscTag implements TagLink {
   readonly uid: Buffer;
   readonly family: TagLink['family'];
@@ -34,7 +34,8 @@ export class PcscTag implements TagLink {
   }
 
   /**
-   * Nothing if the card is no storage tag. If it took another's place unseen by the service, the ATR is still the
+   * Links to the card, or gives undefined if it is no storage tag.
+   * If it took another's place unseen by the service, the ATR is still the
    * other's, and only a reset renews it; a card with a processor is known by its ATS and spared that.
    */
   static async on(card: Card, reader: string, mayHaveOldAtr: boolean): Promise<PcscTag | undefined> {
@@ -90,14 +91,12 @@ export class PcscTag implements TagLink {
     version: async () => {
       if (this.family !== 'type2' || !ACR122.test(this.#reader)) return undefined;
       // D5 43, the PN532's status, and the tag's answer.
-      return (await this.#send(ACR122_GET_VERSION, (answer) => answer.length >= 11 && answer[2] === 0))?.subarray(
-        3,
-        11,
-      );
+      const isGood = (answer: Buffer): boolean => answer.length >= 11 && answer[2] === 0;
+      return (await this.#send(ACR122_GET_VERSION, isGood))?.subarray(3, 11);
     },
   };
 
-  /** Nothing for a refusal. The status is the same for a tag that has left, but selecting it again tells. */
+  /** Sends a command, and gives undefined if it is refused. Selecting the tag again shows whether it has left. */
   #send(apdu: number[], isGood: (answer: Buffer) => boolean = () => true): Promise<Buffer | undefined> {
     return this.#whileHere(async () => {
       const answer = await this.#card.send(...apdu);

@@ -17,8 +17,8 @@ export const COMMANDS = {
 const WAKE_UP = Buffer.concat([Buffer.from([0x55, 0x55]), Buffer.alloc(14)]);
 const PN532 = 0x32;
 const TRIES = 3;
-const ACK_MS = 400;
-const ANSWER_MS = 1000;
+const ACK_TIMEOUT_MS = 400;
+const ANSWER_TIMEOUT_MS = 1000;
 
 /** The chip does not answer, or not as a PN532 would. */
 export class ChipSilent extends Error {}
@@ -27,7 +27,7 @@ export class ChipSilent extends Error {}
 export class Chip {
   readonly #port: Port;
   readonly #frames = new Frames();
-  #heard: Frame[] = [];
+  #received: Frame[] = [];
   #wake?: () => void;
   /** Something was sent twice, so a second answer may be on its way. */
   #mayEcho = false;
@@ -37,7 +37,7 @@ export class Chip {
     port.onData = (bytes) => {
       const frames = this.#frames.push(bytes);
       if (frames.length === 0) return;
-      this.#heard = [...this.#heard, ...frames].slice(-16);
+      this.#received = [...this.#received, ...frames].slice(-16);
       this.#wake?.();
     };
     port.signal.addEventListener('abort', () => this.#wake?.());
@@ -65,13 +65,13 @@ export class Chip {
     let isTaken = false;
     for (let tries = 0; tries < TRIES && !this.#port.signal.aborted; tries++) {
       this.#mayEcho ||= tries > 0;
-      this.#heard = [];
+      this.#received = [];
       this.#frames.drop();
       // A command that was taken is not run again: NACK asks for its answer once more.
       this.#port.write(isTaken ? NACK : Buffer.concat([before, commandFrame(command)]));
 
       const sent = performance.now();
-      for (let frame; (frame = await this.#next(sent + (isTaken ? ANSWER_MS : ACK_MS)));) {
+      for (let frame; (frame = await this.#next(sent + (isTaken ? ANSWER_TIMEOUT_MS : ACK_TIMEOUT_MS)));) {
         if (frame.kind === 'answer' && frame.data[0] === command[0]! + 1) return frame.data.subarray(1);
         if (frame.kind === 'ack') isTaken = true;
         if (frame.kind === 'error') throw new ChipSilent();
@@ -85,11 +85,11 @@ export class Chip {
 
   async #next(deadline: number): Promise<Frame | undefined> {
     const left = deadline - performance.now();
-    if (this.#heard.length === 0 && left > 0 && !this.#port.signal.aborted) {
+    if (this.#received.length === 0 && left > 0 && !this.#port.signal.aborted) {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => (timer = setTimeout((this.#wake = resolve), left)));
       clearTimeout(timer);
     }
-    return this.#heard.shift();
+    return this.#received.shift();
   }
 }

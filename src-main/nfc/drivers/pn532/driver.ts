@@ -5,18 +5,18 @@ import { ended } from '../timing.ts';
 import { BAUD_RATE, Chip, ChipSilent } from './chip.ts';
 import { Field, MISSES, Pn532Tag } from './tag.ts';
 
-const LOOK_MS = 125;
+const POLL_MS = 125;
 
 /** Serves a PN532 until it goes or falls silent. False if none answers the greeting. */
-export async function servePn532(port: Port, news: DriverHost): Promise<boolean> {
+export async function servePn532(port: Port, host: DriverHost): Promise<boolean> {
   const chip = new Chip(port);
   try {
     await chip.greet();
   } catch {
     return false;
   }
-  news.hint(undefined);
-  const reader = news.attach({ driver: 'pn532', path: port.path, name: `PN532 on ${port.path}`, canWrite: true });
+  host.hint(undefined);
+  const reader = host.attach({ driver: 'pn532', path: port.path, name: `PN532 on ${port.path}`, canWrite: true });
   const field = new Field(chip);
   const queue = new SerialQueue();
   let tag: Pn532Tag | undefined;
@@ -35,7 +35,7 @@ export async function servePn532(port: Port, news: DriverHost): Promise<boolean>
   };
 
   const watch = async (): Promise<void> => {
-    for (; !port.signal.aborted; await pause(LOOK_MS, port.signal)) await queue.run(look);
+    for (; !port.signal.aborted; await pause(POLL_MS, port.signal)) await queue.run(look);
   };
 
   try {
@@ -51,8 +51,8 @@ export async function servePn532(port: Port, news: DriverHost): Promise<boolean>
 }
 
 export function pn532Driver(path: string): Driver {
-  return portDriver(path, BAUD_RATE, async (port, news) => {
-    if (!(await servePn532(port, news)) && !port.signal.aborted)
+  return portDriver(path, BAUD_RATE, async (port, host) => {
+    if (!(await servePn532(port, host)) && !port.signal.aborted)
       throw new UserError(`No PN532 answers on ${path}. Check the port, and that the board's switches are set to HSU.`);
   });
 }

@@ -11,7 +11,7 @@ const FROM_CHIP = 0xd5;
 const SYNTAX_ERROR = 0x7f;
 const START = Buffer.from([0x00, 0xff]);
 /** The chip's buffer, TFI included. */
-const LONGEST = 265;
+const MAX_FRAME_BYTES = 265;
 
 export type Frame = { kind: 'ack' | 'error' | 'damaged' } | { kind: 'answer'; data: Buffer };
 
@@ -21,16 +21,8 @@ export function commandFrame(data: ArrayLike<number>): Buffer {
   const body = [TO_CHIP, ...Array.from(data)];
   const isExtended = body.length > 0xff;
   const length = isExtended ? [body.length >> 8, body.length & 0xff] : [body.length];
-  return Buffer.from([
-    0,
-    ...START,
-    ...(isExtended ? [0xff, 0xff] : []),
-    ...length,
-    checksum(length),
-    ...body,
-    checksum(body),
-    0,
-  ]);
+  const start = isExtended ? [0, ...START, 0xff, 0xff] : [0, ...START];
+  return Buffer.from([...start, ...length, checksum(length), ...body, checksum(body), 0]);
 }
 
 /** Finds the chip's frames among a port's bytes, passing over whatever is none. */
@@ -58,7 +50,7 @@ export class Frames {
   }
 }
 
-/** Nothing while more bytes are needed. After a false start only the start code is passed: a real one may follow it. */
+/** Parses one frame, or gives undefined until more bytes come. A false start skips only its start code. */
 function frameAt(bytes: Buffer): { frame?: Frame; size: number } | undefined {
   if (bytes.length < 4) return undefined;
   if (bytes[2] === 0x00 && bytes[3] === 0xff) return { frame: { kind: 'ack' }, size: 4 };
@@ -67,7 +59,7 @@ function frameAt(bytes: Buffer): { frame?: Frame; size: number } | undefined {
   if (bytes.length <= from) return undefined;
   const length = isExtended ? bytes.readUInt16BE(4) : bytes[2]!;
   const isError = bytes[from] === SYNTAX_ERROR && length === 1;
-  const isLength = checksum(bytes.subarray(isExtended ? 4 : 2, from)) === 0 && length > 0 && length <= LONGEST;
+  const isLength = checksum(bytes.subarray(isExtended ? 4 : 2, from)) === 0 && length > 0 && length <= MAX_FRAME_BYTES;
   if (!isLength || (bytes[from] !== FROM_CHIP && !isError)) return { size: START.length };
   const size = from + length + 1;
   if (bytes.length < size) return undefined;

@@ -40,7 +40,7 @@ export class Field {
   }
 }
 
-/** One visit of a tag to a PN532. */
+/** The link to a tag on a PN532, until the tag is taken away. */
 export class Pn532Tag implements TagLink {
   readonly uid: Buffer;
   readonly family: TagLink['family'];
@@ -80,7 +80,7 @@ export class Pn532Tag implements TagLink {
       this.family === 'type2' ? this.#send([COMMANDS.inCommunicateThru, TAG.getVersion], 8) : undefined,
   };
 
-  /** Nothing for a refusal. The status does not tell one from a tag that has left, but selecting it again does. */
+  /** Sends a command, and gives undefined if it is refused. Selecting the tag again shows whether it has left. */
   async #send(command: number[], length = 0): Promise<Buffer | undefined> {
     const answer = await this.#whileHere(() => this.#field.chip.ask(...command));
     if (answer.length > length && (answer[0]! & 0x3f) === 0) return Buffer.from(answer.subarray(1, 1 + length));

@@ -2,7 +2,7 @@ import { decodeText } from '../../../files/index.ts';
 import type { Scan } from '../../driver.ts';
 
 /** More than the largest QR code holds. */
-export const LONGEST_LINE = 8192;
+export const MAX_LINE_BYTES = 8192;
 
 const STX = 0x02;
 const ETX = 0x03;
@@ -11,7 +11,7 @@ const CR = 0x0d;
 
 /** Cuts a port's bytes into lines. Scanners end a code with CR, LF or both, or put it between STX and ETX. */
 export class Lines {
-  readonly #line = Buffer.alloc(LONGEST_LINE);
+  readonly #line = Buffer.alloc(MAX_LINE_BYTES);
   #length = 0;
 
   get isMidLine(): boolean {
@@ -24,11 +24,11 @@ export class Lines {
     for (const byte of bytes) {
       if (byte === STX) this.drop();
       else if (byte === CR || byte === LF || byte === ETX) {
-        if (this.#length > LONGEST_LINE) lines.push(undefined);
+        if (this.#length > MAX_LINE_BYTES) lines.push(undefined);
         else if (this.#length > 0) lines.push(decodeText(this.#line.subarray(0, this.#length)));
         this.drop();
       } else if (byte !== 0) {
-        if (this.#length < LONGEST_LINE) this.#line[this.#length] = byte;
+        if (this.#length < MAX_LINE_BYTES) this.#line[this.#length] = byte;
         this.#length++;
       }
     }

@@ -12,7 +12,7 @@ export interface ListedPort {
   plug?: string;
 }
 
-/** The library's own list starts udevadm and reads every device of the machine, which is too much to repeat. */
+/** Lists the serial ports from sysfs. The library's own list runs udevadm on every device, which is too slow to poll. */
 export async function linuxPorts(folder = '/sys/class/tty'): Promise<ListedPort[]> {
   const fact = (...parts: string[]): Promise<string> =>
     fs.readFile(path.join(...parts), 'utf8').then(
@@ -52,7 +52,7 @@ export async function listPorts(): Promise<ListedPort[]> {
   }));
 }
 
-/** The same for all names of one port, such as a link in /dev/serial/by-id. */
+/** Gives one name for all the names of a port, such as a link in /dev/serial/by-id. */
 export async function trueName(port: string): Promise<string> {
   if (process.platform === 'win32') return port.replace(/^\\\\\.\\/, '').toUpperCase();
   return callOut(await fs.realpath(port).catch(() => port));

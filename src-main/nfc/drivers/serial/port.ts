@@ -7,7 +7,7 @@ import type { Driver, DriverHost } from '../../driver.ts';
 import { causeOf } from '../hints.ts';
 
 const RETRY_MS = 1000;
-const PULSE_MS = 1000;
+const CONNECTION_CHECK_MS = 1000;
 
 type Binding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
 
@@ -19,7 +19,7 @@ export async function serialLibrary(): Promise<typeof SerialPort> {
   }
 }
 
-/** The system's refusal comes as words only, with no code. */
+/** Turns a failure to open a port into advice. The system's error comes as words only, with no code. */
 export function portHint(path: string, error: unknown, platform = process.platform): string {
   if (error instanceof UserError) return error.message;
   const cause = causeOf(error);
@@ -60,7 +60,7 @@ export class Port {
     signal.addEventListener('abort', close);
     if (signal.aborted) close();
     port.#read().catch(close);
-    port.#feelPulse().catch(close);
+    port.#checkConnection().catch(close);
     try {
       return await work(port);
     } finally {
@@ -86,10 +86,10 @@ export class Port {
     }
   }
 
-  /** A port that has hung up may read as empty for ever, which the library takes for no news. Draining it fails. */
-  async #feelPulse(): Promise<void> {
+  /** Rejects once the port has hung up. Such a port may read as empty for ever, but draining it fails. */
+  async #checkConnection(): Promise<void> {
     while (!this.signal.aborted) {
-      await pause(PULSE_MS, this.signal);
+      await pause(CONNECTION_CHECK_MS, this.signal);
       await this.#binding.drain();
     }
   }
@@ -104,14 +104,14 @@ export class Port {
 export function portDriver(
   path: string,
   baudRate: number,
-  serve: (port: Port, news: DriverHost) => Promise<void>,
+  serve: (port: Port, host: DriverHost) => Promise<void>,
 ): Driver {
-  return async (news, signal) => {
+  return async (host, signal) => {
     while (!signal.aborted) {
       try {
-        await Port.with(path, baudRate, signal, (port) => serve(port, news));
+        await Port.with(path, baudRate, signal, (port) => serve(port, host));
       } catch (error) {
-        if (!signal.aborted) news.hint(portHint(path, error));
+        if (!signal.aborted) host.hint(portHint(path, error));
       }
       await pause(RETRY_MS, signal);
     }
