@@ -39,7 +39,7 @@ function isSameVersion(wanted: readonly string[], { tags }: GameVersion): boolea
   });
 }
 
-/** How many of the last folders of a route a dump's path has too. */
+/** How many of the last folders of a route a file's path has too. */
 function foldersInCommon(parts: readonly string[], file: IndexedFile): number {
   const own = [...file.path.split(path.sep), ...(file.entry ? file.entry.split('/') : [])];
   const shared = (names: string[]): number => {

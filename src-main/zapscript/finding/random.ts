@@ -18,7 +18,7 @@ import { orError, targetAt } from './by-path.ts';
 import { quoted } from './by-title.ts';
 import type { Target } from './model.ts';
 import { isAbsolute, placesOf, placeUnder, routeOf } from './places.ts';
-import { dumpTest, readSearch, type Search, titlesFor, versionFitting, withTags } from './search.ts';
+import { fileTest, readSearch, type Search, titlesFor, versionFitting, withTags } from './search.ts';
 import { knownSystem, systemNamed } from './system-names.ts';
 
 /** Something to draw from, all of which have the same chance. It gives nothing if no game in it fits. */
@@ -56,7 +56,7 @@ function systemPools(lookup: Lookup, search: Search, tags: TagFilter): Map<strin
       .filter(([system]) => system === (search.system ?? system))
       .map(([system, count]) => [
         `${system}/${search.pieces.join('*')}`,
-        () => firstFitting(lookup, titles(system, count), tags, dumpTest(search)),
+        () => firstFitting(lookup, titles(system, count), tags, fileTest(search)),
       ]),
   );
 }

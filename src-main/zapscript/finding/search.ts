@@ -55,7 +55,7 @@ export function versionFitting(
   return lookup.versionsOf(title).find((version) => passes(version.tags) && version.files.some(fits));
 }
 
-export const dumpTest =
+export const fileTest =
   (search: Search) =>
   (file: IndexedFile): boolean =>
     fitsNames(search, file.name, path.basename(file.path), file.entry);
@@ -87,7 +87,7 @@ export function findFirst(lookup: Lookup, query: string, tags: TagFilter): GameR
   let fallback: GameVersion | undefined;
   let tries = MAX_SKIPPED;
   for (const title of inOrder(lookup, search, tags)) {
-    const version = versionFitting(lookup, title, tags, dumpTest(search));
+    const version = versionFitting(lookup, title, tags, fileTest(search));
     if (!version) continue;
     if (!version.offline && !isLesser(version)) return lookup.refOf(version.files[0]);
     if (!fallback || (fallback.offline && !version.offline)) fallback = version;

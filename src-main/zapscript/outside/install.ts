@@ -8,13 +8,13 @@ import { copyFromShare } from './smb.ts';
 import type { Web } from './web.ts';
 
 /** A dual-layer DVD fits. */
-const LARGEST_GAME = 10 * 2 ** 30;
+const MAX_GAME_BYTES = 10 * 2 ** 30;
 
 /** On a share, `#` is part of a name. */
 const remoteAddress = (url: string): URL =>
   addressOf(/^smb/i.test(url) ? url.replace(/%(?![\da-f]{2})|#/gi, encodeURIComponent) : url, ['http', 'https', 'smb']);
 
-/** Among Cartwright's own games, so that the library shows it. */
+/** Gives where a downloaded game is kept: among Cartwright's own games, so that the library shows it. */
 export function installedPath(home: string, url: string, system: string): string {
   const address = withoutPassword(remoteAddress(url));
   const folder = digest(address, 12);
@@ -31,7 +31,7 @@ async function fromShare(address: URL, file: string, home: string, signal: Abort
   }
 }
 
-/** Fetches a game, whole or not at all. One that is here already needs no network, and so no leave. */
+/** Fetches a game, whole or not at all. One that is here already needs no network, and so no permission. */
 export async function install(
   { url, system }: { url: string; system: string },
   { home, web, signal, onStart }: { home: string; web: Web; signal: AbortSignal; onStart(): void },
@@ -45,7 +45,7 @@ export async function install(
   else
     await download(withoutPassword(address), file, {
       signal,
-      maxBytes: LARGEST_GAME,
+      maxBytes: MAX_GAME_BYTES,
       get: (init) => web.fetch(address, init),
     });
   return file;

@@ -6,12 +6,12 @@ import { credentialsFor } from './auth.ts';
 import { addressOf, withoutPassword } from './hosts.ts';
 import type { Ask } from './permissions.ts';
 
-const PATIENCE = 30_000;
+const REQUEST_TIMEOUT_MS = 30_000;
 const ZAP_LINK = 'application/vnd.zaparoo.zapscript';
 
 type Init = Pick<RequestInit, 'method' | 'body'> & { headers?: Record<string, string>; signal: AbortSignal };
 
-/** The web, as far as the user has allowed scripts to reach it. */
+/** Makes the HTTP requests of scripts, only to hosts that the user has allowed. */
 export class Web {
   readonly #home: string;
   readonly #ask: Ask;
@@ -25,7 +25,7 @@ export class Web {
     return this.#ask({ kind: 'host', name: address.host.toLowerCase() }, withoutPassword(address), signal);
   }
 
-  /** For an address that is allowed. A redirect to another host needs its own leave, and gets its own credentials. */
+  /** Fetches an allowed address. A redirect to another host needs its own permission, and gets its own credentials. */
   fetch(first: URL, init: Init): Promise<Response> {
     return followRedirects(first, {
       request: (address) => {
@@ -43,20 +43,23 @@ export class Web {
     });
   }
 
-  /** Once sent, a request is not taken back when its script is. */
+  /** Sends a request once its host is allowed. Cancelling the script after that does not abort it. */
   async request({ url, method, type, body }: WebRequest, signal: AbortSignal): Promise<{ answered: Promise<void> }> {
     const address = addressOf(url);
     await this.allow(address, signal);
     const headers: Record<string, string> = type ? { 'content-type': type } : {};
-    const init = { method, body, headers, signal: AbortSignal.timeout(PATIENCE) };
+    const init = { method, body, headers, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) };
     return { answered: this.#answer(address, init, async (response) => void (await response.body?.cancel())) };
   }
 
-  /** The script behind a Zap Link. */
+  /** Downloads the script behind a Zap Link. */
   async follow(url: string, signal: AbortSignal): Promise<string> {
     const address = addressOf(url);
     await this.allow(address, signal);
-    const init = { headers: { accept: ZAP_LINK }, signal: AbortSignal.any([signal, AbortSignal.timeout(PATIENCE)]) };
+    const init = {
+      headers: { accept: ZAP_LINK },
+      signal: AbortSignal.any([signal, AbortSignal.timeout(REQUEST_TIMEOUT_MS)]),
+    };
     return this.#answer(address, init, async (response) => {
       if (!response.body || !response.headers.get('content-type')?.toLowerCase().startsWith(ZAP_LINK)) {
         await response.body?.cancel();
