@@ -95,6 +95,10 @@ export default defineConfig(
     ),
   ),
   restrict(
+    ['src-shared/**'],
+    [{ regex: '^(electron$|node:)|/src-', message: 'Every process and the phone must be able to import this.' }],
+  ),
+  restrict(
     ['src-preload/**'],
     [{ regex: '^node:|/src-(main|renderer)/', allowTypeImports: true, message: 'The preload takes only types.' }],
   ),

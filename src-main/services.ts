@@ -33,7 +33,7 @@ import {
 
 export type JobPhase = PlanActivity | Activity | 'indexing' | 'downloading' | 'asking GitHub';
 
-/** How a caller follows, and cancels, a long job. */
+/** Lets a caller follow and cancel a long job. */
 export interface JobContext {
   signal?: AbortSignal;
   onProgress?(phase: JobPhase, progress: Progress): void;
@@ -54,7 +54,7 @@ export interface SortOutcome extends RunOutcome {
   chdSaving?: ChdSaving;
 }
 
-/** Cartwright's parts, wired together for one thread. Each is opened when it is first needed. */
+/** Opens Cartwright's parts for one thread, and connects them. Each is opened when it is first needed. */
 export class Services {
   readonly home: string;
   readonly #opened = new Map<string, unknown>();
@@ -94,7 +94,7 @@ export class Services {
     return new Sync(device, { library: this.library, journal: this.journal, cache: this.#cacheData() });
   }
 
-  /** What the journal and the library need to work on files. */
+  /** Gives the journal and the library what they need to work on files. */
   tools(context: JobContext, options?: SortOptions, threads = 0): FileWorkContext & JobContext {
     const scratch = options?.tempDir ? expandHome(options.tempDir) : undefined;
     const workerPool = this.#once(`workerPool ${threads} ${scratch}`, () =>
@@ -114,7 +114,7 @@ export class Services {
     return planSort(options, { ...this.tools(context, options, options.readerThreads), home: this.home });
   }
 
-  /** With an `origin`, the sorted games join the library. */
+  /** Applies a plan. With an `origin`, the sorted games join the library. */
   async applySort(sort: SortPlan, context: JobContext = {}, origin?: RunOrigin): Promise<SortOutcome> {
     const { options, plan, depth, obstacles } = sort;
     refuseOver(obstacles);
@@ -137,7 +137,7 @@ export class Services {
     this.#addRunToLibrary(id, origin);
   }
 
-  /** SQLite does not say which database is damaged. This finds out, empties the index if it is that, and tells the user. */
+  /** Turns SQLite's report of damage into an error that names the database, and empties the index if it is that. */
   explained(error: unknown): unknown {
     if (!isDamage(error)) return error;
     if (!isSound(this.userData)) return damagedUserData(this.userData.name);

@@ -1,6 +1,6 @@
 import { BrowserWindow, screen, session } from 'electron';
 
-import { fitted, lastPlacement, type Placement, SMALLEST } from './desktop/placement.ts';
+import { fitted, lastPlacement, type Placement, MIN_WINDOW_SIZE } from './desktop/placement.ts';
 import { ORIGIN } from './protocol.ts';
 
 export function placementFor(home: string): Placement {
@@ -22,8 +22,8 @@ export function openWindow(
 
   const window = new BrowserWindow({
     ...bounds,
-    minWidth: SMALLEST.width,
-    minHeight: SMALLEST.height,
+    minWidth: MIN_WINDOW_SIZE.width,
+    minHeight: MIN_WINDOW_SIZE.height,
     title: 'Cartwright',
     backgroundColor: '#101218',
     webPreferences: {

@@ -1,3 +1,4 @@
+export { SerialQueue } from '../../src-shared/serial-queue.ts';
 export {
   Cancelled,
   type ErrorCode,
@@ -17,6 +18,6 @@ export {
 export { Log, withoutSecrets } from './log.ts';
 export { Meter } from './meter.ts';
 export { naturally } from './order.ts';
-export { pause, SerialQueue } from './serial-queue.ts';
+export { pause } from './pause.ts';
 export { serveTasks, Thread, workerEntry } from './thread.ts';
 export { countOf, formatBytes } from './units.ts';

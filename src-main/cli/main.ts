@@ -1,5 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { UserError } from '../base/index.ts';
+import { isCancelled, UserError } from '../base/index.ts';
 import { nearest } from '../output-path/index.ts';
 import { IndexLost, Services } from '../services.ts';
 import { VERBS } from '../sorter/index.ts';
@@ -68,10 +68,10 @@ let services: Services | undefined;
 try {
   process.exitCode = await dispatch(process.argv.slice(2), (services = new Services()), terminal);
 } catch (thrown) {
-  const { name, message, stack } = thrown as Error;
-  const isCancel = name === 'Cancelled' || name === 'AbortError';
+  const { message, stack } = thrown as Error;
+  const isCancel = isCancelled(thrown);
   // The system's own errors name their file and cause. Anything else is a fault of ours, and needs its stack.
-  const isExpected = thrown instanceof UserError || name === 'UserError' || 'code' in (thrown as Error);
+  const isExpected = thrown instanceof UserError || 'code' in (thrown as Error);
   terminal.warn(isCancel ? 'Cancelled.' : `cartwright: ${isExpected ? message : stack}`);
   process.exitCode = isCancel ? CANCELLED_EXIT : 1;
 } finally {

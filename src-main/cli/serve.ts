@@ -64,7 +64,7 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
 }
 
 export const serve: Command = {
-  usage: { serve: 'Run the API and the readers, and keep the library current, with no window' },
+  usage: { serve: 'Run the API, the readers and the inboxes, and keep the library current, with no window' },
   flags: {
     port: { type: 'number', initial: 0, about: 'The port, in place of the one in the settings; 0 is any free one' },
     lan: { type: 'switch', initial: false, about: 'Listen on the local network too, for those who have the key' },

@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import * as v from 'valibot';
 
-import { countOf, FileError, UserError } from '../base/index.ts';
+import { countOf, FileError, refuseOver, UserError } from '../base/index.ts';
 import { holdsDats, updateLibretroDats } from '../dat/index.ts';
 import { type Progress, statOf } from '../files/index.ts';
 import { cloneListFolder, updateCloneLists } from '../names/index.ts';
@@ -70,6 +70,7 @@ export const sortOperations = {
       const sort = sortPlans.require(planId);
       if (!sweepsConfirmed && !planFitsUnattended(sort))
         throw new UserError('Cleaning most of a folder needs your confirmation.');
+      refuseOver(sort.obstacles);
       sortPlans.delete(planId);
       return context.services.applySort(sort, context, 'window');
     },

@@ -1,4 +1,4 @@
-import type { Log } from '../base/index.ts';
+import { type Log, UserError } from '../base/index.ts';
 import {
   type Change,
   type InputOf,
@@ -60,7 +60,7 @@ export class Dispatcher {
 
   #runJob(name: JobName, input: never, { signal, onEvent, onStart }: DispatchOptions): Promise<unknown> {
     const operation = operations[name] as unknown as JobOperation;
-    const { worker, hasOwnNotices, planDependsOn, summary } = operation;
+    const { worker, hasOwnNotices, planDependsOn, summary, changes = [] } = operation;
     const label = operation.label(input, {
       settings: this.#host.settings(),
       planLabel: (id) => this.#plans.labelOf(id),
@@ -73,22 +73,27 @@ export class Dispatcher {
       work: async (jobSignal, report) => {
         onStart?.();
         if (planDependsOn) this.#plans.dropReplacedBy(label);
+        let hasBegun = false;
         const forward = (event: OperationEvent): void => {
+          hasBegun = true;
           if (event.kind === 'progress') report({ phase: event.phase, progress: event.progress });
           else this.#host.onEvent(event);
           onEvent?.(event);
         };
-        let changes = operation.changes ?? [];
+        let madeNoRun = false;
         try {
           const result: unknown = await this.workers.call(name, input, { signal: jobSignal, onEvent: forward });
           if (planDependsOn)
             this.#plans.add((result as { planId: string }).planId, { label, dependsOn: planDependsOn });
-          const madeNoRun = summary && summary(result, input)?.run === undefined;
-          if (madeNoRun) changes = changes.filter((change) => change !== 'files' && change !== 'device');
+          madeNoRun = !!summary && summary(result, input)?.run === undefined;
           return result;
+        } catch (error) {
+          // It refused to start, so a preview can be applied once the cause is mended.
+          madeNoRun = !hasBegun && error instanceof UserError;
+          throw error;
         } finally {
           // Before the next job's turn, which must not apply a plan that this one has outdated.
-          this.#ended(name, changes);
+          this.#ended(name, madeNoRun ? changes.filter((one) => one !== 'files' && one !== 'device') : changes);
         }
       },
     });

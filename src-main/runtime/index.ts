@@ -3,4 +3,4 @@ export type { Job, RuntimeEvents, ScannedToken, Showing, UserInterface } from '.
 export type { Answer, Prompt } from './prompts.ts';
 export { Runtime } from './runtime.ts';
 export { PLATFORM } from './script-host.ts';
-export { writeUnattended } from './writing.ts';
+export { writeUnattended } from './tag-writing.ts';

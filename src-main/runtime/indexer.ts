@@ -48,7 +48,7 @@ export class Indexer {
   async cancel(): Promise<boolean> {
     if (!this.isBusy) return false;
     this.#scanController.abort();
-    await (this.#waitingScan ?? this.#scans.run(() => {}));
+    await this.#scans.idle();
     return true;
   }
 

@@ -82,7 +82,7 @@ export class JobQueue {
   async close(): Promise<void> {
     this.#isClosed = true;
     for (const { controller } of this.#active.values()) controller.abort(QUITTING);
-    await Promise.all(Object.values(this.#queues).map((queue) => queue.run(() => {})));
+    await Promise.all(Object.values(this.#queues).map((queue) => queue.idle()));
   }
 
   /** Runs `work` after the worker's earlier jobs, unless it is cancelled while it waits. */

@@ -14,7 +14,7 @@ export type Answer = number | 'once' | 'always' | undefined;
 /** After this long nobody is looking, and a later press of a button must not be taken for consent. */
 const PERMISSION_TIMEOUT_MS = 120_000;
 
-/** What scripts are asking the user, one question at a time. */
+/** Puts scripts' questions to the user, one at a time. */
 export class Prompts {
   readonly #waiting: { prompt: Prompt; settle(answer: Answer): void }[] = [];
   readonly #onChange: (prompt: Prompt | undefined) => void;

@@ -20,9 +20,9 @@ import {
   type TokenRecord,
   Web,
 } from '../zapscript/index.ts';
-import { carryOut } from './mister-orders.ts';
+import { runMisterCommand } from './mister-commands.ts';
 import type { Runtime } from './runtime.ts';
-import { writeUnattended } from './writing.ts';
+import { writeUnattended } from './tag-writing.ts';
 
 const MAX_LOG_LINES = 50;
 
@@ -54,6 +54,7 @@ function environmentOf({ launches: { session }, tokens: { last: lastToken }, set
   };
 }
 
+/** Gives a script the means to look things up, which is all that a dry run needs. */
 export function readOnlyScriptHost(runtime: Runtime): ReadOnlyScriptHost {
   const { call, home } = runtime;
   return {
@@ -77,7 +78,7 @@ function askerFor({ call, prompts, ui }: Runtime): Ask {
   };
 }
 
-/** Gives the title of what it started. */
+/** Starts or shows a script's target. Gives the title of what it started. */
 async function launch(
   runtime: Runtime,
   target: Target,
@@ -101,7 +102,7 @@ async function launch(
   return undefined;
 }
 
-/** The real world, for one token's script. What happens is noted in its `record`. */
+/** Gives one token's script the means to act. What happens is noted in its `record`. */
 export function scriptHost(
   runtime: Runtime,
   record: TokenRecord,
@@ -119,8 +120,8 @@ export function scriptHost(
       record.launched = title;
       if (launches.session) onLaunch?.(launches.session);
     },
-    async mister(order, signal) {
-      const done = await carryOut(runtime, order, ask, signal);
+    async mister(command, signal) {
+      const done = await runMisterCommand(runtime, command, ask, signal);
       if (typeof done !== 'string') return done;
       record.launched = done;
       if (launches.session) onLaunch?.(launches.session);

@@ -19,7 +19,7 @@ export interface TapContext {
   session(): PlaySession | undefined;
   run(
     token: Token,
-    watch: { onStart(): void; onLaunch(session: PlaySession): void; damage?: string },
+    options: { onStart(): void; onLaunch(session: PlaySession): void; damage?: string },
   ): Promise<TokenRecord>;
   stop(): Promise<void>;
   onTapped(tapped: Tapped): void;
@@ -28,7 +28,7 @@ export interface TapContext {
 
 /** A token that has run, and which its return would not run again. */
 interface Tap {
-  visit: TagPresence;
+  presence: TagPresence;
   /** When it left, and when its reader was last attached again after leaving with it. */
   leftAt?: number;
   resumedAt?: number;
@@ -39,12 +39,12 @@ interface Tap {
 export class TapHandler {
   readonly #context: TapContext;
   readonly #last = new Map<string, Tap>();
-  /** The token that started the game in front. */
+  /** The token that started the game being played. */
   #owner?: { tap: Tap; session: number; countdown?: NodeJS.Timeout };
 
   constructor(readers: Readers, context: TapContext) {
     this.#context = context;
-    readers.on('tap', (visit) => this.#tapped(visit));
+    readers.on('tap', (presence) => this.#tapped(presence));
     readers.on('detached', ({ id }) => {
       const tap = this.#last.get(id);
       if (tap) tap.isDetached = this.#isBounce(tap);
@@ -64,50 +64,53 @@ export class TapHandler {
   }
 
   /** The earlier tap that this one only continues. */
-  #continued(visit: TagPresence): Tap | undefined {
+  #continued(presence: TagPresence): Tap | undefined {
     const owner = this.#owner;
-    const isInFront = owner?.session === this.#context.session()?.id;
-    if (owner?.countdown && isInFront && isSameToken(owner.tap.visit, visit)) return owner.tap;
-    const tap = this.#last.get(visit.reader.id);
-    if (!tap || !isSameToken(tap.visit, visit) || visit.reader.driver === 'screen') return undefined;
+    const isPlaying = owner?.session === this.#context.session()?.id;
+    if (owner?.countdown && isPlaying && isSameToken(owner.tap.presence, presence)) return owner.tap;
+    const tap = this.#last.get(presence.reader.id);
+    if (!tap || !isSameToken(tap.presence, presence) || presence.reader.driver === 'screen') return undefined;
     return this.#isBounce(tap) || performance.now() - (tap.resumedAt ?? -Infinity) < RESTART_MS ? tap : undefined;
   }
 
-  #tapped(visit: TagPresence): void {
-    const earlier = this.#continued(visit);
-    const tap = Object.assign(earlier ?? {}, { visit, leftAt: undefined, resumedAt: undefined }) as Tap;
-    this.#last.set(visit.reader.id, tap);
+  #tapped(presence: TagPresence): void {
+    const earlier = this.#continued(presence);
+    const tap = Object.assign(earlier ?? {}, { presence, leftAt: undefined, resumedAt: undefined }) as Tap;
+    this.#last.set(presence.reader.id, tap);
     if (this.#owner?.tap === tap) this.#own({ tap, session: this.#owner.session });
     const left = (): void => {
-      if (tap.visit !== visit) return;
+      if (tap.presence !== presence) return;
       tap.leftAt = performance.now();
       this.#countDown(tap);
     };
-    if (visit.gone.aborted) left();
-    else visit.gone.addEventListener('abort', left);
+    if (presence.gone.aborted) left();
+    else presence.gone.addEventListener('abort', left);
     if (!earlier) void this.#run(tap);
   }
 
   async #run(tap: Tap): Promise<void> {
-    const { contents, reader } = tap.visit;
+    const { contents, reader } = tap.presence;
     const { type, uid, text, data, damage } = contents;
-    const tell = (outcome: Tapped['outcome']): void => this.#context.onTapped({ outcome, uid, type });
+    const report = (outcome: Tapped['outcome']): void => this.#context.onTapped({ outcome, uid, type });
     let hasStarted = false;
     try {
       const { problem, isStopped } = await this.#context.run(
         { type, uid, text, data, readerId: reader.id },
         {
           damage,
-          onStart: () => ((hasStarted = true), tell('running')),
+          onStart() {
+            hasStarted = true;
+            report('running');
+          },
           onLaunch: ({ id }) => {
             this.#own({ tap, session: id });
             if (tap.leftAt !== undefined) this.#countDown(tap);
           },
         },
       );
-      if (problem && !isStopped) tell(hasStarted || damage ? 'failed' : 'unknown');
+      if (problem && !isStopped) report(hasStarted || damage ? 'failed' : 'unknown');
     } catch (error) {
-      tell('failed');
+      report('failed');
       this.#context.onProblem((error as Error).message);
     }
   }
@@ -119,7 +122,7 @@ export class TapHandler {
 
   #countDown(tap: Tap): void {
     const owner = this.#owner;
-    if (owner?.tap !== tap || !tap.visit.removable) return;
+    if (owner?.tap !== tap || !tap.presence.removable) return;
     const { mode, exitDelay } = this.#context.settings();
     if (mode !== 'hold') return;
     const exit = (): void => {

@@ -10,7 +10,7 @@ import { type Press, serveRemoteCommands } from '../player/remote-commands.ts';
 import OsdMenu from '../player/OsdMenu.vue';
 import { usePointer } from '../player/pointer.ts';
 import { useThumbnails } from '../player/thumbnails.ts';
-import { SerialQueue } from '../ui/serial-queue.ts';
+import { SerialQueue } from '../../src-shared/serial-queue.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import BoardLeds from './BoardLeds.vue';

@@ -15,7 +15,7 @@ import type {
 import type { Shape } from '../player/fit.ts';
 import type { PlayerSession } from '../player/player-session.ts';
 import { refuseRemoteOverwrite, needQuickState, slotWithId } from '../player/slots.ts';
-import { SerialQueue } from '../ui/serial-queue.ts';
+import { SerialQueue } from '../../src-shared/serial-queue.ts';
 import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import { choosePaths } from '../ui/choose.ts';

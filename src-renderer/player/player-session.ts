@@ -13,7 +13,7 @@ import { Game } from './game.ts';
 import { CHOICES, failureNotice, pauseMenu, resumeOffer } from './menus.ts';
 import { Picture } from './picture.ts';
 import { isFull, refuseRemoteOverwrite, needQuickState, slotWithId } from './slots.ts';
-import { SerialQueue } from '../ui/serial-queue.ts';
+import { SerialQueue } from '../../src-shared/serial-queue.ts';
 
 /** What `control:fast_forward` switches to. */
 const FAST_FORWARD_SPEED = 4;

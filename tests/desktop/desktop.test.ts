@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { filesNamed } from '../../src-main/app/desktop/arguments.ts';
 import { Log, withoutSecrets } from '../../src-main/base/index.ts';
 import { menuTemplate, NOT_IN_GAMES, ONLY_IN_GAMES } from '../../src-main/app/desktop/menu-template.ts';
-import { fitted, keepPlacement, lastPlacement, SMALLEST } from '../../src-main/app/desktop/placement.ts';
+import { fitted, keepPlacement, lastPlacement, MIN_WINDOW_SIZE } from '../../src-main/app/desktop/placement.ts';
 import { sandbox } from '../support/sandbox.ts';
 
 describe('the files that a start names', () => {
@@ -75,7 +75,7 @@ describe("the window's place", () => {
       fc.property(fc.record({ x: pixels, y: pixels, width: pixels, height: pixels }), (wanted) => {
         const { x, y, width, height } = fitted({ ...wanted, isMaximised: false }, screens);
         const holds = (s) => x >= s.x && y >= s.y && x + width <= s.x + s.width && y + height <= s.y + s.height;
-        return screens.some(holds) && width >= SMALLEST.width && height >= SMALLEST.height;
+        return screens.some(holds) && width >= MIN_WINDOW_SIZE.width && height >= MIN_WINDOW_SIZE.height;
       }),
       { seed: 9 },
     );

@@ -36,7 +36,7 @@ async function tapping(readers = {}) {
     /** Fires the countdowns of the next two minutes, and lets a game end that one of them stops. */
     async runCountdowns() {
       await vi.advanceTimersByTimeAsync(120_000);
-      await here.runtime.run({ text: '**echo:done' });
+      await here.runtime.tokens.run({ text: '**echo:done' });
     },
     playing: () => here.runtime.launches.session?.title,
     async put(tag, on = reader) {

@@ -15,7 +15,7 @@ export interface Area {
 /** Where the window is when it is not maximised. Without `x` and `y` the system chooses. */
 export type Placement = Partial<Area> & Pick<Area, 'width' | 'height'> & { isMaximised: boolean };
 
-export const SMALLEST = { width: 960, height: 560 };
+export const MIN_WINDOW_SIZE = { width: 960, height: 560 };
 const USUAL = { width: 1280, height: 800, isMaximised: false };
 
 const pixels = v.pipe(v.number(), v.integer(), v.minValue(-1e6), v.maxValue(1e6));
@@ -34,8 +34,8 @@ export function fitted(wanted: Placement, screens: readonly Area[]): Placement {
   const best = screens.filter((one) => shared(old, one) > 0).sort((a, b) => shared(old, b) - shared(old, a))[0];
   const screen = best ?? screens[0];
   if (!screen) return USUAL;
-  const width = Math.max(SMALLEST.width, Math.min(wanted.width, screen.width));
-  const height = Math.max(SMALLEST.height, Math.min(wanted.height, screen.height));
+  const width = Math.max(MIN_WINDOW_SIZE.width, Math.min(wanted.width, screen.width));
+  const height = Math.max(MIN_WINDOW_SIZE.height, Math.min(wanted.height, screen.height));
   const along = (at: number, start: number, spare: number): number =>
     Math.max(start, best ? Math.min(at, start + spare) : start + Math.floor(spare / 2));
   const x = along(old.x, screen.x, screen.width - width);

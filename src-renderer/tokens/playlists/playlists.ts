@@ -5,7 +5,7 @@ import type { PlaylistItem } from '../../../src-preload/contract.ts';
 import { call } from '../../ui/api.ts';
 import { useApp } from '../../ui/app.ts';
 import { asyncValue } from '../../ui/async-value.ts';
-import { SerialQueue } from '../../ui/serial-queue.ts';
+import { SerialQueue } from '../../../src-shared/serial-queue.ts';
 import { useTokens } from '../tokens.ts';
 
 export type Use = 'play' | 'shuffle' | 'open';

@@ -15,9 +15,9 @@ import type { Ask, MisterCommand } from '../zapscript/index.ts';
 import type { Runtime } from './runtime.ts';
 
 /** Does what a script asks of the MiSTer. Gives the title of what it started, and false for a path that is not there. */
-export async function carryOut(
+export async function runMisterCommand(
   { onMister, launches, ui }: Runtime,
-  order: MisterCommand,
+  command: MisterCommand,
   ask: Ask,
   signal: AbortSignal,
 ): Promise<string | boolean> {
@@ -29,35 +29,36 @@ export async function carryOut(
   }
   const device = await onMister.open();
   try {
-    switch (order.kind) {
+    switch (command.kind) {
       case 'path': {
-        const file = await findOn(device, order.path);
+        const file = await findOn(device, command.path);
         if (!file) return false;
-        const system = order.system ?? systemOfPath(file);
-        return await start(file, system, (on) => startFile(on, file, { ...order.options, system }, onMister.apply));
+        const system = command.system ?? systemOfPath(file);
+        return await start(file, system, (on) => startFile(on, file, { ...command.options, system }, onMister.apply));
       }
       case 'system': {
-        const mgl = describeMgl(order.system, undefined, order.options);
-        return await start(order.system, order.system, (on) => loadOn(on, mgl));
+        const mgl = describeMgl(command.system, undefined, command.options);
+        return await start(command.system, command.system, (on) => loadOn(on, mgl));
       }
       case 'core': {
-        if (order.rbf.split('/').includes('..')) throw new FileError(order.rbf, "a core's path cannot have .. in it");
-        const core = await requireCore(device, order.rbf);
+        if (command.rbf.split('/').includes('..'))
+          throw new FileError(command.rbf, "a core's path cannot have .. in it");
+        const core = await requireCore(device, command.rbf);
         return await start(core, undefined, (on) => loadOn(on, core));
       }
       case 'mgl':
-        await requireCore(device, order.rbf.replaceAll('&amp;', '&'));
-        return await start(order.rbf, undefined, (on) => loadOn(on, { text: order.text }));
+        await requireCore(device, command.rbf.replaceAll('&amp;', '&'));
+        return await start(command.rbf, undefined, (on) => loadOn(on, { text: command.text }));
       case 'ini':
-        await chooseIni(device, order.number);
+        await chooseIni(device, command.number);
         return true;
       case 'script': {
-        const [name = ''] = order.words;
+        const [name = ''] = command.words;
         await requireScript(device, name);
-        const line = order.words.map((word) => JSON.stringify(word)).join(' ');
+        const line = command.words.map((word) => JSON.stringify(word)).join(' ');
         await ask({ kind: 'program', name: `mister:${name}` }, line, signal);
-        const { isShown } = await startScript(device, order.words, order.isHidden);
-        if (!isShown && !order.isHidden)
+        const { isShown } = await startScript(device, command.words, command.isHidden);
+        if (!isShown && !command.isHidden)
           ui.notice(`${name} runs unseen: showing it needs Zaparoo or mbc on ${device.name}.`, false);
         return true;
       }

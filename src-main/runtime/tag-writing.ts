@@ -4,7 +4,7 @@ import type { Runtime } from './runtime.ts';
 
 const WRITE_TIMEOUT_SECONDS = 60;
 
-/** A write that the API or a script asks for. It has no dialog of its own, so its question is a picker. */
+/** Writes a tag for the API or a script. It has no dialog of its own, so its question is a picker. */
 export async function writeUnattended(
   { readers, prompts, ui }: Runtime,
   request: WriteRequest,
