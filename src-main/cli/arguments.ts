@@ -14,7 +14,7 @@ export const JSON_FLAG = {
   json: { type: 'switch', initial: false, about: 'Print the result as JSON' },
 } satisfies Record<string, Flag>;
 
-/** The parser is the one under igir's, so that `--dat a b`, `--flag=value` and `-vv` mean here what they mean there. */
+/** Parses a command line with igir's own parser, so that `--dat a b`, `--flag=value` and `-vv` mean the same here. */
 export function parseArguments(argv: readonly string[], table: Record<string, Flag>): Arguments {
   const flags = Object.entries(table).map(([name, flag]) => ({ ...flag, name, key: spellFlag(name).slice(2) }));
   const keys = (...types: Flag['type'][]): string[] =>
@@ -42,13 +42,8 @@ export function parseArguments(argv: readonly string[], table: Record<string, Fl
     if (key === '_' || (key === 'verbose' && !given)) continue;
     const flag = flags.find((flag) => flag.key === key);
     if (!flag) {
-      const hint =
-        key.length > 1
-          ? `Did you mean --${nearest(
-              key,
-              flags.map((flag) => flag.key),
-            )}?`
-          : 'See cartwright --help.';
+      const known = flags.map((flag) => flag.key);
+      const hint = key.length > 1 ? `Did you mean --${nearest(key, known)}?` : 'See cartwright --help.';
       throw new UserError(`Unknown option ${key.length > 1 ? '--' : '-'}${key}. ${hint}`);
     }
     const isMany = ['paths', 'patterns', 'names', 'list'].includes(flag.type);

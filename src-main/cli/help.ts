@@ -23,12 +23,8 @@ function section(title: string, rows: [string, string][]): string {
 function flagRows(flags: Record<string, Flag>): [string, string][] {
   return Object.entries(flags).map(([name, { type, short, about, choices, initial }]) => {
     const value = type === 'choice' ? choices!.join('|') : PLACEHOLDERS[type];
-    const remark =
-      type === 'list' && choices
-        ? ` (${choices.join(' ')})`
-        : initial && String(initial)
-          ? ` (default: ${initial})`
-          : '';
+    const usual = initial && String(initial) ? ` (default: ${initial})` : '';
+    const remark = type === 'list' && choices ? ` (${choices.join(' ')})` : usual;
     return [`${short ? `-${short}, ` : ''}${spellFlag(name)}${value ? ` ${value}` : ''}`, about + remark];
   });
 }
@@ -39,20 +35,16 @@ export function commandHelp({ usage, flags }: Command): string {
 }
 
 export function mainHelp(commands: Command[]): string {
+  const usages = commands.flatMap(({ usage }) => Object.entries(usage));
+  const tokens = TOKENS.map(({ name, about }): [string, string] => [`{${name}}`, about]);
   return [
     'Cartwright sorts ROMs against DATs. Every run can be previewed and undone.',
     '  cartwright copy extract --dat DATs --input ROMs --output "games/{mister}" --dry-run',
     section('Sorting verbs, which combine', Object.entries(VERBS)),
-    section(
-      'Other commands',
-      commands.flatMap(({ usage }) => Object.entries(usage)),
-    ),
+    section('Other commands', usages),
     section('Running a sort', flagRows(RUN_FLAGS)),
     ...Object.entries(FLAG_GROUPS).map(([title, flags]) => section(title, flagRows(flags))),
-    section(
-      'Tokens for --output',
-      TOKENS.map(({ name, about }) => [`{${name}}`, about]),
-    ),
+    section('Tokens for --output', tokens),
     "Cartwright keeps its own files in CARTWRIGHT_HOME (default: this system's data folder).",
   ].join('\n\n');
 }

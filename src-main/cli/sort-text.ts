@@ -41,22 +41,15 @@ export const cleanLines = ({ cleaned }: Preview): string[] =>
 export function warningLines({ notices, warnings, leftOut, files }: Preview, all: boolean): string[] {
   const urgent: LeftOutKind[] = ['damaged', 'blocked', 'noFolder', 'unsuitable'];
   const renamed = files.filter((file) => file.renamed && file.action !== 'present');
+  const general = warnings.map(({ path: file, reason }) => `warning: ${shown(file)}: ${reason}`);
+  const ofKind = (kind: LeftOutKind): string[] =>
+    leftOut.filter((one) => one.kind === kind).map((one) => `warning: ${leftOutLine(one)}`);
+  const renames = renamed.map(({ path: file, renamed: why }) => `renamed: ${shown(file)}: ${why}`);
   return [
     ...notices.map((notice) => `note: ${notice}`),
-    ...capped(
-      warnings.map(({ path: file, reason }) => `warning: ${shown(file)}: ${reason}`),
-      all,
-    ),
-    ...urgent.flatMap((kind) =>
-      capped(
-        leftOut.filter((one) => one.kind === kind).map((one) => `warning: ${leftOutLine(one)}`),
-        all || kind === 'damaged',
-      ),
-    ),
-    ...capped(
-      renamed.map(({ path: file, renamed: why }) => `renamed: ${shown(file)}: ${why}`),
-      all,
-    ),
+    ...capped(general, all),
+    ...urgent.flatMap((kind) => capped(ofKind(kind), all || kind === 'damaged')),
+    ...capped(renames, all),
   ];
 }
 

@@ -56,16 +56,9 @@ async function run(context: Context): Promise<number> {
 
   try {
     if (dryRun) {
-      show(
-        preview.obstacles.map(({ path, reason }) => `error: ${path}: ${reason}`),
-        'warn',
-      );
-      show(
-        preview.sweeps.map(
-          ({ folder, taken, total }) => `note: ${folder}: cleaning ${taken} of ${total} files needs --yes.`,
-        ),
-        'warn',
-      );
+      for (const { path, reason } of preview.obstacles) terminal.warn(`error: ${path}: ${reason}`);
+      for (const { folder, taken, total } of preview.sweeps)
+        terminal.warn(`note: ${folder}: cleaning ${taken} of ${total} files needs --yes.`);
       show(['This was a dry run: nothing was changed.']);
       if (json) terminal.json({ plan: preview });
       return preview.obstacles.length > 0 ? 1 : 0;

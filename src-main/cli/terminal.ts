@@ -4,11 +4,11 @@ import { formatBytes } from '../base/index.ts';
 import type { Progress } from '../files/index.ts';
 import type { JobPhase, JobContext } from '../services.ts';
 
-/** Names come from DATs and archives, and must not be able to steer a terminal. */
+/** Replaces control characters. Names come from DATs and archives, and must not be able to steer a terminal. */
 // eslint-disable-next-line no-control-regex
 const printable = (text: string): string => text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\uFFFD');
 
-const STAGES: Record<JobPhase, string> = {
+const PHASE_LABELS: Record<JobPhase, string> = {
   'reading DATs': 'Reading DATs',
   scanning: 'Scanning',
   comparing: 'Looking at the output',
@@ -28,7 +28,7 @@ export class Terminal {
   readonly watch: JobContext;
   /** Everything that was shown, for `--debug-log`. */
   readonly transcript: string[] = [];
-  #stage?: JobPhase;
+  #phase?: JobPhase;
   #hasStatus = false;
 
   constructor() {
@@ -42,14 +42,14 @@ export class Terminal {
     }
     // A reader such as `head` may leave early; that is no reason to stop half-way through a move.
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-    this.watch = { signal: cancel.signal, onProgress: (stage, progress) => this.#show(stage, progress) };
+    this.watch = { signal: cancel.signal, onProgress: (phase, progress) => this.#show(phase, progress) };
   }
 
   get isInteractive(): boolean {
     return process.stdin.isTTY && process.stderr.isTTY;
   }
 
-  /** `paint` is the numbers of an SGR sequence, such as 31 for red. */
+  /** Prints a result. `paint` is the numbers of an SGR sequence, such as 31 for red. */
   print(text: string, paint?: string): void {
     this.#write(process.stdout, text, paint);
   }
@@ -63,7 +63,7 @@ export class Terminal {
     this.#write(process.stderr, text);
   }
 
-  /** The answer's first letter, in lower case. */
+  /** Asks a question, and gives the answer's first letter, in lower case. */
   async ask(question: string): Promise<string> {
     this.#clear();
     const lines = readline.createInterface({ input: process.stdin, output: process.stderr });
@@ -85,18 +85,18 @@ export class Terminal {
     this.#hasStatus = false;
   }
 
-  #show(stage: JobPhase, { done, total, bytes, totalBytes }: Progress): void {
-    const isNew = stage !== this.#stage;
-    this.#stage = stage;
+  #show(phase: JobPhase, { done, total, bytes, totalBytes }: Progress): void {
+    const isNew = phase !== this.#phase;
+    this.#phase = phase;
     if (!process.stderr.isTTY) {
-      if (isNew) this.warn(`${STAGES[stage]}…`);
+      if (isNew) this.warn(`${PHASE_LABELS[phase]}…`);
       return;
     }
     const amounts = [
       total > 0 && `${done} of ${total}`,
       totalBytes > 0 && `${formatBytes(bytes)} of ${formatBytes(totalBytes)}`,
     ];
-    const line = `${STAGES[stage]}… ${amounts.filter(Boolean).join(', ')}`;
+    const line = `${PHASE_LABELS[phase]}… ${amounts.filter(Boolean).join(', ')}`;
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
     this.#hasStatus = true;
   }

@@ -27,10 +27,8 @@ export async function* patched(
 ): AsyncGenerator<Buffer> {
   // Patches jump about in both files, so both have to be real ones.
   const folder = context.archives.scratch();
-  const [source, target] = ['source', 'target'].map((name) => fs.openSync(path.join(folder, name), 'w+')) as [
-    number,
-    number,
-  ];
+  const source = fs.openSync(path.join(folder, 'source'), 'w+');
+  const target = fs.openSync(path.join(folder, 'target'), 'w+');
   try {
     let position = -patch.header;
     for await (const chunk of original) {

@@ -66,13 +66,10 @@ export function folded(file: string): string {
 
 /** Whether some folder on the way lists both spellings, which shows that its file system tells them apart. */
 function areListedApart(a: string, b: string): boolean {
-  for (; a !== b && path.dirname(a) !== a; [a, b] = [path.dirname(a), path.dirname(b)]) {
-    const names = [path.basename(a), path.basename(b)];
-    if (names[0] === names[1]) continue;
-    const listed = fs.readdirSync(path.dirname(a));
-    if (names.every((name) => listed.includes(name))) return true;
-  }
-  return false;
+  if (a === b || path.dirname(a) === a) return false;
+  const names = [path.basename(a), path.basename(b)];
+  const listed = names[0] === names[1] ? [] : fs.readdirSync(path.dirname(a));
+  return names.every((name) => listed.includes(name)) || areListedApart(path.dirname(a), path.dirname(b));
 }
 
 /** Whether two paths lead to the same data, as a file and a link to it do. Windows' file numbers do not fit a double. */

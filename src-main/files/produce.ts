@@ -102,9 +102,15 @@ async function write(
   depth: Depth,
   context: ReadContext,
 ): Promise<Contents | undefined> {
-  if (content.kind === 'link') return void makeLink(temporary, content);
-  if (content.kind === 'chd')
-    return void (await (await import('./convert.ts')).writeChd(temporary, content.disc, content.members, context));
+  if (content.kind === 'link') {
+    makeLink(temporary, content);
+    return undefined;
+  }
+  if (content.kind === 'chd') {
+    const { writeChd } = await import('./convert.ts');
+    await writeChd(temporary, content.disc, content.members, context);
+    return undefined;
+  }
   const fd = create(temporary);
   try {
     if (content.kind === 'file') return await writeFile(fd, target, content.source, depth, context);

@@ -12,13 +12,6 @@ export function stampOf(stats: fs.Stats): Stamp {
   return { size: stats.size, modified: stats.mtimeMs };
 }
 
-/**
- * Compares two stamps. Setting a time rounds it, so a file that was put back differs by a fraction of a millisecond.
- */
-function sameStamp(a: Stamp, b: Stamp): boolean {
-  return a.size === b.size && Math.abs(a.modified - b.modified) < 0.01;
-}
-
 function orNothing(stat: () => fs.Stats | undefined): fs.Stats | undefined {
   try {
     return stat();
@@ -40,6 +33,8 @@ export function occupantOf(path: string): fs.Stats | undefined {
 
 /** Tells whether a file has this size and time. For a symbolic link, its own or its target's will do. */
 export function hasStamp(path: string, stamp: Stamp): boolean {
-  const fits = (stats?: fs.Stats): boolean => stats !== undefined && sameStamp(stampOf(stats), stamp);
+  // Setting a time rounds it, so a file that was put back differs by a fraction of a millisecond.
+  const fits = (stats?: fs.Stats): boolean =>
+    stats?.size === stamp.size && Math.abs(stats.mtimeMs - stamp.modified) < 0.01;
   return fits(statOf(path)) || fits(occupantOf(path));
 }

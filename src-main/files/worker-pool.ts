@@ -48,7 +48,7 @@ export class WorkerPool {
     this.#scratch = scratch;
   }
 
-  /** Returns early, without an error, once `signal` aborts. */
+  /** Does a job for each item. It returns early, without an error, once `signal` aborts. */
   async work<K extends JobName>(request: PoolJob<K>): Promise<void> {
     const { job, items, signal, depth = USUAL_DEPTH } = request;
     if (items.length === 0 || signal?.aborted) return;
@@ -58,10 +58,8 @@ export class WorkerPool {
       bytes * (request.heavy ? HEAVY_FACTOR : 1) + files * FILE_COST;
     const meter = new Meter();
     const small = this.#threads.length === 0 || cost(totalBytes, items.length) < INLINE_COST;
-    const batches = batchesOf(
-      weights.map((weight) => cost(weight, 1)),
-      BATCH_COST,
-    );
+    const costs = weights.map((weight) => cost(weight, 1));
+    const batches = batchesOf(costs, BATCH_COST);
     let done = 0;
 
     const report = (): void =>
@@ -72,13 +70,8 @@ export class WorkerPool {
     const begin = (run: Run, take: Take): { start: number; outcomes: Promise<Outcome<K>[]> } | undefined => {
       const span = meter.cancelled ? undefined : take();
       if (!span) return undefined;
-      const batch = {
-        job,
-        items: items.slice(span.start, span.end),
-        depth,
-        meter: meter.memory,
-        scratch: this.#scratch,
-      };
+      const part = items.slice(span.start, span.end);
+      const batch = { job, items: part, depth, meter: meter.memory, scratch: this.#scratch };
       return { start: span.start, outcomes: run(batch) };
     };
 

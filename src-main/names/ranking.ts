@@ -39,7 +39,7 @@ const hasAny = ({ marks }: NameFacts, wanted: readonly Mark[]): number =>
   Number(wanted.some((mark) => marks.has(mark)));
 
 /** Ranks how finished a build is. A demo is only a piece of a game, so it comes after a prototype. */
-function stageOf(facts: NameFacts): number {
+function maturityOf(facts: NameFacts): number {
   if (hasAny(facts, ['demo', 'sample', 'preview', 'program'])) return 2;
   return hasAny(facts, UNFINISHED);
 }
@@ -106,7 +106,7 @@ export function criteriaFor(taste: Taste): Criterion[] {
   const otherRevision = `this one is ${taste.revision === 'older' ? 'a later' : 'an earlier'} revision`;
 
   return [
-    { loss: 'this one is not the finished game', rank: ({ facts }) => stageOf(facts) },
+    { loss: 'this one is not the finished game', rank: ({ facts }) => maturityOf(facts) },
     { loss: 'this one lacks a disc or a file', rank: ({ isWhole }) => Number(!isWhole) },
     { loss: 'this one is a bad dump', rank: ({ facts }) => badnessOf(facts) },
     { loss: 'this one was altered', rank: ({ facts }) => hasAny(facts, ALTERED) },

@@ -1,14 +1,16 @@
 import * as v from 'valibot';
 
-import { AddonsSchema } from './addon-settings.ts';
-import { ApiSchema } from './api.ts';
-import { BoardSchema } from './board-settings.ts';
-import { CardScriptsSchema } from './card-scripts.ts';
-import { EmulatorsSchema } from './emulators.ts';
-import { text } from './fields.ts';
-import { MisterSchema } from './mister-settings.ts';
-import { PlayerSchema } from './player.ts';
-import { ReadersSchema } from './reader-settings.ts';
+import {
+  AddonsSchema,
+  ApiSchema,
+  BoardSchema,
+  CardScriptsSchema,
+  EmulatorsSchema,
+  MisterSchema,
+  PlayerSchema,
+  ReadersSchema,
+  text,
+} from './sections.ts';
 
 // Objects are loose, so that a release which does not know a key still writes it back.
 

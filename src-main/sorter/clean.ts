@@ -1,6 +1,5 @@
 import path from 'node:path';
 
-import type { Dat } from '../dat/index.ts';
 import {
   canonical,
   extensionOf,
@@ -10,43 +9,20 @@ import {
   isWithin,
   occupantOf,
   pathTest,
+  sourcesOf,
   splitExtension,
 } from '../files/index.ts';
-import {
-  type GameFinder,
-  isCompanionFolder,
-  isCompanionKind,
-  isDeviceFile,
-  isStartableKind,
-  kindOf,
-} from '../games/index.ts';
+import { type GameFinder, isStartableKind, kindOf } from '../games/index.ts';
 import type { Operation } from '../journal/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
-import type { SortOptions } from './flags.ts';
+import type { Choice } from './choice.ts';
 import { groupsAround, neededByOthers } from './keep-whole.ts';
-import type { OwnedRoms } from './match.ts';
-import { append, type InputFile, type PlacedOutput } from './model.ts';
+import { append, type InputFile } from './model.ts';
 import { stampOfFile, wholeSource } from './pieces.ts';
 import type { Layout } from './place.ts';
-
-/** Snes9x's save states, which look like the parts of a split archive. */
-const NUMBERED_STATE = /\.0\d\d$/;
-
-/** Recognises, by its path below a console's folder, what a player, a frontend or a device keeps beside the games. */
-export function isUserData(relative: string): boolean {
-  const folders = relative.split(/[\\/]/);
-  const name = folders.pop()!;
-  const kind = kindOf(name);
-  return (
-    name.startsWith('.') ||
-    isCompanionKind(kind) ||
-    kind === 'playlist' ||
-    isDeviceFile(name) ||
-    /(^|[^a-z])(bios|firmware)([^a-z]|$)|^kick.*\.rom$|\.mra$/i.test(name) ||
-    NUMBERED_STATE.test(name) ||
-    folders.some((folder) => folder.startsWith('.') || folder.toLowerCase() === 'bios' || isCompanionFolder(folder))
-  );
-}
+import type { SortSetup } from './setup.ts';
+import { isUserData } from './user-data.ts';
+import type { Writes } from './writes.ts';
 
 /** A folder that cleaning would take most of. */
 export interface Sweep {
@@ -58,24 +34,6 @@ export interface Sweep {
 export interface Cleaning {
   files: InputFile[];
   sweeps: Sweep[];
-}
-
-export interface CleanState {
-  /** Every file in the folders that were sorted into. */
-  files: readonly InputFile[];
-  outputs: readonly PlacedOutput[];
-  /** Paths that the plan writes, reads or moves by itself. */
-  usedByPlan: ReadonlySet<string>;
-  /** Those of them that will be gone. */
-  moved: ReadonlySet<string>;
-  finder: GameFinder;
-  /** The DATs that no input matched, and everything that was scanned. */
-  idleDats: readonly Dat[];
-  ownedRoms: OwnedRoms;
-  /** Recognises a file that some DAT lists, wanted or not. */
-  isKnown(file: InputFile): boolean;
-  inputRoots: readonly string[];
-  layout: Layout;
 }
 
 const MIN_FILES_TO_ASK = 21;
@@ -99,7 +57,13 @@ function isOfAnotherSystem(file: InputFile, home: string, sorted: ReadonlySet<st
 }
 
 /** Gives those of the unwanted files that a game which stays needs, or that are companions of one. */
-function sparedFor({ files, moved, finder, outputs }: CleanState, unwanted: ReadonlySet<string>): Set<string> {
+function sparedFor(
+  files: readonly InputFile[],
+  unwanted: ReadonlySet<string>,
+  { outputs, cleared }: Writes,
+  finder: GameFinder,
+): Set<string> {
+  const moved = new Set(Array.from(cleared, (file) => file.path));
   const written = new Set(outputs.map((output) => output.path));
   const stays = (file: string): boolean => written.has(file) || (!unwanted.has(file) && !moved.has(file));
   const spared = neededByOthers(groupsAround(files, finder), unwanted, stays);
@@ -116,19 +80,38 @@ function sparedFor({ files, moved, finder, outputs }: CleanState, unwanted: Read
   return spared;
 }
 
-/** Chooses what does not belong in the folders of the DATs that were sorted. */
-export function chooseCleaning(
-  state: CleanState,
-  options: Pick<SortOptions, 'cleanExclude' | 'cleanBackup'>,
-): Cleaning {
-  const { outputs, usedByPlan, ownedRoms, layout } = state;
+/** Gives the files that outputs are, or will be, symbolic links to. Without them the games would be gone. */
+function linkedFiles({ outputs, existing }: Writes): string[] {
+  return outputs.flatMap(({ path, content }) => [
+    ...(existing.at(path)?.link ? [canonical(path)] : []),
+    ...(content.kind === 'link' && content.mode === 'symlink'
+      ? [content.source.path, canonical(content.source.path)]
+      : []),
+  ]);
+}
+
+/** Gives the paths that the plan writes, reads or moves by itself. */
+function pathsInUse({ references, rules }: SortSetup, writes: Writes): Set<string> {
+  const { outputs, fates, cleared, warnings } = writes;
+  const declined = outputs.filter((output) => fates.get(output) === 'declined');
+  const files = [...outputs, ...declined.flatMap(({ content }) => sourcesOf(content)), ...cleared, ...warnings];
+  return new Set([...references, ...rules.cloneLists.files, ...linkedFiles(writes), ...files.map(({ path }) => path)]);
+}
+
+/** Chooses what does not belong in the folders of the DATs that were sorted, if the verb `clean` asks for that. */
+export function planCleaning(setup: SortSetup, choice: Choice, writes: Writes): Cleaning {
+  const { options, ownedRoms, layout } = setup;
+  const cleaning: Cleaning = { files: [], sweeps: [] };
+  if (!layout || !options.verbs.includes('clean')) return cleaning;
+  const { outputs } = writes;
+  const inUse = pathsInUse(setup, writes);
   const systems = new Map<string, Set<string>>();
   for (const { home, dat, pieces } of outputs) {
     const system = systemByDatName(dat.name) ?? systemByExtension(extensionOf(pieces[0]?.name ?? ''));
     systems.set(home, (systems.get(home) ?? new Set<string>()).add(system?.id ?? ''));
   }
   const ofIdleDats = new Set<InputFile>();
-  for (const { games } of state.idleDats) {
+  for (const { games } of setup.dats.filter((dat) => !choice.sortedDats.has(dat))) {
     for (const { roms } of games)
       for (const rom of roms) for (const { file } of rom.size === 0 ? [] : ownedRoms.of(rom)) ofIdleDats.add(file);
   }
@@ -137,10 +120,10 @@ export function chooseCleaning(
   const outputAt = new Map(outputs.map((output) => [folded(output.path), output.path]));
   const isOutput = (file: string): boolean => isSameFile(file, outputAt.get(folded(file)) ?? '');
   // An inbox inside the output folder is not part of it.
-  const inboxes = state.inputRoots.filter((root) => !outputs.some((output) => isWithin(root, output.path)));
+  const inboxes = [...setup.spellings.keys()].filter((root) => !outputs.some((output) => isWithin(root, output.path)));
 
   const byHome = new Map<string, InputFile[]>();
-  for (const file of state.files) {
+  for (const file of choice.outputFiles) {
     let home = path.dirname(file.path);
     while (!systems.has(home) && path.dirname(home) !== home) home = path.dirname(home);
     if (systems.has(home) && !inboxes.some((root) => isWithin(root, file.path) && isWithin(home, root)))
@@ -155,15 +138,13 @@ export function chooseCleaning(
     const games = files.filter((file) => !isUserData(path.relative(home, file.path)));
     gamesIn.set(home, games);
     for (const file of games) {
-      const isWanted =
-        usedByPlan.has(file.path) || isOutput(file.path) || ofIdleDats.has(file) || isExcluded(file.path);
-      if (isWanted || (flawedHomes.has(home) && !state.isKnown(file))) continue;
+      const isWanted = inUse.has(file.path) || isOutput(file.path) || ofIdleDats.has(file) || isExcluded(file.path);
+      if (isWanted || (flawedHomes.has(home) && !choice.skipReasons.isKnown(file))) continue;
       if (!isOfAnotherSystem(file, home, systems.get(home)!, layout)) unwanted.add(file.path);
     }
   }
-  const spared = unwanted.size > 0 ? sparedFor(state, unwanted) : unwanted;
+  const spared = unwanted.size > 0 ? sparedFor(choice.outputFiles, unwanted, writes, setup.files.finder) : unwanted;
 
-  const cleaning: Cleaning = { files: [], sweeps: [] };
   for (const [home, games] of gamesIn) {
     const files = byHome.get(home)!;
     const taken = games.filter((file) => unwanted.has(file.path) && !spared.has(file.path));
@@ -175,7 +156,7 @@ export function chooseCleaning(
   return cleaning;
 }
 
-/** Cleaned files go to what undo keeps, or to the user's backup folder. Neither deletes anything. */
+/** Gives the steps that move cleaned files to what undo keeps, or to the user's backup folder. None deletes. */
 export function cleaningSteps(files: readonly InputFile[], backup: string): Operation[] {
   if (!backup) return files.map((file) => ({ kind: 'remove', path: file.path, stamp: stampOfFile(file), copies: [] }));
   const folder = canonical(backup);

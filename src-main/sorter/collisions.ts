@@ -4,7 +4,7 @@ import { crc32 } from 'node:zlib';
 import type { Game } from '../dat/index.ts';
 import { crcHex, folded, folderOf, splitExtension } from '../files/index.ts';
 import { legalName } from '../output-path/index.ts';
-import { append, type PlacedOutput } from './model.ts';
+import { groupBy, type PlacedOutput } from './model.ts';
 
 function identityOf({ pieces, packed }: PlacedOutput): string {
   const parts = pieces.map(
@@ -47,8 +47,7 @@ export interface Resolved {
  * the first; the others get their checksum in their name.
  */
 export function resolveCollisions(all: readonly PlacedOutput[], holds: (output: PlacedOutput) => boolean): Resolved {
-  const groups = new Map<Game, PlacedOutput[]>();
-  for (const output of all) append(groups, output.game, output);
+  const groups = groupBy(all, (output) => output.game);
   const folders = new Set<string>();
   for (const { path: file } of all) {
     for (let at = folderOf(file); !folders.has(at); at = path.dirname(at)) folders.add(at);
@@ -89,10 +88,8 @@ export function resolveCollisions(all: readonly PlacedOutput[], holds: (output: 
     }
     for (const home of new Set(group.filter(rivalOf).map(({ home }) => home))) {
       const together = group.filter((output) => output.home === home);
-      renameWithChecksum(
-        together,
-        together.map(rivalOf).find((rival) => rival)!,
-      );
+      const reason = together.map(rivalOf).find((rival) => rival)!;
+      renameWithChecksum(together, reason);
     }
     group.forEach(claim);
   }

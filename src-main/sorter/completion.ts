@@ -2,7 +2,6 @@ import path from 'node:path';
 
 import type { Dat, Game } from '../dat/index.ts';
 import { splitExtension } from '../files/index.ts';
-import { isEmpty } from './match.ts';
 import { ownedRomsOf, type InputFile, type Match } from './model.ts';
 import type { Selection } from './select.ts';
 
@@ -15,11 +14,6 @@ export interface Completion {
 }
 
 export const filesOf = (match: Match): InputFile[] => [...new Set(ownedRomsOf(match).map(({ file }) => file))];
-
-/** The names of the files that an incomplete game lacks. */
-export function lackedBy({ parts }: Match): string[] {
-  return parts.filter(({ rom, ownedRoms }) => ownedRoms.length === 0 && !isEmpty(rom)).map(({ rom }) => rom.name);
-}
 
 /** Whether a file is a game's own archive, or lies in its own folder. A loose chip may bear its parent's name. */
 function isNamedFor(file: InputFile, game: Game): boolean {

@@ -1,7 +1,7 @@
 import type { Game, Rom } from '../dat/index.ts';
 import { kindOf } from '../games/index.ts';
 import type { InputFiles } from './input-files.ts';
-import { append, type InputFile, type Match, type PlacedOutput } from './model.ts';
+import { append, groupBy, type InputFile, type Match, type PlacedOutput } from './model.ts';
 
 /**
  * Tells which output each input, and each duplicate of one, turns into. A save follows its game by this, and so do the
@@ -12,8 +12,7 @@ export function destinationsOf(
   outputs: readonly PlacedOutput[],
   files: InputFiles,
 ): Map<string, PlacedOutput> {
-  const outputsOf = new Map<Game, PlacedOutput[]>();
-  for (const output of outputs) append(outputsOf, output.game, output);
+  const outputsOf = groupBy(outputs, (output) => output.game);
   const destinations = new Map<string, PlacedOutput>();
   const duplicates = new Map<string, PlacedOutput>();
   const ofArchives = new Map<InputFile, PlacedOutput[]>();

@@ -33,10 +33,6 @@ export function examplePath(options: SortOptions): string {
   const refuse: Decline = (_, { reason }) => {
     throw new UserError(reason);
   };
-  return place(
-    pack([match], packingFrom(options), new InputFiles(), refuse),
-    layoutFrom(options),
-    { spellings: new Map() },
-    refuse,
-  )[0]!.path;
+  const outputs = pack([match], packingFrom(options), new InputFiles(), refuse);
+  return place(outputs, layoutFrom(options), { spellings: new Map() }, refuse)[0]!.path;
 }

@@ -52,17 +52,10 @@ export class Existing {
         .filter(({ packed, path, pieces }) => !packed && formatOf(path) && !pieces[0]?.rom.disk)
         .map(({ path }) => path),
     );
-    const depth = { ...this.#depth, wholeArchives: false };
-    await scanFiles(
-      toRead.filter(({ path }) => !wholes.has(path)),
-      depth,
-      this.#context,
-    );
-    await scanFiles(
-      toRead.filter(({ path }) => wholes.has(path)),
-      { ...depth, wholeArchives: true },
-      this.#context,
-    );
+    for (const wholeArchives of [false, true]) {
+      const files = toRead.filter(({ path }) => wholes.has(path) === wholeArchives);
+      await scanFiles(files, { ...this.#depth, wholeArchives }, this.#context);
+    }
   }
 
   at(file: string): Occupant | undefined {

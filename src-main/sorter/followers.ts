@@ -6,24 +6,17 @@ import type { Problem } from '../base/index.ts';
 import { canonical, folded, folderOf, isWithin, scanFiles } from '../files/index.ts';
 import { kindOf } from '../games/index.ts';
 import type { Operation } from '../journal/index.ts';
-import type { Choice, Recipe } from './choice.ts';
+import type { Choice } from './choice.ts';
 import { companionOutputs, companionsOf } from './companions.ts';
 import type { SortOptions } from './flags.ts';
 import { repointed } from './links.ts';
 import type { Fate, InputFile, PlacedOutput } from './model.ts';
 import { foundBelow } from './neighbours.ts';
-import { stepsFor } from './operations.ts';
+import { StepPlanner } from './operations.ts';
 import { playlistOutput, playlistRepair, type PlaylistState } from './own-playlists.ts';
-import { type PlanContext, scanContext, type SortInputs } from './read-inputs.ts';
+import { scanContext } from './read-inputs.ts';
+import type { SortSetup } from './setup.ts';
 import type { Writes } from './writes.ts';
-
-export interface FollowerState {
-  scanned: SortInputs;
-  choice: Choice;
-  writes: Writes;
-  cleaned: readonly InputFile[];
-  recipe: Recipe;
-}
 
 export interface Followers {
   operations: Operation[];
@@ -32,10 +25,10 @@ export interface Followers {
   warnings: Problem[];
 }
 
-class FollowerPlanner {
-  readonly #state: FollowerState;
-  readonly #options: SortOptions;
-  readonly #context: PlanContext;
+export class FollowerPlanner {
+  readonly #setup: SortSetup;
+  readonly #writes: Writes;
+  readonly #skipReasons: Choice['skipReasons'];
   readonly #result: Followers = { operations: [], fates: new Map(), cleared: new Set(), warnings: [] };
   /** The inputs and, where they were looked at, the files in the output folders. */
   readonly #known: Map<string, InputFile>;
@@ -43,20 +36,20 @@ class FollowerPlanner {
   readonly #leaving: Map<string, InputFile>;
   #taken?: Set<string>;
 
-  constructor(state: FollowerState, options: SortOptions, context: PlanContext) {
-    this.#state = state;
-    this.#options = options;
-    this.#context = context;
+  constructor(setup: SortSetup, choice: Choice, writes: Writes, cleaned: readonly InputFile[]) {
+    this.#setup = setup;
+    this.#writes = writes;
+    this.#skipReasons = choice.skipReasons;
     const byPath = (files: InputFile[]): Map<string, InputFile> => new Map(files.map((file) => [file.path, file]));
-    this.#known = byPath(state.choice.outputFiles.concat(state.scanned.inputs));
-    this.#leaving = byPath([...state.writes.cleared, ...state.cleaned]);
+    this.#known = byPath(choice.outputFiles.concat(setup.inputs));
+    this.#leaving = byPath([...writes.cleared, ...cleaned]);
   }
 
   async plan(): Promise<Followers> {
-    if (this.#state.writes.destinations.size === 0) return this.#result;
+    if (this.#writes.destinations.size === 0) return this.#result;
     // Playlists come first, because saves can be named after them.
     await this.#planPlaylists();
-    if (!this.#options.leaveCompanions) await this.#planCompanions();
+    if (!this.#setup.options.leaveCompanions) await this.#planCompanions();
     this.#planLinks();
     return this.#result;
   }
@@ -64,20 +57,20 @@ class FollowerPlanner {
   #isLeaving = (file: string): boolean => this.#leaving.has(file);
 
   /** Recognises a file that a DAT lists, or a game's track. Those are sorted, and follow nothing. */
-  #isGameFile = (file: string): boolean => this.#state.writes.destinations.has(file) || this.#isLeaving(file);
+  #isGameFile = (file: string): boolean => this.#writes.destinations.has(file) || this.#isLeaving(file);
 
   /** The paths that the plan writes to, folded. */
   get #takenPaths(): Set<string> {
-    return (this.#taken ??= new Set(this.#state.writes.outputs.map((output) => folded(output.path))));
+    return (this.#taken ??= new Set(this.#writes.outputs.map((output) => folded(output.path))));
   }
 
   async #planPlaylists(): Promise<void> {
-    const { scanned, writes, recipe } = this.#state;
-    const { existing, destinations } = writes;
-    const { isMoving } = recipe.packing;
-    const state: PlaylistState = { destinations, isLeaving: this.#isLeaving, isMoving, hasDats: recipe.rules.hasDats };
+    const { packing, rules, files } = this.#setup;
+    const { existing, destinations } = this.#writes;
+    const { isMoving } = packing;
+    const state: PlaylistState = { destinations, isLeaving: this.#isLeaving, isMoving, hasDats: rules.hasDats };
     const playlists = (await this.#scan(this.#playlistsAround())).flatMap((input) => {
-      const sheet = scanned.files.finder.sheet(input.path);
+      const sheet = files.finder.sheet(input.path);
       return sheet && !input.link ? { input, sheet, output: playlistOutput(input, sheet, state) } : [];
     });
     await existing.look(playlists.flatMap(({ output }) => output ?? []));
@@ -88,7 +81,7 @@ class FollowerPlanner {
         !this.#takenPaths.has(folded(one.path)) &&
         (!existing.at(one.path) ||
           existing.holds(one) ||
-          this.#options.overwrite ||
+          this.#setup.options.overwrite ||
           (isMoving && one.path === input.path));
       if (output && isFree(output)) {
         travelling.set(input, output);
@@ -98,12 +91,10 @@ class FollowerPlanner {
       const repair = playlistRepair(input, sheet, state);
       if (!repair) continue;
       this.#result.operations.push(repair);
-      this.#state.choice.skipReasons.useFiles([input]);
-      if (output)
-        this.#result.warnings.push({
-          path: input.path,
-          reason: `it stays here, as a different playlist is at ${output.path}`,
-        });
+      this.#skipReasons.useFiles([input]);
+      if (!output) continue;
+      const reason = `it stays here, as a different playlist is at ${output.path}`;
+      this.#result.warnings.push({ path: input.path, reason });
     }
     this.#carry([...travelling.values()], isMoving ? [...travelling.keys()] : []);
     for (const [input, output] of travelling) {
@@ -116,10 +107,9 @@ class FollowerPlanner {
   #playlistsAround(): Map<string, string> {
     const playlists = new Map<string, string>();
     for (const { path: file, root } of this.#known.values()) if (kindOf(file) === 'playlist') playlists.set(file, root);
-    const { listings } = this.#state.scanned.files.finder;
-    for (const [folder, root] of new Map(
-      Array.from(this.#leaving.values(), (file) => [folderOf(file.path), file.root]),
-    )) {
+    const { listings } = this.#setup.files.finder;
+    const folders = new Map(Array.from(this.#leaving.values(), (file) => [folderOf(file.path), file.root]));
+    for (const [folder, root] of folders) {
       for (const at of [folder, path.dirname(folder)].filter((one) => isWithin(root, one)))
         for (const name of listings.of(at).files)
           if (kindOf(name) === 'playlist') playlists.set(path.join(at, name), root);
@@ -128,15 +118,15 @@ class FollowerPlanner {
   }
 
   async #planCompanions(): Promise<void> {
-    const { scanned, writes, recipe } = this.#state;
-    const { packing, rules } = recipe;
+    const { packing, rules, references, options } = this.#setup;
+    const { existing, destinations } = this.#writes;
     // With no DAT to tell games by, a copy takes every file, unless it is for a device.
     const ofAll = !rules.hasDats && !packing.isMoving && !packing.isForDevice;
     if (!ofAll && this.#leaving.size === 0) return;
-    const wanted = companionsOf(writes.destinations, scanned.files.finder, {
+    const wanted = companionsOf(destinations, this.#setup.files.finder, {
       isLeaving: this.#isLeaving,
       ofAll,
-    }).filter(({ file }) => !this.#isGameFile(file) && !scanned.references.has(file));
+    }).filter(({ file }) => !this.#isGameFile(file) && !references.has(file));
     const rootOf = (game: string): string => this.#known.get(game)?.root ?? folderOf(game);
     const files = await this.#scan(new Map(wanted.map(({ file, game }) => [file, rootOf(game)])));
     const inputAt = new Map(files.map((file) => [file.path, file]));
@@ -144,36 +134,28 @@ class FollowerPlanner {
       inputAt.has(one.file) ? { ...one, input: inputAt.get(one.file)! } : [],
     );
     if (companions.length === 0) return;
-    const mayReplace = this.#options.overwrite;
-    const outputs = await companionOutputs(companions, {
-      existing: writes.existing,
-      packing,
-      taken: this.#takenPaths,
-      mayReplace,
-    });
-    this.#carry(
-      outputs,
-      companions.filter(({ isLeaving }) => isLeaving).map(({ input }) => input),
-    );
+    const state = { existing, packing, taken: this.#takenPaths, mayReplace: options.overwrite };
+    const leaving = companions.filter(({ isLeaving }) => isLeaving).map(({ input }) => input);
+    this.#carry(await companionOutputs(companions, state), leaving);
   }
 
   #planLinks(): void {
     for (const link of this.#known.values()) {
       if (!link.link || this.#isLeaving(link.path) || this.#result.cleared.has(link)) continue;
       const target = canonical(link.path);
-      const output = this.#isLeaving(target) ? this.#state.writes.destinations.get(target) : undefined;
+      const output = this.#isLeaving(target) ? this.#writes.destinations.get(target) : undefined;
       if (!output || output.path === target || this.#takenPaths.has(folded(link.path))) continue;
       this.#result.operations.push(...repointed(link, output));
-      this.#state.choice.skipReasons.useFiles([link]);
+      this.#skipReasons.useFiles([link]);
     }
   }
 
   /** Plans the outputs, and takes away those of their sources that are `leaving`. */
   #carry(outputs: PlacedOutput[], leaving: InputFile[]): void {
-    const { existing, volumes } = this.#state.writes;
-    const { skipReasons } = this.#state.choice;
-    const options: SortOptions = { ...this.#options, verbs: ['move'], removeHeaders: [], trimAddPadding: false };
-    const steps = stepsFor({ outputs, inputs: leaving, existing, volumes }, options, skipReasons.decline);
+    const { existing, volumes } = this.#writes;
+    const skipReasons = this.#skipReasons;
+    const options: SortOptions = { ...this.#setup.options, verbs: ['move'], removeHeaders: [], trimAddPadding: false };
+    const steps = new StepPlanner({ outputs, inputs: leaving, existing, volumes }, options, skipReasons.decline).plan();
     this.#result.operations = this.#result.operations.concat(steps.operations);
     for (const file of steps.cleared) this.#result.cleared.add(file);
     skipReasons.useFiles(steps.cleared);
@@ -185,17 +167,12 @@ class FollowerPlanner {
 
   /** Gives these files with their checksums, apart from those that are excluded or cannot be read. */
   async #scan(roots: ReadonlyMap<string, string>): Promise<InputFile[]> {
-    const { scanned } = this.#state;
+    const { isExcluded, depth, context } = this.#setup;
     const files = [...roots]
-      .filter(([file]) => !scanned.isExcluded(file))
+      .filter(([file]) => !isExcluded(file))
       .flatMap(([file, root]) => this.#known.get(file) ?? foundBelow(root, file) ?? []) as InputFile[];
     const unread = files.filter(({ facts }) => !facts?.whole);
-    if (unread.length > 0)
-      await scanFiles(unread, { ...scanned.depth, wholeArchives: true }, scanContext(this.#context, 'scanning'));
+    if (unread.length > 0) await scanFiles(unread, { ...depth, wholeArchives: true }, scanContext(context, 'scanning'));
     return files.filter(({ facts }) => facts?.whole);
   }
-}
-
-export function planFollowers(state: FollowerState, options: SortOptions, context: PlanContext): Promise<Followers> {
-  return new FollowerPlanner(state, options, context).plan();
 }

@@ -17,6 +17,6 @@ export {
   datCompletionsOf,
   writeCollectionFixdats,
 } from './collection.ts';
-export { destinationOf } from './destination.ts';
+export { destinationOf } from './place.ts';
 export { examplePath } from './example.ts';
 export { profileNamed, profileOptions } from './profiles.ts';

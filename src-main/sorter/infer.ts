@@ -9,7 +9,7 @@ import { legalPath } from '../output-path/index.ts';
 import { systemByDatName, systemByExtension, systemByFolder } from '../systems/index.ts';
 import { type InputDisc, type InputFiles, NUMBERED_TRACK, sheetNaming } from './input-files.ts';
 import { wholeRom } from './match.ts';
-import { append, type OwnedRom, type InferredGame, type InputFile, romOf } from './model.ts';
+import { append, groupBy, type OwnedRom, type InferredGame, type InputFile, romOf } from './model.ts';
 
 export interface InferOptions {
   /** A subfolder of loose files is one game, whatever is in it. */
@@ -202,8 +202,7 @@ export async function inferDats(
   { files, pinned }: { files: InputFiles; pinned: Map<Rom, OwnedRom[]> },
   options: InferOptions,
 ): Promise<Dat[]> {
-  const byRoot = new Map<string, InputFile[]>();
-  for (const file of inputs) append(byRoot, file.root, file);
+  const byRoot = groupBy(inputs, (file) => file.root);
   const dats: Dat[] = [];
   for (const [root, inside] of byRoot) {
     const name = path.basename(root) || 'ROMs';

@@ -15,7 +15,7 @@ import {
   type Sheet,
 } from '../games/index.ts';
 import { wholeRom } from './match.ts';
-import type { OwnedRom, InputFile } from './model.ts';
+import { append, type InputFile, type OwnedRom } from './model.ts';
 
 export interface Track {
   /** From the sheet's folder, with `/` between the steps. */
@@ -90,7 +90,7 @@ export class InputFiles {
       if (kind === 'sheet' && file.facts.whole) sheets.push(file);
       else if (kind === 'sidecar') this.hasSidecars = true;
       const stem = file.facts.whole && NUMBERED_TRACK.exec(file.path)?.[1];
-      if (stem && !numbered.get(folded(stem))?.push(file)) numbered.set(folded(stem), [file]);
+      if (stem) append(numbered, folded(stem), file);
       for (const { name } of file.facts.archive?.entries ?? []) {
         const entryKind = kindOf(name);
         if (entryKind === 'sheet') this.hasDiscs = true;

@@ -56,14 +56,12 @@ export class InputScan {
     const groups = new Map<Depth, FoundFile[]>();
     for (const file of files) if (!wasRight || !settled.has(file)) append(groups, depthOf(file), file);
     for (const [depth, group] of groups) scans.push(await scanFiles(group, depth, this.#context));
+    const read = scans.reduce((sum, scan) => sum + scan.read, 0);
     return {
       files: files.filter((file): file is ScannedFile => !!(file as Partial<ScannedFile>).facts),
       // A file that was begun at the wrong depth has been scanned twice.
       unreadable: [...new Map(scans.flatMap((scan) => scan.unreadable).map((one) => [one.path, one])).values()],
-      read: Math.min(
-        files.length,
-        scans.reduce((sum, scan) => sum + scan.read, 0),
-      ),
+      read: Math.min(files.length, read),
     };
   }
 

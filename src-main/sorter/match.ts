@@ -3,7 +3,7 @@ import path from 'node:path';
 import { type Dat, formsOf, type Game, type Rom } from '../dat/index.ts';
 import { type Contents, extensionOf, type HashName, HEADERS } from '../files/index.ts';
 import { addSheets } from './discs.ts';
-import { append, type Decline, type OwnedRom, type InputFile, type Match } from './model.ts';
+import { append, type Decline, isEmpty, type OwnedRom, type InputFile, type Match } from './model.ts';
 
 const NONE: OwnedRom[] = [];
 
@@ -60,14 +60,9 @@ export class OwnedRoms {
         if (all.length < 2) continue;
         const { ownedRoms } = this.#partFor(rom);
         const { entry, file } = ownedRoms[0]!;
-        decline(
-          all.filter(({ contents }) => !ownedRoms.some((chosen) => chosen.contents === contents)),
-          {
-            kind: 'duplicate',
-            game: game.name,
-            reason: `You have it in a better form, as ${path.basename(entry ?? file.path)}`,
-          },
-        );
+        const others = all.filter(({ contents }) => !ownedRoms.some((chosen) => chosen.contents === contents));
+        const reason = `You have it in a better form, as ${path.basename(entry ?? file.path)}`;
+        decline(others, { kind: 'duplicate', game: game.name, reason });
       }
     }
   }
@@ -115,12 +110,9 @@ export class OwnedRoms {
   #hasEmptyGame(dat: Dat, { roms }: Game): boolean {
     if (roms.length === 0 || !roms.every(isEmpty)) return false;
     if (roms.length === 1 && this.of(roms[0]!).length > 0) return true;
-    if (!this.#isCollected.has(dat))
-      this.#isCollected.set(
-        dat,
-        dat.games.some((game) => game.roms.some(this.#hasContent)),
-      );
-    return this.#isCollected.get(dat)!;
+    const isCollected = this.#isCollected.get(dat) ?? dat.games.some((game) => game.roms.some(this.#hasContent));
+    this.#isCollected.set(dat, isCollected);
+    return isCollected;
   }
 
   #addContents(file: InputFile, contents: Contents, entry?: string): void {
@@ -134,8 +126,6 @@ export class OwnedRoms {
     contents.padded?.forEach(add);
   }
 }
-
-export const isEmpty = (rom: Rom): boolean => rom.size === 0 && !rom.disk;
 
 /** Describes a whole file, even an archive, as a ROM. Its CRC is not known unless `facts.whole` is there. */
 export function wholeRom(file: InputFile): OwnedRom {

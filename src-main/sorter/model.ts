@@ -122,10 +122,22 @@ export type Decline = (ownedRoms: Iterable<OwnedRom | undefined>, reason: Reason
 
 export const ownedRomsOf = (match: Match): OwnedRom[] => match.parts.flatMap(({ ownedRoms }) => ownedRoms);
 
+export const isEmpty = (rom: Rom): boolean => rom.size === 0 && !rom.disk;
+
+/** Gives the names of the files that an incomplete game lacks. */
+export const lackedBy = ({ parts }: Match): string[] =>
+  parts.filter(({ rom, ownedRoms }) => ownedRoms.length === 0 && !isEmpty(rom)).map(({ rom }) => rom.name);
+
 /** Describes an owned ROM as a DAT would. */
 export function romOf({ sums, text }: OwnedRom, name: string): Rom {
   const { size, crc, md5, sha1, sha256 }: Checksums = text === undefined ? sums : sumOfText(text);
   return { name, size, crc: Number.isNaN(crc) ? undefined : crc, md5, sha1, sha256 };
+}
+
+export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
 }
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {

@@ -4,7 +4,7 @@ import path from 'node:path';
 
 import { folderOf, type FoundFile, foundFile, isWithin, occupantOf, statOf } from '../files/index.ts';
 import { type GameFinder, kindOf } from '../games/index.ts';
-import { append } from './model.ts';
+import { groupBy } from './model.ts';
 
 /** Describes a file as a walk from `root` would have found it. Gives nothing if it is gone, or outside the root. */
 export function foundBelow(root: string, file: string): FoundFile | undefined {
@@ -20,8 +20,7 @@ export function foundBelow(root: string, file: string): FoundFile | undefined {
  * A sheet may have been downloaded, so what it names outside the input's folder is not taken.
  */
 export function partsNotAskedFor(asked: readonly FoundFile[], finder: GameFinder): FoundFile[] {
-  const byFolder = new Map<string, FoundFile[]>();
-  for (const file of asked) append(byFolder, folderOf(file.path), file);
+  const byFolder = groupBy(asked, (file) => folderOf(file.path));
   let known: Set<string> | undefined;
   const parts: FoundFile[] = [];
   for (const [folder, files] of byFolder) {

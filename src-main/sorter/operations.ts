@@ -36,6 +36,11 @@ export interface Steps {
 
 const FAT32_LIMIT = 2 ** 32 - 1;
 
+const whyTooLarge = ({ path }: PlacedOutput): Reason => ({
+  kind: 'unsuitable',
+  reason: `It is over 4 GB, more than FAT32 can hold at ${path}`,
+});
+
 const isMadeFromOutput = ({ pieces, isCompanion }: PlacedOutput): boolean =>
   !isCompanion && pieces.some(({ owned }) => owned?.file.isInOutput);
 /** Whether a file with the right contents is also in the form that was asked for. */
@@ -72,7 +77,7 @@ function firstFate(
 }
 
 /** Decides what to do about each output and, for a move, about each input. */
-class StepPlanner {
+export class StepPlanner {
   readonly #state: WriteState;
   readonly #options: WriteOptions;
   readonly #decline: Decline;
@@ -114,11 +119,7 @@ class StepPlanner {
     for (const output of outputs) {
       const fate = this.#isLinkToInput(output) ? 'replace' : firstFate(output, existing, volumes, this.#options);
       this.#fates.set(output, fate === 'tooLarge' || fate === 'blocked' ? 'replace' : fate);
-      if (fate === 'tooLarge')
-        refused.push([
-          output,
-          { kind: 'unsuitable', reason: `It is over 4 GB, more than FAT32 can hold at ${output.path}` },
-        ]);
+      if (fate === 'tooLarge') refused.push([output, whyTooLarge(output)]);
       else if (fate === 'blocked' && this.#inputAt.has(output.path)) this.#waiting.push(output);
       else if (fate === 'blocked') refused.push([output, this.#whyBlocked(output)]);
     }
@@ -230,8 +231,4 @@ class StepPlanner {
       operations.push({ kind: 'remove', path: file.path, stamp: stampOfFile(file), copies });
     return operations;
   }
-}
-
-export function stepsFor(state: WriteState, options: WriteOptions, decline: Decline): Steps {
-  return new StepPlanner(state, options, decline).plan();
 }

@@ -94,10 +94,8 @@ export function checkOptions(options: SortOptions): void {
     refuseIf(has(verb) && !has('copy') && !has('move'), `${verb} needs copy or move.`);
   refuseIf(has('clean') && !writing, 'clean needs copy, move or link.');
   refuseIf(writing && !options.output, `${writing} needs --output: the folder to sort into.`);
-  refuseIf(
-    options.input.length === 0 && options.verbs.some((verb) => verb !== 'fixdat'),
-    'Name your ROMs with --input.',
-  );
+  const needsInput = options.verbs.some((verb) => verb !== 'fixdat');
+  refuseIf(needsInput && options.input.length === 0, 'Name your ROMs with --input.');
   for (const verb of ['report', 'fixdat'] as const)
     refuseIf(has(verb) && options.dat.length === 0, `${verb} needs --dat.`);
   refuseIf(options.patch.length > 0 && has('link'), 'A link cannot be patched: use copy with --patch.');
@@ -171,19 +169,14 @@ type PatternFlag = { [Name in FlagName]: Name extends `${string}Regex${string}` 
 
 /** Each value is an expression, or a file with one on each line. */
 export function patternsOf<N extends PatternFlag>(options: Pick<SortOptions, N>, name: N): RegExp[] {
-  return (options[name] as string[])
-    .flatMap((value) =>
-      statOf(value)?.isFile()
-        ? readText(value)
-            .split('\n')
-            .filter((line) => line.trim() !== '')
-        : value,
-    )
-    .map((text) => {
-      try {
-        return parsePattern(text);
-      } catch (error) {
-        throw new UserError(`${spellFlag(name)}: ${(error as Error).message}`);
-      }
-    });
+  const linesOf = (file: string): string[] =>
+    readText(file)
+      .split('\n')
+      .filter((line) => line.trim() !== '');
+  const texts = (options[name] as string[]).flatMap((value) => (statOf(value)?.isFile() ? linesOf(value) : value));
+  try {
+    return texts.map(parsePattern);
+  } catch (error) {
+    throw new UserError(`${spellFlag(name)}: ${(error as Error).message}`);
+  }
 }

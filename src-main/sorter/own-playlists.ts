@@ -37,25 +37,14 @@ export function playlistOutput(input: InputFile, playlist: Sheet, state: Playlis
   const name = legalName(
     state.hasDats && sets.length === 1 ? `${sets[0]!.name}${extensionOf(input.path)}` : path.basename(input.path),
   );
-  const text = rewriteSheet(
-    playlist,
-    paths.map((file) => relativeTo(folder, file)),
-  );
+  const lines = paths.map((file) => relativeTo(folder, file));
+  const text = rewriteSheet(playlist, lines);
   const owned: OwnedRom = { ...wholeRom(input), ...(text && { text, sums: sumOfText(text), isRewritten: true }) };
   const source = sourceOf(owned, false, false);
   const { dat, game, home } = first;
   const pieces = [{ name, rom: { name }, owned, source }];
-  return {
-    dat,
-    game,
-    home,
-    name,
-    pieces,
-    path: path.join(folder, name),
-    packed: false,
-    content: { kind: 'file', source },
-    isCompanion: true,
-  };
+  const content = { kind: 'file', source } as const;
+  return { dat, game, home, name, pieces, content, path: path.join(folder, name), packed: false, isCompanion: true };
 }
 
 /** Gives the write that makes a playlist which stays where it is name its discs' new places, if any has one. */

@@ -118,12 +118,8 @@ function zipped(match: Match, packing: Packing): Output[] {
   );
   if (file && isInOne && !whyUnfit(file, pieces, pieces.length, true)) {
     const excess = whyUnfit(file, pieces, pieces.length, packing.allowExcess);
-    return [
-      {
-        ...archiveOutput(match, { file, pieces }, packing),
-        remark: excess && `${excess}, and --zip-exclude copies it whole`,
-      },
-    ];
+    const remark = excess && `${excess}, and --zip-exclude copies it whole`;
+    return [{ ...archiveOutput(match, { file, pieces }, packing), remark }];
   }
   const loose = pieces.filter(isLoose).map((piece) => looseOutput(match, piece, packing));
   const inside = pieces.filter((piece) => !isLoose(piece));

@@ -84,12 +84,9 @@ interface Patching {
 }
 
 function patchingsOf(selection: Selection, match: Match, patches: Patches, options: PieceOptions): Patching[] {
-  if (
-    !ownedRomsOf(match).some(
-      ({ contents }) => patches.bySource.has(contents.crc) || patches.bySource.has(contents.header?.bare.crc ?? -1),
-    )
-  )
-    return [];
+  const hasPatch = ({ contents }: OwnedRom): boolean =>
+    patches.bySource.has(contents.crc) || patches.bySource.has(contents.header?.bare.crc ?? -1);
+  if (!ownedRomsOf(match).some(hasPatch)) return [];
   return piecesOf(match, options).flatMap(({ rom, owned }) => {
     if (!owned) return [];
     const { crc, header } = owned.contents;

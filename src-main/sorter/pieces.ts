@@ -14,8 +14,7 @@ import {
 import { kindOf } from '../games/index.ts';
 import { safeParts } from '../output-path/index.ts';
 import type { SortOptions } from './flags.ts';
-import { isEmpty } from './match.ts';
-import type { OwnedRom, InferredGame, InputFile, Match, Piece } from './model.ts';
+import { type InferredGame, type InputFile, isEmpty, type Match, type OwnedRom, type Piece } from './model.ts';
 
 export interface PieceOptions extends Pick<SortOptions, 'removeHeaders' | 'trimAddPadding' | 'preferFiletype'> {
   preferFilenames: RegExp[];

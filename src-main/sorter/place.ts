@@ -14,6 +14,7 @@ import {
   type Template,
 } from '../output-path/index.ts';
 import type { SortOptions } from './flags.ts';
+import { writingVerb } from './options.ts';
 import type { Decline, InferredGame, InputFile, Output, PlacedOutput } from './model.ts';
 
 export type Layout = Pick<SortOptions, Extract<keyof SortOptions, `dir${Capitalize<string>}`>> & {
@@ -34,6 +35,10 @@ export function layoutFrom(options: SortOptions): Layout {
   const root = template.root === undefined ? undefined : canonical(template.root);
   return { ...options, template, root, extensionFirst: options.dat.length === 0 };
 }
+
+/** Gives the output folder, up to its first token, as a plan's `root` will be. */
+export const destinationOf = (options: SortOptions): string | undefined =>
+  writingVerb(options) ? layoutFrom(options).root : undefined;
 
 export interface InputOrigins {
   /** How the user spelled each input root. */

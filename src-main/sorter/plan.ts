@@ -1,21 +1,20 @@
 import type { Problem } from '../base/index.ts';
 import type { Game } from '../dat/index.ts';
-import { canonical, type Depth, isWithin, sourcesOf } from '../files/index.ts';
+import { type Depth, isWithin } from '../files/index.ts';
 import type { Operation, Plan } from '../journal/index.ts';
-import { type Choice, choose, type Recipe } from './choice.ts';
-import { chooseCleaning, type Cleaning, cleaningSteps } from './clean.ts';
+import { type Choice, chooseGames } from './choice.ts';
+import { type Cleaning, cleaningSteps, planCleaning } from './clean.ts';
 import { foldersToPrune } from './clearing.ts';
 import { commandLine } from './command-line.ts';
 import type { SortOptions } from './flags.ts';
-import { planFollowers } from './followers.ts';
+import { FollowerPlanner, type Followers } from './followers.ts';
 import { lackedDiscs } from './keep-whole.ts';
 import type { Fate, InferredGame, InputFile, LeftOut, PlacedOutput } from './model.ts';
-import { checkOptions, idleFlags, writingVerb } from './options.ts';
-import { packingFrom } from './packing.ts';
-import { layoutFrom } from './place.ts';
+import { idleFlags, writingVerb } from './options.ts';
 import { type GameFile, planPlaylists } from './playlists.ts';
-import { rulesFrom, ruleWarnings, type Selection } from './select.ts';
-import { type PlanContext, readInputs, type SortInputs } from './read-inputs.ts';
+import { ruleWarnings, type Selection } from './select.ts';
+import type { PlanContext } from './read-inputs.ts';
+import { setUpSort, type SortSetup } from './setup.ts';
 import { planWrites, type Writes } from './writes.ts';
 
 export interface SortPlan {
@@ -41,67 +40,18 @@ export interface SortPlan {
   obstacles: Problem[];
 }
 
-/** The files that outputs are, or will be, symbolic links to. Without them the games would be gone. */
-function linkedFiles({ outputs, existing }: Writes): string[] {
-  return outputs.flatMap(({ path, content }) => [
-    ...(existing.at(path)?.link ? [canonical(path)] : []),
-    ...(content.kind === 'link' && content.mode === 'symlink'
-      ? [content.source.path, canonical(content.source.path)]
-      : []),
-  ]);
-}
-
 function titleOf({ verbs, output }: SortOptions, profile?: string): string {
   const words = verbs.join(', ').replace(/, (?=\w+$)/, ' and ');
   const action = `${words[0]!.toUpperCase()}${words.slice(1)}${output && writingVerb({ verbs }) ? ` to ${output}` : ''}`;
   return profile ? `${profile}: ${action}` : action;
 }
 
-function planCleaning(
-  found: SortInputs,
-  choice: Choice,
-  writes: Writes,
-  recipe: Recipe,
-  options: SortOptions,
-): Cleaning {
-  if (!options.verbs.includes('clean')) return { files: [], sweeps: [] };
-  const { outputs, fates, cleared } = writes;
-  const stranded = outputs
-    .filter((output) => fates.get(output) === 'declined')
-    .flatMap(({ content }) => sourcesOf(content));
-  const usedByPlan = new Set([
-    ...found.references,
-    ...recipe.rules.cloneLists.files,
-    ...linkedFiles(writes),
-    ...[...outputs, ...stranded, ...cleared, ...writes.warnings].map(({ path }) => path),
-  ]);
-  const state = {
-    files: choice.outputFiles,
-    outputs,
-    usedByPlan,
-    moved: new Set(Array.from(cleared, ({ path }) => path)),
-    finder: found.files.finder,
-    idleDats: found.dats.filter((dat) => !choice.sortedDats.has(dat)),
-    ownedRoms: found.ownedRoms,
-    isKnown: choice.skipReasons.isKnown,
-    inputRoots: [...found.spellings.keys()],
-    layout: recipe.layout!,
-  };
-  return chooseCleaning(state, options);
-}
-
 /** Gives the steps that remove the folders which a move or a clean leaves empty. */
-function planPruning(
-  found: SortInputs,
-  moved: InputFile[],
-  cleaned: InputFile[],
-  options: SortOptions,
-  root?: string,
-): Operation[] {
+function planPruning({ options, spellings, layout }: SortSetup, moved: InputFile[], cleaned: InputFile[]): Operation[] {
   const emptied = options.moveDeleteDirs === 'never' ? cleaned : moved.concat(cleaned);
   const prunesAll = options.verbs.includes('move') && options.moveDeleteDirs === 'always';
-  const steps = foldersToPrune(emptied, prunesAll ? [...found.spellings.keys()] : []);
-  return steps.filter(({ path }) => !root || !isWithin(path, root));
+  const steps = foldersToPrune(emptied, prunesAll ? [...spellings.keys()] : []);
+  return steps.filter(({ path }) => !layout?.root || !isWithin(path, layout.root));
 }
 
 /** Numbers the steps of each game that has several files, so that the journal keeps it whole if one of them fails. */
@@ -128,70 +78,79 @@ function remarksOn(fates: ReadonlyMap<PlacedOutput, Fate>): Problem[] {
   return remarks;
 }
 
+/** What the steps of planning have found. */
+interface Planned {
+  choice: Choice;
+  writes: Writes;
+  cleaning: Cleaning;
+  cleaned: InputFile[];
+  followers: Followers;
+  fates: Map<PlacedOutput, Fate>;
+  playlists: ReturnType<typeof planPlaylists>;
+}
+
 /** Works out everything that a sort would do, and changes nothing. */
 export async function planSort(options: SortOptions, context: PlanContext): Promise<SortPlan> {
-  checkOptions(options);
-  const { verbs } = options;
-  const layout = writingVerb(options) ? layoutFrom(options) : undefined;
-  const rules = rulesFrom(options, context.home);
-  const recipe: Recipe = { rules, layout, packing: packingFrom(options, layout?.template) };
-
-  const found = await readInputs(options, context);
-  const scansOutput = verbs.includes('clean') || (!!rules.preferences && rules.preferOwned && rules.hasDats);
-  const choice = await choose(found, recipe, scansOutput, context);
-  const writes = await planWrites(found, choice, recipe, options, context);
-  const cleaning = planCleaning(found, choice, writes, recipe, options);
+  const setup = await setUpSort(options, context);
+  const choice = await chooseGames(setup);
+  const writes = await planWrites(setup, choice);
+  const cleaning = planCleaning(setup, choice, writes);
   const cleaned = options.cleanDryRun ? [] : cleaning.files;
-  const followers = await planFollowers({ scanned: found, choice, writes, cleaned, recipe }, options, context);
+  const followers = await new FollowerPlanner(setup, choice, writes, cleaned).plan();
   const fates = followers.fates.size > 0 ? new Map([...writes.fates, ...followers.fates]) : writes.fates;
   const playlists = planPlaylists(writes.gameFiles, fates, followers.operations, options);
+  return assemblePlan(setup, { choice, writes, cleaning, cleaned, followers, fates, playlists });
+}
 
+/** Joins the steps' operations into one plan, checks that it fits on its drives, and gathers the warnings. */
+function assemblePlan(setup: SortSetup, planned: Planned): SortPlan {
+  const { options, layout, inputs, files } = setup;
+  const { choice, writes, cleaning, cleaned, followers, fates, playlists } = planned;
   const ofGames = writes.operations.concat(followers.operations);
   numberGames(ofGames, [...fates.keys()], writes.destinations);
   const operations = ofGames.concat(
     playlists.operations,
     cleaningSteps(cleaned, options.cleanBackup),
-    planPruning(found, [...writes.cleared, ...followers.cleared], cleaned, options, layout?.root),
+    planPruning(setup, [...writes.cleared, ...followers.cleared], cleaned),
   );
   const shortages = writes.volumes.shortages(operations);
-  const leftOut = choice.skipReasons.leftOut(found.inputs, found.unreadable, found.files.finder);
-  const roots = [...found.spellings.keys(), ...(layout?.root ? [layout.root] : [])];
+  const leftOut = choice.skipReasons.leftOut(inputs, setup.unreadable, files.finder);
   return {
     options,
     root: layout?.root,
-    depth: found.depth,
-    inputs: found.inputs,
-    read: found.read,
+    depth: setup.depth,
+    inputs,
+    read: setup.read,
     selections: choice.selections,
     gameFiles: writes.gameFiles,
     fates,
     cleaning,
     leftOut,
     plan: {
-      title: titleOf(options, context.profile),
+      title: titleOf(options, setup.context.profile),
       command: commandLine(options),
       operations,
-      roots,
-      verify: verbs.includes('test'),
+      roots: [...setup.spellings.keys(), ...(layout?.root ? [layout.root] : [])],
+      verify: options.verbs.includes('test'),
       retries: options.writeRetry,
     },
     warnings: [
-      ...found.warnings,
-      ...ruleWarnings(found.dats, rules),
+      ...setup.warnings,
+      ...ruleWarnings(setup.dats, setup.rules),
       ...choice.patchProblems,
       ...shortages.possible,
       ...remarksOn(fates),
       ...writes.warnings,
       ...followers.warnings,
       ...playlists.warnings,
-      ...lackedDiscs(leftOut, found.files, writes.destinations),
+      ...lackedDiscs(leftOut, files, writes.destinations),
     ],
     notices: idleFlags(options),
     obstacles: shortages.certain,
   };
 }
 
-/** False when `clean` would take most of a folder, which a person has to agree to. */
+/** Tells whether a plan may be applied without asking: not if `clean` would take most of a folder. */
 export function planFitsUnattended({ cleaning, options }: SortPlan): boolean {
   return options.cleanDryRun || cleaning.sweeps.length === 0;
 }

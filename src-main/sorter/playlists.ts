@@ -10,7 +10,7 @@ import type { Operation, Write } from '../journal/index.ts';
 import { discOf, groupDiscs } from '../names/index.ts';
 import { legalName } from '../output-path/index.ts';
 import type { SortOptions } from './flags.ts';
-import { append, type Fate, type PlacedOutput } from './model.ts';
+import { append, groupBy, type Fate, type PlacedOutput } from './model.ts';
 import type { DiscSet } from './sets.ts';
 
 export interface GameFile {
@@ -37,8 +37,7 @@ export const relativeTo = (folder: string, file: string): string =>
 function startingFiles(files: readonly string[]): string[] {
   const stemOf = (file: string): string => splitExtension(file)[0].replace(/ \(Track \d+\)$/i, '');
   const order = (file: string): number => (kindOf(file) === 'sheet' ? 0 : kindOf(file) === 'sidecar' ? 1 : 2);
-  const byStem = new Map<string, string[]>();
-  for (const file of new Set(files)) append(byStem, stemOf(file), file);
+  const byStem = groupBy(new Set(files), stemOf);
   return [...byStem.values()].map((alike) => alike.sort((a, b) => order(a) - order(b))[0]!).sort(naturally);
 }
 
@@ -113,11 +112,8 @@ export function planPlaylists(
   for (const [file, discs] of playlistsFor(gameFiles, options)) {
     if (planned.has(file) || hasOwn.has(discs[0]!)) continue;
     const write = playlistWrite(file, discs, { isNew, mayReplace: options.overwrite });
-    if (write === 'edited')
-      result.warnings.push({
-        path: file,
-        reason: 'a different playlist is there, and was left alone; --overwrite replaces it',
-      });
+    const reason = 'a different playlist is there, and was left alone; --overwrite replaces it';
+    if (write === 'edited') result.warnings.push({ path: file, reason });
     else if (write) result.operations.push(write);
   }
   return result;

@@ -134,10 +134,8 @@ async function scanInputs(inputScan: InputScan, options: SortOptions, context: P
   const candidates = found.files.filter(({ path, root }) => !isWithin(home, path) || isWithin(home, root));
   if (isDepthLikely(options)) {
     const isDat = pathTest(options.dat.filter((pattern) => !isUrl(pattern)));
-    inputScan.begin(
-      candidates.filter(({ path }) => !isDat(path) && !isChd(path)),
-      likelyDepth(options),
-    );
+    const likelyGames = candidates.filter(({ path }) => !isDat(path) && !isChd(path));
+    inputScan.begin(likelyGames, likelyDepth(options));
   }
 
   const loaded = await readDats(options, home, context);
@@ -156,16 +154,13 @@ async function scanInputs(inputScan: InputScan, options: SortOptions, context: P
   let { dats } = loaded;
   if (options.dat.length > 0) await makeDiscsWhole(dats, { files, ownedRoms, pinned });
   else {
-    dats = await inferDats(
-      scan.files,
-      { files, pinned },
-      {
-        foldersAreGames: options.inputFolders === 'games',
-        isWriting,
-        isExtracting: options.verbs.includes('extract'),
-        links: options.verbs.includes('move') ? linksAmong(scan.files) : new Set(),
-      },
-    );
+    const inferring = {
+      foldersAreGames: options.inputFolders === 'games',
+      isWriting,
+      isExtracting: options.verbs.includes('extract'),
+      links: options.verbs.includes('move') ? linksAmong(scan.files) : new Set<InputFile>(),
+    };
+    dats = await inferDats(scan.files, { files, pinned }, inferring);
   }
   const combined = options.datCombine && dats.length > 0 ? combine(dats) : undefined;
   return {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 
 import { type Dat, type Game, logiqxXml } from '../dat/index.ts';
-import { type Kind, kindTest } from '../names/index.ts';
+import { KINDS, kindTest } from '../names/index.ts';
 import { canonical, occupantOf, writeWhole } from '../files/index.ts';
 import { legalName } from '../output-path/index.ts';
 import { withDate } from './dates.ts';
@@ -12,18 +12,7 @@ import type { SortPlan } from './plan.ts';
 import type { Selection } from './select.ts';
 
 // The columns are igir's, so that spreadsheets and scripts made for its report work on ours.
-const KIND_COLUMNS: Kind[] = [
-  'unlicensed',
-  'debug',
-  'demo',
-  'beta',
-  'sample',
-  'prototype',
-  'program',
-  'aftermarket',
-  'homebrew',
-  'bad',
-];
+const KIND_COLUMNS = KINDS.filter((kind) => !['bios', 'device', 'unverified'].includes(kind));
 const COLUMNS = ['DAT Name', 'Game Name', 'Status', 'ROM Files', 'Patched', 'BIOS', 'Retail Release'].concat(
   KIND_COLUMNS.map((kind) => kind[0]!.toUpperCase() + kind.slice(1)),
 );
@@ -129,15 +118,8 @@ export function writeReports(sort: SortPlan, now = new Date()): string[] {
   const written: string[] = [];
   if (options.verbs.includes('dir2dat')) {
     for (const { dat, found } of selections.filter(({ found }) => found.length > 0)) {
-      written.push(
-        writeDat(
-          canonical(options.dir2datOutput || root),
-          dat,
-          'dir2dat',
-          found.map(({ game }) => game),
-          now,
-        ),
-      );
+      const games = found.map(({ game }) => game);
+      written.push(writeDat(canonical(options.dir2datOutput || root), dat, 'dir2dat', games, now));
     }
   }
   if (options.verbs.includes('fixdat'))

@@ -2,13 +2,11 @@ import type { Problem } from '../base/index.ts';
 import type { Dat, Game } from '../dat/index.ts';
 import { familiesOf, whyFiltered } from '../names/index.ts';
 import type { OwnedRoms } from './match.ts';
-import { append, type Decline, ownedRomsOf, type Match, type Reason } from './model.ts';
+import { append, type Decline, lackedBy, ownedRomsOf, type Match, type Reason } from './model.ts';
 import { chooseOnePerTitle } from './one-per-title.ts';
 import { consoleKeyOf, isUsable, keptTest, type Rules, systemOfGame, type Verdicts } from './rules.ts';
 import { arrangeSets, mergeDiscs, neededSetsFinder } from './sets.ts';
 import { chooseSingles } from './single.ts';
-
-export { type Rules, rulesFrom, systemOfGame } from './rules.ts';
 
 export interface Selection {
   dat: Dat;
@@ -35,10 +33,8 @@ function familiesFor(dat: Dat, rules: Rules): Game[][] {
   if (rules.hasDats) consoles.set(dat.name, games);
   else for (const game of games) append(consoles, consoleKeyOf(dat, game, rules) ?? game, game);
   const options = { ignoreDatLinks: rules.datIgnoreParentClone, combined: rules.datCombine };
-  return arrangeSets(
-    [...consoles.values()].flatMap((together) => familiesOf(together, options)),
-    rules,
-  );
+  const families = [...consoles.values()].flatMap((together) => familiesOf(together, options));
+  return arrangeSets(families, rules);
 }
 
 /** Lifts the verdicts against the parents, BIOS sets and devices without which the games found would not run. */
@@ -55,10 +51,8 @@ function keepNeededSets(dat: Dat, games: Game[], ownedRoms: OwnedRoms, rules: Ru
   }
 }
 
-function whyIncomplete({ parts }: Match): Reason {
-  const lacking = parts
-    .filter(({ rom, ownedRoms }) => ownedRoms.length === 0 && rom.size !== 0)
-    .map(({ rom }) => rom.name);
+function whyIncomplete(match: Match): Reason {
+  const lacking = lackedBy(match);
   const more = lacking.length > 1 ? ` and ${lacking.length - 1} more` : '';
   return { kind: 'incomplete', reason: `${lacking[0]}${more} of this game could not be found` };
 }

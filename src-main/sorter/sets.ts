@@ -1,7 +1,7 @@
 import type { Game, Rom } from '../dat/index.ts';
 import { groupDiscs, parseName, sharedTitle, titleKey } from '../names/index.ts';
 import type { SortOptions } from './flags.ts';
-import { append } from './model.ts';
+import { groupBy } from './model.ts';
 
 const contentOf = (rom: Rom): string =>
   rom.crc === undefined ? `${rom.sha1 ?? rom.md5 ?? rom.sha256}` : `${rom.crc} ${rom.size}`;
@@ -101,8 +101,7 @@ function likelyParents(games: readonly Game[]): (game: Game) => NeededSet[] {
   const keyOf = ({ name }: Game): string => titleKey(sharedTitle(name)).toLowerCase();
   const lengthOf = ({ roms }: Game): number => roms[0]!.name.length;
   const sizeOf = ({ roms }: Game): number => roms[0]!.size ?? 0;
-  const titles = new Map<string, Game[]>();
-  for (const game of games) append(titles, keyOf(game), game);
+  const titles = groupBy(games, keyOf);
   const bios = games.filter(({ roms }) => BIOS_ZIPS.includes(roms[0]!.name));
   return (game) => {
     const bySize = titles.get(keyOf(game))!.toSorted((a, b) => sizeOf(b) - sizeOf(a));

@@ -3,9 +3,8 @@ import path from 'node:path';
 
 import Sqlite from 'better-sqlite3';
 
+import { errorCode, UserError } from '../base/index.ts';
 import { USER_MIGRATIONS } from './migrations.ts';
-
-import { UserError } from '../base/index.ts';
 
 export type Database = Sqlite.Database;
 export type Statement = Sqlite.Statement;
@@ -21,10 +20,9 @@ export function connect(file: string, timeout = 30_000): Database {
   return new Sqlite(file, { timeout, nativeBinding: process.env.CARTWRIGHT_SQLITE_BINDING || undefined });
 }
 
-const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
-export const isDamage = (error: unknown): boolean => /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
+export const isDamage = (error: unknown): boolean => /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error) ?? '');
 
-/** Reads every page. */
+/** Checks a database for damage, by reading every page. */
 export function isSound(database: Database): boolean {
   try {
     return database.pragma('integrity_check(1)', { simple: true }) === 'ok';
@@ -58,9 +56,10 @@ function migrate(database: Database, migrations: readonly string[], check?: Chec
 function isReadOnly(file: string): boolean {
   return [file, path.dirname(file)].some((one) => {
     try {
-      return void fs.accessSync(one, fs.constants.W_OK);
+      fs.accessSync(one, fs.constants.W_OK);
+      return false;
     } catch (error) {
-      return codeOf(error) !== 'ENOENT';
+      return errorCode(error) !== 'ENOENT';
     }
   });
 }

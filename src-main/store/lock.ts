@@ -8,9 +8,9 @@ export class Lock {
     this.#database = database;
   }
 
-  /** Undefined when someone else holds it, and still does after so long. */
-  static take(file: string, patienceMs = 0): Lock | undefined {
-    const database = connect(file, patienceMs);
+  /** Takes the lock, or gives undefined if someone else still holds it after the timeout. */
+  static take(file: string, timeoutMs = 0): Lock | undefined {
+    const database = connect(file, timeoutMs);
     try {
       database.pragma('journal_mode = MEMORY');
       database.exec('BEGIN EXCLUSIVE');

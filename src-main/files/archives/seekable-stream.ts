@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { SerialQueue } from '../../base/index.ts';
 import { collect, readAt, writeAt } from '../io.ts';
 import type { ArchiveContext } from './archive.ts';
 import { isDamage } from './outcome.ts';
@@ -25,7 +26,7 @@ export class SeekableStream {
   #kept?: { fd: number; from: number };
   /** Remembered, or each entry behind the damage would unpack everything before it. */
   #damage?: unknown;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #reads = new SerialQueue();
 
   /** The chunks that `start` gives must stay valid. */
   constructor(start: () => AsyncGenerator<Buffer>, context: ArchiveContext) {
@@ -36,9 +37,7 @@ export class SeekableStream {
   async *range(start: number, end: number, keepSkipped = true): AsyncGenerator<Buffer> {
     for (let at = start; at < end;) {
       // Two entries may be read side by side, to compare them.
-      const next = this.#turn.then(() => this.#bytesAt(at, end, keepSkipped));
-      this.#turn = next.catch(() => {});
-      const bytes = await next;
+      const bytes = await this.#reads.run(() => this.#bytesAt(at, end, keepSkipped));
       at += bytes.length;
       yield bytes;
     }

@@ -43,8 +43,6 @@ export function skipStepsDoneLater(context: RunContext): void {
   }
 
   const done = run.steps.filter(({ state, operation }) => state === 'pending' && isDone(operation));
-  records.mark(
-    run,
-    done.map((step): Change => [step, 'skipped']),
-  );
+  const changes = done.map((step): Change => [step, 'skipped']);
+  records.mark(run, changes);
 }
