@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 
-import type { Game } from '../dat/index.ts';
 import { crcHex, folded, folderOf, splitExtension } from '../files/index.ts';
 import { legalName } from '../output-path/index.ts';
 import { groupBy, type PlacedOutput } from './model.ts';

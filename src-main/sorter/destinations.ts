@@ -1,4 +1,4 @@
-import type { Game, Rom } from '../dat/index.ts';
+import type { Rom } from '../dat/index.ts';
 import { kindOf } from '../games/index.ts';
 import type { InputFiles } from './input-files.ts';
 import { append, groupBy, type InputFile, type Match, type PlacedOutput } from './model.ts';
