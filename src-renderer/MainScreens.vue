@@ -118,6 +118,15 @@ nav button.online::after {
   background: var(--good);
   content: '';
 }
+@media (max-height: 680px) {
+  nav {
+    gap: 0;
+    padding-block: 0.6rem;
+  }
+  nav :deep(button) {
+    padding-block: 0.3rem 0.2rem;
+  }
+}
 nav :deep(.jobs) {
   margin-top: auto;
 }

@@ -76,14 +76,13 @@ async function undo({ id, tally }: RunSummary): Promise<void> {
     >
       <button class="button primary" @click="app.screen = 'sort'">Sort my ROMs</button>
     </EmptyState>
-    <ul v-else class="scroll stack grow" aria-label="Runs">
+    <ul v-else class="scroll stack grow ring-inside" aria-label="Runs" tabindex="0">
       <template v-for="run in rows.slice(0, shown)" :key="run.id">
         <JobRow v-if="'operation' in run" class="card" :job="run" />
         <li v-else class="card row">
           <button class="grow open" :title="run.command" aria-haspopup="dialog" @click="runs.openedId = run.id">
             <h2 class="row">
-              <span class="clip">{{ run.title }}</span
-              ><ChevronRight class="muted" />
+              <span class="clip">{{ run.title }}</span><ChevronRight class="muted" />
             </h2>
             <p class="muted small">
               Run {{ run.id }}{{ run.origin === 'inbox' ? ', by an inbox' : '' }} · {{ dateTime(run.started) }} ·

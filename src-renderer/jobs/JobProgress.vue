@@ -36,7 +36,7 @@ const title = computed(() => {
   if (operation === 'fetchArtwork') return 'Downloading box art';
   return phase ? PHASES[phase] : 'Getting ready';
 });
-const share = computed(() => shareOf(props.job?.progress));
+const share = computed(() => (props.job?.state === 'waiting' ? 0 : shareOf(props.job?.progress)));
 const amounts = computed(() => {
   const { done = 0, total = 0, bytes: moved = 0, totalBytes = 0 } = props.job?.progress ?? {};
   return [total && `${number(done)} of ${number(total)}`, totalBytes && `${bytes(moved)} of ${bytes(totalBytes)}`]

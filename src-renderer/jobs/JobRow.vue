@@ -10,7 +10,9 @@ defineProps<{ job: Job }>();
   <li class="row">
     <div class="grow">
       <h2 class="clip" :title="job.title">{{ job.title }}</h2>
-      <p class="muted small">{{ [dateTime(job.started), job.message].filter(Boolean).join(' · ') }}</p>
+      <p class="muted small">
+        {{ dateTime(job.started) }}<template v-if="job.message !== 'Cancelled.'"> · {{ job.message }}</template>
+      </p>
     </div>
     <b v-if="job.state === 'failed'" class="outcome bad">Failed</b>
     <b v-else-if="job.state === 'cancelled'" class="outcome muted">Cancelled</b>

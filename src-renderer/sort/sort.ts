@@ -67,7 +67,10 @@ export const useSort = defineStore('sort', () => {
   });
   watch(
     () => runs.revision,
-    () => (outcome.value = undefined),
+    () => {
+      outcome.value = undefined;
+      haveFilesChanged.value = true;
+    },
   );
 
   /** Shows the error of a job for the profile `name`. If another is chosen by now, a notice shows it instead. */

@@ -78,6 +78,7 @@ body:has([role='dialog']) .notices {
   .notice {
     flex-shrink: 1;
     padding: 0 0.9rem;
+    box-shadow: none;
   }
   p {
     flex-basis: auto;

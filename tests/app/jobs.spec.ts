@@ -158,6 +158,10 @@ test('a sort, a download and their notices are followed from any screen', async 
     await expect(historyRows(ui).first()).toContainText(/Download DATs.*cannot be fetched.*Failed/);
     await expect(notices(ui)).toHaveCount(0);
     await ui.checkScreen('history-with-jobs');
+    await ui.resize(960, 560);
+    await pad.plug();
+    await pad.goTo(ui.button('Jobs'));
+    await expect(ui.button('Jobs')).toBeInViewport({ ratio: 1 });
   });
 });
 
@@ -211,11 +215,13 @@ test("a MiSTer's jobs outlast their tab, and their results go when they are no l
       await openTab('Games');
       await ui.button(/^Super Nintendo|^SNES/).click();
       await preview();
-      mister.link.isOff = true;
+      // The MiSTer goes off for good halfway through the second game.
+      const cutAt = mister.link.received + 1_500_000;
+      Object.defineProperty(mister.link, 'isOff', { get: () => mister.link.received > cutAt });
       mister.cutAfter(1_500_000);
       await ui.button('Send').click();
-      await expect(page.getByRole('region', { name: 'Preview' }).getByRole('alert')).toBeVisible({ timeout: 30_000 });
-      mister.link.isOff = false;
+      await expect(heading(ui, 'The connection was lost')).toBeVisible();
+      Object.defineProperty(mister.link, 'isOff', { value: false });
       await ui.go('History');
       await expect(ui.button('Finish')).toBeVisible();
       await ui.checkScreen('history-cut-send');

@@ -22,10 +22,11 @@ const status = computed(
   () => sync.preview && (sync.preview.writes > 0 ? 'Nothing has been sent yet.' : 'There is nothing to send.'),
 );
 const ending = computed(() => {
-  const { state, tally } = sync.outcome!;
+  const { state, tally, isLost } = sync.outcome!;
   const text = `${describeTally(tally)}.`;
   const rest = `${text} No game is there in part. Preview and send again to go on from here.`;
   if (state === 'done') return { icon: CircleCheck, title: 'Sent', text };
+  if (isLost) return { icon: CircleAlert, title: 'The connection was lost', text: rest, isProblem: true };
   if (state === 'stopped') return { icon: CirclePause, title: 'Stopped', text: rest };
   return { icon: CircleAlert, title: 'Some games were not sent', text: rest, isProblem: true };
 });
