@@ -113,3 +113,26 @@ it('says after Empty what undo can still bring back, and undo does just that', a
   expect(box.list().map((name) => box.at('out', name))).toEqual(staying.sort());
   expect(box.list('in')).toEqual(['0.gb', '2.gb', '4.gb', '6.gb']);
 });
+
+describe("a run's row in History", () => {
+  it('is named after its profile, and lists its files a page at a time', () => {
+    const box = games();
+    const options = { verbs: ['move', 'extract'], dat: [box.at('dats')], input: [box.at('in')] };
+    const profiles = [{ name: 'Handheld', folder: box.at('out'), template: '', options, watch: false }];
+    box.services.settings.change((settings) => ({ ...settings, profiles }));
+    expect(box.cli('--profile handheld').status).toBe(0);
+    const { journal } = box.services;
+    expect(journal.runs()[0].title).toBe(`Handheld: Move and extract to ${box.at('out')}`);
+    expect(journal.filesOf(1, { limit: 2 })).toEqual({
+      total: 12,
+      files: [
+        { action: 'rename', path: box.at('out/Game 0.gb'), from: box.at('in/0.gb'), state: 'done' },
+        { action: 'write', path: box.at('out/Game 1.gb'), from: box.at('in/1.zip'), state: 'done' },
+      ],
+    });
+    expect(journal.filesOf(1, { offset: 11, limit: 5 }).files).toEqual([
+      { action: 'remove', path: box.at('in/7.zip'), state: 'done' },
+    ]);
+    expect(() => journal.filesOf(2)).toThrow('There is no run 2.');
+  });
+});

@@ -14,7 +14,9 @@ function isRar5Volume(head: Buffer): boolean {
     while ((head[at++] ?? 0) & 0x80);
     return first & 0x7f;
   };
-  const [, type, flags] = [lowBitsOfNext(), lowBitsOfNext(), lowBitsOfNext()];
+  lowBitsOfNext(); // The size.
+  const type = lowBitsOfNext();
+  const flags = lowBitsOfNext();
   if (flags & 1) lowBitsOfNext();
   if (flags & 2) lowBitsOfNext();
   return type === 1 && (lowBitsOfNext() & IS_VOLUME) !== 0;
