@@ -56,7 +56,7 @@ test('the main process refuses unknown methods and arguments of the wrong shape'
   expect(await errorOf('constructor')).toBe('There is no such method.');
   expect(await errorOf('undo', '1; DROP TABLE runs')).toMatch(/argument of undo is not valid/);
   expect(await errorOf('preview', { name: 'x', options: { verbs: ['format'] } })).toMatch(/Unknown verb "format"/);
-  expect(await errorOf('apply', { sweepsConfirmed: true })).toMatch(/Preview the sort again/);
+  expect(await errorOf('apply', { planId: 'unknown', sweepsConfirmed: true })).toMatch(/Preview it again/);
 });
 
 test('unreadable settings are reported, and kept', async ({ ui }) => {

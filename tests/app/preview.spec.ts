@@ -76,10 +76,12 @@ test('the place in a preview lasts, and one that is out of date cannot be applie
   expect(await list.evaluate((element) => element.scrollTop)).toBe(800);
 
   await expect(ui.button('Apply')).toBeEnabled();
-  const { id } = await ui.call('apply', { sweepsConfirmed: true });
+  await ui.button('Apply').click();
+  await ui.button('Clean and sort').click();
+  await expect(page.getByRole('heading', { name: 'Sorted' })).toBeVisible();
   await ui.button('Preview').click();
   await expect(page.getByText('There is nothing to do.')).toBeVisible();
-  await ui.call('undo', id);
+  await ui.call('undo', 1);
   await expect(page.getByText('Files may have changed since this preview.')).toBeVisible();
   await expect(ui.button('Apply')).toBeDisabled();
 });

@@ -51,23 +51,23 @@ test('with the default settings, real names sort to one release of each title, a
   await ui.answerDialog(ui.at('list.csv'));
   await ui.button('CSV').click();
   await expect(page.getByText(/^Wrote .*list\.csv/)).toBeVisible({ timeout });
-  const { standings } = await ui.call('collection', { profile: settings.profiles[0], wantedOnly: true });
+  const { completions } = await ui.call('collection', { profile: settings.profiles[0], wantedOnly: true });
   const csv = fs.readFileSync(ui.at('list.csv'), 'utf8');
   expect(again.totals.operations).toBe(0);
-  expect(standings.map(({ have }) => have.length).sort()).toEqual(again.dats.map(({ found }) => found).sort());
-  expect(standings.flatMap(({ incomplete, unknown }) => [...incomplete, ...unknown])).toEqual([]);
-  expect(standings.map(({ missing }) => missing.length).sort()).toEqual(
+  expect(completions.map(({ have }) => have.length).sort()).toEqual(again.dats.map(({ found }) => found).sort());
+  expect(completions.flatMap(({ incomplete, unknown }) => [...incomplete, ...unknown])).toEqual([]);
+  expect(completions.map(({ missing }) => missing.length).sort()).toEqual(
     again.dats.map(({ missing }) => missing).sort(),
   );
-  expect(csv.match(/,MISSING,/g) ?? []).toHaveLength(standings.flatMap(({ missing }) => missing).length);
+  expect(csv.match(/,MISSING,/g) ?? []).toHaveLength(completions.flatMap(({ missing }) => missing).length);
   expect(csv.match(/,FOUND,/g)).toHaveLength(again.totals.games);
 
   // A set of discs is one tile, and so are the arcade sets of one title, so only cartridges are counted here.
-  const have = (name) => standings.filter((one) => one.name === name).flatMap((one) => one.have).length;
+  const have = (name) => completions.filter((one) => one.name === name).flatMap((one) => one.have).length;
   const tiles = async () => (await ui.call('systemCounts', {})).systems.map((one) => [one.name, one.tiles]);
   const cartridges = ['Game Boy', 'Game Boy Advance', 'Mega Drive'].map((name) => [name, have(name)]);
   await expect.poll(tiles, { timeout }).toEqual(expect.arrayContaining(cartridges));
-  const consoles = new Set(standings.map(({ name }) => name));
+  const consoles = new Set(completions.map(({ name }) => name));
   expect((await tiles()).filter(([name]) => !consoles.has(name))).toEqual([]);
   await ui.go('Library');
   await ui.checkScreen('real-names-library');
