@@ -7,7 +7,7 @@ import { USUAL_API_PORT } from '../settings/index.ts';
 import { PLATFORM } from '../runtime/index.ts';
 
 /** A DNS label has 63 bytes, and the port may have to fit too. */
-const LONGEST_NAME = 50;
+const MAX_NAME_LENGTH = 50;
 
 /** Those by which another device could reach this one, IPv4 first. */
 export function lanAddresses(): string[] {
@@ -35,7 +35,7 @@ export async function announce(
   const bonjour = new Bonjour({}, onProblem);
   // The library does not listen to its own socket's errors, which would end the process.
   (bonjour as unknown as { server: { mdns: EventEmitter } }).server.mdns.on('error', onProblem);
-  const machine = os.hostname().split('.')[0]!.slice(0, LONGEST_NAME);
+  const machine = os.hostname().split('.')[0]!.slice(0, MAX_NAME_LENGTH);
   bonjour.publish({
     // Whatever has the usual port has the usual name too.
     name: port === USUAL_API_PORT ? machine : `${machine} (${port})`,

@@ -1,3 +1,5 @@
+import { SerialQueue, UserError } from '../base/index.ts';
+
 /** docs/api.md states each of these. */
 export const LIMITS = {
   messageBytes: 1 << 20,
@@ -6,13 +8,13 @@ export const LIMITS = {
   listeners: 64,
   /** Of any kind, from one address. */
   connections: 256,
-  callsASecond: 200,
+  callsPerSecond: 200,
   callsAtOnce: 500,
-  wrongKeysAMinute: 10,
+  wrongKeysPerMinute: 10,
   /** What a client may leave unread. */
   backlogBytes: 8 << 20,
   /** For a request to arrive, for an answer to be read, and for a ping to be answered. */
-  patienceMs: 30_000,
+  timeoutMs: 30_000,
 } as const;
 
 /** docs/phone.md states each of these. */
@@ -30,35 +32,52 @@ export const PHONE_LIMITS = {
   silenceMs: 2500,
 } as const;
 
-const MOST_ADDRESSES = 4096;
+const MAX_ADDRESSES = 4096;
 
-/** How often each address may do something: `most` at once, and then `aSecond`. */
-export class Allowance {
-  readonly #most: number;
-  readonly #aSecond: number;
+/** Limits how often each address may do something: `burst` times at once, and then `perSecond`. */
+export class RateLimiter {
+  readonly #burst: number;
+  readonly #perSecond: number;
   readonly #spent = new Map<string, { amount: number; at: number }>();
 
-  constructor(most: number, aSecond: number) {
-    this.#most = most;
-    this.#aSecond = aSecond;
+  constructor(burst: number, perSecond: number) {
+    this.#burst = burst;
+    this.#perSecond = perSecond;
   }
 
   isSpent(address: string): boolean {
-    return this.#owed(address) + 1 > this.#most;
+    return this.#owed(address) + 1 > this.#burst;
   }
 
-  /** Tells whether there was any left. */
+  /** Counts one use. False if the address had none left. */
   spend(address: string): boolean {
     if (this.isSpent(address)) return false;
     const amount = this.#owed(address) + 1;
     this.#spent.delete(address);
-    if (this.#spent.size >= MOST_ADDRESSES) this.#spent.delete(this.#spent.keys().next().value!);
+    if (this.#spent.size >= MAX_ADDRESSES) this.#spent.delete(this.#spent.keys().next().value!);
     this.#spent.set(address, { amount, at: performance.now() });
     return true;
   }
 
   #owed(address: string): number {
     const spent = this.#spent.get(address);
-    return spent ? Math.max(0, spent.amount - ((performance.now() - spent.at) / 1000) * this.#aSecond) : 0;
+    return spent ? Math.max(0, spent.amount - ((performance.now() - spent.at) / 1000) * this.#perSecond) : 0;
   }
+}
+
+export const wrongKeyLimiter = (): RateLimiter =>
+  new RateLimiter(LIMITS.wrongKeysPerMinute, LIMITS.wrongKeysPerMinute / 60);
+
+/** Gives a function that runs work one piece after another, and refuses more while `max` pieces are unfinished. */
+export function limitedQueue(max: number, refusal: string, onFull?: () => unknown): SerialQueue['run'] {
+  const queue = new SerialQueue();
+  let waiting = 0;
+  return async (work) => {
+    if (waiting >= max) {
+      onFull?.();
+      throw new UserError(`Refused: ${max} ${refusal}`);
+    }
+    waiting++;
+    return queue.run(work).finally(() => waiting--);
+  };
 }

@@ -34,9 +34,9 @@ async function listenAt(hosts: string[], port: number, routes: Routes): Promise<
   };
 
   for (const host of hosts) {
-    const patience = LIMITS.patienceMs;
+    const timeout = LIMITS.timeoutMs;
     const server = http
-      .createServer({ headersTimeout: patience, requestTimeout: patience, connectionsCheckingInterval: patience / 6 })
+      .createServer({ headersTimeout: timeout, requestTimeout: timeout, connectionsCheckingInterval: timeout / 6 })
       .on('connection', admit)
       .on('request', (request, response) => void routes.serve(request, response))
       .on('upgrade', (request, socket, head) => routes.upgrade(request, socket, head));
@@ -54,7 +54,7 @@ async function listenAt(hosts: string[], port: number, routes: Routes): Promise<
   return { port, close };
 }
 
-/** On one port for IPv4 and IPv6: the one wanted, or else a free one. */
+/** Listens on one port for IPv4 and IPv6: the one wanted, or else a free one. */
 export async function listen(wanted: number, isOnLan: boolean, routes: Routes): Promise<Listening> {
   const hosts = isOnLan ? ['0.0.0.0', '::'] : ['127.0.0.1', '::1'];
   for (let tried = 0; ; tried++) {

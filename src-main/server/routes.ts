@@ -21,7 +21,7 @@ const RUN_PATH = /^\/(?:run|r|l)\/(.*)$/s;
 /** Most scripts have ended by then, and someone who has scanned a code can be told how. */
 const OUTCOME_WAIT_MS = 1000;
 
-/** An answer may repeat a stranger's words, and must never become a page of this origin. */
+/** Headers for every answer. One may repeat a caller's words, and must never become a page of this origin. */
 const INERT = new Map([
   ['cache-control', 'no-store'],
   ['content-security-policy', "default-src 'none'; frame-ancestors 'none'; sandbox"],
@@ -33,16 +33,16 @@ const NOT_FOUND = { status: 404, reason: 'Nothing is here. The API is at /api/v0
 const FULL = { status: 503, reason: `Refused: ${LIMITS.listeners} clients are connected. Close one.` };
 const TOO_LARGE = { status: 413, reason: `Refused: a request may have at most ${LIMITS.messageBytes >> 20} MB.` };
 
-export interface Backing {
+export interface RouteContext {
   runtime: Runtime;
-  gate: AccessControl;
+  access: AccessControl;
   rpc: Rpc;
-  audience: Subscribers;
+  subscribers: Subscribers;
   phones: PhoneRoutes;
   mark: string;
 }
 
-const knockOf = (request: IncomingMessage): IncomingRequest => ({
+const incomingOf = (request: IncomingMessage): IncomingRequest => ({
   address: addressOf(request),
   url: request.url!,
   headers: request.headers,
@@ -53,19 +53,19 @@ const say = (response: ServerResponse, status: number, text: string): void =>
 
 /** What each address of the server does. */
 export class Routes {
-  readonly #backing: Backing;
+  readonly #context: RouteContext;
   readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.messageBytes, clientTracking: false });
 
-  constructor(backing: Backing) {
-    this.#backing = backing;
-    this.#sockets.on('headers', (headers) => headers.push(`${MARK_HEADER}: ${backing.mark}`));
+  constructor(context: RouteContext) {
+    this.#context = context;
+    this.#sockets.on('headers', (headers) => headers.push(`${MARK_HEADER}: ${context.mark}`));
   }
 
   async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeaders(INERT);
     try {
       const refusal = isForPhone(request)
-        ? await this.#backing.phones.serve(request, response)
+        ? await this.#context.phones.serve(request, response)
         : (this.#refusalOf(request) ?? (await this.#route(request, response)));
       if (!refusal) return;
       if (refusal.status === 401) response.setHeader('www-authenticate', 'Bearer');
@@ -78,7 +78,7 @@ export class Routes {
 
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     const refusal = isForPhone(request)
-      ? this.#backing.phones.upgrade(request, socket, head)
+      ? this.#context.phones.upgrade(request, socket, head)
       : this.#upgrade(request, socket, head);
     if (!refusal) return;
     const { status, reason } = refusal;
@@ -87,18 +87,18 @@ export class Routes {
   }
 
   #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Refusal | undefined {
-    const { audience, rpc } = this.#backing;
+    const { subscribers, rpc } = this.#context;
     const address = addressOf(request);
     const refusal =
       this.#refusalOf(request) ??
-      (!RPC_PATH.test(pathOf(request)) ? NOT_FOUND : audience.hasRoomFor(address) ? undefined : FULL);
+      (!RPC_PATH.test(pathOf(request)) ? NOT_FOUND : subscribers.hasRoomFor(address) ? undefined : FULL);
     if (!refusal)
-      this.#sockets.handleUpgrade(request, socket, head, (client) => audience.addSocket(client, address, rpc));
+      this.#sockets.handleUpgrade(request, socket, head, (client) => subscribers.addSocket(client, address, rpc));
     return refusal;
   }
 
   #refusalOf(request: IncomingMessage): Refusal | undefined {
-    return this.#backing.gate.refusalOf(knockOf(request));
+    return this.#context.access.refusalOf(incomingOf(request));
   }
 
   async #route(request: IncomingMessage, response: ServerResponse): Promise<Refusal | undefined> {
@@ -112,9 +112,9 @@ export class Routes {
     }
     if (verb === 'POST') return this.#post(request, response);
     if (script !== undefined) return this.#run(script, request, response);
-    const { audience } = this.#backing;
-    if (!audience.hasRoomFor(addressOf(request))) return FULL;
-    audience.addStream(response, addressOf(request));
+    const { subscribers } = this.#context;
+    if (!subscribers.hasRoomFor(addressOf(request))) return FULL;
+    subscribers.addStream(response, addressOf(request));
     return undefined;
   }
 
@@ -124,7 +124,7 @@ export class Routes {
     if (body === undefined) return TOO_LARGE;
     const gone = new AbortController();
     response.on('close', () => gone.abort());
-    const answer = await this.#backing.rpc.answer(body, { address: addressOf(request), signal: gone.signal });
+    const answer = await this.#context.rpc.answer(body, { address: addressOf(request), signal: gone.signal });
     if (answer) reply(response, 200, 'application/json', answer);
     else response.writeHead(204).end();
     return undefined;
@@ -139,19 +139,16 @@ export class Routes {
       return { status: 400, reason: 'The address has a % that encodes no character. Write a percent sign as %25.' };
     }
     if (text.trim() === '') return { status: 400, reason: 'Put a script after /run/, as in /run/**launch.random:all.' };
-    if (this.#backing.gate.isDoubtful(knockOf(request)))
+    if (this.#context.access.needsConfirmation(incomingOf(request)))
       return void reply(response, 200, 'text/html; charset=utf-8', confirmationPage(pathOf(request), text));
     try {
-      running = this.#backing.runtime.tokens.run({ type: 'api', text });
+      running = this.#context.runtime.tokens.run({ type: 'api', text });
     } catch (error) {
       return { status: 429, reason: (error as Error).message };
     }
     const record = await Promise.race([running, pause(OUTCOME_WAIT_MS, undefined, { ref: false })]);
-    say(
-      response,
-      200,
-      record ? (record.problem ?? (record.launched ? `Started ${record.launched}.` : 'Done.')) : 'Running.',
-    );
+    const outcome = record?.launched ? `Started ${record.launched}.` : 'Done.';
+    say(response, 200, record ? (record.problem ?? outcome) : 'Running.');
     return undefined;
   }
 }

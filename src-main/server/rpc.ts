@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { isTable } from '../files/index.ts';
 import { nearest } from '../output-path/index.ts';
 import type { HeldInputs } from '../zapscript/index.ts';
-import { Allowance, LIMITS } from './limits.ts';
+import { RateLimiter, LIMITS } from './limits.ts';
 
 /** Who makes a call. */
 export interface Caller {
@@ -20,7 +20,7 @@ export type Methods = Record<string, Method>;
 type Id = string | number | null;
 
 const CODES = { parse: -32700, request: -32600, method: -32601, params: -32602, limit: -32000, failed: 1 };
-const LONGEST_MESSAGE = 1000;
+const MAX_ERROR_LENGTH = 1000;
 
 const RequestSchema = v.object({
   jsonrpc: v.literal('2.0'),
@@ -29,7 +29,7 @@ const RequestSchema = v.object({
   params: v.optional(v.unknown()),
 });
 
-/** Clients written in Go send `null` for what they leave out. */
+/** Declares a method whose params are checked. A `null` param counts as left out, as clients in Go send those. */
 export function method<S extends v.GenericSchema>(
   schema: S,
   run: (params: v.InferOutput<S>, caller: Caller) => unknown,
@@ -51,22 +51,22 @@ function faultIn([issue]: [v.BaseIssue<unknown>, ...unknown[]]): string {
 const failure = (id: Id, code: number, message: string): object => ({
   jsonrpc: '2.0',
   id,
-  error: { code, message: message.slice(0, LONGEST_MESSAGE) },
+  error: { code, message: message.slice(0, MAX_ERROR_LENGTH) },
 });
 
 export const notification = (method: string, params: unknown): string =>
   JSON.stringify({ jsonrpc: '2.0', method, params });
 
-/** JSON-RPC 2.0, whatever carries it. */
+/** A JSON-RPC 2.0 server with no transport of its own. */
 export class Rpc {
   readonly #methods: Map<string, Method>;
-  readonly #rate = new Allowance(LIMITS.callsAtOnce, LIMITS.callsASecond);
+  readonly #rate = new RateLimiter(LIMITS.callsAtOnce, LIMITS.callsPerSecond);
 
   constructor(methods: Methods) {
     this.#methods = new Map(Object.entries(methods));
   }
 
-  /** Never fails. Notifications get no answer. */
+  /** Runs a request or a batch, and gives the text of the answer, if there is one. It never rejects. */
   async answer(text: string, caller: Caller): Promise<string | undefined> {
     let message: unknown;
     try {
@@ -102,7 +102,7 @@ export class Rpc {
 
   async #call(id: Id, name: string, params: unknown, caller: Caller): Promise<object> {
     if (!this.#rate.spend(caller.address))
-      return failure(id, CODES.limit, `Refused: more than ${LIMITS.callsASecond} calls a second. Slow down.`);
+      return failure(id, CODES.limit, `Refused: more than ${LIMITS.callsPerSecond} calls a second. Slow down.`);
     const run = this.#methods.get(name);
     if (!run) {
       const near = nearest(name, [...this.#methods.keys()]);

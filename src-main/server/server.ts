@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 
-import { UserError } from '../base/index.ts';
+import { SerialQueue, UserError } from '../base/index.ts';
 import type { ApiSettings } from '../settings/index.ts';
 import type { Runtime } from '../runtime/index.ts';
 import { Lock } from '../store/index.ts';
@@ -32,16 +32,16 @@ export interface ApiOptions extends PhoneOptions {
   onStatus?(status: ApiStatus): void;
 }
 
-/** A runtime's API. It follows the settings, and tells its troubles through its status instead of failing. */
+/** A runtime's API. It follows the settings, and reports problems in its status instead of throwing. */
 export class ApiServer {
   readonly phones: PhoneRemote;
   readonly #runtime: Runtime;
   readonly #options: ApiOptions;
-  readonly #audience = new Subscribers();
+  readonly #subscribers = new Subscribers();
   readonly #rpc: Rpc;
   #lock?: Lock;
   #retry?: NodeJS.Timeout;
-  #turn: Promise<void> = Promise.resolve();
+  readonly #changes = new SerialQueue();
   #wanted!: ApiSettings;
   #applied?: string;
   #closers: (() => unknown)[] = [];
@@ -54,7 +54,7 @@ export class ApiServer {
     this.#runtime = runtime;
     this.#options = options;
     this.phones = new PhoneRemote(runtime, options);
-    this.#rpc = new Rpc(methodsFor(runtime, (name, params) => this.#audience.tell(notification(name, params))));
+    this.#rpc = new Rpc(methodsFor(runtime, (name, params) => this.#subscribers.broadcast(notification(name, params))));
   }
 
   get status(): ApiStatus {
@@ -65,7 +65,7 @@ export class ApiServer {
     };
   }
 
-  /** A home has one server at a time, even one that is switched off. Tells whether that is this one. */
+  /** Takes the home's lock, which a server holds even while it is switched off. False if another has it. */
   claimHome(): boolean {
     return !!(this.#lock ??= Lock.take(path.join(this.#runtime.home, 'api.lock')));
   }
@@ -77,8 +77,7 @@ export class ApiServer {
 
   /** A new code for pairing a phone, in place of the last. */
   async invite(): Promise<Invitation> {
-    await this.#turn;
-    const { port, problem } = this.status;
+    const { port, problem } = await this.#changes.run(() => this.status);
     if (port === undefined)
       throw new UserError(
         problem ?? 'The API is off, and phones need it. Turn it on in Settings, under Tokens and API.',
@@ -92,15 +91,14 @@ export class ApiServer {
   async close(): Promise<void> {
     this.#isClosed = true;
     clearTimeout(this.#retry);
-    await this.#turn;
-    await this.#shut();
-    this.#audience.close();
+    await this.#changes.run(() => this.#shut());
+    this.#subscribers.close();
     this.#lock?.release();
   }
 
   #follow(settings: ApiSettings): Promise<void> {
     this.#wanted = { ...settings, ...this.#options.overrides };
-    return (this.#turn = this.#turn.then(async () => {
+    return this.#changes.run(async () => {
       const { enabled, port, lan, key, phones } = this.#wanted;
       const wanted = JSON.stringify([enabled, port, lan, lan && key, phones]);
       if (this.#isClosed || wanted === this.#applied) return;
@@ -117,7 +115,7 @@ export class ApiServer {
         this.#problems.add(`The API could not start: ${(error as Error).message}`);
       }
       if (JSON.stringify(this.status) !== before) this.#options.onStatus?.(this.status);
-    }));
+    });
   }
 
   #waitForHome(): void {
@@ -131,16 +129,10 @@ export class ApiServer {
     const { home } = runtime;
     const isOnLan = lan && key.trim() !== '';
     const nonce = randomUUID();
-    const gate = new AccessControl(isOnLan ? key.trim() : '');
+    const access = new AccessControl(isOnLan ? key.trim() : '');
     const phones = new PhoneRoutes(this.phones, takesPhones);
-    const routes = new Routes({
-      runtime,
-      gate,
-      phones,
-      rpc: this.#rpc,
-      audience: this.#audience,
-      mark: markOf(home, nonce),
-    });
+    const mark = markOf(home, nonce);
+    const routes = new Routes({ runtime, access, phones, mark, rpc: this.#rpc, subscribers: this.#subscribers });
     const { port, close } = await listen(wanted, isOnLan || takesPhones, routes);
     this.#closers.push(close, () => removeAddress(home));
     writeAddress(home, { port, nonce });

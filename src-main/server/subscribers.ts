@@ -10,20 +10,20 @@ import type { Rpc } from './rpc.ts';
 interface Listener {
   isLocal: boolean;
   send(text: string): void;
-  /** Drops it if it has gone without a word. */
+  /** Drops the client if it has stopped answering. */
   check(): void;
 }
 
 /** The clients that stay connected, and so hear notifications. One that does not read is dropped. */
 export class Subscribers {
   readonly #listeners = new Set<Listener>();
-  readonly #timer = setInterval(() => this.#listeners.forEach(({ check }) => check()), LIMITS.patienceMs).unref();
+  readonly #timer = setInterval(() => this.#listeners.forEach(({ check }) => check()), LIMITS.timeoutMs).unref();
 
   hasRoomFor(address: string): boolean {
     return [...this.#listeners].filter(({ isLocal }) => isLocal === isLoopback(address)).length < LIMITS.listeners;
   }
 
-  tell(text: string): void {
+  broadcast(text: string): void {
     for (const { send } of this.#listeners) send(text);
   }
 
@@ -31,7 +31,11 @@ export class Subscribers {
     const gone = new AbortController();
     const heldInputs = new HeldInputs();
     let isAlive = true;
-    const keepsUp = (): boolean => socket.bufferedAmount <= LIMITS.backlogBytes || (socket.terminate(), false);
+    const keepsUp = (): boolean => {
+      const isReading = socket.bufferedAmount <= LIMITS.backlogBytes;
+      if (!isReading) socket.terminate();
+      return isReading;
+    };
     const listener: Listener = {
       isLocal: isLoopback(address),
       send: (text) => keepsUp() && socket.send(text),
@@ -60,7 +64,7 @@ export class Subscribers {
       });
   }
 
-  /** Server-sent events. */
+  /** Adds a client of server-sent events. */
   addStream(response: ServerResponse, address: string): void {
     const write = (text: string): unknown =>
       response.writableLength > LIMITS.backlogBytes ? response.destroy() : response.write(text);

@@ -12,7 +12,7 @@ import { PhoneRoutes } from '../../src-main/server/phone/routes.ts';
 import { strokesBetween } from '../../src-renderer/phone/page/typing.ts';
 import { roms } from '../library/games.ts';
 import { CLI, sandbox } from '../support/sandbox.ts';
-import { root } from '../support/shared.ts';
+import { isCheck, root } from '../support/shared.ts';
 import { runtime } from '../support/runtime.ts';
 import { api } from './api.ts';
 import { closeCodeFor, newCode, offerCode, pairedPhone, phoneWith } from './phone.ts';
@@ -48,7 +48,7 @@ it('trades a code once, while it is fresh, for a key that is stored only as a ha
   expect((await offerCode(port, await newCode(server))).status).toBe(429);
 });
 
-it('serves its page to its own origin only, and its key opens nothing else', async () => {
+it.skipIf(isCheck)('serves its page to its own origin only, and its key opens nothing else', async () => {
   const { server, port, get, post } = await api();
   const page = await get('/phone/');
   expect(page.headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
@@ -67,11 +67,12 @@ it('serves its page to its own origin only, and its key opens nothing else', asy
     await expect(call(name, {})).rejects.toThrow('has no method');
 
   const headers = { host: '192.0.2.1:7497', authorization: `Bearer ${key}` };
-  const knock = { address: '192.0.2.7', url: '/api', headers };
-  expect([new AccessControl('').refusalOf(knock).status, new AccessControl('secret').refusalOf(knock).status]).toEqual([
-    403, 401,
-  ]);
-  const fromAfar = { url: '/phone/none', method: 'GET', headers, socket: { remoteAddress: knock.address } };
+  const incoming = { address: '192.0.2.7', url: '/api', headers };
+  expect([
+    new AccessControl('').refusalOf(incoming).status,
+    new AccessControl('secret').refusalOf(incoming).status,
+  ]).toEqual([403, 401]);
+  const fromAfar = { url: '/phone/none', method: 'GET', headers, socket: { remoteAddress: incoming.address } };
   expect((await new PhoneRoutes(server.phones, false).serve(fromAfar)).reason).toContain('switched off');
   expect((await new PhoneRoutes(server.phones, true).serve(fromAfar)).status).toBe(404);
 });

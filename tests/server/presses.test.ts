@@ -6,7 +6,7 @@ import { pressMethods } from '../../src-main/server/methods/presses.ts';
 import { newPressCounter } from '../../src-renderer/input/presses.ts';
 
 function listening() {
-  const runtime = Object.assign(new EventEmitter(), { front: { hasWindow: true } });
+  const runtime = Object.assign(new EventEmitter(), { ui: { hasWindow: true } });
   const method = pressMethods(runtime)['input.wait'];
   const wait = (params, caller) => method(params, { address: '127.0.0.1', signal: AbortSignal.any([]), ...caller });
   return { wait, press: () => runtime.emit('pressed') };

@@ -1,10 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { expect, it, onTestFinished } from 'vitest';
-import { WebSocketServer } from 'ws';
+import { WebSocket, WebSocketServer } from 'ws';
 
 import manifest from '../../package.json' with { type: 'json' };
 import { runInApp } from '../../src-main/cli/client.ts';
@@ -12,6 +13,8 @@ import { indexed, roms } from '../library/games.ts';
 import { writeFiles } from '../support/collection.ts';
 import { CLI, sandbox } from '../support/sandbox.ts';
 import { connect } from './socket.ts';
+
+const NO_DOWNLOADS = { datSource: '', cloneListSource: '', artworkSource: '' };
 
 async function serve(home, env = {}) {
   const child = spawn(process.execPath, [CLI, 'serve', '--port', '0'], {
@@ -51,6 +54,31 @@ it('serves with no window until a signal, and runs scripts for the command line'
   expect(await exited).toEqual([0, null]);
   await waiting;
   await expect(runInApp(box.home, '**stop')).rejects.toThrow('"cartwright serve"');
+});
+
+it.for([0, 50, 150, 300])('ends on a signal that comes %i ms after it began to listen', async (delay) => {
+  const box = await indexed(roms('roms/nes/Early (USA).nes'));
+  box.changeSettings(NO_DOWNLOADS);
+  const { child, exited } = await serve(box.home);
+  // The delays spread the signal over the start of the first scan; any moment must do.
+  await sleep(delay);
+  child.kill('SIGTERM');
+  expect(await exited).toEqual([0, null]);
+});
+
+it('ends on a signal while batches of searches are still waiting', async () => {
+  const box = await indexed(roms(...Array.from({ length: 300 }, (_, at) => `roms/nes/Game ${at} (USA).nes`)));
+  box.changeSettings(NO_DOWNLOADS);
+  const { child, exited, port } = await serve(box.home);
+  const search = (_, id) => ({ jsonrpc: '2.0', id, method: 'media.search', params: { maxResults: 1000 } });
+  const socket = new WebSocket(`ws://127.0.0.1:${port}/api`).on('error', () => {});
+  await once(socket, 'open');
+  for (let batch = 0; batch < 9; batch++) socket.send(JSON.stringify(Array.from({ length: 50 }, search)));
+  // Searches take turns, so this one is answered while most of the batches' are still to come.
+  socket.send(JSON.stringify(search(undefined, 'single')));
+  for await (const [data] of on(socket, 'message')) if (JSON.parse(data).id === 'single') break;
+  child.kill('SIGTERM');
+  expect(await exited).toEqual([0, null]);
 });
 
 it("takes neither a stale address nor another's server for its own", async () => {

@@ -15,9 +15,16 @@ export const timeOf = (milliseconds: number): string => new Date(milliseconds).t
 
 export const systemName = (id: string): string => systemById(id)?.name ?? id;
 
+export const gameShape = ({ system, title, path }: Record<'system' | 'title' | 'path', string>): object => ({
+  systemId: system,
+  systemName: systemName(system),
+  mediaName: title,
+  mediaPath: path,
+});
+
 export const systemShape = (id: string): object => ({ id, name: systemName(id), manufacturer: systemById(id)?.maker });
 
-/** Any case and every alias will do, so `fuzzySystem` has nothing left to switch on. */
+/** Finds a system by its ID or an alias, in any case, which makes Zaparoo's `fuzzySystem` needless. */
 function systemId(given: string): string {
   const system = systemById(given.trim());
   if (system) return system.id;
@@ -28,12 +35,12 @@ function systemId(given: string): string {
 export const SystemSchema = v.pipe(v.string(), v.maxLength(100), v.transform(systemId));
 export const SystemsSchema = v.optional(v.pipe(v.array(SystemSchema), v.maxLength(1000)), []);
 
-/** Zero asks for the usual size. */
+/** The schema of a page's size. Zero, like none, means `usual`. */
 export const pageSize = (
   usual: number,
-  most: number,
+  max: number,
 ): v.GenericSchema<number | undefined, number> & { default: number } =>
   v.pipe(
-    v.optional(v.pipe(wholeNumber, v.maxValue(most)), usual),
+    v.optional(v.pipe(wholeNumber, v.maxValue(max)), usual),
     v.transform((size) => size || usual),
   );

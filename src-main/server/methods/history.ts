@@ -4,24 +4,18 @@ import { chooseLauncher } from '../../launch/index.ts';
 import type { Play } from '../../library/index.ts';
 import type { Runtime } from '../../runtime/index.ts';
 import { method, type Methods } from '../rpc.ts';
-import { pageSize, systemName, SystemsSchema, text, timeOf } from './common.ts';
+import { gameShape, pageSize, SystemsSchema, text, timeOf } from './common.ts';
 import { CursorSchema, pagination, placeOf } from './cursors.ts';
-import type { Ask } from './desk.ts';
+import type { Ask } from './queries.ts';
 
 const limit = pageSize(25, 100);
 const TimeSchema = v.pipe(text, v.transform(Date.parse), v.number('it must be a time such as 2026-02-14T20:30:00Z'));
 
-const named = ({ system, title, path }: Play): object => ({
-  systemId: system,
-  systemName: systemName(system),
-  mediaName: title,
-  mediaPath: path,
-});
 const indexed = ({ game }: Play): object => ({ mediaId: game?.id, relativePath: game?.relativePath });
 
 export function historyMethods(runtime: Runtime, ask: Ask): Methods {
-  /** A sitting's launcher is not recorded, so one that is over is given the launcher that would play it now. */
-  async function sittings(): Promise<(play: Play) => { launcherId: string; isOver: boolean }> {
+  /** Gives a lookup of each play's launcher. That is not recorded, so a past play gets the one that would run it now. */
+  async function launcherLookup(): Promise<(play: Play) => { launcherId: string; isOver: boolean }> {
     const [all, [latest]] = await Promise.all([
       runtime.launchers(),
       ask('mediaPlays', { order: 'sessions', limit: 1 }),
@@ -47,11 +41,11 @@ export function historyMethods(runtime: Runtime, ask: Ask): Methods {
         const before = placeOf(cursor, scope, v.tuple([v.number(), v.string()]));
         const plays = await ask('mediaPlays', { ...scope, before, limit: limit + 1 });
         const last = plays.length > limit ? plays[limit - 1] : undefined;
-        const sittingOf = await sittings();
+        const launcherOf = await launcherLookup();
         const entries = plays.slice(0, limit).map((play) => {
-          const { launcherId, isOver } = sittingOf(play);
+          const { launcherId, isOver } = launcherOf(play);
           return {
-            ...named(play),
+            ...gameShape(play),
             ...indexed(play),
             launcherId,
             hasCover: !!play.game?.hasCover,
@@ -68,15 +62,15 @@ export function historyMethods(runtime: Runtime, ask: Ask): Methods {
     async 'media.history.latest'() {
       const [play] = await ask('mediaPlays', { order: 'sessions', limit: 1 });
       if (!play) return { entry: null };
-      const { launcherId } = (await sittings())(play);
-      return { entry: { ...named(play), launcherId, startedAt: timeOf(play.started) } };
+      const { launcherId } = (await launcherLookup())(play);
+      return { entry: { ...gameShape(play), launcherId, startedAt: timeOf(play.started) } };
     },
 
     'media.history.top': method(
       v.object({ limit, systems: SystemsSchema, since: v.optional(TimeSchema) }),
       async (query) => ({
         entries: (await ask('mediaPlays', { ...query, order: 'longest' })).map((play) => ({
-          ...named(play),
+          ...gameShape(play),
           ...indexed(play),
           totalPlayTime: Math.round(play.seconds),
           sessionCount: play.sessions,

@@ -2,7 +2,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { PLATFORM, type Runtime } from '../../runtime/index.ts';
 import type { Methods } from '../rpc.ts';
 import type { Notify } from './common.ts';
-import { oneAtATime } from './desk.ts';
+import { oneAtATime } from './queries.ts';
 import { historyMethods } from './history.ts';
 import { inputMethods } from './input.ts';
 import { mappingMethods } from './mappings.ts';

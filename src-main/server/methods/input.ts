@@ -5,13 +5,14 @@ import * as v from 'valibot';
 import { UserError } from '../../base/index.ts';
 import type { Runtime } from '../../runtime/index.ts';
 import { parseScript, pressButtons, pressKeys } from '../../zapscript/index.ts';
+import { limitedQueue } from '../limits.ts';
 import { type Caller, method, type Methods } from '../rpc.ts';
 import { text } from './common.ts';
 
-const MOST_WAITING = 256;
+const MAX_WAITING = 256;
 const HOLDING = /^\{(?:press:|release:|[_^][^+}])/i;
 
-/** A macro is what follows the colon of its command, and the one parser reads both. */
+/** Parses a macro as ZapScript parses what follows the colon of the command `name`. */
 function readMacro(name: string, macro: string): { presses: string[]; speed?: string } {
   const { commands } = parseScript(`**${name}:${macro}`);
   const { args, advanced } = commands[0]!;
@@ -26,22 +27,23 @@ function readMacro(name: string, macro: string): { presses: string[]; speed?: st
 
 export function inputMethods({ launches }: Runtime): Methods {
   /** One connection's macros are played in the order in which they came. */
-  const lines = new WeakMap<AbortSignal, { last: Promise<unknown>; waiting: number }>();
+  const queues = new WeakMap<AbortSignal, ReturnType<typeof limitedQueue>>();
 
   function press(name: string, macro: string, play: typeof pressKeys, { signal, heldInputs }: Caller): Promise<void> {
     const { presses, speed } = readMacro(name, macro);
     if (!heldInputs && presses.some((one) => HOLDING.test(one)))
       throw new UserError('{press:…} and {release:…} need a WebSocket. Over HTTP, use {hold:…}.');
-    const line = lines.get(signal) ?? { last: Promise.resolve(), waiting: 0 };
-    if (line.waiting >= MOST_WAITING) throw new UserError(`Refused: ${MOST_WAITING} macros are waiting to be played.`);
-    lines.set(signal, line).get(signal)!.waiting++;
-    const played = line.last.then(async () => {
-      const controls = launches.controls();
-      await controls.ready();
-      await play(controls, presses, { speed, signal, heldInputs });
+    if (!queues.has(signal)) queues.set(signal, limitedQueue(MAX_WAITING, 'macros are waiting to be played.'));
+    return queues.get(signal)!(async () => {
+      try {
+        const controls = launches.controls();
+        await controls.ready();
+        await play(controls, presses, { speed, signal, heldInputs });
+      } catch (error) {
+        await heldInputs?.releaseAll();
+        throw error;
+      }
     });
-    line.last = played.catch(() => heldInputs?.releaseAll()).finally(() => line.waiting--);
-    return played;
   }
 
   return {

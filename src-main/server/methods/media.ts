@@ -1,20 +1,12 @@
 import * as v from 'valibot';
 
-import type { PlaySession } from '../../launch/index.ts';
 import type { Runtime } from '../../runtime/index.ts';
 import { writeCommand } from '../../zapscript/index.ts';
 import { method, type Methods } from '../rpc.ts';
-import { type Notify, systemName, SystemsSchema, timeOf } from './common.ts';
-import type { Ask } from './desk.ts';
+import { gameShape, type Notify, SystemsSchema, timeOf } from './common.ts';
+import type { Ask } from './queries.ts';
 
-const named = ({ system, title, path }: PlaySession): object => ({
-  systemId: system,
-  systemName: systemName(system),
-  mediaName: title,
-  mediaPath: path,
-});
-
-/** The game in front, and the state of the index. */
+/** The methods and notifications about the game being played, and the state of the index. */
 export function mediaMethods(runtime: Runtime, ask: Ask, notify: Notify): Methods {
   const { launches, indexer } = runtime;
   let started = Date.now();
@@ -37,7 +29,7 @@ export function mediaMethods(runtime: Runtime, ask: Ask, notify: Notify): Method
     const { session } = launches;
     if (!session) return undefined;
     const shape = {
-      ...named(session),
+      ...gameShape(session),
       launcherId: session.launcherId,
       started: timeOf(started),
       launcherControls: controls(),
@@ -50,23 +42,16 @@ export function mediaMethods(runtime: Runtime, ask: Ask, notify: Notify): Method
   function playlists(): object[] | undefined {
     if (!runtime.tokens.playlist) return undefined;
     const { id, name, items, position } = runtime.tokens.playlist;
-    const shape = {
-      id,
-      name,
-      slot: 'primary',
-      repeat: 'none',
-      index: position,
-      total: items.length,
-      playing: !!launches.session,
-    };
-    return [{ ...shape, items: items.map(({ name, script }) => ({ name, zapScript: script })) }];
+    const entries = items.map(({ name, script }) => ({ name, zapScript: script }));
+    const place = { index: position, total: items.length, playing: !!launches.session };
+    return [{ id, name, slot: 'primary', repeat: 'none', ...place, items: entries }];
   }
 
   runtime.on('session', (now, before) => {
     const elapsed = Math.round((Date.now() - started) / 1000);
-    if (before) notify('media.stopped', { ...named(before), launcherId: before.launcherId, elapsed });
+    if (before) notify('media.stopped', { ...gameShape(before), launcherId: before.launcherId, elapsed });
     started = Date.now();
-    if (now) notify('media.started', named(now));
+    if (now) notify('media.started', gameShape(now));
   });
   runtime.on('indexing', (indexing) =>
     database(indexing).then(

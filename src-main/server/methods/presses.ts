@@ -6,13 +6,13 @@ import { isLoopback } from '../access-control.ts';
 import { method, type Methods } from '../rpc.ts';
 import { wholeNumber } from './common.ts';
 
-const MOST_WAITING = 64;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const MAX_WAITING = 64;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
 const WaitSchema = v.object({
   /** The count that the caller last heard, so that it misses no press between two calls. */
   after: v.optional(wholeNumber),
-  timeout: v.optional(v.pipe(wholeNumber, v.maxValue(LONGEST_TIMER_MS))),
+  timeout: v.optional(v.pipe(wholeNumber, v.maxValue(MAX_TIMER_MS))),
 });
 
 /** Tells when the user presses something in the window, and never what. */
@@ -30,7 +30,7 @@ export function pressMethods(runtime: Runtime): Methods {
       if (!isLoopback(address)) throw new UserError('Presses are told only to programs on this machine.');
       if (!runtime.ui.hasWindow)
         throw new UserError('Presses are heard in the window, and "cartwright serve" has none.');
-      if (waiting.size >= MOST_WAITING) throw new UserError(`Refused: ${MOST_WAITING} calls are waiting for a press.`);
+      if (waiting.size >= MAX_WAITING) throw new UserError(`Refused: ${MAX_WAITING} calls are waiting for a press.`);
       if (count <= after && !signal.aborted)
         await new Promise<void>((resolve) => {
           const timer = timeout === undefined ? undefined : setTimeout(wake, timeout);

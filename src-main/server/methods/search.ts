@@ -10,7 +10,7 @@ import { SYSTEMS } from '../../systems/index.ts';
 import { method, type Methods } from '../rpc.ts';
 import { pageSize, SystemSchema, systemShape, SystemsSchema, text, wholeNumber } from './common.ts';
 import { cursorAt, CursorSchema, pagination, placeOf } from './cursors.ts';
-import type { Ask } from './desk.ts';
+import type { Ask } from './queries.ts';
 import { systemsOf } from './settings.ts';
 
 const PICTURE_SIZES = [32, 64, 128, 256, 512, 768];

@@ -43,7 +43,7 @@ const UpdateSchema = v.looseObject({
   readersScanExitDelay: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(600))),
 });
 
-/** Those that it plays whatever the file. A command or Steam has none of its own. */
+/** Lists the systems that a launcher plays whatever the file. A command or Steam has none of its own. */
 export function systemsOf(launcher: Launcher): string[] {
   if (launcher.id.startsWith('command:')) return [];
   const plays = ({ id, core, extensions }: (typeof SYSTEMS)[number]): boolean =>
@@ -53,7 +53,7 @@ export function systemsOf(launcher: Launcher): string[] {
 
 const groupsOf = ({ id }: Launcher): string[] => (id.startsWith('retroarch:') ? ['retroarch'] : []);
 
-/** Only one that the user has set up can be chosen: the API never names a program. */
+/** Finds a launcher among those that the user has set up: the API never names a program. */
 function launcherFor(all: Launcher[], system: string, given: string): string {
   const wanted = given.toLowerCase();
   const found =

@@ -2,6 +2,7 @@ import { UserError } from '../../base/index.ts';
 import { chooseLauncher, type Controls, type PadButton, type PlaySession } from '../../launch/index.ts';
 import type { Runtime } from '../../runtime/index.ts';
 import { systemName } from '../methods/common.ts';
+import { inputOnly } from './mister-keys.ts';
 import type { NowPlaying, PhoneCalls } from './model.ts';
 
 /** Somewhere that a phone can play. */
@@ -25,7 +26,6 @@ const NO_GAME = 'No game is running.';
 
 function steering({ prompts }: Runtime, steer: Steer): Controls {
   const held = new Set<PadButton>();
-  const noGame = (): Promise<never> => Promise.reject(new UserError(NO_GAME));
   async function button(name: PadButton, isDown: boolean): Promise<void> {
     if (isDown && prompts.current) throw new UserError('Cartwright is asking a question. Answer it at the computer.');
     held[isDown ? 'add' : 'delete'](name);
@@ -33,10 +33,7 @@ function steering({ prompts }: Runtime, steer: Steer): Controls {
   }
   return {
     button,
-    actions: [],
-    act: noGame,
-    screenshot: noGame,
-    ready: async () => {},
+    ...inputOnly(NO_GAME),
     async key(code, isDown) {
       if (STEERING_KEYS[code]) return button(STEERING_KEYS[code], isDown);
       if (isDown) throw new UserError(`${NO_GAME} Only the arrows, Enter and Esc steer the library.`);
@@ -52,11 +49,8 @@ export function here(runtime: Runtime, steer?: Steer): Target {
   return {
     async playing() {
       const session = local();
-      if (!session)
-        return {
-          padNote: library ? 'No game is running, so this steers the library.' : NO_GAME,
-          isSteering: !!library,
-        };
+      if (!session && !library) return { padNote: NO_GAME, isSteering: false };
+      if (!session) return { padNote: 'No game is running, so this steers the library.', isSteering: true };
       const game = { title: session.title, detail: `${systemName(session.system)} · ${session.launcher}` };
       try {
         launches.controls();
@@ -72,10 +66,8 @@ export function here(runtime: Runtime, steer?: Steer): Target {
       const onlyHere = (choices: Record<string, string>): Record<string, string> =>
         Object.fromEntries(Object.entries(choices).filter(([, chosen]) => !elsewhere.includes(chosen)));
       const { games, systems } = runtime.settings.load().settings.emulators;
-      await launches.launchWith(
-        chooseLauncher(all, game, { games: onlyHere(games), systems: onlyHere(systems) }),
-        game,
-      );
+      const launcher = chooseLauncher(all, game, { games: onlyHere(games), systems: onlyHere(systems) });
+      await launches.launchWith(launcher, game);
       return {};
     },
     stop: async () => local() && runtime.stop(),

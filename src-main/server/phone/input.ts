@@ -1,21 +1,22 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
-import { UserError } from '../../base/index.ts';
 import type { Controls, PadButton } from '../../launch/index.ts';
 import { HeldInputs, pressKeys } from '../../zapscript/index.ts';
+import { limitedQueue } from '../limits.ts';
 
-const MOST_WAITING = 256;
+const MAX_WAITING = 256;
 /** Wi-Fi can deliver a press and its release together, and a game looks only once a frame. */
-const SHORTEST_PRESS_MS = 40;
+const MIN_PRESS_MS = 40;
 
 type Input = Parameters<HeldInputs['release']>[0][number];
 
-/** What one phone presses, in the order in which it said so. */
+/** Passes one phone's buttons and keys to a game, in the order in which they came. */
 export class PhoneInput {
   readonly #heldInputs = new HeldInputs();
   readonly #down = new Map<string, { input: Input; since: number }>();
-  #line: Promise<unknown> = Promise.resolve();
-  #waiting = 0;
+  readonly #enqueue = limitedQueue(MAX_WAITING, 'presses are waiting. The game does not keep up.', () =>
+    this.releaseAll(),
+  );
   #dropping = new AbortController();
 
   /** Makes these the only ones that are down. `reach` is called only if there is something to press. */
@@ -26,7 +27,7 @@ export class PhoneInput {
     ]);
     return this.#inTurn(async (signal) => {
       const lifted = [...this.#down].filter(([name]) => !wanted.has(name));
-      const early = Math.max(0, ...lifted.map(([, { since }]) => since + SHORTEST_PRESS_MS - performance.now()));
+      const early = Math.max(0, ...lifted.map(([, { since }]) => since + MIN_PRESS_MS - performance.now()));
       if (early > 0) await pause(early);
       for (const [name] of lifted) this.#down.delete(name);
       await this.#heldInputs.release(lifted.map(([, { input }]) => input));
@@ -47,29 +48,24 @@ export class PhoneInput {
   }
 
   /** Releases everything at once, and forgets what was still to be pressed. */
-  letGo(): Promise<void> {
+  releaseAll(): Promise<void> {
     this.#dropping.abort();
     this.#dropping = new AbortController();
     this.#down.clear();
     return this.#heldInputs.releaseAll();
   }
 
-  async #inTurn(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
-    if (this.#waiting >= MOST_WAITING) {
-      void this.letGo();
-      throw new UserError(`Refused: ${MOST_WAITING} presses are waiting. The game does not keep up.`);
-    }
+  #inTurn(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
     const { signal } = this.#dropping;
-    this.#waiting++;
-    const done = this.#line
-      .then(() => (signal.aborted ? undefined : work(signal)))
-      .catch(async (error: unknown) => {
+    return this.#enqueue(async () => {
+      try {
+        if (!signal.aborted) await work(signal);
+      } catch (error) {
         if (signal.aborted) return;
         // Otherwise each press made meanwhile would wait in its turn for a MiSTer that is off.
-        await this.letGo();
+        await this.releaseAll();
         throw error;
-      });
-    this.#line = done.catch(() => {}).finally(() => this.#waiting--);
-    return done;
+      }
+    });
   }
 }

@@ -4,13 +4,13 @@ import { PAD_BUTTONS } from '../../launch/index.ts';
 import type { Runtime } from '../../runtime/index.ts';
 import { PHONE_LIMITS } from '../limits.ts';
 import { SystemSchema, wholeNumber } from '../methods/common.ts';
-import type { Ask } from '../methods/desk.ts';
+import type { Ask } from '../methods/queries.ts';
 import { type Caller, type Method, method } from '../rpc.ts';
 import type { PhoneInput } from './input.ts';
 import type { PhoneCalls } from './model.ts';
 import type { Targets } from './targets.ts';
 
-const MOST_HELD = 16;
+const MAX_HELD = 16;
 const SPECIAL_KEY =
   /^(?:F[1-9]|F1[0-2]|Arrow(?:Up|Down|Left|Right)|(?:Shift|Control|Alt|Meta)Left|Page(?:Up|Down)|Escape|Tab|Enter|Space|Backspace|Insert|Delete|Home|End)$/;
 
@@ -22,7 +22,7 @@ export function phoneMethods(
   runtime: Runtime,
   ask: Ask,
   targets: Targets,
-  handOf: (caller: Caller) => PhoneInput,
+  inputOf: (caller: Caller) => PhoneInput,
 ): Record<keyof PhoneCalls, Method> {
   return {
     targets: () => targets.all(),
@@ -59,14 +59,14 @@ export function phoneMethods(
     hold: method(
       v.object({
         target,
-        buttons: v.pipe(v.array(v.picklist(PAD_BUTTONS)), v.maxLength(MOST_HELD)),
-        keys: v.pipe(v.array(v.pipe(v.string(), v.regex(SPECIAL_KEY, 'it is no special key'))), v.maxLength(MOST_HELD)),
+        buttons: v.pipe(v.array(v.picklist(PAD_BUTTONS)), v.maxLength(MAX_HELD)),
+        keys: v.pipe(v.array(v.pipe(v.string(), v.regex(SPECIAL_KEY, 'it is no special key'))), v.maxLength(MAX_HELD)),
       }),
-      ({ target, buttons, keys }, caller) => handOf(caller).hold(() => targets.get(target).controls(), buttons, keys),
+      ({ target, buttons, keys }, caller) => inputOf(caller).hold(() => targets.get(target).controls(), buttons, keys),
     ),
     type: method(
       v.object({ target, erase: v.pipe(wholeNumber, v.maxValue(PHONE_LIMITS.typed)), text: words }),
-      ({ target, erase, text }, caller) => handOf(caller).type(() => targets.get(target).controls(), erase, text),
+      ({ target, erase, text }, caller) => inputOf(caller).type(() => targets.get(target).controls(), erase, text),
     ),
   };
 }

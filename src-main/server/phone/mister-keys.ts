@@ -2,6 +2,12 @@ import { UserError } from '../../base/index.ts';
 import type { Controls } from '../../launch/index.ts';
 import { type Device, type Keys, keysOf, linuxCodeOf } from '../../mister/index.ts';
 
+/** The parts of `Controls` for a place that takes only keys and buttons. Anything else is refused with `reason`. */
+export function inputOnly(reason: string): Omit<Controls, 'key' | 'button'> {
+  const refuse = (): Promise<never> => Promise.reject(new UserError(reason));
+  return { actions: [], act: refuse, screenshot: refuse, ready: async () => {} };
+}
+
 const MBC_NOTE =
   'Through mbc, keys arrive once all are let go, and the pad works only the menu. Zaparoo gives a whole pad.';
 
@@ -13,12 +19,8 @@ export class MisterKeys {
 
   constructor(open: () => Promise<Device>) {
     this.#open = open;
-    const refuse = (): Promise<never> => Promise.reject(new UserError('A phone can only press keys on a MiSTer.'));
     this.controls = {
-      actions: [],
-      act: refuse,
-      screenshot: refuse,
-      ready: async () => {},
+      ...inputOnly('A phone can only press keys on a MiSTer.'),
       button: (button, isDown) => this.#change(isDown, (keys) => keys.button(button, isDown)),
       key: async (place, isDown) => {
         const code = linuxCodeOf(place);
@@ -38,12 +40,12 @@ export class MisterKeys {
     this.#opened = undefined;
   }
 
-  /** Closing has released everything already. */
+  /** Presses or releases a key. A release opens no connection, as closing the last one released everything. */
   async #change(isDown: boolean, change: (keys: Keys) => Promise<void>): Promise<void> {
     if (isDown || this.#opened) await this.#use(change);
   }
 
-  /** After a failure they are looked for afresh: the MiSTer or its Zaparoo may have been restarted. */
+  /** Runs `use` with the keys, opening them if need be. A failure closes them, as the MiSTer may have restarted. */
   #use<T>(use: (keys: Keys) => Promise<T>): Promise<T> {
     const opened = (this.#opened ??= this.#open().then(keysOf));
     return opened.then(use).catch((error: unknown) => {

@@ -70,7 +70,7 @@ export class MisterTarget implements Target {
     return this.#runtime.misters.open(this.#id, { mayAsk: false });
   }
 
-  /** The runtime's game in front, if that is on this MiSTer. */
+  /** Gives the game being played, if that is on this MiSTer. */
   #session(): PlaySession | undefined {
     const { launches, misters } = this.#runtime;
     const { session } = launches;

@@ -1,4 +1,4 @@
-import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes, timingSafeEqual } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -6,24 +6,24 @@ import * as v from 'valibot';
 
 import { FileError, UserError } from '../../base/index.ts';
 import { readText, writeWhole } from '../../files/index.ts';
+import { digest } from '../access-control.ts';
 import { PHONE_LIMITS } from '../limits.ts';
 import type { PairedPhone } from './model.ts';
 
 const VERSION = 1;
-const LONGEST_NAME = 40;
+const MAX_NAME_LENGTH = 40;
 
 const PhoneSchema = v.looseObject({
   id: v.string(),
   name: v.string(),
   paired: v.pipe(v.number(), v.minValue(0), v.maxValue(8e15)),
+  /** A key is random and long, so a plain digest of it cannot be searched backwards. */
   keyHash: v.pipe(v.string(), v.regex(/^[\da-f]{64}$/)),
 });
 const FileSchema = v.object({ version: v.literal(VERSION), phones: v.array(PhoneSchema) });
 
 type Stored = v.InferOutput<typeof PhoneSchema>;
 
-/** Codes and keys are random and long, so a plain digest cannot be searched backwards. */
-const digest = (secret: string): Buffer => createHash('sha256').update(secret).digest();
 const shown = ({ id, name, paired }: Stored): PairedPhone => ({ id, name, paired });
 
 /** The paired phones, in `phones.json`, and the one code by which another can join them. */
@@ -46,7 +46,7 @@ export class Phones {
     return found && shown(found);
   }
 
-  /** The code before it stops working. */
+  /** Makes a new pairing code, in place of the last. */
   offer(): { code: string; expires: number } {
     this.#checkRoom();
     const code = randomBytes(16).toString('base64url');
@@ -65,7 +65,7 @@ export class Phones {
     if (!offer || Date.now() > offer.expires || !timingSafeEqual(digest(code), offer.hash)) return undefined;
     this.#checkRoom();
     const others = this.#read();
-    const plain = [...wantedName.replace(/[\p{C}\s]+/gu, ' ').trim()].slice(0, LONGEST_NAME).join('') || 'Phone';
+    const plain = [...wantedName.replace(/[\p{C}\s]+/gu, ' ').trim()].slice(0, MAX_NAME_LENGTH).join('') || 'Phone';
     let name = plain;
     for (let number = 2; others.some((other) => other.name === name); number++) name = `${plain} ${number}`;
     const key = randomBytes(32).toString('base64url');
@@ -88,7 +88,7 @@ export class Phones {
       throw new UserError(`${PHONE_LIMITS.phones} phones are paired, which is the most. Remove one first.`);
   }
 
-  /** The command line may have removed a phone since the last look. */
+  /** Reads the file again if it has changed, as when the command line has removed a phone. */
   #read(): Stored[] {
     const stats = fs.statSync(this.#file, { throwIfNoEntry: false });
     if (!stats) return [];

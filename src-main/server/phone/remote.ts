@@ -2,7 +2,7 @@ import type { WebSocket } from 'ws';
 
 import type { Runtime } from '../../runtime/index.ts';
 import { PHONE_LIMITS, LIMITS } from '../limits.ts';
-import { oneAtATime, type Ask } from '../methods/desk.ts';
+import { oneAtATime, type Ask } from '../methods/queries.ts';
 import { notification, Rpc } from '../rpc.ts';
 import { PhoneInput } from './input.ts';
 import type { Steer } from './here.ts';
@@ -24,11 +24,11 @@ export interface PhoneOptions {
   onPhones?(paired?: PairedPhone): void;
 }
 
-interface Line {
+interface Connection {
   id: string;
   socket: WebSocket;
-  hand: PhoneInput;
-  heard: number;
+  input: PhoneInput;
+  lastMessageAt: number;
   drop(): void;
 }
 
@@ -39,7 +39,7 @@ export class PhoneRemote {
   readonly #ask: Ask;
   readonly #targets: Targets;
   readonly #rpc: Rpc;
-  readonly #lines = new Map<AbortSignal, Line>();
+  readonly #connections = new Map<AbortSignal, Connection>();
   #timer?: NodeJS.Timeout;
 
   constructor(runtime: Runtime, options: PhoneOptions) {
@@ -47,18 +47,20 @@ export class PhoneRemote {
     this.#options = options;
     this.#ask = oneAtATime(runtime);
     const targets = (this.#targets = new Targets(runtime, options.steer));
-    this.#rpc = new Rpc(phoneMethods(runtime, this.#ask, targets, ({ signal }) => this.#lines.get(signal)!.hand));
-    runtime.on('session', () => this.#tell('playing'));
+    this.#rpc = new Rpc(
+      phoneMethods(runtime, this.#ask, targets, ({ signal }) => this.#connections.get(signal)!.input),
+    );
+    runtime.on('session', () => this.#broadcast('playing'));
     runtime.on('settings', () => {
-      targets.rest();
-      this.#tell('targets');
+      targets.disconnect();
+      this.#broadcast('targets');
     });
-    runtime.on('libraryChanged', () => this.#tell('library'));
-    runtime.on('indexing', () => this.#tell('library'));
+    runtime.on('libraryChanged', () => this.#broadcast('library'));
+    runtime.on('indexing', () => this.#broadcast('library'));
   }
 
   list(): ListedPhone[] {
-    const connected = new Set([...this.#lines.values()].map(({ id }) => id));
+    const connected = new Set([...this.#connections.values()].map(({ id }) => id));
     return this.paired.all().map((phone) => ({ ...phone, isConnected: connected.has(phone.id) }));
   }
 
@@ -81,63 +83,63 @@ export class PhoneRemote {
   }
 
   add(socket: WebSocket, { id }: PairedPhone): void {
-    const own = [...this.#lines.values()].filter((line) => line.id === id);
-    if (own.length >= PHONE_LIMITS.pages) this.#cut(own[0]!);
+    const own = [...this.#connections.values()].filter((connection) => connection.id === id);
+    if (own.length >= PHONE_LIMITS.pages) this.#terminate(own[0]!);
 
     const gone = new AbortController();
     const drop = (): void => {
-      if (!this.#lines.delete(gone.signal)) return;
+      if (!this.#connections.delete(gone.signal)) return;
       gone.abort();
-      void line.hand.letGo().then(() => this.#lines.size === 0 && this.#targets.rest());
-      if (this.#lines.size === 0) clearInterval(this.#timer);
+      void connection.input.releaseAll().then(() => this.#connections.size === 0 && this.#targets.disconnect());
+      if (this.#connections.size === 0) clearInterval(this.#timer);
       this.#options.onPhones?.();
     };
-    const line: Line = { id, socket, hand: new PhoneInput(), heard: performance.now(), drop };
-    if (this.#lines.size === 0) this.#timer = setInterval(() => this.#check(), CHECK_MS).unref();
-    this.#lines.set(gone.signal, line);
+    const connection: Connection = { id, socket, input: new PhoneInput(), lastMessageAt: performance.now(), drop };
+    if (this.#connections.size === 0) this.#timer = setInterval(() => this.#check(), CHECK_MS).unref();
+    this.#connections.set(gone.signal, connection);
     socket.on('close', drop).on('message', async (data) => {
-      if (gone.signal.aborted || !this.#keeps(line)) return;
-      line.heard = performance.now();
+      if (gone.signal.aborted || !this.#keeps(connection)) return;
+      connection.lastMessageAt = performance.now();
       const text = String(data);
       const answer = text === 'ping' ? 'pong' : await this.#rpc.answer(text, { address: id, signal: gone.signal });
       if (answer) socket.send(answer);
     });
-    // The first word shows the page that its key was taken.
+    // The first message shows the page that its key was taken.
     socket.send('pong');
     this.#options.onPhones?.();
   }
 
-  #tell(news: PhoneNotification): void {
-    for (const { socket } of this.#lines.values()) socket.send(notification(news, null));
+  #broadcast(name: PhoneNotification): void {
+    for (const { socket } of this.#connections.values()) socket.send(notification(name, null));
   }
 
-  #cut({ socket, drop }: Line): void {
+  #terminate({ socket, drop }: Connection): void {
     drop();
     socket.terminate();
   }
 
-  /** Ends the line of a phone that was removed, here or by the command line, or that does not read. */
-  #keeps(line: Line): boolean {
+  /** Closes the connection of a phone that was removed, or that does not read. True if it stays open. */
+  #keeps(connection: Connection): boolean {
     try {
-      if (!this.paired.all().some(({ id }) => id === line.id)) {
-        line.drop();
-        line.socket.close(NOT_PAIRED);
+      if (!this.paired.all().some(({ id }) => id === connection.id)) {
+        connection.drop();
+        connection.socket.close(NOT_PAIRED);
         return false;
       }
-      if (line.socket.bufferedAmount <= LIMITS.backlogBytes) return true;
+      if (connection.socket.bufferedAmount <= LIMITS.backlogBytes) return true;
     } catch {
       // The list cannot be read. That lets nobody in, but is no reason for a phone to forget its key.
     }
-    this.#cut(line);
+    this.#terminate(connection);
     return false;
   }
 
-  /** A phone that walks out of range closes nothing: it only falls silent. */
+  /** Releases the keys of silent phones, and later drops them: one that goes out of range closes nothing. */
   #check(): void {
-    for (const line of [...this.#lines.values()].filter((one) => this.#keeps(one))) {
-      const silence = performance.now() - line.heard;
-      if (silence > LIMITS.patienceMs) this.#cut(line);
-      else if (silence > PHONE_LIMITS.silenceMs) void line.hand.letGo();
+    for (const connection of [...this.#connections.values()].filter((one) => this.#keeps(one))) {
+      const silence = performance.now() - connection.lastMessageAt;
+      if (silence > LIMITS.timeoutMs) this.#terminate(connection);
+      else if (silence > PHONE_LIMITS.silenceMs) void connection.input.releaseAll();
     }
   }
 }

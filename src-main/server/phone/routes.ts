@@ -6,7 +6,7 @@ import { WebSocketServer } from 'ws';
 
 import { isLoopback, type Refusal } from '../access-control.ts';
 import { addressOf, bodyOf, isJson, pathOf, reply } from '../http.ts';
-import { Allowance, LIMITS, PHONE_LIMITS } from '../limits.ts';
+import { PHONE_LIMITS, wrongKeyLimiter } from '../limits.ts';
 import type { PairedPhone } from './model.ts';
 import { pageFile, pagePolicy } from './page.ts';
 import { NOT_PAIRED, type PhoneRemote } from './remote.ts';
@@ -18,10 +18,14 @@ const NUMERIC_HOST = /^(?:localhost|\d{1,3}(?:\.\d{1,3}){3}|\[[\da-f:]+\])(?::\d
 
 const NOT_FOUND = { status: 404, reason: 'Nothing is here. The remote is at /phone/.' };
 const GUESSING = { status: 429, reason: 'Too many wrong codes or keys. Wait for a minute.' };
-/** Whoever asks may be a stranger, who is not told this machine's paths. */
+/** It names no path of this machine, as the caller may not be paired. */
 const UNREADABLE = { status: 503, reason: 'Cartwright cannot read its files for phones. Look at the computer.' };
-const STRANGER = { status: 401, reason: 'This phone is not paired. Scan the code in Cartwright’s settings.' };
+const UNPAIRED = { status: 401, reason: 'This phone is not paired. Scan the code in Cartwright’s settings.' };
 
+const BAD_CODE = {
+  status: 401,
+  reason: 'That code has been used, or is too old. Show a new one in Cartwright, and scan it.',
+};
 const PairingSchema = v.pipe(
   v.string(),
   v.parseJson(),
@@ -34,7 +38,7 @@ export const isForPhone = (request: IncomingMessage): boolean => PHONE_PATH.test
 export class PhoneRoutes {
   readonly #remote: PhoneRemote;
   readonly #isOnLan: boolean;
-  readonly #guesses = new Allowance(LIMITS.wrongKeysAMinute, LIMITS.wrongKeysAMinute / 60);
+  readonly #guesses = wrongKeyLimiter();
   readonly #sockets = new WebSocketServer({
     noServer: true,
     maxPayload: PHONE_LIMITS.messageBytes,
@@ -54,12 +58,12 @@ export class PhoneRoutes {
     }
   }
 
-  /** The key comes as the second subprotocol, which is the one header that a page can set. */
+  /** Opens a phone's WebSocket. The key is the second subprotocol, which is the one header that a page can set. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Refusal | undefined {
     const refusal = this.#refusalOf(request) ?? (pathOf(request) === '/phone/socket' ? undefined : NOT_FOUND);
     if (refusal) return refusal;
     const phone = this.#phoneOf(request, request.headers['sec-websocket-protocol']?.split(',')[1]?.trim());
-    if ('status' in phone && phone !== STRANGER) return phone;
+    if ('status' in phone && phone !== UNPAIRED) return phone;
     this.#sockets.handleUpgrade(request, socket, head, (client) => {
       client.on('error', () => {});
       // A page is not told why a handshake failed, but it can read a close code.
@@ -81,10 +85,12 @@ export class PhoneRoutes {
   }
 
   #phoneOf(request: IncomingMessage, key: string | undefined): PairedPhone | Refusal {
-    if (!key) return STRANGER;
+    if (!key) return UNPAIRED;
     if (this.#guesses.isSpent(addressOf(request))) return GUESSING;
     try {
-      return this.#remote.paired.withKey(key) ?? (this.#guesses.spend(addressOf(request)), STRANGER);
+      const phone = this.#remote.paired.withKey(key);
+      if (!phone) this.#guesses.spend(addressOf(request));
+      return phone ?? UNPAIRED;
     } catch {
       return UNREADABLE;
     }
@@ -121,10 +127,7 @@ export class PhoneRoutes {
     const key = this.#remote.pair(given.output.code, given.output.name);
     if (key) return void reply(response, 200, 'application/json', JSON.stringify({ key }));
     this.#guesses.spend(addressOf(request));
-    return {
-      status: 401,
-      reason: 'That code has been used, or is too old. Show a new one in Cartwright, and scan it.',
-    };
+    return BAD_CODE;
   }
 
   async #cover(id: number, request: IncomingMessage, response: ServerResponse): Promise<Refusal | undefined> {

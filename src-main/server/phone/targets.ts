@@ -35,8 +35,8 @@ export class Targets {
     return this.#misters.get(id)!;
   }
 
-  /** For when no phone is left, or the devices may have changed. */
-  rest(): void {
+  /** Closes the connections to MiSTers, when no phone is left or the devices may have changed. */
+  disconnect(): void {
     for (const mister of this.#misters.values()) mister.keys.close();
     this.#misters.clear();
   }

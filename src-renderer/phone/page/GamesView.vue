@@ -13,34 +13,34 @@ import { call, onNotification, state } from './connection.ts';
 defineEmits<{ started: [] }>();
 
 const text = ref('');
-const place = shallowRef<GameFilter>({});
+const filter = shallowRef<GameFilter>({});
 /** Where each page up to this one begins. */
 const offsets = shallowRef([0]);
 const opened = shallowRef<PhoneGame>();
 const list = useTemplateRef('list');
 
-const shelves = asyncValue(() => call('shelves', {}));
-const page = asyncValue(() => call('games', { ...place.value, text: text.value, offset: offsets.value.at(-1) }));
+const counts = asyncValue(() => call('shelves', {}));
+const page = asyncValue(() => call('games', { ...filter.value, text: text.value, offset: offsets.value.at(-1) }));
 
 const chips = computed((): { name: string; at: GameFilter }[] => [
   { name: 'All', at: {} },
   { name: 'Favourites', at: { view: 'favourites' } },
   { name: 'Recent', at: { view: 'recent' } },
-  ...(shelves.value?.systems ?? []).map(({ system, name }) => ({ name, at: { system } })),
+  ...(counts.value?.systems ?? []).map(({ system, name }) => ({ name, at: { system } })),
 ]);
 const emptiness = computed(() => {
   if (text.value) return { icon: SearchX, title: 'No game matches', text: 'Try fewer words, or another shelf.' };
-  if (place.value.view === 'favourites')
+  if (filter.value.view === 'favourites')
     return { icon: Heart, title: 'No favourites yet', text: 'Games that you give a heart in Cartwright are here.' };
-  if (place.value.view === 'recent')
+  if (filter.value.view === 'recent')
     return { icon: History, title: 'Nothing played yet', text: 'Games that you start are here.' };
-  if (shelves.value?.isIndexing)
+  if (counts.value?.isIndexing)
     return { icon: Hourglass, title: 'Looking for games…', text: 'They appear as they are found.' };
   return { icon: LayoutGrid, title: 'No games yet', text: 'Add a folder to the library in Cartwright.' };
 });
 
 function refresh(): void {
-  if (state.value === 'open') void Promise.all([shelves.refresh(), page.refresh()]);
+  if (state.value === 'open') void Promise.all([counts.refresh(), page.refresh()]);
 }
 
 function turn(step: number): void {
@@ -49,7 +49,7 @@ function turn(step: number): void {
   offsets.value = step < 0 ? all.slice(0, -1) : [...all, all.at(-1)! + page.value!.games.length];
 }
 
-watch([text, place], () => (offsets.value = [0]));
+watch([text, filter], () => (offsets.value = [0]));
 watch(offsets, () => page.refresh().then(() => list.value?.scrollTo(0, 0)));
 // Games can go while a later page is shown.
 watch(
@@ -81,8 +81,8 @@ onNotification('playing', refresh);
         v-for="{ name, at } in chips"
         :key="name"
         class="chip"
-        :aria-pressed="at.system === place.system && at.view === place.view"
-        @click="place = at"
+        :aria-pressed="at.system === filter.system && at.view === filter.view"
+        @click="filter = at"
       >
         {{ name }}
       </button>
