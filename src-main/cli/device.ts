@@ -12,11 +12,11 @@ export const DEVICE_FLAGS = {
   card: { type: 'path', initial: '', about: "The folder of a MiSTer's card, in place of a device" },
 } satisfies Record<string, Flag>;
 
-/** The MiSTer that `DEVICE_FLAGS` name. It is closed with the services. */
+/** Opens the MiSTer that `DEVICE_FLAGS` name. It is closed with the services. */
 export const openDevice = ({ services, flags }: Context): Promise<Device> =>
   services.misters.open(flags.device as string | undefined, { card: flags.card as string | undefined });
 
-/** Without echo. Undefined where there is no terminal, or on Ctrl-C. */
+/** Asks for a password without echo. Gives undefined where there is no terminal, or on Ctrl-C. */
 export async function askPassword(
   terminal: Terminal,
   device: MisterDevice,

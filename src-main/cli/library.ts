@@ -7,16 +7,16 @@ import type { Command, Context } from './command.ts';
 
 async function scan({ services, terminal, flags }: Context, folders?: string[]): Promise<void> {
   const { workerPool, cache, signal, onProgress } = services.tools(terminal.watch);
-  const watch = { signal, onProgress: (progress: Progress) => onProgress?.('indexing', progress) };
-  await services.library.scan(watch, folders);
-  await services.library.verify({ ...watch, workerPool, cache, unknownSystemsOnly: !!folders });
+  const options = { signal, onProgress: (progress: Progress) => onProgress?.('indexing', progress) };
+  await services.library.scan(options, folders);
+  await services.library.verify({ ...options, workerPool, cache, unknownSystemsOnly: !!folders });
   if (flags.json) return search({ services, terminal, flags, words: [] });
-  const shelves = services.library.browsing.systemCounts().systems;
-  const games = shelves.reduce((sum, shelf) => sum + shelf.tiles, 0);
-  terminal.print(`The library has ${countOf(games, 'game')} on ${countOf(shelves.length, 'system')}.`);
+  const counts = services.library.browsing.systemCounts().systems;
+  const games = counts.reduce((sum, count) => sum + count.tiles, 0);
+  terminal.print(`The library has ${countOf(games, 'game')} on ${countOf(counts.length, 'system')}.`);
 }
 
-/** The app does this by itself. */
+/** Scans the library if its index is empty, as the app does by itself. */
 export async function restoreIndex({ services, terminal }: Context): Promise<void> {
   if (!services.library.isUnscanned) return;
   terminal.warn("Making the library's index again.");

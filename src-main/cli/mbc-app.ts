@@ -31,7 +31,7 @@ const isCoreFile = (core: string): boolean => /\.rbf$|(^|\/)_\w+\/[^/.]+$/i.test
 
 const paced = async <T>(call: Promise<T>): Promise<T> => (await Promise.all([call, sleep(MIN_GAP_MS)]))[0];
 
-/** The app's API is Zaparoo's, and has the same names for keys. */
+/** Presses or releases a key through the app's API, which has Zaparoo's names for keys. */
 async function key(link: AppLink, code: number, isDown: boolean): Promise<void> {
   const keys = `{${isDown ? 'press' : 'release'}:${zaparooNameOf(code)}}`;
   await paced(link.call('input.keyboard', { keys })).catch((thrown: unknown) => {
@@ -52,7 +52,7 @@ async function listen(link: AppLink, isOnce: boolean, timeoutMs: number, print: 
   } while (!isOnce);
 }
 
-/** The paths of each system's games. */
+/** Lists the paths of each system's games. */
 async function libraryOf(link: AppLink, systems?: string[]): Promise<Map<string, string[]>> {
   const games = new Map<string, string[]>();
   let cursor: string | undefined;

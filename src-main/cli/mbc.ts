@@ -41,7 +41,7 @@ function wordsOf(command: string): string[] {
   throw new UserError(`mbc has no command "${command}". Did you mean ${nearest(command, Object.keys(USAGE))}?`);
 }
 
-/** Quotes group words, and the last argument takes the rest of the line. */
+/** Splits a line into arguments. Quotes group words, and the last argument takes the rest of the line. */
 function splitLine(line: string): string[] {
   const found = [...line.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)];
   const words = found.map(([whole, double, single]) => double ?? single ?? whole);
@@ -118,7 +118,7 @@ async function perform(
   }
 }
 
-/** Goes on after a line that fails, and gives the exit code. */
+/** Runs each line of standard input, going on after one that fails, and gives the exit code. */
 async function stream(
   run: (words: string[]) => Promise<void>,
   { terminal }: Context,

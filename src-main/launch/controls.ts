@@ -8,15 +8,15 @@ export const PAD_BUTTONS = [
 export type PadButton = (typeof PAD_BUTTONS)[number];
 
 /**
- * Works a running game from outside. What a launcher cannot do throws a UserError that says so.
- * Presses and releases take effect in the order of the calls, whether or not each is awaited.
+ * Controls a running game from outside. What a launcher cannot do throws a UserError that says so. Presses and releases
+ * take effect in the order of the calls, whether or not each is awaited.
  */
 export interface Controls {
   /** Resolves once the game takes input. */
   ready(): Promise<void>;
-  /** `code` is the key's place, as `KeyboardEvent.code` names it. */
+  /** Presses or releases a key. `code` is as `KeyboardEvent.code` names it. */
   key(code: string, isDown: boolean): Promise<void>;
-  /** Players count from 0. */
+  /** Presses or releases a pad's button. Players count from 0. */
   button(button: PadButton, isDown: boolean, player: number): Promise<void>;
   /** Coins are the keys 5 to 8, as in MAME. Otherwise a coin is the player's Select. */
   takesCoinsAsKeys?: true;

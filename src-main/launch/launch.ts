@@ -10,7 +10,7 @@ import type { Launcher, Running, PlaySession, StartOptions } from './launcher.ts
 type LauncherChoices = Pick<Emulators, 'systems' | 'games'>;
 
 export interface LaunchContext {
-  /** Best first. */
+  /** Lists the launchers, the best first. */
   launchers(): Promise<Launcher[]>;
   choices(): LauncherChoices;
   recordPlay(play: { key: string; started: number; seconds: number }): Promise<unknown>;
@@ -21,7 +21,7 @@ export interface LaunchContext {
 /** So that a crash or a power cut costs at most this much play time. */
 const RECORD_EVERY_MS = 30_000;
 
-/** The choice for the game, else for its console, else the first that can play it. A command or a MiSTer must be chosen. */
+/** Picks the game's launcher, else its console's, else the first that plays it. Commands and MiSTers must be chosen. */
 export function chooseLauncher(all: readonly Launcher[], game: Playable, choices: LauncherChoices): Launcher {
   const chosen = choices.games[game.key] ?? choices.systems[game.system];
   const launcher = all.find((one) =>
@@ -36,7 +36,7 @@ export function chooseLauncher(all: readonly Launcher[], game: Playable, choices
   );
 }
 
-/** The one way in which games are started and stopped. One runs at a time. */
+/** Starts and stops all games, and records their play time. One runs at a time. */
 export class LaunchService {
   readonly #context: LaunchContext;
   #current?: { session: PlaySession; running: Running; over: Promise<void>; letGo(): void };
@@ -72,7 +72,7 @@ export class LaunchService {
     });
   }
 
-  /** For what is no game of this machine, and so has one launcher only. */
+  /** Starts, with the given launcher, something that is not a game of this machine. */
   launchWith(launcher: Launcher, game: Playable): Promise<void> {
     return this.#queue.run(() => this.#start(launcher, game));
   }
@@ -90,7 +90,7 @@ export class LaunchService {
   }
 
   async #start(launcher: Launcher, game: Playable, options?: StartOptions): Promise<void> {
-    // A MiSTer may be off or lack the game, and needs nothing that the game in front holds.
+    // A MiSTer may be off or lack the game, and needs nothing that the running game holds.
     if (launcher.kind !== 'remote') await this.#stopCurrent();
     const running = await launcher.start(game, options);
     await (this.session?.kind === 'remote' ? this.letGo() : this.#stopCurrent());

@@ -14,7 +14,7 @@ export interface Running {
   isHandedOver?: true;
 }
 
-/** What only a MiSTer makes use of. */
+/** Options that only a MiSTer uses. */
 export interface StartOptions {
   setname?: string;
   sameDir?: boolean;
@@ -34,7 +34,7 @@ export interface Launcher {
   start(game: Playable, options?: StartOptions): Promise<Running>;
 }
 
-/** The game in front, as the window is told of it. */
+/** The running game, as the window sees it. */
 export interface PlaySession {
   /** New for every launch. */
   id: number;

@@ -12,7 +12,7 @@ import { type Sql, statementsOf } from './database/statements.ts';
 import { Titles } from './versions/titles.ts';
 import { type GameVersion, rankedVersions } from './versions/versions.ts';
 
-/** What the library's faces share on one thread. */
+/** The databases, settings and helpers that all parts of the library share on one thread. */
 export class LibraryContext {
   readonly home: string;
   readonly userData: Database;
@@ -22,7 +22,7 @@ export class LibraryContext {
   readonly settings: SettingsFile;
   readonly folders: Folders;
   readonly catalogue: Catalogue;
-  readonly marks: UserGameData;
+  readonly gameData: UserGameData;
   readonly artwork: Artwork;
   readonly titles: Titles;
   readonly identities = new Identities(this);
@@ -36,12 +36,12 @@ export class LibraryContext {
     this.settings = new SettingsFile(home);
     this.folders = new Folders(home, userData, this.sql);
     this.catalogue = new Catalogue(this.sql);
-    this.marks = new UserGameData(userData, this.sql);
+    this.gameData = new UserGameData(userData, this.sql);
     this.artwork = new Artwork(home, this.sql);
     this.titles = new Titles(this.sql, home);
   }
 
-  /** So that all the answers given inside agree, whatever a scan does meanwhile. */
+  /** Runs `read` in one transaction, so that its results agree whatever a scan does meanwhile. */
   reading<T>(read: () => T): T {
     return this.index.transaction(read)();
   }

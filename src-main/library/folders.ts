@@ -8,7 +8,7 @@ import { IN_RANGE, rangeOf } from './database/directories.ts';
 import type { LibraryFolder } from './model.ts';
 import type { Sql } from './database/statements.ts';
 
-/** The folders that the library is made of. */
+/** Keeps the list of the library's folders. */
 export class Folders {
   readonly #userData: Database;
   readonly #index: Sql;
@@ -30,19 +30,19 @@ export class Folders {
     return fs.existsSync(this.#bundled) ? [...new Set([this.#bundled, ...chosen])] : chosen;
   }
 
-  /** Whether the index knows nothing at all, as after it was lost. */
+  /** Tells whether the index knows nothing at all, as after it was lost. */
   areUnscanned(): boolean {
     return this.chosen().length > 0 && !this.#index('SELECT 1 FROM directories').get();
   }
 
-  /** As the last scan found them. */
+  /** Lists the user's folders, each with whether the last scan could reach it. */
   described(): LibraryFolder[] {
     const offline = this.#index('SELECT offline FROM directories WHERE path = ?').pluck();
     return this.chosen().map((path) => ({ path, offline: !!(offline.get(path) ?? !fs.existsSync(path)) }));
   }
 
-  /** The reachable folders, smallest first, that together have at most so many files and folders. */
-  fitting(most: number): string[] {
+  /** Picks the reachable folders, smallest first, that together have at most so many files and folders. */
+  smallestWithin(most: number): string[] {
     const size = this.#index(`SELECT iif(max(offline), NULL, sum(entries)) FROM directories WHERE ${IN_RANGE}`).pluck();
     return this.indexed()
       .map((folder) => ({ folder, entries: size.get(rangeOf(folder)) as number | null }))

@@ -3,7 +3,7 @@ export type * from './model.ts';
 export type { DiscSet, GameRef, Playable } from './playable.ts';
 export { labelOf, searchWords, sharedTitle, tagsOfName, titleKey, typeOfTag } from '../names/index.ts';
 export { findNeed } from './scan/arcade-sets.ts';
-export { isGameExtension, packFormat } from './scan/game-systems.ts';
+export { isGameExtension, archiveFormatOf } from './scan/game-systems.ts';
 export { gameFilesIn, gameOfFolder } from './versions/game-ref.ts';
 export type { Lookup } from './search/lookup.ts';
 export { isTagTerm, parseTagFilter, type TagFilter, tagFilterTerms, tagFilterTest } from './search/tag-filter.ts';

@@ -73,7 +73,7 @@ export interface Letter {
   index: number;
 }
 
-/** What makes a tile. Keys that differ only in case are the same. */
+/** A title on one system, which has one tile. Keys that differ only in case are the same. */
 export interface Title {
   system: string;
   key: string;

@@ -20,7 +20,7 @@ export interface Playable {
   lacks?: string[];
 }
 
-/** Where a game lies. */
+/** A game's file, and its entry if that is an archive. */
 export type GameFile = Pick<Playable, 'path' | 'entry'>;
 
 /** A game that has been found, but not read yet. It has an `id` if it is in the index. */

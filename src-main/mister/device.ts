@@ -25,19 +25,19 @@ export interface RunOptions {
   timeoutMs?: number;
   /** Without one, a C program holds its lines back until it has a buffer full. Lines then end in CR LF. */
   hasTerminal?: boolean;
-  /** In place of collecting the output, for a program that goes on. */
+  /** Receives the output in place of `Finished`, for a program that goes on. */
   onOutput?(text: string): void;
 }
 
 /** A MiSTer that is switched on, as opposed to its card in a reader. */
 export interface Live {
-  /** One line for /dev/MiSTer_cmd, which gives no reply. */
+  /** Writes one line to /dev/MiSTer_cmd, which gives no reply. */
   command(line: string): Promise<void>;
-  /** The running core's name, which is MENU between games. */
+  /** Gives the running core's name, which is MENU between games. */
   coreName(): Promise<string | undefined>;
-  /** Each word reaches the program as it is, never as shell text. */
+  /** Runs a program. Each word reaches it as it is, never as shell text. */
   run(words: readonly string[], options?: RunOptions): Promise<Finished>;
-  /** A stream to a port on the MiSTer's own loopback, where Zaparoo listens. */
+  /** Opens a stream to a port on the MiSTer's own loopback, where Zaparoo listens. */
   connect(port: number): Promise<Duplex>;
 }
 
@@ -50,8 +50,8 @@ export interface Device {
   /** The connection has gone, or the card was pulled: open it again. */
   readonly isLost?: boolean;
   /**
-   * A path as programs on the device must be given it. They differ only where the settings put the MiSTer's files
-   * below a `root` folder of the host.
+   * Converts a path to the one that programs on the device must be given. They differ only where the settings put the
+   * MiSTer's files below a `root` folder of the host.
    */
   hostPath(path: string): string;
   close(): Promise<void>;

@@ -9,7 +9,7 @@ const MAX_DEPTH = 3;
 const MAX_FOLDERS = 400;
 const MAX_SCRIPTS = 200;
 
-/** The scripts near the top of a card, by their paths below it. Folders named for scripts are searched first. */
+/** Finds the scripts near the top of a card, by their paths below it. Folders named for scripts are searched first. */
 export async function findCardScripts(drive: Drive, card: string): Promise<string[]> {
   const { join } = drive.address.kind === 'local' ? path : path.posix;
   const found: string[] = [];

@@ -14,7 +14,7 @@ import {
   PARTITIONS,
   type ScriptButton,
 } from './language.ts';
-import { CODES, Refusal, type Result, resultOf, SUCCESS } from './results.ts';
+import { CODES, CommandFailure, type Result, resultOf, SUCCESS } from './results.ts';
 import type { Roots } from './roots.ts';
 
 export interface Printed {
@@ -29,16 +29,16 @@ export interface Failure extends Result {
   isHandled: boolean;
 }
 
-/** Whoever watches a script, and presses its buttons. */
+/** Shows a script's output, and answers its pauses. */
 export interface ScriptConsole {
   print(printed: Printed): void;
-  /** Undefined is a key that is none of the three. It rejects once the run is cancelled. */
+  /** Waits for a button. Undefined is a key that is none of the three. It rejects once the run is cancelled. */
   pause(step: { line: number; isAsked: boolean }): Promise<ScriptButton | undefined>;
   onStep?(step: CommandStep): void;
   onFailure?(failure: Failure): void;
 }
 
-interface Surroundings {
+interface InterpreterContext {
   files: FileCommands;
   roots: Roots;
   mmc: MmcFolders;
@@ -50,8 +50,8 @@ interface Surroundings {
 
 /** Control characters, and the marks that turn text around. */
 // eslint-disable-next-line no-control-regex
-const STEERING = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
-const harmless = (text: string): string => text.replace(STEERING, '\uFFFD');
+const CONTROL_CHARACTERS = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+const printable = (text: string): string => text.replace(CONTROL_CHARACTERS, '\uFFFD');
 
 /** The language cannot ask what exists, so scripts make and delete without looking. */
 const ALREADY_SO: Partial<Record<CommandStep['name'], number[]>> = {
@@ -63,16 +63,16 @@ const ALREADY_SO: Partial<Record<CommandStep['name'], number[]>> = {
 export class Interpreter {
   readonly failures: Failure[] = [];
   readonly #steps: CardScript['steps'];
-  readonly #around: Surroundings;
+  readonly #context: InterpreterContext;
   #next = 0;
   #result: Result | Failure = SUCCESS;
   #colour: Colour = 'white';
   #button?: ScriptButton;
   #connected: Mmc | undefined = 'sysmmc';
 
-  constructor({ steps }: CardScript, around: Surroundings) {
+  constructor({ steps }: CardScript, context: InterpreterContext) {
     this.#steps = steps;
-    this.#around = around;
+    this.#context = context;
   }
 
   async run(): Promise<void> {
@@ -81,8 +81,8 @@ export class Interpreter {
       if (step.kind === 'command') {
         // A local drive never really waits, and a cancel has to be heard.
         await setImmediate();
-        this.#around.signal?.throwIfAborted();
-        this.#around.scriptConsole.onStep?.(step);
+        this.#context.signal?.throwIfAborted();
+        this.#context.scriptConsole.onStep?.(step);
         await this.#perform(step);
       } else if (step.kind === 'block' || this.#isTrue(step.name)) this.#next = step.to;
     }
@@ -99,9 +99,9 @@ export class Interpreter {
     return this.#result;
   }
 
-  /** Only the commands that can fail change the result: an <ERRPRINT> after a <PRINT> still tells of the copy. */
+  /** Runs one command. Only those that can fail change the result, so <ERRPRINT> after <PRINT> tells of the copy. */
   async #perform(step: CommandStep): Promise<void> {
-    const { files, scriptConsole, signal } = this.#around;
+    const { files, scriptConsole, signal } = this.#context;
     const [first = '', second = ''] = step.args;
     switch (step.name) {
       case 'COPY':
@@ -121,7 +121,7 @@ export class Interpreter {
       case 'MNT_MMC':
         return this.#attempt(step, () => this.#mount(first));
       case 'PRINT':
-        return scriptConsole.print({ text: harmless(first), colour: this.#colour });
+        return scriptConsole.print({ text: printable(first), colour: this.#colour });
       case 'ERRPRINT': {
         const { code, reason } = this.#lookAtResult();
         return scriptConsole.print({ text: `Errorcode: ${code} (${reason})`, colour: code ? 'red' : this.#colour });
@@ -143,7 +143,7 @@ export class Interpreter {
     }
   }
 
-  /** Whether a button's flag can be reached before another <PAUSE>, so that the answer matters. */
+  /** Tells whether a button's flag can be reached before another <PAUSE>, so that the answer matters. */
   #isButtonAsked(): boolean {
     const reached = new Set([this.#next]);
     for (const at of reached) {
@@ -161,36 +161,36 @@ export class Interpreter {
       await work();
       this.#result = SUCCESS;
     } catch (error) {
-      this.#around.signal?.throwIfAborted();
+      this.#context.signal?.throwIfAborted();
       const { code, reason } = resultOf(error);
       const isHandled = !!ALREADY_SO[name]?.includes(code);
-      const failure = { line, command: name, code, reason: harmless(reason), isHandled };
+      const failure = { line, command: name, code, reason: printable(reason), isHandled };
       this.failures.push((this.#result = failure));
-      this.#around.scriptConsole.onFailure?.(failure);
+      this.#context.scriptConsole.onFailure?.(failure);
     }
   }
 
   #has(mmc: Mmc): boolean {
-    return PARTITIONS.some((partition) => this.#around.mmc[mmc][partition]);
+    return PARTITIONS.some((partition) => this.#context.mmc[mmc][partition]);
   }
 
   #connect(word: string): void {
     // Whatever goes wrong, what follows must not land on the MMC that was connected before.
-    this.#around.roots.emmc = this.#connected = undefined;
+    this.#context.roots.emmc = this.#connected = undefined;
     const mmc = oneOf(MMCS, word);
-    if (!mmc) throw new Refusal('invalidParameter', `"${word}" is neither SYSMMC nor EMUMMC`);
+    if (!mmc) throw new CommandFailure('invalidParameter', `"${word}" is neither SYSMMC nor EMUMMC`);
     this.#connected = mmc;
-    if (!this.#has(mmc)) throw new Refusal('notMounted', `${mmc.toUpperCase()} ${this.#around.unmountable}`);
+    if (!this.#has(mmc)) throw new CommandFailure('notMounted', `${mmc.toUpperCase()} ${this.#context.unmountable}`);
   }
 
   #mount(word: string): void {
-    const { roots, mmc, unmountable } = this.#around;
+    const { roots, mmc, unmountable } = this.#context;
     roots.emmc = undefined;
     const partition = oneOf(PARTITIONS, word);
-    if (!partition) throw new Refusal('invalidParameter', `"${word}" is neither SYSTEM nor USER`);
-    if (!this.#connected) throw new Refusal('notMounted', 'no MMC is connected; use <CON_MMC> first');
+    if (!partition) throw new CommandFailure('invalidParameter', `"${word}" is neither SYSTEM nor USER`);
+    if (!this.#connected) throw new CommandFailure('notMounted', 'no MMC is connected; use <CON_MMC> first');
     roots.emmc = mmc[this.#connected][partition] || undefined;
     if (!roots.emmc)
-      throw new Refusal('notMounted', `${`${this.#connected} ${partition}`.toUpperCase()} ${unmountable}`);
+      throw new CommandFailure('notMounted', `${`${this.#connected} ${partition}`.toUpperCase()} ${unmountable}`);
   }
 }

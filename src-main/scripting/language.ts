@@ -36,7 +36,7 @@ export type Partition = (typeof PARTITIONS)[number];
 /** The folders that stand for a Switch's partitions. An empty one is not set. */
 export type MmcFolders = Record<Mmc, Record<Partition, string>>;
 
-/** The member of `known` that a script's word means, in any case. */
+/** Finds the member of `known` that a script's word means, in any case. */
 export function oneOf<T extends string>(known: readonly T[], word: string): T | undefined {
   return known.find((one) => one.toLowerCase() === word.trim().toLowerCase());
 }

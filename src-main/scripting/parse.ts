@@ -149,7 +149,7 @@ class Parser {
     block.step.to = this.#script.steps.length;
   }
 
-  /** Whether any text is left. */
+  /** Tells whether any text is left. */
   #skipGaps(): boolean {
     while (this.#take(GAP));
     return this.#at < this.#text.length;

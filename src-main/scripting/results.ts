@@ -23,8 +23,8 @@ export interface Result {
 
 export const SUCCESS: Result = { code: CODES.ok, reason: 'no error' };
 
-/** A command cannot be done. The script goes on, and may ask `$ERROR$`. */
-export class Refusal extends Error {
+/** A command that cannot be done. The script goes on, and may ask `$ERROR$`. */
+export class CommandFailure extends Error {
   readonly result: Result;
 
   constructor(code: keyof typeof CODES, reason: string) {
@@ -52,7 +52,7 @@ const BY_SYSTEM_CODE: Record<string, number> = {
 
 /** Throws again what no script can go on from, such as a cancel or a lost connection. */
 export function resultOf(error: unknown): Result {
-  if (error instanceof Refusal) return error.result;
+  if (error instanceof CommandFailure) return error.result;
   if (!(error instanceof FileError)) throw error;
   return { code: BY_SYSTEM_CODE[errorCode(error.cause) ?? ''] ?? CODES.diskError, reason: error.message };
 }

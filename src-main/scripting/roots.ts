@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import { folded, OWN_PREFIX } from '../files/index.ts';
 import type { Drive, DriveEntry } from '../journal/index.ts';
-import { Refusal } from './results.ts';
+import { CommandFailure } from './results.ts';
 
 const MAX_LINK_HOPS = 16;
 // eslint-disable-next-line no-control-regex
@@ -10,7 +10,7 @@ const ILLEGAL = /[\x00-\x1f\x7f"*:<>?|]/;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i;
 
 /** A name under a root. No folder on the way to it is a link, so the drive goes nowhere else. */
-export interface Spot {
+export interface CardPath {
   /** The script's `sd` or `emmc`. */
   volume: string;
   root: string;
@@ -21,41 +21,41 @@ export interface Spot {
   entry?: Pick<DriveEntry, 'kind' | 'size' | 'modified'>;
 }
 
-export const shown = ({ volume, names }: Spot): string => `${volume}:/${names.join('/')}`;
+export const displayPath = ({ volume, names }: CardPath): string => `${volume}:/${names.join('/')}`;
 const isOurs = (name: string): boolean => folded(name).startsWith(OWN_PREFIX);
 
 /** A folder's entries, found as on a card: the exact name if it is there, else one in any case. */
 export class Listing {
   readonly #exact = new Map<string, DriveEntry>();
-  readonly #blind = new Map<string, DriveEntry>();
+  readonly #byFoldedName = new Map<string, DriveEntry>();
 
   constructor(entries: readonly DriveEntry[]) {
     for (const entry of entries.toSorted((a, b) => (a.name < b.name ? 1 : -1))) {
       this.#exact.set(entry.name, entry);
-      this.#blind.set(folded(entry.name), entry);
+      this.#byFoldedName.set(folded(entry.name), entry);
     }
   }
 
   find(name: string): DriveEntry | undefined {
-    return this.#exact.get(name) ?? this.#blind.get(folded(name));
+    return this.#exact.get(name) ?? this.#byFoldedName.get(folded(name));
   }
 }
 
 /** Splits `sd:/a/b` as FatFs does: either slash divides, a name's last dots and spaces go, and `sd:` is the default. */
 export function splitPath(given: string): { volume: string; names: string[] } {
   const [, volume = 'sd', rest = ''] = /^(?:([^:/\\]*):)?(.*)$/s.exec(given)!;
-  if (given.trim() === '') throw new Refusal('invalidName', 'the path is empty');
+  if (given.trim() === '') throw new CommandFailure('invalidName', 'the path is empty');
   const names: string[] = [];
   for (const part of rest.split(/[/\\]/)) {
     if (part === '' || part === '.') continue;
     if (part === '..') {
-      if (names.pop() === undefined) throw new Refusal('denied', `${given} leads out of ${volume}:/`);
+      if (names.pop() === undefined) throw new CommandFailure('denied', `${given} leads out of ${volume}:/`);
       continue;
     }
     const name = part.replace(/[. ]+$/, '');
     const isDevice = process.platform === 'win32' && WINDOWS_DEVICE.test(name);
     if (name === '' || name.length > 255 || ILLEGAL.test(name) || isDevice)
-      throw new Refusal('invalidName', `${given} has a name that a card cannot hold`);
+      throw new CommandFailure('invalidName', `${given} has a name that a card cannot hold`);
     names.push(name);
   }
   return { volume: volume.toLowerCase(), names };
@@ -81,71 +81,80 @@ export class Roots {
     this.#home = home && all.some((root) => this.holds(root, home)) ? home : undefined;
   }
 
-  /** With `follow`, a last name that is a link gives what it leads to. */
-  async find(given: string, follow: boolean): Promise<Spot> {
+  /** Resolves a script's path. With `follow`, a last name that is a link gives what it leads to. */
+  async find(given: string, follow: boolean): Promise<CardPath> {
     const { volume, names } = splitPath(given);
     if (volume !== 'sd' && volume !== 'emmc')
-      throw new Refusal('invalidDrive', `${given}: a script has only sd:/ and emmc:/`);
+      throw new CommandFailure('invalidDrive', `${given}: a script has only sd:/ and emmc:/`);
     const root = volume === 'sd' ? this.#sd : this.emmc;
-    if (!root) throw new Refusal('notMounted', `${given}: nothing is mounted; use <CON_MMC> and <MNT_MMC> first`);
+    if (!root)
+      throw new CommandFailure('notMounted', `${given}: nothing is mounted; use <CON_MMC> and <MNT_MMC> first`);
     return this.#walk({ volume, root }, names, follow, given);
   }
 
-  follow(spot: Spot): Promise<Spot> {
-    return spot.entry?.kind === 'link' ? this.#walk(spot, spot.names, true, shown(spot)) : Promise.resolve(spot);
+  follow(cardPath: CardPath): Promise<CardPath> {
+    return cardPath.entry?.kind === 'link'
+      ? this.#walk(cardPath, cardPath.names, true, displayPath(cardPath))
+      : Promise.resolve(cardPath);
   }
 
-  async list(folder: Spot): Promise<Spot[]> {
+  async list(folder: CardPath): Promise<CardPath[]> {
     const entries = await this.#drive.list(folder.path);
     return entries.sort((a, b) => (a.name < b.name ? -1 : 1)).map((entry) => this.#below(folder, entry.name, entry));
   }
 
-  /** The spot of a name in a folder, whether or not something has it. */
-  async child(folder: Spot, name: string, listing?: Listing): Promise<Spot> {
+  /** Resolves a name in a folder, whether or not something has it. */
+  async child(folder: CardPath, name: string, listing?: Listing): Promise<CardPath> {
     const entry = (listing ?? new Listing(await this.#drive.list(folder.path))).find(name);
-    const spot = this.#below(folder, entry?.name ?? name, entry);
-    if (this.isPrivate(spot)) throw new Refusal('denied', `${shown(spot)} is Cartwright's own`);
+    const cardPath = this.#below(folder, entry?.name ?? name, entry);
+    if (this.isPrivate(cardPath)) throw new CommandFailure('denied', `${displayPath(cardPath)} is Cartwright's own`);
     // FAT and Windows answer to short names that they do not list, which would get round the checks by name.
-    if (!entry && name.includes('~') && (await this.#drive.lstat(spot.path)))
-      throw new Refusal('denied', `${shown(spot)} is a short name; use the long one`);
-    return spot;
+    if (!entry && name.includes('~') && (await this.#drive.lstat(cardPath.path)))
+      throw new CommandFailure('denied', `${displayPath(cardPath)} is a short name; use the long one`);
+    return cardPath;
   }
 
-  sibling(spot: Spot, name: string): Spot {
-    return this.#spot(spot, [...spot.names.slice(0, -1), name]);
+  sibling(cardPath: CardPath, name: string): CardPath {
+    return this.#cardPath(cardPath, [...cardPath.names.slice(0, -1), name]);
   }
 
-  /** What undo keeps, and the journal that knows of it. */
-  isPrivate(spot: Spot): boolean {
-    return spot.names.some(isOurs) || (!!this.#home && this.holds(folded(this.#home), folded(spot.path)));
+  /** Tells whether a path is one of the files kept for undo, or in Cartwright's home. */
+  isPrivate(cardPath: CardPath): boolean {
+    return cardPath.names.some(isOurs) || (!!this.#home && this.holds(folded(this.#home), folded(cardPath.path)));
   }
 
-  holdsRoot(spot: Spot): boolean {
-    return this.#all.some((root) => this.holds(folded(spot.path), folded(root)));
+  holdsRoot(cardPath: CardPath): boolean {
+    return this.#all.some((root) => this.holds(folded(cardPath.path), folded(root)));
   }
 
-  /** Whether `inner` is `folder`, or is in it. */
+  /** Tells whether `inner` is `folder`, or is in it. */
   holds(folder: string, inner: string): boolean {
     const way = this.#paths.relative(folder, inner);
     return way.split(this.#paths.sep)[0] !== '..' && !this.#paths.isAbsolute(way);
   }
 
-  #spot({ volume, root }: Pick<Spot, 'volume' | 'root'>, names: string[], entry?: Spot['entry']): Spot {
+  #cardPath({ volume, root }: Pick<CardPath, 'volume' | 'root'>, names: string[], entry?: CardPath['entry']): CardPath {
     return { volume, root, names, path: this.#paths.join(root, ...names), entry };
   }
 
-  #below(folder: Spot, name: string, entry?: Spot['entry']): Spot {
-    return this.#spot(folder, [...folder.names, name], entry);
+  #below(folder: CardPath, name: string, entry?: CardPath['entry']): CardPath {
+    return this.#cardPath(folder, [...folder.names, name], entry);
   }
 
-  async #walk(on: Pick<Spot, 'volume' | 'root'>, names: string[], follow: boolean, given: string): Promise<Spot> {
-    const outside = (): Refusal => new Refusal('denied', `${given} leads out of ${on.volume}:/ by a link`);
-    const trail = [this.#spot(on, [], { kind: 'folder', size: 0, modified: 0 })];
+  async #walk(
+    on: Pick<CardPath, 'volume' | 'root'>,
+    names: string[],
+    follow: boolean,
+    given: string,
+  ): Promise<CardPath> {
+    const outside = (): CommandFailure =>
+      new CommandFailure('denied', `${given} leads out of ${on.volume}:/ by a link`);
+    const trail = [this.#cardPath(on, [], { kind: 'folder', size: 0, modified: 0 })];
     const ahead = [...names];
     for (let links = 0; ahead.length > 0;) {
       const here = trail.at(-1)!;
       const name = ahead.shift()!;
-      if (here.entry?.kind !== 'folder') throw new Refusal('noPath', `there is no folder ${shown(here)}`);
+      if (here.entry?.kind !== 'folder') throw new CommandFailure('noPath', `there is no folder ${displayPath(here)}`);
       if (name === '..') {
         trail.pop();
         if (trail.length === 0) throw outside();
@@ -156,7 +165,7 @@ export class Roots {
         trail.push(next);
         continue;
       }
-      if (++links > MAX_LINK_HOPS) throw new Refusal('denied', `${given} is a link that leads back to itself`);
+      if (++links > MAX_LINK_HOPS) throw new CommandFailure('denied', `${given} is a link that leads back to itself`);
       let target = await this.#drive.readLink(next.path);
       if (this.#paths.isAbsolute(target)) {
         if (!this.holds(on.root, target)) throw outside();

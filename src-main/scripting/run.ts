@@ -36,7 +36,7 @@ export interface ScriptRequest {
 
 const folderAt = (given = ''): string => (given && statOf(canonical(given))?.isDirectory() ? canonical(given) : '');
 
-/** An MMC folder that is away counts as not set, so that a script can ask `$EMUMMC$`. */
+/** Keeps the MMC folders that exist. One that is away counts as not set, so that a script can ask `$EMUMMC$`. */
 function reachable(mmc?: MmcFolders): MmcFolders {
   const foldersOf = (name: Mmc): MmcFolders[Mmc] => ({
     system: folderAt(mmc?.[name].system),

@@ -12,7 +12,7 @@ function recognise(datName: string): System | undefined {
 
 const recognised = new Map<string, System | undefined>();
 
-/** Compare results by `id`: a DAT that has folders of its own (see `variants`) gives a copy of the row. */
+/** Finds a DAT's system. Compare results by `id`: a DAT with its own folders (`variants`) gives a copy of the row. */
 export function systemByDatName(datName: string): System | undefined {
   if (!recognised.has(datName)) recognised.set(datName, recognise(datName));
   return recognised.get(datName);

@@ -38,7 +38,7 @@ function indexFolders(): Map<string, System> {
 /** Made at first use, as every thread and every command loads this file. */
 let byFolder: Map<string, System> | undefined;
 
-/** The console that goes by exactly this name, whatever its case and punctuation. */
+/** Finds the console that goes by exactly this name, whatever its case and punctuation. */
 export function systemByExactName(name: string): System | undefined {
   return (byFolder ??= indexFolders()).get(key(name));
 }
@@ -47,7 +47,7 @@ export function systemByExactName(name: string): System | undefined {
 const OTHER_MAKERS = ['Arduboy Inc', 'FBNeo', 'Mobile', 'MSX', 'Non-Redump', 'The 3DO Company', 'Unofficial'];
 const MAKERS = new Set([...SYSTEMS.map((system) => system.maker), ...OTHER_MAKERS].map(key));
 
-/** "Maker - Console", with whatever DAT groups add. The maker keeps out "Holiday - Saturn" and "Genesis - Live". */
+/** Recognises "Maker - Console", with whatever DAT groups add. The maker keeps out "Holiday - Saturn". */
 function systemByDatStyleName(name: string): System | undefined {
   const dash = name.indexOf(' - ');
   return dash > 0 && MAKERS.has(key(name.slice(0, dash))) ? firstNamed(words(name)) : undefined;

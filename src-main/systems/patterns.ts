@@ -7,8 +7,8 @@ const PATTERNS = SYSTEMS.map((system) => ({
 }));
 
 /**
- * The console named first in `text` (the result of `words`), since what follows is a category that may name another.
- * Of those that start at the same word the longest wins, so "game boy color" beats "game boy" in any order of rows.
+ * Finds the console named first in `text` (the result of `words`), since what follows may name another. Of those that
+ * start at the same word the longest wins, so "game boy color" beats "game boy" in any order of rows.
  */
 export function firstNamed(text: string): System | undefined {
   let best: { system: System; start: number; length: number } | undefined;

@@ -1,6 +1,6 @@
 /**
- * "Nintendo - Pokémon Mini" gives "nintendo pokemon mini". A plus sign stays: it is all that tells MSX2+ from MSX2.
- * A number in brackets goes, since "PlayStation (2)" is a second copy and not a PlayStation 2.
+ * Reduces a name to words: "Nintendo - Pokémon Mini" gives "nintendo pokemon mini". A plus sign stays, for MSX2+. A
+ * number in brackets goes, since "PlayStation (2)" is a second copy and not a PlayStation 2.
  */
 export function words(name: string): string {
   return name

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { Feed } from '../../src-main/launch/board/frame-sender.ts';
+import { FrameSender } from '../../src-main/launch/board/frame-sender.ts';
 import { parseMessage } from '../../src-main/launch/board/messages.ts';
 import { MAX_LAG_MS, Pacer } from '../../src-main/launch/board/pacer.ts';
 import { SoundBuffer, TARGET } from '../../src-renderer/board/sound-buffer.ts';
@@ -122,14 +122,14 @@ describe('the feed', () => {
 
   it('sends only the rows that changed, and only the newest to a slow window', () => {
     const sent = [];
-    const feed = new Feed(({ rows }) => sent.push(rows && [rows.top, ...new Uint32Array(rows.bytes.buffer)]));
-    feed.windowIsReady(true);
-    for (const value of [1, 2, 3]) feed.offer(picture(9, value, value, 9), signs);
-    feed.windowIsReady();
-    feed.windowIsReady();
-    feed.offer(picture(9, 3, 3, 9), signs);
-    feed.offer(picture(9, 3, 3, 9), { ...signs, isPaused: true });
-    feed.windowIsReady(true);
+    const frames = new FrameSender(({ rows }) => sent.push(rows && [rows.top, ...new Uint32Array(rows.bytes.buffer)]));
+    frames.windowIsReady(true);
+    for (const value of [1, 2, 3]) frames.offer(picture(9, value, value, 9), signs);
+    frames.windowIsReady();
+    frames.windowIsReady();
+    frames.offer(picture(9, 3, 3, 9), signs);
+    frames.offer(picture(9, 3, 3, 9), { ...signs, isPaused: true });
+    frames.windowIsReady(true);
     expect(sent).toEqual([[0, 9, 1, 1, 9], [1, 3, 3], undefined, [0, 9, 3, 3, 9]]);
   });
 });

@@ -8,7 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { chdman } from '../../src-main/files/archives/chdman.ts';
 import { sheetReading } from '../../src-main/games/identity-disc.ts';
 import { examineGame, identityOf, mayBeSameGame } from '../../src-main/games/index.ts';
-import { contentKey } from '../../src-main/library/identity/legacy-key.ts';
+import { legacyKey } from '../../src-main/library/identity/legacy-key.ts';
 import { CD, REDUMP_GD_ROM, TOSEC_GD_ROM } from '../files/archives/discs.ts';
 import { rom, zip } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
@@ -50,7 +50,7 @@ describe('a cartridge', () => {
     const whole = joined(header, bare);
     const box = sandbox({ [`a${headered}`]: whole, [`b${plain}`]: bare, 'c.zip': zip({ [`c${headered}`]: whole }) });
     expect(await countGames(box, [`a${headered}`, `b${plain}`, `c.zip#c${headered}`, 'c.zip'])).toBe(1);
-    expect((await identityOf(box.at(`a${headered}`))).key).toBe(await contentKey(box.at(`b${plain}`), ''));
+    expect((await identityOf(box.at(`a${headered}`))).key).toBe(await legacyKey(box.at(`b${plain}`), ''));
   });
 
   it('is one game in every byte order of the Nintendo 64', async () => {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 
 import { Saves } from '../../src-main/launch/builtin/saves.ts';
-import { contentKey } from '../../src-main/library/identity/legacy-key.ts';
+import { legacyKey } from '../../src-main/library/identity/legacy-key.ts';
 import { Services } from '../../src-main/services.ts';
 import { CD } from '../files/archives/discs.ts';
 import { dat, readFiles, rom, writeFiles, zip } from '../support/collection.ts';
@@ -36,7 +36,7 @@ async function expectKept(box, text) {
 
 /** Stores a favourite, a play and a save as the first release did. */
 async function storeAsReleased(box, file, title, { started = 1000, save = 'level 3', size, system = 'NES' } = {}) {
-  const key = await contentKey(box.at(file), '');
+  const key = await legacyKey(box.at(file), '');
   const place = JSON.stringify({ system, title, name: title, path: box.at(file), entry: '' });
   const { userData } = box.services;
   userData

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import { expect, it } from 'vitest';
 
-import { contentKey } from '../../src-main/library/identity/legacy-key.ts';
+import { legacyKey } from '../../src-main/library/identity/legacy-key.ts';
 import { rom, zip } from '../support/collection.ts';
 import { sandbox } from '../support/sandbox.ts';
 import { cue, indexed, roms } from './games.ts';
@@ -62,7 +62,7 @@ it('gives a disc the same key loose, renamed and zipped', async () => {
     'a.m3u': 'a.cue\nlater.cue',
     'b.zip': zip({ 'b.cue': Buffer.from(cue('x.bin', 'y.bin')), 'y.bin': audio, 'x.bin': data }),
   });
-  const keys = await Promise.all(['a.cue', 'a.m3u', 'b.zip'].map((name) => contentKey(box.at(name), '')));
+  const keys = await Promise.all(['a.cue', 'a.m3u', 'b.zip'].map((name) => legacyKey(box.at(name), '')));
   expect(keys[0]).toMatch(/^[\da-f]+-\d+$/);
   expect(new Set(keys).size).toBe(1);
 });

@@ -9,7 +9,7 @@ import type { Command, Context } from '../command.ts';
 import { reportRun } from '../history.ts';
 import { openDevice } from '../device.ts';
 
-/** Each word is a file, or a game as a token would name it. */
+/** Finds the game that an argument names: a file, or a game as a token would name it. */
 async function gameNamed({ services }: Context, given: string): Promise<GameRef> {
   const target = await new Finder(services.library).find({
     command: 'launch',

@@ -2,7 +2,7 @@ import type { Picture } from '../../board/index.ts';
 import type { Rows, Signs, Update } from './model.ts';
 
 /** Sends the window what differs from what it has, and nothing more until it has drawn that. */
-export class Feed {
+export class FrameSender {
   readonly #send: (update: Update) => void;
   #shown = Buffer.alloc(0);
   #shape = '';
@@ -19,7 +19,7 @@ export class Feed {
     this.#sendChanges();
   }
 
-  /** The window has drawn all that it was sent. One that `isBlank` needs everything. */
+  /** Notes that the window has drawn all that it was sent. One that `isBlank` is sent everything again. */
   windowIsReady(isBlank = false): void {
     if (isBlank) this.#shape = this.#signs = '';
     this.#isWindowReady = true;

@@ -32,10 +32,10 @@ export interface Viewer {
   close(): void;
 }
 
-interface Sitting {
+interface RunningBoard {
   run: number;
   thread: BoardThread;
-  orders: PlayerCommandQueue;
+  commands: PlayerCommandQueue;
   viewer?: Viewer;
   deadline?: NodeJS.Timeout;
 }
@@ -52,14 +52,14 @@ function explained(error: Error): UserError {
   return new UserError(`The board stopped working (${error.message}). Your saved states are kept. Start it again.`);
 }
 
-/** Runs the emulated board in a thread, and stands between that and the window. */
+/** Runs the emulated board in a thread, and relays messages between that and the window. */
 export class BoardLauncher implements Launcher {
   readonly id = 'board';
   readonly name = 'Emulated board';
   readonly kind = 'builtin';
   readonly #options: BoardOptions;
   #lessons?: Lesson[];
-  #sitting?: Sitting;
+  #board?: RunningBoard;
   #lastRun = 0;
 
   constructor(options: BoardOptions) {
@@ -77,48 +77,48 @@ export class BoardLauncher implements Launcher {
       await thread.close();
       throw explained(error);
     });
-    const sitting: Sitting = (this.#sitting = { run: ++this.#lastRun, thread, orders: new PlayerCommandQueue() });
+    const board: RunningBoard = (this.#board = { run: ++this.#lastRun, thread, commands: new PlayerCommandQueue() });
     const ended = thread
       .call('run', undefined, (output) =>
-        output instanceof Int16Array ? sitting.viewer?.sound(output) : sitting.viewer?.update(output),
+        output instanceof Int16Array ? board.viewer?.sound(output) : board.viewer?.update(output),
       )
       .catch((error) => Promise.reject(explained(error)))
       .finally(() => {
-        if (this.#sitting === sitting) this.#sitting = undefined;
-        clearTimeout(sitting.deadline);
-        sitting.orders.close();
-        sitting.viewer?.close();
+        if (this.#board === board) this.#board = undefined;
+        clearTimeout(board.deadline);
+        board.commands.close();
+        board.viewer?.close();
         return thread.close();
       });
-    const stop = (): void => this.stop(sitting.run);
-    return { ended, stop, controls: sitting.orders.controls('The board', ACTIONS, { stop, ended }) };
+    const stop = (): void => this.stop(board.run);
+    return { ended, stop, controls: board.commands.controls('The board', ACTIONS, { stop, ended }) };
   }
 
   stop(run: number): void {
-    const sitting = this.#sitting;
-    if (sitting?.run !== run || sitting.deadline) return;
-    sitting.deadline = setTimeout(() => void sitting.thread.close(), STOP_TIMEOUT_MS);
+    const board = this.#board;
+    if (board?.run !== run || board.deadline) return;
+    board.deadline = setTimeout(() => void board.thread.close(), STOP_TIMEOUT_MS);
     // A failure is told by `ended`.
-    sitting.thread.call('stop', undefined).catch(() => {});
+    board.thread.call('stop', undefined).catch(() => {});
   }
 
   /** Takes the place of an earlier viewer. `receive` is for whatever that sends back, which is not trusted. */
   connect(viewer: Viewer): { run: number; receive(data: unknown): void } {
-    const sitting = this.#sitting;
-    if (!sitting) throw new UserError('The board is not running.');
-    sitting.viewer?.close();
-    sitting.viewer = viewer;
+    const board = this.#board;
+    if (!board) throw new UserError('The board is not running.');
+    board.viewer?.close();
+    board.viewer = viewer;
     let waiting = 0;
-    sitting.thread.call('newWindow', undefined).catch(() => {});
+    board.thread.call('newWindow', undefined).catch(() => {});
     return {
-      run: sitting.run,
+      run: board.run,
       receive: (data) => {
         const message = parseMessage(data);
-        if (!message || this.#sitting !== sitting) return;
+        if (!message || this.#board !== board) return;
         // Without the word that it has drawn, the window would never get another picture.
         if (waiting >= MAX_PENDING_INPUTS * (message.kind === 'drawn' ? 2 : 1)) return;
         waiting++;
-        sitting.thread
+        board.thread
           .call('receive', message)
           .catch(() => {})
           .then(() => waiting--);
@@ -127,12 +127,12 @@ export class BoardLauncher implements Launcher {
   }
 
   threadOf(run: number): BoardThread {
-    if (this.#sitting?.run !== run) throw new UserError('That game is no longer running.');
-    return this.#sitting.thread;
+    if (this.#board?.run !== run) throw new UserError('That game is no longer running.');
+    return this.#board.thread;
   }
 
   commandsOf(run: number): PlayerCommandQueue | undefined {
-    return this.#sitting?.run === run ? this.#sitting.orders : undefined;
+    return this.#board?.run === run ? this.#board.commands : undefined;
   }
 
   addLessons(): Promise<void> {

@@ -16,7 +16,7 @@ const LessonFile = v.object({ version: v.optional(v.number(), 1), lesson: v.unio
 
 export const isLessonFile = (file: string): boolean => extensionOf(file) === LESSON_EXTENSION;
 
-/** Saved states are kept under the sum of this text, so it must stay as it is. */
+/** Gives the text of a lesson's file. Saved states are kept under its checksum, so it must stay as it is. */
 export const lessonFileText = (id: string): string => `version = 1\nlesson = "${id}"\n`;
 
 export function readLessonFile(file: string): string {
@@ -28,7 +28,7 @@ export function readLessonFile(file: string): string {
   return String(parsed.output.lesson).toLowerCase();
 }
 
-/** By the nearest name along the path that is like `lesson7b`. */
+/** Guesses a ROM's lesson from the nearest name along its path that is like `lesson7b`. */
 export function guessLesson(file: string, lessons: readonly Lesson[]): string {
   const named = file
     .split(path.sep)

@@ -23,7 +23,7 @@ const Message: v.GenericSchema<unknown, FromWindow> = v.variant('kind', [
   v.object({ kind: v.literal('osd'), isOpen: v.boolean() }),
 ]);
 
-/** What came over the window's port, if it is something that a window may send. */
+/** Validates a message from the window's port. Gives undefined for anything that a window may not send. */
 export function parseMessage(data: unknown): FromWindow | undefined {
   const parsed = v.safeParse(Message, data, { abortEarly: true });
   return parsed.success ? parsed.output : undefined;

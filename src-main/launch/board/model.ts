@@ -8,7 +8,7 @@ export interface Rows extends Omit<Picture, 'pixels'> {
   bytes: Uint8Array;
 }
 
-/** What goes with the picture. Events are counted, so that none is lost with a frame that the window skips. */
+/** The board's status, sent with the picture. Events are counted, so that none is lost with a skipped frame. */
 export interface Signs {
   leds: Leds;
   isPaused: boolean;
@@ -43,7 +43,7 @@ export interface BoardFacts {
   isRelease: boolean;
 }
 
-/** What is left to do after a choice in the core's menu. */
+/** What the window must do after a choice in the core's menu. */
 export interface Choosing {
   wants?: { title: string; isFolder: boolean };
   closesMenu?: boolean;

@@ -57,7 +57,7 @@ export class Pacer {
     this.#cancel?.();
   }
 
-  /** Since the start, or since it was last taken. */
+  /** Gives the timing of the frames since the start or the last call, and starts counting again. */
   takePace(): Pace {
     const { since, ...counts } = this.#tally;
     this.#tally = { since: this.#last, frames: 0, boardSeconds: 0, worstGapMs: 0 };

@@ -4,7 +4,7 @@ const TRIANGLE = 1;
 const FILL = 1;
 const COVER_ASPECT = 3 / 4;
 
-/** In the shape that it has on the screen. */
+/** Encodes a frame as a PNG, in the shape that it has on the screen. */
 export async function pngOf({ pixels, width, height, aspect }: Picture): Promise<Uint8Array> {
   // The next frame writes over them.
   const bytes = new Uint8Array(pixels.slice(0, width * height).buffer);
@@ -16,7 +16,7 @@ export async function pngOf({ pixels, width, height, aspect }: Picture): Promise
     .png();
 }
 
-/** In the shape of a tile, on a dim ground of the picture's own mean colour. */
+/** Pads a frame to the shape of a tile, on a dim background of the picture's mean colour. */
 export function coverOf({ pixels, width, height, aspect }: Picture): Picture {
   const own = pixels.subarray(0, width * height);
   const dimmed = (shift: number): number =>

@@ -14,7 +14,7 @@ import type { Effect } from '../../osd/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import type { Slot } from '../builtin/model.ts';
 import type { Saves } from '../builtin/saves.ts';
-import { Feed } from './frame-sender.ts';
+import { FrameSender } from './frame-sender.ts';
 import { lessonOf } from './lessons.ts';
 import type { BoardAction, BoardFacts, BoardFile, Choosing, FromWindow, Inspection, Signs, Update } from './model.ts';
 import { Pacer } from './pacer.ts';
@@ -24,9 +24,9 @@ import { pngOf } from './png.ts';
 export type Output = Update | Int16Array;
 
 /** One board from its start to its end, in its own thread. */
-export class Sitting {
+export class BoardSession {
   readonly saves: Saves;
-  readonly feed = new Feed((update) => this.#emit(update));
+  readonly frames = new FrameSender((update) => this.#emit(update));
   readonly #machine: Machine;
   readonly #debugger: Debugger;
   readonly #pacer = new Pacer(() => this.#tick());
@@ -71,7 +71,7 @@ export class Sitting {
   }
 
   receive(message: FromWindow): void {
-    if (message.kind === 'drawn') this.feed.windowIsReady();
+    if (message.kind === 'drawn') this.frames.windowIsReady();
     else this.#debugger.input(message);
   }
 
@@ -174,6 +174,6 @@ export class Sitting {
     const isProblem = this.#machine.warnings.some((warning) => info?.includes(warning));
     if (info) events.info = { text: info, isProblem, count: (events.info?.count ?? 0) + 1 };
     if (wantsOsd) events.osdPresses++;
-    this.feed.offer(picture, { ...events, leds, isPaused: this.#debugger.isPaused });
+    this.frames.offer(picture, { ...events, leds, isPaused: this.#debugger.isPaused });
   }
 }

@@ -11,21 +11,21 @@ import { unpackGame } from '../external/unpack.ts';
 import { guessLesson, isLessonFile, readLessonFile } from './lesson-files.ts';
 import { addLessons, lessonOf } from './lessons.ts';
 import type { BoardAction, BoardFile, FromWindow, Lesson } from './model.ts';
-import { type Output, Sitting } from './session.ts';
+import { type Output, BoardSession } from './session.ts';
 
-interface Opening {
+interface OpenRequest {
   home: string;
   demos: string;
   game: Playable;
   settings: Settings['board'];
 }
 
-let sitting: Sitting;
+let session: BoardSession;
 
 const romLessons = (): Lesson[] =>
   CORES.filter(({ platform, romBytes }) => platform === 'mist' && romBytes).map(lessonOf);
 
-async function setupOf({ home, demos, game, settings }: Opening): Promise<Setup> {
+async function setupOf({ home, demos, game, settings }: OpenRequest): Promise<Setup> {
   const file = game.entry ? await unpackGame(game, home) : game.path;
   const folders = { demos, store: path.join(home, 'board') };
   if (!isLessonFile(file)) {
@@ -39,27 +39,27 @@ async function setupOf({ home, demos, game, settings }: Opening): Promise<Setup>
   return { ...folders, core };
 }
 
-/** What the board's thread does. It has one sitting, and ends with it. */
+/** The calls that the board's thread answers. It runs one session, and ends with it. */
 export const BOARD_TASKS = {
   romLessons,
-  addLessons: ({ home, demos }: Pick<Opening, 'home' | 'demos'>) => addLessons(home, demos),
+  addLessons: ({ home, demos }: Pick<OpenRequest, 'home' | 'demos'>) => addLessons(home, demos),
 
-  async open(opening: Opening): Promise<void> {
-    const setup = await setupOf(opening);
-    sitting = new Sitting(setup, opening.settings, new Saves(opening.home, opening.game, `board-${setup.core}`));
+  async open(request: OpenRequest): Promise<void> {
+    const setup = await setupOf(request);
+    session = new BoardSession(setup, request.settings, new Saves(request.home, request.game, `board-${setup.core}`));
   },
-  run: (_: undefined, emit: (output: Output) => void) => sitting.run(emit),
-  stop: () => sitting.stop(),
-  newWindow: () => sitting.feed.windowIsReady(true),
-  receive: (message: FromWindow) => sitting.receive(message),
-  wait: (frames: number) => sitting.wait(frames),
-  facts: () => sitting.facts(),
-  choose: (effect: Effect) => sitting.choose(effect),
-  load: ({ what, path }: { what: BoardFile; path: string }) => sitting.load(what, path),
-  act: (action: BoardAction) => sitting.act(action),
-  slots: () => sitting.saves.slots(),
-  saveState: (slot: Slot) => sitting.saveState(slot),
-  loadState: (slot: Slot) => sitting.loadState(slot),
-  inspect: (address: number | undefined) => sitting.inspect(address),
-  toggleBreakpoint: (address: number) => sitting.toggleBreakpoint(address),
+  run: (_: undefined, emit: (output: Output) => void) => session.run(emit),
+  stop: () => session.stop(),
+  newWindow: () => session.frames.windowIsReady(true),
+  receive: (message: FromWindow) => session.receive(message),
+  wait: (frames: number) => session.wait(frames),
+  facts: () => session.facts(),
+  choose: (effect: Effect) => session.choose(effect),
+  load: ({ what, path }: { what: BoardFile; path: string }) => session.load(what, path),
+  act: (action: BoardAction) => session.act(action),
+  slots: () => session.saves.slots(),
+  saveState: (slot: Slot) => session.saveState(slot),
+  loadState: (slot: Slot) => session.loadState(slot),
+  inspect: (address: number | undefined) => session.inspect(address),
+  toggleBreakpoint: (address: number) => session.toggleBreakpoint(address),
 };

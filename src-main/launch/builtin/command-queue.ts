@@ -3,87 +3,87 @@ import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
 import type { Answer, Order, PlayerAction, PlayerCommand } from './model.ts';
 
-/** How long the page has for an order, once it has fetched it. A large state on a slow disk takes seconds. */
+/** How long the page has for a command, once it has fetched it. A large state on a slow disk takes seconds. */
 const COMMAND_TIMEOUT_MS = 20_000;
 const MAX_PENDING_COMMANDS = 256;
 const GAME_ENDED = 'The game has ended.';
 
-interface Waiting {
-  order: Order;
+interface PendingCommand {
+  command: Order;
   isFetched?: true;
   deadline?: NodeJS.Timeout;
   resolve(path: string): void;
   reject(error: Error): void;
 }
 
-const isRelease = (wish: PlayerCommand): boolean => 'isDown' in wish && !wish.isDown;
+const isRelease = (command: PlayerCommand): boolean => 'isDown' in command && !command.isDown;
 
-/** What is asked of one game from outside. Its page fetches the orders, so none is lost while the core starts. */
+/** Queues commands for a running game. Its page fetches them, so none is lost while the core starts. */
 export class PlayerCommandQueue {
-  readonly #waiting = new Map<number, Waiting>();
+  readonly #pending = new Map<number, PendingCommand>();
   #lastId = 0;
   #isClosed = false;
   #wake?: () => void;
 
   controls(launcher: string, own: readonly PlayerAction[], running: Running): Controls {
-    const give = (wish: PlayerCommand): Promise<void> => this.#give(wish).then(() => undefined);
+    const send = (command: PlayerCommand): Promise<void> => this.#enqueue(command).then(() => undefined);
     const actions = [...own, 'stop'];
     return {
-      ready: () => give({ kind: 'ready' }),
-      key: (code, isDown) => give({ kind: 'key', code, isDown }),
-      button: (button, isDown, player) => give({ kind: 'button', button, isDown, player }),
+      ready: () => send({ kind: 'ready' }),
+      key: (code, isDown) => send({ kind: 'key', code, isDown }),
+      button: (button, isDown, player) => send({ kind: 'button', button, isDown, player }),
       actions,
       async act(name) {
         const action = own.find((each) => each === name);
-        if (action) return give({ kind: 'act', action });
+        if (action) return send({ kind: 'act', action });
         if (name !== 'stop') throw unknownAction(launcher, name, actions);
         running.stop();
         await running.ended;
       },
-      screenshot: () => this.#give({ kind: 'screenshot' }),
+      screenshot: () => this.#enqueue({ kind: 'screenshot' }),
     };
   }
 
   /** Waits for some. Gives none once the game is over. */
   async fetch(): Promise<Order[]> {
-    const fresh = (): Waiting[] => [...this.#waiting.values()].filter(({ isFetched }) => !isFetched);
+    const fresh = (): PendingCommand[] => [...this.#pending.values()].filter(({ isFetched }) => !isFetched);
     if (!this.#isClosed && fresh().length === 0) await new Promise<void>((wake) => (this.#wake = wake));
     const problem = 'The game does not answer. Bring its window to the front, and try again.';
-    return fresh().map((waiting) => {
-      const { id, kind } = waiting.order;
-      waiting.isFetched = true;
+    return fresh().map((pending) => {
+      const { id, kind } = pending.command;
+      pending.isFetched = true;
       // Being ready may take a person's choice.
-      if (kind !== 'ready') waiting.deadline = setTimeout(() => this.answer({ id, problem }), COMMAND_TIMEOUT_MS);
-      return waiting.order;
+      if (kind !== 'ready') pending.deadline = setTimeout(() => this.answer({ id, problem }), COMMAND_TIMEOUT_MS);
+      return pending.command;
     });
   }
 
   answer({ id, problem, path = '' }: Answer): void {
-    const waiting = this.#waiting.get(id);
-    this.#waiting.delete(id);
-    clearTimeout(waiting?.deadline);
-    if (problem === undefined) waiting?.resolve(path);
-    else waiting?.reject(new UserError(problem));
+    const pending = this.#pending.get(id);
+    this.#pending.delete(id);
+    clearTimeout(pending?.deadline);
+    if (problem === undefined) pending?.resolve(path);
+    else pending?.reject(new UserError(problem));
   }
 
   close(): void {
     this.#isClosed = true;
-    for (const { order, isFetched } of this.#waiting.values()) {
+    for (const { command, isFetched } of this.#pending.values()) {
       // The press that chose Quit did what it was for.
-      const isDone = isRelease(order) || (isFetched && 'isDown' in order);
-      this.answer({ id: order.id, problem: isDone ? undefined : GAME_ENDED });
+      const isDone = isRelease(command) || (isFetched && 'isDown' in command);
+      this.answer({ id: command.id, problem: isDone ? undefined : GAME_ENDED });
     }
     this.#wake?.();
   }
 
-  async #give(wish: PlayerCommand): Promise<string> {
-    if (this.#isClosed && isRelease(wish)) return '';
+  async #enqueue(command: PlayerCommand): Promise<string> {
+    if (this.#isClosed && isRelease(command)) return '';
     if (this.#isClosed) throw new UserError(GAME_ENDED);
-    if (this.#waiting.size >= MAX_PENDING_COMMANDS && !isRelease(wish))
+    if (this.#pending.size >= MAX_PENDING_COMMANDS && !isRelease(command))
       throw new UserError(`The game has ${MAX_PENDING_COMMANDS} requests waiting. Send fewer at a time.`);
     return new Promise((resolve, reject) => {
       const id = ++this.#lastId;
-      this.#waiting.set(id, { order: { ...wish, id }, resolve, reject });
+      this.#pending.set(id, { command: { ...command, id }, resolve, reject });
       this.#wake?.();
     });
   }

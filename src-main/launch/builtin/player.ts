@@ -14,7 +14,7 @@ import type { PLAYER_TASKS } from './tasks.ts';
 /** How long the page has to save, once asked to stop. */
 const STOP_TIMEOUT_MS = 5000;
 
-type Disk = Thread<typeof PLAYER_TASKS>;
+type FileWorker = Thread<typeof PLAYER_TASKS>;
 
 export interface PlayerOptions {
   home: string;
@@ -24,14 +24,14 @@ export interface PlayerOptions {
   askToStop(): void;
 }
 
-/** The main process's half of the built-in player: the files. The cores themselves run in the window. */
+/** Reads and writes the built-in player's files, in the main process. The cores themselves run in the window. */
 export class BuiltinPlayer implements Launcher {
   readonly id = 'builtin';
   readonly name = 'Built-in player';
   readonly kind = 'builtin';
   readonly #options: PlayerOptions;
   #cores?: CoreNotice[];
-  #sitting?: { cartridge: Cartridge; disk: Disk; orders: PlayerCommandQueue; end(): void };
+  #session?: { cartridge: Cartridge; fileWorker: FileWorker; commands: PlayerCommandQueue; end(): void };
   #lastRun = 0;
 
   constructor(options: PlayerOptions) {
@@ -55,50 +55,52 @@ export class BuiltinPlayer implements Launcher {
       const name = system?.name ?? game.system;
       throw new UserError(`This build has no core for ${name} games. Choose another emulator for them in Settings.`);
     }
-    const disk: Disk = new Thread(workerEntry(import.meta.url, './worker.ts', './player-worker.js'));
-    const loaded = await disk.call('load', { home: this.#options.home, game, core: core.id }).catch(async (error) => {
-      await disk.close();
-      throw error;
-    });
+    const fileWorker: FileWorker = new Thread(workerEntry(import.meta.url, './worker.ts', './player-worker.js'));
+    const loaded = await fileWorker
+      .call('load', { home: this.#options.home, game, core: core.id })
+      .catch(async (error) => {
+        await fileWorker.close();
+        throw error;
+      });
     const run = ++this.#lastRun;
     const names = { core: core.id, coreName: core.name, system: system.id, systemName: system.name };
 
     this.end();
     let deadline: NodeJS.Timeout | undefined;
     const cartridge = { run, ...names, ...loaded };
-    const orders = new PlayerCommandQueue();
-    const ended = new Promise<void>((end) => (this.#sitting = { cartridge, disk, orders, end }))
+    const commands = new PlayerCommandQueue();
+    const ended = new Promise<void>((end) => (this.#session = { cartridge, fileWorker, commands, end }))
       .then(() => clearTimeout(deadline))
-      .then(() => disk.call('drain', undefined))
-      .finally(() => disk.close());
+      .then(() => fileWorker.call('drain', undefined))
+      .finally(() => fileWorker.close());
     const stop = (): void => {
-      if (deadline || this.#sitting?.cartridge.run !== run) return;
+      if (deadline || this.#session?.cartridge.run !== run) return;
       deadline = setTimeout(() => this.end(run), STOP_TIMEOUT_MS);
       this.#options.askToStop();
     };
-    return { ended, stop, controls: orders.controls('The built-in player', PLAYER_ACTIONS, { stop, ended }) };
+    return { ended, stop, controls: commands.controls('The built-in player', PLAYER_ACTIONS, { stop, ended }) };
   }
 
   cartridge(): Cartridge {
-    if (!this.#sitting) throw new UserError('No game is running.');
-    return this.#sitting.cartridge;
+    if (!this.#session) throw new UserError('No game is running.');
+    return this.#session.cartridge;
   }
 
-  fileWorkerOf(run: number): Disk {
-    if (this.#sitting?.cartridge.run !== run) throw new UserError('That game is no longer running.');
-    return this.#sitting.disk;
+  fileWorkerOf(run: number): FileWorker {
+    if (this.#session?.cartridge.run !== run) throw new UserError('That game is no longer running.');
+    return this.#session.fileWorker;
   }
 
   commandsOf(run: number): PlayerCommandQueue | undefined {
-    return this.#sitting?.cartridge.run === run ? this.#sitting.orders : undefined;
+    return this.#session?.cartridge.run === run ? this.#session.commands : undefined;
   }
 
-  /** Ends the game in front, unless `run` names another. */
+  /** Ends the running game, unless `run` names another. */
   end(run?: number): void {
-    if (run !== undefined && run !== this.#sitting?.cartridge.run) return;
-    this.#sitting?.orders.close();
-    this.#sitting?.end();
-    this.#sitting = undefined;
+    if (run !== undefined && run !== this.#session?.cartridge.run) return;
+    this.#session?.commands.close();
+    this.#session?.end();
+    this.#session = undefined;
   }
 
   #coreFor(system: string): CoreNotice | undefined {

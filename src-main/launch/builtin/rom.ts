@@ -11,10 +11,10 @@ import type { Cartridge } from './model.ts';
 export const MAX_ROM_BYTES = 64 * 2 ** 20;
 
 export async function readRom(game: Playable, system: System): Promise<Pick<Cartridge, 'rom' | 'extension'>> {
-  const shelf = new OpenArchives();
+  const archives = new OpenArchives();
   try {
     const format = formatOf(game.path);
-    const archive = format && (await shelf.open(game.path, format));
+    const archive = format && (await archives.open(game.path, format));
     const name = archive ? game.entry || likeliestEntry(archive.entries, system) : game.path;
     const rom = await collect(archive ? archive.read(name) : fileChunks(game.path), MAX_ROM_BYTES + 1);
     if (rom.length === 0) throw new Error('the game is empty');
@@ -25,7 +25,7 @@ export async function readRom(game: Playable, system: System): Promise<Pick<Cart
   } catch (error) {
     throw FileError.at(game.path, error);
   } finally {
-    shelf.closeAll();
+    archives.closeAll();
   }
 }
 

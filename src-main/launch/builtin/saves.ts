@@ -10,7 +10,7 @@ import type { Battery, SavedState, Slot, SlotInfo } from './model.ts';
 
 export const MAX_BATTERY_BYTES = 4 * 2 ** 20;
 
-/** Only a file that is absent counts as no save: one that cannot be read would be played over. */
+/** Reads a file, or gives undefined if it is absent. Other errors are thrown, so that no save is played over. */
 function readIfThere(file: string): Buffer | undefined {
   try {
     return fs.readFileSync(file);
@@ -25,11 +25,11 @@ function replace(file: string, bytes: Uint8Array | string): void {
   flush(path.dirname(file));
 }
 
-/** What a core's memory holds before a game has touched it. */
+/** Tells whether memory is as a core leaves it before a game has touched it. */
 const isBlank = (bytes: Uint8Array): boolean =>
   bytes.every((byte) => byte === 0) || bytes.every((byte) => byte === 0xff);
 
-/** One game's battery save, states and pictures, for one sitting. docs/playing.md has the layout. */
+/** Reads and writes one game's battery save, states and pictures. docs/playing.md has the layout. */
 export class Saves {
   readonly #home: string;
   readonly #game: Playable;
@@ -109,7 +109,7 @@ export class Saves {
     return path.join(this.#states, `${slot}.${ending}`);
   }
 
-  /** Once a sitting: a game that writes every few seconds would otherwise soon replace the copy too. */
+  /** Copies the battery save aside, once a session: a game that writes often would soon replace the copy too. */
   #keepOnce(ending: string): void {
     if (this.#kept.has(ending)) return;
     const current = readIfThere(this.#save('srm'));
@@ -123,7 +123,7 @@ export class Saves {
     return createHash('sha1').update(ram).digest('hex');
   }
 
-  /** By contents, not by dates: a save that is copied in may well have an older date. */
+  /** Tells whether the battery save is as it was when the game was left. Dates cannot tell: a copy may be older. */
   #mayResume(): boolean {
     return readIfThere(this.#state('resume', 'battery'))?.toString() === this.#batterySum();
   }

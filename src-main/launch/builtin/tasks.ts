@@ -8,7 +8,7 @@ type Loaded = Pick<Cartridge, 'rom' | 'extension' | 'bios' | 'battery'>;
 
 let saves: Saves;
 
-/** The disk work of one sitting, in a thread of its own. Writes are synchronous, so they land in the order asked. */
+/** The calls that the player's file thread answers. Writes are synchronous, so they land in the order asked. */
 export const PLAYER_TASKS = {
   async load({ home, game, core }: { home: string; game: Playable; core: string }): Promise<Loaded> {
     const system = systemById(game.system)!;

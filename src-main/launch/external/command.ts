@@ -14,14 +14,14 @@ import { WindowKeys } from './window-keys.ts';
 /** Puts a zipped game into a folder of its own, and gives the file. */
 export type Unpack = (game: Playable) => Promise<string>;
 
-/** Each placeholder is replaced once, inside its own argument, so a value can neither split nor become another. */
+/** Fills in one argument's placeholders. Each is replaced once, so a value can neither split nor become another. */
 function fillIn(template: string, game: Playable, file: string): string {
   const { name, system, path: archive } = game;
   const values: Record<string, string> = { path: file, archive, folder: path.dirname(archive), name, system };
   return template.replace(/\{(path|archive|folder|name|system)\}/g, (_, key: string) => values[key]!);
 }
 
-/** Of an unknown emulator, only the keyboard can be worked. */
+/** Makes the controls for an unknown emulator, which take only keys and `stop`. */
 function controlsOf(program: Program, name: string): Controls {
   const keys = new WindowKeys(program, name);
   const refuse = (what: string): Promise<never> =>

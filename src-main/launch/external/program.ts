@@ -41,13 +41,13 @@ export async function runProgram(program: string, args: readonly string[], outpu
     throw new FileError(program, error);
   }
   const started = Date.now();
-  let said = '';
+  let stderrTail = '';
   let isKilled = false;
   let isOver = false;
   let timer: NodeJS.Timeout | undefined;
-  child.stderr!.on('data', (chunk) => (said = (said + chunk).slice(-1000)));
+  child.stderr!.on('data', (chunk) => (stderrTail = (stderrTail + chunk).slice(-1000)));
 
-  /** False when nobody is left to signal. */
+  /** Sends a signal to the program's group. Gives false when no process is left. */
   function signal(name: NodeJS.Signals | 0): boolean {
     try {
       return hasGroups ? process.kill(-child.pid!, name) : child.exitCode === null && child.kill(name);
@@ -56,7 +56,7 @@ export async function runProgram(program: string, args: readonly string[], outpu
     }
   }
 
-  async function watch(): Promise<void> {
+  async function waitForExit(): Promise<void> {
     const [code, killedBy] = await once(child, 'exit');
     // A wrapper may leave at once, and the game goes on without it.
     while (hasGroups && !isKilled && signal(0)) await pause(200);
@@ -64,11 +64,11 @@ export async function runProgram(program: string, args: readonly string[], outpu
     clearTimeout(timer);
     if (timer || code === 0 || Date.now() - started > STARTUP_MS) return;
     await Promise.race([finished(child.stderr!).catch(() => {}), pause(200)]);
-    const last = said.trim().split('\n').slice(-3).join(' ');
+    const last = stderrTail.trim().split('\n').slice(-3).join(' ');
     throw new UserError(`${program} ended at once (${killedBy ?? `exit code ${code}`}).${last && ` It said: ${last}`}`);
   }
 
-  const ended = watch();
+  const ended = waitForExit();
   return {
     ended,
     group: child.pid!,

@@ -12,7 +12,7 @@ const BINDS: Record<GameButton, [name: string, usualKey?: string]> = {
 };
 
 // prettier-ignore
-const PLACES = new Map(Object.entries({
+const KEY_CODES = new Map(Object.entries({
   up: 'ArrowUp', down: 'ArrowDown', left: 'ArrowLeft', right: 'ArrowRight', enter: 'Enter', tab: 'Tab', space: 'Space',
   escape: 'Escape', backspace: 'Backspace', insert: 'Insert', del: 'Delete', home: 'Home', end: 'End', pause: 'Pause',
   pageup: 'PageUp', pagedown: 'PageDown', shift: 'ShiftLeft', rshift: 'ShiftRight', ctrl: 'ControlLeft',
@@ -23,18 +23,18 @@ const PLACES = new Map(Object.entries({
   kp_minus: 'NumpadSubtract', multiply: 'NumpadMultiply', divide: 'NumpadDivide', kp_period: 'NumpadDecimal',
 }));
 
-function placeOf(key: string): string | undefined {
+function keyCodeOf(key: string): string | undefined {
   if (/^[a-z]$/.test(key)) return `Key${key.toUpperCase()}`;
   if (/^(num|keypad)\d$/.test(key)) return key.replace('num', 'Digit').replace('keypad', 'Numpad');
-  return /^f\d\d?$/.test(key) ? key.toUpperCase() : PLACES.get(key);
+  return /^f\d\d?$/.test(key) ? key.toUpperCase() : KEY_CODES.get(key);
 }
 
-/** The key that stands for a player's button in RetroArch's settings. */
+/** Gives the key that stands for a player's button in RetroArch's settings. */
 export function keyForButton(settings: ReadonlyMap<string, string>, button: GameButton, player: number): string {
   const [name, usualKey] = BINDS[button];
   const key = settings.get(`input_player${player + 1}_${name}`) ?? (player === 0 ? usualKey : undefined);
-  const place = key && placeOf(key.toLowerCase());
-  if (place) return place;
+  const code = key && keyCodeOf(key.toLowerCase());
+  if (code) return code;
   const label = name[0]!.toUpperCase() + name.slice(1);
   throw new UserError(`RetroArch has no key for ${label} of player ${player + 1}. Bind one in its Settings → Input.`);
 }

@@ -11,8 +11,8 @@ const REPLY_TIMEOUT_MS = 20_000;
 const QUERIES_PER_POLL = 100;
 const MAX_UNANSWERED_QUERIES = 2000;
 
-/** RetroArch's command interface on its standard input, which nothing else can reach. */
-export class RetroArchLine {
+/** Sends commands to RetroArch through its standard input, which nothing else can reach. */
+export class RetroArchCommands {
   readonly #program: Program;
   readonly #replies: FileHandle;
   #asked = 0;

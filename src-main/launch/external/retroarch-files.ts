@@ -13,11 +13,11 @@ export interface GameFile {
   changedAt: number;
 }
 
-/** RetroArch names its files after the game's, or after its archive. */
+/** Lists the names that RetroArch may give a game's files: that of the game's file, or of its archive. */
 const stemsOf = ({ path: file, entry }: Playable): string[] =>
   [path.basename(file), path.posix.basename(entry)].filter(Boolean).map((name) => splitExtension(name)[0]);
 
-/** What RetroArch has written for a game in `folders`, by what follows the game's name. */
+/** Lists what RetroArch has written for a game in `folders`, by what follows the game's name. */
 export async function filesOf(game: Playable, core: string, folders: string[], ending: RegExp): Promise<GameFile[]> {
   const stems = stemsOf(game);
   const sorted = [path.basename(path.dirname(game.path)), core].map((name) => name.toLowerCase());
@@ -65,7 +65,7 @@ export async function carrySaves(game: Playable, core: string, folders: string[]
   }
 }
 
-/** A copy is named by the time of its original, so none is ever replaced or made twice. */
+/** Copies files into `folder`. A copy is named by the time of its original, so none is replaced or made twice. */
 export async function keepCopies(files: GameFile[], folder: string): Promise<void> {
   for (const { file, changedAt } of files) {
     const time = new Date(changedAt).toISOString().replaceAll(':', '.');
@@ -79,7 +79,7 @@ export async function keepCopies(files: GameFile[], folder: string): Promise<voi
   }
 }
 
-/** RetroArch writes a picture in the background, under its final name. */
+/** Tells whether a PNG is complete. RetroArch writes one in the background, under its final name. */
 export async function isWholePng(file: string): Promise<boolean> {
   const bytes = await fs.readFile(file).catch(() => Buffer.alloc(0));
   return bytes.subarray(-8, -4).toString('latin1') === 'IEND';

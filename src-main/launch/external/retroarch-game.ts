@@ -9,7 +9,7 @@ import type { Running } from '../launcher.ts';
 import { type Program, runProgram } from './program.ts';
 import { keyForButton } from './retroarch-binds.ts';
 import { carrySaves, filesOf, type GameFile, isWholePng, keepCopies } from './retroarch-files.ts';
-import { RetroArchLine } from './retroarch-commands.ts';
+import { RetroArchCommands } from './retroarch-commands.ts';
 import { WindowKeys } from './window-keys.ts';
 
 const WRITE_TIMEOUT_MS = 10_000;
@@ -40,7 +40,7 @@ interface RetroArchStart extends RetroArchInstall {
   home: string;
 }
 
-function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine): Controls {
+function controlsOf(start: RetroArchStart, program: Program, commands: RetroArchCommands): Controls {
   const { game, coreName, settings, stateFolders, screenshotFolders, home } = start;
   const keys = new WindowKeys(program, 'RetroArch');
   const states = (): Promise<GameFile[]> => filesOf(game, coreName, stateFolders, STATE);
@@ -49,14 +49,14 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
   const keepStates = async (): Promise<void> =>
     keepCopies(await states(), path.join(home, 'states', game.key, 'retroarch'));
   const queue = new SerialQueue();
-  const inTurn = <T>(work: (isPaused: boolean) => Promise<T>): Promise<T> =>
-    queue.run(() => line.isPaused().then(work));
+  const enqueue = <T>(work: (isPaused: boolean) => Promise<T>): Promise<T> =>
+    queue.run(() => commands.isPaused().then(work));
 
-  /** RetroArch says nothing of what a command came to, so its file is looked for. */
+  /** Sends a command, and waits for the file that it writes. RetroArch reports no result. */
   async function written(command: string, list: typeof states, problem: string): Promise<string> {
     const before = new Map((await list()).map(({ file, changedAt }) => [file, changedAt]));
-    await line.send(command);
-    return line.until(problem, WRITE_TIMEOUT_MS, async () => {
+    await commands.send(command);
+    return commands.until(problem, WRITE_TIMEOUT_MS, async () => {
       const file = (await list()).find(({ file, changedAt }) => before.get(file) !== changedAt)?.file;
       return file?.endsWith('.png') && !(await isWholePng(file)) ? undefined : file;
     });
@@ -68,21 +68,21 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
       program.stop();
       return program.ended;
     }
-    await inTurn(async (isPaused) => {
+    await enqueue(async (isPaused) => {
       if (action === 'save_state') {
         await keepStates();
         await written('SAVE_STATE', states, `RetroArch saved no state. Its ${coreName} core may not have states.`);
-      } else if (COMMANDS.has(action)) await line.send(COMMANDS.get(action)!);
+      } else if (COMMANDS.has(action)) await commands.send(COMMANDS.get(action)!);
       else if (isPaused !== (action === 'pause')) {
-        await line.send('PAUSE_TOGGLE');
-        if ((await line.isPaused()) === isPaused)
+        await commands.send('PAUSE_TOGGLE');
+        if ((await commands.isPaused()) === isPaused)
           throw new UserError(`RetroArch did not ${action}. Close its menu, and bring its window to the front.`);
       }
     });
   }
 
   return {
-    ready: () => inTurn(async () => {}),
+    ready: () => enqueue(async () => {}),
     key: (code, isDown) => keys.key(code, isDown, keepStates),
     async button(button, isDown, player) {
       if (button !== 'menu') await keys.key(keyForButton(settings, button, player), isDown, keepStates);
@@ -91,11 +91,13 @@ function controlsOf(start: RetroArchStart, program: Program, line: RetroArchLine
     actions: ACTIONS,
     act,
     screenshot: () =>
-      inTurn(() => written('SCREENSHOT', pictures, 'RetroArch saved no screenshot. Check its folder for screenshots.')),
+      enqueue(() =>
+        written('SCREENSHOT', pictures, 'RetroArch saved no screenshot. Check its folder for screenshots.'),
+      ),
   };
 }
 
-/** Its replies go to a file with no name, not to a pipe, which would break if Cartwright quit before it. */
+/** Writes the added settings, and opens a nameless file for replies: a pipe would break if Cartwright quit first. */
 async function prepare(folder: string): Promise<{ addedSettings: string; replies: fs.FileHandle }> {
   const addedSettings = path.join(folder, 'retroarch-added.cfg');
   const output = path.join(folder, `${randomUUID()}.txt`);
@@ -115,7 +117,7 @@ export async function startRetroArch(start: RetroArchStart): Promise<Running> {
   const { addedSettings, replies } = await prepare(start.home);
   try {
     const program = await runProgram(start.program, ['--appendconfig', addedSettings, ...start.args], replies.fd);
-    const controls = controlsOf(start, program, new RetroArchLine(program, replies));
+    const controls = controlsOf(start, program, new RetroArchCommands(program, replies));
     return { stop: program.stop, ended: program.ended.finally(() => replies.close()), controls };
   } catch (error) {
     await replies.close();

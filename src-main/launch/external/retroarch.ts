@@ -22,7 +22,7 @@ export interface RetroArch extends RetroArchInstall {
 const FLATPAK = 'org.libretro.RetroArch';
 const CORE_FILE = /^(.+)_libretro\.(so|dll|dylib)$/;
 
-/** RetroArch's settings and its cores' descriptions are both lines of `key = "value"`. */
+/** Parses lines of `key = "value"`, as in RetroArch's settings and its cores' descriptions. */
 function readKeys(text: string): Map<string, string> {
   const lines = text.split('\n').map((line) => /^(\w+)\s*=(.*)$/.exec(line.trim()));
   return new Map(lines.flatMap((found) => (found ? [[found[1]!, found[2]!.trim().replace(/^"(.*)"$/, '$1')]] : [])));

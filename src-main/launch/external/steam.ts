@@ -12,7 +12,7 @@ const GAME_URL = /steam:\/\/(run|rungameid|launch)\/\d{1,20}/i;
 
 export const isSteamUrl = (text: string): boolean => /^steam:\/\//i.test(text);
 
-/** A token's address, such as `steam://620/Portal 2`, as a game. No other kind of address is ever opened. */
+/** Makes a game of an address such as `steam://620/Portal 2`. No other kind of address is ever opened. */
 export function steamGame(uri: string): { game: Playable; detailsUrl: string } {
   const [, id, name] = /^steam:\/\/(?:(?:run|rungameid|launch)\/)?(\d{1,20})(?:\/(.*))?$/is.exec(uri) ?? [];
   if (!id) throw new UserError(`Nothing here opens ${uri}. A Steam game's address is like steam://620.`);
@@ -21,7 +21,7 @@ export function steamGame(uri: string): { game: Playable; detailsUrl: string } {
   return { game, detailsUrl: `steam://nav/games/details/${id}` };
 }
 
-/** Steam tells nobody when a game ends, so it counts as running until it is stopped here. */
+/** Starts a game in Steam. Steam never reports its end, so it counts as running until it is stopped here. */
 export async function openInSteam(url: string, openUrl: OpenUrl): Promise<Running> {
   if (GAME_URL.exec(url)?.[0] !== url)
     throw new UserError(`${url} is not a Steam game's address, such as steam://rungameid/620.`);

@@ -10,16 +10,16 @@ import { legalName } from '../../output-path/index.ts';
 const UNPACKED_AT = new Date('1990-01-01');
 const CHANGED_AFTER = new Date('1991-01-01');
 
-/** Emulators save a game into its own disk image. */
+/** Tells whether an unpacked copy has been written to, as emulators save a game into its own disk image. */
 const holdsSaves = (file: string): boolean => (statOf(file)?.mtimeMs ?? 0) > CHANGED_AFTER.getTime();
 
 /** Unpacks a game for an emulator that reads no archives, always to the same path. A copy with saves in it is used again. */
 export async function unpackGame(game: Playable, home: string): Promise<string> {
   const file = path.join(home, 'unpacked', game.key, legalName(path.posix.basename(game.entry)));
   if (holdsSaves(file)) return file;
-  const shelf = new OpenArchives();
+  const archives = new OpenArchives();
   try {
-    const archive = await shelf.open(game.path, formatOf(game.path)!);
+    const archive = await archives.open(game.path, formatOf(game.path)!);
     const listed = archive.entries.find(({ name }) => name === game.entry) ?? {};
     const fill = async (temporary: string): Promise<void> => {
       await fs.writeFile(temporary, checkedChunks(archive.read(game.entry), listed));
@@ -30,11 +30,11 @@ export async function unpackGame(game: Playable, home: string): Promise<string> 
   } catch (error) {
     throw new FileError(game.path, error);
   } finally {
-    shelf.closeAll();
+    archives.closeAll();
   }
 }
 
-/** What the emulator has saved, in the copy or beside it, stays. */
+/** Removes an unpacked copy, unless the emulator has saved into it. */
 export async function removeUnpacked(file: string): Promise<void> {
   if (!holdsSaves(file)) await fs.rm(file, { force: true });
 }

@@ -28,14 +28,14 @@ const KEYSYMS = new Map(Object.entries({
 /** By what they are with no modifier, or xdotool would add Num Lock. */
 const KEYPAD = ['Insert', 'End', 'Down', 'Next', 'Left', 'Begin', 'Right', 'Home', 'Up', 'Prior'];
 
-/** Keys that act on the whole desktop, such as Meta, Caps Lock and the volume, have none. */
+/** Gives X's name for a key. Keys that act on the whole desktop, such as Meta and the volume, have none. */
 function keysymOf(code: string): string | undefined {
   if (/^(Key[A-Z]|Digit\d)$/.test(code)) return code.at(-1)!.toLowerCase();
   if (/^Numpad\d$/.test(code)) return `KP_${KEYPAD[Number(code.at(-1))]}`;
   return /^F\d\d?$/.test(code) ? code : KEYSYMS.get(code);
 }
 
-/** The desktop takes its shortcuts before the focused window sees them, and one of them opens a terminal. */
+/** Tells whether the desktop may take these keys before the game sees them. One such shortcut opens a terminal. */
 function mayBeDesktopShortcut(codes: string[]): boolean {
   const has = (pattern: RegExp): boolean => codes.some((code) => pattern.test(code));
   if (has(/^Alt/)) return has(/^(?!Alt|Enter$)/);
@@ -45,7 +45,7 @@ function mayBeDesktopShortcut(codes: string[]): boolean {
 const hasX11 = ({ DISPLAY, WAYLAND_DISPLAY, XDG_SESSION_TYPE } = process.env): boolean =>
   process.platform === 'linux' && !!DISPLAY && !WAYLAND_DISPLAY && XDG_SESSION_TYPE !== 'wayland';
 
-/** Undefined if it fails, as it does for a window that names no process. */
+/** Runs xdotool and gives its output, or undefined if it fails, as it does for a window that names no process. */
 async function xdotool(...args: string[]): Promise<string | undefined> {
   try {
     return (await promisify(execFile)('xdotool', args, { timeout: 5000 })).stdout.trim();
@@ -88,12 +88,12 @@ export class WindowKeys {
     } while (performance.now() < until);
   }
 
-  /** `first` is done in its turn, before a press. */
+  /** Queues a press or a release. `first` runs just before the press. */
   async key(code: string, isDown: boolean, first?: () => Promise<void>): Promise<void> {
-    if (!isDown) return this.#inTurn(() => this.#release(code));
+    if (!isDown) return this.#enqueue(() => this.#release(code));
     if (this.#waiting >= MAX_PENDING_KEYS)
       throw new UserError(`${this.#name} has ${MAX_PENDING_KEYS} keys waiting. Send fewer at a time.`);
-    return this.#inTurn(() =>
+    return this.#enqueue(() =>
       this.#press(code, first).catch((error) => {
         this.#refused.set(code, error);
         throw error;
@@ -126,7 +126,7 @@ export class WindowKeys {
       throw new UserError(`xdotool could not send a key to ${this.#name}.`);
   }
 
-  /** To no window in particular: it is the X server that must know, or it would repeat the key for ever. */
+  /** Releases a key, in no particular window: the X server itself must know, or it would repeat the key for ever. */
   async #release(code: string): Promise<void> {
     this.#refused.delete(code);
     if (!this.#held.delete(code)) return;
@@ -134,7 +134,7 @@ export class WindowKeys {
     this.#releasedAt.set(code, performance.now());
   }
 
-  /** A key that is held repeats into whichever window has the focus. */
+  /** Releases all keys when the game loses the focus, as a held key repeats into whichever window has it. */
   #watchFocus(): void {
     const check = async (): Promise<void> => {
       this.#isWatching = false;
@@ -144,17 +144,17 @@ export class WindowKeys {
     };
     if (this.#isWatching) return;
     this.#isWatching = true;
-    setTimeout(() => this.#inTurn(check).catch(() => {}), FOCUS_CHECK_MS);
+    setTimeout(() => this.#enqueue(check).catch(() => {}), FOCUS_CHECK_MS);
   }
 
-  /** The window that has the focus, if it is the game's. */
+  /** Gives the window that has the focus, if it is the game's. */
   async #focusedWindow(): Promise<string | undefined> {
     const window = await xdotool('getwindowfocus');
     const group = window && (await groupOf(await xdotool('getwindowpid', window)));
     return group === this.#program.group ? window : undefined;
   }
 
-  #inTurn(work: () => Promise<void>): Promise<void> {
+  #enqueue(work: () => Promise<void>): Promise<void> {
     this.#waiting++;
     return this.#queue.run(work).finally(() => this.#waiting--);
   }

@@ -8,12 +8,12 @@ import { systemById } from '../../systems/index.ts';
 import type { Launcher, Running, StartOptions } from '../launcher.ts';
 import { follow } from './running.ts';
 
-/** What playing needs of the rest: the app, `serve` and the command line each do these in their own way. */
+/** What the MiSTer launcher needs from its caller: the app, `serve` or the command line. */
 export interface MisterAccess {
   open(): Promise<Device>;
-  /** The game's path on the device. One that is missing is sent first, or this throws. */
+  /** Gives the game's path on the device. One that is missing is sent first, or this throws. */
   place(device: Device, game: Playable, send?: boolean): Promise<string>;
-  /** Through the journal. */
+  /** Applies a plan through the journal. */
   apply(device: Device, plan: DrivePlan): Promise<void>;
 }
 
@@ -32,9 +32,9 @@ export async function startFile(
   await loadOn(device, load);
 }
 
-/** A launcher whose `load` puts something on the TV, which is then followed. */
+/** Makes a launcher that calls `load` to start something on the MiSTer, and then follows the running core. */
 export function customMisterLauncher(
-  ground: MisterAccess,
+  access: MisterAccess,
   load: (device: Device, game: Playable, options: StartOptions) => Promise<void>,
 ): Launcher {
   return {
@@ -43,7 +43,7 @@ export function customMisterLauncher(
     kind: 'remote',
     canPlay: ({ system, path: file }) => !!systemById(system)?.misterCores || /\.mra$/i.test(file),
     async start(game, options = {}): Promise<Running> {
-      const device = await ground.open();
+      const device = await access.open();
       try {
         const before = await liveOf(device).coreName();
         await load(device, game, options);
@@ -56,13 +56,13 @@ export function customMisterLauncher(
   };
 }
 
-export const misterLauncher = (ground: MisterAccess): Launcher =>
-  customMisterLauncher(ground, async (device, game, options) => {
-    const file = await ground.place(device, game, options.send);
-    await startFile(device, file, { ...options, system: game.system }, ground.apply);
+export const misterLauncher = (access: MisterAccess): Launcher =>
+  customMisterLauncher(access, async (device, game, options) => {
+    const file = await access.place(device, game, options.send);
+    await startFile(device, file, { ...options, system: game.system }, access.apply);
   });
 
-/** Stands in the session for what only the MiSTer has. */
+/** Describes a file that only the MiSTer has as a game, for the play session. */
 export function gameOnMister(file: string, system = ''): Playable {
   const name = path.basename(file).replace(/\.\w{1,4}$/, '');
   const key = `mister-${digest(file, 16)}`;

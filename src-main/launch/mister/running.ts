@@ -26,17 +26,17 @@ export function follow(device: Device, before: string | undefined): Running {
   const ready = new Promise<void>((resolve) => (onReady = resolve));
   if (before !== MENU) setTimeout(onReady, 3000).unref();
 
-  async function watch(): Promise<void> {
+  async function pollCore(): Promise<void> {
     const since = performance.now();
-    let mine: string | undefined;
+    let gameCore: string | undefined;
     while (await pause(POLL_MS, true, { signal: wake.signal }).catch(() => false)) {
       const name = await live.coreName();
-      if (mine && name && name !== mine) return;
-      if (mine || (name === before && performance.now() - since < START_TIMEOUT_MS)) continue;
+      if (gameCore && name && name !== gameCore) return;
+      if (gameCore || (name === before && performance.now() - since < START_TIMEOUT_MS)) continue;
       if (name === MENU && before === MENU)
         throw new UserError(`${device.name} stayed in its menu. Try the game there, to see what it lacks.`);
       if (name === MENU) return;
-      mine = name;
+      gameCore = name;
       if (name) onReady();
     }
     if (!isStopped) return;
@@ -45,7 +45,7 @@ export function follow(device: Device, before: string | undefined): Running {
     while (((await live.coreName()) ?? MENU) !== MENU && performance.now() < deadline) await pause(100);
   }
 
-  const ended = watch().finally(async () => {
+  const ended = pollCore().finally(async () => {
     onReady();
     await opened?.then((one) => one.close()).catch(() => {});
     await device.close();

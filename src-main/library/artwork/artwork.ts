@@ -4,7 +4,7 @@ import path from 'node:path';
 import { digest, folded, isWithin, statOf } from '../../files/index.ts';
 import { sharedTitle, titleKey } from '../../names/index.ts';
 import { stampOf } from '../scan/identify.ts';
-import type { Mark } from '../identity/user-game-data.ts';
+import type { GameRecord } from '../identity/user-game-data.ts';
 import { stemOf } from './found-pictures.ts';
 import type { Title } from '../model.ts';
 import { resizeInto } from './resize.ts';
@@ -32,13 +32,13 @@ const ADDRESS = /^app:\/\/cartwright\/art\/(\d{1,15})\/([\da-f]{20})\.webp$/;
 
 export const artAddress = (id: number, { version }: Picture): string => `app://cartwright/art/${id}/${version}.webp`;
 
-/** An address names a game and never a file, so that it can lead only to the library's pictures. */
+/** Parses a picture's address. It names a game and never a file, so it can lead only to the library's pictures. */
 export function parseArtAddress(url: string): { id: number; version: string } | undefined {
   const match = ADDRESS.exec(url);
   return match ? { id: Number(match[1]), version: match[2]! } : undefined;
 }
 
-/** Which picture a title has, and a copy of it that is fit to show. */
+/** Chooses a title's picture, and makes the small copy of it that is shown. */
 export class Artwork {
   readonly #home: string;
   readonly #sql: Sql;
@@ -56,13 +56,13 @@ export class Artwork {
     return path.join(this.#home, 'artwork', 'libretro', system, `${digest(key.toLowerCase(), DIGITS)}.webp`);
   }
 
-  /** Touches no drive but the home's, as a sleeping one would hold up a search. */
-  pictureOf(versions: readonly GameVersion[], marks: readonly Mark[]): Picture | undefined {
+  /** Chooses a title's picture. It touches no drive but the home's, as a sleeping one would hold up a search. */
+  pictureOf(versions: readonly GameVersion[], records: readonly GameRecord[]): Picture | undefined {
     const atHome = (file: string, kind: Picture['kind']): Picture | undefined => {
       const stats = statOf(file);
       return stats && { file, kind, version: digest(`${file}\0${stampOf(stats)}`, DIGITS) };
     };
-    const own = marks.find(({ picture }) => picture)?.picture;
+    const own = records.find(({ picture }) => picture)?.picture;
     const chosen = own && atHome(this.ownFile(own), 'own');
     if (chosen) return chosen;
     const found = this.#foundFor(versions).find(({ file }) => file);
@@ -74,7 +74,7 @@ export class Artwork {
     // It may have been fetched before a clone list put the game under another title.
     for (const { system, name } of versions.flatMap(({ files }) => (files[0].isRenamed ? files[0] : [])))
       picture ??= atHome(this.fetchedFile({ system, key: titleKey(sharedTitle(name)) }), 'fetched');
-    for (const { content } of marks)
+    for (const { content } of records)
       picture ??= atHome(path.join(this.#home, 'screenshots', 'last', `${content}.png`), 'screenshot');
     return picture;
   }
@@ -83,7 +83,7 @@ export class Artwork {
     return this.#foundFor(versions).find(({ description }) => description)?.description ?? undefined;
   }
 
-  /** A small WebP file of a picture. One that was shown before is still there when its drive is not. */
+  /** Gives a small WebP copy of a picture. One that was shown before is still there when its drive is not. */
   async shown({ file, version, kind }: Picture): Promise<string> {
     if (kind === 'own' || kind === 'fetched') return file;
     // A folder for each source, so that a screenshot's copies do not pile up.

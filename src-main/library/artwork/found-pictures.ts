@@ -4,7 +4,7 @@ import path from 'node:path';
 
 import { decodeText, expandHome, folded, isWithin, splitExtension } from '../../files/index.ts';
 import { parseGamelist } from './gamelist.ts';
-import { type Listed, stampOf } from '../scan/identify.ts';
+import { type FolderFile, stampOf } from '../scan/identify.ts';
 
 /** A picture or a description, for the games whose file has this stem. */
 export interface FoundPicture {
@@ -25,12 +25,12 @@ const SCENE = 3;
 const COVERS = /^(?:covers?|box(?:arts?|2dfront|front)?|named_boxarts)$/i;
 const SCENES = /^(?:miximages|3dboxes|screenshots?|titlescreens|snaps?|named_(?:snaps|titles))$/i;
 
-/** The rank of the pictures in a folder, which is its parent's unless its name says more. */
+/** Gives the rank of the pictures in a folder, which is its parent's unless its name says more. */
 export function rankIn(folderName: string, parent = PLAIN): number {
   return COVERS.test(folderName) ? COVER : SCENES.test(folderName) ? SCENE : parent;
 }
 
-/** Where ES-DE and older EmulationStations keep media apart from the games: at home, or beside a portable ROM folder. */
+/** Lists the media folders of ES-DE and older EmulationStations: at home, or beside a portable ROM folder. */
 export function mediaFolders(roots: readonly string[]): string[] {
   const parents = [...new Set([os.homedir(), ...roots.map((root) => path.dirname(root))])];
   const homes = parents.flatMap((parent) => ['ES-DE', '.emulationstation', ''].map((name) => path.join(parent, name)));
@@ -58,7 +58,12 @@ function fromGamelist(directory: string, name: string, root: string): FoundPictu
   });
 }
 
-export function picturesAmong(files: readonly Listed[], directory: string, rank: number, root: string): FoundPicture[] {
+export function picturesAmong(
+  files: readonly FolderFile[],
+  directory: string,
+  rank: number,
+  root: string,
+): FoundPicture[] {
   const pictures: FoundPicture[] = [];
   for (const { name, size, stamp } of files) {
     if (PICTURE.test(name)) {

@@ -5,7 +5,7 @@ export type GamelistEntry = Partial<Record<'path' | 'image' | 'thumbnail' | 'des
 const FIELDS = ['path', 'image', 'thumbnail', 'desc'];
 const MAX_FIELD_LENGTH = 8000;
 
-/** The games of an EmulationStation `gamelist.xml`. Scrapers write faulty XML, so whatever can be read is kept. */
+/** Parses an EmulationStation `gamelist.xml`. Scrapers write faulty XML, so whatever can be read is kept. */
 export function parseGamelist(xml: string): GamelistEntry[] {
   // ES-DE writes a second element beside the root.
   const parser = new SaxesParser({ fragment: true, position: false });

@@ -38,7 +38,7 @@ export async function resizeInto(source: string, target: string): Promise<void> 
   await makeWhole(target, (temporary) => fs.writeFile(temporary, bytes));
 }
 
-/** One of the library's own WebP files, no longer on either side than `longest`. */
+/** Reads one of the library's WebP files, shrunk if either side is over `longest` pixels. */
 export async function pictureWithin(file: string, longest = Infinity): Promise<Buffer> {
   const bytes = await fs.readFile(file);
   const { width, height } = (await import('image-size')).imageSize(bytes);

@@ -10,7 +10,7 @@ import type { ScanOptions } from '../scan/scan.ts';
 const MAX_NAMES = 4;
 const DOWNLOADS_AT_ONCE = 4;
 
-/** Where a title's box art may be: under each version's name, then under the name without its tags. */
+/** Gives where a title's box art may be: under each version's name, then under the name without its tags. */
 export function thumbnailUrls(source: string, system: string, names: readonly string[]): string[] {
   const playlist = libretroPlaylistOf(system);
   if (!playlist) return [];

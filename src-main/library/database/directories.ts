@@ -15,7 +15,7 @@ export function rangeOf(folder: string): { folder: string; start: string; end: s
   return { folder, start, end: start.slice(0, -1) + String.fromCharCode(path.sep.charCodeAt(0) + 1) };
 }
 
-/** In order of path. With no folder, all of them. */
+/** Lists a folder, and if `isDeep` those below it, in order of path. With no folder, lists all. */
 export function directoriesIn(sql: Sql, folder: string | undefined, isDeep: boolean): Directory[] {
   if (folder === undefined) return sql('SELECT id, path FROM directories ORDER BY path').all() as Directory[];
   const range = rangeOf(folder);

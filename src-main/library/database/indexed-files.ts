@@ -45,13 +45,13 @@ export function filesWhere(sql: Sql, condition: string, ...values: unknown[]): I
 export const filesOfTitle = (sql: Sql, { key, system }: Title): IndexedFile[] =>
   filesWhere(sql, 'title_key = ? AND system = ?', key, system);
 
-/** The games whose own names have this title, whichever tiles they are under. */
+/** Lists the games whose own names have this title, whichever tiles they are under. */
 export const filesCalled = (sql: Sql, { key, system }: Title): IndexedFile[] => [
   ...filesWhere(sql, 'title_key = ? AND system = ? AND own_key IS NULL', key, system),
   ...filesWhere(sql, 'own_key = ? AND system = ?', key, system),
 ];
 
-/** The games in a file. A Neo Geo set that is a folder is found by that, or by any of its chips. */
+/** Lists the games in a file. A Neo Geo set that is a folder is found by that, or by any of its chips. */
 export function filesAt(sql: Sql, file: string): IndexedFile[] {
   const inFolder = `path = ? AND file IN (?, '') AND system != ''`;
   const files = filesWhere(sql, inFolder, path.dirname(file), path.basename(file));

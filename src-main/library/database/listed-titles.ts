@@ -17,7 +17,7 @@ export class ListedTitles {
     if (!this.#keys.get(system)?.add(key)) this.#keys.set(system, new Set([key]));
   }
 
-  /** `edition` stands for the DATs that they are from. */
+  /** Replaces the stored titles. `edition` is a checksum of the DATs that they are from. */
   store(sql: Sql, edition: string | null): void {
     sql('DELETE FROM listed_titles').run();
     for (const [system, keys] of this.#keys)

@@ -25,7 +25,7 @@ export interface PageFilter {
 
 /** In a page a title's key is followed by those of its renamed versions, each after a tab. */
 const TAB = 9;
-const TITLES_A_PAGE = 1024;
+const TITLES_PER_PAGE = 1024;
 /** Shorter words are looked for only at the start of a title's words, as they are inside nearly every title. */
 const MIN_INFIX_LENGTH = 3;
 
@@ -38,8 +38,8 @@ export function bitsIn(number: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** A title, and how many it lacks of the pairs of letters that were looked for. Few are ever made into text. */
-export class Alike {
+/** A title that resembles a query, with the number of the query's letter pairs that it lacks. */
+export class SimilarTitle {
   readonly lacks: number;
   /** Of its key, in bytes. */
   readonly length: number;
@@ -57,7 +57,7 @@ export class Alike {
     return this.#keys.toString('utf8', this.#start, this.#start + this.length);
   }
 
-  /** How many of its key's first bytes are these, which are in lower case. */
+  /** Counts how many of its key's first bytes equal these, which are in lower case. */
   startsLike(bytes: Uint8Array): number {
     let same = 0;
     while (same < this.length && FOLDED[this.#keys[this.#start + same]!] === bytes[same]) same++;
@@ -80,7 +80,7 @@ export function filterForWords(words: readonly string[]): PageFilter {
   return { words: bytes, low: signature[0]!, high: signature[1]! };
 }
 
-/** A word may run on through the title's next words only if it starts where one of them does. */
+/** Tells whether a key holds a word. It may span the title's words only if it starts where one of them does. */
 function holds(keys: Uint8Array, start: number, end: number, word: Uint8Array): boolean {
   const { length } = word;
   const initial = word[0];
@@ -109,7 +109,7 @@ function keysOfTitle(rows: readonly PageRow[], start: number, end: number): stri
   return keys;
 }
 
-/** The numbers are: two of signature for each title; its system; where its key and its versions start; the versions. */
+/** Packs one page. Its numbers are each title's signature (two), system, key start and version start; then versions. */
 function pack(first: string, rows: readonly PageRow[], starts: readonly number[], end: number): PackedPage {
   const count = starts.length;
   const base = starts[0] ?? end;
@@ -143,7 +143,7 @@ export function packPages(first: string, rows: readonly PageRow[]): PackedPage[]
   let lastSystem = '';
   rows.forEach((row, at) => {
     const key = row[0].toLowerCase();
-    if (key !== lastKey && starts.length >= TITLES_A_PAGE && rows.length - at >= TITLES_A_PAGE / 2) {
+    if (key !== lastKey && starts.length >= TITLES_PER_PAGE && rows.length - at >= TITLES_PER_PAGE / 2) {
       pages.push(pack(first, rows, starts, at));
       first = key;
       starts = [];
@@ -173,7 +173,7 @@ export class Page {
     this.#numbers = new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
   }
 
-  /** The places of the titles that pass. */
+  /** Lists the positions of the titles that pass the filter. */
   find({ words, low, high, system, accepts }: PageFilter): number[] {
     const found: number[] = [];
     const numbers = this.#numbers;
@@ -193,14 +193,14 @@ export class Page {
 
   /** Adds the titles that lack at most `most` of some pairs of letters. Their signatures rule out nearly all others. */
   alike(
-    sought: { sieve: PageFilter; lacking(keys: Uint8Array, start: number, end: number): number },
+    sought: { pageFilter: PageFilter; lacking(keys: Uint8Array, start: number, end: number): number },
     most: number,
-    found: Alike[],
+    found: SimilarTitle[],
   ): void {
     const numbers = this.#numbers;
     const count = this.#count;
     const keys = this.#keys;
-    const { low, high, system } = sought.sieve;
+    const { low, high, system } = sought.pageFilter;
     const place = this.#systems.indexOf(system!);
     for (let title = 0; title < count; title++) {
       if (numbers[2 * count + title] !== place) continue;
@@ -208,16 +208,16 @@ export class Page {
       for (let start = numbers[3 * count + title]!; start < numbers[3 * count + title + 1]!;) {
         const end = this.#endOfKey(start);
         const lacks = sought.lacking(keys, start, end);
-        if (lacks <= most) found.push(new Alike(keys, start, end, lacks));
+        if (lacks <= most) found.push(new SimilarTitle(keys, start, end, lacks));
         start = end + 1;
       }
     }
   }
 
   /** Adds the titles that pass to each system's count. */
-  count(sieve: PageFilter, tally: Map<string, number>): void {
+  count(pageFilter: PageFilter, tally: Map<string, number>): void {
     const counts = new Int32Array(this.#systems.length);
-    for (const title of this.find(sieve)) counts[this.#numbers[2 * this.#count + title]!]!++;
+    for (const title of this.find(pageFilter)) counts[this.#numbers[2 * this.#count + title]!]!++;
     counts.forEach((tiles, place) => {
       const system = this.#systems[place]!;
       if (tiles > 0) tally.set(system, (tally.get(system) ?? 0) + tiles);

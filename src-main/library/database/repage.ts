@@ -5,10 +5,10 @@ import type { Sql } from './statements.ts';
 /** No page spans two letters, so that where each letter starts follows from the pages' counts. */
 const LETTERS = [...'#abcdefghijklmnopqrstuvwxyz'];
 const AFTER_ALL = '{';
-/** The shelf that has every system's titles. */
+/** The `system` of the row in `shelves` that counts every system's titles. */
 export const ALL_SYSTEMS = '';
 
-export type ShelfPages = [page: number, tiles: number][];
+export type SystemPages = [page: number, tiles: number][];
 
 function pageOf(firsts: readonly string[], key: string): number {
   let low = 0;
@@ -21,22 +21,22 @@ function pageOf(firsts: readonly string[], key: string): number {
 }
 
 function recount(sql: Sql): void {
-  const shelves = new Map<string, { tiles: number; letters: Letter[]; pages: ShelfPages }>();
+  const counts = new Map<string, { tiles: number; letters: Letter[]; pages: SystemPages }>();
   const pages = sql('SELECT id, first, tally_json FROM title_pages ORDER BY first').raw().all();
   for (const [id, first, json] of pages as [number, string, string][]) {
     const tally: PackedPage['tally'] = JSON.parse(json);
     tally.push([ALL_SYSTEMS, tally.reduce((sum, [, tiles]) => sum + tiles, 0)]);
     const letter = letterOf(first);
     for (const [system, tiles] of tally) {
-      const shelf = shelves.get(system) ?? { tiles: 0, letters: [], pages: [] };
-      shelves.set(system, shelf);
-      if (shelf.letters.at(-1)?.letter !== letter) shelf.letters.push({ letter, index: shelf.tiles });
-      shelf.pages.push([id, tiles]);
-      shelf.tiles += tiles;
+      const count = counts.get(system) ?? { tiles: 0, letters: [], pages: [] };
+      counts.set(system, count);
+      if (count.letters.at(-1)?.letter !== letter) count.letters.push({ letter, index: count.tiles });
+      count.pages.push([id, tiles]);
+      count.tiles += tiles;
     }
   }
   sql('DELETE FROM shelves').run();
-  for (const [system, { tiles, letters, pages }] of shelves) {
+  for (const [system, { tiles, letters, pages }] of counts) {
     sql('INSERT INTO shelves VALUES (?, ?, ?, ?)').run(system, tiles, JSON.stringify(letters), JSON.stringify(pages));
   }
 }

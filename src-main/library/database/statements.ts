@@ -2,10 +2,10 @@ import type { Database, Statement } from '../../store/index.ts';
 
 export type Sql = (text: string) => Statement;
 
-/** The test for a value in the JSON list that `parameter` gives. */
+/** Gives the test for a value in the JSON list that `parameter` gives. */
 export const oneOf = (parameter: string): string => `IN (SELECT value FROM json_each(${parameter}))`;
 
-/** SQLite plans a statement again for every value that an index is compared with, unless that is an expression. */
+/** Turns compared parameters into expressions. Otherwise SQLite plans the statement again for every value. */
 const plannedOnce = (text: string): string => text.replace(/([=<>]) ([?@])/g, '$1 +$2');
 
 /** Prepares each statement once, which takes longer than running most of them. */

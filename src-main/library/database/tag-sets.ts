@@ -8,7 +8,7 @@ export function tagSetsWhere(sql: Sql, passes: (tags: readonly string[]) => bool
 }
 
 /**
- * The tags in use, the most used first. `counts` are the games of each set, where not all games are meant, and
+ * Lists the tags in use, the most used first. `counts` are the games of each set, where not all games are meant, and
  * `complete` may add to a set's tags.
  */
 export function tagsByUse(

@@ -24,7 +24,7 @@ export interface DirectoryContents extends DirectoryFacts {
   games: FoundGame[];
   pictures: FoundPicture[];
   /** Its rows were made by an earlier edition of the scan, so none of them is kept as it is. */
-  isOldEdition?: boolean;
+  isFromOlderScan?: boolean;
 }
 
 interface Stored extends Omit<FoundGame, 'hasBattery'> {
@@ -49,7 +49,7 @@ const STORED = 'SELECT id, file, entry, name, system, size, stamp, discs, title_
 const MARK_STALE = `UPDATE directories SET checked = 'stale' WHERE checked IS NOT NULL`;
 const listJson = (names?: readonly string[]): string | null => (names?.length ? JSON.stringify(names) : null);
 
-/** One transaction's changes to the index. Pages and counts are brought up to date before it ends. */
+/** Makes one transaction's changes to the index. Pages and counts are brought up to date before it ends. */
 export class IndexWriter {
   readonly #sql: Sql;
   readonly #titles: Titles;
@@ -86,7 +86,7 @@ export class IndexWriter {
     )
       .pluck()
       .get(path, signature, device, inode, entries, JSON.stringify(claims)) as number;
-    this.#putGames(id, games, contents.isOldEdition);
+    this.#putGames(id, games, contents.isFromOlderScan);
     this.#putPictures(id, system, pictures);
   }
 
@@ -102,15 +102,15 @@ export class IndexWriter {
   }
 
   /** Records what the DATs say of a game, unless its file has changed since `stamp`. */
-  judge(id: number, stamp: number, verified: boolean, known?: { system: string; name: string }): void {
+  setVerified(id: number, stamp: number, verified: boolean, known?: { system: string; name: string }): void {
     const old = this.#sql(`${STORED} WHERE id = ? AND stamp = ?`).get(id, stamp) as Stored | undefined;
     if (!old) return;
     const game = { ...old, ...known };
     if (old.verified === Number(verified) && old.name === game.name && old.system === game.system) return;
-    this.#leave(old);
+    this.#countOut(old);
     this.#sql(
       'UPDATE games SET name = ?, system = ?, title_key = ?, tag_set = ?, own_key = ?, verified = ? WHERE id = ?',
-    ).run(game.name, game.system, ...this.#enter(game), Number(verified), id);
+    ).run(game.name, game.system, ...this.#countIn(game), Number(verified), id);
   }
 
   /** Brings the title and the tags of every game up to date. */
@@ -124,8 +124,8 @@ export class IndexWriter {
       for (const [id, name, system, key, ownKey, tagSet] of rows) {
         const now = this.#titles.keysOf(system, name);
         if (now.key === key && now.ownKey === ownKey && this.#tagSetOf(name).id === tagSet) continue;
-        this.#leave({ key, system, tagSet });
-        update.run(...this.#enter({ name, system }), id);
+        this.#countOut({ key, system, tagSet });
+        update.run(...this.#countIn({ name, system }), id);
       }
     }
   }
@@ -139,14 +139,14 @@ export class IndexWriter {
     if (changes > 0) this.#changed = true;
   }
 
-  /** What a set lacks depends on the files beside it, and on the folder of its CHDs. */
+  /** Has a changed folder of sets, and its parent, verified again: what a set lacks depends on the files around it. */
   #recheckSets(folder: string, signature: string): void {
     if (this.#sql('SELECT 1 FROM directories WHERE path = ? AND signature = ?').get(folder, signature)) return;
     this.#sql(`${MARK_STALE} AND path IN (?, ?)`).run(folder, dirname(folder));
     this.#changed = true;
   }
 
-  #putGames(directory: number, games: readonly FoundGame[], isOldEdition = false): void {
+  #putGames(directory: number, games: readonly FoundGame[], isFromOlderScan = false): void {
     const stored = this.#sql(`${STORED} WHERE directory = ?`).all(directory) as Stored[];
     const left = new Map(stored.map((game) => [`${game.file}/${game.entry}`, game]));
     const insert = this
@@ -162,19 +162,19 @@ export class IndexWriter {
         left.delete(`${file}/${entry}`);
         // A DAT may have told the system that the file does not.
         const hasSameSystem = old.system === system || (system === '' && old.verified);
-        if (old.stamp === stamp && hasSameSystem && old.lacksJson === lacks && !isOldEdition) {
+        if (old.stamp === stamp && hasSameSystem && old.lacksJson === lacks && !isFromOlderScan) {
           if (old.hasBattery !== hasBattery)
             this.#sql('UPDATE games SET has_battery = ? WHERE id = ?').run(hasBattery, old.id);
           continue;
         }
-        this.#leave(old);
+        this.#countOut(old);
       }
       added = true;
-      const keys = this.#enter(game);
+      const keys = this.#countIn(game);
       insert.run(old?.id ?? null, directory, file, entry, name, system, size, stamp, discs, hasBattery, lacks, ...keys);
     }
     for (const old of left.values()) {
-      this.#leave(old);
+      this.#countOut(old);
       this.#sql('DELETE FROM games WHERE id = ?').run(old.id);
     }
     if (added) this.#sql(`${MARK_STALE} AND id = ?`).run(directory);
@@ -192,7 +192,7 @@ export class IndexWriter {
   }
 
   /** Counts a game in, and gives the title keys and the tag set of its row. */
-  #enter({ name, system }: Pick<FoundGame, 'name' | 'system'>): [key: string, tagSet: number, ownKey: string | null] {
+  #countIn({ name, system }: Pick<FoundGame, 'name' | 'system'>): [key: string, tagSet: number, ownKey: string | null] {
     const { key, ownKey } = this.#titles.keysOf(system, name);
     const set = this.#tagSetOf(name);
     if (system) {
@@ -218,7 +218,7 @@ export class IndexWriter {
     return set;
   }
 
-  #leave({ key, system, tagSet }: Pick<Stored, 'key' | 'system' | 'tagSet'>): void {
+  #countOut({ key, system, tagSet }: Pick<Stored, 'key' | 'system' | 'tagSet'>): void {
     if (!system) return;
     this.#keys.push(key);
     this.#sql('UPDATE tag_sets SET games = games - 1 WHERE id = ?').run(tagSet);

@@ -7,13 +7,13 @@ import { statOf } from '../../files/index.ts';
 import type { LibraryContext } from '../context.ts';
 import { filesWhere } from '../database/indexed-files.ts';
 import { sizesFor } from './relink.ts';
-import type { Known } from './identities.ts';
+import type { GameIdentity } from './identities.ts';
 import type { GameFile } from '../playable.ts';
 import { oneOf } from '../database/statements.ts';
 import { traceBackwards } from './sort-history.ts';
 
-/** The saves beside a game's copies in the library. */
-async function ofCopies({ sql, identities }: LibraryContext, { key, clue }: Known): Promise<string[]> {
+/** Lists the saves beside a game's copies in the library. */
+async function savesOfCopies({ sql, identities }: LibraryContext, { key, clue }: GameIdentity): Promise<string[]> {
   const sizes = JSON.stringify(sizesFor(clue));
   const found: string[] = [];
   for (const file of filesWhere(sql, `has_battery AND size ${oneOf('?')} AND NOT offline`, sizes)) {
@@ -23,8 +23,12 @@ async function ofCopies({ sql, identities }: LibraryContext, { key, clue }: Know
   return found;
 }
 
-/** The saves beside the files that a sort made this one from, which need not be in the library. */
-async function ofOriginals({ userData, identities }: LibraryContext, game: GameFile, key: string): Promise<string[]> {
+/** Lists the saves beside the files that a sort made this one from, which need not be in the library. */
+async function savesOfOriginals(
+  { userData, identities }: LibraryContext,
+  game: GameFile,
+  key: string,
+): Promise<string[]> {
   const found: string[] = [];
   for (const original of traceBackwards(userData, game)) {
     const saves = batteriesBeside(original);
@@ -36,9 +40,13 @@ async function ofOriginals({ userData, identities }: LibraryContext, game: GameF
   return found;
 }
 
-export async function batteriesElsewhere(context: LibraryContext, game: GameFile, known: Known): Promise<string[]> {
+export async function batteriesElsewhere(
+  context: LibraryContext,
+  game: GameFile,
+  known: GameIdentity,
+): Promise<string[]> {
   // Reading the journal takes a moment, so that is done when this file is first played.
-  const isFirstTime = !context.marks.wasPlayed(known.key) || context.marks.placeOf(known.key)?.path !== game.path;
-  const originals = isFirstTime ? await ofOriginals(context, game, known.key) : [];
-  return [...new Set([...originals, ...(await ofCopies(context, known))])];
+  const isFirstTime = !context.gameData.wasPlayed(known.key) || context.gameData.placeOf(known.key)?.path !== game.path;
+  const originals = isFirstTime ? await savesOfOriginals(context, game, known.key) : [];
+  return [...new Set([...originals, ...(await savesOfCopies(context, known))])];
 }

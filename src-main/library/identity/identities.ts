@@ -3,32 +3,32 @@ import { statOf } from '../../files/index.ts';
 import { examineGame, type Identity, identityOf } from '../../games/index.ts';
 import type { SettingsFile } from '../../settings/index.ts';
 import { type IndexedFile, filesAt } from '../database/indexed-files.ts';
-import { contentKey } from './legacy-key.ts';
+import { legacyKey } from './legacy-key.ts';
 import { stampOfGame } from '../scan/identify.ts';
 import { hasKeyedFiles, moveKeyedFiles } from './keyed-files.ts';
 import type { LibraryContext } from '../context.ts';
 import type { GameFile } from '../playable.ts';
 
-/** What is read while someone only looks at a game, or marks it. */
+/** The most that is read while the user only looks at a game, or makes it a favourite. */
 const MAX_QUICK_BYTES = 256 << 20;
 /** A key of the first release that was made from the start of a large file, and so may be that of its hacks too. */
 const PARTIAL_KEY = /^(?:[\da-f]{16}|set)-/;
 
 const DISC_KEY = /^[\da-f]{24}-/;
 
-export type Known = Pick<Identity, 'key' | 'clue'>;
+export type GameIdentity = Pick<Identity, 'key' | 'clue'>;
 
 /** Gives games their keys, and remembers them. What is stored under a former key moves when its game is first read. */
 export class Identities {
-  readonly #parts: LibraryContext;
-  readonly #underWay = new Map<string, Promise<Known>>();
+  readonly #context: LibraryContext;
+  readonly #pendingReads = new Map<string, Promise<GameIdentity>>();
 
-  constructor(parts: LibraryContext) {
-    this.#parts = parts;
+  constructor(context: LibraryContext) {
+    this.#context = context;
   }
 
   /** Throws a FileError if the game cannot be read. */
-  async of(file: IndexedFile, signal?: AbortSignal): Promise<Known> {
+  async of(file: IndexedFile, signal?: AbortSignal): Promise<GameIdentity> {
     const remembered = this.#remembered(file);
     if (remembered) return remembered;
     const isCurrent = stampOfGame(file.path) === file.stamp;
@@ -37,8 +37,8 @@ export class Identities {
     return known;
   }
 
-  /** Undefined for a large disc that has not been read yet. */
-  async quicklyOf(file: IndexedFile): Promise<Known | undefined> {
+  /** Gives a game's identity if that is quick. Undefined for a large disc that has not been read yet. */
+  async quicklyOf(file: IndexedFile): Promise<GameIdentity | undefined> {
     const remembered = this.#remembered(file);
     if (remembered) return remembered;
     const bytes = await examineGame(file.path, file.entry, ({ bytesToRead }) => bytesToRead);
@@ -46,15 +46,16 @@ export class Identities {
   }
 
   /** Reads a game, in the index or not. Those who ask meanwhile share the reading, unless it can be cancelled. */
-  ofFile({ path, entry }: GameFile, signal?: AbortSignal): Promise<Known> {
+  ofFile({ path, entry }: GameFile, signal?: AbortSignal): Promise<GameIdentity> {
     if (signal) return this.#read({ path, entry }, signal);
     const name = `${path}\0${entry}`;
-    const reading = this.#underWay.get(name) ?? this.#read({ path, entry }).finally(() => this.#underWay.delete(name));
-    this.#underWay.set(name, reading);
+    const reading =
+      this.#pendingReads.get(name) ?? this.#read({ path, entry }).finally(() => this.#pendingReads.delete(name));
+    this.#pendingReads.set(name, reading);
     return reading;
   }
 
-  /** What the start of a game tells. It is remembered, as is the lack of it. */
+  /** Reads a game's clue, which its size and first bytes give. The result is stored, even if there is none. */
   async clueOf(file: IndexedFile): Promise<string | undefined> {
     const clue = await examineGame(file.path, file.entry, (game) => game.clue).catch(() => undefined);
     if (clue !== undefined || statOf(file.path)) this.#remember(file, null, clue ?? '');
@@ -62,45 +63,45 @@ export class Identities {
   }
 
   /** Makes all that is stored under one key another's. */
-  join(from: string, { key, clue }: Known): void {
-    const { home, userData, settings, marks } = this.#parts;
+  join(from: string, { key, clue }: GameIdentity): void {
+    const { home, userData, settings, gameData } = this.#context;
     if (from === key) return;
     // The transaction keeps other threads and processes out. Files go first, so that a crash leaves work to redo.
     userData
       .transaction(() => {
-        if (marks.currentKey(from) !== from) return;
+        if (gameData.currentKey(from) !== from) return;
         if (!from.includes('/')) moveKeyedFiles(home, from, key);
         this.#moveChoice(settings, from, key);
-        marks.merge(from, key, clue);
+        gameData.merge(from, key, clue);
       })
       .immediate();
   }
 
-  async #read(game: GameFile, signal?: AbortSignal): Promise<Known> {
-    const { marks } = this.#parts;
+  async #read(game: GameFile, signal?: AbortSignal): Promise<GameIdentity> {
+    const { gameData } = this.#context;
     const identity = await identityOf(game.path, game.entry, signal);
-    const known = { key: marks.currentKey(identity.key), clue: identity.clue };
-    const released = await contentKey(game.path, game.entry).catch(() => identity.key);
+    const known = { key: gameData.currentKey(identity.key), clue: identity.clue };
+    const legacy = await legacyKey(game.path, game.entry).catch(() => identity.key);
     // Another key of a disc is that of a CHD which may yet be made of it.
-    for (const former of new Set([released, ...identity.otherKeys])) {
+    for (const former of new Set([legacy, ...identity.otherKeys])) {
       if (former === known.key || !(DISC_KEY.test(former) || this.#isInUse(former))) continue;
-      if (!(await this.#isAnothers(former, game))) this.join(former, known);
+      if (!(await this.#belongsToAnother(former, game))) this.join(former, known);
     }
-    marks.setClue(known.key, known.clue);
+    gameData.setClue(known.key, known.clue);
     return known;
   }
 
   #isInUse(key: string): boolean {
-    const { home, marks, settings } = this.#parts;
-    return marks.has(key) || hasKeyedFiles(home, key) || key in settings.load().settings.emulators.games;
+    const { home, gameData, settings } = this.#context;
+    return gameData.has(key) || hasKeyedFiles(home, key) || key in settings.load().settings.emulators.games;
   }
 
-  /** Whether a key that a disc shares with its hacks was last played as another file, which then has the claim to it. */
-  async #isAnothers(key: string, game: GameFile): Promise<boolean> {
-    const place = PARTIAL_KEY.test(key) ? this.#parts.marks.placeOf(key) : undefined;
+  /** Tells whether a key that a disc shares with its hacks was last played as another file, which then keeps it. */
+  async #belongsToAnother(key: string, game: GameFile): Promise<boolean> {
+    const place = PARTIAL_KEY.test(key) ? this.#context.gameData.placeOf(key) : undefined;
     if (!place || place.path === game.path) return false;
-    if (filesAt(this.#parts.sql, place.path).some(({ offline }) => offline)) return true;
-    if ((await contentKey(place.path, place.entry).catch(() => undefined)) !== key) return false;
+    if (filesAt(this.#context.sql, place.path).some(({ offline }) => offline)) return true;
+    if ((await legacyKey(place.path, place.entry).catch(() => undefined)) !== key) return false;
     await this.ofFile(place).catch(() => undefined);
     return true;
   }
@@ -117,18 +118,18 @@ export class Identities {
     }
   }
 
-  #remembered(file: IndexedFile): Known | undefined {
-    const row = this.#parts.sql('SELECT content AS key, clue FROM games WHERE id = ? AND content IS NOT NULL');
-    const known = row.get(file.id) as Known | undefined;
+  #remembered(file: IndexedFile): GameIdentity | undefined {
+    const row = this.#context.sql('SELECT content AS key, clue FROM games WHERE id = ? AND content IS NOT NULL');
+    const known = row.get(file.id) as GameIdentity | undefined;
     if (!known || (!file.offline && stampOfGame(file.path) !== file.stamp)) return undefined;
-    const key = this.#parts.marks.currentKey(known.key);
+    const key = this.#context.gameData.currentKey(known.key);
     if (key !== known.key) this.#remember(file, key, known.clue);
     return { ...known, key };
   }
 
-  /** Only saves reading the file again, so it does not wait for an indexer that is writing. */
+  /** Stores a file's key and clue in the index. That only spares a reading, so it does not wait for a busy indexer. */
   #remember({ id, stamp }: IndexedFile, content: string | null, clue: string): void {
-    const update = this.#parts.sql(
+    const update = this.#context.sql(
       'UPDATE games SET content = ifnull(?, content), clue = iif(? ISNULL, ifnull(clue, ?), ?) WHERE id = ? AND stamp = ?',
     );
     const timeout = update.database.pragma('busy_timeout', { simple: true }) as number;

@@ -70,8 +70,8 @@ export const hasBatterySave = (home: string, key: string): boolean =>
   !!statOf(path.join(home, 'saves', `${key}.srm`))?.size;
 
 /**
- * The folder for the playlist of a game's discs. One that was made under a former key stays in use, as an emulator may
- * file its saves under that folder's name.
+ * Gives the folder for the playlist of a game's discs. One that was made under a former key stays in use, as an
+ * emulator may file its saves under that folder's name.
  */
 export function discSetFolder(home: string, key: string, formerKeys: readonly string[]): string {
   const folders = [key, ...formerKeys].map((one) => path.join(home, 'disc-sets', one));

@@ -1,4 +1,4 @@
-// The key that the first release gave a game. It is worked out only to find what was stored under it.
+// Computes the key that the first release gave a game, only to find what was stored under it.
 
 import fs from 'node:fs';
 import path from 'node:path';
@@ -7,7 +7,7 @@ import zlib from 'node:zlib';
 import { FileError } from '../../base/index.ts';
 import { type Chunks, collect, crcHex, digest, extensionOf, fileChunks, OpenArchives } from '../../files/index.ts';
 import { GameFinder } from '../../games/index.ts';
-import { isAnySheet, packFormat } from '../scan/game-systems.ts';
+import { isAnySheet, archiveFormatOf } from '../scan/game-systems.ts';
 import { list } from '../scan/scan.ts';
 
 /** Every cartridge is summed whole, so that a hack does not share its original's saves. Of a disc, the start will do. */
@@ -20,7 +20,7 @@ interface Piece {
   read(): Chunks;
 }
 
-/** CRC32, because an archive's directory gives it without unpacking. */
+/** Sums one file. It uses CRC32, because an archive's directory gives that without unpacking. */
 async function sumOf(piece: Piece): Promise<string> {
   if (piece.size > MAX_FULLY_HASHED_BYTES) return digest(await collect(piece.read(), HASHED_PREFIX_BYTES), 16);
   let crc = piece.crc;
@@ -50,16 +50,16 @@ function setKey(folder: string): string {
   return `set-${digest(chips.sort().join('/'), 16)}`;
 }
 
-/** Stands for a game's contents, loose or packed. Sheets are left out, as a rename rewrites them; so are later discs. */
-export async function contentKey(given: string, entry: string): Promise<string> {
+/** Computes the old key of a game, loose or packed. Sheets, which a rename rewrites, and later discs are left out. */
+export async function legacyKey(given: string, entry: string): Promise<string> {
   const file = (extensionOf(given) === '.m3u' && partsOf(given)[0]) || given;
-  const format = packFormat(file);
-  const shelf = new OpenArchives();
+  const format = archiveFormatOf(file);
+  const archives = new OpenArchives();
   try {
     if (fs.statSync(file).isDirectory()) return setKey(file);
     if (isAnySheet(file)) return await keyOf(partsOf(file).map(loose), true);
     if (!format) return await keyOf([loose(file)], false);
-    const archive = await shelf.open(file, format);
+    const archive = await archives.open(file, format);
     const pieces: Piece[] = [];
     for (const { name, size, crc } of archive.entries) {
       if (entry ? name !== entry : isAnySheet(name) || /\.(txt|nfo|sbi)$/i.test(name)) continue;
@@ -72,6 +72,6 @@ export async function contentKey(given: string, entry: string): Promise<string> 
   } catch (error) {
     throw FileError.at((error as NodeJS.ErrnoException).path ?? file, error);
   } finally {
-    shelf.closeAll();
+    archives.closeAll();
   }
 }

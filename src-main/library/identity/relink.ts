@@ -1,4 +1,4 @@
-// Keeps marks with their games: finds the copies of marked games, and the games that have changed name or form.
+// Keeps the user's records with their games, by finding copies and the games that have changed name or form.
 
 import path from 'node:path';
 
@@ -8,9 +8,9 @@ import { INDIRECT_DISC_EXTENSIONS, isStrongMatch, keyInClue, mayBeSameGame, size
 import { sortRuns } from '../../journal/index.ts';
 import type { LibraryContext } from '../context.ts';
 import { type IndexedFile, filesAt, filesOfTitle, filesWhere } from '../database/indexed-files.ts';
-import { contentKey } from './legacy-key.ts';
-import type { Known } from './identities.ts';
-import { isTitleMark, type MarkedGame, type StoredMark } from './user-game-data.ts';
+import { legacyKey } from './legacy-key.ts';
+import type { GameIdentity } from './identities.ts';
+import { isTitlePlaceholder, type RecordedGame, type StoredRecord } from './user-game-data.ts';
 import type { Title } from '../model.ts';
 import type { GameFile } from '../playable.ts';
 import { oneOf } from '../database/statements.ts';
@@ -29,32 +29,32 @@ const MAY_BE_ANY_DISC = `size % 2352 = 0 OR ${INDIRECT_DISC_EXTENSIONS.map(
 const isSameTitle = (a: Title, b: Title): boolean =>
   a.system === b.system && a.key.toLowerCase() === b.key.toLowerCase();
 
-function checkpoint(signal?: AbortSignal): void {
+function throwIfCancelled(signal?: AbortSignal): void {
   if (signal?.aborted) throw new Cancelled();
 }
 
-/** Undefined for a game that cannot be read just now. */
+/** Reads a game's identity. Undefined for a game that cannot be read just now. */
 async function tryToRead(
   { identities }: LibraryContext,
   file: IndexedFile,
   signal?: AbortSignal,
-): Promise<Known | undefined> {
+): Promise<GameIdentity | undefined> {
   if (file.offline) return undefined;
   await new Promise(setImmediate);
-  checkpoint(signal);
-  return identities.of(file, signal).catch(() => void checkpoint(signal));
+  throwIfCancelled(signal);
+  return identities.of(file, signal).catch(() => void throwIfCancelled(signal));
 }
 
-/** The sizes that a file with this clue can have. */
+/** Lists the sizes that a file with this clue can have. */
 export const sizesFor = (clue: string): number[] => HEADER_SIZES.map((header) => sizeInClue(clue) + header);
 
 /**
- * Reads the games in the index that may be copies of marked ones, which makes their tiles show the marks. Only those of a
+ * Reads the games in the index that may be copies of these, so that their tiles show the same records. Only those of a
  * fitting size are opened, and only those that start alike are read whole. Tells whether it found any.
  */
 export async function findCopies(
   context: LibraryContext,
-  games: readonly MarkedGame[],
+  games: readonly RecordedGame[],
   signal?: AbortSignal,
 ): Promise<boolean> {
   const bySize = new Map<number, string[]>();
@@ -63,7 +63,7 @@ export async function findCopies(
   const clues = [...bySize.values()].flat();
   const wanted = new Set(games.map(({ content }) => content));
   const isWanted = (clue: string): boolean =>
-    !!keyInClue(clue) && wanted.has(context.marks.currentKey(keyInClue(clue)));
+    !!keyInClue(clue) && wanted.has(context.gameData.currentKey(keyInClue(clue)));
   const isLikely = (clue: string): boolean =>
     !!bySize.get(sizeInClue(clue))?.some((one) => mayBeSameGame(one, clue) || isWanted(clue));
   const isOnlyBySize = (clue: string): boolean =>
@@ -96,7 +96,7 @@ export async function findCopies(
     const [file] = filesWhere(context.sql, 'games.id = ?', id);
     if (!file || file.offline) continue;
     await new Promise(setImmediate);
-    checkpoint(signal);
+    throwIfCancelled(signal);
     const clue = known ?? (await context.identities.clueOf(file)) ?? '';
     if (!isLikely(clue)) continue;
     if (file.size <= MAX_ROM_BYTES || isNamesake.has(id) || !isOnlyBySize(clue)) await read(file);
@@ -108,95 +108,101 @@ export async function findCopies(
   return hasFound;
 }
 
-/** Reads the game of a mark that has no identity yet: one from the first release, or one that was put on a title. */
-async function link(context: LibraryContext, mark: StoredMark, signal?: AbortSignal): Promise<void> {
-  const { sql, marks, identities } = context;
-  const { content, place, size, tracedRun } = mark;
+/** Reads the game of a record that has no identity yet: one from the first release, or one that was put on a title. */
+async function link(context: LibraryContext, record: StoredRecord, signal?: AbortSignal): Promise<void> {
+  const { sql, gameData, identities } = context;
+  const { content, place, size, tracedRun } = record;
   const isPlace = ({ path: file, entry }: IndexedFile): boolean => file === place?.path && entry === place.entry;
   const atPlace = place ? filesAt(sql, place.path).filter(isPlace) : [];
-  if (isTitleMark(content)) {
-    const file = atPlace[0] ?? context.versionsOf(mark)[0]?.files[0];
+  if (isTitlePlaceholder(content)) {
+    const file = atPlace[0] ?? context.versionsOf(record)[0]?.files[0];
     const known = file && (await tryToRead(context, file, signal));
     if (known) identities.join(content, known);
     return;
   }
-  const isDone = (): boolean => !marks.isUnread(content);
+  const isDone = (): boolean => !gameData.isUnread(content);
   // It was played from outside the library.
   if (place && atPlace.length === 0 && statOf(place.path) && !content.startsWith('listed-') && tracedRun === 0) {
-    const known = await identities.ofFile(place, signal).catch(() => void checkpoint(signal));
+    const known = await identities.ofFile(place, signal).catch(() => void throwIfCancelled(signal));
     // The file may have changed since, and is not read again at every scan.
-    if (known && !isDone()) marks.setTraced(content, -1);
+    if (known && !isDone()) gameData.setTraced(content, -1);
   }
-  for (const file of [...atPlace, ...filesOfTitle(sql, mark).filter((one) => one.size === size)])
+  for (const file of [...atPlace, ...filesOfTitle(sql, record).filter((one) => one.size === size)])
     if (!isDone()) await tryToRead(context, file, signal);
 }
 
-/** Looks among the files of their sizes for the games of the first release's marks that have been renamed. */
+/** Finds the renamed games of the first release's records, among the files of their sizes. */
 async function linkRenamed(context: LibraryContext, signal?: AbortSignal): Promise<void> {
-  const { sql, marks, identities } = context;
-  const isAway = (mark: MarkedGame): boolean =>
-    filesOfTitle(sql, mark).some(({ offline, size }) => offline && size === mark.size);
-  const lost = marks.inUse().filter((mark) => !mark.clue && !isTitleMark(mark.content) && !isAway(mark));
+  const { sql, gameData, identities } = context;
+  const isAway = (record: RecordedGame): boolean =>
+    filesOfTitle(sql, record).some(({ offline, size }) => offline && size === record.size);
+  const lost = gameData
+    .inUse()
+    .filter((record) => !record.clue && !isTitlePlaceholder(record.content) && !isAway(record));
   if (lost.length === 0) return;
   const sizes = JSON.stringify(lost.flatMap(({ content, size }) => [size, Number(content.split('-')[1]) || size]));
   const unseen = `size ${oneOf('?')} AND clue IS NULL AND system != '' AND NOT offline ORDER BY games.id DESC`;
   for (const file of filesWhere(sql, unseen, sizes)) {
-    const sought = lost.map(({ content }) => content).filter((content) => marks.isUnread(content));
+    const sought = lost.map(({ content }) => content).filter((content) => gameData.isUnread(content));
     if (sought.length === 0) return;
-    checkpoint(signal);
+    throwIfCancelled(signal);
     // Many discs have one size, and the old key of a disc is quickly had.
     const isOther =
-      file.size > MAX_ROM_BYTES && !sought.includes(await contentKey(file.path, file.entry).catch(() => ''));
+      file.size > MAX_ROM_BYTES && !sought.includes(await legacyKey(file.path, file.entry).catch(() => ''));
     await (isOther ? identities.clueOf(file) : tryToRead(context, file, signal));
   }
 }
 
 /** Asks the journal what has become of the games that are in no form in the library. Tells whether it asked. */
 async function trace(context: LibraryContext, signal?: AbortSignal): Promise<boolean> {
-  const { userData, marks, identities } = context;
+  const { userData, gameData, identities } = context;
   const lastRun = sortRuns(userData).find(({ isOver }) => isOver)?.id ?? 0;
-  const lost = marks.inUse().filter(({ content, tracedRun }) => {
-    return Math.max(tracedRun, 0) < lastRun && !isTitleMark(content) && marks.titlesWith(content).length === 0;
+  const lost = gameData.inUse().filter(({ content, tracedRun }) => {
+    return (
+      Math.max(tracedRun, 0) < lastRun && !isTitlePlaceholder(content) && gameData.titlesWith(content).length === 0
+    );
   });
   if (lost.length === 0) return false;
   const trails = traceForwards(userData, lost);
   for (const { content, clue, place } of lost) {
-    checkpoint(signal);
+    throwIfCancelled(signal);
     // A game that has been read, and is still where it was, has not become another.
     const trail = clue && place && statOf(place.path) ? [] : (trails.get(content) ?? []);
     const file = trail.find((one) => statOf(one.path));
     const isAnother = file && !clue && (await isAnotherGame(content, file));
-    const known = file && !isAnother && (await identities.ofFile(file, signal).catch(() => void checkpoint(signal)));
+    const known =
+      file && !isAnother && (await identities.ofFile(file, signal).catch(() => void throwIfCancelled(signal)));
     if (known) identities.join(content, known);
     const isAway = !file && trail.some((one) => !statOf(path.dirname(one.path)));
-    if (!isAway) marks.setTraced(content, lastRun);
+    if (!isAway) gameData.setTraced(content, lastRun);
   }
   return true;
 }
 
-/** Whether a file has the size of an old key's game but other bytes, and so has been put there since the sort. */
+/** Tells whether a file has the size of an old key's game but other bytes, and so was put there since the sort. */
 async function isAnotherGame(content: string, { path: file, entry }: GameFile): Promise<boolean> {
-  const key = await contentKey(file, entry).catch(() => content);
+  const key = await legacyKey(file, entry).catch(() => content);
   return key !== content && key.split('-')[1] === content.split('-')[1];
 }
 
-/** Brings all marks up to date with the index. Tells whether any tile has changed. */
-export async function followMarks(context: LibraryContext, signal?: AbortSignal): Promise<boolean> {
-  const { marks } = context;
+/** Brings all records up to date with the index. Tells whether any tile has changed. */
+export async function relinkRecords(context: LibraryContext, signal?: AbortSignal): Promise<boolean> {
+  const { gameData } = context;
   const state = (): string =>
-    JSON.stringify(marks.inUse().map(({ content, key }) => [content, key, marks.titlesWith(content)]));
+    JSON.stringify(gameData.inUse().map(({ content, key }) => [content, key, gameData.titlesWith(content)]));
   const before = state();
   try {
-    for (const mark of marks.inUse()) if (!mark.clue) await link(context, mark, signal);
+    for (const record of gameData.inUse()) if (!record.clue) await link(context, record, signal);
     await linkRenamed(context, signal);
-    await findCopies(context, marks.inUse(), signal);
-    if (await trace(context, signal)) await findCopies(context, marks.inUse(), signal);
+    await findCopies(context, gameData.inUse(), signal);
+    if (await trace(context, signal)) await findCopies(context, gameData.inUse(), signal);
   } catch (error) {
     if (!isCancelled(error)) throw error;
   }
-  for (const mark of marks.inUse()) {
-    const titles = marks.titlesWith(mark.content);
-    if (titles.length > 0 && !titles.some((title) => isSameTitle(title, mark))) marks.retitle(mark.content, titles[0]!);
+  for (const record of gameData.inUse()) {
+    const titles = gameData.titlesWith(record.content);
+    if (titles.length > 0 && !titles.some((title) => isSameTitle(title, record)))
+      gameData.retitle(record.content, titles[0]!);
   }
   return state() !== before;
 }

@@ -8,7 +8,7 @@ import { type Conversion, conversionsOf, sortRuns } from '../../journal/index.ts
 import { sharedTitle, titleKey } from '../../names/index.ts';
 import type { Database } from '../../store/index.ts';
 import type { GameFile } from '../playable.ts';
-import type { MarkedGame } from './user-game-data.ts';
+import type { RecordedGame } from './user-game-data.ts';
 
 type Source = Conversion['sources'][number];
 /** A file that a sort made, with one of the sources that it was made from. */
@@ -17,8 +17,8 @@ type Step = [Conversion, Source];
 const isFrom = (source: Source, file: GameFile): boolean =>
   source.path === file.path && (!file.entry || !source.entry || source.entry.name === file.entry);
 
-/** Whether what a conversion read has the size, and if that is known the checksum, of the lost game. */
-function isOfGame({ sources }: Conversion, source: Source, { content, size, clue }: MarkedGame): boolean {
+/** Tells whether a conversion's source has the size, and if that is known the checksum, of the lost game. */
+function isOfGame({ sources }: Conversion, source: Source, { content, size, clue }: RecordedGame): boolean {
   // An identity outlasts every conversion but these: padding with zeros, and unpacking by Dolphin's tool.
   if (clue)
     return source.stamp?.size === size && (source.pad === 0 || ['rvz', 'wia'].includes(source.entry?.format ?? ''));
@@ -35,7 +35,7 @@ function isOfGame({ sources }: Conversion, source: Source, { content, size, clue
   return sizes.includes((source.size ?? NaN) + (source.skip ?? 0)) || sizes.includes(source.stamp?.size ?? NaN);
 }
 
-/** Of the files that one game became, the one that is started: a disc's sheet, or else the first. */
+/** Picks the file that starts a game, among those that it became: a disc's sheet, or else the first. */
 function fileOf(steps: readonly Step[], entry: string): GameFile | undefined {
   const step = steps.find(([made]) => isSheet(made.path)) ?? steps[0];
   if (!step) return undefined;
@@ -60,13 +60,13 @@ function bySource(conversions: readonly Conversion[], keyOf: (source: Source) =>
 }
 
 /** A file that a game may lie in. A sheet that was only copied or renamed is not sure, as it says nothing of its tracks. */
-interface Lead extends GameFile {
+interface TracedFile extends GameFile {
   isSure: boolean;
 }
 
-/** For each lost game that a sort has converted or moved, the files that it became, the latest first. */
-export function traceForwards(userData: Database, games: readonly MarkedGame[]): Map<string, GameFile[]> {
-  const trails = new Map<MarkedGame, Lead[]>(
+/** Lists, for each lost game that a sort has converted or moved, the files that it became, the latest first. */
+export function traceForwards(userData: Database, games: readonly RecordedGame[]): Map<string, GameFile[]> {
+  const trails = new Map<RecordedGame, TracedFile[]>(
     games.map((game) => [game, game.place ? [{ ...game.place, isSure: false }] : []]),
   );
   for (const { id } of sortRuns(userData).reverse()) {
@@ -92,7 +92,7 @@ export function traceForwards(userData: Database, games: readonly MarkedGame[]):
   return new Map([...trails].map(([{ content }, trail]) => [content, trail.filter(({ isSure }) => isSure)]));
 }
 
-/** The files that a game was copied, converted or renamed from, the nearest first. They need not exist any more. */
+/** Lists the files that a game was copied, converted or renamed from, the nearest first. They may be gone. */
 export function traceBackwards(userData: Database, game: GameFile): GameFile[] {
   const trail = [game];
   for (const { id, roots } of sortRuns(userData)) {

@@ -3,7 +3,7 @@ import type { Title } from '../model.ts';
 import type { GameRef } from '../playable.ts';
 import { oneOf, type Sql, statementsOf } from '../database/statements.ts';
 
-export interface Mark {
+export interface GameRecord {
   content: string;
   favourite: number;
   picture: string | null;
@@ -16,28 +16,29 @@ export interface Played extends Title {
   place?: GameRef;
 }
 
-/** A game that a mark is, or is about to be, on. */
-export interface MarkedGame extends Played {
+/** A game that has a record, or is about to get one. */
+export interface RecordedGame extends Played {
   size: number;
   /** Absent until the game has been read: then `content` is its title, or a key of the first release. */
   clue?: string;
 }
 
-/** A mark as it is stored. */
-export interface StoredMark extends MarkedGame {
+/** A record as it is stored. */
+export interface StoredRecord extends RecordedGame {
   /** The last run of the journal that was searched for this game. */
   tracedRun: number;
 }
 
-/** A title has the marks of its games, and those that were left on it by games that are now nowhere. */
+/** Selects a title's records: those of its games, and those left on it by games that are now nowhere. */
 const OF_TITLE = `((title_key = @key AND system = @system) OR content ${oneOf('@contents')})`;
 const IS_USED = '(favourite OR picture IS NOT NULL OR last_played IS NOT NULL)';
 
 const placeJson = (place?: GameRef): string | null => (place ? JSON.stringify({ ...place, id: undefined }) : null);
 
 /**
- * What the user has made of games: favourites, pictures and play time. A mark belongs to a game's identity, so all its
- * copies show it. It also remembers one title, so that it shows while the game is unread or its drive is away.
+ * Stores favourites, the user's own pictures and play time. Each game has one record, a row of the table `marks`. It
+ * belongs to the game's identity, so all its copies show it. It also holds one title, so that it shows while the game
+ * is unread or its drive is away.
  */
 export class UserGameData {
   readonly #userData: Database;
@@ -51,18 +52,18 @@ export class UserGameData {
     this.#index = index;
   }
 
-  /** The last played first. */
-  of(title: Title): Mark[] {
+  /** Lists a title's records, the last played first. */
+  of(title: Title): GameRecord[] {
     return this.sql(
       `SELECT content, favourite, picture, last_played AS lastPlayed FROM marks WHERE ${OF_TITLE} ORDER BY last_played DESC`,
-    ).all(this.#valuesOf(title)) as Mark[];
+    ).all(this.#valuesOf(title)) as GameRecord[];
   }
 
   titles(view: 'favourites' | 'recent'): Title[] {
     const which = view === 'recent' ? 'last_played IS NOT NULL ORDER BY last_played DESC' : 'favourite';
-    const marks = this.sql(`SELECT content, system, title_key AS key FROM marks WHERE ${which}`).all() as Played[];
+    const gameData = this.sql(`SELECT content, system, title_key AS key FROM marks WHERE ${which}`).all() as Played[];
     const titles = new Map<string, Title>();
-    for (const { key, system } of marks.flatMap((mark) => [mark, ...this.titlesWith(mark.content)])) {
+    for (const { key, system } of gameData.flatMap((record) => [record, ...this.titlesWith(record.content)])) {
       const name = `${key.toLowerCase()}\0${system}`;
       if (!titles.has(name)) titles.set(name, { key, system });
     }
@@ -70,7 +71,7 @@ export class UserGameData {
     return (view === 'recent' ? names : names.sort()).map((name) => titles.get(name)!);
   }
 
-  /** The titles of the games that are known to have this identity. */
+  /** Lists the titles of the games that are known to have this identity. */
   titlesWith(content: string): Title[] {
     const titles = `SELECT DISTINCT title_key AS key, system FROM games WHERE content = ? AND content IS NOT NULL AND system != ''`;
     return this.#index(titles).all(content) as Title[];
@@ -85,12 +86,12 @@ export class UserGameData {
     return !!this.sql('SELECT 1 FROM marks WHERE content = ?').get(content);
   }
 
-  /** Whether a mark is still without its game's identity. */
+  /** Tells whether a record is still without its game's identity. */
   isUnread(content: string): boolean {
     return !!this.sql('SELECT 1 FROM marks WHERE content = ? AND clue IS NULL').get(content);
   }
 
-  /** Where a game was last played, or else marked. */
+  /** Gives where a game was when it was last played, or else when its record was made. */
   placeOf(content: string): GameRef | undefined {
     return this.#where('content = ?', content)[0]?.place;
   }
@@ -99,8 +100,8 @@ export class UserGameData {
     return !!this.sql('SELECT 1 FROM marks WHERE content = ? AND last_played IS NOT NULL').get(content);
   }
 
-  /** Makes sure that a game has a mark. One that it has already stays as it is. */
-  add({ content, system, key, size, place, clue }: MarkedGame): void {
+  /** Adds a record for a game, unless it has one. */
+  add({ content, system, key, size, place, clue }: RecordedGame): void {
     if (this.has(content)) return;
     this.sql(
       `INSERT INTO marks (content, system, title_key, size, place_json, clue) VALUES (?, ?, ?, ?, ?, ?)
@@ -121,23 +122,23 @@ export class UserGameData {
     this.sql('UPDATE marks SET traced_run = ? WHERE content = ?').run(run, content);
   }
 
-  /** The marks that show: those with a favourite, a picture or a play. */
-  inUse(): StoredMark[] {
+  /** Lists the records that have a favourite, a picture or a play. */
+  inUse(): StoredRecord[] {
     return this.#where(IS_USED);
   }
 
-  all(): StoredMark[] {
+  all(): StoredRecord[] {
     return this.#where('TRUE');
   }
 
-  /** One for each title, the last played first. */
+  /** Lists the played titles, the last played first. */
   played(limit: number): Played[] {
     // Beside max(), SQLite takes a bare column from the same row.
     return this.#where('last_played NOTNULL GROUP BY title_key, system ORDER BY max(last_played) DESC LIMIT ?', limit);
   }
 
   /** Takes a title's favourite or picture away, and puts a new one, if given, on one of its games. */
-  set(title: Title, column: 'favourite' | 'picture', given?: { game: MarkedGame; value: number | string }): void {
+  set(title: Title, column: 'favourite' | 'picture', given?: { game: RecordedGame; value: number | string }): void {
     const none = column === 'favourite' ? 0 : 'NULL';
     this.#userData
       .transaction(() => {
@@ -150,8 +151,8 @@ export class UserGameData {
       .immediate();
   }
 
-  /** `game` is the copy that was started. Tells whether this is the sitting's first record. */
-  recordPlay(given: string, started: number, seconds: number, game?: MarkedGame): boolean {
+  /** Stores a play session's time. `game` is the copy that was started. Tells whether the session is new. */
+  recordPlay(given: string, started: number, seconds: number, game?: RecordedGame): boolean {
     return this.#userData
       .transaction(() => {
         const values = { content: this.currentKey(given), started: Math.round(started), seconds };
@@ -173,7 +174,7 @@ export class UserGameData {
       .immediate();
   }
 
-  /** The key that this one has been merged into, or else itself. */
+  /** Gives the key that this one has been merged into, or else itself. */
   currentKey(key: string): string {
     return (this.sql('SELECT content FROM former_keys WHERE key = ?').pluck().get(key) as string | undefined) ?? key;
   }
@@ -200,15 +201,15 @@ export class UserGameData {
     ).run(values);
     for (const table of ['marks', 'plays']) this.sql(`DELETE FROM ${table} WHERE content = @from`).run(values);
     this.sql('UPDATE former_keys SET content = @to WHERE content = @from').run(values);
-    // A title can be marked again, for another of its versions.
-    if (!isTitleMark(from)) this.sql('REPLACE INTO former_keys VALUES (@from, @to)').run(values);
+    // A title's placeholder may be used again, for another of its versions.
+    if (!isTitlePlaceholder(from)) this.sql('REPLACE INTO former_keys VALUES (@from, @to)').run(values);
   }
 
-  #where(condition: string, ...values: unknown[]): StoredMark[] {
+  #where(condition: string, ...values: unknown[]): StoredRecord[] {
     const rows = this.sql(
       `SELECT content, system, title_key AS key, size, place_json AS place, clue, traced_run AS tracedRun
        FROM marks WHERE ${condition}`,
-    ).all(...values) as (Omit<StoredMark, 'place'> & { place: string | null })[];
+    ).all(...values) as (Omit<StoredRecord, 'place'> & { place: string | null })[];
     return rows.map((row) => ({
       ...row,
       place: JSON.parse(row.place ?? 'null') ?? undefined,
@@ -224,7 +225,7 @@ export class UserGameData {
   }
 }
 
-/** What stands for a game's identity until the game can be read. */
-export const titleMark = ({ system, key }: Title): string => `${system}/${key.toLowerCase()}`;
+/** Makes the key that a record has until its game can be read. */
+export const titlePlaceholder = ({ system, key }: Title): string => `${system}/${key.toLowerCase()}`;
 
-export const isTitleMark = (content: string): boolean => content.includes('/');
+export const isTitlePlaceholder = (content: string): boolean => content.includes('/');

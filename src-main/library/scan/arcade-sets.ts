@@ -42,7 +42,7 @@ export class ArcadeSets {
     for (const [name, set] of sets) this.#sets.set(name, { ...set, isSplit });
   }
 
-  /** The paths, from its folder, of the files that a set needs if its zip holds these ROMs. */
+  /** Lists the paths, from its folder, of the files that a set needs if its zip holds these ROMs. */
   needsOf(name: string, held: ReadonlySet<number>): string[] {
     const set = this.#sets.get(name);
     if (!set) return [];
@@ -67,7 +67,7 @@ export function findNeed(folder: string, need: string, listings: Listings): stri
   return names.map((name) => listings.find(folder, name)).find(Boolean);
 }
 
-/** The names of those of a set's needs that are not in its folder. */
+/** Lists the names of the files that a set needs and that are not in its folder. */
 export function missingNeeds(folder: string, needs: readonly string[], listings = new Listings()): string[] {
   return needs.filter((need) => !findNeed(folder, need, listings)).map((need) => path.posix.basename(need));
 }

@@ -17,7 +17,7 @@ export const namesOtherFiles = (kind: FileKind): boolean => kind === 'sheet' || 
 
 export const isAnySheet = (name: string): boolean => namesOtherFiles(kindOf(name));
 
-export function packFormat(name: string): FormatName | undefined {
+export function archiveFormatOf(name: string): FormatName | undefined {
   const format = formatOf(name);
   return format && FORMATS[format].named ? format : undefined;
 }
@@ -32,8 +32,9 @@ export const isGameExtension = (extension: string): boolean =>
   isAnySheet(`a${extension}`);
 
 /**
- * The console that a folder is named after, by its usual folder name or its DAT's name. A game's own folder may mention
- * a console too, as "Konami Antiques - MSX Collection" does. It is known by a game of that name among `filesIn()`.
+ * Finds the console that a folder is named after, by its usual folder name or its DAT's name. A game's own folder may
+ * mention a console too, as "Konami Antiques - MSX Collection" does. It is known by a game of that name among
+ * `filesIn()`.
  */
 export function systemNamed(folderName: string, filesIn: () => { name: string }[] = () => []): string | undefined {
   const usual = systemByFolder(folderName);
@@ -42,12 +43,12 @@ export function systemNamed(folderName: string, filesIn: () => { name: string }[
   const untagged = (name: string): string => name.replace(/\s*[([].*/s, '').toLowerCase();
   const isItsGame = ({ name }: { name: string }): boolean =>
     isGameExtension(extensionOf(name)) &&
-    !packFormat(name) &&
+    !archiveFormatOf(name) &&
     untagged(splitExtension(name)[0]) === untagged(folderName);
   return system && !filesIn().some(isItsGame) ? system.id : undefined;
 }
 
-/** Undefined for what is no game, and empty for what may be one on some console. */
+/** Tells a file's console. Gives undefined for what is no game, and '' for a game of an unknown console. */
 export function systemOf(name: string, inFolder: string, kind = kindOf(name)): string | undefined {
   const [stem, ending] = splitExtension(name);
   const extension = ending.toLowerCase();

@@ -31,10 +31,10 @@ import {
   MAX_SHEET_BYTES,
 } from '../../games/index.ts';
 import { systemByExtension, traitsOf } from '../../systems/index.ts';
-import { isAnySheet, isNeverGame, namesOtherFiles, packFormat, systemNamed, systemOf } from './game-systems.ts';
+import { isAnySheet, isNeverGame, namesOtherFiles, archiveFormatOf, systemNamed, systemOf } from './game-systems.ts';
 import { missingDiscs } from '../versions/missing-discs.ts';
 
-export interface Listed {
+export interface FolderFile {
   name: string;
   size: number;
   /** Changes when the file does. */
@@ -42,7 +42,7 @@ export interface Listed {
 }
 
 export interface FolderEntries {
-  files: Listed[];
+  files: FolderFile[];
   folders: string[];
 }
 
@@ -62,7 +62,7 @@ export interface FoundGame {
   hasBattery?: boolean;
 }
 
-export interface Surroundings {
+export interface FolderContext {
   directory: string;
   /** The library's folder, whose name is no game's. */
   root?: string;
@@ -70,14 +70,14 @@ export interface Surroundings {
   system: string;
   /** In lower case, the paths that are part of a sheet's game. The sheets here add to it. */
   claims: Set<string>;
-  shelf: OpenArchives;
-  /** The games of an archive that has not changed since it was last opened. */
-  recall?(pack: Listed): FoundGame[] | undefined;
+  archives: OpenArchives;
+  /** Gives the stored games of an archive that has not changed since it was last opened. */
+  recall?(archiveFile: FolderFile): FoundGame[] | undefined;
 }
 
 export const stampOf = ({ size, mtimeMs }: fs.Stats): number => mtimeMs + size * Math.SQRT2;
 
-/** Whether an `.md` file is a Mega Drive game for certain, by its name and size alone. */
+/** Tells whether an `.md` file is a Mega Drive game for certain, by its name and size alone. */
 function isPlainlyCartridge(stem: string, size: number, inFolder: string): boolean {
   return (
     (size > 0 && size % 16384 === 0) ||
@@ -85,34 +85,34 @@ function isPlainlyCartridge(stem: string, size: number, inFolder: string): boole
   );
 }
 
-/** Markdown has no control bytes. */
+/** Tells a ROM from Markdown, which has no control bytes. */
 const isBinary = (head: Buffer): boolean => head.some((byte) => byte < 9);
 
-/** The files that hold the data of a sheet's or a playlist's discs. */
+/** Lists the files that hold the data of a sheet's or a playlist's discs. */
 export const tracksOf = ({ parts }: GameFiles): string[] =>
   parts.filter((part) => !isAnySheet(part) && kindOf(part) !== 'sidecar');
 
 const stampOfAll = (files: readonly string[]): number =>
   files.map((file) => statOf(file)).reduce((sum, stats) => sum + (stats ? stampOf(stats) : 0), 0);
 
-/** The files that a game which is a folder is known by. */
+/** Lists the files that a game which is a folder is known by. */
 export const filesOfFolderGame = (folder: string): string[] =>
   new Listings()
     .of(folder)
     .files.filter((name) => !name.startsWith('.') && !isNeverGame(name))
     .map((name) => path.join(folder, name));
 
-/** The stamp that a scan would give the game at this path now. */
+/** Gives the stamp that a scan would give the game at this path now. */
 export function stampOfGame(file: string): number {
   if (statOf(file)?.isDirectory()) return stampOfAll(filesOfFolderGame(file));
   return stampOfAll(isAnySheet(file) ? [file, ...new GameFinder().filesOf(file).parts] : [file]);
 }
 
-const nameOf = (stem: string, file: string, { directory, root }: Pick<Surroundings, 'directory' | 'root'>): string =>
+const nameOf = (stem: string, file: string, { directory, root }: Pick<FolderContext, 'directory' | 'root'>): string =>
   isBlandName(stem) ? gameNameOf(path.join(directory, file), root) : stem;
 
-function sheetGame(name: string, around: Surroundings, finder: GameFinder): FoundGame | undefined {
-  const file = path.join(around.directory, name);
+function sheetGame(name: string, context: FolderContext, finder: GameFinder): FoundGame | undefined {
+  const file = path.join(context.directory, name);
   const sheet = finder.sheet(file);
   const isPlaylist = kindOf(name) === 'playlist';
   if (!sheet || (isPlaylist && !listsOneGame(sheet))) return undefined;
@@ -121,9 +121,9 @@ function sheetGame(name: string, around: Surroundings, finder: GameFinder): Foun
   if (isPlaylist && discs.length === 0) return undefined;
   // A disc that is a CloneCD or Alcohol description is of the console that any image here would be of.
   const start = isPlaylist ? path.basename(discs[0]!).replace(/\.(?:ccd|mds)$/i, '.img') : name;
-  const system = systemOf(start, around.system);
+  const system = systemOf(start, context.system);
   if (isPlaylist && system === undefined) return undefined;
-  for (const part of [...parts, ...companions]) around.claims.add(part.toLowerCase());
+  for (const part of [...parts, ...companions]) context.claims.add(part.toLowerCase());
   const tracks = tracksOf(game);
   if (system === undefined || tracks.length === 0) return undefined;
   const listed = sheet.references.filter((disc) => disc.file !== file);
@@ -131,7 +131,7 @@ function sheetGame(name: string, around: Surroundings, finder: GameFinder): Foun
   return {
     file: name,
     entry: '',
-    name: nameOf(splitExtension(name)[0], name, around),
+    name: nameOf(splitExtension(name)[0], name, context),
     system,
     size: tracks.reduce((sum, track) => sum + (statOf(track)?.size ?? 0), 0),
     stamp: stampOfAll([file, ...parts]),
@@ -140,9 +140,9 @@ function sheetGame(name: string, around: Surroundings, finder: GameFinder): Foun
   };
 }
 
-/** The tracks that the sheets in a zip name and that it does not hold. */
-async function missingInZip(file: string, shelf: OpenArchives): Promise<string[]> {
-  const archive = await shelf.open(file, 'zip');
+/** Lists the tracks that the sheets in a zip name and that it does not hold. */
+async function missingInZip(file: string, archives: OpenArchives): Promise<string[]> {
+  const archive = await archives.open(file, 'zip');
   const names = archive.entries.map(({ name }) => name);
   const sheets = new Map<string, Buffer>();
   for (const name of names)
@@ -151,15 +151,23 @@ async function missingInZip(file: string, shelf: OpenArchives): Promise<string[]
   return [...sheets.keys()].flatMap((name) => finder.filesOf(path.join(file, name)).missing);
 }
 
-async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGame[]> {
-  const { directory, system: inFolder, shelf } = around;
-  const file = directory + path.sep + pack.name;
-  if (isDeviceFile(pack.name)) return [];
-  const stem = nameOf(splitExtension(pack.name)[0], pack.name, around);
-  const whole = { file: pack.name, entry: '', name: stem, system: inFolder, size: 0, stamp: pack.stamp, discs: 1 };
+async function gamesInArchive(archiveFile: FolderFile, context: FolderContext): Promise<FoundGame[]> {
+  const { directory, system: inFolder, archives } = context;
+  const file = directory + path.sep + archiveFile.name;
+  if (isDeviceFile(archiveFile.name)) return [];
+  const stem = nameOf(splitExtension(archiveFile.name)[0], archiveFile.name, context);
+  const whole = {
+    file: archiveFile.name,
+    entry: '',
+    name: stem,
+    system: inFolder,
+    size: 0,
+    stamp: archiveFile.stamp,
+    discs: 1,
+  };
   try {
-    const format = packFormat(pack.name)!;
-    const archive = await shelf.open(file, format);
+    const format = archiveFormatOf(archiveFile.name)!;
+    const archive = await archives.open(file, format);
     const inside: FoundGame[] = [];
     let sheets = 0;
     for (const { name: entry, size = 0 } of archive.entries) {
@@ -171,7 +179,7 @@ async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGam
       if (kind === 'sheet') sheets++;
       else if (kind !== 'playlist') whole.size += size;
       if (kind === 'sheet') whole.system ||= systemByExtension(extension)?.id ?? '';
-      const system = packFormat(entry) ? undefined : systemOf(base, inFolder, kind);
+      const system = archiveFormatOf(entry) ? undefined : systemOf(base, inFolder, kind);
       if (system === undefined) continue;
       if (extension === '.md' && !isPlainlyCartridge(name, size, inFolder)) {
         if (!isBinary(await collect(archive.read(entry), 512))) continue;
@@ -179,7 +187,8 @@ async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGam
       inside.push({ ...whole, entry, name, system, size });
     }
     // An arcade set or a disc is many files but one game. Reading a sheet in any other archive would unpack it all.
-    if (sheets > 0 && format === 'zip' && whole.size > 0) return [{ ...whole, lacks: await missingInZip(file, shelf) }];
+    if (sheets > 0 && format === 'zip' && whole.size > 0)
+      return [{ ...whole, lacks: await missingInZip(file, archives) }];
     if (sheets > 0 || traitsOf(inFolder).hasSets || traitsOf(inFolder).hasProgramFolders)
       return whole.size > 0 ? [whole] : [];
     const sure = inside.filter(({ entry, system }) => system && systemByExtension(extensionOf(entry)));
@@ -192,7 +201,7 @@ async function packedGames(pack: Listed, around: Surroundings): Promise<FoundGam
     // Half a download is no game. Its stamp changes when it is complete.
     return [];
   } finally {
-    shelf.close(file);
+    archives.close(file);
   }
 }
 
@@ -205,8 +214,8 @@ function withoutCompanions(entries: readonly FoundGame[]): FoundGame[] {
   return entries.filter(({ entry }) => !companions.has(path.join(top, entry)));
 }
 
-/** Those of a folder's files that may be games, by their names and sheets alone. No archive is opened. */
-export function likelyGames(directory: string, files: readonly Listed[]): Listed[] {
+/** Picks a folder's files that may be games, by their names and sheets alone. No archive is opened. */
+export function likelyGames(directory: string, files: readonly FolderFile[]): FolderFile[] {
   const games = new Map(new GameFinder().gamesIn(directory).map((game) => [path.basename(game.file), game]));
   return files.filter(({ name, size }) => {
     const game = games.get(name);
@@ -218,14 +227,14 @@ export function likelyGames(directory: string, files: readonly Listed[]): Listed
   });
 }
 
-/** Whether a folder is a collection into which a game's file has strayed. Taking it for that game would hide the rest. */
+/** Tells whether a folder holds other games beside `start`. Taking it for one game would hide the rest. */
 function holdsOtherGames({ files, folders }: Listing, start?: string): boolean {
   const isWholeGame = (name: string): boolean => !!formatOf(name) || isAnySheet(name) || /\.(?:iso|pbp)$/i.test(name);
   const hasOthers = !!start && files.some((name) => name !== path.basename(start) && isWholeGame(name));
   return hasOthers || (!!start && folders.some((name) => systemNamed(name)));
 }
 
-/** The game that a folder is, with all below it: an unzipped Neo Geo set, a DOS game, an `EBOOT.PBP` with its files. */
+/** Recognises a folder that is one game: an unzipped Neo Geo set, a DOS game, an `EBOOT.PBP` with its files. */
 export function folderGame(
   directory: string,
   { files, folders }: FolderEntries,
@@ -242,21 +251,22 @@ export function folderGame(
 }
 
 /** Claims the files of an unknown kind that bear a game's name, as an emulator's saves do. */
-function claimNamesakes(files: Listed[], kinds: FileKind[], around: Surroundings, finder: GameFinder): void {
+function claimNamesakes(files: FolderFile[], kinds: FileKind[], context: FolderContext, finder: GameFinder): void {
   if (!kinds.includes('unknown') || !kinds.some(isStartableKind)) return;
   for (const [at, { name }] of files.entries()) {
     if (!isStartableKind(kinds[at]!)) continue;
-    for (const { file } of finder.namesakesOf(path.join(around.directory, name))) around.claims.add(file.toLowerCase());
+    for (const { file } of finder.namesakesOf(path.join(context.directory, name)))
+      context.claims.add(file.toLowerCase());
   }
 }
 
-/** The games among one folder's files. */
-export async function identify(files: Listed[], around: Surroundings): Promise<FoundGame[]> {
-  const { directory, system: inFolder, claims } = around;
+/** Lists the games among one folder's files. */
+export async function identify(files: FolderFile[], context: FolderContext): Promise<FoundGame[]> {
+  const { directory, system: inFolder, claims } = context;
   const finder = new GameFinder();
   const kinds = files.map(({ name }) => kindOf(name));
-  const holdsCompanions = directory !== around.root && isCompanionFolder(path.basename(directory));
-  claimNamesakes(files, kinds, around, finder);
+  const holdsCompanions = directory !== context.root && isCompanionFolder(path.basename(directory));
+  claimNamesakes(files, kinds, context, finder);
   let games: FoundGame[] = [];
   for (const [at, file] of files.entries()) {
     const { size, stamp } = file;
@@ -265,10 +275,10 @@ export async function identify(files: Listed[], around: Surroundings): Promise<F
     const extension = ending.toLowerCase();
     if (size === 0 || (holdsCompanions && kind === 'unknown')) continue;
     if (namesOtherFiles(kind)) {
-      const game = sheetGame(file.name, around, finder);
+      const game = sheetGame(file.name, context, finder);
       if (game) games.push(game);
-    } else if (!systemByExtension(extension) && packFormat(file.name)) {
-      for (const game of around.recall?.(file) ?? (await packedGames(file, around))) games.push(game);
+    } else if (!systemByExtension(extension) && archiveFormatOf(file.name)) {
+      for (const game of context.recall?.(file) ?? (await gamesInArchive(file, context))) games.push(game);
     } else {
       const system = systemOf(file.name, inFolder, kind);
       if (system === undefined) continue;
@@ -276,7 +286,7 @@ export async function identify(files: Listed[], around: Surroundings): Promise<F
         const head = await collect(fileChunks(path.join(directory, file.name), 0, 512)).catch(() => Buffer.alloc(0));
         if (!isBinary(head)) continue;
       }
-      games.push({ file: file.name, entry: '', name: nameOf(stem, file.name, around), system, size, stamp, discs: 1 });
+      games.push({ file: file.name, entry: '', name: nameOf(stem, file.name, context), system, size, stamp, discs: 1 });
     }
   }
   if (claims.size > 0) games = games.filter(({ file }) => !claims.has(path.join(directory, file).toLowerCase()));

@@ -2,23 +2,23 @@ import type { LibraryContext } from '../context.ts';
 import { filesOfTitle } from '../database/indexed-files.ts';
 import { type IndexChange, IndexWriter } from '../database/writer.ts';
 
-/** Gives each mark the title that its game is about to get. It needs no file to be read, as a drive may be away. */
-function moveMarks({ marks, sql, titles }: LibraryContext): void {
-  for (const mark of marks.all()) {
-    const files = filesOfTitle(sql, mark);
+/** Gives each record the title that its game is about to get. It reads no file, as a drive may be away. */
+function retitleRecords({ gameData, sql, titles }: LibraryContext): void {
+  for (const record of gameData.all()) {
+    const files = filesOfTitle(sql, record);
     const file =
-      files.find(({ content }) => content === mark.content) ??
-      files.find(({ path }) => path === mark.place?.path) ??
-      files.find(({ size }) => size === mark.size) ??
+      files.find(({ content }) => content === record.content) ??
+      files.find(({ path }) => path === record.place?.path) ??
+      files.find(({ size }) => size === record.size) ??
       files[0];
-    const key = file ? titles.keysOf(file.system, file.name).key : mark.key;
-    if (key !== mark.key) marks.retitle(mark.content, { system: mark.system, key });
+    const key = file ? titles.keysOf(file.system, file.name).key : record.key;
+    if (key !== record.key) gameData.retitle(record.content, { system: record.system, key });
   }
 }
 
 /** Groups the index's games anew if the clone lists, or the reading of names, have changed. Tells whether any moved. */
-export function retitle(parts: LibraryContext): boolean {
-  const { index, sql, titles } = parts;
+export function retitle(context: LibraryContext): boolean {
+  const { index, sql, titles } = context;
   const edition = titles.currentEdition();
   if (edition === titles.indexedEdition()) return false;
   const change: IndexChange = (writer) => {
@@ -27,7 +27,7 @@ export function retitle(parts: LibraryContext): boolean {
     sql('DELETE FROM naming').run();
     sql('INSERT INTO naming VALUES (?)').run(edition);
     titles.follow();
-    parts.userData.transaction(moveMarks).immediate(parts);
+    context.userData.transaction(retitleRecords).immediate(context);
     writer.readNamesAgain();
   };
   return IndexWriter.write(index, change, titles);

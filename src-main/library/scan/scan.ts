@@ -6,8 +6,8 @@ import { Cancelled } from '../../base/index.ts';
 import { isSystemClutter, isWithin, type Progress, OpenArchives, splitExtension } from '../../files/index.ts';
 import type { Database } from '../../store/index.ts';
 import { traitsOf } from '../../systems/index.ts';
-import { packFormat, systemNamed } from './game-systems.ts';
-import { type FolderEntries, folderGame, type FoundGame, identify, type Listed, stampOf } from './identify.ts';
+import { archiveFormatOf, systemNamed } from './game-systems.ts';
+import { type FolderEntries, folderGame, type FoundGame, identify, type FolderFile, stampOf } from './identify.ts';
 import { picturesAmong, rankIn } from '../artwork/found-pictures.ts';
 import type { Titles } from '../versions/titles.ts';
 import { type DirectoryFacts, type IndexChange, IndexWriter } from '../database/writer.ts';
@@ -19,7 +19,7 @@ export interface ScanOptions {
   onChange?(): void;
 }
 
-interface Known extends Omit<DirectoryFacts, 'claims'> {
+interface StoredDirectory extends Omit<DirectoryFacts, 'claims'> {
   id: number;
   /** As JSON. */
   claims: string;
@@ -27,7 +27,7 @@ interface Known extends Omit<DirectoryFacts, 'claims'> {
 }
 
 /** What a folder takes from those above it. */
-interface Lineage {
+interface Inherited {
   root: string;
   system: string;
   rank?: number;
@@ -36,21 +36,22 @@ interface Lineage {
 }
 
 /** Raise this when files are told apart in a new way, so that every folder is looked at again. */
-const EDITION = 3;
+const SCAN_VERSION = 3;
 const SKIPPED = /^(?:node_modules|bios|firmware|saves?|(?:save)?states|cheats|palettes|manuals|videos|marquees|wheel|fanart|backcovers|physicalmedia|named_logos)$/i; // prettier-ignore
 /** Each save packs pages again, so saves are spaced out to take a small share of the time. */
 const MIN_BATCH_MS = 2000;
-const BATCH_TO_SAVE = 5;
+const BATCH_TO_SAVE_RATIO = 5;
 const MAX_BATCH_GAMES = 200_000;
 const YIELD_EVERY_MS = 100;
 /** Stands among a folder's claims for a part that is not there, and may turn up in another folder. */
 const ANY_MISSING_PART = '?';
 
-/** How the signature starts of a folder that was read for this system's games. */
-export const signatureStart = (system: string, picturesOnly = false): string => `${EDITION} ${system} ${picturesOnly} `;
+/** Gives the start of the signature of a folder that was read for this system's games. */
+export const signatureStart = (system: string, picturesOnly = false): string =>
+  `${SCAN_VERSION} ${system} ${picturesOnly} `;
 
 export function list(directory: string): FolderEntries {
-  const files: Listed[] = [];
+  const files: FolderFile[] = [];
   const folders: string[] = [];
   const prefix = path.join(directory, path.sep);
   for (const name of fs.readdirSync(directory)) {
@@ -66,7 +67,7 @@ export function list(directory: string): FolderEntries {
   return { files, folders };
 }
 
-function signatureOf(files: readonly Listed[], folders: readonly string[], claims: readonly string[]): string {
+function signatureOf(files: readonly FolderFile[], folders: readonly string[], claims: readonly string[]): string {
   const stamps = new Float64Array(files.map(({ stamp }) => stamp));
   const names = files.map(({ name }) => name);
   return createHash('sha1')
@@ -75,14 +76,14 @@ function signatureOf(files: readonly Listed[], folders: readonly string[], claim
     .digest('base64');
 }
 
-/** One pass over some folders. A folder whose listing is as it was costs no reading and no writing. */
+/** Scans some folders once. A folder whose listing is unchanged costs no reading and no writing. */
 export class Scan {
   readonly #home: string;
   readonly #index: Database;
   readonly #titles: Titles;
-  readonly #watch: ScanOptions;
-  readonly #known: Map<string, Known>;
-  readonly #shelf = new OpenArchives();
+  readonly #options: ScanOptions;
+  readonly #known: Map<string, StoredDirectory>;
+  readonly #archives = new OpenArchives();
   readonly #visited = new Set<string>();
   /** The device of each folder that was read. */
   readonly #read = new Map<string, number>();
@@ -95,15 +96,15 @@ export class Scan {
   #changed = false;
 
   /** Cartwright's `home` is left out of any folder that holds it, as its playlists would pass for games. */
-  constructor(home: string, index: Database, titles: Titles, watch: ScanOptions) {
+  constructor(home: string, index: Database, titles: Titles, options: ScanOptions) {
     this.#titles = titles;
     this.#home = home;
     this.#index = index;
-    this.#watch = watch;
+    this.#options = options;
     const known = index.prepare(
       'SELECT id, path, signature, device, inode, entries, claims_json AS claims, offline FROM directories',
     );
-    this.#known = new Map((known.all() as Known[]).map((directory) => [directory.path, directory]));
+    this.#known = new Map((known.all() as StoredDirectory[]).map((directory) => [directory.path, directory]));
   }
 
   /** Reads `games` and `media`, and forgets what is outside `kept()`. Tells whether the library changed. */
@@ -125,8 +126,8 @@ export class Scan {
     return this.#changed;
   }
 
-  /** Desktops remove a drive's mount point with the drive. */
-  #wasOnOtherDrive({ path: missing, device }: Known): boolean {
+  /** Tells whether a missing folder was on another drive. Desktops remove a drive's mount point with the drive. */
+  #wasOnOtherDrive({ path: missing, device }: StoredDirectory): boolean {
     for (let above = missing; above !== path.dirname(above); above = path.dirname(above)) {
       if (this.#read.has(above))
         return device !== (this.#known.get(above)?.device ?? device) && !fs.existsSync(missing);
@@ -134,8 +135,8 @@ export class Scan {
     return false;
   }
 
-  async #walk(directory: string, above: Lineage): Promise<void> {
-    await this.#takeTurn();
+  async #walk(directory: string, above: Inherited): Promise<void> {
+    await this.#yieldIfDue();
     const known = this.#known.get(directory);
     let stats, files, folders;
     try {
@@ -175,21 +176,21 @@ export class Scan {
       const claimed = new Set(inherited);
       const isKnown = !!known?.signature.startsWith(context);
       const recall = isKnown ? this.#recallIn(known!.id) : undefined;
-      const around = { directory, root, system, claims: claimed, shelf: this.#shelf, recall };
-      const games = picturesOnly ? [] : whole ? [whole] : await identify(files, around);
+      const folderContext = { directory, root, system, claims: claimed, archives: this.#archives, recall };
+      const games = picturesOnly ? [] : whole ? [whole] : await identify(files, folderContext);
       const isElsewhere = (claim: string): boolean =>
         !claim.startsWith(inside) || claim.includes(path.sep, inside.length);
       claims = [...claimed].filter(isElsewhere);
-      if (games.some(({ file, lacks }) => lacks?.length && !packFormat(file))) claims.push(ANY_MISSING_PART);
+      if (games.some(({ file, lacks }) => lacks?.length && !archiveFormatOf(file))) claims.push(ANY_MISSING_PART);
       const pictures = picturesAmong(files, directory, rank, root);
-      const isOldEdition = !!known && !known.signature.startsWith(`${EDITION} `);
+      const isFromOlderScan = !!known && !known.signature.startsWith(`${SCAN_VERSION} `);
       const facts: DirectoryFacts = { path: directory, signature, device, inode, entries, claims };
-      this.#pending.push((writer) => writer.put({ ...facts, system, games, pictures, isOldEdition }));
+      this.#pending.push((writer) => writer.put({ ...facts, system, games, pictures, isFromOlderScan }));
       this.#pendingGames += games.length;
       if (Date.now() > this.#saveAt || this.#pendingGames > MAX_BATCH_GAMES) this.#save();
     }
     const mayHaveChdFolders = traitsOf(system).hasMameLayout && folders.length > 0;
-    const archives = mayHaveChdFolders ? files.filter((file) => packFormat(file.name)) : [];
+    const archives = mayHaveChdFolders ? files.filter((file) => archiveFormatOf(file.name)) : [];
     const sets = new Set(archives.map((file) => splitExtension(file.name)[0]));
     for (const folder of whole ? [] : folders) {
       if (SKIPPED.test(folder) || isSystemClutter(folder) || path.join(directory, folder) === this.#home) continue;
@@ -199,7 +200,7 @@ export class Scan {
     }
   }
 
-  #recallIn(directory: number): (pack: Listed) => FoundGame[] | undefined {
+  #recallIn(directory: number): (archiveFile: FolderFile) => FoundGame[] | undefined {
     const byFile = new Map<string, FoundGame[]>();
     const stored = this.#index.prepare(
       'SELECT file, entry, name, system, size, stamp, discs, lacks_json AS lacks FROM games WHERE directory = ?',
@@ -218,16 +219,16 @@ export class Scan {
     const changed = IndexWriter.write(this.#index, writeAll, this.#titles);
     this.#pending = [];
     this.#pendingGames = 0;
-    this.#saveAt = Date.now() + Math.max(MIN_BATCH_MS, BATCH_TO_SAVE * (Date.now() - began));
+    this.#saveAt = Date.now() + Math.max(MIN_BATCH_MS, BATCH_TO_SAVE_RATIO * (Date.now() - began));
     this.#changed ||= changed;
-    if (changed) this.#watch.onChange?.();
+    if (changed) this.#options.onChange?.();
   }
 
-  async #takeTurn(): Promise<void> {
+  async #yieldIfDue(): Promise<void> {
     if (Date.now() < this.#yieldAt) return;
-    this.#watch.onProgress?.({ done: this.#files, total: 0, bytes: 0, totalBytes: 0 });
+    this.#options.onProgress?.({ done: this.#files, total: 0, bytes: 0, totalBytes: 0 });
     await new Promise(setImmediate);
-    if (this.#watch.signal?.aborted) throw new Cancelled();
+    if (this.#options.signal?.aborted) throw new Cancelled();
     this.#yieldAt = Date.now() + YIELD_EVERY_MS;
   }
 }

@@ -6,7 +6,7 @@ import { rankedVersions, type GameVersion } from '../versions/versions.ts';
 import { tagTest } from './catalogue.ts';
 import { discSetOf } from '../versions/game-ref.ts';
 import type { Lookup } from './lookup.ts';
-import type { Mark } from '../identity/user-game-data.ts';
+import type { GameRecord } from '../identity/user-game-data.ts';
 import {
   type GameDetails,
   type Letter,
@@ -23,15 +23,15 @@ import type { DiscSet } from '../playable.ts';
 
 const systemName = (system: string): string => systemById(system)?.name ?? system;
 
-/** A version's tags, after its own title where its tile has another. */
-function labelUnder(title: string, name: string): string {
+/** Makes a version's label: its tags, after its own title where its tile has another. */
+function labelWithin(title: string, name: string): string {
   const own = sharedTitle(name);
   const isSame = titleKey(own).toLowerCase() === titleKey(sharedTitle(title)).toLowerCase();
   return isSame ? labelOf(name) : [own, labelOf(name)].filter(Boolean).join(' · ');
 }
 
 function summaryOf({ name, files, verified, offline, lacks }: GameVersion, title: string): VersionSummary {
-  return { id: files[0].id, label: labelUnder(title, name), verified, offline, lacks };
+  return { id: files[0].id, label: labelWithin(title, name), verified, offline, lacks };
 }
 
 function versionOf(version: GameVersion, title: string): Version {
@@ -41,20 +41,20 @@ function versionOf(version: GameVersion, title: string): Version {
   return { ...summaryOf(version, title), name, tags, path, entry, size: total('size'), discs: total('discs') };
 }
 
-/** The library title by title, as the window shows it. */
+/** Answers the window's queries, title by title. */
 export class Browsing {
-  readonly #parts: LibraryContext;
+  readonly #context: LibraryContext;
   readonly #lookup: Lookup;
 
-  constructor(parts: LibraryContext, lookup: Lookup) {
-    this.#parts = parts;
+  constructor(context: LibraryContext, lookup: Lookup) {
+    this.#context = context;
     this.#lookup = lookup;
   }
 
   systemCounts(query: LibraryQuery = {}): SystemCounts {
-    return this.#parts.reading(() => {
+    return this.#context.reading(() => {
       const count = (view: LibraryQuery['view']): number => this.#titles({ ...query, system: undefined, view }).length;
-      const counts = [...this.#parts.catalogue.tally(query)];
+      const counts = [...this.#context.catalogue.tally(query)];
       const systems = counts.map(([system, tiles]) => ({ system, tiles, name: systemName(system) }));
       systems.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
       return { systems, favourites: count('favourites'), recent: count('recent') };
@@ -65,11 +65,11 @@ export class Browsing {
     const passes = tagTest(query.tags);
     const matches = ({ tags, verified }: GameVersion): boolean => passes(tags) && (verified || !query.verifiedOnly);
     return this.eachTitle(query, offset, limit, (versions, title) =>
-      this.#tile(versions, versions.find(matches) ?? versions[0]!, this.#parts.marks.of(title)),
+      this.#tile(versions, versions.find(matches) ?? versions[0]!, this.#context.gameData.of(title)),
     );
   }
 
-  /** Every version of the titles that match. */
+  /** Lists every version of the titles that match. */
   search(query: LibraryQuery = {}): (Version & { system: string; title: string })[] {
     return this.eachTitle(query, 0, Infinity, (versions, { system }) =>
       versions.map((version) => ({
@@ -81,70 +81,72 @@ export class Browsing {
   }
 
   letters(query: LibraryQuery = {}): Letter[] {
-    return this.#parts.reading(() => {
-      if (!query.view) return this.#parts.catalogue.letters(query);
+    return this.#context.reading(() => {
+      if (!query.view) return this.#context.catalogue.letters(query);
       const letters = this.#titles(query).map(({ key }) => letterOf(key));
       return [...new Set(letters)].map((letter) => ({ letter, index: letters.indexOf(letter) }));
     });
   }
 
   tags(): { tag: string; name: string }[] {
-    return this.#parts.catalogue.tags();
+    return this.#context.catalogue.tags();
   }
 
   details(id: number): GameDetails {
     const { versions, version, title } = this.#lookup.findVersion(id);
-    const marks = this.#parts.marks.of(title);
+    const records = this.#context.gameData.of(title);
     return {
-      ...this.#tile(versions, version, marks),
+      ...this.#tile(versions, version, records),
       all: versions.map((one) => versionOf(one, this.#titleOf(one))),
-      playSeconds: this.#parts.marks.playSeconds(title),
-      lastPlayed: marks[0]?.lastPlayed ?? undefined,
-      description: this.#parts.artwork.descriptionOf(versions),
-      hasOwnArt: marks.some(({ picture }) => picture),
+      playSeconds: this.#context.gameData.playSeconds(title),
+      lastPlayed: records[0]?.lastPlayed ?? undefined,
+      description: this.#context.artwork.descriptionOf(versions),
+      hasOwnArt: records.some(({ picture }) => picture),
     };
   }
 
-  /** The preferred version of each title that matches, or all of them. */
+  /** Lists the preferred version of each title that matches, or all of them. */
   discSets(query: LibraryQuery, all = false): DiscSet[] {
     return this.eachTitle(query, 0, Infinity, (versions) =>
-      versions.slice(0, all ? undefined : 1).map((version) => discSetOf(this.#parts.sql, version)),
+      versions.slice(0, all ? undefined : 1).map((version) => discSetOf(this.#context.sql, version)),
     ).flat();
   }
 
-  /** Versions are ranked as they are shown, so a change of preference rewrites nothing. */
+  /** Calls `use` with each matching title's versions. They are ranked now, so a new preference rewrites nothing. */
   eachTitle<T>(
     query: LibraryQuery,
     offset: number,
     limit: number,
     use: (versions: GameVersion[], title: Title) => T,
   ): T[] {
-    const regions = this.#parts.regions();
-    const { sql, titles } = this.#parts;
+    const regions = this.#context.regions();
+    const { sql, titles } = this.#context;
     const visit = (title: Title): T => use(rankedVersions(filesOfTitle(sql, title), regions, titles), title);
-    return this.#parts.reading(() => this.#titles(query, offset, limit).map(visit));
+    return this.#context.reading(() => this.#titles(query, offset, limit).map(visit));
   }
 
   #titles(query: LibraryQuery, offset = 0, limit = Infinity): Title[] {
-    if (!query.view) return this.#parts.catalogue.titles(query, offset, limit);
-    return this.#parts.catalogue.among(this.#parts.marks.titles(query.view), query).slice(offset, offset + limit);
+    if (!query.view) return this.#context.catalogue.titles(query, offset, limit);
+    return this.#context.catalogue
+      .among(this.#context.gameData.titles(query.view), query)
+      .slice(offset, offset + limit);
   }
 
   #titleOf({ name, files: [file] }: GameVersion): string {
-    return file.isRenamed ? this.#parts.titles.follow().of(file.system, file.name).title : sharedTitle(name);
+    return file.isRenamed ? this.#context.titles.follow().of(file.system, file.name).title : sharedTitle(name);
   }
 
-  #tile(versions: GameVersion[], version: GameVersion, marks: Mark[]): Tile {
+  #tile(versions: GameVersion[], version: GameVersion, records: GameRecord[]): Tile {
     const { id, system } = version.files[0];
     const title = this.#titleOf(version);
-    const picture = this.#parts.artwork.pictureOf(versions, marks);
+    const picture = this.#context.artwork.pictureOf(versions, records);
     return {
       ...summaryOf(version, title),
       system,
       title,
       systemName: systemName(system),
       versions: versions.length,
-      favourite: marks.some(({ favourite }) => favourite),
+      favourite: records.some(({ favourite }) => favourite),
       art: picture && artAddress(id, picture),
     };
   }

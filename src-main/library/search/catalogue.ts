@@ -1,8 +1,8 @@
 import { nameOfTag, searchWords, typeOfTag, withImpliedTags } from '../../names/index.ts';
-import { Likeness } from './letter-pairs.ts';
+import { LetterPairs } from './letter-pairs.ts';
 import type { Letter, LibraryQuery, Title } from '../model.ts';
-import { type Alike, keyMatches, Page, type PageFilter, filterForWords } from '../database/page.ts';
-import { ALL_SYSTEMS, type ShelfPages } from '../database/repage.ts';
+import { type SimilarTitle, keyMatches, Page, type PageFilter, filterForWords } from '../database/page.ts';
+import { ALL_SYSTEMS, type SystemPages } from '../database/repage.ts';
 import type { Sql } from '../database/statements.ts';
 import { tagsByUse, tagSetsWhere } from '../database/tag-sets.ts';
 
@@ -22,7 +22,7 @@ export function tagTest(wanted: readonly string[] = []): (tags: readonly string[
 
 const isPlain = ({ words, accepts }: PageFilter): boolean => words.length === 0 && !accepts;
 
-/** The titles of the index, in order. Call it inside a transaction, so that counts and pages agree. */
+/** Searches the index's titles, in order. Call it inside a transaction, so that counts and pages agree. */
 export class Catalogue {
   readonly #sql: Sql;
   readonly #pages = new Map<number, Page>();
@@ -32,37 +32,37 @@ export class Catalogue {
   }
 
   titles(query: LibraryQuery, offset: number, limit: number): Title[] {
-    const sieve = this.#sieve(query);
+    const pageFilter = this.#filterFor(query);
     const titles: Title[] = [];
     for (const [id, tiles] of this.#pagesOf(query.system)) {
       if (titles.length >= limit) break;
-      if (isPlain(sieve) && offset >= tiles) {
+      if (isPlain(pageFilter) && offset >= tiles) {
         offset -= tiles;
         continue;
       }
       const page = this.page(id);
-      const found = page.find(sieve);
+      const found = page.find(pageFilter);
       for (const at of found.slice(offset, offset + limit - titles.length)) titles.push(page.title(at));
       offset = Math.max(0, offset - found.length);
     }
     return titles;
   }
 
-  /** How many titles match on each system. */
+  /** Counts the titles that match on each system. */
   tally(query: LibraryQuery): Map<string, number> {
-    const sieve = this.#sieve({ ...query, system: undefined });
-    if (isPlain(sieve)) {
+    const pageFilter = this.#filterFor({ ...query, system: undefined });
+    if (isPlain(pageFilter)) {
       const rows = this.#sql('SELECT system, tiles FROM shelves WHERE system != ?').raw().all(ALL_SYSTEMS);
       return new Map(rows as [string, number][]);
     }
     const tally = new Map<string, number>();
-    for (const [id] of this.#pagesOf()) this.page(id).count(sieve, tally);
+    for (const [id] of this.#pagesOf()) this.page(id).count(pageFilter, tally);
     return tally;
   }
 
   letters(query: LibraryQuery): Letter[] {
-    const sieve = this.#sieve(query);
-    if (isPlain(sieve)) {
+    const pageFilter = this.#filterFor(query);
+    if (isPlain(pageFilter)) {
       const json = this.#sql('SELECT letters_json FROM shelves WHERE system = ?').pluck();
       return JSON.parse((json.get(query.system ?? ALL_SYSTEMS) as string | undefined) ?? '[]');
     }
@@ -70,7 +70,7 @@ export class Catalogue {
     let index = 0;
     for (const [id] of this.#pagesOf(query.system)) {
       const page = this.page(id);
-      const found = page.find(sieve).length;
+      const found = page.find(pageFilter).length;
       if (found > 0 && letters.at(-1)?.letter !== page.letter) letters.push({ letter: page.letter, index });
       index += found;
     }
@@ -78,12 +78,12 @@ export class Catalogue {
   }
 
   /**
-   * A system's titles that have most of these words' pairs of letters. `spare` says how many of so many pairs a title
-   * under some letter may lack; below zero, that letter is left out.
+   * Finds a system's titles that have most of these words' pairs of letters. `spare` says how many of so many pairs a
+   * title under some letter may lack; below zero, that letter is left out.
    */
-  alike(system: string, words: readonly string[], spare: (letter: string, pairs: number) => number): Alike[] {
-    const sought = new Likeness(words, system);
-    const found: Alike[] = [];
+  alike(system: string, words: readonly string[], spare: (letter: string, pairs: number) => number): SimilarTitle[] {
+    const sought = new LetterPairs(words, system);
+    const found: SimilarTitle[] = [];
     for (const [id] of this.#pagesOf(system)) {
       const page = this.page(id);
       const most = spare(page.letter, sought.pairs);
@@ -92,16 +92,16 @@ export class Catalogue {
     return found;
   }
 
-  /** Those of a few titles that are in the index and match. */
+  /** Keeps those of a few titles that are in the index and match. */
   among(titles: readonly Title[], query: LibraryQuery): Title[] {
-    const sieve = this.#sieve(query);
+    const pageFilter = this.#filterFor(query);
     const select = this.#sql('SELECT tag_set, verified, own_key FROM games WHERE title_key = ? AND system = ?').raw();
     return titles.filter(({ system, key }) => {
-      if (system !== (sieve.system ?? system)) return false;
+      if (system !== (pageFilter.system ?? system)) return false;
       const versions = select.all(key, system) as [number, number, string | null][];
       return (
-        keyMatches([key, ...versions.map(([, , ownKey]) => ownKey)].join('\t'), sieve) &&
-        versions.some(([set, good]) => sieve.accepts?.(set, !!good) ?? true)
+        keyMatches([key, ...versions.map(([, , ownKey]) => ownKey)].join('\t'), pageFilter) &&
+        versions.some(([set, good]) => pageFilter.accepts?.(set, !!good) ?? true)
       );
     });
   }
@@ -112,7 +112,7 @@ export class Catalogue {
     return tags.map((tag) => ({ tag, name: nameOfTag(tag) }));
   }
 
-  /** A page never changes under its id, so each is read once. */
+  /** Loads a page. A page never changes under its id, so each is read once. */
   page(id: number): Page {
     const known = this.#pages.get(id);
     if (known) return known;
@@ -124,14 +124,14 @@ export class Catalogue {
     return page;
   }
 
-  #sieve({ text = '', system, tags = [], verifiedOnly }: LibraryQuery): PageFilter {
-    const sieve = { ...filterForWords(queryWords(text)), system: system || undefined };
-    if (tags.length === 0) return verifiedOnly ? { ...sieve, accepts: (_, verified) => verified } : sieve;
+  #filterFor({ text = '', system, tags = [], verifiedOnly }: LibraryQuery): PageFilter {
+    const pageFilter = { ...filterForWords(queryWords(text)), system: system || undefined };
+    if (tags.length === 0) return verifiedOnly ? { ...pageFilter, accepts: (_, verified) => verified } : pageFilter;
     const wanted = tagSetsWhere(this.#sql, tagTest(tags));
-    return { ...sieve, accepts: (set, verified) => wanted.has(set) && (verified || !verifiedOnly) };
+    return { ...pageFilter, accepts: (set, verified) => wanted.has(set) && (verified || !verifiedOnly) };
   }
 
-  #pagesOf(system = ALL_SYSTEMS): ShelfPages {
+  #pagesOf(system = ALL_SYSTEMS): SystemPages {
     const json = this.#sql('SELECT pages_json FROM shelves WHERE system = ?').pluck().get(system) as string | undefined;
     return JSON.parse(json ?? '[]');
   }

@@ -7,7 +7,7 @@ import { tagsByUse } from '../database/tag-sets.ts';
 
 type Count = [system: string, tagSet: number, games: number];
 
-/** How many games there are where. Counting reads every row, so counts are kept until the index changes. */
+/** Counts games by folder, system and tags. Counting reads every row, so counts are kept until the index changes. */
 export class CountCache {
   readonly #sql: Sql;
   readonly #counts = new Map<number, Count[]>();
@@ -30,7 +30,7 @@ export class CountCache {
     return systems;
   }
 
-  /** The most used first. */
+  /** Lists the tags of some systems' games, or of all, the most used first. */
   tags(systems: readonly string[]): string[] {
     if (systems.length === 0) return tagsByUse(this.#sql);
     const sets = new Map<number, number>();
@@ -41,7 +41,7 @@ export class CountCache {
     return tagsByUse(this.#sql, sets);
   }
 
-  /** The folders directly in one that have games in or below them. */
+  /** Lists the folders directly in one that have games in or below them. */
   foldersIn(folder: string, systems: readonly string[]): ListedFolder[] {
     const start = path.join(folder, path.sep);
     return this.#gather(folder, systems, (directory) =>
@@ -49,7 +49,7 @@ export class CountCache {
     );
   }
 
-  /** Nothing if it has no games. */
+  /** Counts the games in and below a folder. Undefined if it has none. */
   describe(folder: string, systems: readonly string[]): ListedFolder | undefined {
     return this.#gather(folder, systems, () => folder)[0];
   }

@@ -3,14 +3,14 @@ import { bitsIn, FOLDED, type PageFilter, filterForWords } from '../database/pag
 const MAX_PAIRS = 32;
 
 /** The pairs of neighbouring letters in some words. A typo spoils three at most, so a title is found by the rest. */
-export class Likeness {
-  readonly sieve: PageFilter;
+export class LetterPairs {
+  readonly pageFilter: PageFilter;
   pairs = 0;
   readonly #bits = new Int32Array(1 << 16);
 
   constructor(words: readonly string[], system: string) {
-    this.sieve = { ...filterForWords(words), system };
-    for (const word of this.sieve.words) {
+    this.pageFilter = { ...filterForWords(words), system };
+    for (const word of this.pageFilter.words) {
       for (let at = 1; at < word.length && this.pairs < MAX_PAIRS; at++) {
         this.#bits[(word[at - 1]! << 8) | word[at]!] ||= 1 << this.pairs++;
       }

@@ -49,21 +49,21 @@ export interface LetterGroup {
 export interface PlaysQuery {
   systems?: readonly string[];
   since?: number;
-  /** Every sitting, the last of each game, or the sum for each game. */
+  /** Every play session, the last of each game, or the sum for each game. */
   order: 'sessions' | 'latest' | 'longest';
   before?: [started: number, key: string];
   limit: number;
 }
 
 export interface Play {
-  /** Stands for the game's contents. */
+  /** The game's identity. */
   key: string;
   system: string;
   title: string;
   path: string;
   /** While it is in the index. */
   game?: ListedGame;
-  /** Of the last sitting. */
+  /** Of the last play session. */
   started: number;
   seconds: number;
   sessions: number;

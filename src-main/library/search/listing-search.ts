@@ -13,26 +13,26 @@ import { tagSetsWhere } from '../database/tag-sets.ts';
 
 const FEW_TITLES = 5000;
 const FEW_GAMES = 30_000;
-const TITLES_A_STEP = 256;
+const TITLES_PER_STEP = 256;
 
 const ORDERS = {
   name: ['title_key', 'system', 'name', 'games.id'],
   file: ['path', 'file', 'entry', 'games.id'],
 };
-const WAYS = {
+const ROUTES = {
   titles: `games INDEXED BY games_by_title CROSS JOIN directories ON directories.id = directory WHERE title_key ${oneOf('@among')}`,
   folders: `games INDEXED BY games_by_directory CROSS JOIN directories ON directories.id = directory WHERE directory ${oneOf('@among')}`,
 };
 
 /** Some titles' keys, or some directories' ids. */
-type Step = [way: keyof typeof WAYS, among: readonly (string | number)[]];
+type Step = [route: keyof typeof ROUTES, among: readonly (string | number)[]];
 type RowTest = (key: string, tagSet: number, directory: number) => boolean;
 
 /** A query, made ready for the index. */
 interface Scope {
   order: keyof typeof ORDERS;
   isDescending: boolean;
-  sieve: PageFilter;
+  pageFilter: PageFilter;
   systems: readonly string[];
   letter?: string;
   directories?: Directory[];
@@ -65,13 +65,13 @@ export class ListingSearch {
     return found;
   }
 
-  /** Of a query with a folder. */
+  /** Counts the games of a query with a folder. */
   count(query: ListingQuery): number {
     const scope = this.#scopeOf(query);
     return (this.#select('count(*)', scope, this.#wholeFolder(scope)) as [[number]])[0][0];
   }
 
-  /** Of a query with a folder, in order of name. */
+  /** Groups the games of a query with a folder by their first letter. */
   letters(query: ListingQuery): LetterGroup[] {
     const scope = this.#scopeOf(query);
     const groups = new Map<string, LetterGroup>();
@@ -84,7 +84,7 @@ export class ListingSearch {
     return [...groups.values()];
   }
 
-  /** The ids of the tag sets that pass a filter, unless it has no terms. */
+  /** Gives the ids of the tag sets that pass a filter, unless it has no terms. */
   tagSets(terms: readonly string[] = []): Set<number> | undefined {
     return terms.length > 0 ? tagSetsWhere(this.#sql, tagFilterTest(parseTagFilter(terms))) : undefined;
   }
@@ -94,16 +94,16 @@ export class ListingSearch {
     // No key holds punctuation, so a search for nothing else finds nothing.
     if (words.length === 0 && text.trim()) words.push('?');
     const sets = this.tagSets(tags);
-    const sieve: PageFilter = { ...filterForWords(words), accepts: sets && ((set) => sets.has(set)) };
+    const pageFilter: PageFilter = { ...filterForWords(words), accepts: sets && ((set) => sets.has(set)) };
     const directories = folder === undefined ? undefined : directoriesIn(this.#sql, folder, isDeep);
     const ids = isDeep && directories ? new Set(directories.map(({ id }) => id)) : undefined;
     const passes: RowTest = (key, set, directory) =>
       (ids?.has(directory) ?? true) &&
       (sets?.has(set) ?? true) &&
       (!letter || groupOf(key) === letter) &&
-      (words.length === 0 || keyMatches(key, sieve));
+      (words.length === 0 || keyMatches(key, pageFilter));
     return {
-      sieve,
+      pageFilter,
       systems,
       letter,
       directories,
@@ -129,7 +129,7 @@ export class ListingSearch {
   *#byName(scope: Scope, after?: Position): Generator<Step> {
     if (this.#isSmall(scope)) return yield this.#wholeFolder(scope);
     for (const keys of this.#titles(scope, scope.isDescending, after?.[0].toLowerCase())) {
-      for (let at = 0; at < keys.length; at += TITLES_A_STEP) yield ['titles', keys.slice(at, at + TITLES_A_STEP)];
+      for (let at = 0; at < keys.length; at += TITLES_PER_STEP) yield ['titles', keys.slice(at, at + TITLES_PER_STEP)];
     }
   }
 
@@ -146,20 +146,20 @@ export class ListingSearch {
     for (const { id } of ordered.slice(Math.max(0, from))) yield ['folders', [id]];
   }
 
-  /** The keys of the titles that may pass, a page at a time, from the page that holds `from`. Each comes once. */
-  *#titles({ sieve, systems, letter }: Scope, isDescending: boolean, from?: string): Generator<string[]> {
+  /** Yields the keys of the titles that may pass, once each, a page at a time, from the page that holds `from`. */
+  *#titles({ pageFilter, systems, letter }: Scope, isDescending: boolean, from?: string): Generator<string[]> {
     const all = this.#sql('SELECT id, first FROM title_pages ORDER BY first').raw().all() as [number, string][];
     const at = from === undefined ? -1 : all.findLastIndex(([, first]) => first <= from);
     const pages = at < 0 ? all : isDescending ? all.slice(0, at + 1) : all.slice(at);
     const initial = letter && (/^[A-Z]$/.test(letter) ? letter.toLowerCase() : '#');
-    const sieves =
-      systems.length > 0 && systems.length <= 4 ? systems.map((system) => ({ ...sieve, system })) : [sieve];
+    const filters =
+      systems.length > 0 && systems.length <= 4 ? systems.map((system) => ({ ...pageFilter, system })) : [pageFilter];
     const wanted = new Set(systems);
 
     for (const [id, first] of isDescending ? pages.toReversed() : pages) {
       if (initial && !first.startsWith(initial)) continue;
       const page = this.#catalogue.page(id);
-      const places = sieves.flatMap((one) => page.find(one)).sort((a, b) => (isDescending ? b - a : a - b));
+      const places = filters.flatMap((one) => page.find(one)).sort((a, b) => (isDescending ? b - a : a - b));
       const titles = places
         .map((place) => page.title(place))
         .filter(({ system }) => !wanted.size || wanted.has(system));
@@ -167,10 +167,10 @@ export class ListingSearch {
     }
   }
 
-  #select(columns: string, scope: Scope, [way, among]: Step, after?: Position, limit = -1): unknown[] {
+  #select(columns: string, scope: Scope, [route, among]: Step, after?: Position, limit = -1): unknown[] {
     const { order, isDescending, systems, passes } = scope;
     const conditions = [
-      WAYS[way],
+      ROUTES[route],
       systems.length > 0 ? `+system ${oneOf('@systems')}` : `system != ''`,
       after && `(${ORDERS[order].join()}) ${isDescending ? '<' : '>'} (@a, @b, @c, @d)`,
       passes && `is_listed(title_key || ifnull(char(9) || own_key, ''), tag_set, directory)`,

@@ -34,28 +34,28 @@ const PLAYS = {
 const wholePath = ({ path: file, entry }: Pick<IndexedFile, 'path' | 'entry'>): string =>
   entry ? path.join(file, entry) : file;
 
-/** The library file by file and folder by folder, as the API shows it. The window shows it by title. */
+/** Answers the API's queries, file by file and folder by folder. `Browsing` answers the window's, by title. */
 export class Listing {
-  readonly #parts: LibraryContext;
+  readonly #context: LibraryContext;
   readonly #lookup: Lookup;
   readonly #sql: Sql;
   readonly #search: ListingSearch;
-  readonly #census: CountCache;
+  readonly #counts: CountCache;
 
-  constructor(parts: LibraryContext, lookup: Lookup) {
-    this.#parts = parts;
+  constructor(context: LibraryContext, lookup: Lookup) {
+    this.#context = context;
     this.#lookup = lookup;
-    this.#sql = parts.sql;
-    this.#search = new ListingSearch(parts.index, parts.sql, parts.catalogue);
-    this.#census = new CountCache(this.#sql);
+    this.#sql = context.sql;
+    this.#search = new ListingSearch(context.index, context.sql, context.catalogue);
+    this.#counts = new CountCache(this.#sql);
   }
 
-  /** So that all the answers given inside agree, whatever a scan does meanwhile. */
+  /** Runs `read` in one transaction, so that its results agree whatever a scan does meanwhile. */
   reading<T>(read: () => T): T {
-    return this.#parts.reading(read);
+    return this.#context.reading(read);
   }
 
-  /** `next` is there if more follow. */
+  /** Gives one page of games. `next` is there if more follow. */
   page(query: ListingQuery, after: Position | undefined, limit: number): { games: ListedGame[]; next?: Position } {
     return this.reading(() => {
       const found = this.#search.find(query, after, limit + 1);
@@ -74,37 +74,37 @@ export class Listing {
   }
 
   total(): number {
-    return this.#census.total();
+    return this.#counts.total();
   }
 
-  /** How many games each system has that pass a tag filter. */
+  /** Counts each system's games that pass a tag filter. */
   systems(tags?: readonly string[]): Map<string, number> {
-    return this.reading(() => this.#census.systems(this.#search.tagSets(tags)));
+    return this.reading(() => this.#counts.systems(this.#search.tagSets(tags)));
   }
 
   tags(systems: readonly string[] = []): string[] {
-    return this.reading(() => this.#census.tags(systems));
+    return this.reading(() => this.#counts.tags(systems));
   }
 
   foldersIn(folder: string, systems: readonly string[] = []): ListedFolder[] {
-    return this.reading(() => this.#census.foldersIn(folder, systems));
+    return this.reading(() => this.#counts.foldersIn(folder, systems));
   }
 
-  /** The library's folders. For some systems, as far down each as one must go anyway to find their games. */
+  /** Lists the library's folders. For some systems, each is narrowed to the subfolder that holds all their games. */
   roots(systems: readonly string[] = []): ListedFolder[] {
     const narrowed = (folder: ListedFolder): ListedFolder => {
-      const [only] = systems.length > 0 ? this.#census.foldersIn(folder.path, systems) : [];
+      const [only] = systems.length > 0 ? this.#counts.foldersIn(folder.path, systems) : [];
       return only?.games === folder.games ? narrowed(only) : folder;
     };
     const roots = this.#lookup.roots();
-    return this.reading(() => roots.flatMap((root) => this.#census.describe(root, systems) ?? []).map(narrowed));
+    return this.reading(() => roots.flatMap((root) => this.#counts.describe(root, systems) ?? []).map(narrowed));
   }
 
   game(id: number): ListedGame {
     return this.reading(() => this.#describer()(this.#lookup.fileWithId(id)));
   }
 
-  /** By the path that a listing gives. The disk is not touched. */
+  /** Finds a game by the path that a listing gives. The disk is not touched. */
   gameAt(whole: string): ListedGame | undefined {
     return this.reading(() => {
       for (let place = whole; place !== path.dirname(place); place = path.dirname(place)) {
@@ -120,14 +120,14 @@ export class Listing {
     const picture = this.#pictureOf(this.#lookup.findVersion(id).versions);
     if (!picture) return undefined;
     return {
-      webp: await pictureWithin(await this.#parts.artwork.shown(picture), longest),
+      webp: await pictureWithin(await this.#context.artwork.shown(picture), longest),
       isScreenshot: picture.kind === 'screenshot',
     };
   }
 
   plays({ systems = [], since = -Infinity, order, before = [Infinity, ''], limit }: PlaysQuery): Play[] {
     const { columns, grouping, order: by } = PLAYS[order];
-    const rows = this.#parts.marks
+    const rows = this.#context.gameData
       .sql(
         `WITH played (content, system, title_key, place_json, latest, spent, sessions) AS (
          SELECT content, system, title_key, place_json, ${columns} FROM plays JOIN marks USING (content)
@@ -154,10 +154,10 @@ export class Listing {
   }
 
   #pictureOf(versions: GameVersion[]): Picture | undefined {
-    return this.#parts.artwork.pictureOf(versions, this.#parts.marks.of(versions[0]!.files[0]));
+    return this.#context.artwork.pictureOf(versions, this.#context.gameData.of(versions[0]!.files[0]));
   }
 
-  /** Versions come side by side, and their title is looked at once for all of them. */
+  /** Makes a function that describes files. It looks at a title once for all its versions. */
   #describer(): (file: IndexedFile) => ListedGame {
     const lookup = this.#lookup;
     const roots = lookup.roots();

@@ -28,36 +28,38 @@ export interface GameQuery {
   onlineOnly?: boolean;
 }
 
-/** The questions that finding one game asks of the index. None of them writes. */
+/** Answers the queries by which a token or a command finds one game. None of them writes. */
 export class Lookup {
-  readonly #parts: LibraryContext;
+  readonly #context: LibraryContext;
   readonly #sql: Sql;
   #fits: GameQuery['fits'];
 
-  constructor(parts: LibraryContext) {
-    this.#parts = parts;
-    this.#sql = parts.sql;
-    parts.index.function('fits', (name: string, file: string, entry: string) => Number(this.#fits!(name, file, entry)));
+  constructor(context: LibraryContext) {
+    this.#context = context;
+    this.#sql = context.sql;
+    context.index.function('fits', (name: string, file: string, entry: string) =>
+      Number(this.#fits!(name, file, entry)),
+    );
   }
 
-  /** The library's folders, Cartwright's own among them. */
+  /** Lists the library's folders, Cartwright's own among them. */
   roots(): string[] {
-    return this.#parts.folders.indexed();
+    return this.#context.folders.indexed();
   }
 
-  /** The outermost folders that are named after a system. */
+  /** Lists the outermost folders that are named after a system. */
   foldersOf(system: string): string[] {
     const all = this.#sql('SELECT path FROM directories WHERE instr(signature, ?) = 1 AND NOT offline ORDER BY path');
     const folders = new Set(all.pluck().all(signatureStart(system)) as string[]);
     return [...folders].filter((folder) => !folders.has(path.dirname(folder)));
   }
 
-  /** The versions of some titles, the preferred one first. */
+  /** Lists the versions of some titles, the preferred one first. */
   versionsOf(...titles: Title[]): GameVersion[] {
-    return this.#parts.versionsOf(...titles);
+    return this.#context.versionsOf(...titles);
   }
 
-  /** The versions that have these titles in their own names, and after them the renamed versions of those games. */
+  /** Lists the versions that have these titles in their own names, and then the renamed versions of those games. */
   called(...titles: Title[]): GameVersion[] {
     const own = titles.flatMap((title) => filesCalled(this.#sql, title));
     const tiles = new Map(
@@ -67,7 +69,7 @@ export class Lookup {
     const renamed = [...tiles.values()]
       .flatMap((title) => filesOfTitle(this.#sql, title))
       .filter(({ id }) => !ids.has(id));
-    return [...this.#parts.ranked(own), ...this.#parts.ranked(renamed)].sort(
+    return [...this.#context.ranked(own), ...this.#context.ranked(renamed)].sort(
       (a, b) => Number(a.offline) - Number(b.offline),
     );
   }
@@ -78,9 +80,9 @@ export class Lookup {
     return file;
   }
 
-  /** The version that a dump is of, among all its title's. */
+  /** Finds the version that a file belongs to, with all the versions of its title. */
   findVersion(id: number): { title: Title; versions: GameVersion[]; version: GameVersion } {
-    return this.#parts.reading(() => {
+    return this.#context.reading(() => {
       const title = this.fileWithId(id);
       const versions = this.versionsOf(title);
       return { title, versions, version: versions.find(({ files }) => files.some((file) => file.id === id))! };
@@ -93,7 +95,7 @@ export class Lookup {
     return refIn(version, file.id);
   }
 
-  /** The ways in which a title's versions spell it. */
+  /** Lists the ways in which a title's versions spell it. */
   spellings({ key, system }: Title): string[] {
     const names = this.#sql(
       `SELECT name FROM games WHERE title_key = @key AND system = @system AND own_key IS NULL
@@ -102,25 +104,25 @@ export class Lookup {
     return [...new Set((names.all({ key, system }) as string[]).map(sharedTitle))];
   }
 
-  /** Whether one of the user's DATs has this title, as of the last time that games were verified. */
+  /** Tells whether one of the user's DATs has this title, as of the last time that games were verified. */
   isListed(title: Title): boolean {
     return isListed(this.#sql, title);
   }
 
   alike(...query: Parameters<Catalogue['alike']>): ReturnType<Catalogue['alike']> {
-    return this.#parts.reading(() => this.#parts.catalogue.alike(...query));
+    return this.#context.reading(() => this.#context.catalogue.alike(...query));
   }
 
-  /** How many titles each system has. */
+  /** Counts each system's titles. */
   tally(): Map<string, number> {
-    return this.#parts.catalogue.tally({});
+    return this.#context.catalogue.tally({});
   }
 
   titlesFrom(system: string | undefined, place: number, count: number): Title[] {
-    return this.#parts.reading(() => this.#parts.catalogue.titles({ system }, place, count));
+    return this.#context.reading(() => this.#context.catalogue.titles({ system }, place, count));
   }
 
-  /** In order of title. It reads the whole index once. */
+  /** Lists the titles that match, in order. It reads the whole index once. */
   titlesWith({ systems, pieces = [], fits, passes, onlineOnly }: GameQuery): Title[] {
     const sets = passes && tagSetsWhere(this.#sql, passes);
     // LIKE knows the case of ASCII alone, and not that an accent can be a character of its own.
@@ -140,7 +142,7 @@ export class Lookup {
     ).all({ like, systems: JSON.stringify(systems ?? []), sets: JSON.stringify([...(sets ?? [])]) }) as Title[];
   }
 
-  /** The titles that have a version in a folder or below it, on a drive that is connected. */
+  /** Lists the titles that have a version in a folder or below it, on a drive that is connected. */
   titlesUnder(folder: string): Title[] {
     return this.#sql(
       `SELECT DISTINCT title_key AS key, system FROM directories CROSS JOIN games ON directories.id = directory
@@ -148,7 +150,7 @@ export class Lookup {
     ).all(rangeOf(folder)) as Title[];
   }
 
-  /** The games on any system that have the title of this name, or whose file is so named whatever its extension. */
+  /** Lists the games on any system that have this name's title, or whose file is so named whatever its extension. */
   filesLike(stem: string): IndexedFile[] {
     const byTitle = ['title_key = ? AND own_key IS NULL', 'own_key = ?'].flatMap((condition) =>
       filesWhere(this.#sql, `${condition} AND system != ''`, titleKey(sharedTitle(stem))),
@@ -160,7 +162,7 @@ export class Lookup {
     return [...new Map([...byTitle, ...byFile].map((file) => [file.id, file])).values()];
   }
 
-  /** The one that `choose` takes of the games in a regular file, indexed or not. `system` overrides what it tells. */
+  /** Lets `choose` pick one of the games in a regular file, indexed or not. `system` overrides what the file tells. */
   async gameAt(
     filePath: string,
     system: string | undefined,
@@ -174,20 +176,20 @@ export class Lookup {
     return file && { ...this.refOf(file), ...(system && { system }) };
   }
 
-  /** The best of one title's versions, by their names alone. */
+  /** Picks the best of one title's versions, by their names alone. */
   preferred<T extends { name: string }>(games: readonly T[]): T {
     // The ranking reads no other fields.
     const unknown = { system: '', directory: '', path: '', verified: false, offline: false, lacks: [] as string[] };
     const files = games.map(({ name }, id) => ({ ...unknown, id, name }) as IndexedFile);
-    return games[this.#parts.ranked(files)[0]!.files[0].id]!;
+    return games[this.#context.ranked(files)[0]!.files[0].id]!;
   }
 
-  /** One for each title, the last played first. */
+  /** Lists the played titles, the last played first. */
   played(limit: number): Played[] {
-    return this.#parts.marks.played(limit);
+    return this.#context.gameData.played(limit);
   }
 
-  /** The very version that was played, wherever it is now. */
+  /** Finds the very version that was played, wherever it is now. */
   async whereIs({ content, place, ...title }: Played): Promise<GameRef | undefined> {
     const isPlace = ({ path, entry }: IndexedFile): boolean => path === place?.path && entry === place.entry;
     const versions = this.versionsOf(title).sort(
@@ -197,9 +199,9 @@ export class Lookup {
     if (isThere && !versions[0]?.files.some(isPlace)) return place;
     for (const version of versions) {
       const [first] = version.files;
-      const read = first.offline ? undefined : await this.#parts.identities.quicklyOf(first).catch(() => undefined);
-      // Reading it may have moved the mark to the game's identity.
-      if ((read?.key ?? first.content) === this.#parts.marks.currentKey(content))
+      const read = first.offline ? undefined : await this.#context.identities.quicklyOf(first).catch(() => undefined);
+      // Reading it may have moved the record to the game's identity.
+      if ((read?.key ?? first.content) === this.#context.gameData.currentKey(content))
         return refIn(version, version.files.find(isPlace)?.id);
     }
     // A hard disk's image changes as it is played.

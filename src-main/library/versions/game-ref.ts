@@ -6,7 +6,7 @@ import { extensionOf, OpenArchives, splitExtension } from '../../files/index.ts'
 import { gameNameOf, PC_CD_EXTENSIONS } from '../../games/index.ts';
 import { sharedTitle } from '../../names/index.ts';
 import { systemByExtension, traitsOf } from '../../systems/index.ts';
-import { isNeverGame, packFormat, systemNamed } from '../scan/game-systems.ts';
+import { isNeverGame, archiveFormatOf, systemNamed } from '../scan/game-systems.ts';
 import { type FolderEntries, folderGame, identify, likelyGames, stampOf } from '../scan/identify.ts';
 import { needsOf } from './missing-parts.ts';
 import { missingDiscs } from './missing-discs.ts';
@@ -17,7 +17,7 @@ import type { GameVersion } from './versions.ts';
 
 const SHORTCUTS = ['.mgl', '.rbf'];
 
-/** The console that a folder, or the nearest one above it, is named after. */
+/** Finds the console that a folder, or the nearest one above it, is named after. */
 function systemAround(folder: string): string | undefined {
   return (
     systemNamed(path.basename(folder), () => listOrNothing(folder).files) ??
@@ -33,7 +33,7 @@ function listOrNothing(folder: string): FolderEntries {
   }
 }
 
-/** The names of a folder's own files that may be games or MiSTer shortcuts, in natural order. */
+/** Lists the names of a folder's own files that may be games or MiSTer shortcuts, in natural order. */
 export function gameFilesIn(folder: string): string[] {
   const files = listOrNothing(folder).files;
   const shortcuts = files.filter(({ name }) => SHORTCUTS.includes(extensionOf(name)));
@@ -43,7 +43,7 @@ export function gameFilesIn(folder: string): string[] {
     .map((parts) => parts.join(''));
 }
 
-/** The game that a folder is, such as an unzipped Neo Geo set. `given` is its system, if the user has said. */
+/** Recognises a folder that is a game, such as an unzipped Neo Geo set. `given` is the system that the user named. */
 export function gameOfFolder(folder: string, given?: string): GameRef | undefined {
   const found = folderGame(folder, listOrNothing(folder), systemAround(folder) ?? '');
   const system = given ?? found?.system;
@@ -51,7 +51,7 @@ export function gameOfFolder(folder: string, given?: string): GameRef | undefine
   return { system, title: sharedTitle(found.name), name: found.name, path: path.join(folder, found.file), entry: '' };
 }
 
-/** A PC's hard disk that has a folder to itself is started with the discs beside it. */
+/** Adds the discs beside a PC's hard disk, if it has a folder to itself. */
 function withCompanions(game: GameRef): GameRef {
   if (!traitsOf(game.system).mountsCdWithHardDisk || extensionOf(game.path) !== '.vhd') return game;
   const folder = path.dirname(game.path);
@@ -61,7 +61,7 @@ function withCompanions(game: GameRef): GameRef {
   return discs.length > 0 ? { ...game, companions: discs.map((name) => path.join(folder, name)) } : game;
 }
 
-/** A version, or the later disc of it that has this id. */
+/** Makes a reference to a version, or to the later disc of it that has this id. */
 export function refIn({ name, files }: GameVersion, id?: number): GameRef {
   const file = files.find((disc) => disc.id === id) ?? files[0];
   const { system, path, entry } = file;
@@ -76,7 +76,7 @@ export const discSetOf = (sql: Sql, version: GameVersion): DiscSet => ({
   missingDiscs: missingDiscs(version.files.map(({ name }) => name)),
 });
 
-/** The games in a regular file that is not in the index. `given` is its system, if the user has said. */
+/** Identifies the games in a regular file that is not in the index. `given` is the system that the user named. */
 export async function unindexedGamesIn(file: string, given?: string): Promise<GameRef[]> {
   const directory = path.dirname(file);
   const name = path.basename(file);
@@ -84,9 +84,10 @@ export async function unindexedGamesIn(file: string, given?: string): Promise<Ga
   const stats = fs.statSync(file);
   if (stats.size === 0) throw new FileError(file, 'it is empty, so it is no game');
   const around = given ?? systemAround(directory) ?? '';
-  const folder = { directory, system: around, shelf: new OpenArchives(), claims: new Set<string>() };
+  const folder = { directory, system: around, archives: new OpenArchives(), claims: new Set<string>() };
   const found = await identify([{ name, size: stats.size, stamp: stampOf(stats) }], folder);
-  if (found.length === 0 && packFormat(name)) throw new FileError(file, 'this archive holds no game, or is damaged');
+  if (found.length === 0 && archiveFormatOf(name))
+    throw new FileError(file, 'this archive holds no game, or is damaged');
   if (found.length === 0 && (isNeverGame(name) || (extension === '' && !given)))
     throw new FileError(file, 'this kind of file is no game');
   // A scan passes over a BIOS, or a sheet without its tracks. Here the user has asked for it by name.

@@ -3,7 +3,7 @@ import { discOf } from '../../names/index.ts';
 /** A lone disc with a higher number is an issue of a magazine. */
 const MAX_LONE_DISC = 8;
 
-/** The discs that are not among these names: those up to the highest, or up to the 3 of "Disc 1 of 3". */
+/** Lists the discs that are not among these names: those up to the highest, or up to the 3 of "Disc 1 of 3". */
 export function missingDiscs(names: readonly string[]): string[] {
   const discs = names.flatMap((name) => discOf(name) ?? []);
   if (discs.length < names.length || discs.length === 0) return [];

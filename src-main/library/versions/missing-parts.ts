@@ -9,17 +9,17 @@ import { missingDiscs } from './missing-discs.ts';
 import type { Sql } from '../database/statements.ts';
 import type { GameVersion } from './versions.ts';
 
-/** The files that a sheet or playlist names and that are not there. */
+/** Lists the files that a sheet or playlist names and that are not there. */
 export function missingParts(file: string): string[] {
   return isAnySheet(file) ? new GameFinder().filesOf(file).missing : [];
 }
 
-/** The other files that an arcade set needs, by their paths from its folder. */
+/** Lists the other files that an arcade set needs, by their paths from its folder. */
 export function needsOf(sql: Sql, id: number): string[] {
   return JSON.parse((sql('SELECT needs_json FROM games WHERE id = ?').pluck().get(id) as string | null) ?? '[]');
 }
 
-/** What a version lacks at this moment, from the disk. */
+/** Lists the parts that a version lacks at this moment, from the disk. */
 export function lacksNow(sql: Sql, { files }: GameVersion): string[] {
   const ofFiles = files.flatMap(({ id, path: file, lacks }) => {
     const needs = needsOf(sql, id);

@@ -28,14 +28,14 @@ export class Titles {
     this.#sql = sql;
   }
 
-  /** Stands for the lists as they are on the disk now, and for the way in which names are read. */
+  /** Gives a checksum of the clone lists on the disk, with the version of the code that reads names. */
   currentEdition(): string {
     const files = this.#home === undefined ? [] : downloadedCloneLists(this.#home);
     const stamps = files.map((file) => [path.basename(file), statOf(file)?.size, statOf(file)?.mtimeMs]);
     return `${READER_VERSION} ${digest(JSON.stringify(stamps), 16)}`;
   }
 
-  /** The edition that the index was keyed by. */
+  /** Gives the edition that the index was keyed by. */
   indexedEdition(): string | undefined {
     return this.#sql('SELECT edition FROM naming').pluck().get() as string | undefined;
   }

@@ -17,7 +17,7 @@ import type { IndexedFile } from '../database/indexed-files.ts';
 import { missingDiscs } from './missing-discs.ts';
 import type { Titles } from './titles.ts';
 
-/** One version of a title. It is one dump, or one for each of its discs. */
+/** One version of a title. It is one file, or one for each of its discs. */
 export interface GameVersion {
   name: string;
   tags: string[];
@@ -30,13 +30,13 @@ export interface GameVersion {
 
 const namesOf = (files: readonly IndexedFile[]): string[] => files.map(({ name }) => name);
 
-/** Discs belong together when they are of one format and lie side by side, or in folders of their own that do. */
+/** Gives a key that the discs of one game share: one format, and one folder or sibling folders of their own. */
 function placeOf({ directory, path: file }: IndexedFile): string {
   const folder = discOf(path.basename(directory)) ? path.dirname(directory) : directory;
   return `${folder}\0${extensionOf(file)}`;
 }
 
-function releasesOf(files: readonly IndexedFile[]): GameVersion[] {
+function groupIntoVersions(files: readonly IndexedFile[]): GameVersion[] {
   const places = new Map<string, IndexedFile[]>();
   for (const file of files) if (!places.get(placeOf(file))?.push(file)) places.set(placeOf(file), [file]);
   return [...places.values()]
@@ -54,7 +54,7 @@ function releasesOf(files: readonly IndexedFile[]): GameVersion[] {
 
 const LESSER = /^(?:unfinished:|unlicensed:(?!unlicensed)|dump:(?!verified))/;
 
-/** Unfinished, altered or badly dumped. */
+/** Tells whether a version is unfinished, altered or badly dumped. */
 export const isLesser = ({ tags }: Pick<GameVersion, 'tags'>): boolean => tags.some((tag) => LESSER.test(tag));
 
 interface Ranked extends Contender {
@@ -69,13 +69,13 @@ function criteriaOf(regions: readonly string[]): Criterion[] {
   return remembered.criteria;
 }
 
-/** The versions among one title's dumps, the preferred one first: as `--one-per-title` ranks them, of those at hand. */
+/** Groups one title's files into versions, and ranks them as `--one-per-title` does, after those that are offline. */
 export function rankedVersions(
   files: readonly IndexedFile[],
   regions: readonly string[],
   titles: Titles,
 ): GameVersion[] {
-  const versions = releasesOf(files);
+  const versions = groupIntoVersions(files);
   if (versions.length < 2) return versions;
   titles.follow();
   const names = namesOf(files);
@@ -104,7 +104,7 @@ export function rankedVersions(
   return withOwnFirstDiscs(ordered);
 }
 
-/** A version is known by its first disc, so one that shares that with a better version keeps only its own discs. */
+/** Takes from each version the discs that a better one has, as a version is known by its first disc. */
 function withOwnFirstDiscs(versions: readonly GameVersion[]): GameVersion[] {
   const taken = new Set<IndexedFile>();
   return versions.flatMap((version) => {

@@ -6,7 +6,7 @@ import { folded, statOf } from '../../files/index.ts';
 import { DriveLost, type Journal, previewOf, type RunOutcome, type FileWorkContext } from '../../journal/index.ts';
 import type { AddonSettings } from '../../settings/index.ts';
 import type { Device } from '../device.ts';
-import { ADDON_COMMAND, takeBackCutOff } from './interrupted.ts';
+import { ADDON_COMMAND, undoInterrupted } from './interrupted.ts';
 import { GitHub } from './github.ts';
 import { type AddonStatus, listAddons, rootsOf } from './installed.ts';
 import { addonOf, unknownAddon } from './list.ts';
@@ -40,7 +40,7 @@ export interface AddonResult {
   preview?: { made: string[]; removed: string[]; bytes: number };
 }
 
-export interface AddonTools {
+export interface AddonContext {
   home: string;
   settings: AddonSettings;
   journal: Journal;
@@ -55,11 +55,11 @@ function chosen(all: AddonStatus[], { action, names }: AddonRequest): AddonStatu
   if (action === 'remove' && names.length === 0) throw new UserError('Name the add-ons to remove.');
   const usual = all.filter((one) => action === 'check' || (action === 'update' ? one.installed : one.isListed));
   const wanted = names.length > 0 ? names.map((name) => named(name)!) : usual;
-  const met = new Set<AddonStatus>();
+  const visited = new Set<AddonStatus>();
   const order: AddonStatus[] = [];
   const visit = (one?: AddonStatus): void => {
-    if (!one || met.has(one)) return;
-    met.add(one);
+    if (!one || visited.has(one)) return;
+    visited.add(one);
     if (action !== 'remove') one.needs.map(named).forEach(visit);
     order.push(one);
   };
@@ -79,63 +79,63 @@ function newScratch(home: string): string {
 
 const isPending = (run?: RunOutcome): boolean => run?.id !== undefined && !['done', 'undone'].includes(run.state);
 
-class Changes {
+class AddonChanger {
   #device: Device;
   readonly #request: AddonRequest;
-  readonly #with: AddonTools;
-  readonly #site: InstallTarget;
+  readonly #context: AddonContext;
+  readonly #target: InstallTarget;
   #gitHub?: GitHub;
 
-  constructor(device: Device, request: AddonRequest, tools: AddonTools) {
+  constructor(device: Device, request: AddonRequest, tools: AddonContext) {
     this.#device = device;
     this.#request = request;
-    this.#with = tools;
-    this.#site = { drive: device.drive, settings: tools.settings, signal: tools.tools.signal };
+    this.#context = tools;
+    this.#target = { drive: device.drive, settings: tools.settings, signal: tools.tools.signal };
   }
 
-  /** A run may have outlasted the connection that it began with. */
-  async reach(open: () => Promise<Device>): Promise<void> {
+  /** Opens the device again if its connection was lost, as a run may outlast it. */
+  async reconnect(open: () => Promise<Device>): Promise<void> {
     if (!this.#device.isLost) return;
     this.#device = await open().catch((error: Error) => Promise.reject(new DriveLost(error.message)));
-    this.#site.drive = this.#device.drive;
+    this.#target.drive = this.#device.drive;
   }
 
   async remove({ name }: AddonStatus): Promise<AddonResult> {
-    const record = await readRecord(this.#site.drive, posix.join(this.#site.settings.folder, name));
+    const record = await readRecord(this.#target.drive, posix.join(this.#target.settings.folder, name));
     if (!record) return { name, outcome: 'absent', notes: [] };
-    const steps = await planRemoval(this.#site, name, record);
+    const steps = await planRemoval(this.#target, name, record);
     const run = await this.#apply(`Remove ${name} from ${this.#device.name}`, name, steps);
     return this.#result({ name, outcome: 'removed', previous: record.version }, steps, run);
   }
 
-  async install(standing: AddonStatus): Promise<AddonResult> {
-    if (standing.problem) throw new UserError(standing.problem);
-    const { drive, settings, signal } = this.#site;
-    const addon = addonOf({ ...standing });
+  async install(status: AddonStatus): Promise<AddonResult> {
+    if (status.problem) throw new UserError(status.problem);
+    const { drive, settings, signal } = this.#target;
+    const addon = addonOf({ ...status });
     const { name } = addon;
     const old = await readRecord(drive, posix.join(settings.folder, name));
     const gitHub = (this.#gitHub ??= new GitHub(settings, signal));
-    this.#with.onDownload?.(name);
+    this.#context.onDownload?.(name);
     const release = await gitHub.newest(addon);
     const versions = { name, previous: old?.version, version: release.version };
     if (old?.identity === release.identity && !this.#request.isForced)
       return { ...versions, outcome: 'current', notes: [] };
     if (this.#request.action === 'check') return { ...versions, outcome: 'available', notes: [] };
 
-    const scratch = newScratch(this.#with.home);
+    const scratch = newScratch(this.#context.home);
     let run: RunOutcome | undefined;
     try {
       const file = path.join(scratch, 'download');
       await gitHub.fetchInto(file, release);
-      const arrival = { addon, release, old, contents: await unpack(file, addon, release, signal) };
+      const request = { addon, release, old, contents: await unpack(file, addon, release, signal) };
       const title = `${old ? 'Update' : 'Install'} ${name} ${release.version} on ${this.#device.name}`;
       // A link that this computer makes on a card is not one that the MiSTer's own driver reads.
-      let steps = await planInstall(this.#site, { ...arrival, hasLinks: !!this.#device.live });
+      let steps = await planInstall(this.#target, { ...request, hasLinks: !!this.#device.live });
       run = await this.#apply(title, name, steps);
       // Only trying tells whether a volume takes links.
       const failedAt = isPending(run) ? undefined : run?.problems[0]?.path;
       if (steps.operations.some((step) => step.kind === 'link' && step.path === failedAt)) {
-        steps = await planInstall(this.#site, { ...arrival, hasLinks: false });
+        steps = await planInstall(this.#target, { ...request, hasLinks: false });
         run = await this.#apply(title, name, steps);
       }
       return this.#result({ ...versions, outcome: old ? 'updated' : 'installed' }, steps, run);
@@ -145,60 +145,59 @@ class Changes {
   }
 
   async #apply(title: string, name: string, { operations }: Steps): Promise<RunOutcome | undefined> {
-    const { journal, tools, settings } = this.#with;
+    const { journal, tools, settings } = this.#context;
     const command = `${ADDON_COMMAND} ${this.#request.action} ${name}`;
     const plan = { title, command, operations, roots: rootsOf(settings), isAllOrNothing: true };
-    refuseOver((await previewOf(this.#site.drive, plan)).obstacles);
-    return this.#request.isDryRun ? undefined : journal.applyOn(this.#site.drive, plan, tools);
+    refuseOver((await previewOf(this.#target.drive, plan)).obstacles);
+    return this.#request.isDryRun ? undefined : journal.applyOn(this.#target.drive, plan, tools);
   }
 
-  #result(hoped: Omit<AddonResult, 'notes'>, { operations, notes }: Steps, run?: RunOutcome): AddonResult {
+  #result(expected: Omit<AddonResult, 'notes'>, { operations, notes }: Steps, run?: RunOutcome): AddonResult {
     if (!run) {
-      const { folder } = this.#site.settings;
+      const { folder } = this.#target.settings;
       const outside = operations.filter((step) => posix.relative(folder, step.path).startsWith('../'));
       const paths = (isRemoval: boolean): string[] =>
         outside.filter(({ kind }) => (kind === 'remove') === isRemoval).map((step) => step.path);
       const bytes = operations.reduce((sum, step) => sum + (step.kind === 'write' ? step.size : 0), 0);
-      return { ...hoped, notes, preview: { made: paths(false), removed: paths(true), bytes } };
+      return { ...expected, notes, preview: { made: paths(false), removed: paths(true), bytes } };
     }
-    if (run.state === 'done') return { ...hoped, notes, run: run.id };
+    if (run.state === 'done') return { ...expected, notes, run: run.id };
     const cause = run.problems[0] ? `${run.problems[0].path}: ${run.problems[0].reason}` : 'It was stopped';
     const rest = isPending(run)
       ? `Run ${run.id} is unfinished: try again, or resume or undo it.`
       : 'Nothing was changed.';
-    return { ...hoped, outcome: 'failed', notes: [], run: run.id, problem: `${cause.replace(/\.$/, '')}. ${rest}` };
+    return { ...expected, outcome: 'failed', notes: [], run: run.id, problem: `${cause.replace(/\.$/, '')}. ${rest}` };
   }
 }
 
-/** Each add-on is a run of its own, and one that fails holds up only those that need it. */
+/** Installs, updates, checks or removes add-ons. Each is its own run, and a failure stops only those that need it. */
 export async function changeAddons(
   open: () => Promise<Device>,
   request: AddonRequest,
-  tools: AddonTools,
+  tools: AddonContext,
 ): Promise<AddonResult[]> {
   const device = await open();
-  const isLooking = request.isDryRun || request.action === 'check';
-  const takenBack = isLooking ? [] : await takeBackCutOff(device, tools.journal, tools.tools);
+  const isReadOnly = request.isDryRun || request.action === 'check';
+  const undoNotes = isReadOnly ? [] : await undoInterrupted(device, tools.journal, tools.tools);
   const all = await listAddons(tools.settings, device.drive);
-  const changes = new Changes(device, request, tools);
+  const changes = new AddonChanger(device, request, tools);
   const { action, names } = request;
   const results: AddonResult[] = [];
   let lost: DriveLost | undefined;
-  for (const standing of chosen(all, request)) {
-    const { name, needs, installed } = standing;
+  for (const status of chosen(all, request)) {
+    const { name, needs, installed } = status;
     if (tools.tools.signal?.aborted) break;
     try {
       if (lost) throw lost;
-      await changes.reach(open);
+      await changes.reconnect(open);
       const lacking = results.find(
         (one) => one.problem && !one.previous && needs.some((need) => folded(need) === folded(one.name)),
       );
       if (lacking && action !== 'remove' && action !== 'check')
         throw new UserError(`It needs ${lacking.name}, which was not installed.`);
-      const isAbsent =
-        action === 'update' && !installed && !standing.problem && names.map(folded).includes(folded(name));
+      const isAbsent = action === 'update' && !installed && !status.problem && names.map(folded).includes(folded(name));
       if (isAbsent) results.push({ name, outcome: 'absent', notes: [] });
-      else results.push(await (action === 'remove' ? changes.remove(standing) : changes.install(standing)));
+      else results.push(await (action === 'remove' ? changes.remove(status) : changes.install(status)));
     } catch (error) {
       if (!(error instanceof UserError || error instanceof Cancelled)) throw error;
       if (error instanceof DriveLost) lost = error;
@@ -206,6 +205,6 @@ export async function changeAddons(
       results.push({ name, outcome: 'failed', previous: installed, notes: [], problem });
     }
   }
-  results[0]?.notes.unshift(...takenBack);
+  results[0]?.notes.unshift(...undoNotes);
   return results;
 }

@@ -5,7 +5,7 @@ import { collect, download, fetchFailure, followRedirects } from '../../files/in
 import type { AddonSettings } from '../../settings/index.ts';
 import { secretIn } from '../../store/index.ts';
 import { type Addon, compilePattern } from './list.ts';
-import { shown } from './names.ts';
+import { quoteSafely } from './names.ts';
 
 const TOKEN_VARIABLE = 'CARTWRIGHT_GITHUB_TOKEN';
 const MAX_DOWNLOAD_BYTES = 256 * 2 ** 20;
@@ -45,7 +45,7 @@ function baseOf(address: string, setting: string): string {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback(url))) return url.href.replace(/\/+$/, '');
   throw new UserError(
-    `addons.${setting} in the settings is ${shown(address)}. Give an address that starts with https://.`,
+    `addons.${setting} in the settings is ${quoteSafely(address)}. Give an address that starts with https://.`,
   );
 }
 
@@ -60,7 +60,7 @@ function rateLimit({ status, headers }: Response, hasToken: boolean): RateLimite
   return new RateLimited(`GitHub's rate limit is used up. Try again ${when}${more}.`);
 }
 
-/** GitHub, or whatever the settings put in its place. */
+/** Asks GitHub, or the server that the settings name, for releases and their files. */
 export class GitHub {
   readonly #api: string;
   readonly #downloads: string;
@@ -97,10 +97,10 @@ export class GitHub {
     const program = compilePattern(pattern);
     const asset = assets.find(({ name }) => program.test(name));
     if (!asset) {
-      const names = assets.slice(0, 30).map(({ name }) => shown(name));
+      const names = assets.slice(0, 30).map(({ name }) => quoteSafely(name));
       throw new UserError(
         assets.length > 0
-          ? `No file in release ${version} of ${place} matches ${shown(pattern)}. It has ${names.join(', ')}. Change the pattern.`
+          ? `No file in release ${version} of ${place} matches ${quoteSafely(pattern)}. It has ${names.join(', ')}. Change the pattern.`
           : `Release ${version} of ${place} has no files. The type github.master takes the repository's own.`,
       );
     }

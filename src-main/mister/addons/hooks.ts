@@ -5,7 +5,7 @@ import type { AddonSettings } from '../../settings/index.ts';
 import { quoted } from '../link/live.ts';
 import type { Contents } from './tree.ts';
 
-/** What stands for a hook outside the add-on's folder. */
+/** The script or link that runs a hook from outside the add-on's folder. */
 export interface Shortcut {
   path: string;
   /** The files of the add-on that must be able to run. */
@@ -38,7 +38,7 @@ const forwarder = (target: string): string => `${OPENING}
 exec "\${self%/*}"/${quoted(target)} "$@"
 `;
 
-/** Where an action and an exposed hook would have one name, the action has it. */
+/** Lists the shortcuts for an add-on's hooks. Where an action and an exposed hook have one name, the action wins. */
 export function shortcutsOf(name: string, { files }: Contents, settings: AddonSettings): Shortcut[] {
   const folder = posix.join(settings.folder, name);
   const shortcuts = new Map<string, Shortcut>();

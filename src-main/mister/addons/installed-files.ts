@@ -8,22 +8,27 @@ import { type AddonRecord, RECORD_NAME } from './record.ts';
 const MAX_INSTALLED_FILES = 100_000;
 
 /** Something in an add-on's folder on the device. */
-export interface Held extends DriveEntry {
+export interface InstalledEntry extends DriveEntry {
   path: string;
   /** Whether it came with the add-on, and is still as it came: for a folder, with all that it holds. */
   isAsReleased: boolean;
   /** The MD5 that a file of this name was released with. */
   released?: string;
-  children: Held[];
+  children: InstalledEntry[];
 }
 
 /** Tells the add-on's own files from those that were added or changed since. Links are not followed. */
-export function holdingsOf(drive: Drive, top: string, record?: AddonRecord, signal?: AbortSignal): Promise<Held[]> {
+export function installedEntriesOf(
+  drive: Drive,
+  top: string,
+  record?: AddonRecord,
+  signal?: AbortSignal,
+): Promise<InstalledEntry[]> {
   const files = new Map(record?.files.map(([path, md5]) => [folded(path), md5]));
   const folders = new Set(record?.folders.map(folded));
   let count = 0;
-  async function walk(folder: string): Promise<Held[]> {
-    const all: Held[] = [];
+  async function walk(folder: string): Promise<InstalledEntry[]> {
+    const all: InstalledEntry[] = [];
     for (const entry of await drive.list(folder)) {
       if (signal?.aborted) throw new Cancelled();
       if (++count > MAX_INSTALLED_FILES)

@@ -5,7 +5,7 @@ import { folded } from '../../files/index.ts';
 import type { Drive } from '../../journal/index.ts';
 import type { AddonSettings, ListedAddon } from '../../settings/index.ts';
 import { addonOf, isNamed, nameOf } from './list.ts';
-import { isAside, nameFault, shown } from './names.ts';
+import { isStagingName, nameFault, quoteSafely } from './names.ts';
 import { type AddonRecord, readRecord } from './record.ts';
 
 /** An add-on of the list, or one that is installed without being on it. */
@@ -25,20 +25,20 @@ export interface AddonStatus {
   problem?: string;
 }
 
-/** The top folders of the volumes that add-ons are put on. */
+/** Lists the top folders of the volumes that add-ons are put on. */
 export function rootsOf(settings: AddonSettings): string[] {
   const keys = (['folder', 'scripts', 'links'] as const).filter((key) => key === 'folder' || settings[key]);
   const roots = keys.map((key) => {
     const root = /^\/media\/[^/]+/.exec(posix.normalize(settings[key]))?.[0];
     if (root) return root;
     throw new UserError(
-      `addons.${key} in the settings is ${shown(settings[key])}. Give a folder such as /media/fat/misc.`,
+      `addons.${key} in the settings is ${quoteSafely(settings[key])}. Give a folder such as /media/fat/misc.`,
     );
   });
   return [...new Set(roots)];
 }
 
-function standingOf(listed: ListedAddon, isListed: boolean): AddonStatus {
+function statusOf(listed: ListedAddon, isListed: boolean): AddonStatus {
   const { owner, repo, pattern, type, needs = [] } = listed;
   try {
     return { ...addonOf(listed), needs, isListed };
@@ -47,18 +47,18 @@ function standingOf(listed: ListedAddon, isListed: boolean): AddonStatus {
   }
 }
 
-/** Needs no network but the device's. Without a drive, it is the list alone. */
+/** Lists the add-ons, with their installed versions if there is a drive. It does not ask GitHub. */
 export async function listAddons(settings: AddonSettings, drive?: Drive): Promise<AddonStatus[]> {
   const all: AddonStatus[] = settings.packages.map((listed, at) => {
     const isRepeated = settings.packages.findIndex((other) => isNamed(other, nameOf(listed))) < at;
-    const status = { ...standingOf(listed, true), position: at };
+    const status = { ...statusOf(listed, true), position: at };
     return isRepeated ? { ...status, problem: 'An earlier add-on has this name. Rename it.' } : status;
   });
   if (!drive) return all;
   rootsOf(settings);
   if ((await drive.stat(settings.folder))?.kind !== 'folder') return all;
   for (const { name } of await drive.list(settings.folder)) {
-    if (nameFault(name) || isAside(name)) continue;
+    if (nameFault(name) || isStagingName(name)) continue;
     let record: AddonRecord | undefined;
     let problem: string | undefined;
     try {
@@ -69,9 +69,9 @@ export async function listAddons(settings: AddonSettings, drive?: Drive): Promis
     }
     if (!record && !problem) continue;
     const { owner = '', repo = '', pattern = '', type = '', version } = record ?? {};
-    let standing = all.find((one) => folded(one.name) === folded(name));
-    if (!standing) all.push((standing = standingOf({ owner, repo, pattern, type, name }, false)));
-    Object.assign(standing, { name, installed: version }, problem && { problem });
+    let status = all.find((one) => folded(one.name) === folded(name));
+    if (!status) all.push((status = statusOf({ owner, repo, pattern, type, name }, false)));
+    Object.assign(status, { name, installed: version }, problem && { problem });
   }
   return all;
 }

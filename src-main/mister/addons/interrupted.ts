@@ -11,11 +11,12 @@ export const ADDON_COMMAND = 'cartwright mister addons';
  * Undoes the changes to a device's add-ons that never ended, and says which. One may have stopped in the middle of its
  * swap, where a new plan would see no add-on and none of the user's files in it.
  */
-export async function takeBackCutOff({ drive }: Device, journal: Journal, tools: FileWorkContext): Promise<string[]> {
+export async function undoInterrupted({ drive }: Device, journal: Journal, tools: FileWorkContext): Promise<string[]> {
   const notes: string[] = [];
   for (const { id, title, command, state, drive: address } of journal.runs()) {
-    const isCutOff = RESUMABLE.includes(state) || UNFINISHED.includes(state);
-    if (!isCutOff || !command.startsWith(`${ADDON_COMMAND} `) || !isDeepStrictEqual(address, drive.address)) continue;
+    const isInterrupted = RESUMABLE.includes(state) || UNFINISHED.includes(state);
+    if (!isInterrupted || !command.startsWith(`${ADDON_COMMAND} `) || !isDeepStrictEqual(address, drive.address))
+      continue;
     const { state: ending, problems } = await journal.undo(id, tools);
     const left = problems.map(({ path, reason }) => `${path}: ${reason}`);
     if (ending === 'undo-interrupted')

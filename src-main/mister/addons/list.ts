@@ -6,7 +6,7 @@ import { UserError } from '../../base/index.ts';
 import { folded } from '../../files/index.ts';
 import { nearest } from '../../output-path/index.ts';
 import type { ListedAddon } from '../../settings/index.ts';
-import { nameFault, shown } from './names.ts';
+import { nameFault, quoteSafely } from './names.ts';
 
 const ADDON_TYPES = ['gz.tar', 'tar', 'bare', 'uudecode.xz', 'github.master'] as const;
 export type AddonType = (typeof ADDON_TYPES)[number];
@@ -30,7 +30,7 @@ const or = (given: string | undefined, usual: string): string => (!given || give
 export const nameOf = ({ name, repo }: ListedAddon): string => or(name, repo);
 export const isNamed = (listed: ListedAddon, name: string): boolean => folded(nameOf(listed)) === folded(name);
 
-/** RE2 takes time in proportion to the name, whatever the pattern. */
+/** Compiles a pattern with RE2, which takes time in proportion to the name, whatever the pattern. */
 export function compilePattern(pattern: string): Re2.RE2JS {
   // Loaded here, because every command loads this file.
   const { RE2JS, RE2JSException } = createRequire(import.meta.url)('re2js') as typeof Re2;
@@ -40,23 +40,25 @@ export function compilePattern(pattern: string): Re2.RE2JS {
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
     const cause = error.message.replace(/^error parsing regexp: /, '');
-    throw new UserError(`The pattern ${shown(pattern)} is not a regular expression: ${cause}. Write .* for any text.`);
+    throw new UserError(
+      `The pattern ${quoteSafely(pattern)} is not a regular expression: ${cause}. Write .* for any text.`,
+    );
   }
-  throw new UserError(`The pattern ${shown(pattern)} is too large. Shorten it, or lower its counts of repeats.`);
+  throw new UserError(`The pattern ${quoteSafely(pattern)} is too large. Shorten it, or lower its counts of repeats.`);
 }
 
 export function addonOf(listed: ListedAddon): Addon {
   const { owner, repo } = listed;
   if (![owner, repo].every((part) => /^[\w.-]{1,100}$/.test(part) && !/^\.+$/.test(part))) {
     throw new UserError(
-      `${shown(`${owner}/${repo}`)} is not a GitHub repository. Give its owner and its name, as in pocomane/webkeyboard.`,
+      `${quoteSafely(`${owner}/${repo}`)} is not a GitHub repository. Give its owner and its name, as in pocomane/webkeyboard.`,
     );
   }
   const type = ADDON_TYPES.find((one) => one === or(listed.type, 'gz.tar'));
-  if (!type) throw new UserError(`${shown(listed.type)} is not a type of add-on. Use ${ADDON_TYPES.join(', ')}.`);
+  if (!type) throw new UserError(`${quoteSafely(listed.type)} is not a type of add-on. Use ${ADDON_TYPES.join(', ')}.`);
   const name = nameOf(listed);
   const fault = nameFault(name);
-  if (fault) throw new UserError(`${shown(name)} ${fault}. Give the add-on another name.`);
+  if (fault) throw new UserError(`${quoteSafely(name)} ${fault}. Give the add-on another name.`);
   const pattern = or(listed.pattern, repo);
   if (type !== 'github.master') compilePattern(pattern);
   return { name, owner, repo, pattern, type };
@@ -64,16 +66,16 @@ export function addonOf(listed: ListedAddon): Addon {
 
 export function unknownAddon(name: string, known: string[]): UserError {
   const hint = known.length > 0 ? `Did you mean ${nearest(name, known)}?` : 'The list is empty.';
-  return new UserError(`There is no add-on named ${shown(name)}. ${hint}`);
+  return new UserError(`There is no add-on named ${quoteSafely(name)}. ${hint}`);
 }
 
-/** From `OWNER REPO [PATTERN [TYPE [NAME]]]`. The first two may be `OWNER/REPO`, or the repository's address. */
+/** Parses `OWNER REPO [PATTERN [TYPE [NAME]]]`. The first two may be `OWNER/REPO`, or the repository's address. */
 export function listedFrom([first = '', ...rest]: readonly string[]): ListedAddon {
   const place = first.replace(/^https:\/\/github\.com\//, '').replace(/(\.git)?\/?$/, '');
   const start = /^[^/]+\/[^/]+$/.test(place) ? place.split('/') : [first];
   const [owner = '', repo = '', pattern = '.', type = '.', name = '.', extra] = [...start, ...rest];
   if (extra !== undefined)
-    throw new UserError(`${shown(extra)} is one word too many. Give OWNER REPO [PATTERN [TYPE [NAME]]].`);
+    throw new UserError(`${quoteSafely(extra)} is one word too many. Give OWNER REPO [PATTERN [TYPE [NAME]]].`);
   const listed = { owner, repo, pattern, type, name };
   addonOf(listed);
   return listed;
@@ -96,7 +98,7 @@ function wordsOf(line: string): string[] {
   return word === undefined ? words : [...words, word];
 }
 
-/** The add-ons that `us_package_do` lines name. Other lines are passed over, so a whole script will do. */
+/** Parses the `us_package_do` lines of a text. Other lines are passed over, so a whole script will do. */
 export function parseLines(text: string, source: string): ListedAddon[] {
   if (text.length > MAX_TEXT_LENGTH) throw new UserError(`${source}: it is over 1 MB. Give only the list's lines.`);
   const found: ListedAddon[] = [];
@@ -121,7 +123,7 @@ export function parseLines(text: string, source: string): ListedAddon[] {
   );
 }
 
-/** An entry takes the place of the one with its name. */
+/** Adds entries to the list. Each replaces the one with its name. */
 export function withAdded(list: readonly ListedAddon[], added: readonly ListedAddon[]): ListedAddon[] {
   const result = [...list];
   for (const one of added) {
@@ -144,6 +146,6 @@ export function withEdited(list: readonly ListedAddon[], entry: ListedAddon, old
   const { name } = addonOf(entry);
   const at = old === undefined ? -1 : list.findIndex((one) => isNamed(one, old));
   if (list.some((one, index) => index !== at && isNamed(one, name)))
-    throw new UserError(`The list has an add-on named ${shown(name)} already. Give this one another name.`);
+    throw new UserError(`The list has an add-on named ${quoteSafely(name)} already. Give this one another name.`);
   return at < 0 ? withAdded(list, [entry]) : list.map((one, index) => (index === at ? { ...one, ...entry } : one));
 }

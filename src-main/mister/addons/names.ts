@@ -5,7 +5,7 @@ import { folded, OWN_PREFIX } from '../../files/index.ts';
 const MAX_NAME_BYTES = 200;
 const MAX_DEPTH = 32;
 
-/** Why a card could not hold this name as it is, whether in a MiSTer or in any computer's reader. */
+/** Tells why a card could not hold this name, whether in a MiSTer or in any computer's reader. */
 export function nameFault(name: string): string | undefined {
   if (name === '' || name === '.' || name === '..') return 'is not a name';
   if (/[\p{Cc}"*/:<>?\\|]/u.test(name)) return 'has a character that a card cannot hold';
@@ -15,14 +15,14 @@ export function nameFault(name: string): string | undefined {
   return undefined;
 }
 
-/** The folder where a release is put together. It is not hidden, because an undo leaves the user's newer files there. */
-export const asideName = (addon: string): string => `${addon}.aside-${randomBytes(4).toString('hex')}`;
-export const isAside = (name: string): boolean => /\.aside-[0-9a-f]{8}$/.test(name);
+/** Names the folder where a release is put together. It is not hidden, as an undo leaves the user's files there. */
+export const stagingName = (addon: string): string => `${addon}.aside-${randomBytes(4).toString('hex')}`;
+export const isStagingName = (name: string): boolean => /\.aside-[0-9a-f]{8}$/.test(name);
 
-/** Shows a stranger's text without letting it steer a terminal. */
-export const shown = (text: string): string => `"${text.slice(0, 200).replace(/\p{Cc}/gu, '?')}"`;
+/** Quotes untrusted text, without the control characters that could steer a terminal. */
+export const quoteSafely = (text: string): string => `"${text.slice(0, 200).replace(/\p{Cc}/gu, '?')}"`;
 
-/** The names on the way to an archive's entry: none for its top. Throws if they could lead anywhere but down. */
+/** Splits an archive entry's path into names: none for its top. Throws if they could lead anywhere but down. */
 export function partsOf(entry: string): string[] {
   const parts = entry.split('/').filter((part) => part !== '' && part !== '.');
   const fault =
@@ -31,6 +31,6 @@ export function partsOf(entry: string): string[] {
       : parts.length > MAX_DEPTH
         ? `is over ${MAX_DEPTH} folders deep`
         : parts.map(nameFault).find(Boolean);
-  if (fault) throw new Error(`refused: ${shown(entry)} ${fault}`);
+  if (fault) throw new Error(`refused: ${quoteSafely(entry)} ${fault}`);
   return parts;
 }

@@ -6,10 +6,10 @@ import { type Drive, type DriveEntry, type DriveOperation, seenOf } from '../../
 import type { AddonSettings } from '../../settings/index.ts';
 import { md5Of } from '../saves/backups.ts';
 import type { Release } from './github.ts';
-import { type Held, holdingsOf } from './installed-files.ts';
+import { type InstalledEntry, installedEntriesOf } from './installed-files.ts';
 import { type Shortcut, shortcutsOf } from './hooks.ts';
 import type { Addon } from './list.ts';
-import { asideName } from './names.ts';
+import { stagingName } from './names.ts';
 import { type AddonRecord, RECORD_FORMAT, RECORD_NAME } from './record.ts';
 import type { Contents } from './tree.ts';
 
@@ -25,22 +25,22 @@ export interface InstallTarget {
   signal?: AbortSignal;
 }
 
-type Mark = AddonRecord['shortcuts'][number];
+type ShortcutRecord = AddonRecord['shortcuts'][number];
 
-const markOf = ({ path, script, target }: Shortcut): Mark => ({ path, md5: md5Of(script), target });
+const shortcutRecordOf = ({ path, script, target }: Shortcut): ShortcutRecord => ({ path, md5: md5Of(script), target });
 
 function writeText(path: string, text: string, mode: number): DriveOperation & { kind: 'write' } {
   const bytes = Buffer.from(text);
   return { kind: 'write', path, content: { base64: bytes.toString('base64') }, size: bytes.length, mode };
 }
 
-async function bears(drive: Drive, entry: DriveEntry, { path, md5, target }: Mark): Promise<boolean> {
+async function matchesRecord(drive: Drive, entry: DriveEntry, { path, md5, target }: ShortcutRecord): Promise<boolean> {
   if (entry.kind === 'link') return (await drive.readLink(path)) === target;
   return entry.kind === 'file' && (await drive.md5(path)) === md5;
 }
 
-/** A record comes from the card, so it is believed only about scripts that bear its add-on's name. */
-const marksOf = (name: string, record?: AddonRecord): Mark[] =>
+/** Lists a record's shortcuts that bear its add-on's name. A record comes from the card, so others are not trusted. */
+const shortcutRecordsIn = (name: string, record?: AddonRecord): ShortcutRecord[] =>
   (record?.shortcuts ?? []).filter(
     ({ path }) =>
       path.startsWith('/media/') &&
@@ -48,17 +48,24 @@ const marksOf = (name: string, record?: AddonRecord): Mark[] =>
       folded(posix.basename(path)).startsWith(folded(name)),
   );
 
-async function dropShortcuts(drive: Drive, marks: Mark[], { operations, notes }: Steps): Promise<void> {
-  for (const mark of marks) {
-    const there = await drive.lstat(mark.path);
+async function dropShortcuts(drive: Drive, records: ShortcutRecord[], { operations, notes }: Steps): Promise<void> {
+  for (const recorded of records) {
+    const there = await drive.lstat(recorded.path);
     if (!there) continue;
-    if (await bears(drive, there, mark)) operations.push({ kind: 'remove', path: mark.path, seen: seenOf(there) });
-    else notes.push(`${mark.path} has been changed, and is kept.`);
+    if (await matchesRecord(drive, there, recorded))
+      operations.push({ kind: 'remove', path: recorded.path, seen: seenOf(there) });
+    else notes.push(`${recorded.path} has been changed, and is kept.`);
   }
 }
 
-/** Puts the release into `stage`, along with copies of whatever in the old folder is not the old release's. */
-async function staged(drive: Drive, stage: string, contents: Contents, held: Held[], steps: Steps): Promise<Contents> {
+/** Puts the release into `staging`, along with copies of whatever in the old folder is not the old release's. */
+async function stageRelease(
+  drive: Drive,
+  staging: string,
+  contents: Contents,
+  installed: InstalledEntry[],
+  steps: Steps,
+): Promise<Contents> {
   const files = new Map(contents.files);
   const spelling = new Map([...files.keys(), ...contents.folders].map((path) => [folded(path), path]));
   const taken = new Set(spelling.keys());
@@ -69,7 +76,7 @@ async function staged(drive: Drive, stage: string, contents: Contents, held: Hel
     return free;
   };
 
-  async function carry(entries: Held[], prefix: string): Promise<void> {
+  async function carry(entries: InstalledEntry[], prefix: string): Promise<void> {
     const yours = entries.filter(({ isAsReleased }) => !isAsReleased);
     for (const { name } of yours) taken.add(folded(prefix + name));
     for (const entry of yours) {
@@ -91,7 +98,7 @@ async function staged(drive: Drive, stage: string, contents: Contents, held: Hel
         place = spare(prefix + entry.name, 'old');
         steps.notes.push(`The release replaces ${entry.path}; yours is beside it as ${posix.basename(place)}.`);
       }
-      const path = posix.join(stage, place);
+      const path = posix.join(staging, place);
       if (entry.kind === 'folder') {
         if (!contents.folders.has(place)) steps.operations.push({ kind: 'folder', path });
         await carry(entry.children, `${place}/`);
@@ -105,17 +112,24 @@ async function staged(drive: Drive, stage: string, contents: Contents, held: Hel
   }
 
   for (const folder of ['', ...contents.folders])
-    steps.operations.push({ kind: 'folder', path: posix.join(stage, folder) });
-  await carry(held, '');
+    steps.operations.push({ kind: 'folder', path: posix.join(staging, folder) });
+  await carry(installed, '');
   for (const [place, { file, size, crc, isProgram }] of files) {
     const content = { source: { path: file, size, crc } };
     const mode = isProgram ? 0o755 : 0o644;
-    steps.operations.push({ kind: 'write', path: posix.join(stage, place), content, size, mode, canBeHadAgain: true });
+    steps.operations.push({
+      kind: 'write',
+      path: posix.join(staging, place),
+      content,
+      size,
+      mode,
+      canBeHadAgain: true,
+    });
   }
   return { files: new Map([...contents.files, ...files]), folders: contents.folders };
 }
 
-export interface Arrival {
+export interface InstallRequest {
   addon: Addon;
   release: Release;
   contents: Contents;
@@ -123,11 +137,11 @@ export interface Arrival {
   hasLinks: boolean;
 }
 
-/** Until the two renames of the swap, the old version and its scripts are only read. */
-export async function planInstall({ drive, settings, signal }: InstallTarget, arrival: Arrival): Promise<Steps> {
-  const { addon, release, old, hasLinks } = arrival;
+/** Plans an install or update. Until the two renames of the swap, the old version and its scripts are only read. */
+export async function planInstall({ drive, settings, signal }: InstallTarget, request: InstallRequest): Promise<Steps> {
+  const { addon, release, old, hasLinks } = request;
   const folder = posix.join(settings.folder, addon.name);
-  const stage = posix.join(settings.folder, asideName(addon.name));
+  const staging = posix.join(settings.folder, stagingName(addon.name));
   const there = await drive.lstat(folder);
   if (there && there.kind !== 'folder')
     throw new FileError(
@@ -135,32 +149,32 @@ export async function planInstall({ drive, settings, signal }: InstallTarget, ar
       `a ${there.kind} stands where the add-on's folder should be; move it, or rename the add-on`,
     );
 
-  const shortcuts = shortcutsOf(addon.name, arrival.contents, settings);
-  const files = new Map(arrival.contents.files);
+  const shortcuts = shortcutsOf(addon.name, request.contents, settings);
+  const files = new Map(request.contents.files);
   // Hooks are often released without their mode, which a card does not keep.
   for (const path of shortcuts.flatMap(({ runs }) => runs)) files.set(path, { ...files.get(path)!, isProgram: true });
   const steps: Steps = { operations: [], notes: [] };
-  const held = there ? await holdingsOf(drive, folder, old, signal) : [];
-  const placed = await staged(drive, stage, { ...arrival.contents, files }, held, steps);
+  const installed = there ? await installedEntriesOf(drive, folder, old, signal) : [];
+  const placed = await stageRelease(drive, staging, { ...request.contents, files }, installed, steps);
 
-  const oldMarks = new Map(marksOf(addon.name, old).map((mark) => [folded(mark.path), mark]));
+  const oldRecords = new Map(shortcutRecordsIn(addon.name, old).map((recorded) => [folded(recorded.path), recorded]));
   const after: Steps = { operations: [], notes: steps.notes };
   for (const shortcut of shortcuts) {
     const { path, script, target } = shortcut;
-    const oldMark = oldMarks.get(folded(path));
-    oldMarks.delete(folded(path));
+    const oldRecord = oldRecords.get(folded(path));
+    oldRecords.delete(folded(path));
     const make = target && hasLinks ? { kind: 'link' as const, path, target } : writeText(path, script, 0o755);
     const occupant = await drive.lstat(path);
     if (!occupant) steps.operations.push(make);
-    else if (await bears(drive, occupant, markOf(shortcut))) continue;
-    else if (oldMark && (await bears(drive, occupant, oldMark)))
+    else if (await matchesRecord(drive, occupant, shortcutRecordOf(shortcut))) continue;
+    else if (oldRecord && (await matchesRecord(drive, occupant, oldRecord)))
       after.operations.push({ ...make, replaces: seenOf(occupant) });
     else
       steps.notes.push(
         `${path} is not Cartwright's, and is left alone. Move it and install again to get the add-on's.`,
       );
   }
-  await dropShortcuts(drive, [...oldMarks.values()], after);
+  await dropShortcuts(drive, [...oldRecords.values()], after);
 
   const { owner, repo, pattern, type } = addon;
   const record: AddonRecord = {
@@ -173,11 +187,16 @@ export async function planInstall({ drive, settings, signal }: InstallTarget, ar
     identity: release.identity,
     files: Array.from(placed.files, ([path, { md5 }]) => [path, md5]),
     folders: [...placed.folders],
-    shortcuts: shortcuts.map(markOf),
+    shortcuts: shortcuts.map(shortcutRecordOf),
   };
-  steps.operations.push(writeText(posix.join(stage, RECORD_NAME), JSON.stringify(record), 0o644));
+  steps.operations.push(writeText(posix.join(staging, RECORD_NAME), JSON.stringify(record), 0o644));
   if (there) steps.operations.push({ kind: 'remove', path: folder, seen: seenOf(there) });
-  steps.operations.push({ kind: 'rename', path: folder, from: stage, seen: { kind: 'folder', size: 0, modified: 0 } });
+  steps.operations.push({
+    kind: 'rename',
+    path: folder,
+    from: staging,
+    seen: { kind: 'folder', size: 0, modified: 0 },
+  });
   return { operations: [...steps.operations, ...after.operations], notes: steps.notes };
 }
 
@@ -185,20 +204,20 @@ export async function planRemoval(target: InstallTarget, name: string, record: A
   const { drive, settings, signal } = target;
   const folder = posix.join(settings.folder, name);
   const steps: Steps = { operations: [], notes: [] };
-  await dropShortcuts(drive, marksOf(name, record), steps);
-  const held = await holdingsOf(drive, folder, record, signal);
-  const drop = (entries: Held[]): void => {
+  await dropShortcuts(drive, shortcutRecordsIn(name, record), steps);
+  const installed = await installedEntriesOf(drive, folder, record, signal);
+  const drop = (entries: InstalledEntry[]): void => {
     for (const entry of entries) {
       if (entry.isAsReleased) steps.operations.push({ kind: 'remove', path: entry.path, seen: seenOf(entry) });
       else drop(entry.children);
     }
   };
   const there = (await drive.lstat(folder))!;
-  if (there.kind === 'folder' && held.every(({ isAsReleased }) => isAsReleased)) {
+  if (there.kind === 'folder' && installed.every(({ isAsReleased }) => isAsReleased)) {
     steps.operations.push({ kind: 'remove', path: folder, seen: seenOf(there) });
   } else {
     // The record goes last, so that a removal which is cut off can be made again.
-    drop(held.sort((a, b) => Number(a.name === RECORD_NAME) - Number(b.name === RECORD_NAME)));
+    drop(installed.sort((a, b) => Number(a.name === RECORD_NAME) - Number(b.name === RECORD_NAME)));
     steps.notes.push(`Files that were added or changed are kept in ${folder}.`);
   }
   return steps;

@@ -1,5 +1,5 @@
 import { folded } from '../../files/index.ts';
-import { partsOf, shown } from './names.ts';
+import { partsOf, quoteSafely } from './names.ts';
 
 export const MAX_ENTRIES = 10_000;
 export const MAX_UNPACKED_BYTES = 2 ** 30;
@@ -28,7 +28,7 @@ type Folder = { kind: 'folder'; children: Map<string, { name: string; node: Node
 const newFolder = (): Folder => ({ kind: 'folder', children: new Map() });
 const tooMany = (): Error => new Error(`refused: it has more than ${MAX_ENTRIES.toLocaleString('en')} entries`);
 
-/** What an archive says it holds. It is built in memory, so that nothing in it can act on a disk. */
+/** Collects an archive's entries in memory, so that nothing in it can act on a disk. */
 export class Tree {
   readonly #top = newFolder();
   #count = 0;
@@ -48,11 +48,11 @@ export class Tree {
   addHardLink(parts: string[], target: string[]): void {
     const node = this.#find([], target.join('/'), parts.join('/'))?.node;
     if (node?.kind !== 'file')
-      throw new Error(`refused: ${shown(parts.join('/'))} is a hard link to no file of its own`);
+      throw new Error(`refused: ${quoteSafely(parts.join('/'))} is a hard link to no file of its own`);
     this.#add(parts, node);
   }
 
-  /** Links become copies. One that leads nowhere is left out. */
+  /** Lists the files and folders. Links become copies, and one that leads nowhere is left out. */
   contents(): Contents {
     const contents: Contents = { files: new Map(), folders: new Set() };
     let count = 0;
@@ -68,7 +68,8 @@ export class Tree {
           contents.files.set(path, { ...found.node.file, ...(original !== path && { original }) });
           if ((size += found.node.file.size) > MAX_UNPACKED_BYTES) throw new Error('refused: it unpacks to over 1 GB');
         } else if (found?.node.kind === 'folder') {
-          if (above.includes(found.node)) throw new Error(`refused: the link ${shown(path)} leads back to itself`);
+          if (above.includes(found.node))
+            throw new Error(`refused: the link ${quoteSafely(path)} leads back to itself`);
           contents.folders.add(path);
           walk(found.node, found.parts, `${path}/`, [...above, found.node]);
         }
@@ -79,16 +80,16 @@ export class Tree {
   }
 
   #add(parts: string[], added: Node): void {
-    const refusal = (why: string): Error => new Error(`refused: ${shown(parts.join('/'))} ${why}`);
+    const refusal = (why: string): Error => new Error(`refused: ${quoteSafely(parts.join('/'))} ${why}`);
     if (parts.length === 0 && added.kind !== 'folder') throw refusal('is not a name');
     let folder = this.#top;
     for (const [at, name] of parts.entries()) {
       const node = at === parts.length - 1 ? added : newFolder();
       const there = folder.children.get(folded(name));
       if (!there && ++this.#count > MAX_ENTRIES) throw tooMany();
-      if (there && there.name !== name) throw refusal(`would take the name of ${shown(there.name)} on a card`);
+      if (there && there.name !== name) throw refusal(`would take the name of ${quoteSafely(there.name)} on a card`);
       if (there && there.node.kind !== node.kind)
-        throw refusal(`goes through or over the ${there.node.kind} ${shown(name)}`);
+        throw refusal(`goes through or over the ${there.node.kind} ${quoteSafely(name)}`);
       // As in tar, the later of two files with one name counts.
       const kept = there?.node.kind === 'folder' ? there.node : node;
       folder.children.set(folded(name), { name, node: kept });
@@ -96,9 +97,9 @@ export class Tree {
     }
   }
 
-  /** Goes name by name as a kernel does, because `..` after a link is not where the text says. */
+  /** Resolves a link name by name, as a kernel does, because `..` after a link is not where the text says. */
   #find(from: string[], target: string, link: string): { node: Node; parts: string[] } | undefined {
-    const outside = (): Error => new Error(`refused: the link ${shown(link)} leads outside its folder`);
+    const outside = (): Error => new Error(`refused: the link ${quoteSafely(link)} leads outside its folder`);
     const parts: string[] = [];
     const nodes: (Node | undefined)[] = [this.#top];
     const ahead = [...from, ...target.split('/')].reverse();
@@ -114,7 +115,7 @@ export class Tree {
       const folder = nodes.at(-1);
       const child = folder?.kind === 'folder' ? folder.children.get(folded(name)) : undefined;
       if (child?.node.kind === 'link') {
-        if (++hops > MAX_LINK_HOPS) throw new Error(`refused: the link ${shown(link)} leads back to itself`);
+        if (++hops > MAX_LINK_HOPS) throw new Error(`refused: the link ${quoteSafely(link)} leads back to itself`);
         if (child.node.target.startsWith('/')) throw outside();
         ahead.push(...child.node.target.split('/').reverse());
       } else {

@@ -8,7 +8,7 @@ import { Cancelled, errorCode, FileError } from '../../base/index.ts';
 import { type Chunks, hashOf, NotTar, readTar } from '../../files/index.ts';
 import type { Release } from './github.ts';
 import type { Addon } from './list.ts';
-import { partsOf, shown } from './names.ts';
+import { partsOf, quoteSafely } from './names.ts';
 import { type Contents, MAX_UNPACKED_BYTES, MAX_ENTRIES, Tree, type Unpacked } from './tree.ts';
 import { uudecode } from './uudecode.ts';
 
@@ -55,18 +55,18 @@ async function unpackTar(chunks: Chunks, tree: Tree, keep: Keep, hasTopFolder: b
   const inside = (name: string): string[] => {
     const parts = partsOf(name);
     if (hasTopFolder && parts.shift() !== (top ??= partsOf(name)[0]))
-      throw new Error(`refused: ${shown(name)} leads outside its folder`);
+      throw new Error(`refused: ${quoteSafely(name)} leads outside its folder`);
     return parts;
   };
   await readTar(chunks, async ({ header: { name, type, mode, linkname }, contents }) => {
     if (++count > MAX_ENTRIES) throw new Error(`refused: it has more than ${MAX_ENTRIES.toLocaleString('en')} entries`);
     const parts = inside(name);
     if (contents) return tree.addFile(parts, await keep(contents, (mode & 0o111) !== 0));
-    if ((linkname?.length ?? 0) > 1024) throw new Error(`refused: the link ${shown(name)} is too long`);
+    if ((linkname?.length ?? 0) > 1024) throw new Error(`refused: the link ${quoteSafely(name)} is too long`);
     if (type === 'directory') tree.addFolder(parts);
     else if (type === 'symlink') tree.addLink(parts, linkname ?? '');
     else if (type === 'link') tree.addHardLink(parts, inside(linkname ?? ''));
-    else throw new Error(`refused: ${shown(name)} is not a plain file, a folder or a link`);
+    else throw new Error(`refused: ${quoteSafely(name)} is not a plain file, a folder or a link`);
   });
 }
 

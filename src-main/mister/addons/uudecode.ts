@@ -12,7 +12,7 @@ function decodeLine(line: string, into: Buffer, at: number): number {
   return length;
 }
 
-/** The first uuencoded file in a text, in the old alphabet or in base64. The name that it asks for is ignored. */
+/** Decodes the first uuencoded file in a text, in the old alphabet or in base64. Its stated name is ignored. */
 export function uudecode(bytes: Buffer): Buffer {
   const text = bytes.toString('latin1');
   const begin = /^begin(-base64)? [0-7]{1,6} .+\r?\n/m.exec(text);

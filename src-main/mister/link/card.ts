@@ -8,7 +8,7 @@ import { CARD, type Device } from '../device.ts';
 
 const local = localDrive();
 
-/** What tells the card from the folder that is left when it has been pulled. Undefined if that is empty or gone. */
+/** Gives an id that tells the card from the folder left when it is pulled. Undefined if that is empty or gone. */
 function volumeAt(folder: string, isFirst = false): string | undefined {
   try {
     const { dev, ino } = fs.statSync(folder);
@@ -18,7 +18,7 @@ function volumeAt(folder: string, isFirst = false): string | undefined {
   }
 }
 
-/** A MiSTer's card in this machine, by the paths that the MiSTer would see. */
+/** Opens a MiSTer's card in this machine, by the paths that the MiSTer would see. */
 export function cardDevice(id: string, name: string, folder: string): Device {
   const top = canonical(folder);
   const volume = volumeAt(top, true);
@@ -44,7 +44,7 @@ export function cardDevice(id: string, name: string, folder: string): Device {
     throw new FileError(path, Object.assign(new Error('it lies outside the card'), { code: 'EOUTSIDE' }));
   }
 
-  /** A pulled card shows as any error at all, or as a file that is not there. */
+  /** Runs `work`, and then checks that the card is still in. A pulled card shows as any error, or as a missing file. */
   async function onCard<T>(work: () => T | Promise<T>): Promise<T> {
     try {
       return await work();

@@ -7,9 +7,9 @@ import { errorCode, UserError } from '../../base/index.ts';
 import { DriveLost } from '../../journal/index.ts';
 import type { MisterDevice } from '../../settings/index.ts';
 
-const BEAT_MS = 1000;
+const HEARTBEAT_MS = 1000;
 /** Counted in beats, not by the clock, so that a thread that was busy does not blame the network. */
-const SILENT_BEATS = 10;
+const MAX_SILENT_BEATS = 10;
 
 const REASONS: Record<string, string> = {
   ECONNREFUSED: 'it refused the connection',
@@ -61,7 +61,7 @@ export class Connection {
     }
   }
 
-  /** A call of ssh2's, as a promise that cannot outlive the connection. */
+  /** Wraps a call of ssh2's in a promise that cannot outlive the connection. */
   ask<T = void>(start: (done: (error?: Error | null, value?: T) => void) => unknown): Promise<T> {
     if (this.lost) return Promise.reject(this.lost);
     return new Promise((resolve, reject) => {
@@ -116,8 +116,8 @@ export class Connection {
     this.#beat = setInterval(() => {
       silence = this.#socket.bytesRead === heard ? silence + 1 : 0;
       heard = this.#socket.bytesRead;
-      if (silence >= SILENT_BEATS) this.drop('it does not answer');
-    }, BEAT_MS);
+      if (silence >= MAX_SILENT_BEATS) this.drop('it does not answer');
+    }, HEARTBEAT_MS);
 
     await this.ask((done) => this.#socket.setNoDelay().connect({ host, port }, () => done()));
     await this.ask((done) =>
@@ -127,7 +127,7 @@ export class Connection {
           sock: this.#socket,
           username: user,
           readyTimeout: 30_000,
-          keepaliveInterval: 3 * BEAT_MS,
+          keepaliveInterval: 3 * HEARTBEAT_MS,
           // Its answer may queue behind a large write; any byte that arrives counts as one.
           keepaliveCountMax: 1000,
           authHandler: [...methods],

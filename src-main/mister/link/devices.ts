@@ -13,7 +13,7 @@ export type DeviceDraft = Partial<Record<'id' | 'name' | 'host' | 'user' | 'keyF
 
 const isNamed = (device: MisterDevice, name: string): boolean => device.name.toLowerCase() === name.toLowerCase();
 
-/** With no name, the chosen device or the only one. */
+/** Finds a device by its id or name. With neither, gives the chosen device or the only one. */
 export function findDevice({ devices, chosen }: MisterSettings, wanted?: string): MisterDevice {
   const found = wanted
     ? (devices.find(({ id }) => id === wanted) ?? devices.find((one) => isNamed(one, wanted)))
@@ -29,7 +29,7 @@ export function findDevice({ devices, chosen }: MisterSettings, wanted?: string)
   );
 }
 
-/** A device for the settings, from what the user typed. The host may be written as `user@host:port`. */
+/** Makes a device for the settings from what the user typed. The host may be written as `user@host:port`. */
 export function deviceFrom(draft: DeviceDraft, { devices }: MisterSettings): MisterDevice {
   const others = devices.filter(({ id }) => id !== draft.id);
   const address = draft.card
@@ -68,7 +68,7 @@ export function deviceFrom(draft: DeviceDraft, { devices }: MisterSettings): Mis
   return parsed.output;
 }
 
-/** The first device stays the one that is meant when a second is added. */
+/** Adds or replaces a device. The first device stays the chosen one when a second is added. */
 export function withDevice(settings: MisterSettings, device: MisterDevice): MisterSettings {
   const isNew = !settings.devices.some(({ id }) => id === device.id);
   const devices = isNew

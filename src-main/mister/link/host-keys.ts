@@ -19,7 +19,7 @@ export class HostKeyChanged extends UserError {
   }
 }
 
-/** A file a device, apart from the settings: any thread may pin a key, while the window writes those whole. */
+/** Pins host keys, in a file for each device. Any thread may pin one, so they are kept apart from the settings. */
 export class HostKeys {
   readonly #folder: string;
 

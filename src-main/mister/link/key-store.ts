@@ -24,7 +24,7 @@ export interface KeyStoreRequest {
 
 const installed = (name: string): string => outsideAsar(createRequire(import.meta.url).resolve(name));
 
-/** A packaged Electron refuses to act as Node, so the app uses the Node that comes for the command line. */
+/** Finds a Node to run. A packaged Electron refuses to act as one, so the app uses the command line's. */
 function plainNode(): string {
   if (!process.versions.electron) return process.execPath;
   return installed(process.platform === 'win32' ? 'node/bin/node.exe' : 'node/bin/node');

@@ -20,7 +20,7 @@ export function quoted(word: string): string {
   return `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** It first prints its process id: sshd does not pass signals on for root. */
+/** Makes the shell line for a program. It first prints its process id: sshd does not pass signals on for root. */
 function shellLine(words: readonly string[], { folder, environment = {} }: RunOptions): string {
   const variables = Object.entries(environment).map(([name, value]) => {
     if (!/^[A-Za-z_]\w*$/.test(name)) throw new UserError(`"${name}" cannot be the name of a variable.`);
@@ -30,7 +30,7 @@ function shellLine(words: readonly string[], { folder, environment = {} }: RunOp
   return ['echo "pid $$"', ...(folder ? [`cd ${quoted(folder)}`] : []), ...variables, program].join(' && ');
 }
 
-class TookTooLong extends UserError {}
+class ProgramTimedOut extends UserError {}
 
 export class SshLive implements Live {
   readonly #connection: Connection;
@@ -54,7 +54,7 @@ export class SshLive implements Live {
     const words = ['sh', '-c', TO_FIFO, 'sh', this.#hostPath('/dev/MiSTer_cmd')];
     const text = size < MAX_COMMAND_BYTES ? `${line}\n` : line;
     const finished = await this.run([...words, text], { timeoutMs: 5000 }).catch((error: unknown) => {
-      if (!(error instanceof TookTooLong)) throw error;
+      if (!(error instanceof ProgramTimedOut)) throw error;
     });
     if (finished?.code !== 0)
       throw new UserError(`${this.#name} is not listening at /dev/MiSTer_cmd. Try again, or restart it.`);
@@ -100,7 +100,7 @@ export class SshLive implements Live {
     let stop: (why: Error) => void = () => {};
     const onAbort = (): void => stop(signal!.reason as Error);
     const late = (): void =>
-      stop(new TookTooLong(`${program} on ${this.#name} did not end within ${timeoutMs / 1000} s.`));
+      stop(new ProgramTimedOut(`${program} on ${this.#name} did not end within ${timeoutMs / 1000} s.`));
     const timer = timeoutMs > 0 && timeoutMs < 2 ** 31 ? setTimeout(late, timeoutMs) : undefined;
     const take = (kind: 'output' | 'errors', text: string): void => {
       if (!text) return;
@@ -144,7 +144,7 @@ export class SshLive implements Live {
     }
   }
 
-  /** sshd gives each program a process group of its own. */
+  /** Ends a program and its children. sshd gives each program a process group of its own. */
   async #end(pid: string): Promise<void> {
     const connection = this.#connection;
     await connection

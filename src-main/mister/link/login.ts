@@ -12,7 +12,7 @@ const MAX_PASSWORD_PROMPTS = 3;
 
 export class PasswordNeeded extends UserError {}
 
-export interface LoginTools {
+export interface LoginContext {
   hostKeys: HostKeys;
   passwords: Passwords;
   mayAsk: boolean;
@@ -32,8 +32,8 @@ async function keyMethod({ keyFile, user }: MisterDevice): Promise<AnyAuthMethod
 }
 
 /** Tries keys, then the passwords that are known, and then asks. Each has a connection, so none waits for a person. */
-export async function logIn(device: MisterDevice, tools: LoginTools): Promise<Connection> {
-  const { hostKeys, passwords, mayAsk, signal } = tools;
+export async function logIn(device: MisterDevice, context: LoginContext): Promise<Connection> {
+  const { hostKeys, passwords, mayAsk, signal } = context;
   const { id, name, user: username } = device;
   const attempt = (...methods: AnyAuthMethod[]): Promise<Connection | undefined> =>
     Connection.open(device, { methods, signal, checkKey: (offered) => hostKeys.check(device, offered) }).catch(
@@ -76,7 +76,7 @@ export async function logIn(device: MisterDevice, tools: LoginTools): Promise<Co
   );
 }
 
-/** The key that a device shows now. Nothing is sent to it. */
+/** Gives the key that a device shows now. Nothing is sent to it. */
 export async function offeredKey(device: MisterDevice): Promise<string> {
   let offered = '';
   const checkKey = (fingerprint: string): never => {

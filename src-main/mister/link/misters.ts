@@ -29,7 +29,7 @@ export interface MisterStatus {
   offeredFingerprint?: string;
 }
 
-/** The user's MiSTers. Each has one connection, made when it is first wanted and again after it is lost. */
+/** Opens the user's MiSTers. Each has one connection, made when it is first wanted and again after it is lost. */
 export class Misters {
   readonly hostKeys: HostKeys;
   readonly passwords: Passwords;
@@ -47,12 +47,12 @@ export class Misters {
     return this.#settings.load().settings.mister.devices;
   }
 
-  /** With no name, the chosen device or the only one. */
+  /** Finds a device by its id or name. With neither, gives the chosen device or the only one. */
   find(nameOrId?: string): MisterDevice {
     return findDevice(this.#settings.read().mister, nameOrId);
   }
 
-  /** The connection is shared, so closing what this gives leaves it open for the others. */
+  /** Opens a device or a card. The connection is shared, so closing the result leaves it open for the others. */
   async open(nameOrId?: string, { card, mayAsk = true }: OpenOptions = {}): Promise<Device> {
     if (nameOrId?.startsWith(LOOSE_CARD)) card ??= nameOrId.slice(LOOSE_CARD.length);
     if (card) return cardDevice(LOOSE_CARD + canonical(card), card, card);
@@ -68,7 +68,7 @@ export class Misters {
     };
   }
 
-  /** A device that cannot be used gives its reason, and does not throw. */
+  /** Tells a device's state. One that cannot be used gives its reason, and does not throw. */
   async status(nameOrId?: string, options: OpenOptions = {}): Promise<MisterStatus> {
     const { id, name } = options.card ? { id: '', name: options.card } : this.find(nameOrId);
     let fingerprint: string | undefined;
@@ -85,12 +85,12 @@ export class Misters {
     }
   }
 
-  /** The fingerprint of the key that a device shows now, pinned or not. */
+  /** Gives the fingerprint of the key that a device shows now, pinned or not. */
   offeredKey(nameOrId?: string): Promise<string> {
     return offeredKey(this.find(nameOrId));
   }
 
-  /** Lets go of all that is kept of a device outside the settings. */
+  /** Closes a device's connection, and deletes its host key and password. */
   async forget({ id, card }: MisterDevice): Promise<void> {
     this.#drop(id);
     this.hostKeys.forget(id);

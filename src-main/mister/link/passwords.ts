@@ -4,7 +4,7 @@ import { BroadcastChannel, getEnvironmentData, isMainThread, setEnvironmentData 
 import type { MisterDevice } from '../../settings/index.ts';
 import { askKeyStore } from './key-store.ts';
 
-/** Undefined if the user backs out. */
+/** Asks the user for a password. Gives undefined if they back out. */
 export type AskPassword = (
   device: MisterDevice,
   wasWrong: boolean,
@@ -15,8 +15,8 @@ type Calls = Pick<Passwords, 'known' | 'ask' | 'keep'>;
 type Message = { ticket: string; call?: keyof Calls; given?: unknown[]; result?: unknown };
 
 /**
- * Where passwords come from: memory, the key store, and the user. Once the main thread has called `share`, its
- * workers' calls are answered there, so that a password is asked for once.
+ * Gets passwords from memory, the key store, or the user. Once the main thread has called `share`, its workers' calls
+ * are answered there, so that a password is asked for once.
  */
 export class Passwords {
   asker?: AskPassword;
@@ -50,7 +50,7 @@ export class Passwords {
     await askKeyStore({ action: 'forget', id }, this.#closing.signal);
   }
 
-  /** Before the workers start. */
+  /** Starts answering the workers' calls. Call it before they start. */
   share(): void {
     const channel = (this.#channel = new BroadcastChannel(this.#channelName));
     channel.unref();
@@ -63,7 +63,7 @@ export class Passwords {
     setEnvironmentData(this.#channelName, true);
   }
 
-  /** Workers that are still running get their answers, with nobody to ask. */
+  /** Drops the passwords in memory. Workers that are still running get their answers, with nobody to ask. */
   close(): void {
     this.asker = undefined;
     this.#closing.abort();

@@ -23,8 +23,8 @@ const failure = (path: string, code: string, message = code): FileError =>
   new FileError(path, Object.assign(new Error(message), { code }));
 const codeOf = (error: unknown): string | undefined => errorCode((error as Error).cause);
 
-/** For a promise that is awaited later, or never if an earlier one fails. */
-function ahead<T>(promise: Promise<T>): Promise<T> {
+/** Keeps a rejection from counting as unhandled, for a promise that is awaited later or never. */
+function awaitedLater<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => {});
   return promise;
 }
@@ -34,7 +34,7 @@ function entryOf(name: string, stats: Stats): DriveEntry {
   return { name, kind, size: stats.size, modified: stats.mtime * 1000, mode: stats.mode & 0o7777 };
 }
 
-export interface SftpParts {
+export interface SftpContext {
   id: string;
   connection: Connection;
   sftp: SFTPWrapper;
@@ -44,11 +44,11 @@ export interface SftpParts {
 
 export class SftpDrive implements Drive {
   readonly address: DriveAddress;
-  readonly #parts: SftpParts;
+  readonly #context: SftpContext;
 
-  constructor(parts: SftpParts) {
-    this.address = { kind: 'mister', id: parts.id };
-    this.#parts = parts;
+  constructor(context: SftpContext) {
+    this.address = { kind: 'mister', id: context.id };
+    this.#context = context;
   }
 
   stat(path: string): Promise<DriveEntry | undefined> {
@@ -80,7 +80,7 @@ export class SftpDrive implements Drive {
     try {
       // The window grows, because most files are small.
       for (let position = start, window = 1; ; window = Math.min(window * 4, MAX_PENDING_REQUESTS)) {
-        for (; coming.length < window; position += CHUNK_BYTES) coming.push(ahead(piece(position)));
+        for (; coming.length < window; position += CHUNK_BYTES) coming.push(awaitedLater(piece(position)));
         const bytes = await coming.shift()!;
         if (bytes.length > 0) yield bytes;
         if (bytes.length < CHUNK_BYTES) return;
@@ -107,7 +107,9 @@ export class SftpDrive implements Drive {
           // A copy: ssh2 sends it in parts to some servers, by when the source may have reused its buffer.
           const piece = Buffer.from(chunk.subarray(from, from + CHUNK_BYTES));
           const { length } = piece;
-          going.push(ahead(this.#ask(path, (sftp, done) => sftp.write(handle, piece, 0, length, position, done))));
+          going.push(
+            awaitedLater(this.#ask(path, (sftp, done) => sftp.write(handle, piece, 0, length, position, done))),
+          );
           position += length;
         }
       }
@@ -132,7 +134,7 @@ export class SftpDrive implements Drive {
   }
 
   async md5(path: string, size?: number): Promise<string> {
-    const { live, hostPath } = this.#parts;
+    const { live, hostPath } = this.#context;
     const script = size === undefined ? 'md5sum <"$1"' : 'set -o pipefail; head -c "$2" <"$1" | md5sum';
     const shell = size === undefined ? 'sh' : 'bash';
     const words = [shell, '-c', script, shell, hostPath(path), String(size)];
@@ -146,7 +148,7 @@ export class SftpDrive implements Drive {
   async rename(from: string, to: string): Promise<void> {
     // SFTP's plain rename refuses an occupied name too, but OpenSSH overlooks a dangling link there.
     if (await this.lstat(to)) throw failure(to, 'EEXIST');
-    await this.#ask(from, (sftp, done, at) => sftp.rename(at, this.#parts.hostPath(to), done));
+    await this.#ask(from, (sftp, done, at) => sftp.rename(at, this.#context.hostPath(to), done));
   }
 
   unlink(path: string): Promise<void> {
@@ -182,7 +184,7 @@ export class SftpDrive implements Drive {
       );
       return volume.f_bavail * volume.f_frsize;
     } catch {
-      const { output } = await this.#parts.live.run(['df', '-Pk', this.#parts.hostPath(path)]);
+      const { output } = await this.#context.live.run(['df', '-Pk', this.#context.hostPath(path)]);
       const kilobytes = /(\d+)\s+\d+%/.exec(output)?.[1];
       return kilobytes ? Number(kilobytes) * 1024 : undefined;
     }
@@ -193,7 +195,7 @@ export class SftpDrive implements Drive {
       await this.#ask(path, (sftp, done) => sftp.ext_openssh_fsync(handle, done));
     } catch (error) {
       if (codeOf(error) !== 'ENOTSUP') throw error;
-      const { code } = await this.#parts.live.run(['sync'], { timeoutMs: SFTP_TIMEOUT_MS });
+      const { code } = await this.#context.live.run(['sync'], { timeoutMs: SFTP_TIMEOUT_MS });
       if (code !== 0) throw error;
     }
   }
@@ -216,7 +218,7 @@ export class SftpDrive implements Drive {
   }
 
   async #ask<T = void>(path: string, start: (sftp: SFTPWrapper, done: Done<T>, at: string) => void): Promise<T> {
-    const { connection, sftp, hostPath } = this.#parts;
+    const { connection, sftp, hostPath } = this.#context;
     const at = hostPath(path);
     const timer = setTimeout(() => connection.drop('its files do not answer'), SFTP_TIMEOUT_MS);
     try {

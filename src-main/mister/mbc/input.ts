@@ -41,7 +41,7 @@ export async function checkKeyboard(device: Device, sequence: string): Promise<v
   checkCodes(steps, 'Zaparoo', (code) => !!zaparooNameOf(code));
 }
 
-/** mbc comes first: it takes the whole sequence, so the network has no part in the timing. */
+/** Presses a sequence of keys. mbc is preferred: it takes the whole sequence, so the network cannot upset timing. */
 export async function pressOn(device: Device, sequence: string, waits: Waits, signal?: AbortSignal): Promise<void> {
   const steps = parseSequence(sequence);
   const live = liveOf(device);

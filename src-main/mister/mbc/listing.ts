@@ -11,7 +11,7 @@ function once<T>(ask: (place: string) => Promise<T>): (place: string) => Promise
   return (place) => asked.get(place) ?? asked.set(place, ask(place)).get(place)!;
 }
 
-/** Two hundred systems look into the same few folders, and each look crosses the network. */
+/** Caches a device's `stat` and `list`. Two hundred systems look into the same few folders, over the network. */
 function remembering(device: Device): Device {
   const { drive } = device;
   const stat = once((place) => drive.stat(place));
@@ -19,7 +19,7 @@ function remembering(device: Device): Device {
   return { ...device, drive: Object.assign(Object.create(drive), { stat, list }) };
 }
 
-/** The games folder that the MiSTer would use, if there is one. */
+/** Finds the games folder that the MiSTer would use, if there is one. */
 export async function folderOf(
   device: Device,
   { system = '', folder }: Partial<MbcSystem>,
@@ -31,7 +31,7 @@ export async function folderOf(
   return (await device.drive.stat(place))?.kind === 'folder' ? place : undefined;
 }
 
-/** A system that borrows a core has games in that core's folder too: Game Gear games lie in SMS. */
+/** Lists a system's games folders, with that of a core which it borrows: Game Gear games lie in SMS. */
 async function foldersOf(device: Device, system: MbcSystem): Promise<string[]> {
   const { setname, rbf } = system.core ?? {};
   const lender = setname ? MISTER_CORES.find((core) => core.rbf === rbf && !core.setname) : undefined;

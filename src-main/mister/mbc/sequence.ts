@@ -10,7 +10,7 @@ export type Waits = Record<'core' | 'key' | 'sequence', number>;
 
 export interface Keyboard {
   key(code: number, isDown: boolean): Promise<void>;
-  /** A text that changes whenever something is mounted or loaded. */
+  /** Gives a text that changes whenever something is mounted or loaded. */
   mounts(): Promise<string>;
 }
 
@@ -60,7 +60,7 @@ export function readWaits(environment: NodeJS.ProcessEnv): Waits {
   };
 }
 
-/** However it ends, no key stays down. */
+/** Plays a sequence on a keyboard. However it ends, no key stays down. */
 export async function playSequence(
   steps: readonly Step[],
   keyboard: Keyboard,

@@ -21,7 +21,7 @@ export interface MbcSystem {
   menu?: { sequence: string; link?: string };
 }
 
-/** Rows are `ID=OURS`, then the extension where the ID is for one kind of file, then the slot where it has its own. */
+/** Parses rows of `ID=OURS`, then an extension if the ID is for one kind of file, then a slot if it has its own. */
 function readRows(text: string): Map<string, string[]> {
   const rows = text.split(/\s+/).map((row) => row.split('='));
   return new Map(rows.map(([id, rest]) => [id!, rest!.split(',')]));
@@ -89,11 +89,11 @@ const slotOf = (mode: string, delay: number): MbcSystem['slot'] => ({
   delay,
 });
 
-/** Whether the file has one of the system's extensions. */
+/** Tells whether the file has one of the system's extensions. */
 export const takes = ({ extensions }: Pick<MbcSystem, 'extensions'>, file: string): boolean =>
   !!slotFor({ id: '', rbf: '', slots: [{ extensions, type: 'f', index: 0, delay: 0 }] }, file);
 
-/** As an MGL names a core: from the card's top, without `.rbf`. */
+/** Converts a core's file to its name in an MGL: from the card's top, without `.rbf`. */
 export const rbfOf = (file: string): string => file.replace(/^\/media\/fat\//, '').replace(/\.rbf$|_$/i, '');
 
 function customSystem(environment: NodeJS.ProcessEnv): MbcSystem {
@@ -137,7 +137,7 @@ export function mbcSystem(name: string, environment: NodeJS.ProcessEnv, file = '
   return { id, system: row.id, core, extensions, slot };
 }
 
-/** Where systems share a core, the game's name decides. */
+/** Finds the system of a core's file. Where systems share a core, the game's name decides. */
 export function systemOfCore(coreFile: string, file: string): string {
   const name = `${path.basename(rbfOf(coreFile)).toLowerCase()}_`.replace(/^genesis_/, 'megadrive_');
   const cores = MISTER_CORES.filter(({ rbf }) => name.startsWith(`${path.basename(rbf).toLowerCase()}_`));

@@ -17,7 +17,7 @@ export interface Target {
   loadRom(load: Load, waits: Waits): Promise<void>;
   loadCore(file: string): Promise<void>;
   isLauncher?(core: string): boolean;
-  /** For each system, its core if that is there. */
+  /** Finds each system's core, if that is there. */
   coresOf(systems: readonly MbcSystem[]): Promise<string[][]>;
   gamesOf(systems: readonly MbcSystem[]): Promise<string[][]>;
   listen(command: 'catch_input' | 'wait_input', timeoutMs: number, print: (line: string) => void): Promise<void>;

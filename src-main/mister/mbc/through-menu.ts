@@ -14,7 +14,7 @@ const LINK_FOLDER = ' !MBC';
 /** To the top, down past "..", into that folder, to its last entry, and open that. */
 const TO_THE_LINK = 'HDOFO';
 
-/** The link has the game's own name, because a MiSTer names saves after the file that it was given. */
+/** Makes room for the link, and gives its path. It has the game's name, because a MiSTer names saves after it. */
 async function usualLink(device: Device, system: MbcSystem, file: string): Promise<string> {
   const games = await folderOf(device, system);
   if (!games) throw new UserError(`${device.name} has no games folder "${system.folder}". Make it; it may be empty.`);
@@ -30,7 +30,7 @@ async function usualLink(device: Device, system: MbcSystem, file: string): Promi
   return path.join(folder, path.basename(file));
 }
 
-/** For a core that takes no MGL: the game is linked to where known keys will find it in the core's own menu. */
+/** Loads a game into a core that takes no MGL, by linking it to where known keys find it in the core's menu. */
 export async function loadThroughMenu(
   device: Device,
   { system, file, core }: { system: MbcSystem; file: string; core: string },

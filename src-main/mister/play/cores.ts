@@ -3,7 +3,7 @@ import path from 'node:path/posix';
 import { UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 
-/** The file that the MiSTer would take for an MGL's `rbf`: of those that start so, the last by name. */
+/** Finds the file that the MiSTer would take for an MGL's `rbf`: of those that start so, the last by name. */
 export async function findCore({ drive }: Device, rbf: string): Promise<string | undefined> {
   const wanted = rbf.startsWith('/') ? rbf : path.join(CARD, rbf);
   const folder = path.dirname(wanted);

@@ -6,14 +6,14 @@ import { type Device, VOLUMES } from '../device.ts';
 import { findCore } from './cores.ts';
 import { slotFor } from './mgl.ts';
 
-/** The real file of a path that goes on inside a zip, or inside one of AmigaVision's listings. */
+/** Gives the real file of a path that goes on inside a zip, or inside one of AmigaVision's listings. */
 export const holderOf = (file: string): string =>
   /^(.*?(?:\.zip|\/listings\/(?:games|demos)\.txt))\/./is.exec(file)?.[1] ?? file;
 
 /** Tells whether a path names a line of one of AmigaVision's listings. */
 export const isListingLine = (file: string): boolean => holderOf(file) !== file && /\.txt$/i.test(holderOf(file));
 
-/** The folder tells, unless the file is plainly another console's, as a `.gg` is among Master System games. */
+/** Tells a file's console by its folder, unless it is plainly another's, as a `.gg` is among Master System games. */
 export function systemOfPath(file: string): string | undefined {
   const folders = path.dirname(file).split('/').slice(3);
   const home = folders.map((folder) => systemById(folder) ?? systemByFolder(folder)).find((one) => one?.misterCores);
@@ -37,7 +37,7 @@ function placesFor(given: string): string[] {
   );
 }
 
-/** What a token's path means on the device: absolute, from a games folder, from a system's ID, or a core's prefix. */
+/** Resolves a token's path on the device: absolute, from a games folder, from a system's ID, or a core's prefix. */
 export async function findOn(device: Device, given: string): Promise<string | undefined> {
   if (given.split('/').includes('..') || /\p{Cc}/u.test(given))
     throw new UserError(`${JSON.stringify(given)} is no path for a MiSTer. Write it without ".." and line breaks.`);

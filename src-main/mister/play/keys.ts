@@ -11,10 +11,10 @@ export type MisterButton =
 /** A keyboard and a pad on a MiSTer. Calls take effect in their order, whether or not each is awaited. */
 export interface Keys {
   readonly through: 'Zaparoo' | 'mbc';
-  /** By its Linux code. */
+  /** Presses or releases a key, by its Linux code. */
   key(code: number, isDown: boolean): Promise<void>;
   button(button: MisterButton, isDown: boolean): Promise<void>;
-  /** Lets go of all that is held. */
+  /** Releases all that is held. */
   close(): Promise<void>;
 }
 
@@ -26,7 +26,7 @@ const KEY_OF_BUTTON: Partial<Record<MisterButton, number>> = {
   up: 103, down: 108, left: 105, right: 106, east: 28, start: 28, south: 1, menu: 88,
 };
 
-/** mbc's keyboard lasts only as long as one run of it, so keys are sent together once all are up again. */
+/** Sends keys through mbc. Its keyboard lasts for one run only, so keys are sent together once all are up again. */
 function mbcKeys(device: Device, program: string): Keys {
   const held = new Set<number>();
   let sequence = '';
@@ -66,7 +66,7 @@ export async function findMbc({ drive }: Device): Promise<string | undefined> {
   return undefined;
 }
 
-/** A MiSTer takes no keys from the network by itself. */
+/** Opens a keyboard through Zaparoo or mbc. A MiSTer takes no keys from the network by itself. */
 export async function keysOf(device: Device): Promise<Keys> {
   const zaparoo = await zaparooKeys(liveOf(device), device.name);
   if (zaparoo) return zaparoo;

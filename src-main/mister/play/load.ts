@@ -5,7 +5,7 @@ import { type Mgl, mglText } from './mgl.ts';
 
 const TEMPORARY_MGL = '/tmp/cartwright.mgl';
 
-/** A MiSTer starts these by itself, with no MGL. */
+/** Tells whether a MiSTer starts a file by itself, with no MGL. */
 export const loadsDirectly = (file: string): boolean => /\.(mra|mgl|rbf)$/i.test(file);
 
 export function liveOf({ live, name }: Device): Live {
@@ -13,7 +13,7 @@ export function liveOf({ live, name }: Device): Live {
   return live;
 }
 
-/** For the MiSTer's temporary folder, which is in its memory and holds nothing of the user's. */
+/** Replaces a file in the MiSTer's temporary folder, which is in its memory and holds nothing of the user's. */
 export async function writeTemporary({ drive }: Device, file: string, text: string, mode?: number): Promise<void> {
   if (await drive.lstat(file)) await drive.unlink(file);
   await drive.write(file, [Buffer.from(text)], { mode });

@@ -10,7 +10,7 @@ export interface Mgl extends Omit<MisterCore, 'id' | 'slots'> {
   files: readonly MglFile[];
 }
 
-/** What is given here takes the place of the table's. */
+/** Values that override those of the table of cores. */
 export interface MglOptions extends Partial<Omit<Mgl, 'files'>> {
   slot?: Omit<Slot, 'extensions'>;
 }
@@ -54,7 +54,7 @@ export function slotFor({ id, slots }: MisterCore, file: string): Slot | undefin
   return slots.find(({ extensions }) => extensions.some(fits));
 }
 
-/** Of a system's cores, the one that takes `file`; else the one that `system` names, or its first. */
+/** Picks the system's core that takes `file`; else the one that `system` names, or its first. */
 export function coreFor(system: string, file = ''): MisterCore {
   const row = systemById(system);
   const cores = row?.misterCores ?? [];
@@ -64,7 +64,7 @@ export function coreFor(system: string, file = ''): MisterCore {
   return core;
 }
 
-/** `file` is as the MiSTer sees it. Without one, the core starts empty. */
+/** Describes the MGL that loads `file`, a path as the MiSTer sees it. Without one, the core starts empty. */
 export function describeMgl(system: string | MisterCore, file?: string, options: MglOptions = {}): Mgl {
   const core = typeof system === 'string' ? coreFor(system, file) : system;
   const { rbf = core.rbf, setname = core.setname, sameDir = core.sameDir, reset = core.reset } = options;

@@ -40,7 +40,7 @@ async function showMenu(device: Device): Promise<void> {
   await pause(RESTART_MS);
 }
 
-/** From 1 to 4, as the MiSTer's menu lists them. It holds from the next core on, until the MiSTer is switched off. */
+/** Selects ini 1 to 4, as the MiSTer's menu lists them. It holds from the next core until the MiSTer is off. */
 export async function chooseIni(device: Device, number: number): Promise<void> {
   const live = liveOf(device);
   const others = (await device.drive.list(CARD)).filter(({ name }) => /^mister_.+\.ini$/i.test(name));

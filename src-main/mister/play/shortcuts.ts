@@ -25,7 +25,7 @@ export interface ShortcutPlan {
   skipped: { title: string; reason: string }[];
 }
 
-/** A shortcut counts as ours only while its last line fits the rest, so one that the user has edited is theirs. */
+/** Appends a checksum. A shortcut is ours only while that fits the rest, so one that the user edited is theirs. */
 const signed = (mgl: string): string => `${mgl}<!-- Cartwright ${digest(mgl, 12)} -->\n`;
 const isOurs = (text: string): boolean => text === signed(text.slice(0, text.lastIndexOf('<!--')));
 

@@ -46,7 +46,7 @@ async function withDisc(device: Device, mgl: Mgl, disk: string): Promise<Mgl> {
   return { ...mgl, files: [...mgl.files, ...discs], reset: { delay: 1 } };
 }
 
-/** AmigaVision starts the game that `shared/ags_boot` names. */
+/** Plans the start of a line of a listing. AmigaVision starts the game that `shared/ags_boot` names. */
 async function fromListing(device: Device, file: string, system: string, options: MglOptions): Promise<Start> {
   const listing = holderOf(file);
   const wanted = file.slice(listing.length + 1);

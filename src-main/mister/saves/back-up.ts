@@ -3,7 +3,7 @@ import { OWN_PREFIX } from '../../files/index.ts';
 import { type Drive, DriveLost } from '../../journal/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { Backups, SAVE_FOLDERS } from './backups.ts';
-import { fetchSaves, runningCore, type Watching } from './fetch.ts';
+import { fetchSaves, runningCore, type ProgressOptions } from './fetch.ts';
 
 const MAX_DEPTH = 8;
 
@@ -35,13 +35,13 @@ async function savesIn(drive: Drive, folder: string, problems: Problem[]): Promi
 }
 
 /** Stores each save whose contents are new. It changes nothing on the device. */
-export function backUpSaves(home: string, device: Device, watch: Watching = {}): Promise<BackupOutcome> {
+export function backUpSaves(home: string, device: Device, options: ProgressOptions = {}): Promise<BackupOutcome> {
   return Backups.changing(home, device, async (backups) => {
     const unlisted: Problem[] = [];
     const saves: string[] = [];
     for (const top of SAVE_FOLDERS)
       if (await device.drive.stat(`${CARD}/${top}`)) saves.push(...(await savesIn(device.drive, top, unlisted)));
-    const { fetched, problems } = await fetchSaves(device, backups, saves, watch);
+    const { fetched, problems } = await fetchSaves(device, backups, saves, options);
     const stored: BackupOutcome['stored'] = [];
     for (const path of saves.sort()) {
       const found = fetched.get(path);

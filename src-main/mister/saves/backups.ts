@@ -63,7 +63,7 @@ export const md5Of = (bytes: string | Buffer): string => createHash('md5').updat
 export const currentOf = ({ current, versions }: Save): SaveVersion =>
   versions.find(({ number }) => number === current)!;
 
-const shelfIn = (home: string): string => path.join(home, 'mister-saves');
+const backupsRootIn = (home: string): string => path.join(home, 'mister-saves');
 
 function readIndex(file: string): v.InferOutput<typeof Index> {
   const text = readText(file);
@@ -80,7 +80,7 @@ function readIndex(file: string): v.InferOutput<typeof Index> {
   throw new FileError(file, 'it is damaged; move it away to start a new list. The saves beside it stay as they are');
 }
 
-/** One damaged list must not hide the others. */
+/** Reads the device's name from an index. It never throws, as one damaged index must not hide the others. */
 function deviceOf(index: string): string {
   try {
     return readIndex(index).device;
@@ -89,7 +89,7 @@ function deviceOf(index: string): string {
   }
 }
 
-/** The versions of one device's saves. None is ever deleted. */
+/** Stores the versions of one device's saves. None is ever deleted. */
 export class Backups {
   readonly folder: string;
   readonly #index: v.InferOutput<typeof Index>;
@@ -107,28 +107,28 @@ export class Backups {
     // A card that is not in the settings has its folder in its id.
     const label = legalName([...id.split(/[\\/]/).at(-1)!].slice(0, 40).join(''));
     const folder = /^[a-z\d-]+$/.test(id) ? legalName(id) : `${label}-${md5Of(id).slice(0, 8)}`;
-    return new Backups(path.join(shelfIn(home), folder), name);
+    return new Backups(path.join(backupsRootIn(home), folder), name);
   }
 
-  /** By their device's name or their folder's, so that those of a card that has died or been removed can be found. */
+  /** Opens backups by their device's name or their folder's, so that those of a dead or removed card can be found. */
   static named(home: string, name: string): Backups {
-    const shelf = shelfIn(home);
-    const folders = (statOf(shelf) ? fs.readdirSync(shelf) : []).filter((one) => statOf(path.join(shelf, one, INDEX)));
-    if (folders.includes(name)) return new Backups(path.join(shelf, name));
-    const all = folders.map((folder) => ({ folder, device: deviceOf(path.join(shelf, folder, INDEX)) }));
+    const root = backupsRootIn(home);
+    const folders = (statOf(root) ? fs.readdirSync(root) : []).filter((one) => statOf(path.join(root, one, INDEX)));
+    if (folders.includes(name)) return new Backups(path.join(root, name));
+    const all = folders.map((folder) => ({ folder, device: deviceOf(path.join(root, folder, INDEX)) }));
     const found = all.filter(({ device }) => device.toLowerCase() === name.toLowerCase());
-    if (found.length === 1) return new Backups(path.join(shelf, found[0]!.folder));
+    if (found.length === 1) return new Backups(path.join(root, found[0]!.folder));
     const listed = (some: typeof all): string => some.map(({ folder, device }) => `${folder} (${device})`).join(', ');
     throw new UserError(
       found.length > 0
         ? `Several backups are of a "${name}". Name one by its folder: ${listed(found)}.`
-        : `${shelf} has no backups named "${name}". It has: ${listed(all) || 'none'}.`,
+        : `${root} has no backups named "${name}". It has: ${listed(all) || 'none'}.`,
     );
   }
 
-  /** Whatever `work` has stored is listed, even if it fails. */
+  /** Runs `work` on a device's backups under the lock. Whatever it has stored is listed, even if it fails. */
   static async changing<T>(home: string, device: Device, work: (backups: Backups) => Promise<T>): Promise<T> {
-    fs.mkdirSync(shelfIn(home), { recursive: true });
+    fs.mkdirSync(backupsRootIn(home), { recursive: true });
     const lock = Lock.take(path.join(home, 'mister-saves.lock'));
     if (!lock) throw new UserError('Another backup or restore of saves is under way. Try again when it has ended.');
     try {
@@ -152,18 +152,18 @@ export class Backups {
     return path.join(this.folder, file);
   }
 
-  isSound(version: SaveVersion): boolean {
+  isIntact(version: SaveVersion): boolean {
     const file = this.fileOf(version);
     return statOf(file)?.size === version.size && md5Of(fs.readFileSync(file)) === version.md5;
   }
 
-  /** The version with these contents, unless its file is lost or damaged. */
-  holding(save: string, md5: string): SaveVersion | undefined {
+  /** Gives the version with these contents, unless its file is lost or damaged. */
+  versionWith(save: string, md5: string): SaveVersion | undefined {
     const version = this.get(save)?.versions.find((one) => one.md5 === md5);
-    return version && this.isSound(version) ? version : undefined;
+    return version && this.isIntact(version) ? version : undefined;
   }
 
-  /** Contents that it has had before keep their version, whose file is written again. */
+  /** Stores a version of a save. Contents that it has had before keep their version, whose file is written again. */
   store(savePath: string, bytes: Buffer, isConflict?: boolean): SaveVersion {
     const save = this.get(savePath) ?? { path: savePath, current: 1, versions: [] };
     const md5 = md5Of(bytes);

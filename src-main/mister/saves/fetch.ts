@@ -12,7 +12,7 @@ const STILL_MS = 500;
 const TRIES = 3;
 const AT_ONCE = 4;
 
-export type Watching = Pick<FileWorkContext, 'signal' | 'onProgress'>;
+export type ProgressOptions = Pick<FileWorkContext, 'signal' | 'onProgress'>;
 
 export interface Fetched {
   version: SaveVersion;
@@ -20,7 +20,7 @@ export interface Fetched {
   isNew: boolean;
 }
 
-/** The core that is running, if it is not the menu. */
+/** Gives the core that is running, if it is not the menu. */
 export async function runningCore({ live }: Device): Promise<string | undefined> {
   const core = await live?.coreName();
   return core === 'MENU' ? undefined : core;
@@ -34,7 +34,7 @@ export async function fetchSaves(
   { drive, live }: Device,
   backups: Backups,
   saves: readonly string[],
-  { signal, onProgress, isConflict }: Watching & { isConflict?: true },
+  { signal, onProgress, isConflict }: ProgressOptions & { isConflict?: true },
 ): Promise<{ fetched: Map<string, Fetched>; problems: Problem[] }> {
   const fetched = new Map<string, Fetched>();
   const problems: Problem[] = [];
@@ -69,7 +69,7 @@ export async function fetchSaves(
       throw new FileError(file, `over ${formatBytes(MAX_SAVE_BYTES)}, which is too large for a save`);
     const md5 = await drive.md5(file);
     const seen = seenOf(found);
-    const version = backups.holding(save, md5);
+    const version = backups.versionWith(save, md5);
     if (version) fetched.set(save, { version, seen, isNew: false });
     else unread.set(save, { md5, seen });
   }

@@ -32,7 +32,7 @@ export interface RestoreOutcome {
   run?: RunOutcome;
 }
 
-/** Those that `words` name exactly, or failing that, in part. */
+/** Picks the saves that `words` name exactly, or failing that, in part. */
 export function savesLike(saves: readonly Save[], words: string): Save[] {
   const wanted = folded(words.replace(`${CARD}/`, ''));
   const tests = [
@@ -61,7 +61,7 @@ function choose(source: Backups, { save: words, version }: RestoreRequest): Map<
   return new Map([[save.path, chosen]]);
 }
 
-/** A core holds its save open, and its name does not tell which folders it uses. */
+/** Throws if a core is running. A core holds its save open, and its name does not tell which folders it uses. */
 async function requireMenu(device: Device): Promise<void> {
   const core = await runningCore(device);
   if (core)
@@ -75,14 +75,17 @@ export function restoreSaves(
   { home, journal }: { home: string; journal: Journal },
   device: Device,
   request: RestoreRequest,
-  tools: FileWorkContext,
+  context: FileWorkContext,
 ): Promise<RestoreOutcome> {
   return Backups.changing(home, device, async (backups) => {
     const source = request.from ? Backups.named(home, request.from) : backups;
     const wanted = choose(source, request);
     await requireMenu(device);
     const before = new Map(backups.list().saves.map((save) => [save.path, currentOf(save).md5]));
-    const { fetched, problems } = await fetchSaves(device, backups, [...wanted.keys()], { ...tools, isConflict: true });
+    const { fetched, problems } = await fetchSaves(device, backups, [...wanted.keys()], {
+      ...context,
+      isConflict: true,
+    });
     backups.write();
 
     const outcome: RestoreOutcome = { restored: [], unchanged: 0, conflicts: [], problems };
@@ -95,7 +98,7 @@ export function restoreSaves(
       if (there?.version.md5 === version.md5) {
         backups.setCurrent(save, there.version);
         outcome.unchanged++;
-      } else if (!source.isSound(version)) {
+      } else if (!source.isIntact(version)) {
         problems.push({ path: file, reason: 'this backup is missing or damaged; restore another version' });
       } else if (there || !(await device.drive.lstat(path))) {
         const content = { source: { path: file, size: version.size, stamp: stampOf(statOf(file)!) } };
@@ -112,7 +115,7 @@ export function restoreSaves(
     const plan = { title, command: 'mister saves restore', operations, roots: [CARD] };
     refuseOver((await previewOf(device.drive, plan)).obstacles);
     await requireMenu(device);
-    const run = (outcome.run = await journal.applyOn(device.drive, plan, tools));
+    const run = (outcome.run = await journal.applyOn(device.drive, plan, context));
     problems.push(...run.problems);
 
     for (const [save, version] of sent) {
@@ -123,7 +126,7 @@ export function restoreSaves(
       // A run that ended early does not say which steps it did, but the device does, if it is still there.
       const now = run.state === 'done' ? version.md5 : await device.drive.md5(`${CARD}/${save}`).catch(() => undefined);
       if (now !== version.md5) continue;
-      const own = backups.holding(save, now) ?? backups.store(save, fs.readFileSync(source.fileOf(version)));
+      const own = backups.versionWith(save, now) ?? backups.store(save, fs.readFileSync(source.fileOf(version)));
       backups.setCurrent(save, own);
       outcome.restored.push({ path: save, version: version.number });
     }

@@ -27,7 +27,7 @@ import {
   namesakeName,
   rewriteSheet,
 } from '../../games/index.ts';
-import { type DiscSet, findNeed, type GameRef, packFormat } from '../../library/index.ts';
+import { type DiscSet, findNeed, type GameRef, archiveFormatOf } from '../../library/index.ts';
 import { legalName, legalPath } from '../../output-path/index.ts';
 import { systemById, traitsOf } from '../../systems/index.ts';
 import { slotFor } from '../play/index.ts';
@@ -64,7 +64,7 @@ function loose(file: string, name = legalName(path.basename(file))): Piece {
   return { name, source: { path: file, size: stats.size, stamp: stampOf(stats) } };
 }
 
-/** A sheet names its tracks, so they cannot be given other names. */
+/** Checks that a track's name is legal on a card. Its sheet names it, so it cannot be given another. */
 function trackName(sheet: string, name: string): string {
   const plain = path.posix.normalize(name);
   if (legalPath(plain) === plain) return plain;
@@ -74,7 +74,7 @@ function trackName(sheet: string, name: string): string {
 const lacking = (file: string, names: readonly string[]): FileError =>
   new FileError(file, `it lacks ${names.join(', ')}`);
 
-/** A core finds a sidecar by the name of the file that it has loaded. */
+/** Lists a file's sidecars, named to match it, as a core finds them by the name of the file that it has loaded. */
 function sidecarsOf(file: string, name: string, finder: GameFinder): Piece[] {
   const sidecars = finder.namesakesOf(file).filter(({ role }) => role === 'sidecar');
   return sidecars.map((sidecar) => loose(sidecar.file, namesakeName(sidecar, name)));
@@ -86,7 +86,7 @@ function withSidecars(pieces: readonly Piece[], finder: GameFinder): Piece[] {
   return [...new Map(all.map((piece) => [`${folded(piece.name)}\0${piece.source.path}`, piece])).values()];
 }
 
-/** A sheet travels as it is, unless a MiSTer could not follow it. Then it names its tracks as they will lie beside it. */
+/** Lists a sheet and its tracks. A sheet that a MiSTer could not follow is rewritten to name the tracks beside it. */
 function sheetWithTracks(file: string, finder: GameFinder): Piece[] {
   const start = loose(file);
   const sheet = finder.sheet(file);
@@ -104,7 +104,7 @@ function sheetWithTracks(file: string, finder: GameFinder): Piece[] {
   return [start, ...tracks];
 }
 
-/** The other files that an arcade set needs, which lie beside it on the card. */
+/** Lists the other files that an arcade set needs, which lie beside it on the card. */
 function neededBy({ path: set, system }: GameRef, all: readonly string[], { listings }: GameFinder): Disc[] {
   // The Neo Geo core has a BIOS of its own.
   if (!traitsOf(system).hasMameLayout) return [];
@@ -124,10 +124,10 @@ function canStart(system: string, name: string): boolean {
   return systemById(system)?.misterCores?.some((core) => slotFor(core, name)) ?? true;
 }
 
-async function unpacked({ system, path: file, entry }: GameRef, shelf: OpenArchives): Promise<Disc> {
+async function unpacked({ system, path: file, entry }: GameRef, archives: OpenArchives): Promise<Disc> {
   const format = formatOf(file)!;
   const whole = loose(file);
-  const archive = await shelf.open(file, format);
+  const archive = await archives.open(file, format);
   if (traitsOf(system).hasSets && !archive.entries.some(({ name }) => extensionOf(name) === '.neo')) {
     if (archive.isPlainZip) return { pieces: [whole] };
     throw new FileError(file, 'a MiSTer reads only stored or deflated zips. Sort it with "zip" first');
@@ -172,10 +172,10 @@ function loosePieces({ path: file, companions = [] }: GameRef, finder: GameFinde
   return withSidecars([loose(file), ...discs], finder);
 }
 
-async function discOf(game: GameRef, shelf: OpenArchives, finder: GameFinder): Promise<Disc> {
-  const isPacked = packFormat(game.path);
+async function discOf(game: GameRef, archives: OpenArchives, finder: GameFinder): Promise<Disc> {
+  const isPacked = archiveFormatOf(game.path);
   const disc = isPacked
-    ? await unpacked(game, shelf).finally(() => game.entry || shelf.close(game.path))
+    ? await unpacked(game, archives).finally(() => game.entry || archives.close(game.path))
     : { pieces: loosePieces(game, finder) };
   // A zipped disc often has its .sbi beside the zip.
   if (isPacked && disc.pieces[0]!.source.entry) {
@@ -199,7 +199,7 @@ function discsOf(game: GameRef, finder: GameFinder): GameRef[] {
 /** Throws a FileError that says why a game cannot be sent, such as a part that it lacks. */
 export async function filesToSend(
   { name, discs: listed, needs = [] }: DiscSet,
-  shelf: OpenArchives,
+  archives: OpenArchives,
   finder = new GameFinder(),
 ): Promise<FilesToSend> {
   // A MiSTer has no playlists: a game's discs share a folder.
@@ -208,7 +208,7 @@ export async function filesToSend(
   const discs: Disc[] = [];
   for (const game of games)
     discs.push(
-      await discOf(game, shelf, finder).catch((error: unknown) => Promise.reject(FileError.at(game.path, error))),
+      await discOf(game, archives, finder).catch((error: unknown) => Promise.reject(FileError.at(game.path, error))),
     );
   const names = discs.flatMap(({ pieces }) => pieces.map((piece) => folded(piece.name)));
   if (new Set(names).size < names.length)
@@ -224,10 +224,10 @@ export async function filesToSend(
   };
 }
 
-/** This reads the file, so it is asked only of what is about to be sent. */
-export async function checkHeader({ name, source }: Piece, shelf: OpenArchives): Promise<void> {
+/** Checks that an NES game has its header. This reads the file, so call it only for what is about to be sent. */
+export async function checkHeader({ name, source }: Piece, archives: OpenArchives): Promise<void> {
   if (extensionOf(name) !== '.nes') return;
-  const head = await collect(readChecked(source, { archives: shelf, onBytes() {} }), 4);
+  const head = await collect(readChecked(source, { archives: archives, onBytes() {} }), 4);
   if (head.toString('latin1', 0, 4) !== 'NES\x1a')
     throw new FileError(source.path, 'it has no iNES header, which the NES core needs');
 }

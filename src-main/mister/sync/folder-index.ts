@@ -13,7 +13,7 @@ export interface DeviceFile extends DriveEntry {
   path: string;
 }
 
-/** What a games folder holds, listed once. Upper and lower case are alike in it, as on a card. */
+/** Lists a games folder once, and looks files up in it. Upper and lower case are alike, as on a card. */
 export class FolderIndex {
   readonly folder: string;
   readonly #byPath = new Map<string, DeviceFile>();
@@ -54,12 +54,12 @@ export class FolderIndex {
     return this.#byPath.get(folded(file));
   }
 
-  /** In any subfolder, the nearest first. */
+  /** Lists the files of this name in any subfolder, the nearest first. */
   named(name: string): DeviceFile[] {
     return this.#byName.get(folded(name)) ?? [];
   }
 
-  /** A path in the spelling of the folders that exist, so that no second `psx` appears beside `PSX` on a share. */
+  /** Respells a path as the folders that exist, so that no second `psx` appears beside `PSX` on a share. */
   spelled(file: string): string {
     if (file.length <= this.folder.length) return file;
     return this.at(file)?.path ?? path.join(this.spelled(path.dirname(file)), path.basename(file));

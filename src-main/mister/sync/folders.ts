@@ -16,7 +16,7 @@ export interface GamesFolder {
   hidden: string[];
 }
 
-/** The first of a core's folders that exists, as the MiSTer decides it. A new one is the last, so it hides none. */
+/** Finds the first of a core's folders that exists, as the MiSTer does. A new one is the last, so it hides none. */
 export async function gamesFolderNamed({ drive }: Device, name: string): Promise<GamesFolder> {
   for (const one of [name, FORMER_NAMES[name] ?? []].flat()) {
     const places = VOLUMES.flatMap((volume) => [path.join(volume, one), path.join(volume, 'games', one)]);
@@ -33,7 +33,7 @@ export async function gamesFolder(device: Device, system: string): Promise<Games
   return gamesFolderNamed(device, row.folders.mister);
 }
 
-/** The games folders that one job looks at. Each is found and listed once. */
+/** Finds and lists the games folders that one job looks at, each once. */
 export class GamesFolders {
   readonly notices: string[] = [];
   readonly #device: Device;

@@ -11,7 +11,7 @@ import { slotFor } from '../play/index.ts';
 import type { FolderIndex } from './folder-index.ts';
 import { GamesFolders } from './folders.ts';
 import { checkHeader, type FilesToSend, filesToSend } from './files-to-send.ts';
-import { goalOf, lookalikes, type Placement } from './placement.ts';
+import { destinationOf, lookalikes, type Placement } from './placement.ts';
 import type { VerifiedCopies } from './verified-copies.ts';
 
 export interface SyncOptions {
@@ -48,21 +48,21 @@ function isWrittenTo(system: string, file: string): boolean {
   return !!(isMounted || traitsOf(system).misterWritesToDisks) && !isReadOnly;
 }
 
-/** Works out what must travel. It reads both sides, and changes neither. */
+/** Works out which files must be sent. It reads both sides, and changes neither. */
 export class SyncPlanner {
   readonly #device: Device;
-  readonly #proofs: VerifiedCopies;
+  readonly #verifiedCopies: VerifiedCopies;
   readonly #options: SyncOptions;
-  readonly #shelf = new OpenArchives();
+  readonly #archives = new OpenArchives();
   readonly #finder = new GameFinder();
   readonly #folders: GamesFolders;
   /** The files that earlier games have, each with what happens to it. */
   readonly #claimed = new Map<string, SyncFile>();
   readonly #differing = new Set<string>();
 
-  constructor(device: Device, proofs: VerifiedCopies, options: SyncOptions = {}) {
+  constructor(device: Device, verifiedCopies: VerifiedCopies, options: SyncOptions = {}) {
     this.#device = device;
-    this.#proofs = proofs;
+    this.#verifiedCopies = verifiedCopies;
     this.#options = options;
     this.#folders = new GamesFolders(device, options.signal);
   }
@@ -74,7 +74,7 @@ export class SyncPlanner {
     try {
       for (const [done, game] of wanted.entries()) {
         if (done % 64 === 0) await new Promise(setImmediate);
-        this.#checkpoint();
+        this.#throwIfCancelled();
         this.#options.onProgress?.({ done, total: wanted.length, bytes: 0, totalBytes: 0 });
         try {
           const { start, files, writes } = await this.#game(game, String(done));
@@ -89,7 +89,7 @@ export class SyncPlanner {
         }
       }
     } finally {
-      this.#shelf.closeAll();
+      this.#archives.closeAll();
     }
     const title = `Send ${sent.length === 1 ? sent[0] : countOf(sent.length, 'game')} to ${this.#device.name}`;
     const roots = this.#folders.volumes;
@@ -100,11 +100,11 @@ export class SyncPlanner {
     const { discs } = game;
     const { system, path: from } = discs[0]!;
     const index = await this.#folders.indexFor(discs[0]!);
-    const parcel = await filesToSend(game, this.#shelf, this.#finder);
-    const placings = await this.#placings(index, parcel);
+    const toSend = await filesToSend(game, this.#archives, this.#finder);
+    const placements = await this.#placements(index, toSend);
     const files: SyncFile[] = [];
     const writes: DriveOperation[] = [];
-    for (const { path: file, piece } of placings.flatMap((placing) => placing.files)) {
+    for (const { path: file, piece } of placements.flatMap((placement) => placement.files)) {
       const { source } = piece;
       const there = index.at(file);
       const owner = this.#claimed.get(folded(file));
@@ -119,52 +119,54 @@ export class SyncPlanner {
       if (there && there.kind !== 'file') throw new FileError(file, 'something that is not a file has its name');
       if (there && isWrittenTo(system, file) && !this.#options.replaceDisks)
         throw new FileError(file, 'the disk on the MiSTer differs, and may hold saved games, so it is left as it is');
-      await checkHeader(piece, this.#shelf);
+      await checkHeader(piece, this.#archives);
       const seen = there && (await this.#device.drive.lstat(file));
       const replaces = seen && seenOf(seen);
       // The sheet goes last, so that the menu never offers a game before its tracks.
       writes.unshift({ kind: 'write', path: file, content: { source }, size: source.size, group, replaces });
     }
     for (const file of files) this.#claimed.set(folded(file.path), file);
-    return { start: placings[0]!.start, files, writes };
+    return { start: placements[0]!.start, files, writes };
   }
 
-  /** Each disc where the MiSTer has it. Those that it lacks join the others. */
-  async #placings(index: FolderIndex, parcel: FilesToSend): Promise<Placement[]> {
+  /** Places each disc where the MiSTer has it. Those that it lacks go beside the others. */
+  async #placements(index: FolderIndex, toSend: FilesToSend): Promise<Placement[]> {
     const found: (Placement | undefined)[] = [];
-    for (const disc of parcel.discs) {
+    for (const disc of toSend.discs) {
       let same: Placement | undefined;
-      for (const placing of disc.isShared ? [] : lookalikes(index, parcel, disc)) {
+      for (const placement of disc.isShared ? [] : lookalikes(index, toSend, disc)) {
         let isSame = !same;
-        for (const file of placing.files) isSame &&= await this.#isThere(index, file);
-        if (isSame) same = placing;
+        for (const file of placement.files) isSame &&= await this.#isThere(index, file);
+        if (isSame) same = placement;
       }
       found.push(same);
     }
     const home = found.find(Boolean)?.files[0]?.path;
     const folder = home && path.relative(index.folder, path.dirname(home));
-    return parcel.discs.map((disc, at) => {
-      const beside = goalOf(index, { ...parcel, folder: folder ?? parcel.folder }, disc);
+    return toSend.discs.map((disc, at) => {
+      const beside = destinationOf(index, { ...toSend, folder: folder ?? toSend.folder }, disc);
       // In a folder that is not ours, a file of the same name may be another game's.
-      return found[at] ?? (beside.files.some((file) => index.at(file.path)) ? goalOf(index, parcel, disc) : beside);
+      return (
+        found[at] ?? (beside.files.some((file) => index.at(file.path)) ? destinationOf(index, toSend, disc) : beside)
+      );
     });
   }
 
   async #isThere(index: FolderIndex, { path: file, piece: { source } }: Placement['files'][number]): Promise<boolean> {
     const there = index.at(file);
     if (there?.kind !== 'file' || there.size !== source.size) return false;
-    if (this.#options.quick || this.#proofs.has(there, source)) return true;
+    if (this.#options.quick || this.#verifiedCopies.has(there, source)) return true;
     const pair = [file, source.path, source.entry?.name].join('\0');
     if (this.#differing.has(pair)) return false;
-    const isSame = await this.#proofs.compare(there, source, {
-      archives: this.#shelf,
-      onBytes: () => this.#checkpoint(),
+    const isSame = await this.#verifiedCopies.compare(there, source, {
+      archives: this.#archives,
+      onBytes: () => this.#throwIfCancelled(),
     });
     if (!isSame) this.#differing.add(pair);
     return isSame;
   }
 
-  #checkpoint(): void {
+  #throwIfCancelled(): void {
     if (this.#options.signal?.aborted) throw new Cancelled();
   }
 }

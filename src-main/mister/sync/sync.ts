@@ -35,7 +35,7 @@ export interface PlannedSync extends SyncPlan {
 export const syncableSystems = (library: Library): SystemCount[] =>
   library.browsing.systemCounts().systems.filter(({ system }) => systemById(system)?.folders.mister);
 
-/** For History. */
+/** Writes the command line that History shows for a selection. */
 function commandFor({ games = [], systems = [], favourites, allVersions }: Selection, { name }: Device): string {
   const words = [
     ...games.map((game) => JSON.stringify(game.path)),
@@ -51,20 +51,20 @@ export class Sync {
   readonly #device: Device;
   readonly #library: Library;
   readonly #journal: Journal;
-  readonly #proofs: VerifiedCopies;
+  readonly #verifiedCopies: VerifiedCopies;
 
-  constructor(device: Device, parts: { library: Library; journal: Journal; cache: Database }) {
+  constructor(device: Device, services: { library: Library; journal: Journal; cache: Database }) {
     this.#device = device;
-    this.#library = parts.library;
-    this.#journal = parts.journal;
-    this.#proofs = new VerifiedCopies(parts.cache, device);
+    this.#library = services.library;
+    this.#journal = services.journal;
+    this.#verifiedCopies = new VerifiedCopies(services.cache, device);
   }
 
-  async plan(selection: Selection, watch: Pick<FileWorkContext, 'signal' | 'onProgress'> = {}): Promise<PlannedSync> {
-    const planner = new SyncPlanner(this.#device, this.#proofs, {
+  async plan(selection: Selection, options: Pick<FileWorkContext, 'signal' | 'onProgress'> = {}): Promise<PlannedSync> {
+    const planner = new SyncPlanner(this.#device, this.#verifiedCopies, {
       ...selection,
-      signal: watch.signal,
-      onProgress: (progress) => watch.onProgress?.('checking', progress),
+      signal: options.signal,
+      onProgress: (progress) => options.onProgress?.('checking', progress),
     });
     const sync = await planner.plan(this.#wanted(selection), commandFor(selection, this.#device));
     const { files, leftOut, notices, starts } = sync;
@@ -72,15 +72,15 @@ export class Sync {
     return { ...sync, preview: { files, leftOut, notices, games: starts.length, ...room } };
   }
 
-  async apply({ plan, preview }: PlannedSync, tools: FileWorkContext): Promise<RunOutcome> {
+  async apply({ plan, preview }: PlannedSync, context: FileWorkContext): Promise<RunOutcome> {
     refuseOver(preview.obstacles);
-    const outcome = await this.#journal.applyOn(this.#device.drive, plan, tools);
-    // Without the proofs, the next sync only takes longer.
+    const outcome = await this.#journal.applyOn(this.#device.drive, plan, context);
+    // If this fails, the next sync only takes longer.
     if (outcome.state === 'done') await this.#remember(plan).catch(() => {});
     return outcome;
   }
 
-  /** What to load for a game, if the MiSTer has it. */
+  /** Makes a function that finds the path to load for a game, if the MiSTer has it. */
   finder(): (game: GameRef) => Promise<string | undefined> {
     const folders = new GamesFolders(this.#device);
     return (game) => findGame(this.#device, folders, game);
@@ -104,7 +104,7 @@ export class Sync {
     return [...new Map(all.map((one) => [`${one.discs[0]!.path}\0${one.discs[0]!.entry}`, one])).values()];
   }
 
-  /** What has just been sent was read back, and so needs no comparing next time. */
+  /** Notes the files just sent as verified. They were read back, and so need no comparing next time. */
   async #remember({ operations }: SyncPlan['plan']): Promise<void> {
     const sent = new Map<string, Source>();
     for (const step of operations)
@@ -112,7 +112,9 @@ export class Sync {
     for (const folder of new Set([...sent.keys()].map((file) => path.dirname(file)))) {
       const entries = await this.#device.drive.list(folder);
       const files = entries.map((entry) => ({ ...entry, path: path.join(folder, entry.name) }));
-      this.#proofs.keep(files.filter((file) => sent.has(file.path)).map((file) => [file, sent.get(file.path)!]));
+      this.#verifiedCopies.keep(
+        files.filter((file) => sent.has(file.path)).map((file) => [file, sent.get(file.path)!]),
+      );
     }
   }
 }

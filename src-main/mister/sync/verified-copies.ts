@@ -3,7 +3,7 @@ import type { Database } from '../../store/index.ts';
 import type { Device } from '../device.ts';
 import type { DeviceFile } from './folder-index.ts';
 
-const proofOf = (there: DeviceFile, { crc, stamp }: Source): string =>
+const fingerprintOf = (there: DeviceFile, { crc, stamp }: Source): string =>
   `${there.size} ${there.modified} ${crc ?? `at ${stamp?.modified}`}`;
 
 /** Remembers which of a MiSTer's files equal ours, for as long as neither changes, as a card is slow to read. */
@@ -20,27 +20,27 @@ export class VerifiedCopies {
   }
 
   has(there: DeviceFile, source: Source): boolean {
-    return this.#known.get(there.path) === proofOf(there, source);
+    return this.#known.get(there.path) === fingerprintOf(there, source);
   }
 
   /** Sums both files, each on its own machine. */
   async compare(
     there: DeviceFile,
     source: Source,
-    bench: { archives: OpenArchives; onBytes(count: number): void },
+    context: { archives: OpenArchives; onBytes(count: number): void },
   ): Promise<boolean> {
-    const ours = hashOf('md5', readChecked(source, bench));
-    const [far, near] = await Promise.all([this.#device.drive.md5(there.path), ours]);
-    if (far === near) this.keep([[there, source]]);
-    return far === near;
+    const ours = hashOf('md5', readChecked(source, context));
+    const [remoteSum, localSum] = await Promise.all([this.#device.drive.md5(there.path), ours]);
+    if (remoteSum === localSum) this.keep([[there, source]]);
+    return remoteSum === localSum;
   }
 
   keep(pairs: readonly [DeviceFile, Source][]): void {
     const put = this.#database.prepare('REPLACE INTO mister_files (device, path, proof) VALUES (?, ?, ?)');
     this.#database.transaction(() => {
       for (const [there, source] of pairs) {
-        this.#known.set(there.path, proofOf(there, source));
-        put.run(this.#device.id, there.path, proofOf(there, source));
+        this.#known.set(there.path, fingerprintOf(there, source));
+        put.run(this.#device.id, there.path, fingerprintOf(there, source));
       }
     })();
   }
