@@ -13,13 +13,13 @@ export type { LauncherChoice } from '../src-main/app/operations/playing.ts';
 export type { ErrorCode } from '../src-main/base/index.ts';
 export type * from '../src-main/launch/board/model.ts';
 export type {
-  Answer as PlayerAnswer,
+  CommandResult,
   Battery,
   Cartridge,
   CoreNotice,
-  Order as PlayerOrder,
+  QueuedCommand,
   PlayerAction,
-  PlayerCommand as PlayerWish,
+  PlayerCommand,
   SavedState,
   Slot,
   SlotInfo,

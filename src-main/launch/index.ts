@@ -1,5 +1,4 @@
-export { BoardLauncher } from './board/launcher.ts';
-export { BOARD_ACTIONS, BOARD_FILES } from './board/model.ts';
+export * from './board/index.ts';
 export { BuiltinPlayer } from './builtin/player.ts';
 export { MAX_BATTERY_BYTES } from './builtin/saves.ts';
 export { type Controls, PAD_BUTTONS, type PadButton } from './controls.ts';
@@ -9,4 +8,4 @@ export { steamGame, steamLauncher } from './external/steam.ts';
 export { unpackGame } from './external/unpack.ts';
 export { chooseLauncher, LaunchService } from './launch.ts';
 export type { Launcher, PlaySession, StartOptions } from './launcher.ts';
-export * from './mister/player.ts';
+export * from './mister/index.ts';

@@ -39,7 +39,7 @@ export function chooseLauncher(all: readonly Launcher[], game: Playable, choices
 /** Starts and stops all games, and records their play time. One runs at a time. */
 export class LaunchService {
   readonly #context: LaunchContext;
-  #current?: { session: PlaySession; running: Running; over: Promise<void>; letGo(): void };
+  #current?: { session: PlaySession; running: Running; over: Promise<void>; detach(): void };
   readonly #queue = new SerialQueue();
   #lastId = 0;
 
@@ -83,9 +83,9 @@ export class LaunchService {
   }
 
   /** Records the time so far, and leaves the game running. */
-  async letGo(): Promise<void> {
-    this.#current?.running.letGo?.();
-    this.#current?.letGo();
+  async detach(): Promise<void> {
+    this.#current?.running.detach?.();
+    this.#current?.detach();
     await this.#current?.over;
   }
 
@@ -93,7 +93,7 @@ export class LaunchService {
     // A MiSTer may be off or lack the game, and needs nothing that the running game holds.
     if (launcher.kind !== 'remote') await this.#stopCurrent();
     const running = await launcher.start(game, options);
-    await (this.session?.kind === 'remote' ? this.letGo() : this.#stopCurrent());
+    await (this.session?.kind === 'remote' ? this.detach() : this.#stopCurrent());
     const { title, system } = game;
     const session: PlaySession = {
       id: ++this.#lastId,
@@ -105,9 +105,9 @@ export class LaunchService {
       path: game.entry ? path.join(game.path, game.entry) : game.path,
       isHandedOver: running.isHandedOver,
     };
-    let letGo!: () => void;
-    const ended = Promise.race([running.ended, new Promise<void>((resolve) => (letGo = resolve))]);
-    this.#current = { session, running, letGo, over: this.#follow(game, ended) };
+    let detach!: () => void;
+    const ended = Promise.race([running.ended, new Promise<void>((resolve) => (detach = resolve))]);
+    this.#current = { session, running, detach, over: this.#follow(game, ended) };
     this.#context.onSession(session);
   }
 

@@ -8,7 +8,7 @@ export interface Running {
   /** Asks it to end, giving it time to save. */
   stop(): void;
   /** Stops following a game that goes on. */
-  letGo?(): void;
+  detach?(): void;
   controls?: Controls;
   /** The system was asked to start it, and will not tell when it ends. */
   isHandedOver?: true;

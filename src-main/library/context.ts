@@ -1,14 +1,15 @@
+import { UserError } from '../base/index.ts';
 import { statOf } from '../files/index.ts';
 import { SettingsFile } from '../settings/index.ts';
 import type { Database } from '../store/index.ts';
 import { Artwork } from './artwork/artwork.ts';
-import { filesOfTitle, type IndexedFile } from './database/indexed-files.ts';
+import { filesOfTitle, filesWhere, type IndexedFile } from './database/indexed-files.ts';
+import { type Sql, statementsOf } from './database/statements.ts';
+import { Folders } from './folders.ts';
 import { Identities } from './identity/identities.ts';
+import { UserGameData } from './identity/user-game-data.ts';
 import type { Title } from './model.ts';
 import { Catalogue } from './search/catalogue.ts';
-import { Folders } from './folders.ts';
-import { UserGameData } from './identity/user-game-data.ts';
-import { type Sql, statementsOf } from './database/statements.ts';
 import { Titles } from './versions/titles.ts';
 import { type GameVersion, rankedVersions } from './versions/versions.ts';
 
@@ -49,6 +50,21 @@ export class LibraryContext {
   /** Lists the versions of some titles, the preferred one first. */
   versionsOf(...titles: Title[]): GameVersion[] {
     return this.ranked(titles.flatMap((title) => filesOfTitle(this.sql, title)));
+  }
+
+  fileWithId(id: number): IndexedFile {
+    const [file] = filesWhere(this.sql, `games.id = ? AND system != ''`, id);
+    if (!file) throw new UserError('That game is no longer in the library.');
+    return file;
+  }
+
+  /** Finds the version that a file belongs to, with all the versions of its title. */
+  findVersion(id: number): { title: Title; versions: GameVersion[]; version: GameVersion } {
+    return this.reading(() => {
+      const title = this.fileWithId(id);
+      const versions = this.versionsOf(title);
+      return { title, versions, version: versions.find(({ files }) => files.some((file) => file.id === id))! };
+    });
   }
 
   /** Groups files into versions, the preferred one first. */

@@ -5,8 +5,8 @@ import { FileError } from '../base/index.ts';
 import { canonical, isWithin, statOf } from '../files/index.ts';
 import type { Database } from '../store/index.ts';
 import { IN_RANGE, rangeOf } from './database/directories.ts';
-import type { LibraryFolder } from './model.ts';
 import type { Sql } from './database/statements.ts';
+import type { LibraryFolder } from './model.ts';
 
 /** Keeps the list of the library's folders. */
 export class Folders {

@@ -1,21 +1,21 @@
 import fs from 'node:fs';
 
 import type { Database } from '../store/index.ts';
-import { filesAt } from './database/indexed-files.ts';
-import { Browsing } from './search/browsing.ts';
-import { relinkRecords } from './identity/relink.ts';
-import { Listing } from './search/listing.ts';
-import { discSetOf, refIn } from './versions/game-ref.ts';
-import { Lookup } from './search/lookup.ts';
 import { mediaFolders } from './artwork/found-pictures.ts';
-import type { LibraryFolder } from './model.ts';
-import { LibraryContext } from './context.ts';
 import { Pictures } from './artwork/pictures.ts';
-import type { DiscSet, GameRef, Playable } from './playable.ts';
+import { LibraryContext } from './context.ts';
+import { filesAt } from './database/indexed-files.ts';
+import { relinkRecords } from './identity/relink.ts';
+import type { LibraryFolder } from './model.ts';
 import { PlayPreparer } from './play-preparer.ts';
+import type { DiscSet, GameRef, Playable } from './playable.ts';
 import { retitle } from './scan/retitle.ts';
 import { Scan, type ScanOptions } from './scan/scan.ts';
 import { verify, type VerifyOptions } from './scan/verify.ts';
+import { Browsing } from './search/browsing.ts';
+import { Listing } from './search/listing.ts';
+import { Lookup } from './search/lookup.ts';
+import { discSetOf, refIn } from './versions/game-ref.ts';
 
 /** The user's game folders, an index of what is in them, and their favourites, pictures and play time. */
 export class Library {
@@ -30,9 +30,9 @@ export class Library {
     this.#context = new LibraryContext(home, userData, index);
     this.lookup = new Lookup(this.#context);
     this.#preparer = new PlayPreparer(this.#context);
-    this.browsing = new Browsing(this.#context, this.lookup);
-    this.listing = new Listing(this.#context, this.lookup);
-    this.pictures = new Pictures(this.#context, this.lookup, this.browsing, this.#preparer);
+    this.browsing = new Browsing(this.#context);
+    this.listing = new Listing(this.#context);
+    this.pictures = new Pictures(this.#context, this.browsing, this.#preparer);
   }
 
   folders(): string[] {
@@ -70,14 +70,14 @@ export class Library {
 
   /** Brings some folders up to date, or all. Tells whether anything changed. */
   async scan(options: ScanOptions = {}, only?: readonly string[]): Promise<boolean> {
-    const { home, index, folders, titles } = this.#context;
+    const { folders } = this.#context;
     const isRetitled = retitle(this.#context);
     if (isRetitled) options.onChange?.();
     const all = folders.indexed();
     const media = all.length > 0 ? mediaFolders(all) : [];
     const roots = all.filter((folder) => !only || only.includes(folder) || !this.folders().includes(folder));
     const keptFolders = (): string[] => [...folders.indexed(), ...media];
-    const changed = await new Scan(home, index, titles, options).run(roots, media, keptFolders);
+    const changed = await new Scan(this.#context, options).run(roots, media, keptFolders);
     if (await relinkRecords(this.#context, options.signal)) options.onChange?.();
     return changed || isRetitled;
   }
@@ -89,31 +89,31 @@ export class Library {
   }
 
   async playable(id: number): Promise<Playable> {
-    const { version } = this.lookup.findVersion(id);
+    const { version } = this.#context.findVersion(id);
     return this.#preparer.prepare(version, refIn(version));
   }
 
   /** Tells how a game would be launched, for someone who is only looking at it. */
   async preview(id: number): Promise<Playable> {
-    return this.#preparer.preview(this.lookup.findVersion(id).version);
+    return this.#preparer.preview(this.#context.findVersion(id).version);
   }
 
   /** Gives a reference to the version with this id. The id of a later disc gives that disc. */
   refOf(id: number): GameRef {
-    return refIn(this.lookup.findVersion(id).version, id);
+    return refIn(this.#context.findVersion(id).version, id);
   }
 
   /** Gives a game together with its other discs, where the index knows of any. */
   discSetAround(game: GameRef): DiscSet {
     const id = game.id ?? filesAt(this.#context.sql, game.path).find(({ entry }) => entry === game.entry)?.id;
     if (id === undefined) return { name: game.name, discs: [game] };
-    return discSetOf(this.#context.sql, this.lookup.findVersion(id).version);
+    return discSetOf(this.#context.sql, this.#context.findVersion(id).version);
   }
 
   /** Reads a game, whether it is in the index or not. */
   async playableOf(game: GameRef): Promise<Playable> {
     if (game.id === undefined) return this.#preparer.prepareUnindexed(game);
-    return this.#preparer.prepare(this.lookup.findVersion(game.id).version, game);
+    return this.#preparer.prepare(this.#context.findVersion(game.id).version, game);
   }
 
   /**
@@ -125,7 +125,7 @@ export class Library {
   }
 
   async setFavourite(id: number, favourite: boolean): Promise<void> {
-    const { version, title } = this.lookup.findVersion(id);
+    const { version, title } = this.#context.findVersion(id);
     const game = favourite ? await this.#preparer.recordFor(version) : undefined;
     this.#context.gameData.set(title, 'favourite', game && { game, value: 1 });
     if (game) await this.#preparer.linkCopies(game);

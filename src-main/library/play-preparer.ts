@@ -6,16 +6,16 @@ import { digest, extensionOf, statOf, writeWhole } from '../files/index.ts';
 import { sizeInClue } from '../games/index.ts';
 import { systemById } from '../systems/index.ts';
 import type { LibraryContext } from './context.ts';
-import { batteriesElsewhere } from './identity/battery-saves.ts';
-import { legacyKey } from './identity/legacy-key.ts';
-import { findCopies } from './identity/relink.ts';
-import { archiveFormatOf } from './scan/game-systems.ts';
+import { findBatteries } from './identity/battery-saves.ts';
 import type { GameIdentity } from './identity/identities.ts';
 import { discSetFolder, hasBatterySave } from './identity/keyed-files.ts';
-import { lacksNow, missingParts } from './versions/missing-parts.ts';
-import { refIn } from './versions/game-ref.ts';
+import { legacyKey } from './identity/legacy-key.ts';
+import { findCopies } from './identity/relink.ts';
 import { type RecordedGame, titlePlaceholder } from './identity/user-game-data.ts';
 import type { GameRef, Playable } from './playable.ts';
+import { archiveFormatOf } from './scan/game-systems.ts';
+import { refIn } from './versions/game-ref.ts';
+import { lacksNow, missingParts } from './versions/missing-parts.ts';
 import type { GameVersion } from './versions/versions.ts';
 
 /** How long a click waits for the copies of a game to be found. The next scan finds the rest. */
@@ -58,7 +58,7 @@ export class PlayPreparer {
     const { name, files } = version;
     const [first] = files;
     const known = await identities.of(first);
-    const playable = await this.#toPlayable(game, known, { key: first.key, size: first.size });
+    const playable = await this.#toPlayable(game, known, first.key, first.size);
     const lacks = lacksNow(sql, version);
     if (lacks.length > 0) playable.lacks = lacks;
     if (files.length === 1 || first.entry) return playable;
@@ -80,10 +80,8 @@ export class PlayPreparer {
     const known = isLine
       ? { key: `listed-${digest(game.entry, 16)}`, clue: '0::' }
       : await this.#context.identities.ofFile(game);
-    const playable = await this.#toPlayable(game, known, {
-      key: this.#context.titles.follow().keysOf(game.system, game.name).key,
-      size: sizeInClue(known.clue),
-    });
+    const { key } = this.#context.titles.follow().keysOf(game.system, game.name);
+    const playable = await this.#toPlayable(game, known, key, sizeInClue(known.clue));
     const lacks = isLine ? [] : missingParts(game.path);
     return lacks.length > 0 ? { ...playable, lacks } : playable;
   }
@@ -105,14 +103,8 @@ export class PlayPreparer {
     const [first] = version.files;
     const known = await this.#context.identities.quicklyOf(first).catch(() => undefined);
     const { system, key, size } = first;
-    return {
-      content: known?.key ?? titlePlaceholder(first),
-      clue: known?.clue,
-      system,
-      key,
-      size,
-      place: refIn(version),
-    };
+    const content = known?.key ?? titlePlaceholder(first);
+    return { content, clue: known?.clue, system, key, size, place: refIn(version) };
   }
 
   /** Finds a game's copies, so that their tiles show its record. */
@@ -127,15 +119,11 @@ export class PlayPreparer {
     if (isNew && game) await this.linkCopies(game);
   }
 
-  async #toPlayable(
-    game: GameRef,
-    known: GameIdentity,
-    { key, size }: { key: string; size: number },
-  ): Promise<Playable> {
+  async #toPlayable(game: GameRef, known: GameIdentity, titleKey: string, size: number): Promise<Playable> {
     const { home, gameData } = this.#context;
     const wantsBattery = systemById(game.system)?.core && !hasBatterySave(home, known.key);
-    const batteries = wantsBattery ? await batteriesElsewhere(this.#context, game, known) : [];
-    const recorded = { content: known.key, clue: known.clue, system: game.system, key, size, place: game };
+    const batteries = wantsBattery ? await findBatteries(this.#context, game, known) : [];
+    const recorded = { content: known.key, clue: known.clue, system: game.system, key: titleKey, size, place: game };
     const last = gameData.wasPlayed(known.key) ? gameData.placeOf(known.key) : undefined;
     const hasMoved = last && (last.path !== game.path || last.entry !== game.entry);
     gameData.add(recorded);

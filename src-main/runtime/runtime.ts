@@ -146,7 +146,7 @@ export class Runtime extends EventEmitter<RuntimeEvents> {
       await this.readers.close();
       this.#taps.close();
       if (this.launches.session?.kind === 'builtin') await this.launches.stop();
-      await this.launches.letGo();
+      await this.launches.detach();
     } finally {
       // This also ends a job's wait for a password.
       this.misters.close();

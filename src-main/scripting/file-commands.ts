@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 
 import { type Drive, type DriveOperation, type Seen, seenOf } from '../journal/index.ts';
-import { CommandFailure } from './results.ts';
+import { CommandFailure, denied } from './results.ts';
 import { Listing, type Roots, displayPath, splitPath, type CardPath } from './roots.ts';
 
 /** Links to folders can make a small tree look endless. */
@@ -86,10 +86,7 @@ export class FileCommands {
     const cardPath = await this.#roots.find(given, false);
     const seen = seenAt(cardPath);
     if (seen.kind === 'folder' && !this.#roots.holdsRoot(cardPath) && (await this.#roots.list(cardPath)).length > 0)
-      throw new CommandFailure(
-        'denied',
-        `${displayPath(cardPath)} is a folder that is not empty; <DEL-R> deletes that`,
-      );
+      throw denied(`${displayPath(cardPath)} is a folder that is not empty; <DEL-R> deletes that`);
     await this.#requireRemovable(cardPath);
     await this.#change({ kind: 'remove', path: cardPath.path, seen });
   }
@@ -97,8 +94,7 @@ export class FileCommands {
   /** Deletes a folder. It is set aside for undo in one piece, so no link in it is followed. */
   async deleteFolder(given: string): Promise<void> {
     const cardPath = await this.#roots.find(given, false);
-    if (cardPath.entry?.kind === 'file')
-      throw new CommandFailure('denied', `${displayPath(cardPath)} is a file; <DEL> deletes that`);
+    if (cardPath.entry?.kind === 'file') throw denied(`${displayPath(cardPath)} is a file; <DEL> deletes that`);
     if (cardPath.entry?.kind !== 'link') needFolder(cardPath);
     await this.#requireRemovable(cardPath);
     await this.#change({ kind: 'remove', path: cardPath.path, seen: seenAt(cardPath) });
@@ -111,24 +107,17 @@ export class FileCommands {
   }
 
   #refuseIntoItself(source: CardPath, target: CardPath): void {
-    if (this.#roots.holds(source.path, target.path))
-      throw new CommandFailure('denied', `${displayPath(source)} cannot be put into itself`);
+    if (this.#roots.holds(source.path, target.path)) throw denied(`${displayPath(source)} cannot be put into itself`);
   }
 
   async #requireRemovable(cardPath: CardPath): Promise<void> {
     if (this.#roots.holdsRoot(cardPath))
-      throw new CommandFailure(
-        'denied',
-        `${displayPath(cardPath)} is or holds a root, which cannot be moved or deleted`,
-      );
+      throw denied(`${displayPath(cardPath)} is or holds a root, which cannot be moved or deleted`);
     for (const folders = cardPath.entry?.kind === 'folder' ? [cardPath] : []; folders.length > 0;) {
       this.#signal?.throwIfAborted();
       for (const inner of await this.#roots.list(folders.pop()!)) {
         if (this.#roots.isPrivate(inner))
-          throw new CommandFailure(
-            'denied',
-            `${displayPath(cardPath)} holds ${displayPath(inner)}, which Cartwright needs for undo`,
-          );
+          throw denied(`${displayPath(cardPath)} holds ${displayPath(inner)}, which Cartwright needs for undo`);
         if (inner.entry?.kind === 'folder') folders.push(inner);
       }
     }
@@ -162,19 +151,18 @@ export class FileCommands {
     const cardPath = await this.#roots.follow(found);
     const { kind } = seenAt(cardPath);
     if (kind === 'file') return { name, cardPath };
-    if (kind !== 'folder') throw new CommandFailure('denied', `${displayPath(found)} is neither a file nor a folder`);
+    if (kind !== 'folder') throw denied(`${displayPath(found)} is neither a file nor a folder`);
     if (above.some((folder) => this.#roots.holds(cardPath.path, folder)))
-      throw new CommandFailure('denied', `${displayPath(found)} is a link to a folder that holds it`);
+      throw denied(`${displayPath(found)} is a link to a folder that holds it`);
     const inside: TreeNode[] = [];
     for (const inner of await this.#roots.list(cardPath)) {
       if (this.#roots.isPrivate(inner)) continue;
-      if (++check.count > MAX_COPIED_FILES)
-        throw new CommandFailure('denied', `a copy may have at most ${MAX_COPIED_FILES} files`);
+      if (++check.count > MAX_COPIED_FILES) throw denied(`a copy may have at most ${MAX_COPIED_FILES} files`);
       try {
         inside.push(await this.#listTree(inner, [...above, cardPath.path], check));
       } catch (error) {
         if (!(error instanceof CommandFailure) || check.count > MAX_COPIED_FILES) throw error;
-        check.leftOut ??= new CommandFailure('denied', `${error.message}, so ${displayPath(inner)} was not copied`);
+        check.leftOut ??= denied(`${error.message}, so ${displayPath(inner)} was not copied`);
       }
     }
     return { name, cardPath, inside };
@@ -192,10 +180,9 @@ export class FileCommands {
   }
 
   async #copyFile(source: CardPath, target: CardPath): Promise<void> {
-    if (source.path === target.path)
-      throw new CommandFailure('denied', `${displayPath(source)} cannot be copied onto itself`);
+    if (source.path === target.path) throw denied(`${displayPath(source)} cannot be copied onto itself`);
     if (target.entry && target.entry.kind !== 'file')
-      throw new CommandFailure('denied', `${displayPath(target)} is not a file; give the copy's whole name`);
+      throw denied(`${displayPath(target)} is not a file; give the copy's whole name`);
     const replaces = target.entry && seenAt(target);
     const { size } = seenAt(source);
     await this.#change({ kind: 'write', path: target.path, content: { copyOf: source.path }, size, replaces });

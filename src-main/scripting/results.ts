@@ -33,6 +33,8 @@ export class CommandFailure extends Error {
   }
 }
 
+export const denied = (reason: string): CommandFailure => new CommandFailure('denied', reason);
+
 const BY_SYSTEM_CODE: Record<string, number> = {
   ENOENT: CODES.noFile,
   ENOTDIR: CODES.noPath,

@@ -2,18 +2,21 @@ import path from 'node:path';
 
 import { folded, OWN_PREFIX } from '../files/index.ts';
 import type { Drive, DriveEntry } from '../journal/index.ts';
-import { CommandFailure } from './results.ts';
+import { CommandFailure, denied } from './results.ts';
 
 const MAX_LINK_HOPS = 16;
 // eslint-disable-next-line no-control-regex
 const ILLEGAL = /[\x00-\x1f\x7f"*:<>?|]/;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i;
 
-/** A name under a root. No folder on the way to it is a link, so the drive goes nowhere else. */
-export interface CardPath {
+interface Mount {
   /** The script's `sd` or `emmc`. */
   volume: string;
   root: string;
+}
+
+/** A name under a root. No folder on the way to it is a link, so the drive goes nowhere else. */
+export interface CardPath extends Mount {
   /** As the drive spells them. */
   names: string[];
   path: string;
@@ -49,7 +52,7 @@ export function splitPath(given: string): { volume: string; names: string[] } {
   for (const part of rest.split(/[/\\]/)) {
     if (part === '' || part === '.') continue;
     if (part === '..') {
-      if (names.pop() === undefined) throw new CommandFailure('denied', `${given} leads out of ${volume}:/`);
+      if (names.pop() === undefined) throw denied(`${given} leads out of ${volume}:/`);
       continue;
     }
     const name = part.replace(/[. ]+$/, '');
@@ -92,10 +95,8 @@ export class Roots {
     return this.#walk({ volume, root }, names, follow, given);
   }
 
-  follow(cardPath: CardPath): Promise<CardPath> {
-    return cardPath.entry?.kind === 'link'
-      ? this.#walk(cardPath, cardPath.names, true, displayPath(cardPath))
-      : Promise.resolve(cardPath);
+  async follow(link: CardPath): Promise<CardPath> {
+    return link.entry?.kind === 'link' ? this.#walk(link, link.names, true, displayPath(link)) : link;
   }
 
   async list(folder: CardPath): Promise<CardPath[]> {
@@ -107,10 +108,10 @@ export class Roots {
   async child(folder: CardPath, name: string, listing?: Listing): Promise<CardPath> {
     const entry = (listing ?? new Listing(await this.#drive.list(folder.path))).find(name);
     const cardPath = this.#below(folder, entry?.name ?? name, entry);
-    if (this.isPrivate(cardPath)) throw new CommandFailure('denied', `${displayPath(cardPath)} is Cartwright's own`);
+    if (this.isPrivate(cardPath)) throw denied(`${displayPath(cardPath)} is Cartwright's own`);
     // FAT and Windows answer to short names that they do not list, which would get round the checks by name.
     if (!entry && name.includes('~') && (await this.#drive.lstat(cardPath.path)))
-      throw new CommandFailure('denied', `${displayPath(cardPath)} is a short name; use the long one`);
+      throw denied(`${displayPath(cardPath)} is a short name; use the long one`);
     return cardPath;
   }
 
@@ -133,7 +134,7 @@ export class Roots {
     return way.split(this.#paths.sep)[0] !== '..' && !this.#paths.isAbsolute(way);
   }
 
-  #cardPath({ volume, root }: Pick<CardPath, 'volume' | 'root'>, names: string[], entry?: CardPath['entry']): CardPath {
+  #cardPath({ volume, root }: Mount, names: string[], entry?: CardPath['entry']): CardPath {
     return { volume, root, names, path: this.#paths.join(root, ...names), entry };
   }
 
@@ -141,14 +142,8 @@ export class Roots {
     return this.#cardPath(folder, [...folder.names, name], entry);
   }
 
-  async #walk(
-    on: Pick<CardPath, 'volume' | 'root'>,
-    names: string[],
-    follow: boolean,
-    given: string,
-  ): Promise<CardPath> {
-    const outside = (): CommandFailure =>
-      new CommandFailure('denied', `${given} leads out of ${on.volume}:/ by a link`);
+  async #walk(on: Mount, names: string[], follow: boolean, given: string): Promise<CardPath> {
+    const outside = (): CommandFailure => denied(`${given} leads out of ${on.volume}:/ by a link`);
     const trail = [this.#cardPath(on, [], { kind: 'folder', size: 0, modified: 0 })];
     const ahead = [...names];
     for (let links = 0; ahead.length > 0;) {
@@ -165,7 +160,7 @@ export class Roots {
         trail.push(next);
         continue;
       }
-      if (++links > MAX_LINK_HOPS) throw new CommandFailure('denied', `${given} is a link that leads back to itself`);
+      if (++links > MAX_LINK_HOPS) throw denied(`${given} is a link that leads back to itself`);
       let target = await this.#drive.readLink(next.path);
       if (this.#paths.isAbsolute(target)) {
         if (!this.holds(on.root, target)) throw outside();

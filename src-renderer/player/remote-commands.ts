@@ -1,11 +1,11 @@
 import { nextTick, watch } from 'vue';
 
 import type { Move } from '../../src-main/osd/index.ts';
-import type { PlayerAction, PlayerAnswer, PlayerOrder, PlayerWish } from '../../src-preload/contract.ts';
+import type { PlayerAction, CommandResult, QueuedCommand, PlayerCommand } from '../../src-preload/contract.ts';
 import { type Action, actionsOf, type Button } from '../input/index.ts';
 import type { PlayerSession } from './player-session.ts';
 
-export type Press = Extract<PlayerWish, { isDown: boolean }>;
+export type Press = Extract<PlayerCommand, { isDown: boolean }>;
 
 // prettier-ignore
 const MENU_KEYS = new Map<string, Action | Move>(Object.entries({
@@ -20,8 +20,8 @@ export interface Host {
     state: Pick<PlayerSession['state'], 'phase' | 'shape'>;
   };
   /** Waits for some. Gives none once the game is over. */
-  orders(): Promise<PlayerOrder[]>;
-  answer(answer: PlayerAnswer): Promise<void>;
+  orders(): Promise<QueuedCommand[]>;
+  answer(answer: CommandResult): Promise<void>;
   /** Resolves when the game has the press. */
   toGame(press: Press): Promise<void> | undefined;
   /** Called when the game is paused or over. */
@@ -76,7 +76,7 @@ export function serveRemoteCommands(host: Host): void {
     await nextTick();
   }
 
-  async function carryOut(order: PlayerOrder): Promise<string | undefined> {
+  async function carryOut(order: QueuedCommand): Promise<string | undefined> {
     if (order.kind === 'key' || order.kind === 'button') return void (await pass(order));
     if (order.kind === 'ready' && state.phase === 'offering') await new Promise<void>((go) => whenStarted.push(go));
     // A game that has just started has no picture until the next refresh.

@@ -93,7 +93,7 @@ it('agrees with itself across many pages, for any query and offset', async () =>
       expect(library.browsing.tiles({ text, system }, offset, 30)).toEqual(found.slice(offset, offset + 30));
       const shelves = library.browsing
         .systemCounts({ text })
-        .systems.filter((shelf) => shelf.system === (system ?? shelf.system));
+        .systems.filter((archives) => archives.system === (system ?? archives.system));
       expect(shelves.reduce((sum, { tiles }) => sum + tiles, 0)).toBe(found.length);
       for (const { letter, index } of library.browsing.letters({ text, system }))
         expect(found.findIndex(({ title }) => title.startsWith(letter))).toBe(index);

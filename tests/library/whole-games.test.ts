@@ -12,9 +12,9 @@ const paths = (box) => box.library.browsing.search().map((game) => path.relative
 const lacks = (box) => Object.fromEntries(box.library.browsing.tiles().map((tile) => [tile.title, tile.lacks]));
 
 async function sent(box, text) {
-  const shelf = new OpenArchives();
-  const { discs } = await filesToSend(box.library.browsing.discSets({ text })[0], shelf).finally(() =>
-    shelf.closeAll(),
+  const archives = new OpenArchives();
+  const { discs } = await filesToSend(box.library.browsing.discSets({ text })[0], archives).finally(() =>
+    archives.closeAll(),
   );
   return discs.flatMap(({ pieces }) => pieces.map(({ name }) => name));
 }

@@ -7,7 +7,7 @@ import { DriveLost } from '../../src-main/journal/index.ts';
 import { snapshot } from '../support/collection.ts';
 import { hasSshd } from '../support/mister.ts';
 import { linkTo, tgzOf } from '../support/releases.ts';
-import { setUp, textsIn, TOOL } from './addons-rig.ts';
+import { setUp, textsIn, TOOL } from './addons-helpers.ts';
 
 /** Version 1 is installed, with a file of the user's. Version 2 adds one hook and drops another. */
 async function updating(options) {

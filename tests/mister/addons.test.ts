@@ -7,7 +7,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { FileError } from '../../src-main/base/index.ts';
 import { hasSshd } from '../support/mister.ts';
 import { linkTo, program, releaseHost, selfExtracting, tarOf, tgzOf } from '../support/releases.ts';
-import { setUp, textsIn, TOOL, toolFiles } from './addons-rig.ts';
+import { setUp, textsIn, TOOL, toolFiles } from './addons-helpers.ts';
 
 test('installs the default list on a card, from releases laid out as the real ones are', async () => {
   const { host, change, names, run } = await setUp({ packages: null });

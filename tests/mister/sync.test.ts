@@ -14,7 +14,7 @@ const cue = (...tracks) => tracks.map((track) => `FILE "${track}" BINARY\n  TRAC
 const nes = (label) => Buffer.concat([Buffer.from('NES\x1a'), rom(label)]);
 const namesOf = (steps) => steps.map((step) => `${step.action} ${step.path.replace('/media/fat/games/', '')}`).sort();
 
-async function shelf(files, card) {
+async function archives(files, card) {
   const box = sandbox(files);
   box.services.library.add(box.top);
   await box.services.library.scan();
@@ -35,7 +35,7 @@ describe('a sync to a card', () => {
       [`PSX/Saga (USA) (Disc ${number})/Saga (USA) (Disc ${number}).cue`]: cue(`Saga ${number}.BIN`),
       [`PSX/Saga (USA) (Disc ${number})/saga ${number}.bin`]: rom(`saga ${number}`),
     });
-    const box = await shelf(
+    const box = await archives(
       {
         'SNES/Moon (USA).zip': zip({ 'rom.sfc': rom('moon') }),
         'SNES/Moon (Japan).sfc': rom('tsuki'),
@@ -97,7 +97,7 @@ describe('a sync to a card', () => {
       'games/Amiga/Quest (USA).adf': rom('played'),
     });
     const before = snapshot(card);
-    const box = await shelf(
+    const box = await archives(
       {
         ...Object.fromEntries(
           ['Moon', 'Star', 'Mars'].map((name) => [`SNES/${name} (USA).sfc`, rom(name.toLowerCase())]),
@@ -129,7 +129,7 @@ describe('a sync to a card', () => {
 
   it('reads a file again only once either side has changed', async () => {
     const card = makeCard();
-    const box = await shelf({ 'SNES/Moon (USA).sfc': rom('moon') }, card);
+    const box = await archives({ 'SNES/Moon (USA).sfc': rom('moon') }, card);
     await box.send({ systems: ['SNES'] });
     const device = await box.services.misters.open(undefined, { card });
     let sums = 0;
@@ -150,7 +150,7 @@ describe('a sync to a card', () => {
 
   it('gives a name to one game only, and refuses what does not fit', async () => {
     const card = makeCard();
-    const box = await shelf(
+    const box = await archives(
       { 'a/SNES/Moon (USA).sfc': rom('a'), 'b/SNES/Moon (USA).sfc': rom('b'), 'PSX/Vast (USA).chd': 'x' },
       card,
     );
@@ -166,7 +166,7 @@ describe('a sync to a card', () => {
 
 describe.skipIf(!hasSshd)('a sync over SSH', () => {
   async function den(library, files) {
-    const box = await shelf(library);
+    const box = await archives(library);
     return { box, mister: await startMister({ home: box.home, files }) };
   }
 

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { readFiles, snapshot } from '../support/collection.ts';
 import { hasSshd, startMister } from '../support/mister.ts';
 import { sandbox } from '../support/sandbox.ts';
-import { cardRig, treeOf } from './rig.ts';
+import { cardRig, treeOf } from './helpers.ts';
 
 async function onMister(files) {
   const mister = await startMister({ files });

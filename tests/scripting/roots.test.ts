@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 
 import { folderAsCard } from '../../src-main/scripting/index.ts';
 import { snapshot } from '../support/collection.ts';
-import { cardRig, treeOf } from './rig.ts';
+import { cardRig, treeOf } from './helpers.ts';
 
 const rig = () =>
   cardRig(

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 
-import { cardRig } from './rig.ts';
+import { cardRig } from './helpers.ts';
 
 describe("the language's three examples", () => {
   const first = `<COPY> "sd:/file1" "sd:/file2"

@@ -1,7 +1,7 @@
 import { UserError } from '../../base/index.ts';
 import type { DrivePlan } from '../../journal/index.ts';
 import { startFile } from '../../launch/index.ts';
-import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, liveOf } from '../../mister/index.ts';
+import { backToMenu, type Device, FAVOURITES_FOLDER, findOn, requireLive } from '../../mister/index.ts';
 import { operations, runHere } from '../../operations/index.ts';
 import { Finder } from '../../zapscript/index.ts';
 import type { Command, Context } from '../command.ts';
@@ -26,11 +26,11 @@ export const launch: Command = {
   usage: { 'mister launch GAME|PATH': "Start a game of the library, or a file of the MiSTer's" },
   flags: { send: { type: 'switch', initial: false, about: 'Send the game first, if the MiSTer lacks it' } },
   async run(context) {
-    const { services, flags, terminal } = context;
+    const { services } = context;
     const given = context.words.join(' ');
     if (!given) throw new UserError('Write "cartwright mister launch GAME", such as "SNES/Some Game".');
     const device = await openDevice(context);
-    liveOf(device);
+    requireLive(device);
     const there = given.split('/').includes('..') ? undefined : await findOn(device, given);
     const { file, system } = there ? { file: there, system: undefined } : await fromLibrary(context, device, given);
     const apply = ({ id }: Device, plan: DrivePlan): Promise<void> =>

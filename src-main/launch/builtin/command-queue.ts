@@ -1,7 +1,7 @@
 import { UserError } from '../../base/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
-import type { Answer, Order, PlayerAction, PlayerCommand } from './model.ts';
+import type { CommandResult, QueuedCommand, PlayerAction, PlayerCommand } from './model.ts';
 
 /** How long the page has for a command, once it has fetched it. A large state on a slow disk takes seconds. */
 const COMMAND_TIMEOUT_MS = 20_000;
@@ -9,7 +9,7 @@ const MAX_PENDING_COMMANDS = 256;
 const GAME_ENDED = 'The game has ended.';
 
 interface PendingCommand {
-  command: Order;
+  command: QueuedCommand;
   isFetched?: true;
   deadline?: NodeJS.Timeout;
   resolve(path: string): void;
@@ -45,7 +45,7 @@ export class PlayerCommandQueue {
   }
 
   /** Waits for some. Gives none once the game is over. */
-  async fetch(): Promise<Order[]> {
+  async fetch(): Promise<QueuedCommand[]> {
     const fresh = (): PendingCommand[] => [...this.#pending.values()].filter(({ isFetched }) => !isFetched);
     if (!this.#isClosed && fresh().length === 0) await new Promise<void>((wake) => (this.#wake = wake));
     const problem = 'The game does not answer. Bring its window to the front, and try again.';
@@ -58,7 +58,7 @@ export class PlayerCommandQueue {
     });
   }
 
-  answer({ id, problem, path = '' }: Answer): void {
+  answer({ id, problem, path = '' }: CommandResult): void {
     const pending = this.#pending.get(id);
     this.#pending.delete(id);
     clearTimeout(pending?.deadline);

@@ -52,9 +52,9 @@ export type PlayerCommand =
   | { kind: 'ready' }
   | { kind: 'screenshot' };
 
-export type Order = PlayerCommand & { id: number };
+export type QueuedCommand = PlayerCommand & { id: number };
 
-export interface Answer {
+export interface CommandResult {
   id: number;
   problem?: string;
   /** Of a screenshot. */

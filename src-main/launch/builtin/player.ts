@@ -7,8 +7,8 @@ import { DISC_EXTENSIONS, kindOf } from '../../games/index.ts';
 import type { Playable } from '../../library/index.ts';
 import { systemById } from '../../systems/index.ts';
 import type { Launcher, Running } from '../launcher.ts';
-import { type Cartridge, type CoreNotice, PLAYER_ACTIONS } from './model.ts';
 import { PlayerCommandQueue } from './command-queue.ts';
+import { type Cartridge, type CoreNotice, PLAYER_ACTIONS } from './model.ts';
 import type { PLAYER_TASKS } from './tasks.ts';
 
 /** How long the page has to save, once asked to stop. */
@@ -56,12 +56,11 @@ export class BuiltinPlayer implements Launcher {
       throw new UserError(`This build has no core for ${name} games. Choose another emulator for them in Settings.`);
     }
     const fileWorker: FileWorker = new Thread(workerEntry(import.meta.url, './worker.ts', './player-worker.js'));
-    const loaded = await fileWorker
-      .call('load', { home: this.#options.home, game, core: core.id })
-      .catch(async (error) => {
-        await fileWorker.close();
-        throw error;
-      });
+    const { home } = this.#options;
+    const loaded = await fileWorker.call('load', { home, game, core: core.id }).catch(async (error) => {
+      await fileWorker.close();
+      throw error;
+    });
     const run = ++this.#lastRun;
     const names = { core: core.id, coreName: core.name, system: system.id, systemName: system.name };
 

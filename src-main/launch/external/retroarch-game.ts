@@ -8,11 +8,12 @@ import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
 import { type Program, runProgram } from './program.ts';
 import { keyForButton } from './retroarch-binds.ts';
-import { carrySaves, filesOf, type GameFile, isWholePng, keepCopies } from './retroarch-files.ts';
 import { RetroArchCommands } from './retroarch-commands.ts';
+import { carrySaves, filesOf, type GameFile, isWholePng, keepCopies } from './retroarch-files.ts';
 import { WindowKeys } from './window-keys.ts';
 
 const WRITE_TIMEOUT_MS = 10_000;
+const NO_SCREENSHOT = 'RetroArch saved no screenshot. Check its folder for screenshots.';
 const STATE = /^\.state\d*$/;
 const SCREENSHOT = /^-[\d-]+\.png$/;
 
@@ -90,10 +91,7 @@ function controlsOf(start: RetroArchStart, program: Program, commands: RetroArch
     },
     actions: ACTIONS,
     act,
-    screenshot: () =>
-      enqueue(() =>
-        written('SCREENSHOT', pictures, 'RetroArch saved no screenshot. Check its folder for screenshots.'),
-      ),
+    screenshot: () => enqueue(() => written('SCREENSHOT', pictures, NO_SCREENSHOT)),
   };
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path/posix';
 import { digest } from '../../files/index.ts';
 import type { DrivePlan } from '../../journal/index.ts';
 import type { Playable } from '../../library/index.ts';
-import { type Device, liveOf, loadOn, planStart, volumeOf } from '../../mister/index.ts';
+import { type Device, requireLive, loadOn, planStart, volumeOf } from '../../mister/index.ts';
 import { systemById } from '../../systems/index.ts';
 import type { Launcher, Running, StartOptions } from '../launcher.ts';
 import { follow } from './running.ts';
@@ -24,7 +24,7 @@ export async function startFile(
   { system, setname, sameDir }: StartOptions & { system?: string },
   apply: MisterAccess['apply'],
 ): Promise<void> {
-  liveOf(device);
+  requireLive(device);
   const { load, changes } = await planStart(device, file, { system, setname, sameDir });
   const title = `Choose ${path.basename(file)} on ${device.name}`;
   const roots = changes.map((change) => volumeOf(change.path));
@@ -45,7 +45,7 @@ export function customMisterLauncher(
     async start(game, options = {}): Promise<Running> {
       const device = await access.open();
       try {
-        const before = await liveOf(device).coreName();
+        const before = await requireLive(device).coreName();
         await load(device, game, options);
         return follow(device, before);
       } catch (error) {

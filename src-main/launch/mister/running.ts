@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
 import { UserError } from '../../base/index.ts';
-import { backToMenu, type Device, type Keys, keysOf, linuxCodeOf, liveOf } from '../../mister/index.ts';
+import { backToMenu, type Device, type Keys, keysOf, linuxCodeOf, requireLive } from '../../mister/index.ts';
 import { type Controls, unknownAction } from '../controls.ts';
 import type { Running } from '../launcher.ts';
 
@@ -18,7 +18,7 @@ const F12 = 88;
  * then: a new game on the same core looks no different.
  */
 export function follow(device: Device, before: string | undefined): Running {
-  const live = liveOf(device);
+  const live = requireLive(device);
   const wake = new AbortController();
   let isStopped = false;
   let opened: Promise<Keys> | undefined;
@@ -88,5 +88,5 @@ export function follow(device: Device, before: string | undefined): Running {
     },
     screenshot: () => Promise.reject(new UserError('A MiSTer takes its own screenshots, with Win and Print Screen.')),
   };
-  return { ended, stop, controls, letGo: () => wake.abort() };
+  return { ended, stop, controls, detach: () => wake.abort() };
 }

@@ -3,13 +3,13 @@ import path from 'node:path';
 
 import { digest, folded, isWithin, statOf } from '../../files/index.ts';
 import { sharedTitle, titleKey } from '../../names/index.ts';
-import { stampOf } from '../scan/identify.ts';
-import type { GameRecord } from '../identity/user-game-data.ts';
-import { stemOf } from './found-pictures.ts';
-import type { Title } from '../model.ts';
-import { resizeInto } from './resize.ts';
 import type { Sql } from '../database/statements.ts';
+import type { GameRecord } from '../identity/user-game-data.ts';
+import type { Title } from '../model.ts';
+import { stampOf } from '../scan/identify.ts';
 import type { GameVersion } from '../versions/versions.ts';
+import { stemOf } from './found-pictures.ts';
+import { resizeInto } from './resize.ts';
 
 export interface Picture {
   file: string;

@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 
 import { decodeText, expandHome, folded, isWithin, splitExtension } from '../../files/index.ts';
-import { parseGamelist } from './gamelist.ts';
 import { type FolderFile, stampOf } from '../scan/identify.ts';
+import { parseGamelist } from './gamelist.ts';
 
 /** A picture or a description, for the games whose file has this stem. */
 export interface FoundPicture {
@@ -58,12 +58,7 @@ function fromGamelist(directory: string, name: string, root: string): FoundPictu
   });
 }
 
-export function picturesAmong(
-  files: readonly FolderFile[],
-  directory: string,
-  rank: number,
-  root: string,
-): FoundPicture[] {
+export function picturesAmong(files: FolderFile[], directory: string, rank: number, root: string): FoundPicture[] {
   const pictures: FoundPicture[] = [];
   for (const { name, size, stamp } of files) {
     if (PICTURE.test(name)) {

@@ -1,33 +1,30 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 
-import { parseArtAddress } from './artwork.ts';
-import type { Browsing } from '../search/browsing.ts';
-import type { Lookup } from '../search/lookup.ts';
 import type { LibraryContext } from '../context.ts';
 import type { PlayPreparer } from '../play-preparer.ts';
-import { resizeInto } from './resize.ts';
 import type { ScanOptions } from '../scan/scan.ts';
+import type { Browsing } from '../search/browsing.ts';
+import { parseArtAddress } from './artwork.ts';
+import { resizeInto } from './resize.ts';
 import { fetchThumbnails, thumbnailUrls } from './thumbnails.ts';
 
 /** Sets, serves and downloads the pictures of titles. */
 export class Pictures {
   readonly #context: LibraryContext;
-  readonly #lookup: Lookup;
   readonly #browsing: Browsing;
   readonly #preparer: PlayPreparer;
 
-  constructor(context: LibraryContext, lookup: Lookup, browsing: Browsing, preparer: PlayPreparer) {
+  constructor(context: LibraryContext, browsing: Browsing, preparer: PlayPreparer) {
     this.#preparer = preparer;
     this.#context = context;
-    this.#lookup = lookup;
     this.#browsing = browsing;
   }
 
   /** Gives a title the user's own picture. With no `file`, removes it. */
   async set(id: number, file?: string): Promise<void> {
     const { artwork, gameData } = this.#context;
-    const { version, title } = this.#lookup.findVersion(id);
+    const { version, title } = this.#context.findVersion(id);
     const value = `${randomBytes(10).toString('hex')}.webp`;
     if (file) await resizeInto(file, artwork.ownFile(value));
     const game = file ? await this.#preparer.recordFor(version) : undefined;
@@ -42,7 +39,7 @@ export class Pictures {
     const { artwork, gameData } = this.#context;
     const address = parseArtAddress(url);
     if (!address) return undefined;
-    const { versions, title } = this.#lookup.findVersion(address.id);
+    const { versions, title } = this.#context.findVersion(address.id);
     const picture = artwork.pictureOf(versions, gameData.of(title));
     return picture?.version === address.version ? artwork.shown(picture) : undefined;
   }

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { Cancelled, FileError } from '../../base/index.ts';
 import { download, NotOnServer, OWN_PREFIX } from '../../files/index.ts';
 import { libretroPlaylistOf } from '../../systems/index.ts';
-import { MAX_PICTURE_BYTES, resizeInto } from './resize.ts';
 import type { ScanOptions } from '../scan/scan.ts';
+import { MAX_PICTURE_BYTES, resizeInto } from './resize.ts';
 
 const MAX_NAMES = 4;
 const DOWNLOADS_AT_ONCE = 4;

@@ -1,7 +1,7 @@
 import { sharedTitle, tagsOfName, titleKey } from '../../names/index.ts';
 import type { Title } from '../model.ts';
-import type { Sql } from './statements.ts';
 import { isLesser } from '../versions/versions.ts';
+import type { Sql } from './statements.ts';
 
 // The titles that the user's DATs list, owned or not. They tell a game that the user lacks from a loose way to write
 // one that is there.

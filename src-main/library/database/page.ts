@@ -192,7 +192,7 @@ export class Page {
   }
 
   /** Adds the titles that lack at most `most` of some pairs of letters. Their signatures rule out nearly all others. */
-  alike(
+  similarTitles(
     sought: { pageFilter: PageFilter; lacking(keys: Uint8Array, start: number, end: number): number },
     most: number,
     found: SimilarTitle[],

@@ -3,11 +3,11 @@ import { dirname } from 'node:path';
 import { splitPlainName, tagsOfName } from '../../names/index.ts';
 import type { Database } from '../../store/index.ts';
 import { traitsOf } from '../../systems/index.ts';
-import type { FoundGame } from '../scan/identify.ts';
 import type { FoundPicture } from '../artwork/found-pictures.ts';
+import type { FoundGame } from '../scan/identify.ts';
+import { Titles } from '../versions/titles.ts';
 import { repage } from './repage.ts';
 import { type Sql, statementsOf } from './statements.ts';
-import { Titles } from '../versions/titles.ts';
 
 export interface DirectoryFacts {
   path: string;

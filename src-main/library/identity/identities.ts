@@ -2,12 +2,12 @@ import { errorCode } from '../../base/index.ts';
 import { statOf } from '../../files/index.ts';
 import { examineGame, type Identity, identityOf } from '../../games/index.ts';
 import type { SettingsFile } from '../../settings/index.ts';
+import type { LibraryContext } from '../context.ts';
 import { type IndexedFile, filesAt } from '../database/indexed-files.ts';
-import { legacyKey } from './legacy-key.ts';
+import type { GameFile } from '../playable.ts';
 import { stampOfGame } from '../scan/identify.ts';
 import { hasKeyedFiles, moveKeyedFiles } from './keyed-files.ts';
-import type { LibraryContext } from '../context.ts';
-import type { GameFile } from '../playable.ts';
+import { legacyKey } from './legacy-key.ts';
 
 /** The most that is read while the user only looks at a game, or makes it a favourite. */
 const MAX_QUICK_BYTES = 256 << 20;

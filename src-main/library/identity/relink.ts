@@ -8,17 +8,17 @@ import { INDIRECT_DISC_EXTENSIONS, isStrongMatch, keyInClue, mayBeSameGame, size
 import { sortRuns } from '../../journal/index.ts';
 import type { LibraryContext } from '../context.ts';
 import { type IndexedFile, filesAt, filesOfTitle, filesWhere } from '../database/indexed-files.ts';
-import { legacyKey } from './legacy-key.ts';
-import type { GameIdentity } from './identities.ts';
-import { isTitlePlaceholder, type RecordedGame, type StoredRecord } from './user-game-data.ts';
+import { oneOf } from '../database/statements.ts';
 import type { Title } from '../model.ts';
 import type { GameFile } from '../playable.ts';
-import { oneOf } from '../database/statements.ts';
+import type { GameIdentity } from './identities.ts';
+import { legacyKey } from './legacy-key.ts';
 import { traceForwards } from './sort-history.ts';
+import { isTitlePlaceholder, type RecordedGame, type StoredRecord } from './user-game-data.ts';
 
 const MAX_ROM_BYTES = 64 << 20;
 const MAX_DISCS_OF_A_SIZE = 3;
-const HEADER_SIZES = [0, ...new Set(Object.values(HEADERS).map(({ size }) => size))];
+export const HEADER_SIZES = [0, ...new Set(Object.values(HEADERS).map(({ size }) => size))];
 /** A disc's key is not a CRC32. */
 const DISC_KEY = /:[\da-f]{24}-/;
 /** The size of these in the index says nothing of the size of the disc. */
@@ -54,7 +54,7 @@ export const sizesFor = (clue: string): number[] => HEADER_SIZES.map((header) =>
  */
 export async function findCopies(
   context: LibraryContext,
-  games: readonly RecordedGame[],
+  games: RecordedGame[],
   signal?: AbortSignal,
 ): Promise<boolean> {
   const bySize = new Map<number, string[]>();
@@ -79,9 +79,8 @@ export async function findCopies(
     .all(JSON.stringify(clues.flatMap(sizesFor))) as [number, string | null][];
 
   // A trimmed copy has another size, but as a rule the same title.
-  const namesakes = games
-    .flatMap((game) => (game.clue ? filesOfTitle(context.sql, game) : []))
-    .filter(({ content }) => !content);
+  const sameTitle = games.flatMap((game) => (game.clue ? filesOfTitle(context.sql, game) : []));
+  const namesakes = sameTitle.filter(({ content }) => !content);
   const clueAt = context.sql('SELECT clue FROM games WHERE id = ?').pluck();
   const first = namesakes.map(({ id }): [number, string | null] => [id, clueAt.get(id) as string | null]);
 
@@ -136,9 +135,8 @@ async function linkRenamed(context: LibraryContext, signal?: AbortSignal): Promi
   const { sql, gameData, identities } = context;
   const isAway = (record: RecordedGame): boolean =>
     filesOfTitle(sql, record).some(({ offline, size }) => offline && size === record.size);
-  const lost = gameData
-    .inUse()
-    .filter((record) => !record.clue && !isTitlePlaceholder(record.content) && !isAway(record));
+  const unread = gameData.inUse().filter(({ clue, content }) => !clue && !isTitlePlaceholder(content));
+  const lost = unread.filter((record) => !isAway(record));
   if (lost.length === 0) return;
   const sizes = JSON.stringify(lost.flatMap(({ content, size }) => [size, Number(content.split('-')[1]) || size]));
   const unseen = `size ${oneOf('?')} AND clue IS NULL AND system != '' AND NOT offline ORDER BY games.id DESC`;
@@ -157,11 +155,8 @@ async function linkRenamed(context: LibraryContext, signal?: AbortSignal): Promi
 async function trace(context: LibraryContext, signal?: AbortSignal): Promise<boolean> {
   const { userData, gameData, identities } = context;
   const lastRun = sortRuns(userData).find(({ isOver }) => isOver)?.id ?? 0;
-  const lost = gameData.inUse().filter(({ content, tracedRun }) => {
-    return (
-      Math.max(tracedRun, 0) < lastRun && !isTitlePlaceholder(content) && gameData.titlesWith(content).length === 0
-    );
-  });
+  const untraced = gameData.inUse().filter(({ tracedRun }) => Math.max(tracedRun, 0) < lastRun);
+  const lost = untraced.filter(({ content }) => !isTitlePlaceholder(content) && !gameData.titlesWith(content).length);
   if (lost.length === 0) return false;
   const trails = traceForwards(userData, lost);
   for (const { content, clue, place } of lost) {

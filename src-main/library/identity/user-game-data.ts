@@ -1,7 +1,7 @@
 import type { Database } from '../../store/index.ts';
+import { oneOf, type Sql, statementsOf } from '../database/statements.ts';
 import type { Title } from '../model.ts';
 import type { GameRef } from '../playable.ts';
-import { oneOf, type Sql, statementsOf } from '../database/statements.ts';
 
 export interface GameRecord {
   content: string;

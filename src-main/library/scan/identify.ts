@@ -31,8 +31,8 @@ import {
   MAX_SHEET_BYTES,
 } from '../../games/index.ts';
 import { systemByExtension, traitsOf } from '../../systems/index.ts';
-import { isAnySheet, isNeverGame, namesOtherFiles, archiveFormatOf, systemNamed, systemOf } from './game-systems.ts';
 import { missingDiscs } from '../versions/missing-discs.ts';
+import { isAnySheet, isNeverGame, namesOtherFiles, archiveFormatOf, systemNamed, systemOf } from './game-systems.ts';
 
 export interface FolderFile {
   name: string;
@@ -151,22 +151,14 @@ async function missingInZip(file: string, archives: OpenArchives): Promise<strin
   return [...sheets.keys()].flatMap((name) => finder.filesOf(path.join(file, name)).missing);
 }
 
-async function gamesInArchive(archiveFile: FolderFile, context: FolderContext): Promise<FoundGame[]> {
+async function gamesInArchive(fileName: string, stamp: number, context: FolderContext): Promise<FoundGame[]> {
   const { directory, system: inFolder, archives } = context;
-  const file = directory + path.sep + archiveFile.name;
-  if (isDeviceFile(archiveFile.name)) return [];
-  const stem = nameOf(splitExtension(archiveFile.name)[0], archiveFile.name, context);
-  const whole = {
-    file: archiveFile.name,
-    entry: '',
-    name: stem,
-    system: inFolder,
-    size: 0,
-    stamp: archiveFile.stamp,
-    discs: 1,
-  };
+  const file = directory + path.sep + fileName;
+  if (isDeviceFile(fileName)) return [];
+  const stem = nameOf(splitExtension(fileName)[0], fileName, context);
+  const whole = { file: fileName, entry: '', name: stem, system: inFolder, size: 0, stamp, discs: 1 };
   try {
-    const format = archiveFormatOf(archiveFile.name)!;
+    const format = archiveFormatOf(fileName)!;
     const archive = await archives.open(file, format);
     const inside: FoundGame[] = [];
     let sheets = 0;
@@ -278,7 +270,8 @@ export async function identify(files: FolderFile[], context: FolderContext): Pro
       const game = sheetGame(file.name, context, finder);
       if (game) games.push(game);
     } else if (!systemByExtension(extension) && archiveFormatOf(file.name)) {
-      for (const game of context.recall?.(file) ?? (await gamesInArchive(file, context))) games.push(game);
+      const inside = context.recall?.(file) ?? (await gamesInArchive(file.name, stamp, context));
+      for (const game of inside) games.push(game);
     } else {
       const system = systemOf(file.name, inFolder, kind);
       if (system === undefined) continue;

@@ -4,13 +4,12 @@ import path from 'node:path';
 
 import { Cancelled } from '../../base/index.ts';
 import { isSystemClutter, isWithin, type Progress, OpenArchives, splitExtension } from '../../files/index.ts';
-import type { Database } from '../../store/index.ts';
 import { traitsOf } from '../../systems/index.ts';
+import { picturesAmong, rankIn } from '../artwork/found-pictures.ts';
+import type { LibraryContext } from '../context.ts';
+import { type DirectoryFacts, type IndexChange, IndexWriter } from '../database/writer.ts';
 import { archiveFormatOf, systemNamed } from './game-systems.ts';
 import { type FolderEntries, folderGame, type FoundGame, identify, type FolderFile, stampOf } from './identify.ts';
-import { picturesAmong, rankIn } from '../artwork/found-pictures.ts';
-import type { Titles } from '../versions/titles.ts';
-import { type DirectoryFacts, type IndexChange, IndexWriter } from '../database/writer.ts';
 
 export interface ScanOptions {
   signal?: AbortSignal;
@@ -78,9 +77,7 @@ function signatureOf(files: readonly FolderFile[], folders: readonly string[], c
 
 /** Scans some folders once. A folder whose listing is unchanged costs no reading and no writing. */
 export class Scan {
-  readonly #home: string;
-  readonly #index: Database;
-  readonly #titles: Titles;
+  readonly #context: LibraryContext;
   readonly #options: ScanOptions;
   readonly #known: Map<string, StoredDirectory>;
   readonly #archives = new OpenArchives();
@@ -95,13 +92,10 @@ export class Scan {
   #files = 0;
   #changed = false;
 
-  /** Cartwright's `home` is left out of any folder that holds it, as its playlists would pass for games. */
-  constructor(home: string, index: Database, titles: Titles, options: ScanOptions) {
-    this.#titles = titles;
-    this.#home = home;
-    this.#index = index;
+  constructor(context: LibraryContext, options: ScanOptions) {
+    this.#context = context;
     this.#options = options;
-    const known = index.prepare(
+    const known = context.index.prepare(
       'SELECT id, path, signature, device, inode, entries, claims_json AS claims, offline FROM directories',
     );
     this.#known = new Map((known.all() as StoredDirectory[]).map((directory) => [directory.path, directory]));
@@ -165,8 +159,8 @@ export class Scan {
     const rank = rankIn(name, above.rank);
     const inside = path.join(directory, path.sep).toLowerCase();
     const inherited = above.claims.filter((claim) => claim.startsWith(inside));
-    const context = signatureStart(system, picturesOnly);
-    const signature = `${context}${rank} ${signatureOf(files, folders, inherited)}`;
+    const prefix = signatureStart(system, picturesOnly);
+    const signature = `${prefix}${rank} ${signatureOf(files, folders, inherited)}`;
     let claims: string[] = JSON.parse(known?.claims ?? '[]');
 
     const mayBeGame = !picturesOnly && (directory !== root || folders.length === 0);
@@ -174,7 +168,7 @@ export class Scan {
     // A sheet's parts in other folders can come, go and change without this one's listing changing.
     if (signature !== known?.signature || isAnother || claims.length > 0) {
       const claimed = new Set(inherited);
-      const isKnown = !!known?.signature.startsWith(context);
+      const isKnown = !!known?.signature.startsWith(prefix);
       const recall = isKnown ? this.#recallIn(known!.id) : undefined;
       const folderContext = { directory, root, system, claims: claimed, archives: this.#archives, recall };
       const games = picturesOnly ? [] : whole ? [whole] : await identify(files, folderContext);
@@ -193,7 +187,9 @@ export class Scan {
     const archives = mayHaveChdFolders ? files.filter((file) => archiveFormatOf(file.name)) : [];
     const sets = new Set(archives.map((file) => splitExtension(file.name)[0]));
     for (const folder of whole ? [] : folders) {
-      if (SKIPPED.test(folder) || isSystemClutter(folder) || path.join(directory, folder) === this.#home) continue;
+      // Cartwright's own playlists would pass for games.
+      const isHome = path.join(directory, folder) === this.#context.home;
+      if (SKIPPED.test(folder) || isSystemClutter(folder) || isHome) continue;
       // The folder that is named after an arcade set holds its CHDs.
       const below = { root, system, rank, claims, picturesOnly: picturesOnly || sets.has(folder) };
       await this.#walk(path.join(directory, folder), below);
@@ -202,7 +198,7 @@ export class Scan {
 
   #recallIn(directory: number): (archiveFile: FolderFile) => FoundGame[] | undefined {
     const byFile = new Map<string, FoundGame[]>();
-    const stored = this.#index.prepare(
+    const stored = this.#context.index.prepare(
       'SELECT file, entry, name, system, size, stamp, discs, lacks_json AS lacks FROM games WHERE directory = ?',
     );
     for (const row of stored.all(directory) as (Omit<FoundGame, 'lacks'> & { lacks: string | null })[]) {
@@ -216,7 +212,7 @@ export class Scan {
     if (this.#pending.length === 0) return;
     const began = Date.now();
     const writeAll: IndexChange = (writer) => this.#pending.forEach((change) => change(writer));
-    const changed = IndexWriter.write(this.#index, writeAll, this.#titles);
+    const changed = IndexWriter.write(this.#context.index, writeAll, this.#context.titles);
     this.#pending = [];
     this.#pendingGames = 0;
     this.#saveAt = Date.now() + Math.max(MIN_BATCH_MS, BATCH_TO_SAVE_RATIO * (Date.now() - began));

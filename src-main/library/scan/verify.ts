@@ -11,7 +11,6 @@ import {
   formatOf,
   type FoundFile,
   foundFile,
-  HEADERS,
   isUrl,
   scanFiles,
   splitExtension,
@@ -23,11 +22,12 @@ import type { Settings } from '../../settings/index.ts';
 import { systemByDatName, traitsOf } from '../../systems/index.ts';
 import type { LibraryContext } from '../context.ts';
 import { type IndexedFile, filesWhere } from '../database/indexed-files.ts';
+import { listedEdition, ListedTitles } from '../database/listed-titles.ts';
+import { type IndexChange, IndexWriter } from '../database/writer.ts';
+import { HEADER_SIZES } from '../identity/relink.ts';
 import { ArcadeSets, missingNeeds } from './arcade-sets.ts';
 import { isAnySheet, archiveFormatOf } from './game-systems.ts';
 import { filesOfFolderGame, tracksOf } from './identify.ts';
-import { listedEdition, ListedTitles } from '../database/listed-titles.ts';
-import { type IndexChange, IndexWriter } from '../database/writer.ts';
 
 export interface VerifyOptions extends ScanContext {
   onChange?(): void;
@@ -52,7 +52,6 @@ interface DatIndex {
 const ONE_TRACK = /track ?\d+\)?\.(?:bin|raw|iso)$/i;
 const FILES_AT_ONCE = 2000;
 const SAVE_EVERY_MS = 5000;
-const HEADER_SIZES = [0, ...Object.values(HEADERS).map(({ size }) => size)];
 
 /** Lists the DATs at home and those of every profile. URLs are left out: nothing is fetched unasked. */
 function datFiles(home: string, { profiles }: Settings): FoundFile[] {

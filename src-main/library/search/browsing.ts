@@ -1,11 +1,9 @@
 import { labelOf, sharedTitle, titleKey } from '../../names/index.ts';
 import { systemById } from '../../systems/index.ts';
 import { artAddress } from '../artwork/artwork.ts';
+import type { LibraryContext } from '../context.ts';
 import { filesOfTitle } from '../database/indexed-files.ts';
-import { rankedVersions, type GameVersion } from '../versions/versions.ts';
-import { tagTest } from './catalogue.ts';
-import { discSetOf } from '../versions/game-ref.ts';
-import type { Lookup } from './lookup.ts';
+import { letterOf } from '../database/page.ts';
 import type { GameRecord } from '../identity/user-game-data.ts';
 import {
   type GameDetails,
@@ -17,9 +15,10 @@ import {
   type Version,
   type VersionSummary,
 } from '../model.ts';
-import { letterOf } from '../database/page.ts';
-import type { LibraryContext } from '../context.ts';
 import type { DiscSet } from '../playable.ts';
+import { discSetOf } from '../versions/game-ref.ts';
+import { rankedVersions, type GameVersion } from '../versions/versions.ts';
+import { tagTest } from './catalogue.ts';
 
 const systemName = (system: string): string => systemById(system)?.name ?? system;
 
@@ -44,17 +43,15 @@ function versionOf(version: GameVersion, title: string): Version {
 /** Answers the window's queries, title by title. */
 export class Browsing {
   readonly #context: LibraryContext;
-  readonly #lookup: Lookup;
 
-  constructor(context: LibraryContext, lookup: Lookup) {
+  constructor(context: LibraryContext) {
     this.#context = context;
-    this.#lookup = lookup;
   }
 
   systemCounts(query: LibraryQuery = {}): SystemCounts {
     return this.#context.reading(() => {
       const count = (view: LibraryQuery['view']): number => this.#titles({ ...query, system: undefined, view }).length;
-      const counts = [...this.#context.catalogue.tally(query)];
+      const counts = [...this.#context.catalogue.countBySystem(query)];
       const systems = counts.map(([system, tiles]) => ({ system, tiles, name: systemName(system) }));
       systems.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
       return { systems, favourites: count('favourites'), recent: count('recent') };
@@ -93,7 +90,7 @@ export class Browsing {
   }
 
   details(id: number): GameDetails {
-    const { versions, version, title } = this.#lookup.findVersion(id);
+    const { versions, version, title } = this.#context.findVersion(id);
     const records = this.#context.gameData.of(title);
     return {
       ...this.#tile(versions, version, records),
@@ -126,10 +123,9 @@ export class Browsing {
   }
 
   #titles(query: LibraryQuery, offset = 0, limit = Infinity): Title[] {
-    if (!query.view) return this.#context.catalogue.titles(query, offset, limit);
-    return this.#context.catalogue
-      .among(this.#context.gameData.titles(query.view), query)
-      .slice(offset, offset + limit);
+    const { catalogue, gameData } = this.#context;
+    if (!query.view) return catalogue.titles(query, offset, limit);
+    return catalogue.among(gameData.titles(query.view), query).slice(offset, offset + limit);
   }
 
   #titleOf({ name, files: [file] }: GameVersion): string {

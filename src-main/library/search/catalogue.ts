@@ -1,10 +1,10 @@
 import { nameOfTag, searchWords, typeOfTag, withImpliedTags } from '../../names/index.ts';
-import { LetterPairs } from './letter-pairs.ts';
-import type { Letter, LibraryQuery, Title } from '../model.ts';
 import { type SimilarTitle, keyMatches, Page, type PageFilter, filterForWords } from '../database/page.ts';
 import { ALL_SYSTEMS, type SystemPages } from '../database/repage.ts';
 import type { Sql } from '../database/statements.ts';
 import { tagsByUse, tagSetsWhere } from '../database/tag-sets.ts';
+import type { Letter, LibraryQuery, Title } from '../model.ts';
+import { LetterPairs } from './letter-pairs.ts';
 
 const MAX_QUERY_WORDS = 20;
 const FILTER_TYPES = ['region', 'lang', 'unfinished', 'unlicensed', 'dump'];
@@ -49,7 +49,7 @@ export class Catalogue {
   }
 
   /** Counts the titles that match on each system. */
-  tally(query: LibraryQuery): Map<string, number> {
+  countBySystem(query: LibraryQuery): Map<string, number> {
     const pageFilter = this.#filterFor({ ...query, system: undefined });
     if (isPlain(pageFilter)) {
       const rows = this.#sql('SELECT system, tiles FROM shelves WHERE system != ?').raw().all(ALL_SYSTEMS);
@@ -81,13 +81,17 @@ export class Catalogue {
    * Finds a system's titles that have most of these words' pairs of letters. `spare` says how many of so many pairs a
    * title under some letter may lack; below zero, that letter is left out.
    */
-  alike(system: string, words: readonly string[], spare: (letter: string, pairs: number) => number): SimilarTitle[] {
+  similarTitles(
+    system: string,
+    words: readonly string[],
+    spare: (letter: string, pairs: number) => number,
+  ): SimilarTitle[] {
     const sought = new LetterPairs(words, system);
     const found: SimilarTitle[] = [];
     for (const [id] of this.#pagesOf(system)) {
       const page = this.page(id);
       const most = spare(page.letter, sought.pairs);
-      if (most >= 0) page.alike(sought, most, found);
+      if (most >= 0) page.similarTitles(sought, most, found);
     }
     return found;
   }

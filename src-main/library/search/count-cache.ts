@@ -1,9 +1,9 @@
 import path from 'node:path';
 
 import { directoriesIn } from '../database/directories.ts';
-import type { ListedFolder } from './listing-model.ts';
 import type { Sql } from '../database/statements.ts';
 import { tagsByUse } from '../database/tag-sets.ts';
+import type { ListedFolder } from './listing-model.ts';
 
 type Count = [system: string, tagSet: number, games: number];
 

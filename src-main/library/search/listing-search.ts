@@ -1,11 +1,11 @@
 import type { Database } from '../../store/index.ts';
-import { type Catalogue, queryWords } from './catalogue.ts';
 import { type Directory, directoriesIn } from '../database/directories.ts';
-import type { LetterGroup, ListingQuery, Position } from './listing-model.ts';
 import { keyMatches, type PageFilter, filterForWords } from '../database/page.ts';
 import { oneOf, type Sql } from '../database/statements.ts';
-import { parseTagFilter, tagFilterTest } from './tag-filter.ts';
 import { tagSetsWhere } from '../database/tag-sets.ts';
+import { type Catalogue, queryWords } from './catalogue.ts';
+import type { LetterGroup, ListingQuery, Position } from './listing-model.ts';
+import { parseTagFilter, tagFilterTest } from './tag-filter.ts';
 
 // Games can be reached through their titles or through their folders, and each way gives one of the two orders. A
 // search walks the way that gives its order, and stops when it has enough. If the other way leads to only a few games,

@@ -3,7 +3,11 @@ import path from 'node:path';
 import { isWithin } from '../../files/index.ts';
 import { sharedTitle, tagsOfName } from '../../names/index.ts';
 import type { Picture } from '../artwork/artwork.ts';
+import { pictureWithin } from '../artwork/resize.ts';
+import type { LibraryContext } from '../context.ts';
 import { type IndexedFile, filesAt, filesOfTitle } from '../database/indexed-files.ts';
+import { oneOf, type Sql } from '../database/statements.ts';
+import type { GameRef } from '../playable.ts';
 import type { GameVersion } from '../versions/versions.ts';
 import { CountCache } from './count-cache.ts';
 import type {
@@ -16,11 +20,6 @@ import type {
   Position,
 } from './listing-model.ts';
 import { ListingSearch } from './listing-search.ts';
-import type { Lookup } from './lookup.ts';
-import type { LibraryContext } from '../context.ts';
-import type { GameRef } from '../playable.ts';
-import { pictureWithin } from '../artwork/resize.ts';
-import { oneOf, type Sql } from '../database/statements.ts';
 
 type PlayRow = [content: string, system: string, key: string, place: string | null, started: number, seconds: number, sessions: number]; // prettier-ignore
 
@@ -37,14 +36,12 @@ const wholePath = ({ path: file, entry }: Pick<IndexedFile, 'path' | 'entry'>): 
 /** Answers the API's queries, file by file and folder by folder. `Browsing` answers the window's, by title. */
 export class Listing {
   readonly #context: LibraryContext;
-  readonly #lookup: Lookup;
   readonly #sql: Sql;
   readonly #search: ListingSearch;
   readonly #counts: CountCache;
 
-  constructor(context: LibraryContext, lookup: Lookup) {
+  constructor(context: LibraryContext) {
     this.#context = context;
-    this.#lookup = lookup;
     this.#sql = context.sql;
     this.#search = new ListingSearch(context.index, context.sql, context.catalogue);
     this.#counts = new CountCache(this.#sql);
@@ -60,7 +57,7 @@ export class Listing {
     return this.reading(() => {
       const found = this.#search.find(query, after, limit + 1);
       const describe = this.#describer();
-      const games = found.slice(0, limit).map(([, , , id]) => describe(this.#lookup.fileWithId(id)));
+      const games = found.slice(0, limit).map(([, , , id]) => describe(this.#context.fileWithId(id)));
       return { games, next: found.length > limit ? found[limit - 1] : undefined };
     });
   }
@@ -96,12 +93,12 @@ export class Listing {
       const [only] = systems.length > 0 ? this.#counts.foldersIn(folder.path, systems) : [];
       return only?.games === folder.games ? narrowed(only) : folder;
     };
-    const roots = this.#lookup.roots();
+    const roots = this.#context.folders.indexed();
     return this.reading(() => roots.flatMap((root) => this.#counts.describe(root, systems) ?? []).map(narrowed));
   }
 
   game(id: number): ListedGame {
-    return this.reading(() => this.#describer()(this.#lookup.fileWithId(id)));
+    return this.reading(() => this.#describer()(this.#context.fileWithId(id)));
   }
 
   /** Finds a game by the path that a listing gives. The disk is not touched. */
@@ -117,7 +114,7 @@ export class Listing {
   }
 
   async picture(id: number, longest?: number): Promise<{ webp: Buffer; isScreenshot: boolean } | undefined> {
-    const picture = this.#pictureOf(this.#lookup.findVersion(id).versions);
+    const picture = this.#pictureOf(this.#context.findVersion(id).versions);
     if (!picture) return undefined;
     return {
       webp: await pictureWithin(await this.#context.artwork.shown(picture), longest),
@@ -159,13 +156,12 @@ export class Listing {
 
   /** Makes a function that describes files. It looks at a title once for all its versions. */
   #describer(): (file: IndexedFile) => ListedGame {
-    const lookup = this.#lookup;
-    const roots = lookup.roots();
+    const roots = this.#context.folders.indexed();
     const titles = new Map<string, { versionTags: string[][]; hasCover: boolean }>();
     return (file) => {
       const name = `${file.system}/${file.key}`;
       if (!titles.has(name)) {
-        const versions = lookup.versionsOf(file);
+        const versions = this.#context.versionsOf(file);
         const versionTags = versions.flatMap(({ files }) => files.map((one) => tagsOfName(one.name)));
         titles.set(name, { versionTags, hasCover: !!this.#pictureOf(versions) });
       }

@@ -4,20 +4,20 @@ import path from 'node:path';
 import { UserError } from '../../base/index.ts';
 import { folded, splitExtension, statOf } from '../../files/index.ts';
 import { sharedTitle, titleKey } from '../../names/index.ts';
-import { filesAt, filesCalled, filesOfTitle, filesWhere, type IndexedFile } from '../database/indexed-files.ts';
-import type { GameVersion } from '../versions/versions.ts';
-import type { Catalogue } from './catalogue.ts';
-import { IN_RANGE, rangeOf } from '../database/directories.ts';
-import { stampOf } from '../scan/identify.ts';
-import { isListed } from '../database/listed-titles.ts';
-import { refIn, unindexedGamesIn } from '../versions/game-ref.ts';
-import type { Played } from '../identity/user-game-data.ts';
-import type { Title } from '../model.ts';
 import type { LibraryContext } from '../context.ts';
-import type { GameRef } from '../playable.ts';
-import { signatureStart } from '../scan/scan.ts';
+import { IN_RANGE, rangeOf } from '../database/directories.ts';
+import { filesAt, filesCalled, filesOfTitle, filesWhere, type IndexedFile } from '../database/indexed-files.ts';
+import { isListed } from '../database/listed-titles.ts';
 import { oneOf, type Sql } from '../database/statements.ts';
 import { tagSetsWhere } from '../database/tag-sets.ts';
+import type { Played } from '../identity/user-game-data.ts';
+import type { Title } from '../model.ts';
+import type { GameRef } from '../playable.ts';
+import { stampOf } from '../scan/identify.ts';
+import { signatureStart } from '../scan/scan.ts';
+import { refIn, unindexedGamesIn } from '../versions/game-ref.ts';
+import type { GameVersion } from '../versions/versions.ts';
+import type { Catalogue } from './catalogue.ts';
 
 export interface GameQuery {
   systems?: readonly string[];
@@ -60,7 +60,7 @@ export class Lookup {
   }
 
   /** Lists the versions that have these titles in their own names, and then the renamed versions of those games. */
-  called(...titles: Title[]): GameVersion[] {
+  versionsCalled(...titles: Title[]): GameVersion[] {
     const own = titles.flatMap((title) => filesCalled(this.#sql, title));
     const tiles = new Map(
       (own.length > 0 ? own : titles).map((title) => [`${title.system} ${title.key.toLowerCase()}`, title]),
@@ -75,18 +75,7 @@ export class Lookup {
   }
 
   fileWithId(id: number): IndexedFile {
-    const [file] = filesWhere(this.#sql, `games.id = ? AND system != ''`, id);
-    if (!file) throw new UserError('That game is no longer in the library.');
-    return file;
-  }
-
-  /** Finds the version that a file belongs to, with all the versions of its title. */
-  findVersion(id: number): { title: Title; versions: GameVersion[]; version: GameVersion } {
-    return this.#context.reading(() => {
-      const title = this.fileWithId(id);
-      const versions = this.versionsOf(title);
-      return { title, versions, version: versions.find(({ files }) => files.some((file) => file.id === id))! };
-    });
+    return this.#context.fileWithId(id);
   }
 
   refOf(file: IndexedFile): GameRef {
@@ -109,13 +98,13 @@ export class Lookup {
     return isListed(this.#sql, title);
   }
 
-  alike(...query: Parameters<Catalogue['alike']>): ReturnType<Catalogue['alike']> {
-    return this.#context.reading(() => this.#context.catalogue.alike(...query));
+  similarTitles(...query: Parameters<Catalogue['similarTitles']>): ReturnType<Catalogue['similarTitles']> {
+    return this.#context.reading(() => this.#context.catalogue.similarTitles(...query));
   }
 
   /** Counts each system's titles. */
-  tally(): Map<string, number> {
-    return this.#context.catalogue.tally({});
+  countBySystem(): Map<string, number> {
+    return this.#context.catalogue.countBySystem({});
   }
 
   titlesFrom(system: string | undefined, place: number, count: number): Title[] {

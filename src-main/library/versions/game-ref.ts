@@ -6,13 +6,13 @@ import { extensionOf, OpenArchives, splitExtension } from '../../files/index.ts'
 import { gameNameOf, PC_CD_EXTENSIONS } from '../../games/index.ts';
 import { sharedTitle } from '../../names/index.ts';
 import { systemByExtension, traitsOf } from '../../systems/index.ts';
+import type { Sql } from '../database/statements.ts';
+import type { DiscSet, GameRef } from '../playable.ts';
 import { isNeverGame, archiveFormatOf, systemNamed } from '../scan/game-systems.ts';
 import { type FolderEntries, folderGame, identify, likelyGames, stampOf } from '../scan/identify.ts';
-import { needsOf } from './missing-parts.ts';
-import { missingDiscs } from './missing-discs.ts';
-import type { DiscSet, GameRef } from '../playable.ts';
 import { list } from '../scan/scan.ts';
-import type { Sql } from '../database/statements.ts';
+import { missingDiscs } from './missing-discs.ts';
+import { needsOf } from './missing-parts.ts';
 import type { GameVersion } from './versions.ts';
 
 const SHORTCUTS = ['.mgl', '.rbf'];

@@ -3,10 +3,10 @@
 import path from 'node:path';
 
 import { GameFinder, kindOf } from '../../games/index.ts';
+import type { Sql } from '../database/statements.ts';
 import { missingNeeds } from '../scan/arcade-sets.ts';
 import { isAnySheet } from '../scan/game-systems.ts';
 import { missingDiscs } from './missing-discs.ts';
-import type { Sql } from '../database/statements.ts';
 import type { GameVersion } from './versions.ts';
 
 /** Lists the files that a sheet or playlist names and that are not there. */

@@ -6,8 +6,8 @@ import { type Drive, type DriveEntry, type DriveOperation, seenOf } from '../../
 import type { AddonSettings } from '../../settings/index.ts';
 import { md5Of } from '../saves/backups.ts';
 import type { Release } from './github.ts';
-import { type InstalledEntry, installedEntriesOf } from './installed-files.ts';
 import { type Shortcut, shortcutsOf } from './hooks.ts';
+import { type InstalledEntry, installedEntriesOf } from './installed-files.ts';
 import type { Addon } from './list.ts';
 import { stagingName } from './names.ts';
 import { type AddonRecord, RECORD_FORMAT, RECORD_NAME } from './record.ts';
@@ -117,14 +117,8 @@ async function stageRelease(
   for (const [place, { file, size, crc, isProgram }] of files) {
     const content = { source: { path: file, size, crc } };
     const mode = isProgram ? 0o755 : 0o644;
-    steps.operations.push({
-      kind: 'write',
-      path: posix.join(staging, place),
-      content,
-      size,
-      mode,
-      canBeHadAgain: true,
-    });
+    const path = posix.join(staging, place);
+    steps.operations.push({ kind: 'write', path, content, size, mode, canBeHadAgain: true });
   }
   return { files: new Map([...contents.files, ...files]), folders: contents.folders };
 }
@@ -191,12 +185,8 @@ export async function planInstall({ drive, settings, signal }: InstallTarget, re
   };
   steps.operations.push(writeText(posix.join(staging, RECORD_NAME), JSON.stringify(record), 0o644));
   if (there) steps.operations.push({ kind: 'remove', path: folder, seen: seenOf(there) });
-  steps.operations.push({
-    kind: 'rename',
-    path: folder,
-    from: staging,
-    seen: { kind: 'folder', size: 0, modified: 0 },
-  });
+  const seen = { kind: 'folder', size: 0, modified: 0 } as const;
+  steps.operations.push({ kind: 'rename', path: folder, from: staging, seen });
   return { operations: [...steps.operations, ...after.operations], notes: steps.notes };
 }
 

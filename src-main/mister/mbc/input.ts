@@ -1,6 +1,6 @@
 import { UserError } from '../../base/index.ts';
 import type { Device, RunOptions } from '../device.ts';
-import { findMbc, keysOf, liveOf, zaparooNameOf } from '../play/index.ts';
+import { findMbc, keysOf, requireLive, zaparooNameOf } from '../play/index.ts';
 import { checkCodes, parseSequence, playSequence, type Waits } from './sequence.ts';
 
 /** mbc exits with 0 whatever happens. It logs to standard output, after the number of a line of its source. */
@@ -27,7 +27,7 @@ async function runMbc(
   }
   const [program, ...given] = words;
   const command = [device.hostPath(program), ...given];
-  const { code } = await liveOf(device).run(command, { ...options, timeoutMs: 0, onOutput });
+  const { code } = await requireLive(device).run(command, { ...options, timeoutMs: 0, onOutput });
   onOutput('\n');
   if (problem || code !== 0) throw new UserError(`mbc failed on ${device.name}: ${problem || last || `code ${code}`}`);
 }
@@ -35,7 +35,7 @@ async function runMbc(
 /** Throws what `pressOn` would before its first key. */
 export async function checkKeyboard(device: Device, sequence: string): Promise<void> {
   const steps = parseSequence(sequence);
-  liveOf(device);
+  requireLive(device);
   if (await findMbc(device)) return;
   await (await keysOf(device)).close();
   checkCodes(steps, 'Zaparoo', (code) => !!zaparooNameOf(code));
@@ -44,7 +44,7 @@ export async function checkKeyboard(device: Device, sequence: string): Promise<v
 /** Presses a sequence of keys. mbc is preferred: it takes the whole sequence, so the network cannot upset timing. */
 export async function pressOn(device: Device, sequence: string, waits: Waits, signal?: AbortSignal): Promise<void> {
   const steps = parseSequence(sequence);
-  const live = liveOf(device);
+  const live = requireLive(device);
   const mbc = await findMbc(device);
   if (mbc) {
     const environment = { MBC_KEY_WAIT: String(waits.key), MBC_SEQUENCE_WAIT: String(waits.sequence) };
@@ -66,7 +66,7 @@ export async function listenOn(
   print: (line: string) => void,
   signal?: AbortSignal,
 ): Promise<void> {
-  liveOf(device);
+  requireLive(device);
   const mbc = await findMbc(device);
   if (!mbc) throw new UserError(`Only mbc can hear the inputs of ${device.name}. Put it in the Scripts folder.`);
   await runMbc(device, [mbc, ...words], { signal, hasTerminal: true }, print);

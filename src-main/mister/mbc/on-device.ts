@@ -2,7 +2,7 @@ import path from 'node:path/posix';
 
 import { FileError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
-import { holderOf, loadOn, loadsDirectly, requireCore } from '../play/index.ts';
+import { containerOf, loadOn, loadsDirectly, requireCore } from '../play/index.ts';
 import { listenOn, pressOn } from './input.ts';
 import { coresOn, gamesOn } from './listing.ts';
 import { IDS_BY_CLAIM, mbcMgl, rbfOf } from './systems.ts';
@@ -17,7 +17,7 @@ export const deviceTarget = (device: Device, signal?: AbortSignal): Target => ({
     const file = path.resolve(CARD, given);
     if (!system?.core) return loadOn(device, file);
     // A MiSTer looks into a zip as into a folder.
-    if (!(await device.drive.stat(holderOf(file)))) throw new FileError(file, `it is not on ${device.name}`);
+    if (!(await device.drive.stat(containerOf(file)))) throw new FileError(file, `it is not on ${device.name}`);
     if (system.menu) return loadThroughMenu(device, { system, file, core: core ?? system.core.rbf }, waits, signal);
     await loadOn(device, mbcMgl(system, file, core));
   },

@@ -7,11 +7,11 @@ import { findCore } from './cores.ts';
 import { slotFor } from './mgl.ts';
 
 /** Gives the real file of a path that goes on inside a zip, or inside one of AmigaVision's listings. */
-export const holderOf = (file: string): string =>
+export const containerOf = (file: string): string =>
   /^(.*?(?:\.zip|\/listings\/(?:games|demos)\.txt))\/./is.exec(file)?.[1] ?? file;
 
 /** Tells whether a path names a line of one of AmigaVision's listings. */
-export const isListingLine = (file: string): boolean => holderOf(file) !== file && /\.txt$/i.test(holderOf(file));
+export const isListingLine = (file: string): boolean => containerOf(file) !== file && /\.txt$/i.test(containerOf(file));
 
 /** Tells a file's console by its folder, unless it is plainly another's, as a `.gg` is among Master System games. */
 export function systemOfPath(file: string): string | undefined {
@@ -42,7 +42,7 @@ export async function findOn(device: Device, given: string): Promise<string | un
   if (given.split('/').includes('..') || /\p{Cc}/u.test(given))
     throw new UserError(`${JSON.stringify(given)} is no path for a MiSTer. Write it without ".." and line breaks.`);
   const places = placesFor(given.replace(/(?<=.)\/+$/, '')).filter((place) => place.startsWith('/media/'));
-  const seen = await Promise.all(places.map((place) => device.drive.stat(holderOf(place))));
+  const seen = await Promise.all(places.map((place) => device.drive.stat(containerOf(place))));
   const found = places.find(
     (place, at) => seen[at] && (seen[at].kind !== 'folder' || traitsOf(systemOfPath(place)).setsMayBeFolders),
   );

@@ -1,6 +1,6 @@
 import { SerialQueue, UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
-import { liveOf } from './load.ts';
+import { requireLive } from './load.ts';
 import { zaparooKeys } from './zaparoo-keys.ts';
 
 // prettier-ignore
@@ -32,7 +32,7 @@ function mbcKeys(device: Device, program: string): Keys {
   let sequence = '';
   const queue = new SerialQueue();
   async function run(codes: string): Promise<void> {
-    const { code, errors, output } = await liveOf(device).run([device.hostPath(program), 'raw_seq', codes]);
+    const { code, errors, output } = await requireLive(device).run([device.hostPath(program), 'raw_seq', codes]);
     if (code !== 0) throw new UserError(`mbc failed on ${device.name}: ${(errors || output).trim() || `code ${code}`}`);
   }
   async function key(code: number, isDown: boolean): Promise<void> {
@@ -68,7 +68,7 @@ export async function findMbc({ drive }: Device): Promise<string | undefined> {
 
 /** Opens a keyboard through Zaparoo or mbc. A MiSTer takes no keys from the network by itself. */
 export async function keysOf(device: Device): Promise<Keys> {
-  const zaparoo = await zaparooKeys(liveOf(device), device.name);
+  const zaparoo = await zaparooKeys(requireLive(device), device.name);
   if (zaparoo) return zaparoo;
   const mbc = await findMbc(device);
   if (mbc) return mbcKeys(device, mbc);

@@ -8,7 +8,7 @@ const TEMPORARY_MGL = '/tmp/cartwright.mgl';
 /** Tells whether a MiSTer starts a file by itself, with no MGL. */
 export const loadsDirectly = (file: string): boolean => /\.(mra|mgl|rbf)$/i.test(file);
 
-export function liveOf({ live, name }: Device): Live {
+export function requireLive({ live, name }: Device): Live {
   if (!live) throw new UserError(`${name} is a card in a reader. This needs a MiSTer that is switched on.`);
   return live;
 }
@@ -23,12 +23,12 @@ async function loadFile(device: Device, file: string): Promise<void> {
   const line = `load_core ${device.hostPath(file)}`;
   if (/\p{Cc}/u.test(line)) throw new FileError(file, 'a MiSTer cannot load a name with a control character');
   if (Buffer.byteLength(line) > MAX_COMMAND_BYTES) throw new FileError(file, 'this path is too long for a MiSTer');
-  await liveOf(device).command(line);
+  await requireLive(device).command(line);
 }
 
 /** Starts an `.rbf`, `.mra` or `.mgl` of the device, or an MGL whose paths are as the MiSTer sees them. */
 export async function loadOn(device: Device, what: string | Mgl | { text: string }): Promise<void> {
-  liveOf(device);
+  requireLive(device);
   if (typeof what === 'string') {
     if (!loadsDirectly(what)) throw new FileError(what, 'a MiSTer loads only .rbf, .mra and .mgl files directly');
     if (!(await device.drive.stat(what))) throw new FileError(what, `it is not on ${device.name}`);

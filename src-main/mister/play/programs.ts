@@ -4,7 +4,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { FileError, UserError } from '../../base/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { keysOf } from './keys.ts';
-import { backToMenu, liveOf, writeTemporary } from './load.ts';
+import { backToMenu, requireLive, writeTemporary } from './load.ts';
 
 const SCRIPTS = `${CARD}/Scripts`;
 /** The MiSTer keeps the chosen ini's number here across cores, after three bytes that mark it as set. */
@@ -31,7 +31,7 @@ async function toolOn(device: Device, name: string): Promise<string> {
 }
 
 async function run(device: Device, words: string[], folder?: string): Promise<void> {
-  const { code, errors } = await liveOf(device).run(words, { folder });
+  const { code, errors } = await requireLive(device).run(words, { folder });
   if (code !== 0) throw new UserError(`${words[0]} failed on ${device.name}: ${errors.trim() || `code ${code}`}`);
 }
 
@@ -42,7 +42,7 @@ async function showMenu(device: Device): Promise<void> {
 
 /** Selects ini 1 to 4, as the MiSTer's menu lists them. It holds from the next core until the MiSTer is off. */
 export async function chooseIni(device: Device, number: number): Promise<void> {
-  const live = liveOf(device);
+  const live = requireLive(device);
   const others = (await device.drive.list(CARD)).filter(({ name }) => /^mister_.+\.ini$/i.test(name));
   if (number > others.length + 1)
     throw new UserError(`${device.name} has no ini number ${number}. Add a file such as MiSTer_alt_1.ini to its card.`);
@@ -68,7 +68,7 @@ export async function startScript(
   [name = '', ...rest]: readonly string[],
   isHidden: boolean,
 ): Promise<{ isShown: boolean }> {
-  const live = liveOf(device);
+  const live = requireLive(device);
   const words = [await requireScript(device, name), ...rest];
   if (rest.some((word) => word.includes('\0'))) throw new UserError('An argument cannot hold a null character.');
   const keys = isHidden ? undefined : await keysOf(device).catch(() => undefined);

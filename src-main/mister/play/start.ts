@@ -7,7 +7,7 @@ import { type DriveOperation, seenOf } from '../../journal/index.ts';
 import { systemById, traitsOf } from '../../systems/index.ts';
 import { CARD, type Device } from '../device.ts';
 import { requireCore } from './cores.ts';
-import { holderOf, isListingLine, systemOfPath } from './find.ts';
+import { containerOf, isListingLine, systemOfPath } from './find.ts';
 import { loadsDirectly } from './load.ts';
 import { describeMgl, type Mgl, type MglOptions } from './mgl.ts';
 
@@ -37,7 +37,7 @@ export async function writing({ drive }: Device, file: string, bytes: Buffer): P
 
 async function withDisc(device: Device, mgl: Mgl, disk: string): Promise<Mgl> {
   const folder = path.dirname(disk);
-  const names = holderOf(disk) === disk ? (await device.drive.list(folder)).map(({ name }) => name).sort() : [];
+  const names = containerOf(disk) === disk ? (await device.drive.list(folder)).map(({ name }) => name).sort() : [];
   const filesWith = (extensions: string[]): string[] =>
     names.filter((name) => !name.startsWith('.') && extensions.includes(extensionOf(name)));
   // Among several hard disks, a disc could be anyone's.
@@ -48,7 +48,7 @@ async function withDisc(device: Device, mgl: Mgl, disk: string): Promise<Mgl> {
 
 /** Plans the start of a line of a listing. AmigaVision starts the game that `shared/ags_boot` names. */
 async function fromListing(device: Device, file: string, system: string, options: MglOptions): Promise<Start> {
-  const listing = holderOf(file);
+  const listing = containerOf(file);
   const wanted = file.slice(listing.length + 1);
   const bytes = await readSmall(device, listing);
   const readings = (['utf8', 'latin1'] as const).flatMap((encoding) =>

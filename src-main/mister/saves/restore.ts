@@ -82,10 +82,8 @@ export function restoreSaves(
     const wanted = choose(source, request);
     await requireMenu(device);
     const before = new Map(backups.list().saves.map((save) => [save.path, currentOf(save).md5]));
-    const { fetched, problems } = await fetchSaves(device, backups, [...wanted.keys()], {
-      ...context,
-      isConflict: true,
-    });
+    const saves = [...wanted.keys()];
+    const { fetched, problems } = await fetchSaves(device, backups, saves, { ...context, isConflict: true });
     backups.write();
 
     const outcome: RestoreOutcome = { restored: [], unchanged: 0, conflicts: [], problems };

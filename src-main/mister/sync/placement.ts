@@ -5,9 +5,9 @@ import path from 'node:path/posix';
 import { OpenArchives } from '../../files/index.ts';
 import type { GameRef } from '../../library/index.ts';
 import type { Device } from '../device.ts';
+import { type Disc, type FilesToSend, filesToSend, type Piece } from './files-to-send.ts';
 import type { FolderIndex } from './folder-index.ts';
 import type { GamesFolders } from './folders.ts';
-import { type Disc, type FilesToSend, filesToSend, type Piece } from './files-to-send.ts';
 
 /** One way in which a MiSTer may have a disc. */
 export interface Placement {

@@ -8,9 +8,9 @@ import type { DiscSet } from '../../library/index.ts';
 import { systemById, traitsOf } from '../../systems/index.ts';
 import type { Device } from '../device.ts';
 import { slotFor } from '../play/index.ts';
+import { checkHeader, type FilesToSend, filesToSend } from './files-to-send.ts';
 import type { FolderIndex } from './folder-index.ts';
 import { GamesFolders } from './folders.ts';
-import { checkHeader, type FilesToSend, filesToSend } from './files-to-send.ts';
 import { destinationOf, lookalikes, type Placement } from './placement.ts';
 import type { VerifiedCopies } from './verified-copies.ts';
 
@@ -146,9 +146,8 @@ export class SyncPlanner {
     return toSend.discs.map((disc, at) => {
       const beside = destinationOf(index, { ...toSend, folder: folder ?? toSend.folder }, disc);
       // In a folder that is not ours, a file of the same name may be another game's.
-      return (
-        found[at] ?? (beside.files.some((file) => index.at(file.path)) ? destinationOf(index, toSend, disc) : beside)
-      );
+      const isTaken = beside.files.some((file) => index.at(file.path));
+      return found[at] ?? (isTaken ? destinationOf(index, toSend, disc) : beside);
     });
   }
 

@@ -112,9 +112,8 @@ export class Sync {
     for (const folder of new Set([...sent.keys()].map((file) => path.dirname(file)))) {
       const entries = await this.#device.drive.list(folder);
       const files = entries.map((entry) => ({ ...entry, path: path.join(folder, entry.name) }));
-      this.#verifiedCopies.keep(
-        files.filter((file) => sent.has(file.path)).map((file) => [file, sent.get(file.path)!]),
-      );
+      const written = files.filter((file) => sent.has(file.path));
+      this.#verifiedCopies.keep(written.map((file) => [file, sent.get(file.path)!]));
     }
   }
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import { UserError } from '../../base/index.ts';
 import { type Controls, misterLauncher, type PlaySession } from '../../launch/index.ts';
-import { backToMenu, type Device, liveOf } from '../../mister/index.ts';
+import { backToMenu, type Device, requireLive } from '../../mister/index.ts';
 import type { Runtime } from '../../runtime/index.ts';
 import { systemName } from '../methods/common.ts';
 import type { Target } from './here.ts';
@@ -26,7 +26,7 @@ export class MisterTarget implements Target {
 
   async playing(): Promise<NowPlaying> {
     const device = await this.#open();
-    const [core, padNote] = await Promise.all([liveOf(device).coreName(), this.keys.note()]);
+    const [core, padNote] = await Promise.all([requireLive(device).coreName(), this.keys.note()]);
     const session = this.#session();
     if (session)
       return {

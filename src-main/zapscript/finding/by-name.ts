@@ -104,10 +104,10 @@ export function findByName(lookup: Lookup, route: Route, given: string | undefin
         asked,
       );
     };
-    let version = choose(lookup.called({ system, key: titleKey(asked.title) }));
+    let version = choose(lookup.versionsCalled({ system, key: titleKey(asked.title) }));
     if (!version) {
       const match = matchTitle(lookup, system, asked.title);
-      if (match.cost === 0) version = choose(lookup.called(...match.titles));
+      if (match.cost === 0) version = choose(lookup.versionsCalled(...match.titles));
       nearest = [...match.titles.flatMap((title) => lookup.spellings(title)), ...match.nearest];
     }
     if (version) return lookup.refOf(version.files[0]);

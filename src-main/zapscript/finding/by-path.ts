@@ -147,7 +147,7 @@ function waysTo(
   const byName = (): GameRef => findByName(lookup, route, given, tags);
   /** For the titles that look like something else: "Mr.Do", "Q*bert". */
   const ownTitle = (): GameRef | undefined => {
-    const [version] = system ? lookup.called({ system, key: titleKey(sharedTitle(title)) }) : [];
+    const [version] = system ? lookup.versionsCalled({ system, key: titleKey(sharedTitle(title)) }) : [];
     return version && findTitle(lookup, system!, title, tags).game;
   };
 

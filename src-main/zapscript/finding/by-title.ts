@@ -33,7 +33,7 @@ export function versionsSentence(versions: readonly GameVersion[]): string {
 }
 
 const exactly = (lookup: Lookup, system: string, { title }: Asked): GameVersion[] =>
-  lookup.called({ system, key: titleKey(title) });
+  lookup.versionsCalled({ system, key: titleKey(title) });
 
 /** The game for `Title (tag:value)` on a system. */
 export function findTitle(lookup: Lookup, system: string, text: string, tags: TagFilter): Found {
@@ -60,7 +60,7 @@ export function findTitle(lookup: Lookup, system: string, text: string, tags: Ta
     misses.push(match);
     // On another console only the very title is the same game.
     if (match.titles.length > 0 && (match.cost === 0 || (on === system && versions.length === 0))) {
-      const wider = lookup.called(...match.titles);
+      const wider = lookup.versionsCalled(...match.titles);
       const version = chooseVersion(wider, asked);
       if (version && !(exact && isLesser(version))) return found(version, match.cost);
       if (versions.length === 0) versions = wider;
@@ -81,6 +81,7 @@ export function findTitle(lookup: Lookup, system: string, text: string, tags: Ta
     throw new UserError(
       `"${asked.title}" could be several games for ${where}, such as ${quoted(nearest)}. Give the whole title.`,
     );
-  const hint = lookup.tally().has(system) || nearest[0] ? nearestSentence(nearest) : 'It has no games for that system.';
+  const hint =
+    lookup.countBySystem().has(system) || nearest[0] ? nearestSentence(nearest) : 'It has no games for that system.';
   throw new UserError(`The library has no "${asked.title}" for ${where}. ${hint}`);
 }

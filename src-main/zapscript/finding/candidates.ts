@@ -42,7 +42,7 @@ const read = (lookup: Lookup, system: string, titles: readonly { key: string }[]
 export function farFrom(lookup: Lookup, system: string, title: string): Candidate[] {
   const words = steadyWords(title);
   const letter = words[0]?.charAt(0).toUpperCase();
-  const found = lookup.alike(system, words, (other, pairs) => {
+  const found = lookup.similarTitles(system, words, (other, pairs) => {
     if (pairs < 2) return -1;
     return other === letter ? pairs - Math.min(4, Math.ceil(pairs / 2)) : Math.floor(pairs / (pairs < 8 ? 3 : 2));
   });
@@ -56,7 +56,7 @@ export function candidatesFor(lookup: Lookup, system: string, title: string): { 
   const words = steadyWords(title);
   const letters = [key, words[0] ?? key].map((text) => text.charAt(0).toUpperCase());
   const spare = [0, 3, 5][maxTypos(key.length + 1)]!;
-  const found = lookup.alike(system, words, (letter, pairs) => {
+  const found = lookup.similarTitles(system, words, (letter, pairs) => {
     if (letters.includes(letter)) return Math.min(spare, Math.max(0, pairs - 1));
     return pairs === 0 ? -1 : Math.min(spare, Math.max(0, pairs - TELLING_PAIRS));
   });

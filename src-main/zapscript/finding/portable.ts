@@ -41,7 +41,7 @@ function termsAgainst(rivals: readonly GameVersion[], terms: readonly string[]):
 /** The argument of `launch.title` that finds this version whichever regions are preferred. */
 export function portableTitle(lookup: Lookup, id: number): string {
   const file = lookup.fileWithId(id);
-  const versions = lookup.called({ system: file.system, key: titleKey(sharedTitle(file.name)) });
+  const versions = lookup.versionsCalled({ system: file.system, key: titleKey(sharedTitle(file.name)) });
   const isLaterDisc = versions.some(({ files }) => files.findIndex((disc) => disc.id === id) > 0);
   const own = versions.find(({ files }) => files[0].id === id);
   const byDisc = isLaterDisc || !!own?.tags.some((tag) => tag.startsWith('disc:'));

@@ -52,7 +52,7 @@ function systemPools(lookup: Lookup, search: Search, tags: TagFilter): Map<strin
     yield* shuffled(fitting.filter((title) => title.system === system));
   }
   return new Map(
-    [...lookup.tally()]
+    [...lookup.countBySystem()]
       .filter(([system]) => system === (search.system ?? system))
       .map(([system, count]) => [
         `${system}/${search.pieces.join('*')}`,

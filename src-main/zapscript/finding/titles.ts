@@ -42,7 +42,7 @@ function canLose(short: Form, game: Candidate, all: readonly Candidate[]): boole
 }
 
 const hasCatalogueName = (lookup: Lookup, game: Candidate): boolean =>
-  lookup.called(game).some(({ tags, verified }) => verified || tags.some((tag) => tag.startsWith('region:')));
+  lookup.versionsCalled(game).some(({ tags, verified }) => verified || tags.some((tag) => tag.startsWith('region:')));
 
 /** A catalogue's name lacks nothing, so "Time Crisis (USA)" is not "Time Crisis: Project Titan". A number does tell. */
 const mayLackSubtitle = (lookup: Lookup, short: Form, game: Candidate): boolean =>
@@ -50,7 +50,7 @@ const mayLackSubtitle = (lookup: Lookup, short: Form, game: Candidate): boolean 
 
 /** Hacks and pirates add a subtitle to the name of the game that they are made from. */
 const isImitation = (lookup: Lookup, game: Candidate): boolean =>
-  lookup.called(game).every(({ tags }) => tags.some((tag) => /^unlicensed:(?:hack|pirate|bootleg)$/.test(tag)));
+  lookup.versionsCalled(game).every(({ tags }) => tags.some((tag) => /^unlicensed:(?:hack|pirate|bootleg)$/.test(tag)));
 
 function nearestTo(asked: Form, all: readonly Candidate[]): string[] {
   const gap = ({ forms }: Candidate): number =>
