@@ -42,7 +42,7 @@ it('counts the entries of zips, but a disc or an arcade set as one game', async 
   ]);
 });
 
-it('counts an unzipped Neo Geo set as one game, which keeps its marks when it is renamed', async () => {
+it('counts an unzipped Neo Geo set as one game, which keeps its record when it is renamed', async () => {
   const chips = roms('241-p1.p1', '241-c1.c1');
   const box = await indexed({
     ...Object.fromEntries(Object.entries(chips).map(([name, bytes]) => [`roms/NeoGeo/mslug2/${name}`, bytes])),

@@ -63,7 +63,7 @@ async function unscanned(files) {
 }
 
 describe('copies', () => {
-  it('share their marks whatever their names, and looking at either changes nothing', async () => {
+  it('share their records whatever their names, and looking at either changes nothing', async () => {
     const box = await indexed({
       'roms/a/dump.nes': HEADERED,
       'roms/a/Hack.nes': rom('hack', 8208),
@@ -142,7 +142,7 @@ it('keeps everything when a sort pads a trimmed ROM with zeros', async () => {
   expect((await playable(box, 'tidepool')).lastPlayedAs).toEqual({ path: box.at('roms/a/dump.gba'), entry: '' });
 });
 
-it('marks a game by its title while it cannot be read, and gives the mark to the game later', async () => {
+it('keeps a record by title while its game cannot be read, and gives it to the game later', async () => {
   const box = await indexed({ 'roms/psx/Saga.cue': cue('1.bin', '2.bin'), 'roms/psx/1.bin': rom('1') });
   await box.library.setFavourite(box.tile('saga').id, true);
   box.write({ 'roms/psx/2.bin': rom('2') });

@@ -91,10 +91,10 @@ it('agrees with itself across many pages, for any query and offset', async () =>
       );
       const offset = place % found.length;
       expect(library.browsing.tiles({ text, system }, offset, 30)).toEqual(found.slice(offset, offset + 30));
-      const shelves = library.browsing
+      const counts = library.browsing
         .systemCounts({ text })
         .systems.filter((archives) => archives.system === (system ?? archives.system));
-      expect(shelves.reduce((sum, { tiles }) => sum + tiles, 0)).toBe(found.length);
+      expect(counts.reduce((sum, { tiles }) => sum + tiles, 0)).toBe(found.length);
       for (const { letter, index } of library.browsing.letters({ text, system }))
         expect(found.findIndex(({ title }) => title.startsWith(letter))).toBe(index);
     }),

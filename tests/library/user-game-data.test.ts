@@ -30,7 +30,7 @@ it('keeps a favourite and its play time through a rename, zipping and the loss o
   expect(box.library.browsing.systemCounts()).toMatchObject({ favourites: 0, recent: 1 });
 });
 
-it('counts a sitting once, and lists the last played first', async () => {
+it('counts a play session once, and lists the last played first', async () => {
   const box = await indexed(roms('roms/A.gb', 'roms/B.nes'));
   const [a, b] = await Promise.all(box.library.browsing.tiles().map(({ id }) => box.library.playable(id)));
   for (const seconds of [0, 30, 60, 30]) box.library.recordPlay(a.key, { started: 1, seconds });
