@@ -37,5 +37,5 @@ export function readFinishedJobs(home: string): Job[] {
 /** Reads the file again first, as the app and `serve` may share a home. */
 export function storeFinishedJob(home: string, job: Job): void {
   const jobs = [job, ...readFinishedJobs(home)].slice(0, MAX_FINISHED_JOBS);
-  writeWhole(fileIn(home), JSON.stringify({ version: 1, jobs }));
+  writeWhole(fileIn(home), [JSON.stringify({ version: 1, jobs })]);
 }
