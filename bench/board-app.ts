@@ -15,7 +15,7 @@ export const BOARD_APP_COLUMNS = [
 const SECONDS = 10;
 const MOVES = 40;
 const LESSONS = ['6', '8', '9', 'test'];
-/** Its picture is still but for the cursor, which is moved in the frame that hears of the mouse. */
+/** The lesson for measuring latency. Only its cursor moves, in the frame that gets the mouse's report. */
 const WITH_CURSOR = '9';
 
 interface Canvas {

@@ -37,11 +37,11 @@ const PAINT_TIMES = `new Promise((resolve) => new PerformanceObserver((list) => 
 
 type Start = Record<'painted' | 'ready' | 'megabytes', number>;
 
-/** Pages that processes share are divided among them, so that the sum counts each once. */
+/** Reads a process's memory use. Pages that processes share are divided among them, so that the sum counts each once. */
 const megabytesOf = (pid: number): number =>
   Number(/^Pss:\s*(\d+)/m.exec(fs.readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1] ?? 0) / 1024;
 
-/** The debugger attaches only after all is measured, and reads the times that the page has kept. */
+/** Measures one start of the app. The debugger attaches only after all is measured, and reads the times that the page has kept. */
 async function startOnce({ executable, env }: AppCommand): Promise<Start> {
   const began = Date.now();
   const flags = ['--remote-debugging-port=0', ...NO_BACKGROUND_NETWORKING];
@@ -69,7 +69,7 @@ function write(folder: string, files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
 }
 
-/** The same Electron, for the same user, with nothing of ours. */
+/** Prepares an empty app on the same Electron, for the same user. */
 function emptyApp(trial: TestInstall): AppCommand {
   const folder = path.join(trial.folder, 'empty');
   fs.cpSync(runtime().folder, folder, { recursive: true });

@@ -23,10 +23,10 @@ interface TestMister {
   close(): Promise<void>;
 }
 
-/** The tests' own, which has no types. */
+/** The tests' simulated MiSTer, whose module has no types. */
 const FIXTURE = new URL('../tests/support/mister.ts', import.meta.url).href;
 
-/** OpenSSH's `put -f` flushes each file as we do, but reads nothing back and keeps no journal. */
+/** Sends the files with OpenSSH's sftp. Its `put -f` flushes each file as we do, but reads nothing back and keeps no journal. */
 async function measureSync(
   scratch: string,
   what: string,

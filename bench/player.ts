@@ -24,7 +24,7 @@ declare const window: {
   requestAnimationFrame(next: () => void): void;
 };
 
-/** With the game paused and nothing painted, so that the display has no part in it. */
+/** Measures the core's speed with the game paused and nothing painted, so that the display has no part in it. */
 function emulation(seconds: number): string {
   const core = window[0]!.core!;
   const began = performance.now();
@@ -34,7 +34,7 @@ function emulation(seconds: number): string {
   return `${(1000 / each).toFixed(0)} fps (${each.toFixed(2)} ms)`;
 }
 
-/** A display that falls behind is shown fewer frames than were run, while the game keeps its speed. */
+/** Measures the frames run and shown. A display that falls behind is shown fewer frames than were run, while the game keeps its speed. */
 async function onScreen(seconds: number): Promise<string> {
   const core = window[0]!.core!;
   const began = performance.now();

@@ -19,7 +19,7 @@ function collection(scratch: string, name: string, ...options: string[]): string
   return folder;
 }
 
-/** Set aside, not deleted: ext4 is slow to make files where it has just deleted many, and that would be measured. */
+/** Renames a folder instead of deleting it: ext4 is slow to make files where it has just deleted many, and that would be measured. */
 function forget(folder: string): void {
   for (const name of ['out', 'state']) {
     if (fs.existsSync(path.join(folder, name)))

@@ -7,7 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { chromium, expect } from '@playwright/test';
 
-const PATIENCE = { timeout: 60_000 };
+const START_TIMEOUT_MS = 60_000;
 const [program, command] = process.argv.slice(2);
 if (!program || !command) throw new Error("Name the app's program and the command line's.");
 
@@ -22,13 +22,13 @@ app.stderr.on('data', (text) => (said += text));
 
 try {
   const address = (): string | undefined => /DevTools listening on (\S+)\s/.exec(said)?.[1];
-  await expect.poll(address, PATIENCE).toBeDefined();
+  await expect.poll(address, { timeout: START_TIMEOUT_MS }).toBeDefined();
   const context = (await chromium.connectOverCDP(address()!)).contexts()[0]!;
   const page = context.pages()[0] ?? (await context.waitForEvent('page'));
   // A tile with its cover takes the archive, a worker thread, SQLite and the image library.
   const cover = page.getByRole('button', { name: /Cartwheel/ }).locator('img.picture');
-  await expect(cover).toBeVisible(PATIENCE);
-  await expect(cover).not.toHaveJSProperty('naturalWidth', 0, PATIENCE);
+  await expect(cover).toBeVisible({ timeout: START_TIMEOUT_MS });
+  await expect(cover).not.toHaveJSProperty('naturalWidth', 0, { timeout: START_TIMEOUT_MS });
   // Through a shell, as on Windows it is a .cmd file.
   expect(execSync(`${command} library search cartwheel`, { env, encoding: 'utf8' })).toContain('Cartwheel');
   console.log('The window and the command line both show the game that comes with the app.');

@@ -11,7 +11,7 @@ import { root } from './shared.ts';
 const bytesOf = (array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 export const frameChecksum = ({ picture, sound }) => `${crc32(bytesOf(picture.pixels))} ${crc32(bytesOf(sound))}`;
 
-/** As 0xRRGGBB. */
+/** Returns a pixel's colour as 0xRRGGBB. */
 export function colourAt({ width, pixels }, x, y) {
   const pixel = pixels[y * width + x];
   return ((pixel & 0xff) << 16) | (pixel & 0xff00) | ((pixel >> 16) & 0xff);
@@ -24,7 +24,7 @@ export function scratchFile(name, bytes) {
   return path.join(folder, name);
 }
 
-/** A core under the debugger, with its demo or else `program`. */
+/** Starts a core under the debugger, with its demo or else `program`. */
 export function startDebugger(core, { isRelease = false, program, ...setup } = {}) {
   const rom = program && scratchFile('program.rom', program);
   const machine = new Machine({ core, rom, demos: path.join(root, 'resources/board'), ...setup });
@@ -42,7 +42,7 @@ export function startDebugger(core, { isRelease = false, program, ...setup } = {
       return debug.runFrame();
     },
     sums: (frames) => Array.from({ length: frames }, () => frameChecksum(debug.runFrame())),
-    /** `ShiftLeft+F7` holds the first while it taps the second. */
+    /** Presses keys. `ShiftLeft+F7` holds the first while it taps the second. */
     press(...chords) {
       for (const codes of chords.map((chord) => chord.split('+'))) {
         for (const code of codes) debug.input({ kind: 'key', code, isDown: true });

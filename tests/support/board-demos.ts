@@ -17,7 +17,7 @@ export function pixelOf(machine) {
   return (x, y) => pixels[((y * height) / 100) * width + (x * width) / 160] & 0xffffff;
 }
 
-/** Whatever can be read as the kit's text, from each place where a line could start. */
+/** Reads the text on the screen in the kit's font, from each place where a line could start. */
 export function textOn(machine) {
   const pixel = pixelOf(machine);
   const letterAt = (x, y) => {

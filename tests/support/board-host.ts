@@ -14,7 +14,7 @@ export function folderWith(files = {}) {
   return (name = '') => path.join(folder, name);
 }
 
-/** A machine around a core of 3 by 2 pixels that only notes what it is given. A test drives its outputs. */
+/** Makes a machine with a core of 3 by 2 pixels that only records what it is given. A test drives its outputs. */
 export function machineWithSpyCore(config = 'SPY', { definition = {}, ...setup } = {}) {
   const seen = { keys: [], mice: [], downloads: [], drives: [], statuses: [], resets: [] };
   let framework;

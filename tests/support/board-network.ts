@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest';
 import { DEMOS } from '../../scripts/demos/index.ts';
 import { Machine } from '../../src-main/board/host/machine.ts';
 
-/** As long as a browser's, so that it takes more than one segment. */
+/** Makes the request as long as a browser's, so that it takes more than one segment. */
 const BROWSER_HEADERS = { 'user-agent': 'x'.repeat(120), accept: 'y'.repeat(150), cookie: 'z'.repeat(500) };
 
 export function startLesson10(setup = {}) {

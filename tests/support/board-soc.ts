@@ -1,7 +1,7 @@
 import type { CoreDefinition, Framework, Signals } from '../../src-main/board/core/index.ts';
 import { LESSONS } from '../../src-main/board/lessons/index.ts';
 
-/** A lesson with its signals in the test's hands, and `rom` downloaded. */
+/** Starts a lesson's core with `rom` loaded. The test sets its signals. */
 export function powerOn(lesson: string | CoreDefinition, rom: ArrayLike<number> = [], levels: Partial<Signals> = {}) {
   const signals = {
     reset: false,

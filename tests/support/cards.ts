@@ -35,7 +35,7 @@ export function sparseFile(file, size) {
   return file;
 }
 
-/** An image made by mkfs.fat and filled by mcopy. With `start`, the volume is a partition at that sector. */
+/** Makes a card image with mkfs.fat, and fills it with mcopy. With `start`, the volume is a partition at that sector. */
 export function makeCardImage({ bits = 16, size = 16 * MIB, start = 0, slot = 0, files = {}, flags = [] } = {}) {
   const image = sparseFile(path.join(folderWith(), 'card.img'), size + start * 512);
   fatTool('mkfs.fat', '-F', String(bits), `--offset=${start}`, ...flags, image, String(size / 1024));
@@ -53,7 +53,7 @@ export function makeCardImage({ bits = 16, size = 16 * MIB, start = 0, slot = 0,
   return image;
 }
 
-/** A lesson's core with a ROM and a card, and no host around it. */
+/** Makes a lesson's core with a ROM and a card, and no host around it. */
 export function lessonWith(id, rom, card) {
   const signals = { reset: false, buttons: 0, status: 2n, layers: 0x0f, channels: 0x3f, debugBus: 0 };
   const page = new Uint8Array(0x10000);

@@ -34,7 +34,7 @@ export function readFiles(folder) {
 
 export const listFiles = (folder) => Object.keys(readFiles(folder));
 
-/** All that undo must restore: files with their contents, times and permissions, links, and folders. */
+/** Records all that undo must restore: files with their contents, times and permissions, links, and folders. */
 export function snapshot(folder) {
   return fs
     .readdirSync(folder, { recursive: true })

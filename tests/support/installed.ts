@@ -1,4 +1,4 @@
-// The package, really installed with apt, and a user who is not root to run it. Both are removed afterwards.
+// Installs the package with apt, and adds a user who is not root to run it. Both are removed afterwards.
 import { execFile, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -8,11 +8,11 @@ import { promisify } from 'node:util';
 import { editionFor, LINUX_FOLDER, makePackage } from '../../scripts/package/index.ts';
 import { type AppCommand, runtime } from '../../scripts/runtime/index.ts';
 
-/** In a trial package's version and in its user's name, followed by the process that made them. */
+/** Marks the test package's version and its user's name. The id of the process that made them follows it. */
 const TRIAL = 'trial';
 const USER = `cartwright-${TRIAL}`;
 const APT = ['-y', '-qq', '--no-install-recommends', '-o', 'DPkg::Lock::Timeout=60'];
-/** The package must bring these itself, so the machine's own are out of order on the user's path. */
+/** Programs that the package must bring itself. On the user's path they are /bin/false. */
 const BUNDLED_PROGRAMS = ['node', '7z', '7zz', 'chdman'];
 
 const run = promisify(execFile);
@@ -67,7 +67,7 @@ export class TestInstall {
     await run('chown', ['-R', `${this.user}:`, this.folder]);
   }
 
-  /** All that the user's programs are told: nothing of this checkout, its Node or its runtime. */
+  /** The environment of the user's programs. It has nothing of this checkout, its Node or its runtime. */
   get env(): Record<string, string> {
     return {
       HOME: this.folder,
@@ -79,12 +79,12 @@ export class TestInstall {
     };
   }
 
-  /** How the user starts a program that opens a window. */
+  /** Returns the command that starts a program as the user, on this display. */
   onDisplay(program: string): AppCommand {
     return { executable: this.launcher(program), args: [], env: { ...this.env, DISPLAY: process.env.DISPLAY ?? '' } };
   }
 
-  /** A program that becomes `command`, run as the user. */
+  /** Writes a script that runs `command` as the user, and returns its path. */
   launcher(...command: string[]): string {
     const file = path.join(fs.mkdtempSync(path.join(this.#scratch, 'launcher-')), 'run');
     const become = `/usr/bin/setpriv --reuid ${this.user} --regid ${this.user} --clear-groups`;
@@ -93,7 +93,7 @@ export class TestInstall {
     return file;
   }
 
-  /** The command line from the user's path, with no display. */
+  /** Runs the command line from the user's path, with no display. */
   async cartwright(...args: string[]): Promise<string> {
     return (await run(this.launcher('cartwright'), args, { env: this.env })).stdout;
   }
@@ -114,7 +114,7 @@ export class TestInstall {
   }
 }
 
-/** A process and all that descend from it. */
+/** Lists a process and all its descendants. */
 export function processTree(pid: number): number[] {
   const children = fs.globSync(`/proc/${pid}/task/*/children`).flatMap((file) => {
     try {

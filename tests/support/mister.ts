@@ -12,12 +12,12 @@ import { temporaryFolder, writeFiles } from './collection.ts';
 const SSHD = '/usr/sbin/sshd';
 export const hasSshd = fs.existsSync(SSHD);
 
-/** Under Playwright, the test calls `close` itself. */
+/** Registers a clean-up under Vitest. Under Playwright, the test calls `close` itself. */
 const afterTest = process.env.VITEST ? (await import('vitest')).onTestFinished : () => {};
 
 const CARD_FILES = { MiSTer: 'main', 'menu.rbf': 'menu' };
 
-/** The folder of a MiSTer's card. */
+/** Makes a temporary folder that looks like a MiSTer's card. */
 export function makeCard(files = {}) {
   const card = temporaryFolder();
   writeFiles(card, { ...CARD_FILES, ...files });
@@ -38,7 +38,7 @@ function forwardingTo(standIn) {
 }
 
 /**
- * Debian's sshd on loopback, one for each connection, serving `root` as a MiSTer with `files` on its `card`. The
+ * Starts Debian's sshd on loopback, one for each connection, serving `root` as a MiSTer with `files` on its `card`. The
  * settings in `home` have it as "Den", with a key. With `password` they have no key, and sshd sees a shadow file of
  * its own, which needs root. `programs` are put on the MiSTer's PATH.
  *

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 
 import { onTestFinished } from 'vitest';
 
-/** Until the test ends. It is skipped where that cannot be done, as by any user but root. */
+/** Mounts a file system until the test ends. The test is skipped where that cannot be done, as by any user but root. */
 export function mount(context, folder, program, ...args) {
   fs.mkdirSync(folder, { recursive: true });
   const { status, stderr, error } = spawnSync(program, [...args, folder], { encoding: 'utf8' });

@@ -15,7 +15,7 @@ const POWER_ON = 1;
 const RESET = 2;
 const GET_ATR = 4;
 
-/** Namespaces need root. Suites use `describe.skipIf(!hasPcscd)`. */
+/** Whether pcscd can be run in namespaces of its own, which needs root. Suites use `describe.skipIf(!hasPcscd)`. */
 export const hasPcscd =
   process.getuid?.() === 0 && fs.existsSync(VPCD) && spawnSync('unshare', ['--net', '--mount', 'true']).status === 0;
 
@@ -37,11 +37,11 @@ async function end(child) {
 }
 
 /**
- * The real pcscd, with two readers called `name`, each a simulated ACR122U. Clients reach it with `env`.
+ * Starts the real pcscd, with two readers called `name`, each a simulated ACR122U. Clients reach it with `env`.
  * It lives in the test's process, so wait for a child without blocking. pcscd looks for a tag every 400 ms.
  */
 export async function startPcscd({ name = 'ACS ACR122U PICC Interface', isRunning = true } = {}) {
-  // The client library reads its variable once, so rigs that follow one another in a process have the same socket.
+  // The client library reads its variable once, so services that follow one another in a process have the same socket.
   let folder;
   for (let n = 0; !folder || folders.has(folder); n++)
     folder = path.join(os.tmpdir(), `cartwright-pcsc-${process.pid}-${n}`);
@@ -54,7 +54,7 @@ export async function startPcscd({ name = 'ACS ACR122U PICC Interface', isRunnin
   const apdus = [];
   let pcscd;
 
-  /** To vpcd, a connection is a card. Its messages have two bytes of length; one of a single byte is no APDU. */
+  /** Puts a card on a reader by connecting to vpcd. Its messages have two bytes of length; one of a single byte is no APDU. */
   function connect(reader, slot) {
     const address = `TCP:127.0.0.1:${FIRST_PORT + slot},nodelay,retry=50,interval=0.05`;
     const relay = spawn('nsenter', ['--target', `${pcscd.pid}`, '--net', 'socat', 'STDIO', address], {

@@ -13,7 +13,7 @@ function paeth(left, above, corner) {
   return [left, above, corner][distances.indexOf(Math.min(...distances))];
 }
 
-/** Only 8-bit RGBA without interlace. */
+/** Reads a PNG, which must be 8-bit RGBA without interlace. */
 export function readPng(file: string): Image {
   const bytes = fs.readFileSync(file);
   if (bytes.toString('hex', 24, 29) !== '0806000000') throw new Error(`${file} is not plain 8-bit RGBA`);
@@ -57,7 +57,7 @@ export function cellsOf(image: Image, { left = 0, top = 0, width = image.width, 
   return Array.from(sums, (sum, at) => sum / counts[Math.floor(at / 3)]!);
 }
 
-/** Without the cells in the middle, where a MiST shows its OSD. */
+/** Drops the cells in the middle, where a MiST shows its OSD. */
 export const besideOsd = (cells: number[]): number[] =>
   cells.filter((_, at) => {
     const x = Math.floor(at / 3) % ACROSS;

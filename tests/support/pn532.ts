@@ -20,7 +20,7 @@ export function answerFrame(data, isExtended = data.length > 254) {
 /** A PN532's commands (UM0701) on a tag from tags.ts. An ACR122U has one inside. */
 export class SimulatedPn532 {
   tag;
-  /** So many looks find nothing, as at the edge of the field. */
+  /** How many of the next polls find no tag, as at the edge of the field. */
   misses = 0;
   /** `idle`, `active`, or `mute`: a tag that has refused answers nothing until it is selected again. */
   #state = 'idle';
@@ -102,7 +102,7 @@ export class SimulatedPn532 {
 }
 
 /**
- * A PN532 board on a serial port at `path`. It lives in the test's process, so wait for a child without blocking.
+ * Simulates a PN532 board on a serial port at `path`. It lives in the test's process, so wait for a child without blocking.
  * `line.toHost` and `line.toChip` may be replaced, to lose or garble frames; `commands` lists what the chip has run.
  */
 export async function startPn532() {

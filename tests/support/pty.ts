@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** A serial port at `path`, which socat makes from a pty. The test is the device: it gets `onData`, and can `write`. */
+/** Makes a serial port at `path` from a pty, with socat. The test is the device: it gets `onData`, and can `write`. */
 export async function startSerialPort(onData = (bytes) => void bytes) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'cartwright-pty-'));
   const link = path.join(folder, 'tty');

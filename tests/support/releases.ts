@@ -10,7 +10,7 @@ import zlib from 'node:zlib';
 
 import { pack } from 'tar-stream';
 
-/** From `{ name: text }`, or `{ name: header }` with an optional `text`; or from a list of such pairs. */
+/** Makes a tar from `{ name: text }`, or `{ name: header }` with an optional `text`; or from a list of such pairs. */
 export function tarOf(entries) {
   const tar = pack();
   for (const [name, given] of Array.isArray(entries) ? entries : Object.entries(entries)) {
@@ -25,7 +25,7 @@ export const tgzOf = async (entries) => zlib.gzipSync(await tarOf(entries));
 export const linkTo = (linkname) => ({ type: 'symlink', linkname });
 export const program = (body) => ({ text: `#!/bin/sh\n${body}\n`, mode: 0o755 });
 
-/** Perl's encoder, so that the decoder is not tested against its own author. */
+/** Uuencodes with Perl, so that the decoder is not tested against its own author. */
 export const uuencoded = (bytes) =>
   `begin 644 -\n${execFileSync('perl', ['-0777', '-e', 'print pack "u", <STDIN>'], { input: bytes })}\`\nend\n`;
 
@@ -41,7 +41,7 @@ export function certificateIn(folder) {
   return { file, key: fs.readFileSync(key), cert: fs.readFileSync(file) };
 }
 
-/** GitHub's API and downloads, on loopback. Like the real one, it redirects each download. The caller closes it. */
+/** Serves GitHub's API and downloads on loopback. Like the real one, it redirects each download. The caller closes it. */
 export async function releaseHost(tls) {
   const routes = new Map();
   const requests = [];

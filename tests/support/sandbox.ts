@@ -12,7 +12,7 @@ import { root } from './shared.ts';
 
 export const CLI = path.join(root, 'out/main/cli.js');
 
-/** A user's files in `top`, and Cartwright's home beside them. Sorts read `dats` and `in`, and write to `out`. */
+/** Makes a user's files in `top`, and Cartwright's data folder beside them. Sorts read `dats` and `in`, and write to `out`. */
 export function sandbox(files = {}, { home: givenHome } = {}) {
   const folder = temporaryFolder();
   const top = path.join(folder, 'files');
@@ -55,7 +55,7 @@ export function sandbox(files = {}, { home: givenHome } = {}) {
     },
     undo: (id) => services.journal.undo(id, services.tools({})),
     resume: (id) => services.journal.resume(id, services.tools({})),
-    /** The same as `cli`, for when this process has to answer it meanwhile. */
+    /** Runs the built command line without blocking, so that a server in this process can answer it. */
     cliAsync: (args) =>
       new Promise((resolve) => {
         const options = { cwd: top, env: { ...process.env, CARTWRIGHT_HOME: home } };
@@ -63,7 +63,7 @@ export function sandbox(files = {}, { home: givenHome } = {}) {
           resolve({ status: error?.code ?? 0, stdout, stderr }),
         );
       }),
-    /** The built command line, run in `top`. */
+    /** Runs the built command line in `top`. */
     cli(args, { env, node = [], input } = {}) {
       const words = Array.isArray(args) ? args : args.split(' ');
       const options = {
@@ -78,7 +78,7 @@ export function sandbox(files = {}, { home: givenHome } = {}) {
   };
 }
 
-/** A folder on another file system than the temporary one, where there is such. */
+/** Returns a function that makes a folder on another file system, or undefined if the machine has none. */
 export function otherDrive() {
   const differs = fs.existsSync('/dev/shm') && fs.statSync('/dev/shm').dev !== fs.statSync(os.tmpdir()).dev;
   if (!differs) return undefined;

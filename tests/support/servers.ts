@@ -10,7 +10,7 @@ import { expect, onTestFinished } from 'vitest';
 
 import { temporaryFolder, writeFiles } from './collection.ts';
 
-/** On loopback. It lists what it was asked in `requests`. */
+/** Starts an HTTP server on loopback. It lists what it was asked in `requests`. */
 export async function webServer(answer = (request, response) => response.end('bytes of a game')) {
   const requests = [];
   const server = http.createServer(async (request, response) => {
@@ -38,7 +38,7 @@ const listens = (port) =>
     socket.on('error', () => resolve(false));
   });
 
-/** Samba on loopback, sharing `files` with guests as Games, and with root and the password "pass word" as Private. */
+/** Starts Samba on loopback, sharing `files` with guests as Games, and with root and the password "pass word" as Private. */
 export async function sambaServer(files) {
   const folder = temporaryFolder();
   writeFiles(path.join(folder, 'share'), files);

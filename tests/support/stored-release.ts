@@ -12,7 +12,7 @@ export const RELEASES = path.join(root, 'tests/releases');
 /** Where those folders lay when they were made. */
 export const MADE_IN = '/tmp/cartwright-release';
 
-/** Journals remember when their inputs were changed, and git does not. */
+/** Gives every file a fixed modification time. Journals remember when their inputs were changed, and git does not. */
 export function backdate(folder) {
   const time = new Date('2026-01-01T00:00:00Z');
   for (const name of listFiles(folder)) fs.utimesSync(path.join(folder, name), time, time);

@@ -27,7 +27,7 @@ export interface SimulatedTag {
    * goes in the middle of that.
    */
   leaveAfterWrites(count: number, tear?: Tear): void;
-  /** Set it to put the tag back. */
+  /** Whether the tag is on the reader. Set it to put the tag back. */
   isPresent: boolean;
 }
 
@@ -47,7 +47,7 @@ export interface Chip {
 
 let made = 0;
 
-/** As it comes from the shop: NTAGs and the Ultralight hold an empty message, and the Classic has transport keys. */
+/** Makes a new tag: NTAGs and the Ultralight hold an empty message, and the Classic has transport keys. */
 export function simulatedTag(
   type: TagType | 'MIFARE Classic 1K',
   options: { uid?: Buffer | string } = {},
@@ -115,7 +115,7 @@ export function simulatedTag(
   return tag;
 }
 
-/** One visit of the tag to a perfect reader. `log` gets each command's first two bytes, in hexadecimal. */
+/** Links the tag to a reader that never fails. `log` gets each command's first two bytes, in hexadecimal. */
 export function linkTo(tag: SimulatedTag, { knowsVersion = true, log = [] as string[] } = {}): TagLink {
   const isClassic = tag.sak === 0x08;
   let isGone = !tag.select();

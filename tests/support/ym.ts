@@ -47,7 +47,7 @@ export function ymFile(frames, options = {}) {
   ]);
 }
 
-/** A plain file, as lesson 8's player takes it apart. */
+/** Parses an unpacked song as lesson 8's player does. */
 export function asPlayed(file) {
   const bytes = Buffer.from(file);
   const texts = bytes.toString('latin1', 34, 512).split('\0').slice(0, 3);
