@@ -15,15 +15,15 @@ import { call } from '../ui/api.ts';
 import { useApp } from '../ui/app.ts';
 import BoardLeds from './BoardLeds.vue';
 import DebugPanel from './DebugPanel.vue';
-import { useBoard } from './sitting.ts';
+import { useBoard } from './board-session.ts';
 
-/** Well within a frame. */
-const PAD_POLL = 4;
-/** A program that reads its pad on every second frame still sees each of a guest's presses, and each gap. */
-const GUEST_FRAMES = 3;
-/** What takes lesson 9's cursor across the picture, so that it keeps pace with the hand at any size. */
+/** How often the pads are read: well within a frame. */
+const PAD_POLL_MS = 4;
+/** A program that reads its pad on every second frame still sees each press of a token or the API, and each gap. */
+const REMOTE_PRESS_FRAMES = 3;
+/** The mouse counts that take lesson 9's cursor across the picture, so that it keeps pace with the hand at any size. */
 const COUNTS_ACROSS = 640;
-const INFO_TIME = 3000;
+const INFO_SHOWN_MS = 3000;
 
 const props = defineProps<{ session: PlaySession }>();
 const app = useApp();
@@ -31,7 +31,7 @@ const board = useBoard(props.session.title);
 const { state, menu, controls, openMenu, perform } = board;
 const osd = useTemplateRef('osd');
 const picture = useTemplateRef('picture');
-const stage = useTemplateRef('stage');
+const pictureArea = useTemplateRef('pictureArea');
 const thumbnails = useThumbnails(() => state.slots);
 const { showsPointer, showPointer } = usePointer();
 onMounted(() => board.start(picture.value!.canvas!));
@@ -64,7 +64,7 @@ useLayer(layer);
 const hasInput = computed(() => layers.at(-1) === layer && layer.takesKeys!());
 watch(hasInput, (has) => {
   if (has) return;
-  controls.letGo();
+  controls.releaseAll();
   document.exitPointerLock();
 });
 
@@ -72,16 +72,16 @@ function pollPads(): void {
   const pads = hasInput.value ? readPlayers() : undefined;
   controls.pads(pads?.some((pad) => pad && actionsOf(pad).includes('menu')) ? undefined : pads);
 }
-const poller = setInterval(pollPads, PAD_POLL);
+const poller = setInterval(pollPads, PAD_POLL_MS);
 
 const presses = new SerialQueue();
 function toGame(press: Press): Promise<void> {
   return presses.run(async () => {
     if (press.kind === 'key') controls.key(press.code, press.isDown);
-    else controls.guestButton(press.player, press.button, press.isDown);
+    else controls.remoteButton(press.player, press.button, press.isDown);
     pollPads();
-    // If the board has ended, so has the order.
-    await call('boardWait', { run: state.run, frames: press.kind === 'key' ? 1 : GUEST_FRAMES }).catch(() => {});
+    // This fails only if the board has ended, when the press no longer matters.
+    await call('boardWait', { run: state.run, frames: press.kind === 'key' ? 1 : REMOTE_PRESS_FRAMES }).catch(() => {});
   });
 }
 serveRemoteCommands({
@@ -116,14 +116,14 @@ function mouseChanged(event: MouseEvent): void {
   const wheel = event instanceof WheelEvent ? Math.sign(event.deltaY) : 0;
   controls.mouse(event.movementX * scale, event.movementY * scale, event.buttons, wheel);
   // Where that is refused, the mouse still works while it is over the picture.
-  if (event.type === 'mousedown' && !holdsMouse.value) stage.value!.requestPointerLock().catch(() => {});
+  if (event.type === 'mousedown' && !holdsMouse.value) pictureArea.value!.requestPointerLock().catch(() => {});
 }
 
 const listening = new AbortController();
 const listener = { signal: listening.signal, capture: true };
 window.addEventListener('keydown', keyDown, listener);
 window.addEventListener('keyup', ({ code }) => controls.key(code, false), listener);
-window.addEventListener('blur', () => controls.letGo(), { signal: listening.signal });
+window.addEventListener('blur', () => controls.releaseAll(), { signal: listening.signal });
 document.addEventListener('pointerlockchange', () => (holdsMouse.value = !!document.pointerLockElement), listener);
 
 const info = shallowRef<Signs['info']>();
@@ -133,7 +133,7 @@ watch(
     const given = state.signs!.info!;
     if (given.isProblem) return app.notify(given.text, true);
     info.value = given;
-    const timer = setTimeout(() => (info.value = undefined), INFO_TIME);
+    const timer = setTimeout(() => (info.value = undefined), INFO_SHOWN_MS);
     onCleanup(() => (clearTimeout(timer), (info.value = undefined)));
   },
 );
@@ -148,7 +148,7 @@ onScopeDispose(() => {
   <section class="board" :aria-label="`Playing ${session.title}`" :data-underruns="state.underruns">
     <div class="screen-side grow" @mousemove="holdsMouse || showPointer()">
       <div
-        ref="stage"
+        ref="pictureArea"
         class="room"
         :class="{ smooth: !look.integerScale, still: hasInput && (!showsPointer || state.facts?.hasMouse) }"
         :style="sizeLimit"

@@ -5,11 +5,11 @@ import { call } from '../ui/api.ts';
 export async function connect(signal: AbortSignal): Promise<{ run: number; view: MessagePort; sound: MessagePort }> {
   const arrived = new Map<unknown, readonly MessagePort[]>();
   let wake = (): void => {};
-  const hear = ({ source, data, ports }: MessageEvent): void => {
+  const onMessage = ({ source, data, ports }: MessageEvent): void => {
     if (source === window) arrived.set(data?.boardPorts, ports);
     wake();
   };
-  window.addEventListener('message', hear, { signal });
+  window.addEventListener('message', onMessage, { signal });
   const run = await call('boardConnect');
   while (!arrived.has(run)) await new Promise<void>((resolve) => (wake = resolve));
   const [view, sound] = arrived.get(run)!;

@@ -3,13 +3,13 @@ export const TARGET = 2400;
 /** With more than this waiting, the sound would trail the picture, so the oldest is dropped. */
 const MOST = TARGET * 4;
 const ROOM = 16_384;
-/** A twelfth of a semitone. */
-const MOST_BEND = 0.005;
+/** How far the rate may stray from the true one: a twelfth of a semitone. */
+const MAX_RATE_CHANGE = 0.005;
 /** The level jumps with every frame, so the rate follows its average over about a second. */
 const SMOOTHING = 1 / 48_000;
 const FADE = 0.995;
 
-/** Lies between the board's clock and the sound card's, and plays a little faster or slower to keep them in step. */
+/** Buffers the board's samples, and plays a little faster or slower to keep in step with the sound card. */
 export class SoundBuffer {
   underruns = 0;
   readonly #ring = new Int16Array(ROOM * 2);
@@ -38,7 +38,7 @@ export class SoundBuffer {
   play(left: Float32Array, right: Float32Array): void {
     if (this.level >= TARGET) this.#isFilling = false;
     if (!this.#isFilling) this.#average += (this.level - this.#average) * SMOOTHING * left.length;
-    const step = 1 + MOST_BEND * Math.max(-1, Math.min(1, (2 * (this.#average - TARGET)) / TARGET));
+    const step = 1 + MAX_RATE_CHANGE * Math.max(-1, Math.min(1, (2 * (this.#average - TARGET)) / TARGET));
     for (let at = 0; at < left.length; at++) {
       if (!this.#isFilling && this.level < 2) {
         this.#isFilling = true;

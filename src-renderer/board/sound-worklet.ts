@@ -3,7 +3,7 @@ import { SoundBuffer } from './sound-buffer.ts';
 declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
 declare function registerProcessor(name: string, processor: new () => object): void;
 
-/** Is handed a port of its own, so that a busy page cannot hold the sound up. It reports each underrun. */
+/** Plays the samples and reports underruns. It has its own port, so a busy page cannot hold it up. */
 class BoardSound extends AudioWorkletProcessor {
   readonly #buffer = new SoundBuffer();
 

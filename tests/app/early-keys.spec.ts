@@ -1,5 +1,6 @@
 // A key that is pressed while a game starts on a slow machine is not lost.
 import { writeFiles } from '../support/collection.ts';
+import { testRom } from '../support/test-roms/index.ts';
 import { expect, test } from './fixture.ts';
 
 const picture = (ui) => ui.page.getByRole('img', { name: 'The picture of' });
@@ -19,4 +20,18 @@ test('the board shows no picture until it takes keys, and F12 before that opens 
   await slots.release();
   await expect(page.getByRole('menuitem', { name: 'Scanlines' })).toBeVisible();
   await expect(picture(ui)).toBeVisible();
+});
+
+test('F12 while the built-in player is starting opens its menu', async ({ ui }) => {
+  ui.writeSettings();
+  writeFiles(ui.home, { 'games/Gameboy/Slow.gb': testRom('Gameboy').bytes });
+  const page = await ui.start();
+  const slots = await ui.holdCalls('playerSlots');
+  await ui.play('Slow');
+  await slots.waitForCall();
+
+  await page.keyboard.press('F12');
+  await slots.release();
+  await page.getByRole('menuitem', { name: 'Quit' }).click();
+  await expect(picture(ui)).toBeHidden();
 });

@@ -11,7 +11,11 @@ export class Pad {
       ({ index, id, mapping }) => {
         window.testPads ??= new Array(8).fill(null);
         window.testPolls ??= 0;
-        navigator.getGamepads = () => (window.testPolls++, [...window.testPads]);
+        navigator.getGamepads = () => {
+          window.testPolls++;
+          window.testPolledAt = performance.now();
+          return [...window.testPads];
+        };
         const buttons = Array.from({ length: 17 }, () => ({ pressed: false, value: 0 }));
         window.testPads[index] = { index, id, mapping, connected: true, buttons, axes: [0, 0, 0, 0] };
         window.dispatchEvent(new Event('gamepadconnected'));
@@ -44,6 +48,14 @@ export class Pad {
         });
       }
     }, request);
+  }
+
+  /** Waits until the app has read the pads at a time at least `milliseconds` from now, and has acted on that. */
+  waitForReadAfter(milliseconds) {
+    return this.ui.page.evaluate(async (milliseconds) => {
+      const due = performance.now() + milliseconds;
+      while (!(window.testPolledAt >= due)) await new Promise((resolve) => setTimeout(resolve, 5));
+    }, milliseconds);
   }
 
   hold = (...buttons) => this.#set(buttons, [true]);

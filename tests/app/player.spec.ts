@@ -96,8 +96,9 @@ test('a direction that was held in the game does not steer the menu', async ({ u
   await runFrames(ui, 6);
   await ui.page.keyboard.press('F12');
   const menu = ui.page.getByRole('menu');
-  // Longer than the wait before a first repeat.
-  await ui.page.waitForTimeout(600);
+  await expect(menu).toBeVisible();
+  // A held direction would have repeated by then.
+  await ui.pad.waitForReadAfter(600);
   await expect(ui.page.locator('html')).toHaveAttribute('data-device', 'keys');
   await ui.pad.release('down');
   await ui.pad.press('down', 'south');

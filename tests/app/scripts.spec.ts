@@ -380,11 +380,15 @@ test('a permission cannot be given by mashing buttons, and is taken back in Sett
       let tick = 0;
       const press = (button, pressed) => (window.testPads[0].buttons[button].pressed = pressed);
       const timer = setInterval(() => [15, 0].forEach((button, at) => press(button, tick % 2 === at)) ?? tick++, 40);
+      window.mashes = () => tick;
       window.stopMashing = () => [15, 0].forEach((button) => press(button, false)) ?? clearInterval(timer);
     });
     let running = run(ui, `**http.get:http://${host}/first`);
     await expect(question).toContainText(`http://${host}/first`);
-    await page.waitForTimeout(2000);
+    // Well past the time after which a still pad could answer.
+    const untilMash = (await page.evaluate(() => window.mashes())) + 50;
+    await page.waitForFunction((count) => window.mashes() >= count, untilMash);
+    await expect(question).toBeVisible();
     await page.evaluate(() => window.stopMashing());
     await expect(ui.button('Allow once')).toBeEnabled();
     await expect(focused(ui)).toHaveText('Don’t allow');

@@ -97,7 +97,9 @@ test('with only a pad: browse, search, play, save, load, quit, and find the batt
   await inOsd(ui, 'Save state', 'Slot 1');
   await expect(page.getByText('Saved in slot 1.')).toBeVisible();
   while (await page.getByRole('menu').isVisible()) await pad.press('east');
-  await page.waitForTimeout(300);
+  // The game ignores the button that closed the menu until it has run a frame without it.
+  const frames = () => page.evaluate(() => document.querySelector('iframe').contentWindow.core.frames);
+  await expect.poll(frames).toBeGreaterThan((await frames()) + 2);
   await pressA(2);
   await inOsd(ui, 'Load state', 'Slot 1');
   await expect.poll(shade(ui)).toBe(1);
@@ -196,7 +198,8 @@ test('pads come and go, count once, and can be remapped', async ({ ui }) => {
   await pad.pressWith(echo, 'l1');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Settings');
   await pad.choose(ui.button('Pads and screen'));
-  await page.waitForTimeout(200);
+  // A press just after another pad's would count as its echo.
+  await pad.waitForReadAfter(200);
   await second.press('l3');
   await expect(page.getByRole('group', { name: /^Player/ })).toHaveText([
     /Player 1.*Test Pad/,

@@ -24,8 +24,8 @@ import { connect, draw } from './link.ts';
 import { boardMenu, OURS } from './menus.ts';
 import { playSound } from './sound.ts';
 
-/** A core may hide or change its items while they are shown. */
-const MENU_REFRESH = 300;
+/** How often an open menu is read again. A core may hide or change its items while they are shown. */
+const MENU_REFRESH_MS = 300;
 
 interface State {
   /** `paused` is as in the built-in player: the menu is open. The board runs on behind it. */
@@ -40,24 +40,24 @@ interface State {
   status?: { text: string; isProblem?: boolean };
 }
 
-export interface BoardSitting extends Pick<PlayerSession, 'openMenu' | 'perform' | 'obey' | 'whyIdle' | 'settled'> {
+export interface BoardSession extends Pick<PlayerSession, 'openMenu' | 'perform' | 'obey' | 'whyIdle' | 'settled'> {
   state: State;
   menu: ComputedRef<Page | undefined>;
   controls: BoardControls;
   start(canvas: HTMLCanvasElement): Promise<void>;
 }
 
-/** The board from its start to its end, and what its menu does. */
-export function useBoard(title: string): BoardSitting {
+/** Connects to the running board, draws its picture, and carries out its menu's choices. */
+export function useBoard(title: string): BoardSession {
   const app = useApp();
   const state = shallowReactive<State>({ phase: 'starting', run: 0, slots: [], isDebugging: false, underruns: 0 });
   const ending = new AbortController();
   let port: MessagePort | undefined;
   /** The menu was asked for while the board was starting. */
   let isMenuWanted = false;
-  // Guests do not wait behind the menu, which may be waiting for the user to choose a file.
-  const turns = new SerialQueue();
-  const guestsTurns = new SerialQueue();
+  // Commands of tokens and the API do not wait behind the menu, which may be waiting for the user to choose a file.
+  const menuQueue = new SerialQueue();
+  const remoteQueue = new SerialQueue();
   const send = (message: FromWindow): void => port?.postMessage(message);
   const controls = new BoardControls(send);
 
@@ -72,8 +72,8 @@ export function useBoard(title: string): BoardSitting {
   const refresh = async (): Promise<void> => void (state.facts = await call('boardFacts', state.run));
   const listSlots = async (): Promise<void> => void (state.slots = await call('boardSlots', state.run));
 
-  function inTurn(work: () => Promise<void>): void {
-    turns.run(work).catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
+  function enqueue(work: () => Promise<void>): void {
+    menuQueue.run(work).catch((error: Error) => void (state.status = { text: error.message, isProblem: true }));
   }
 
   function show(canvas: HTMLCanvasElement, { rows, signs }: Update): void {
@@ -107,9 +107,9 @@ export function useBoard(title: string): BoardSitting {
     if (state.phase === 'starting') isMenuWanted = isOpen;
     if (state.phase !== (isOpen ? 'playing' : 'paused')) return;
     Object.assign(state, { phase: isOpen ? 'paused' : 'playing', status: undefined });
-    controls.letGo();
+    controls.releaseAll();
     send({ kind: 'osd', isOpen });
-    if (isOpen) inTurn(refresh);
+    if (isOpen) enqueue(refresh);
   }
 
   async function useSlot(slot: Slot, isSaving: boolean): Promise<void> {
@@ -117,25 +117,25 @@ export function useBoard(title: string): BoardSitting {
     if (isSaving) await listSlots();
   }
 
-  async function load(what: BoardFile, kind: 'file' | 'folder', asking: string, isGuest: boolean): Promise<void> {
-    if (isGuest) throw new Error('Only your own pad, keyboard or mouse can choose a file.');
+  async function load(what: BoardFile, kind: 'file' | 'folder', asking: string, isRemote: boolean): Promise<void> {
+    if (isRemote) throw new Error('Only your own pad, keyboard or mouse can choose a file.');
     const [path] = await choosePaths(kind, asking);
     if (!path) return;
     await call('boardLoad', { run: state.run, what, path });
     setMenu(false);
   }
 
-  async function run(id: string, page: string | undefined, isGuest: boolean): Promise<void> {
+  async function run(id: string, page: string | undefined, isRemote: boolean): Promise<void> {
     const slot = slotWithId(id);
     if (slot && page === 'save') {
-      if (isGuest) refuseRemoteOverwrite(state.slots, slot);
+      if (isRemote) refuseRemoteOverwrite(state.slots, slot);
       await useSlot(slot, true);
       return void (state.status = { text: `Saved in slot ${slot}.` });
     }
     if (id === 'screenshot') return void (state.status = { text: `Saved as ${await act('screenshot')}` });
-    if (id === 'song') return load('song', 'file', 'Choose a .ym song', isGuest);
+    if (id === 'song') return load('song', 'file', 'Choose a .ym song', isRemote);
     if (id === 'quit') return call('boardQuit', state.run);
-    if (isGuest && (id === 'browse' || id === 'debug'))
+    if (isRemote && (id === 'browse' || id === 'debug'))
       throw new Error('Only your own pad, keyboard or mouse can open that.');
     if (id === 'browse') return call('boardBrowse', state.run);
     if (id === 'debug') state.isDebugging = !state.isDebugging;
@@ -145,17 +145,17 @@ export function useBoard(title: string): BoardSitting {
     setMenu(false);
   }
 
-  function perform(effect: Effect, isGuest = false): void {
-    inTurn(async () => {
+  function perform(effect: Effect, isRemote = false): void {
+    enqueue(async () => {
       if (state.phase !== 'paused') return;
       if (effect.kind === 'close') return setMenu(false);
       const { pages, id } = effect;
-      if ((pages[0] ?? id).startsWith(OURS)) return run(id.replace(OURS, ''), pages.at(-1), isGuest);
+      if ((pages[0] ?? id).startsWith(OURS)) return run(id.replace(OURS, ''), pages.at(-1), isRemote);
       const { wants, closesMenu } = await call('boardChoose', {
         run: state.run,
         effect: { ...effect, pages: [...pages] },
       });
-      if (wants) await load('asked', wants.isFolder ? 'folder' : 'file', wants.title, isGuest);
+      if (wants) await load('asked', wants.isFolder ? 'folder' : 'file', wants.title, isRemote);
       if (closesMenu) setMenu(false);
       await refresh();
     });
@@ -174,7 +174,7 @@ export function useBoard(title: string): BoardSitting {
     return undefined;
   };
 
-  const timer = setInterval(() => state.phase === 'paused' && refresh().catch(() => {}), MENU_REFRESH);
+  const timer = setInterval(() => state.phase === 'paused' && refresh().catch(() => {}), MENU_REFRESH_MS);
   onScopeDispose(() => {
     state.phase = 'ended';
     clearInterval(timer);
@@ -190,8 +190,8 @@ export function useBoard(title: string): BoardSitting {
     start: (canvas) => start(canvas).catch((error) => void (ending.signal.aborted || app.complain(error))),
     openMenu: () => setMenu(true),
     perform,
-    obey: (request) => guestsTurns.run(() => obey(request)),
+    obey: (request) => remoteQueue.run(() => obey(request)),
     whyIdle,
-    settled: () => turns.idle(),
+    settled: () => menuQueue.idle(),
   };
 }
