@@ -37,6 +37,12 @@ const shade = (ui) => () =>
     return opacity ? ['right', 2, 1, 0][Math.round(green / 85)] : undefined;
   });
 
+/** Waits until the game has run a few more frames, and so has seen the pad as it is now. */
+async function runFrames(ui) {
+  const frames = () => ui.page.evaluate(() => document.querySelector('iframe').contentWindow.core.frames);
+  await expect.poll(frames).toBeGreaterThan((await frames()) + 2);
+}
+
 async function inOsd(ui, ...names) {
   if (!(await ui.page.getByRole('menu').isVisible())) await ui.pad.press('menu');
   for (const name of names) {
@@ -92,14 +98,14 @@ test('with only a pad: browse, search, play, save, load, quit, and find the batt
     await pad.hold('east');
     await expect.poll(shade(ui)).toBe(count);
     await pad.release('east');
+    await runFrames(ui);
   };
   await pressA(1);
   await inOsd(ui, 'Save state', 'Slot 1');
   await expect(page.getByText('Saved in slot 1.')).toBeVisible();
   while (await page.getByRole('menu').isVisible()) await pad.press('east');
   // The game ignores the button that closed the menu until it has run a frame without it.
-  const frames = () => page.evaluate(() => document.querySelector('iframe').contentWindow.core.frames);
-  await expect.poll(frames).toBeGreaterThan((await frames()) + 2);
+  await runFrames(ui);
   await pressA(2);
   await inOsd(ui, 'Load state', 'Slot 1');
   await expect.poll(shade(ui)).toBe(1);
