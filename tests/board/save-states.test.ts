@@ -157,9 +157,9 @@ describe('a recording', () => {
     press('Tab');
     run(3);
     expect(() => debug.loadState(debug.saveState(), 'a.state')).toThrow('Stop it first');
-    const tape = debug.stopRecording();
+    const recording = debug.stopRecording();
     debug.replay(
-      edited(tape, ({ events }) => events.splice(1)),
+      edited(recording, ({ events }) => events.splice(1)),
       'a.rec',
     );
     expect(run(4).info).toMatch('Frame 4 of the replay is not as recorded');
@@ -167,12 +167,12 @@ describe('a recording', () => {
 
     for (const [cause, bad] of [
       ['is a save state, not a recording', debug.saveState()],
-      ['cut short', tape.subarray(0, 100)],
-      ['out of order', edited(tape, ({ events }) => events.reverse())],
-      ['events.1.2.code', edited(tape, ({ events }) => (events[1][2].code = 5))],
+      ['cut short', recording.subarray(0, 100)],
+      ['out of order', edited(recording, ({ events }) => events.reverse())],
+      ['events.1.2.code', edited(recording, ({ events }) => (events[1][2].code = 5))],
     ])
       expect(() => debug.replay(bad, 'a.rec')).toThrow(new RegExp(`^a.rec: .*${cause}`));
-    expect(() => startDebugger('1').debug.replay(tape, 'a.rec')).toThrow('belongs to lesson "test"');
+    expect(() => startDebugger('1').debug.replay(recording, 'a.rec')).toThrow('belongs to lesson "test"');
   });
 
   test('that is full says so, and keeps what came before', () => {

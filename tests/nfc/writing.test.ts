@@ -11,7 +11,7 @@ import { readerOn, tagWith } from './bench.ts';
 
 const textOf = async (tag) => (await readTag(linkTo(tag))).text;
 
-function desk() {
+function setUp() {
   const readers = new Readers();
   const taps = [];
   readers.on('tap', ({ contents }) => taps.push(contents.text));
@@ -21,7 +21,7 @@ function desk() {
 
 describe('a write', () => {
   it('waits for a tag, asks nothing of a blank one, and runs none', async () => {
-    const { write, reader, taps, phase } = desk();
+    const { write, reader, taps, phase } = setUp();
     const tag = await tagWith();
     const confirm = vi.fn();
     const writing = write({ text: '@NES/Alpha' }, confirm);
@@ -37,7 +37,7 @@ describe('a write', () => {
   });
 
   it('replaces nothing without a yes, and a yes is for the tag that was asked about', async () => {
-    const { write, reader, phase } = desk();
+    const { write, reader, phase } = setUp();
     const first = await tagWith('first');
     const second = await tagWith('second');
     await reader.place(first);
@@ -54,7 +54,7 @@ describe('a write', () => {
   });
 
   it('refuses a tag that is too small, or a toy, before it asks', async () => {
-    const { write, reader } = desk();
+    const { write, reader } = setUp();
     const confirm = vi.fn();
     await reader.place(await tagWith('old', 'NTAG213'));
     await expect(write({ text: 'x'.repeat(200) }, confirm)).rejects.toThrow(/takes 210 bytes, and this NTAG213 holds/);
@@ -64,7 +64,7 @@ describe('a write', () => {
   });
 
   it('of a batch passes over the tags written before, and gives way to a newer one', async () => {
-    const { write, reader } = desk();
+    const { write, reader } = setUp();
     const first = await tagWith();
     const second = await tagWith();
     await reader.place(first);
@@ -78,7 +78,7 @@ describe('a write', () => {
   });
 
   it('reports a tag that is pulled away', async () => {
-    const { write, reader, phase } = desk();
+    const { write, reader, phase } = setUp();
     const tag = await tagWith('old');
     await reader.place(tag);
     tag.leaveAfterWrites(3);
@@ -87,7 +87,7 @@ describe('a write', () => {
   });
 
   it('on the screen reader is read back from its tag', async () => {
-    const { readers, write, taps } = desk();
+    const { readers, write, taps } = setUp();
     const screen = new ScreenReader(readers);
     const { uid } = await screen.add('NTAG213');
     const writing = write({ text: 'é' });
