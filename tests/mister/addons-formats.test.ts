@@ -66,8 +66,8 @@ describe('the list', () => {
 });
 
 describe('uudecode', () => {
-  test('reads what Perl and base64 write, whatever a mailer did to it', () => {
-    fc.assert(
+  test('reads what Perl and base64 write, whatever a mailer did to it', async () => {
+    await fc.assert(
       fc.property(fc.uint8Array({ maxLength: 400, size: 'max' }), (array) => {
         const bytes = Buffer.from(array);
         const plain = `echo begin\n${uuencoded(bytes)}more`;
