@@ -95,7 +95,7 @@ export class Services {
   }
 
   /** Gives the journal and the library what they need to work on files. */
-  tools(context: JobContext, options?: SortOptions, threads = 0): FileWorkContext & JobContext {
+  fileWork(context: JobContext, options?: SortOptions, threads = 0): FileWorkContext & JobContext {
     const scratch = options?.tempDir ? expandHome(options.tempDir) : undefined;
     const workerPool = this.#once(`workerPool ${threads} ${scratch}`, () =>
       this.#closing(new WorkerPool({ threads: threads || undefined, scratch })),
@@ -111,29 +111,29 @@ export class Services {
     options: SortOptions,
     context: JobContext & { mayRunMame?: boolean; profile?: string } = {},
   ): Promise<SortPlan> {
-    return planSort(options, { ...this.tools(context, options, options.readerThreads), home: this.home });
+    return planSort(options, { ...this.fileWork(context, options, options.readerThreads), home: this.home });
   }
 
   /** Applies a plan. With an `origin`, the sorted games join the library. */
   async applySort(sort: SortPlan, context: JobContext = {}, origin?: RunOrigin): Promise<SortOutcome> {
     const { options, plan, depth, obstacles } = sort;
     refuseOver(obstacles);
-    const tools = { ...this.tools(context, options, options.writerThreads), depth };
-    const outcome = await this.journal.apply(plan, tools, { destination: sort.root ?? '', origin });
+    const fileWork = { ...this.fileWork(context, options, options.writerThreads), depth };
+    const outcome = await this.journal.apply(plan, fileWork, { destination: sort.root ?? '', origin });
     if (origin && sort.gameFiles.length > 0) this.#addToLibrary(sort.root);
     return { ...outcome, reports: outcome.state === 'stopped' ? [] : writeReports(sort), chdSaving: chdSavingOf(sort) };
   }
 
   /** Finishes a run. A sort's games join the library if it was begun or is finished by the window or an inbox. */
   async resume(id: number | undefined, context: JobContext = {}, origin?: RunOrigin): Promise<RunOutcome> {
-    const outcome = await this.journal.resume(id, this.tools(context));
+    const outcome = await this.journal.resume(id, this.fileWork(context));
     this.#addRunToLibrary(outcome.id, origin);
     return outcome;
   }
 
   /** Leaves an interrupted run as it is. The games that it did sort join the library, as they do after `resume`. */
   async dismiss(id: number, context: JobContext = {}, origin?: RunOrigin): Promise<void> {
-    await this.journal.dismiss(id, this.tools(context));
+    await this.journal.dismiss(id, this.fileWork(context));
     this.#addRunToLibrary(id, origin);
   }
 

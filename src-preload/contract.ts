@@ -56,7 +56,7 @@ export type {
   Notice,
   ProfileFacts,
   ScriptChoice,
-  ScriptNews,
+  ScriptUpdate,
   ShownScript,
 } from '../src-main/operations/index.ts';
 export type { TokenInfo } from '../src-main/output-path/index.ts';

@@ -75,7 +75,7 @@ function previewUndo(id: number | undefined, { services, terminal, flags }: Cont
 /** Undoes a run, and tells how that went. Gives the exit code. */
 async function undoRun(given: number | undefined, { services, terminal, flags }: Context): Promise<number> {
   const { journal, library } = services;
-  const outcome = await library.droppingVanished(() => journal.undo(given, services.tools(terminal.watch)));
+  const outcome = await library.droppingVanished(() => journal.undo(given, services.fileWork(terminal.job)));
   const { id, state, problems, isLost } = outcome;
   listProblems(terminal, 'left alone', problems);
   let ending = `Stopped. "cartwright undo ${id}" goes on from here.`;
@@ -113,9 +113,9 @@ export async function offerRecovery(context: Context, mayAsk: boolean): Promise<
     if (!mayAsk || !terminal.isInteractive) continue;
     const canFinish = run.state === 'interrupted' && !run.isOpen;
     const answer = await terminal.ask(`${canFinish ? '[f]inish it, ' : ''}[u]ndo it, or [l]eave it?`);
-    if (answer === 'f' && canFinish) reportRun(await services.resume(run.id, terminal.watch), terminal, false);
+    if (answer === 'f' && canFinish) reportRun(await services.resume(run.id, terminal.job), terminal, false);
     else if (answer === 'u') await undoRun(run.id, context);
-    else if (answer === 'l') await services.dismiss(run.id, terminal.watch);
+    else if (answer === 'l') await services.dismiss(run.id, terminal.job);
   }
 }
 
@@ -138,7 +138,7 @@ export const history: Command = {
     const { words, flags, services, terminal } = context;
     if (words[0] === 'empty') {
       const keeping = services.journal.runs().filter(({ tally }) => tally.keptFiles > 0);
-      const freed = await services.journal.empty(runNumber(words.slice(1)), services.tools(terminal.watch));
+      const freed = await services.journal.empty(runNumber(words.slice(1)), services.fileWork(terminal.job));
       if (flags.json) terminal.json({ freed });
       else terminal.print([`Freed ${formatBytes(freed)}.`, ...afterEmptying(keeping, context)].join('\n'));
       return 0;
@@ -174,7 +174,7 @@ export const resume: Command = {
   usage: { 'resume [RUN]': 'Finish a run that was interrupted, cancelled or had failures' },
   flags: JSON_FLAG,
   async run({ words, flags, services, terminal }) {
-    const outcome = await services.library.droppingVanished(() => services.resume(runNumber(words), terminal.watch));
+    const outcome = await services.library.droppingVanished(() => services.resume(runNumber(words), terminal.job));
     if (flags.json) terminal.json(outcome);
     return reportRun(outcome, terminal, !!flags.json);
   },

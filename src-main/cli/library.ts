@@ -6,7 +6,7 @@ import { JSON_FLAG } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 
 async function scan({ services, terminal, flags }: Context, folders?: string[]): Promise<void> {
-  const { workerPool, cache, signal, onProgress } = services.tools(terminal.watch);
+  const { workerPool, cache, signal, onProgress } = services.fileWork(terminal.job);
   const options = { signal, onProgress: (progress: Progress) => onProgress?.('indexing', progress) };
   await services.library.scan(options, folders);
   await services.library.verify({ ...options, workerPool, cache, unknownSystemsOnly: !!folders });
@@ -20,7 +20,7 @@ async function scan({ services, terminal, flags }: Context, folders?: string[]):
 export async function restoreIndex({ services, terminal }: Context): Promise<void> {
   if (!services.library.isUnscanned) return;
   terminal.warn("Making the library's index again.");
-  await services.library.scan({ signal: terminal.watch.signal });
+  await services.library.scan({ signal: terminal.job.signal });
 }
 
 function search({ services, terminal, flags, words }: Context): void {

@@ -169,7 +169,7 @@ export const mbc: Command = {
     // catch_input would otherwise outlive a reader such as `head`.
     const unread = new AbortController();
     process.stdout.once('error', () => unread.abort());
-    const signal = AbortSignal.any([terminal.watch.signal!, unread.signal]);
+    const signal = AbortSignal.any([terminal.job.signal!, unread.signal]);
 
     let target: Target | undefined;
     // A stream may outlast a restart of its target.

@@ -68,7 +68,7 @@ async function withTimeout<T>({ terminal, flags }: Context, work: (signal: Abort
   const late = new AbortController();
   const timer = setTimeout(() => late.abort(), seconds * 1000);
   try {
-    return await work(AbortSignal.any([late.signal, terminal.watch.signal!]));
+    return await work(AbortSignal.any([late.signal, terminal.job.signal!]));
   } catch (error) {
     throw isCancelled(error) && late.signal.aborted ? new UserError(`No token came in ${seconds} seconds.`) : error;
   } finally {

@@ -62,7 +62,7 @@ export class ScriptButtons {
     this.#lines ??= readline.createInterface({ input: process.stdin });
     this.#reader ??= this.#lines[Symbol.asyncIterator]();
     this.#nextLine ??= this.#reader.next();
-    const timeout = setTimeout(timeoutMs, undefined, { signal: this.#terminal.watch.signal, ref: false });
+    const timeout = setTimeout(timeoutMs, undefined, { signal: this.#terminal.job.signal, ref: false });
     const line = await Promise.race([this.#nextLine, timeout]);
     if (!line || line.done) return;
     this.#nextLine = undefined;
@@ -71,7 +71,7 @@ export class ScriptButtons {
 
   async #key(): Promise<ScriptButton> {
     const { stdin } = process;
-    const { signal } = this.#terminal.watch;
+    const { signal } = this.#terminal.job;
     const listening = new AbortController();
     readline.emitKeypressEvents(stdin);
     stdin.setRawMode(true).resume();

@@ -72,11 +72,11 @@ async function runOn(card: ScriptCard, script: CardScript, file: string, context
       terminal.warn(`${file}:${line}: <${command}> failed: ${reason} (code ${code})`),
   };
   // A line of progress for each command would bury what the script prints.
-  const onProgress: typeof terminal.watch.onProgress = (stage, progress) =>
-    stage === 'waiting' && terminal.watch.onProgress?.(stage, progress);
+  const onProgress: typeof terminal.job.onProgress = (phase, progress) =>
+    phase === 'waiting' && terminal.job.onProgress?.(phase, progress);
   try {
-    const tools = services.tools({ ...terminal.watch, onProgress });
-    const outcome = await runCardScript({ script, file, card, scriptConsole }, services, tools);
+    const fileWork = services.fileWork({ ...terminal.job, onProgress });
+    const outcome = await runCardScript({ script, file, card, scriptConsole }, services, fileWork);
     const { ending, problem, failures, run } = outcome;
     if (flags.json) terminal.json({ ...outcome, output });
     if (ending !== 'finished') terminal.warn(problem ? `cartwright: ${problem}` : 'Cancelled.');

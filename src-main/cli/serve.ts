@@ -54,7 +54,7 @@ async function run({ services: { home, settings }, terminal, flags, words }: Con
     });
     runtime.startWatching();
     void runtime.indexer.rescan();
-    const signal = terminal.watch.signal!;
+    const signal = terminal.job.signal!;
     if (!signal.aborted) await once(signal, 'abort');
     return 0;
   } finally {

@@ -42,7 +42,7 @@ async function run(context: Context): Promise<number> {
   const options = readOptions({ ...stored, ...flags, verbs: words.length > 0 ? words : stored.verbs });
   await offerRecovery(context, !dryRun && !json && !yes);
 
-  const planning = { ...terminal.watch, mayRunMame: true, profile: named?.name };
+  const planning = { ...terminal.job, mayRunMame: true, profile: named?.name };
   const sort = await services.planSort(options, planning);
   const preview = previewOf(sort);
   const writes = !!writingVerb(options) || options.verbs.includes('playlist');
@@ -64,7 +64,7 @@ async function run(context: Context): Promise<number> {
       return preview.obstacles.length > 0 ? 1 : 0;
     }
     await confirmSweeps(preview, context);
-    const outcome = await services.applySort(sort, terminal.watch);
+    const outcome = await services.applySort(sort, terminal.job);
     if (json) terminal.json({ plan: preview, run: outcome });
     show(outcome.reports.map((file) => `Wrote ${file}`));
     const failedTest =

@@ -25,7 +25,7 @@ const PHASE_LABELS: Record<JobPhase, string> = {
 
 /** Results go to standard output; progress, warnings and questions to standard error. */
 export class Terminal {
-  readonly watch: JobContext;
+  readonly job: JobContext;
   /** Everything that was shown, for `--debug-log`. */
   readonly transcript: string[] = [];
   #phase?: JobPhase;
@@ -42,7 +42,7 @@ export class Terminal {
     }
     // A reader such as `head` may leave early; that is no reason to stop half-way through a move.
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-    this.watch = { signal: cancel.signal, onProgress: (phase, progress) => this.#show(phase, progress) };
+    this.job = { signal: cancel.signal, onProgress: (phase, progress) => this.#show(phase, progress) };
   }
 
   get isInteractive(): boolean {

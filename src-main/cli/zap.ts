@@ -48,7 +48,7 @@ async function dryRun(script: string, context: Context): Promise<void> {
 }
 
 async function runScript(script: string, { services, terminal, flags }: Context): Promise<void> {
-  const { launched, log, problem } = await runInApp(services.home, script, terminal.watch.signal);
+  const { launched, log, problem } = await runInApp(services.home, script, terminal.job.signal);
   if (flags.json) terminal.json({ launched, log, problem });
   else for (const line of [...log, ...(launched ? [`Launched ${launched}.`] : [])]) terminal.print(line);
   if (problem) throw new UserError(problem);

@@ -87,7 +87,7 @@ export class Inboxes {
   accepted(profile: Profile, result: InboxResult): void {
     const inbox = this.#inboxes.get(keyOf(profile));
     if (inbox) this.#conclude(inbox, result);
-    else if (result.kind === 'sorted') this.#tell(result.report);
+    else if (result.kind === 'sorted') this.#announce(result.report);
   }
 
   /** Looks again at the inboxes whose state a sort by hand, an undo or new DATs may have changed. */
@@ -143,7 +143,7 @@ export class Inboxes {
     const { failed } = report;
     const hasNewFailure = failed.some(({ path }) => !inbox.toldFailures.has(path));
     const hasOtherNews = summaryOf({ ...report, failed: [] }) !== '';
-    if (hasNewFailure || hasOtherNews) this.#tell(report);
+    if (hasNewFailure || hasOtherNews) this.#announce(report);
     if (failed[0] && !isStopped) {
       for (const { path } of failed) inbox.toldFailures.add(path);
       return this.#retry(inbox, `${failed[0].path}: ${failed[0].detail}`);
@@ -186,7 +186,7 @@ export class Inboxes {
     if (this.#isActive(inbox)) inbox.timer = setTimeout(() => void this.#pass(inbox), delay);
   }
 
-  #tell(report: InboxReport): void {
+  #announce(report: InboxReport): void {
     const text = summaryOf(report);
     const isProblem = report.failed.length > 0;
     if (text && !this.#isClosed)

@@ -1,7 +1,7 @@
 // Connects a card script that runs in a worker with the window that shows it.
 import type { Failure, Printed, ScriptButton, ScriptConsole } from '../scripting/index.ts';
 
-export type ScriptNews = { printed: Printed } | { failure: Failure } | { line: number } | { isPaused: true };
+export type ScriptUpdate = { printed: Printed } | { failure: Failure } | { line: number } | { isPaused: true };
 
 let answerPause: ((button: ScriptButton) => void) | undefined;
 
@@ -9,7 +9,7 @@ export function pressButton(button: ScriptButton): void {
   answerPause?.(button);
 }
 
-export function windowConsole(send: (news: ScriptNews) => void, signal?: AbortSignal): ScriptConsole {
+export function windowConsole(send: (update: ScriptUpdate) => void, signal?: AbortSignal): ScriptConsole {
   signal?.addEventListener('abort', () => pressButton('power'));
   return {
     print: (printed) => send({ printed }),

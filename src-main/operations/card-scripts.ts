@@ -81,11 +81,11 @@ export const cardScriptOperations = {
     }),
     async run({ services, signal, emit }, { file, text, card }) {
       const script = parseCardScript(text, file);
-      const scriptConsole = windowConsole((news) => emit({ kind: 'cardScript', news }), signal);
+      const scriptConsole = windowConsole((update) => emit({ kind: 'cardScript', update }), signal);
       return runCardScript(
         { script, file, card: await openCard(services, card), scriptConsole },
         services,
-        services.tools({ signal }),
+        services.fileWork({ signal }),
       );
     },
     summary({ ending, problem, run }) {

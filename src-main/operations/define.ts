@@ -5,7 +5,7 @@ import type { Progress } from '../files/index.ts';
 import type { InboxReport } from '../inbox/index.ts';
 import type { JobContext, JobPhase, Services } from '../services.ts';
 import type { Settings } from '../settings/index.ts';
-import type { ScriptNews } from './card-script-console.ts';
+import type { ScriptUpdate } from './card-script-console.ts';
 
 /** Jobs wait only for the jobs of their own worker, so a download does not wait behind a sort. */
 export type JobWorker = 'files' | 'downloads' | 'mister';
@@ -27,7 +27,7 @@ export interface Notice {
 export type OperationEvent =
   | { kind: 'progress'; phase: JobPhase; progress?: Progress }
   | { kind: 'notice'; notice: Notice }
-  | { kind: 'cardScript'; news: ScriptNews }
+  | { kind: 'cardScript'; update: ScriptUpdate }
   | { kind: 'libraryChanged' }
   | { kind: 'foldersSettled'; key: string };
 

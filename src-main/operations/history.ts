@@ -22,7 +22,7 @@ export const historyOperations = {
     quitWarning: 'A run is being undone.',
     label: (run) => ({ title: `Undo run ${run}`, run }),
     run({ services, ...context }, run) {
-      return services.library.droppingVanished(() => services.journal.undo(run, services.tools(context)));
+      return services.library.droppingVanished(() => services.journal.undo(run, services.fileWork(context)));
     },
     summary({ state, problems, isLost }, run) {
       if (state === 'undone') return { message: 'Undone.', run };
@@ -52,7 +52,7 @@ export const historyOperations = {
   emptyUndo: job({
     input: v.optional(count),
     label: (run) => ({ title: run === undefined ? 'Empty what undo keeps' : `Empty run ${run}`, run }),
-    run: ({ services, ...context }, run) => services.journal.empty(run, services.tools(context)),
+    run: ({ services, ...context }, run) => services.journal.empty(run, services.fileWork(context)),
     summary: (bytes) => ({ message: `${formatBytes(bytes)} freed.` }),
   }),
 };

@@ -15,7 +15,7 @@ import { playingOperations } from './playing.ts';
 import { sortOperations } from './sort.ts';
 import { tokenOperations } from './tokens.ts';
 
-export type { ScriptNews } from './card-script-console.ts';
+export type { ScriptUpdate } from './card-script-console.ts';
 export type { CardChoice, ScriptChoice, ShownScript } from './card-scripts.ts';
 export type * from './define.ts';
 export { runHere } from './define.ts';

@@ -42,7 +42,7 @@ export const indexingOperations = {
 
   /** Compares the library with the DATs. It uses one thread, which leaves the rest to a game. */
   verifyLibrary: internalQuery(({ services, emit }) => {
-    const { workerPool, cache } = services.tools({}, undefined, 1);
+    const { workerPool, cache } = services.fileWork({}, undefined, 1);
     const onChange = (): void => emit({ kind: 'libraryChanged' });
     return services.library.verify({ workerPool, cache, onChange }).finally(() => services.close());
   }, 'verifier'),

@@ -28,7 +28,7 @@ function expectDone(
 }
 
 async function apply(services: Services, device: Device, plan: DrivePlan): Promise<number | undefined> {
-  return expectDone(plan, await services.journal.applyOn(device.drive, plan, services.tools({})));
+  return expectDone(plan, await services.journal.applyOn(device.drive, plan, services.fileWork({})));
 }
 
 export const misterPlayOperations = {
@@ -53,7 +53,7 @@ export const misterPlayOperations = {
       const planned = await sync.plan({ games: [game] }, { signal: context.signal });
       const [leftOut] = planned.leftOut;
       if (leftOut) throw new FileError(leftOut.path, leftOut.reason);
-      const run = expectDone(planned.plan, await sync.apply(planned, services.tools(context)), context.signal);
+      const run = expectDone(planned.plan, await sync.apply(planned, services.fileWork(context)), context.signal);
       return { path: (await sync.finder()(game)) ?? planned.starts[0]!, run };
     },
     summary: ({ run }) => ({ message: 'Sent.', run }),

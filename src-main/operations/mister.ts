@@ -63,7 +63,7 @@ export const misterOperations = {
       const { device, planned } = syncPlans.require(planId);
       const sync = services.syncWith(await services.misters.open(device));
       syncPlans.delete(planId);
-      return sync.apply(planned, services.tools(context));
+      return sync.apply(planned, services.fileWork(context));
     },
     summary: runSummary,
   }),
@@ -90,7 +90,7 @@ export const misterOperations = {
     quitWarning: "A MiSTer's saves are being copied.",
     label: ({ id }, names) => deviceLabel('Restore saves to', id, names),
     run: async ({ services, ...context }, { id, ...request }) =>
-      restoreSaves(services, await services.misters.open(id), request, services.tools(context)),
+      restoreSaves(services, await services.misters.open(id), request, services.fileWork(context)),
     summary: ({ restored, unchanged, problems, run }) =>
       summaryWith(`${countOf(restored.length, 'save')} restored, ${unchanged} unchanged.`, problems, run?.id),
   }),
@@ -115,7 +115,7 @@ export const misterOperations = {
         home: services.home,
         settings: services.settings.read().addons,
         journal: services.journal,
-        tools: services.tools(context),
+        fileWork: services.fileWork(context),
         onDownload: () => emit({ kind: 'progress', phase: 'asking GitHub' }),
       }),
     summary: (results) => ({

@@ -1,7 +1,7 @@
 import type { Progress } from '../files/index.ts';
 import type { InboxState } from '../inbox/index.ts';
 import type { Launcher, PlaySession } from '../launch/index.ts';
-import type { JobLabel, JobName, Notice, ScriptNews } from '../operations/index.ts';
+import type { JobLabel, JobName, Notice, ScriptUpdate } from '../operations/index.ts';
 import type { JobPhase } from '../services.ts';
 import type { Settings } from '../settings/index.ts';
 import type { LoadedPlaylist, Token, TokenRecord } from '../zapscript/index.ts';
@@ -64,5 +64,5 @@ export interface RuntimeEvents {
   plansDropped: [string[]];
   /** The states of the watched profiles, by name. */
   inboxStates: [Record<string, InboxState>];
-  cardScript: [ScriptNews];
+  cardScript: [ScriptUpdate];
 }

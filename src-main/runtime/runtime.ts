@@ -184,7 +184,7 @@ export class Runtime extends EventEmitter<RuntimeEvents> {
 
   #onJobEvent(event: OperationEvent): void {
     if (event.kind === 'notice') this.ui.notice(event.notice.text, event.notice.isProblem, event.notice);
-    if (event.kind === 'cardScript') this.emit('cardScript', event.news);
+    if (event.kind === 'cardScript') this.emit('cardScript', event.update);
     if (event.kind === 'libraryChanged') this.emit('libraryChanged');
   }
 

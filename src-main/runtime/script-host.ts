@@ -60,7 +60,7 @@ export function readOnlyScriptHost(runtime: Runtime): ReadOnlyScriptHost {
   return {
     environment: () => environmentOf(runtime),
     hasMister: () => runtime.onMister.isSetUp(),
-    find: (wish) => call('find', wish),
+    find: (request) => call('find', request),
     readPlaylist: (source) => call('readPlaylist', source),
     installedPath: (url, system) => installedPath(home, url, system),
   };

@@ -55,10 +55,10 @@ export function folderAsCard(folder: string, mmc: MmcFolders): ScriptCard {
 export async function runCardScript(
   { script, file, card, scriptConsole }: ScriptRequest,
   { journal, home }: { journal: Journal; home: string },
-  tools: FileWorkContext,
+  fileWork: FileWorkContext,
 ): Promise<ScriptOutcome> {
   const { drive, sd } = card;
-  const { signal } = tools;
+  const { signal } = fileWork;
   const mmc = reachable(card.mmc);
   const all = [...new Set([sd, ...MMCS.flatMap((name) => PARTITIONS.flatMap((part) => mmc[name][part] || []))])];
   const roots = new Roots(drive, sd, all, drive.address.kind === 'local' ? home : undefined);
@@ -71,7 +71,7 @@ export async function runCardScript(
   const words = ['cartwright', 'script', 'run', file, ...where];
   const command = words.map((word) => quote(word, process.platform === 'win32')).join(' ');
   const heading = { title: `Script ${path.basename(file)}`, command, roots: all };
-  const run = await journal.openRun(drive, heading, tools, async (open) => {
+  const run = await journal.openRun(drive, heading, fileWork, async (open) => {
     const files = new FileCommands(drive, roots, (operation) => open.do(operation), signal);
     const interpreter = new Interpreter(script, { files, roots, mmc, unmountable, scriptConsole, signal });
     outcome.failures = interpreter.failures;

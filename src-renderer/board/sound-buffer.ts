@@ -1,7 +1,7 @@
 /** 50 ms at 48 kHz: three frames and a half, so that one or two may come late. */
 export const TARGET = 2400;
 /** With more than this waiting, the sound would trail the picture, so the oldest is dropped. */
-const MOST = TARGET * 4;
+const MAX_LEVEL = TARGET * 4;
 const ROOM = 16_384;
 /** How far the rate may stray from the true one: a twelfth of a semitone. */
 const MAX_RATE_CHANGE = 0.005;
@@ -32,7 +32,7 @@ export class SoundBuffer {
       this.#ring[place] = samples[at]!;
       this.#ring[place + 1] = samples[at + 1]!;
     }
-    if (this.level > MOST) this.#read = this.#written - TARGET;
+    if (this.level > MAX_LEVEL) this.#read = this.#written - TARGET;
   }
 
   play(left: Float32Array, right: Float32Array): void {

@@ -1,7 +1,7 @@
 /** In points, largest first. */
 const SIZES = [21, 19, 17, 15.5, 14, 12.5, 11, 10, 9, 8, 7, 6, 5.5];
 /** Below this, a long word is broken rather than made smaller still. */
-const SMALLEST_UNBROKEN = 9;
+const MIN_UNBROKEN_SIZE = 9;
 
 function fit(title: HTMLElement): void {
   const room = title.parentElement!;
@@ -9,7 +9,7 @@ function fit(title: HTMLElement): void {
   style.webkitLineClamp = style.overflowClipMargin = '';
   for (const size of SIZES) {
     style.fontSize = `${size}pt`;
-    style.overflowWrap = size > SMALLEST_UNBROKEN ? 'normal' : 'anywhere';
+    style.overflowWrap = size > MIN_UNBROKEN_SIZE ? 'normal' : 'anywhere';
     if (title.offsetHeight <= room.clientHeight && title.scrollWidth <= title.clientWidth) return;
   }
   const lines = Math.floor(room.clientHeight / parseFloat(getComputedStyle(title).lineHeight));

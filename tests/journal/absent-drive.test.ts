@@ -27,7 +27,7 @@ it.each([
   ['dismiss', 'stopped'],
 ])('can still undo an interrupted run after a try to %s it without its drive', async (verb, state) => {
   const { box, id } = await crashed();
-  const outcome = await box.services.journal[verb](id, box.services.tools({}));
+  const outcome = await box.services.journal[verb](id, box.services.fileWork({}));
   expect(box.services.journal.runs()).toMatchObject([{ id, state }]);
   if (verb !== 'dismiss') expect(outcome.problems).toMatchObject([{ reason: expect.stringContaining('connect') }]);
 

@@ -141,7 +141,7 @@ it('any plan, applied and then undone, restores the tree, whatever fails on the 
           }[kind];
           return { kind: 'write', path: box.at(to), content, replaces: replaces ? stamp(to) : undefined };
         });
-        const tools = { workerPool: box.services.tools({}).workerPool };
+        const tools = { workerPool: box.services.fileWork({}).workerPool };
         await applyThenUndo(
           box,
           () => box.services.journal.apply({ title: '', command: '', operations, roots: [box.top] }, tools),

@@ -103,7 +103,7 @@ async function operationOf({ at, seen }, [kind, one, other], number) {
 }
 
 async function undoesAnything(nextBox, names, numRuns, { spell = (tree) => tree, patience = 0 } = {}) {
-  const property = fc.asyncProperty(wishes(fc.constantFrom(...names)), faults, faults, async (wished, forth, back) => {
+  const property = fc.asyncProperty(wishes(fc.constantFrom(...names)), faults, faults, async (choices, forth, back) => {
     const box = nextBox();
     const before = box.reset();
     const { id } = await box.journal.openRun(
@@ -111,8 +111,8 @@ async function undoesAnything(nextBox, names, numRuns, { spell = (tree) => tree,
       { ...HEADING, roots: [box.card] },
       box.withFault(forth),
       async (run) => {
-        for (const [number, wish] of wished.entries()) {
-          const operation = await operationOf(box, wish, number);
+        for (const [number, choice] of choices.entries()) {
+          const operation = await operationOf(box, choice, number);
           if (operation) await run.do(operation).catch((error) => expect(error.name).toMatch(/UserError|Cancelled/));
         }
       },

@@ -22,7 +22,7 @@ export async function indexed(files) {
       return box.services.library;
     },
     scan: () => box.services.library.scan(),
-    verify: (more = {}) => box.services.library.verify({ ...box.services.tools({}), ...more }),
+    verify: (more = {}) => box.services.library.verify({ ...box.services.fileWork({}), ...more }),
     titles: (query = {}) => box.services.library.browsing.tiles(query).map(({ title }) => title),
     listing: () => box.services.library.browsing.tiles().map(({ system, title }) => `${system}/${title}`),
     tile: (text) => box.services.library.browsing.tiles({ text })[0],

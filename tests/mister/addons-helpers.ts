@@ -60,7 +60,7 @@ export async function setUp({ packages = [TOOL], isLive = false, ...more } = {})
       const tools = {
         home: box.home,
         journal: services.journal,
-        tools: services.tools({ signal }),
+        fileWork: services.fileWork({ signal }),
         settings: services.settings.read().addons,
       };
       return changeAddons(faulty, { action, names: [], ...request }, tools);

@@ -23,7 +23,8 @@ function using(box, card, open) {
     play: (files) => writeFiles(card, files),
     text: (save) => fs.readFileSync(path.join(card, save), 'utf8'),
     backUp: async (watch) => backUpSaves(services.home, await open(), watch),
-    restore: async (request = {}, watch = {}) => restoreSaves(services, await open(), request, services.tools(watch)),
+    restore: async (request = {}, watch = {}) =>
+      restoreSaves(services, await open(), request, services.fileWork(watch)),
     /** What each version of a save holds, oldest first. */
     async kept(save) {
       const backups = Backups.of(services.home, await open());

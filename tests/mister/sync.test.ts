@@ -22,7 +22,7 @@ async function archives(files, card) {
   const plan = async (selection) => (await sync()).plan(selection);
   async function send(selection) {
     const planned = await plan(selection);
-    return { ...planned, ...(await (await sync()).apply(planned, box.services.tools({}))) };
+    return { ...planned, ...(await (await sync()).apply(planned, box.services.fileWork({}))) };
   }
   return { ...box, sync, plan, send };
 }

@@ -12,7 +12,7 @@ import { temporaryFolder, writeFiles, zip } from '../support/collection.ts';
 const bytes = (text) => Buffer.from(text);
 const STATE = { state: bytes('state'), picture: bytes('png') };
 
-function desk(files = {}, cores = 'all') {
+function setUp(files = {}, cores = 'all') {
   const folder = temporaryFolder();
   onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
   writeFiles(folder, { ...files, 'cores.json': JSON.stringify(coresFor(cores)) });
@@ -28,28 +28,29 @@ function desk(files = {}, cores = 'all') {
   const askToStop = vi.fn();
   const player = new BuiltinPlayer({ home, coresFolder: folder, askToStop });
   onTestFinished(() => player.end());
-  const sit = (...given) => new Saves(home, game(...given), 'gambatte');
-  return { folder, game, player, askToStop, sit, read: (file) => fs.readFileSync(path.join(home, file), 'utf8') };
+  const openSaves = (...given) => new Saves(home, game(...given), 'gambatte');
+  return { folder, game, player, askToStop, openSaves, read: (file) => fs.readFileSync(path.join(home, file), 'utf8') };
 }
 
-it('keeps the save from before the sitting, however often the game writes', () => {
-  const { sit, read } = desk();
-  sit().writeBattery({ ram: bytes('monday') });
-  const saves = sit();
+it('keeps the save from before the session, however often the game writes', () => {
+  const { openSaves, read } = setUp();
+  openSaves().writeBattery({ ram: bytes('monday') });
+  const saves = openSaves();
   for (const text of ['one', 'two']) saves.writeBattery({ ram: bytes(text), clock: bytes('noon') });
   expect(['srm', 'previous.srm', 'rtc'].map((end) => read(`saves/k.${end}`))).toEqual(['two', 'monday', 'noon']);
 });
 
 it('never writes blank memory over a save', () => {
-  const { sit, read } = desk();
-  sit().writeBattery({ ram: bytes('hours') });
-  for (const ram of [undefined, Buffer.alloc(0), Buffer.alloc(64), Buffer.alloc(64, 0xff)]) sit().writeBattery({ ram });
+  const { openSaves, read } = setUp();
+  openSaves().writeBattery({ ram: bytes('hours') });
+  for (const ram of [undefined, Buffer.alloc(0), Buffer.alloc(64), Buffer.alloc(64, 0xff)])
+    openSaves().writeBattery({ ram });
   expect(read('saves/k.srm')).toBe('hours');
 });
 
 it('keeps the save that loading a state rolls back', () => {
-  const { sit, read } = desk();
-  const saves = sit();
+  const { openSaves, read } = setUp();
+  const saves = openSaves();
   saves.writeState(1, STATE);
   saves.writeBattery({ ram: bytes('newest') });
   for (const older of ['old', 'older']) {
@@ -60,8 +61,8 @@ it('keeps the save that loading a state rolls back', () => {
 });
 
 it('imports a save from beside a zip once', () => {
-  const { sit, folder } = desk({ 'Inner.srm': 'theirs' });
-  const saves = sit('Pack.zip', { entry: 'games/Inner.gb' });
+  const { openSaves, folder } = setUp({ 'Inner.srm': 'theirs' });
+  const saves = openSaves('Pack.zip', { entry: 'games/Inner.gb' });
   expect(String(saves.readBattery().ram)).toBe('theirs');
   saves.writeBattery({ ram: bytes('ours') });
   expect(String(saves.readBattery().ram)).toBe('ours');
@@ -69,11 +70,11 @@ it('imports a save from beside a zip once', () => {
 });
 
 it('refuses to start on a save that it cannot read', () => {
-  expect(() => desk({ 'home/saves/k.srm/in-the-way': '' }).sit().readBattery()).toThrow('k.srm');
+  expect(() => setUp({ 'home/saves/k.srm/in-the-way': '' }).openSaves().readBattery()).toThrow('k.srm');
 });
 
 it('resumes only while the battery save is the one that the state was left with', () => {
-  const saves = desk().sit();
+  const saves = setUp().openSaves();
   saves.writeState('resume', STATE);
   expect(saves.slots()).toMatchObject([{ slot: 'resume' }]);
   saves.writeBattery({ ram: bytes('newer') });
@@ -82,13 +83,16 @@ it('resumes only while the battery save is the one that the state was left with'
 });
 
 it('gives two screenshots of one second a name each', () => {
-  const saves = desk().sit();
+  const saves = setUp().openSaves();
   const names = [1, 2].map(() => path.basename(saves.writeScreenshot(bytes('png'), new Date(2020, 0, 2, 3, 4, 5))));
   expect(names).toEqual(['A_B 2020-01-02 03.04.05.png', 'A_B 2020-01-02 03.04.05 (2).png']);
 });
 
 it('finds the game in an archive, and names a .bin for its core', async () => {
-  const { player, game } = desk({ 'a.zip': zip({ 'read.txt': bytes('words'), 'a.gb': bytes('rom') }), 'b.bin': 'rom' });
+  const { player, game } = setUp({
+    'a.zip': zip({ 'read.txt': bytes('words'), 'a.gb': bytes('rom') }),
+    'b.bin': 'rom',
+  });
   await player.start(game('a.zip'));
   expect(String(Buffer.from(player.cartridge().rom))).toBe('rom');
   await player.start(game('b.bin', { system: 'GameGear' }));
@@ -97,7 +101,7 @@ it('finds the game in an archive, and names a .bin for its core', async () => {
 });
 
 it('says what is wrong with a file', async () => {
-  const { player, game, folder } = desk({ 'empty.gb': '', 'huge.gb': '' });
+  const { player, game, folder } = setUp({ 'empty.gb': '', 'huge.gb': '' });
   fs.truncateSync(path.join(folder, 'huge.gb'), MAX_ROM_BYTES + 1);
   await expect(player.start(game('gone.gb'))).rejects.toThrow('gone.gb: no such file');
   await expect(player.start(game('empty.gb'))).rejects.toThrow('is empty');
@@ -105,7 +109,7 @@ it('says what is wrong with a file', async () => {
 });
 
 it('uses a free core in a free build, where there is one', async () => {
-  const { player, game } = desk({ 'a.sms': 'rom' }, 'free');
+  const { player, game } = setUp({ 'a.sms': 'rom' }, 'free');
   await player.start(game('a.sms', { system: 'MasterSystem' }));
   expect(player.cartridge().core).toBe('smsplus');
   await expect(player.start(game('a.sfc', { system: 'SNES' }))).rejects.toThrow('has no core for');
@@ -113,7 +117,7 @@ it('uses a free core in a free build, where there is one', async () => {
 });
 
 it('ends a game whose page does not answer', async () => {
-  const { player, game, askToStop } = desk({ 'Game.gb': 'rom' });
+  const { player, game, askToStop } = setUp({ 'Game.gb': 'rom' });
   const running = await player.start(game());
   vi.useFakeTimers({ toFake: ['setTimeout'] });
   running.stop();

@@ -16,7 +16,7 @@ export function cardRig(files = {}, { links = {}, mmc = {}, home } = {}) {
     const printed = [];
     const scriptConsole = { print: (line) => printed.push(line), pause: async () => (onPause?.(), press.shift()) };
     const request = { script: parseCardScript(text, 'test'), file: 'test', card: on, scriptConsole };
-    const outcome = await runCardScript(request, box.services, box.services.tools({ signal }));
+    const outcome = await runCardScript(request, box.services, box.services.fileWork({ signal }));
     const codes = outcome.failures.map(({ code }) => code);
     return { ...outcome, printed, codes, lines: printed.map(({ text }) => text) };
   }

@@ -184,7 +184,7 @@ describe('after a failure', () => {
   it('undo leaves a disc whole in the output once its old sheet is no longer kept', async () => {
     const box = sandbox({ ...ONE_TRACK, ...under('in', RIPPED) });
     await box.sort('move');
-    await box.services.journal.empty(undefined, box.services.tools({}));
+    await box.services.journal.empty(undefined, box.services.fileWork({}));
     expect(box.services.journal.undoOutlook(1)).toMatchObject({ reversible: 0, lost: [box.at('in/rip.cue')] });
     expect((await box.undo()).state).toBe('partly-undone');
     expect(box.files()).toEqual(under('G (USA)', SORTED));

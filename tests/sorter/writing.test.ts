@@ -144,7 +144,7 @@ describe('undo', () => {
     const archive = zip({ b });
     const box = sandbox({ ...DATS, 'in/b.zip': archive });
     expect((await box.sort('move extract')).run.tally).toMatchObject({ keptFiles: 1, keptBytes: archive.length });
-    expect(await box.services.journal.empty(undefined, box.services.tools({}))).toBe(archive.length);
+    expect(await box.services.journal.empty(undefined, box.services.fileWork({}))).toBe(archive.length);
     expect(box.services.journal.runs()[0].tally.keptBytes).toBe(0);
     expect((await box.undo()).state).toBe('partly-undone');
     expect(box.files()).toEqual({ 'B (Japan).gb': b });

@@ -53,8 +53,8 @@ export function sandbox(files = {}, { home: givenHome } = {}) {
       const planned = await plan(verbs, options);
       return { ...previewOf(planned), run: await services.applySort(planned) };
     },
-    undo: (id) => services.journal.undo(id, services.tools({})),
-    resume: (id) => services.journal.resume(id, services.tools({})),
+    undo: (id) => services.journal.undo(id, services.fileWork({})),
+    resume: (id) => services.journal.resume(id, services.fileWork({})),
     /** Runs the built command line without blocking, so that a server in this process can answer it. */
     cliAsync: (args) =>
       new Promise((resolve) => {

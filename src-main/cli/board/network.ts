@@ -39,7 +39,7 @@ export class NetworkRun {
     const { flags, terminal } = this.#context;
     const isFetching = this.#page !== undefined && !this.#page.value && !this.#page.error;
     if (this.port === undefined) return isFetching || count < frames;
-    return !terminal.watch.signal?.aborted && (isFetching || count < frames || flags.frames === undefined);
+    return !terminal.job.signal?.aborted && (isFetching || count < frames || flags.frames === undefined);
   }
 
   /** Sleeps to keep real time while a port is served, so that the board's timeouts suit a browser. */

@@ -73,7 +73,7 @@ export async function runLesson({ flags, words, terminal }: Context): Promise<vo
       if (frame.info) terminal.warn(frame.info);
       if (networkRun.port !== undefined) await networkRun.pace(frame.seconds);
       else if (count % FRAMES_PER_YIELD === FRAMES_PER_YIELD - 1)
-        await yieldToEvents(undefined, { signal: terminal.watch.signal });
+        await yieldToEvents(undefined, { signal: terminal.job.signal });
     }
     const speed = Number((seconds / ((performance.now() - began) / 1000)).toFixed(1));
 

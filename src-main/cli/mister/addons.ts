@@ -91,8 +91,8 @@ async function change(context: Context, action: AddonRequest['action'], names: s
     home: services.home,
     settings: services.settings.read().addons,
     journal: services.journal,
-    tools: services.tools(terminal.watch),
-    onDownload: () => terminal.watch.onProgress?.('asking GitHub', { done: 0, total: 0, bytes: 0, totalBytes: 0 }),
+    fileWork: services.fileWork(terminal.job),
+    onDownload: () => terminal.job.onProgress?.('asking GitHub', { done: 0, total: 0, bytes: 0, totalBytes: 0 }),
   });
   if (flags.json) terminal.json(results);
   else if (results.length === 0) terminal.print(`No add-on is ${action === 'update' ? 'installed' : 'on the list'}.`);
@@ -107,7 +107,7 @@ async function change(context: Context, action: AddonRequest['action'], names: s
     ];
     for (const line of [...paths, ...notes]) terminal.print(`  ${line}`);
   }
-  if (terminal.watch.signal?.aborted) return CANCELLED_EXIT;
+  if (terminal.job.signal?.aborted) return CANCELLED_EXIT;
   return results.some(({ problem }) => problem) ? 1 : 0;
 }
 

@@ -17,7 +17,7 @@ async function fromLibrary(
   if (target.kind !== 'game') throw new UserError(`${given} is neither on ${device.name} nor a game of the library.`);
   const request = { id: device.id, game: await services.library.playableOf(target.game) };
   let file = await runHere(operations.findOnMister, request, services);
-  if (!file && flags.send) file = (await runHere(operations.sendForPlay, request, services, terminal.watch)).path;
+  if (!file && flags.send) file = (await runHere(operations.sendForPlay, request, services, terminal.job)).path;
   if (!file) throw new UserError(`${request.game.title} is not on ${device.name}. Add --send to send it first.`);
   return { file, system: request.game.system };
 }

@@ -9,7 +9,7 @@ type Action = (context: Context, words: string) => Promise<number>;
 const backup: Action = async (context, words) => {
   const { services, flags, terminal } = context;
   if (words) throw new UserError('A backup takes every save. Name a MiSTer with --device.');
-  const outcome = await backUpSaves(services.home, await openDevice(context), terminal.watch);
+  const outcome = await backUpSaves(services.home, await openDevice(context), terminal.job);
   const { stored, unchanged, folder, problems, core } = outcome;
   for (const { path, reason } of problems) terminal.warn(`not backed up: ${path}: ${reason}`);
   if (core)
@@ -52,7 +52,7 @@ const restore: Action = async (context, words) => {
     version: flags.number === undefined ? undefined : Number(flags.number),
     from: flags.from as string | undefined,
   };
-  const outcome = await restoreSaves(services, await openDevice(context), request, services.tools(terminal.watch));
+  const outcome = await restoreSaves(services, await openDevice(context), request, services.fileWork(terminal.job));
   const { restored, unchanged, conflicts, problems, run } = outcome;
   for (const { path, keptAs, file } of conflicts)
     terminal.warn(

@@ -47,13 +47,13 @@ export const sync: Command = {
       .filter(Boolean);
     if (words.length === 0 && named.length === 0 && !flags.favourites && !flags.all)
       throw new UserError('Say what to send: games, --system SNES, --favourites or --all.');
-    await services.library.scan({ signal: terminal.watch.signal });
+    await services.library.scan({ signal: terminal.job.signal });
     const games: GameRef[] = [];
     for (const word of words) games.push(await gameNamed(context, word));
     const sync = services.syncWith(await openDevice(context));
     const systems = flags.all ? syncableSystems(services.library).map(({ system }) => system) : named;
     const { favourites, allVersions, quick, replaceDisks } = flags as Record<string, boolean>;
-    const planned = await sync.plan({ games, systems, favourites, allVersions, quick, replaceDisks }, terminal.watch);
+    const planned = await sync.plan({ games, systems, favourites, allVersions, quick, replaceDisks }, terminal.job);
     const { preview } = planned;
     for (const notice of preview.notices) terminal.warn(`note: ${notice}`);
     for (const { game, path: file, reason } of preview.leftOut) terminal.warn(`left out: ${game}: ${file}: ${reason}`);
@@ -67,7 +67,7 @@ export const sync: Command = {
       return preview.obstacles.length > 0 ? 1 : 0;
     }
     if (!flags.json) terminal.print(summaryOf(preview));
-    const outcome = await sync.apply(planned, services.tools(terminal.watch));
+    const outcome = await sync.apply(planned, services.fileWork(terminal.job));
     if (flags.json) terminal.json({ ...preview, ...outcome });
     const isNamedLeftOut = words.length > 0 && preview.leftOut.length > 0;
     return reportRun(outcome, terminal, !!flags.json) || Number(isNamedLeftOut);

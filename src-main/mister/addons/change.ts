@@ -44,7 +44,7 @@ export interface AddonContext {
   home: string;
   settings: AddonSettings;
   journal: Journal;
-  tools: FileWorkContext;
+  fileWork: FileWorkContext;
   onDownload?(name: string): void;
 }
 
@@ -86,11 +86,11 @@ class AddonChanger {
   readonly #target: InstallTarget;
   #gitHub?: GitHub;
 
-  constructor(device: Device, request: AddonRequest, tools: AddonContext) {
+  constructor(device: Device, request: AddonRequest, context: AddonContext) {
     this.#device = device;
     this.#request = request;
-    this.#context = tools;
-    this.#target = { drive: device.drive, settings: tools.settings, signal: tools.tools.signal };
+    this.#context = context;
+    this.#target = { drive: device.drive, settings: context.settings, signal: context.fileWork.signal };
   }
 
   /** Opens the device again if its connection was lost, as a run may outlast it. */
@@ -145,11 +145,11 @@ class AddonChanger {
   }
 
   async #apply(title: string, name: string, { operations }: Steps): Promise<RunOutcome | undefined> {
-    const { journal, tools, settings } = this.#context;
+    const { journal, fileWork, settings } = this.#context;
     const command = `${ADDON_COMMAND} ${this.#request.action} ${name}`;
     const plan = { title, command, operations, roots: rootsOf(settings), isAllOrNothing: true };
     refuseOver((await previewOf(this.#target.drive, plan)).obstacles);
-    return this.#request.isDryRun ? undefined : journal.applyOn(this.#target.drive, plan, tools);
+    return this.#request.isDryRun ? undefined : journal.applyOn(this.#target.drive, plan, fileWork);
   }
 
   #result(expected: Omit<AddonResult, 'notes'>, { operations, notes }: Steps, run?: RunOutcome): AddonResult {
@@ -174,19 +174,19 @@ class AddonChanger {
 export async function changeAddons(
   open: () => Promise<Device>,
   request: AddonRequest,
-  tools: AddonContext,
+  context: AddonContext,
 ): Promise<AddonResult[]> {
   const device = await open();
   const isReadOnly = request.isDryRun || request.action === 'check';
-  const undoNotes = isReadOnly ? [] : await undoInterrupted(device, tools.journal, tools.tools);
-  const all = await listAddons(tools.settings, device.drive);
-  const changes = new AddonChanger(device, request, tools);
+  const undoNotes = isReadOnly ? [] : await undoInterrupted(device, context.journal, context.fileWork);
+  const all = await listAddons(context.settings, device.drive);
+  const changes = new AddonChanger(device, request, context);
   const { action, names } = request;
   const results: AddonResult[] = [];
   let lost: DriveLost | undefined;
   for (const status of chosen(all, request)) {
     const { name, needs, installed } = status;
-    if (tools.tools.signal?.aborted) break;
+    if (context.fileWork.signal?.aborted) break;
     try {
       if (lost) throw lost;
       await changes.reconnect(open);

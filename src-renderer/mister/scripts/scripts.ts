@@ -45,12 +45,12 @@ export const useCardScripts = defineStore('card scripts', () => {
     void script.refresh();
   });
 
-  bridge.on('cardScript', (news) => {
+  bridge.on('cardScript', (update) => {
     const now = showing.value;
     if (!now) return;
-    if ('printed' in news) now.lines.push(news.printed);
-    else if ('failure' in news) now.lines.push({ text: `Line ${news.failure.line}: ${news.failure.reason}` });
-    else Object.assign(now, news);
+    if ('printed' in update) now.lines.push(update.printed);
+    else if ('failure' in update) now.lines.push({ text: `Line ${update.failure.line}: ${update.failure.reason}` });
+    else Object.assign(now, update);
     if (now.lines.length > 2 * MAX_LINES) now.lines = now.lines.slice(-MAX_LINES);
   });
 

@@ -29,7 +29,7 @@ const chips = computed((): { name: string; at: GameFilter }[] => [
   ...(counts.value?.systems ?? []).map(({ system, name }) => ({ name, at: { system } })),
 ]);
 const emptiness = computed(() => {
-  if (text.value) return { icon: SearchX, title: 'No game matches', text: 'Try fewer words, or another shelf.' };
+  if (text.value) return { icon: SearchX, title: 'No game matches', text: 'Try fewer words, or another console.' };
   if (filter.value.view === 'favourites')
     return { icon: Heart, title: 'No favourites yet', text: 'Games that you give a heart in Cartwright are here.' };
   if (filter.value.view === 'recent')

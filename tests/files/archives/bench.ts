@@ -21,18 +21,18 @@ export const digests = (files: Files): Record<string, string> =>
     Object.entries(files).map(([name, bytes]) => [name, createHash('md5').update(bytes).digest('hex')]),
   );
 
-/** A folder and a shelf, both new for each test. */
+/** A folder and a set of open archives, both new for each test. */
 export class Bench {
   folder = '';
-  shelf = new OpenArchives();
+  archives = new OpenArchives();
 
   constructor() {
     beforeEach(() => {
       this.folder = fs.mkdtempSync(path.join(os.tmpdir(), 'archives-'));
-      this.shelf = new OpenArchives(this.path('scratch'));
+      this.archives = new OpenArchives(this.path('scratch'));
     });
     afterEach(() => {
-      this.shelf.closeAll();
+      this.archives.closeAll();
       fs.rmSync(this.folder, { recursive: true });
     });
   }
@@ -61,8 +61,8 @@ export class Bench {
   }
 
   open(name: string): Promise<Archive> {
-    this.shelf.close(this.path(name));
-    return this.shelf.open(this.path(name), formatOf(name)!);
+    this.archives.close(this.path(name));
+    return this.archives.open(this.path(name), formatOf(name)!);
   }
 
   async contents(name: string): Promise<Files> {

@@ -17,7 +17,7 @@ const ISO: Files = { 'Game.iso': noise('iso', 2048 * 40) };
 
 function make(files: Files, kind: 'cd' | 'dvd' = 'cd', checkpoint = () => {}): Promise<void> {
   bench.fill(files);
-  const context = { scratch: () => bench.shelf.scratch(), checkpoint };
+  const context = { scratch: () => bench.archives.scratch(), checkpoint };
   return makeChd(bench.path(`in/${Object.keys(files)[0]}`), bench.path('Game.chd'), kind, context);
 }
 

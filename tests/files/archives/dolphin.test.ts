@@ -70,7 +70,7 @@ test('a full disk keeps its code', async () => {
 test('a cancel ends the program', async () => {
   const note = bench.write('pid', '');
   mockTool(`fs.writeFileSync(${JSON.stringify(note)}, String(process.pid)); setInterval(() => {}, 1000)`);
-  bench.shelf.checkpoint = () => {
+  bench.archives.checkpoint = () => {
     if (bench.bytes('pid').length > 0) throw new Cancelled();
   };
   await expect(bench.contents(image('x.rvz'))).rejects.toThrow(Cancelled);

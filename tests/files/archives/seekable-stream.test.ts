@@ -19,7 +19,7 @@ function streamOf(onChunk: (at: number) => void = () => {}): { stream: SeekableS
     }
   }
   return {
-    stream: new SeekableStream(stream, { scratch: () => bench.shelf.scratch(), checkpoint() {} }),
+    stream: new SeekableStream(stream, { scratch: () => bench.archives.scratch(), checkpoint() {} }),
     starts: () => starts,
   };
 }

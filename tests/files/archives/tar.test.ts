@@ -75,7 +75,7 @@ describe('tar', () => {
 
   test('passes a cancel on', async () => {
     make('x.tar', FILES);
-    bench.shelf.checkpoint = () => {
+    bench.archives.checkpoint = () => {
       throw new Cancelled();
     };
     await expect(bench.open('x.tar')).rejects.toThrow(Cancelled);

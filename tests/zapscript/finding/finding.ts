@@ -9,8 +9,8 @@ export async function finding(...given) {
   const box = await indexed(Object.fromEntries(Object.entries(files).map(([name, bytes]) => [`roms/${name}`, bytes])));
   const finder = new Finder(box.library);
   const shown = (file) => path.relative(box.at('roms'), file).replaceAll(path.sep, '/');
-  const find = async (wish) => {
-    const target = await finder.find(wish);
+  const find = async (request) => {
+    const target = await finder.find(request);
     if (target.kind !== 'game') return target;
     return shown(target.game.path) + (target.game.entry && `|${target.game.entry}`);
   };
