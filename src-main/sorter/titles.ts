@@ -1,6 +1,7 @@
 // Which of the DATs' games are versions of one title, for `--one-per-title`.
 import type { Dat, Game } from '../dat/index.ts';
-import { type GameTitle, parseName } from '../names/index.ts';
+import { splitExtension } from '../files/index.ts';
+import { type GameTitle, parseName, titleOf } from '../names/index.ts';
 import { append } from './model.ts';
 import { consoleKeyOf, keptTest, type Rules, systemOfGame } from './rules.ts';
 import type { DiscSet } from './sets.ts';
@@ -26,6 +27,15 @@ const fullName = ({ name, description }: Game): string => (description && /^[\w-
 /** Recognises a TOSEC DAT. Its titles are often spelled otherwise, so they join No-Intro's and Redump's. */
 export const isTosec = ({ name, description, source }: Dat): boolean =>
   /tosec/i.test(`${name} ${description} ${source.split(/[\\/]/).at(-1)}`);
+
+/** Looks a game's title up. libretro's DATs drop tags from a game's name that its file's name and the clone lists keep. */
+function gameTitleOf(given: Game, index: { titleOf(name: string): GameTitle }): GameTitle {
+  const game = (given as Partial<DiscSet>).discs?.[0] ?? given;
+  const name = fullName(game);
+  const [fileName] = game.roms.length === 1 ? splitExtension(game.roms[0]!.name) : [name];
+  const byFile = fileName !== name && titleOf(fileName) === titleOf(name) ? index.titleOf(fileName) : undefined;
+  return byFile?.listing ? byFile : index.titleOf(name);
+}
 
 function contentsOf({ roms }: Game): string | undefined {
   return roms.length === 1 && roms[0]!.crc !== undefined ? `${roms[0]!.crc} ${roms[0]!.size}` : undefined;
@@ -76,9 +86,8 @@ function addDat(
     consoles.set(pool, titles);
 
     const index = rules.cloneLists.indexFor(system?.id, dat.name);
-    const titleOf = (one: Game): GameTitle => index.titleOf(fullName((one as Partial<DiscSet>).discs?.[0] ?? one));
-    const own = titleOf(game);
-    const title = parent === game ? own : titleOf(parent);
+    const own = gameTitleOf(game, index);
+    const title = parent === game ? own : gameTitleOf(parent, index);
     // Different arcade games share titles, and a title of signs alone has no key.
     const key = isSet && isLinked ? parent.name : (title.key === '#' ? title.title : title.key).toLowerCase();
     const entry: Entry = { dat, game, name: fullName(game), listing: own.listing };

@@ -252,3 +252,14 @@ it.skipIf(!hasShared)('gives one finished release of each real title, in whole s
   );
   expect([...chosen].filter((name) => discOf(name) && !whole.has(name))).toEqual([]);
 });
+
+it("finds a game in a clone list by a tag that only its file's name has", async () => {
+  const names = { 'Cave Men (USA)': 'Cave Men (USA).gb', 'Plumber 16 (Asia)': 'Plumber 16 (Asia) (1996).gb' };
+  const games = Object.entries(names).map(([name, file]) => [name, { [file]: rom(file) }]);
+  const box = sandbox({
+    'dats/gb.dat': dat(GAME_BOY, Object.fromEntries(games)),
+    'lists/gb.json': list(GAME_BOY, 'Cave Men', 'Plumber 16 (1996)'),
+    ...within('in', Object.assign({}, ...games.map(([, files]) => files))),
+  });
+  expect((await choice(box, { cloneList: [box.at('lists')] })).found).toEqual(['Cave Men (USA)']);
+});
