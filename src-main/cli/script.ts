@@ -96,7 +96,8 @@ async function run(file: string, context: Context): Promise<number> {
   if (flags.sd) return runOn(folderAsCard(flags.sd as string, mmcFolders(context)), script, file, context);
   if (Object.keys(flags).some((name) => name.includes('mmc')))
     throw new UserError('MMC folders need --sd: one run cannot change both a MiSTer and this machine.');
-  return runOn({ drive: (await openDevice(context)).drive, sd: CARD }, script, file, context);
+  const { drive, name } = await openDevice(context);
+  return runOn({ drive, name, sd: CARD }, script, file, context);
 }
 
 function check(file: string, { flags, terminal }: Context): number {

@@ -39,7 +39,8 @@ export interface ShownScript {
 
 async function openCard(services: Services, card: CardChoice): Promise<ScriptCard> {
   if ('folder' in card) return folderAsCard(card.folder, services.settings.load().settings.cardScripts);
-  return { drive: (await services.misters.open(card.device)).drive, sd: CARD };
+  const { drive, name } = await services.misters.open(card.device);
+  return { drive, name, sd: CARD };
 }
 
 async function readScript(services: Services, { file, card }: ScriptChoice): Promise<string> {

@@ -16,6 +16,8 @@ export interface ScriptCard {
   sd: string;
   /** Folders of this machine, so a card on another drive has none. */
   mmc?: MmcFolders;
+  /** The MiSTer's name, if it is one of the settings. */
+  name?: string;
 }
 
 export interface ScriptOutcome {
@@ -70,7 +72,7 @@ export async function runCardScript(
   const where = drive.address.kind === 'local' ? ['--sd', sd] : ['--device', drive.address.id];
   const words = ['cartwright', 'script', 'run', file, ...where];
   const command = words.map((word) => quote(word, process.platform === 'win32')).join(' ');
-  const heading = { title: `Script ${path.basename(file)}`, command, roots: all };
+  const heading = { title: `Script ${path.basename(file)}${card.name ? ` on ${card.name}` : ''}`, command, roots: all };
   const run = await journal.openRun(drive, heading, fileWork, async (open) => {
     const files = new FileCommands(drive, roots, (operation) => open.do(operation), signal);
     const interpreter = new Interpreter(script, { files, roots, mmc, unmountable, scriptConsole, signal });

@@ -51,11 +51,7 @@ async function map(record: TokenRecord): Promise<void> {
         <TokenOutcome :record="record" />
         <p class="muted small clip facts">{{ factsOf(record) }}</p>
       </div>
-      <ScriptActions
-        v-if="record.mapped ?? record.text"
-        :script="record.mapped ?? record.text"
-        :of="factsOf(record)"
-      />
+      <ScriptActions v-if="record.mapped ?? record.text" :script="record.mapped ?? record.text" :of="factsOf(record)" />
       <button class="button" @click="map(record)"><Link2 />Map this token</button>
     </li>
     <li v-if="tokens.history.value.length > shown">
