@@ -37,7 +37,11 @@ export const historyOperations = {
     quitWarning: 'A run is being finished.',
     label: (run) => ({ title: `Finish run ${run}`, run }),
     run: (context, run) => context.services.resume(run, context, 'window'),
-    summary: (outcome, run) => ({ ...runSummary(outcome), run }),
+    summary(outcome, run) {
+      const summary = runSummary(outcome);
+      // The tally is the whole run's, with what was done before it stopped.
+      return { ...summary, message: `Run ${run} as a whole: ${summary.message}`, run };
+    },
   }),
 
   /** Leaves an interrupted run as it is. */
