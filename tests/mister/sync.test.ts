@@ -191,8 +191,10 @@ describe.skipIf(!hasSshd)('a sync over SSH', () => {
   });
 
   it('leaves no part of a game when it is cut, and goes on with the bytes that arrived', async () => {
-    const one = rom('one', 2 << 20);
-    const two = rom('two', 2 << 20);
+    // sshd may drop what it has not yet written when it is cut, so the cut comes more than its 2 MB window into a track.
+    const trackBytes = 6 << 20;
+    const one = rom('one', trackBytes);
+    const two = rom('two', trackBytes);
     const { box, mister } = await den({
       'PSX/Saga (USA).cue': cue('1.bin', '2.bin'),
       'PSX/1.bin': one,
@@ -200,14 +202,14 @@ describe.skipIf(!hasSshd)('a sync over SSH', () => {
     });
     const sync = await box.sync();
     const planned = await sync.plan({ systems: ['PSX'] });
-    mister.cutAfter(3 << 20);
+    mister.cutAfter(11 << 20);
     mister.link.isOff = true;
     expect(await sync.apply(planned, {})).toMatchObject({ state: 'stopped', isLost: true });
     expect(fs.existsSync(mister.at('media/fat/games'))).toBe(false);
 
     Object.assign(mister.link, { isOff: false, received: 0 });
     expect((await box.send({ systems: ['PSX'] })).state).toBe('done');
-    expect(mister.link.received).toBeLessThan(2 << 20);
+    expect(mister.link.received).toBeLessThan(trackBytes);
     expect(
       Object.values(readFiles(mister.at('media/fat/games/PSX/Saga (USA)'))).map(
         (bytes) => bytes.toString('hex', 0, 9) + bytes.length,
