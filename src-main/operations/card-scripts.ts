@@ -19,7 +19,7 @@ import {
 import type { Services } from '../services.ts';
 import { pressButton, windowConsole } from './card-script-console.ts';
 import { job, query } from './define.ts';
-import { runSummary } from './labels.ts';
+import { summaryOfRun } from './job-wording.ts';
 import { text } from './schemas.ts';
 
 /** A folder of this machine, or a MiSTer of the settings by its id. */
@@ -91,7 +91,7 @@ export const cardScriptOperations = {
     },
     summary({ ending, problem, run }) {
       const state = ({ finished: 'done', cancelled: 'cancelled', stopped: 'failed' } as const)[ending];
-      return { message: problem ?? runSummary(run).message, state, run: run.id };
+      return { message: problem ?? summaryOfRun(run).message, state, run: run.id };
     },
   }),
 

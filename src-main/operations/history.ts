@@ -2,7 +2,7 @@ import * as v from 'valibot';
 
 import { countOf, formatBytes } from '../base/index.ts';
 import { job, query } from './define.ts';
-import { runSummary } from './labels.ts';
+import { summaryOfRun } from './job-wording.ts';
 import { count, nothing } from './schemas.ts';
 
 const MAX_FILES_A_PAGE = 10_000;
@@ -38,7 +38,7 @@ export const historyOperations = {
     label: (run) => ({ title: `Finish run ${run}`, run }),
     run: (context, run) => context.services.resume(run, context, 'window'),
     summary(outcome, run) {
-      const summary = runSummary(outcome);
+      const summary = summaryOfRun(outcome);
       // The tally is the whole run's, with what was done before it stopped.
       return { ...summary, message: `Run ${run} as a whole: ${summary.message}`, run };
     },

@@ -5,7 +5,7 @@ import type { Playable } from '../library/index.ts';
 import { type Device, type Favourite, planShortcuts, type ShortcutPlan } from '../mister/index.ts';
 import type { Services } from '../services.ts';
 import { internalJob, internalQuery } from './define.ts';
-import { deviceLabel } from './labels.ts';
+import { deviceLabel } from './job-wording.ts';
 
 export interface ShortcutsMade extends Omit<ShortcutPlan, 'plan'> {
   written: number;

@@ -15,7 +15,7 @@ import {
 } from '../mister/index.ts';
 import { ListedAddonSchema } from '../settings/index.ts';
 import { job, query } from './define.ts';
-import { deviceLabel, runSummary, summaryWith } from './labels.ts';
+import { deviceLabel, summaryOfRun, summaryWith } from './job-wording.ts';
 import { syncPlans } from './plans.ts';
 import { count, nothing, text, texts } from './schemas.ts';
 
@@ -65,7 +65,7 @@ export const misterOperations = {
       syncPlans.delete(planId);
       return sync.apply(planned, services.fileWork(context));
     },
-    summary: runSummary,
+    summary: summaryOfRun,
   }),
 
   /** Lists the backed-up saves, which needs no connection. */

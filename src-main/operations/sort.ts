@@ -9,7 +9,7 @@ import { cloneListFolder, updateCloneLists } from '../names/index.ts';
 import { ProfileSchema } from '../settings/index.ts';
 import { commandLine, examplePath, planFitsUnattended, previewOf, profileOptions } from '../sorter/index.ts';
 import { internalQuery, job, query } from './define.ts';
-import { runSummary, summaryWith } from './labels.ts';
+import { summaryOfRun, summaryWith } from './job-wording.ts';
 import { sortPlans } from './plans.ts';
 import { nothing, text } from './schemas.ts';
 
@@ -70,11 +70,12 @@ export const sortOperations = {
       const sort = sortPlans.require(planId);
       if (!sweepsConfirmed && !planFitsUnattended(sort))
         throw new UserError('Cleaning most of a folder needs your confirmation.');
+      // `applySort` refuses too, but by then the plan is gone, and the user would have to preview again.
       refuseOver(sort.obstacles);
       sortPlans.delete(planId);
       return context.services.applySort(sort, context, 'window');
     },
-    summary: runSummary,
+    summary: summaryOfRun,
   }),
 
   downloadDats: job({

@@ -20,7 +20,7 @@ export function summaryWith(message: string, problems: readonly Problem[], run?:
   };
 }
 
-export function runSummary({ id, state, tally, problems, isLost }: RunOutcome): JobSummary {
+export function summaryOfRun({ id, state, tally, problems, isLost }: RunOutcome): JobSummary {
   const changed = tally.written + tally.renamed + tally.removed;
   const message = changed === 0 ? 'Nothing was changed.' : `${countOf(changed, 'file')} changed.`;
   if (isLost) return { message: `The connection was lost. ${message}`, state: 'failed', run: id };
